@@ -1,0 +1,1 @@
+"""What ESG knows of Java: its syntax, container models, and what calls do to a container."""

@@ -1,0 +1,1 @@
+"""From the bytes of a Java file to the tree, and back. No tree-sitter node leaves here."""

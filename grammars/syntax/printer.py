@@ -1,0 +1,137 @@
+"""Print the tree as Java 7, one statement a line."""
+
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+
+from grammars.syntax import literals
+from grammars.tree import (
+    CACHE_SIZE,
+    Assert,
+    Assign,
+    Call,
+    Cast,
+    Declare,
+    Evaluate,
+    Expression,
+    Field,
+    Group,
+    Literal,
+    Name,
+    New,
+    Opaque,
+    Operation,
+    Placeholder,
+    Statement,
+    Try,
+    Type,
+)
+
+
+class Printer:
+    """Prints nodes and collects the imports that their text needs.
+
+    The class named `subject` and the JDK's types are written by their simple names. Every other
+    type, and one whose simple name the subject has taken, is written in full.
+    """
+
+    def __init__(self, subject: str = "") -> None:
+        self.subject = subject
+        self.imports: set[str] = set()
+
+    def statement(self, node: Statement) -> str:
+        match node:
+            case Evaluate(value):
+                return f"{self.expression(value)};"
+            case Declare(type, name, value):
+                initial = "" if value is None else f" = {self.expression(value)}"
+                return f"{self.type(type)} {name}{initial};"
+            case Assign(place, value):
+                return f"{self.expression(place)} = {self.expression(value)};"
+            case Assert(name, operands):
+                return f"{name}({self._list(operands)});"
+            case Try(body, fails):
+                lines = " ".join([*map(self.statement, body), *["fail();"] * fails])
+                return f"try {{ {lines} }} catch (Exception e) {{ }}"
+            case Opaque():
+                return node.text
+        raise TypeError(f"{node!r} is not a statement")
+
+    def expression(self, node: Expression) -> str:
+        match node:
+            case Name(id):
+                return id
+            case Literal():
+                return literals.write(node)
+            case Call(receiver, name, arguments):
+                owner = "" if receiver is None else f"{self._operand(receiver)}."
+                return f"{owner}{name}({self._list(arguments)})"
+            case Cast(type, value):
+                return f"({self.type(type)}) {self._operand(value)}"
+            case New(type, lengths) if type.dimensions:
+                sized = "".join(f"[{self.expression(length)}]" for length in lengths)
+                rest = "[]" * (type.dimensions - len(lengths))
+                return f"new {self.type(type._replace(dimensions=0))}{sized}{rest}"
+            case New(type, arguments):
+                return f"new {self.type(type)}({self._list(arguments)})"
+            case Field(owner, name):
+                return f"{self._operand(owner)}.{name}"
+            case Operation("[]", (array, index)):
+                return f"{self._operand(array)}[{self.expression(index)}]"
+            case Operation(operator, (operand,)):
+                return operator + self._operand(operand)
+            case Operation(operator, operands):
+                return f" {operator} ".join(map(self._operand, operands))
+            case Group():
+                return self._group(node)
+            case Placeholder(number):
+                return f"new Object(/* {number} */)"
+        raise TypeError(f"{node!r} is not an expression")
+
+    def type(self, node: Type) -> str:
+        return print_type(node, self._shorten)
+
+    def _shorten(self, name: str) -> str:
+        package, _, simple = name.rpartition(".")
+        taken = simple == self.subject.rpartition(".")[2]
+        if name != self.subject and (taken or not name.startswith("java.")):
+            return name
+        if package not in ("", "java.lang"):
+            self.imports.add(name)
+        return simple
+
+    def _group(self, node: Group) -> str:
+        if node.type.dimensions:
+            cells = f" {self._list(node.values)} " if node.values else ""
+            return f"new {self.type(node.type)} {{{cells}}}"
+        if node.keys is None:
+            return self.expression(Call(Type("java.util.Arrays"), "asList", node.values))
+        pairs = tuple(part for pair in zip(node.keys, node.values, strict=True) for part in pair)
+        return self.expression(Call(Type("java.util.Map"), "of", pairs))
+
+    def _operand(self, node: Expression | Type) -> str:
+        if isinstance(node, Type):
+            return self.type(node)
+        text = self.expression(node)
+        return f"({text})" if isinstance(node, (Cast, Operation)) or text[0] == "-" else text
+
+    def _list(self, nodes: Iterable[Expression]) -> str:
+        return ", ".join(map(self.expression, nodes))
+
+
+@lru_cache(CACHE_SIZE)
+def print_statement(statement: Statement, subject: str = "") -> tuple[str, frozenset[str]]:
+    """One statement's line of Java, and the imports that it needs."""
+    printer = Printer(subject)
+    return printer.statement(statement), frozenset(printer.imports)
+
+
+def print_lines(statements: Iterable[Statement], subject: str = "") -> tuple[str, ...]:
+    return tuple([print_statement(statement, subject)[0] for statement in statements])
+
+
+def print_type(type: Type, shorten: Callable[[str], str] = str) -> str:
+    """A type as Java writes it; by default with full names."""
+    arguments = ", ".join(print_type(argument, shorten) for argument in type.arguments)
+    if type.name.startswith("?"):
+        return f"{type.name} {arguments}".strip()
+    return shorten(type.name) + (arguments and f"<{arguments}>") + "[]" * type.dimensions

@@ -1,0 +1,59 @@
+"""Resolve the type names that a file uses to fully qualified ones."""
+
+from typing import NamedTuple
+
+from grammars.tree import BOXES, UNBOXED
+
+_JDK_NAMES = {
+    "java.lang": """CharSequence Class Cloneable Comparable Enum Exception Iterable Math Number
+        Object Runnable String StringBuffer StringBuilder System Thread Throwable""",
+    "java.util": """AbstractList AbstractMap AbstractSet ArrayDeque ArrayList Arrays BitSet
+        Collection Collections Comparator Deque EnumMap EnumSet Enumeration HashMap HashSet
+        Hashtable IdentityHashMap Iterator LinkedHashMap LinkedHashSet LinkedList List
+        ListIterator Map NavigableMap NavigableSet Objects Optional PriorityQueue Properties Queue
+        Random Set SortedMap SortedSet Spliterator Stack TreeMap TreeSet Vector WeakHashMap""",
+    "java.util.concurrent": """ArrayBlockingQueue BlockingDeque BlockingQueue ConcurrentHashMap
+        ConcurrentLinkedDeque ConcurrentLinkedQueue ConcurrentMap ConcurrentSkipListMap
+        ConcurrentSkipListSet CopyOnWriteArrayList CopyOnWriteArraySet LinkedBlockingDeque
+        LinkedBlockingQueue LinkedTransferQueue PriorityBlockingQueue TimeUnit""",
+}
+JDK_PACKAGES = {name: package for package, names in _JDK_NAMES.items() for name in names.split()}
+JDK_PACKAGES |= {box.rpartition(".")[2]: "java.lang" for box in UNBOXED}
+
+_HOLD_NO_USER_CLASS = ("java.", "javax.", "junit.", "org.junit", "org.evosuite", "org.hamcrest")
+
+
+class Scope(NamedTuple):
+    """A file's package and imports.
+
+    One file cannot show which classes a package holds. `known` lists the classes that are known
+    to exist, and they settle what a wildcard import or the file's own package would leave open.
+    """
+
+    package: str = ""
+    imports: tuple[str, ...] = ()
+    wildcards: tuple[str, ...] = ()
+    known: tuple[str, ...] = ()
+
+    def qualify(self, name: str) -> str:
+        """The full name of the type that the file calls `name`."""
+        first, dot, rest = name.partition(".")
+        if name in BOXES or name in ("void", "var") or (dot and first[:1].islower()):
+            return name
+        return self._qualify_simple(first) + dot + rest
+
+    def _qualify_simple(self, name: str) -> str:
+        for imported in self.imports:
+            if imported.rpartition(".")[2] == name:
+                return imported
+        own = f"{self.package}.{name}" if self.package else name
+        for candidate in (own, *(f"{package}.{name}" for package in self.wildcards)):
+            if candidate in self.known:
+                return candidate
+        package = JDK_PACKAGES.get(name)
+        if package == "java.lang" or package in self.wildcards:
+            return f"{package}.{name}"
+        foreign = [w for w in self.wildcards if not w.startswith(_HOLD_NO_USER_CLASS)]
+        if len(foreign) == 1 and not self.package:
+            return f"{foreign[0]}.{name}"
+        return own

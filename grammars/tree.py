@@ -1,0 +1,271 @@
+"""The tree that passes read and write: the statements and expressions of one test.
+
+Nodes are named tuples. They are immutable, compare by value, work in `match`, and hash at C
+speed, which the caches rely on. Change one with `node._replace(field=...)`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
+
+CACHE_SIZE = 1 << 15
+"""Entries in each cache of per-statement work: about the distinct lines of a large suite."""
+
+
+class Type(NamedTuple):
+    """A fully qualified type. A wildcard is named `?`, `? extends` or `? super`."""
+
+    name: str
+    arguments: tuple[Type, ...] = ()
+    dimensions: int = 0
+
+    @property
+    def simple_name(self) -> str:
+        return self.name.rpartition(".")[2]
+
+    @property
+    def is_primitive(self) -> bool:
+        return self.name in BOXES and not self.dimensions
+
+    @property
+    def component(self) -> Type:
+        """The type of this array type's elements."""
+        return Type(self.name, self.arguments, self.dimensions - 1)
+
+
+BOXES = {
+    "boolean": "java.lang.Boolean",
+    "byte": "java.lang.Byte",
+    "short": "java.lang.Short",
+    "char": "java.lang.Character",
+    "int": "java.lang.Integer",
+    "long": "java.lang.Long",
+    "float": "java.lang.Float",
+    "double": "java.lang.Double",
+}
+UNBOXED = {box: primitive for primitive, box in BOXES.items()}
+
+VOID = Type("void")
+INT = Type("int")
+INTEGER = Type("java.lang.Integer")
+OBJECT = Type("java.lang.Object")
+STRING = Type("java.lang.String")
+
+
+class Literal(NamedTuple):
+    """A constant. Two are equal exactly when their boxed Java values are.
+
+    `type` is a primitive's name, `String` or `null`. A `char` holds its code, and a `float` or
+    `double` its text, because Python's `0.0 == -0.0` is not Java's `equals`.
+    """
+
+    value: int | str | None
+    type: str = "int"
+
+
+NULL = Literal(None, "null")
+
+
+class Name(NamedTuple):
+    """A variable."""
+
+    id: str
+
+
+class Cast(NamedTuple):
+    type: Type
+    value: Expression
+
+
+class Call(NamedTuple):
+    """A method call. The receiver is a `Type` for a static call, `None` for an unqualified one."""
+
+    receiver: Expression | Type | None
+    name: str
+    arguments: tuple[Expression, ...] = ()
+
+
+class New(NamedTuple):
+    """A constructor call. For an array type, the arguments are its lengths."""
+
+    type: Type
+    arguments: tuple[Expression, ...] = ()
+
+
+class Field(NamedTuple):
+    owner: Expression | Type
+    name: str
+
+
+class Operation(NamedTuple):
+    """A unary or binary operator. Array access is the operator `[]`."""
+
+    operator: str
+    operands: tuple[Expression, ...]
+
+
+class Group(NamedTuple):
+    """An array, collection or map, written as its values. A map also has `keys`."""
+
+    type: Type
+    values: tuple[Expression, ...]
+    keys: tuple[Expression, ...] | None = None
+
+
+class Placeholder(NamedTuple):
+    """An object whose making is left out. Equal numbers stand for the same object."""
+
+    number: int
+
+
+Expression: TypeAlias = Literal | Name | Cast | Call | New | Field | Operation | Group | Placeholder
+
+
+class Declare(NamedTuple):
+    """`type name = value;`"""
+
+    type: Type
+    name: str
+    value: Expression | None
+
+
+class Assign(NamedTuple):
+    """`place = value;`, where the place is a variable, a field or an array's cell."""
+
+    place: Expression
+    value: Expression
+
+
+class Evaluate(NamedTuple):
+    """`value;`"""
+
+    value: Expression
+
+
+class Assert(NamedTuple):
+    """An assertion, reduced to those of its operands that call a method."""
+
+    name: str
+    operands: tuple[Expression, ...]
+
+
+class Try(NamedTuple):
+    """Statements that may throw. If `fails`, the test expects that they do."""
+
+    body: tuple[Statement, ...]
+    fails: bool
+
+
+class Opaque(NamedTuple):
+    """A statement that the tree does not model, with all that it mentions, calls and declares."""
+
+    construct: str
+    text: str
+    mentions: frozenset[str]
+    calls: frozenset[str]
+    declares: tuple[str, ...] = ()
+
+
+Statement: TypeAlias = Declare | Assign | Evaluate | Assert | Try | Opaque
+Node: TypeAlias = Statement | Expression
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    """The nodes directly under `node`, in the order in which Java evaluates them."""
+    match node:
+        case Name() | Literal() | Placeholder() | Opaque():
+            return ()
+        case Call():
+            if node.receiver is None or isinstance(node.receiver, Type):
+                return node.arguments
+            return (node.receiver, *node.arguments)
+        case Cast() | Evaluate() | Declare():
+            return () if node.value is None else (node.value,)
+        case New():
+            return node.arguments
+        case Field():
+            return () if isinstance(node.owner, Type) else (node.owner,)
+        case Operation() | Assert():
+            return node.operands
+        case Group():
+            return (*(node.keys or ()), *node.values)
+        case Assign():
+            return (node.place, node.value)
+        case Try():
+            return node.body
+    raise TypeError(f"{node!r} is not a node of the tree")
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """`node` and all under it, each after its children: the order in which they finish."""
+    for child in children(node):
+        yield from walk(child)
+    yield node
+
+
+def rewrite(statement: Statement, change: Callable[[Expression], Expression]) -> Statement:
+    """`statement` with `change` applied to each of its expressions, innermost first."""
+    match statement:
+        case Declare(type, name, value) if value is not None:
+            return Declare(type, name, rewrite_expression(value, change))
+        case Evaluate(value):
+            return Evaluate(rewrite_expression(value, change))
+        case Assign(place, value):
+            return Assign(rewrite_expression(place, change), rewrite_expression(value, change))
+        case Assert(name, operands):
+            return Assert(name, tuple(rewrite_expression(o, change) for o in operands))
+        case Try(body, fails):
+            return Try(tuple(rewrite(inner, change) for inner in body), fails)
+    return statement
+
+
+def rewrite_expression(node: Expression, change: Callable[[Expression], Expression]) -> Expression:
+    """`node` with `change` applied to it and to each expression under it, innermost first."""
+
+    def each(nodes: tuple[Expression, ...]) -> tuple[Expression, ...]:
+        return tuple([rewrite_expression(inner, change) for inner in nodes])
+
+    match node:
+        case Name() | Literal():
+            pass
+        case Call(receiver, name, arguments):
+            if receiver is not None and not isinstance(receiver, Type):
+                receiver = rewrite_expression(receiver, change)
+            node = Call(receiver, name, each(arguments))
+        case Cast(type, value):
+            node = Cast(type, rewrite_expression(value, change))
+        case New(type, arguments):
+            node = New(type, each(arguments))
+        case Field(owner, name) if not isinstance(owner, Type):
+            node = Field(rewrite_expression(owner, change), name)
+        case Operation(operator, operands):
+            node = Operation(operator, each(operands))
+        case Group(type, values, keys):
+            node = Group(type, each(values), None if keys is None else each(keys))
+    return change(node)
+
+
+@lru_cache(CACHE_SIZE)
+def variables(node: Node) -> frozenset[str]:
+    """The names of the variables that `node` uses."""
+    if isinstance(node, Name):
+        return frozenset((node.id,))
+    if isinstance(node, Opaque):
+        return node.mentions
+    return frozenset().union(*map(variables, children(node)))
+
+
+def call_of(statement: Statement) -> Call | None:
+    """The call that `statement` consists of, whether or not its result is assigned."""
+    if isinstance(statement, (Evaluate, Declare)) and isinstance(statement.value, Call):
+        return statement.value
+    return None
+
+
+def with_value(statement: Statement, value: Expression) -> Statement:
+    """`statement` with another expression in place of the one that it evaluates."""
+    if isinstance(statement, Declare):
+        return Declare(statement.type, statement.name, value)
+    return Evaluate(value)
