@@ -1,0 +1,1 @@
+"""Container models: their form, their file format, and where they come from."""

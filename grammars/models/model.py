@@ -1,0 +1,215 @@
+"""A container model: all that ESG knows of one class."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from grammars.models.formulas import Formula, truth
+from grammars.semantics import operations
+from grammars.semantics.constants import Types, static_type, widens
+from grammars.semantics.operations import Effect, Role
+from grammars.semantics.values import Contents, Shape, Throws, Unknowable
+from grammars.tree import BOXES, INTEGER, OBJECT, STRING, UNBOXED, Expression, Type
+
+CONSTRUCTOR = "<init>"
+
+
+class Parameter(NamedTuple):
+    name: str
+    type: Type
+    erased: str
+    """The simple name of the erased type, as a signature spells it."""
+    role: Role
+
+
+class Spelling(NamedTuple):
+    """Another call that does the same. An `int` argument is the position of one of the own."""
+
+    text: str
+    signature: str
+    arguments: tuple[int | Formula, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Method:
+    """A method, constructor or factory. Without `does`, only its `effect` is known."""
+
+    name: str
+    parameters: tuple[Parameter, ...]
+    result: Type
+    effect: Effect
+    requires: Formula | None = None
+    when: Formula | None = None
+    does: tuple[Formula, ...] | None = None
+    gives: Formula | None = None
+    same_as: tuple[Spelling, ...] = ()
+    since: int | None = None
+    """The first JDK that has it. It is read in tests, but never written by choice."""
+    owner: str | None = None
+    """For a constructor or factory, the class that declares it."""
+
+    @cached_property
+    def signature(self) -> str:
+        name = (self.owner or "").rpartition(".")[2] if self.name == CONSTRUCTOR else self.name
+        return f"{name}({','.join(parameter.erased for parameter in self.parameters)})"
+
+    @cached_property
+    def leaves_elements(self) -> bool:
+        """Whether the elements are the same after any call."""
+        if self.does is None:
+            return self.effect is Effect.PURE
+        return all(change.effect is Effect.PURE for change in self.does)
+
+    def apply(self, contents: Contents, arguments: Sequence[object]) -> Contents:
+        """The contents after a call. Raises `Throws` or `Unknowable`."""
+        if self.requires and not truth(self.requires.evaluate(contents, arguments)):
+            raise Throws
+        if self.when and not truth(self.when.evaluate(contents, arguments)):
+            return contents
+        if self.does is not None:
+            for change in self.does:
+                contents = change.evaluate(contents, arguments)
+            return contents
+        if self.effect is Effect.PURE:
+            return contents
+        if self.effect is Effect.CHANGES:
+            return operations.scramble(contents)
+        raise Unknowable(UNDESCRIBED)
+
+
+UNDESCRIBED = "the model does not say what it does"
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """What a class's constructors, factories and methods do to its elements."""
+
+    name: str
+    type_parameters: tuple[str, ...]
+    shape: Shape
+    creators: tuple[Method, ...]
+    methods: tuple[Method, ...]
+    supertypes: frozenset[str] = frozenset()
+    assumed: bool = False
+    """Whether the model is a guess from method names."""
+
+    @cached_property
+    def type(self) -> Type:
+        """The class as a scenario declares it."""
+        return Type(self.name, (INTEGER,) * len(self.type_parameters))
+
+    @cached_property
+    def empty(self) -> Contents:
+        return Contents(self.shape, (), () if self.shape.kind.endswith("map") else None)
+
+    @cached_property
+    def by_signature(self) -> dict[str, Method]:
+        return {method.signature: method for method in self.methods}
+
+    @cached_property
+    def plain_creator(self) -> Method | None:
+        """The way to make an empty container without arguments, if there is one."""
+        plain = (m for m in self.creators if not m.parameters and m.effect is Effect.PURE)
+        return next(plain, None)
+
+    @cached_property
+    def _overloads(self) -> dict[tuple[str | None, str, int], list[Method]]:
+        overloads: dict[tuple[str | None, str, int], list[Method]] = {}
+        for m in (*self.creators, *self.methods):
+            overloads.setdefault((m.owner, m.name, len(m.parameters)), []).append(m)
+        return overloads
+
+    def overloads(self, name: str, arity: int, owner: str | None = None) -> Sequence[Method]:
+        return self._overloads.get((owner, name, arity), ())
+
+    def resolve(
+        self, name: str, arguments: Sequence[Expression], types: Types, owner: str | None = None
+    ) -> Method | None:
+        """The overload that the compiler would choose; `None` if none, or if that is not sure."""
+        overloads = self._overloads.get((owner, name, len(arguments)), ())
+        if len(overloads) < 2:
+            return overloads[0] if overloads else None
+        given = [static_type(argument, types) for argument in arguments]
+        scores = [
+            [self._fit(type, p.type) for type, p in zip(given, method.parameters, strict=True)]
+            for method in overloads
+        ]
+        # Java first tries every overload without boxing, and then takes the most specific.
+        ranks = [(min(fits) > _BOXED, sum(fits)) if min(fits) else (False, 0) for fits in scores]
+        best = max(ranks)
+        return overloads[ranks.index(best)] if best[1] and ranks.count(best) == 1 else None
+
+    def concrete(self, type: Type) -> Type:
+        """`type` with `Integer` for each type parameter."""
+        if type.name in self.type_parameters:
+            return Type(INTEGER.name, (), type.dimensions)
+        return Type(type.name, tuple(map(self.concrete, type.arguments)), type.dimensions)
+
+    def stored(self, type: Type) -> Type:
+        """The type of the values that a scenario passes where `type` is wanted."""
+        if is_group(type) and not type.dimensions:
+            cells = cell_types(type)[0 if is_map(type) else 1 :]
+            return Type(type.name, tuple(map(self.stored, cells)))
+        if self.takes_anything(type._replace(dimensions=0)):
+            return Type(INTEGER.name, (), type.dimensions)
+        return self.concrete(type)
+
+    def is_generic(self, type: Type) -> bool:
+        """Whether `type` mentions a type parameter."""
+        return self.concrete(type) != type
+
+    def takes_anything(self, type: Type) -> bool:
+        """Whether `type` is `Object` or a type parameter, so that scenarios pass it integers."""
+        return not type.dimensions and (type == OBJECT or type.name in self.type_parameters)
+
+    def _fit(self, given: Type | None, wanted: Type) -> int:
+        """How well an argument's type suits a parameter's; 0 if not at all."""
+        if given is None:
+            return _ANY
+        if given.is_primitive and wanted.is_primitive:
+            distance = sum(widens(given.name, p) and widens(p, wanted.name) for p in BOXES)
+            return _EXACT + 1 - distance if distance else 0
+        if wanted.is_primitive:
+            return _BOXED if not given.dimensions and UNBOXED.get(given.name) == wanted.name else 0
+        if given.is_primitive:
+            fits = self.takes_anything(wanted) or wanted == Type(BOXES[given.name])
+            return _BOXED if fits else 0
+        if (given.name, given.dimensions) == (wanted.name, wanted.dimensions):
+            return _EXACT
+        if self.takes_anything(wanted):
+            return _ANY
+        if given.name == "null" or (given.dimensions and wanted.dimensions):
+            return _RELATED
+        if not is_group(wanted) or wanted.dimensions or given.dimensions:
+            return 0
+        if given.name in UNBOXED or given in (OBJECT, STRING) or is_map(given) != is_map(wanted):
+            return 0
+        return _RELATED if wanted.simple_name in ("Collection", "Iterable", "Map") else _ANY
+
+
+_BOXED, _ANY, _RELATED, _EXACT = 1, 2, 3, 10
+_GROUPS = {"java.lang.Iterable"} | {
+    f"java.util.{name}"
+    for name in """Collection List ArrayList LinkedList Queue Deque Set SortedSet NavigableSet
+        HashSet TreeSet Map SortedMap NavigableMap HashMap TreeMap""".split()  # noqa: SIM905
+}
+
+
+def is_group(type: Type) -> bool:
+    """Whether `type` is an array, or one of the JDK's collection or map types."""
+    return bool(type.dimensions) or type.name in _GROUPS
+
+
+def is_map(type: Type) -> bool:
+    return type.name.endswith(("Map", "Hashtable"))
+
+
+def cell_types(group: Type) -> tuple[Type, Type]:
+    """The types of the keys and of the values in an array, collection or map type."""
+    if group.dimensions:
+        return group.component, group.component
+    bounds = [(*a.arguments, OBJECT)[0] if a.name[0] == "?" else a for a in group.arguments]
+    return (bounds[0], bounds[-1]) if bounds else (OBJECT, OBJECT)

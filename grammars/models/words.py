@@ -1,0 +1,45 @@
+"""What the words of a method's name suggest about it."""
+
+import re
+from functools import lru_cache
+
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[^A-Z_$\d]+|\d+")
+
+
+def _set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+ADDS = _set("add append enqueue insert offer prepend push put queue")
+TAKES = _set("dequeue extract poll pop take")
+REMOVES = _set("delete discard drop erase evict remove retain")
+CLEARS = _set("clear reset")
+READS = _set("at back bottom element first front get head last max min peek tail top")
+ASKS = READS | _set(
+    """as can capacity ceiling clone compare contains copy count descending elements empty entry
+    equals find floor frequency has hash higher index is iterator key keys length list lower
+    parallel remaining search size spliterator stream sub to values"""
+)
+_OTHER_VERBS = _set("and create set swap sort then update")
+_ALSO_HARMLESS = _set("deep format next previous print println synchronized unmodifiable value")
+
+
+@lru_cache(4096)
+def words(name: str) -> tuple[str, ...]:
+    """The camel-case words of `name`, in lower case: `isEmpty` is `is`, `empty`."""
+    return tuple(word.lower() for word in _WORD.findall(name)) or ("",)
+
+
+def is_query(name: str) -> bool:
+    """Whether a container's method of this name only looks at it."""
+    first, *rest = words(name)
+    verbs = ADDS | TAKES | REMOVES | CLEARS | _OTHER_VERBS
+    return first in ASKS and (first in ("is", "has", "can", "to") or verbs.isdisjoint(rest))
+
+
+@lru_cache(4096)
+def is_harmless(name: str) -> bool:
+    """Whether a method of a view, an iterator or the JDK leaves every container as it is."""
+    if name in ("copy", "copyInto"):
+        return False
+    return is_query(name) or words(name)[0] in _ALSO_HARMLESS or name.endswith("Value")

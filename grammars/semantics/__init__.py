@@ -1,0 +1,1 @@
+"""What statements do: constants, container contents, and the symbolic interpreter."""

@@ -1,0 +1,96 @@
+"""The values that the interpreter computes with, and the two ways in which a call can fail."""
+
+from __future__ import annotations
+
+from enum import Enum
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+from grammars.tree import Expression, Literal, Type
+
+if TYPE_CHECKING:
+    from grammars.models.model import Model
+
+
+class Throws(Exception):
+    """The call would throw."""
+
+
+class Unknowable(Exception):
+    """What the call does cannot be known. The argument says why."""
+
+
+class Equals(Enum):
+    """What a `Thing` may be equal to."""
+
+    ITSELF = "itself"
+    OTHER_THINGS = "other things"
+    ANYTHING = "anything"
+
+
+class Shape(NamedTuple):
+    """How a container treats its elements."""
+
+    kind: str = "sequence"
+    order: str = "insertion"
+    allows_null: bool = True
+    capacity: int | None = None
+
+
+class Contents(NamedTuple):
+    """A container's elements at one moment. In a map, `keys` runs parallel to `values`."""
+
+    shape: Shape
+    values: tuple[Value, ...] = ()
+    keys: tuple[Value, ...] | None = None
+
+    @property
+    def members(self) -> tuple[Value, ...]:
+        """What a lookup searches: a map's keys, or else the values."""
+        return self.values if self.keys is None else self.keys
+
+
+class Thing:
+    """An object that a test works with. With no arguments, a value of which nothing is known."""
+
+    __slots__ = ("contents", "equals", "holds", "lost", "model", "owner", "source", "type")
+
+    def __init__(
+        self,
+        type: Type | None = None,
+        equals: Equals = Equals.ANYTHING,
+        contents: Contents | None = None,
+        owner: Thing | None = None,
+    ) -> None:
+        self.type = type
+        self.equals = equals
+        self.contents = contents
+        """The elements of an array or container, as long as they are known."""
+        self.lost = "its contents are not known"
+        """Why `contents` is `None`."""
+        self.owner = owner
+        """The object that this one is a view of, so that a change here may be a change there."""
+        self.holds: list[Thing] = []
+        """Other objects that can be reached from this one."""
+        self.model: Model | None = None
+        self.source: Expression | None = None
+        """An expression without variables that makes such an object."""
+
+    def lose(self, why: str) -> None:
+        if self.contents is not None:
+            self.contents, self.lost = None, why
+
+
+Value: TypeAlias = int | Literal | Thing
+"""A Python `int` stands for both `int` and `Integer`; any other constant is its `Literal`."""
+
+
+def value_of(constant: Literal) -> Value:
+    return (
+        constant.value if isinstance(constant.value, int) and constant.type == "int" else constant
+    )
+
+
+def constant_of(value: object) -> Literal | None:
+    if isinstance(value, int):
+        return Literal(value)
+    return value if isinstance(value, Literal) else None
