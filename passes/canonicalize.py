@@ -1,0 +1,150 @@
+"""The `canonicalize` pass."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+
+from grammars.models.carriers import helpers_for
+from grammars.models.model import Method, Model, cell_types
+from grammars.semantics.constants import static_type
+from grammars.tree import (
+    OBJECT,
+    VOID,
+    Call,
+    Cast,
+    Declare,
+    Evaluate,
+    Expression,
+    Group,
+    Literal,
+    Name,
+    New,
+    Opaque,
+    Statement,
+    Type,
+    rewrite,
+    variables,
+)
+from passes.core.candidate import Candidate, Unfit
+from passes.core.contract import Pass
+from passes.core.filling import Entry, fill, filler
+
+
+@dataclass(frozen=True)
+class Canonicalize(Pass):
+    """Assign every result, build every collection argument in a helper, and name all alike."""
+
+    name = "canonicalize"
+
+    def apply(self, candidate: Candidate) -> Candidate:
+        return candidate.with_statements(_renamed(list(_Flattener(candidate).statements())))
+
+
+class _Flattener:
+    """Leaves one call a statement, with its result assigned and only plain arguments."""
+
+    def __init__(self, candidate: Candidate) -> None:
+        self.candidate = candidate
+        self.names = (f"#{number}" for number in count())
+
+    def statements(self) -> Iterator[Statement]:
+        for statement in self.candidate.statements:
+            node = statement.value if isinstance(statement, (Declare, Evaluate)) else None
+            if isinstance(node, (Call, New)) and (method := self.candidate.method_of(node)):
+                yield from self._call(self.candidate.model, method, statement, node)
+            else:
+                yield statement
+
+    def _call(
+        self, model: Model, method: Method, statement: Statement, node: Call | New
+    ) -> list[Statement]:
+        before: list[Statement] = []
+        arguments = [
+            self._plain(argument, model.stored(parameter.type), before)
+            for argument, parameter in zip(node.arguments, method.parameters, strict=True)
+        ]
+        node = node._replace(arguments=tuple(arguments))
+        if isinstance(statement, Declare):
+            return [*before, statement._replace(value=node)]
+        if method.result == VOID or method.owner:
+            return [*before, Evaluate(node)]
+        # A second variable of the class's own type would look like a second container.
+        type = OBJECT if method.result.name == model.name else model.concrete(method.result)
+        return [*before, Declare(type, next(self.names), node)]
+
+    def _plain(self, argument: Expression, type: Type, before: list[Statement]) -> Expression:
+        """`argument`, or a variable for it that `before` now declares."""
+        if variables(argument) or _is_plain(argument):
+            return argument
+        name = Name(next(self.names))
+        if not isinstance(argument, Group):
+            value = argument.value if isinstance(argument, Cast) else argument
+            own = static_type(value, {}) if isinstance(argument, Literal) else None
+            before.append(Declare(own or type, name.id, value))
+        elif argument.type.dimensions:
+            cells = tuple([self._cell(v, type.component, before) for v in argument.values])
+            before.append(Declare(type, name.id, Group(type, cells)))
+        else:
+            before += self._helper(name, argument, type)
+        return name
+
+    def _cell(self, value: Expression, type: Type, before: list[Statement]) -> Expression:
+        if isinstance(value, Literal) and value.type in ("byte", "short") and type.is_primitive:
+            return Literal(value.value)
+        return self._plain(value, type, before)
+
+    def _helper(self, name: Name, group: Group, wanted: Type) -> list[Statement]:
+        target = self.candidate.target
+        for helper in helpers_for(wanted, target.model):
+            using = filler(helper, target.method.name)
+            if using and using.gain == 1 and using.method.name != target.method.name:
+                break
+        else:
+            raise Unfit(f"no helper can build its {wanted.simple_name} argument")
+        type = Type(helper.name, cell_types(wanted)[-len(helper.type_parameters) :])
+        keys = group.keys or [None] * len(group.values)
+        statements: list[Statement] = [Declare(type, name.id, New(type))]
+        result = using.method.result
+        result = type.arguments[-1] if result.name in helper.type_parameters else result
+        for added in fill(helper, using, name, list(map(Entry, group.values, keys))):
+            assert isinstance(added, Evaluate)
+            is_void = result == VOID
+            statements.append(added if is_void else Declare(result, next(self.names), added.value))
+        return statements
+
+
+def _is_plain(argument: Expression) -> bool:
+    """Whether `argument` is a literal that needs no cast, except `(Integer)` for an overload."""
+    if isinstance(argument, Cast) and argument.type.name == "java.lang.Integer":
+        argument = argument.value
+    return isinstance(argument, Literal) and argument.type not in ("byte", "short")
+
+
+def _renamed(statements: list[Statement]) -> Iterator[Statement]:
+    fixed = {name for s in statements if isinstance(s, Opaque) for name in s.mentions}
+    names: dict[Expression, Expression] = {}
+    used: Counter[str] = Counter()
+    for statement in statements:
+        statement = rewrite(statement, lambda n: names.get(n, n) if isinstance(n, Name) else n)
+        if isinstance(statement, Declare) and statement.name not in fixed:
+            prefix = _prefix(statement)
+            name = f"{prefix}{used[prefix]}"
+            used[prefix] += 1
+            names[Name(statement.name)] = Name(name)
+            statement = statement._replace(name=name)
+        yield statement
+
+
+def _prefix(declaration: Declare) -> str:
+    type, value = declaration.type, declaration.value
+    if isinstance(value, Call) and not isinstance(value.receiver, Type):
+        return type.name[0] if type.is_primitive else "obj"
+    if type.dimensions:
+        return "array"
+    simple = type.simple_name
+    capitals = next(
+        (at for at, letter in enumerate(simple) if not letter.isupper()), len(simple) + 1
+    )
+    split = max(1, capitals - 1)  # LRUCache gives lruCache.
+    return simple[:split].lower() + simple[split:]

@@ -1,0 +1,27 @@
+"""The `categorize` pass."""
+
+from dataclasses import dataclass
+
+from passes.core.candidate import Candidate
+from passes.core.contract import Pass, Rejection
+
+NO_TARGET_CALL = Rejection("no target call")
+
+
+@dataclass(frozen=True)
+class Categorize(Pass):
+    """Let through the tests that call the target where it does not throw."""
+
+    name = "categorize"
+
+    def apply(self, candidate: Candidate) -> Candidate | Rejection:
+        target, trace = candidate.target, candidate.trace
+        calls = [step for step in trace.steps if target.is_called_in(step)]
+        if not all(step.guarded for step in calls):
+            return candidate
+        if calls:
+            return Rejection("the target is called only where it throws")
+        for touch in trace.touches:
+            if touch.thing.model is target.model and target.method.name in touch.calls:
+                return Rejection(f"the target is called only in {touch.cause}, which is opaque")
+        return NO_TARGET_CALL

@@ -1,0 +1,1 @@
+"""What passes are made of: the contract, the candidate, and the edits that several share."""

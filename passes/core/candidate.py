@@ -1,0 +1,136 @@
+"""What flows through the pipeline: a test on its way to becoming a scenario."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from grammars.models.catalog import Catalog
+from grammars.models.model import CONSTRUCTOR, Method, Model
+from grammars.models.signature import MethodName
+from grammars.semantics.constants import Types
+from grammars.semantics.interpreter import interpret
+from grammars.semantics.trace import Step, Trace
+from grammars.semantics.values import Contents
+from grammars.syntax.printer import print_lines
+from grammars.tree import Call, Declare, Expression, Name, New, Statement, Type, call_of
+
+
+class Unfit(Exception):
+    """A pass cannot go on with a candidate. The engine rejects it, with the argument as reason."""
+
+
+NOT_CUT = "it does not end in the target call; run truncate first"
+
+
+@dataclass(frozen=True, eq=False)
+class Target:
+    """The method that scenarios end in."""
+
+    method: MethodName
+    model: Model
+    catalog: Catalog
+
+    def is_called_in(self, step: Step) -> bool:
+        call = step.node
+        if step.creates or step.thing.model is not self.model or not isinstance(call, Call):
+            return False
+        if step.method is None:
+            return self.method.fits(call.name, len(call.arguments))
+        return self.method.names(step.method, self.model)
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """Statements that may become a scenario.
+
+    It does not know which test it came from, so equal candidates have equal fates, and the engine
+    works out each fate once.
+    """
+
+    statements: tuple[Statement, ...]
+    target: Target
+    reduction: str = ""
+    """`merge` or `slice`, once that pass has left one receiver with constant arguments."""
+    padded: bool = False
+
+    def with_statements(self, statements: Iterable[Statement]) -> Candidate:
+        """This candidate with other statements."""
+        changed = tuple(statements)
+        if changed == self.statements:
+            return self
+        return Candidate(changed, self.target, self.reduction, self.padded)
+
+    def traced(self, trace: Trace) -> Candidate:
+        """This candidate, spared from working out a trace that the caller has."""
+        self.__dict__["trace"] = trace
+        return self
+
+    @property
+    def model(self) -> Model:
+        return self.target.model
+
+    @property
+    def lines(self) -> tuple[str, ...]:
+        """The statements as Java."""
+        return print_lines(self.statements, self.model.name)
+
+    @property
+    def ends_in_target(self) -> bool:
+        call = call_of(self.statements[-1]) if self.statements else None
+        return call is not None and call.name == self.target.method.name
+
+    @property
+    def call(self) -> Call:
+        """The target call, which `truncate` has made the last statement."""
+        call = call_of(self.statements[-1]) if self.ends_in_target else None
+        if call is None:
+            raise Unfit(NOT_CUT)
+        return call
+
+    @cached_property
+    def receiver(self) -> Name:
+        """The variable that the target is called on."""
+        receiver = self.call.receiver
+        if not isinstance(receiver, Name):
+            raise Unfit("the receiver is not a variable; run merge or slice first")
+        return receiver
+
+    @cached_property
+    def types(self) -> Types:
+        return {Name(s.name): s.type for s in self.statements if isinstance(s, Declare)}
+
+    def method_of(self, node: Expression | None) -> Method | None:
+        """The model's method, constructor or factory that `node` calls, if it calls one."""
+        model = self.target.model
+        if isinstance(node, Call):
+            owner = node.receiver
+            if isinstance(owner, Type):
+                return model.resolve(node.name, node.arguments, self.types, owner.name)
+            if owner is not None and self.types.get(owner, _NO_TYPE).name in model.supertypes:
+                return model.resolve(node.name, node.arguments, self.types)
+        elif isinstance(node, New) and not node.type.dimensions:
+            return model.resolve(CONSTRUCTOR, node.arguments, self.types, node.type.name)
+        return None
+
+    @cached_property
+    def trace(self) -> Trace:
+        """The record of a symbolic run of the statements."""
+        return interpret(self.statements, self.target.catalog)
+
+    @property
+    def last_step(self) -> Step:
+        """The target call in the trace."""
+        steps = self.trace.steps
+        if not steps or steps[-1].node != self.call or not self.target.is_called_in(steps[-1]):
+            raise Unfit(NOT_CUT)
+        return steps[-1]
+
+    @property
+    def contents(self) -> Contents | None:
+        """What the receiver holds just before the target call; `None` if that is not known."""
+        return self.last_step.before
+
+
+_NO_TYPE = Type("")

@@ -1,0 +1,217 @@
+"""Put given or fresh values into a receiver, with whichever methods its model offers."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import count
+from typing import NamedTuple
+
+from grammars.models.model import Method, Model, cell_types
+from grammars.semantics.constants import convert, fold
+from grammars.semantics.operations import Effect, Role
+from grammars.semantics.values import Contents, Equals, Thing, Throws, Unknowable, Value
+from grammars.tree import (
+    CACHE_SIZE,
+    INTEGER,
+    STRING,
+    UNBOXED,
+    Call,
+    Declare,
+    Evaluate,
+    Expression,
+    Group,
+    Literal,
+    Name,
+    New,
+    Statement,
+    Type,
+    walk,
+)
+from passes.core.candidate import Candidate, Unfit
+from passes.core.spelling import Speller, call_to
+
+FIRST_FRESH = 11
+"""Above the usual sizes, so that a fresh value cannot be mistaken for an index or a count."""
+
+
+class Entry(NamedTuple):
+    """One element to store. Only a map's has a key."""
+
+    value: Expression
+    key: Expression | None = None
+
+
+class Fresh:
+    """A source of constants that differ from each other and from all in some statements."""
+
+    def __init__(self, statements: Iterable[Statement]) -> None:
+        self._taken = frozenset[Literal]().union(*map(_constants, statements))
+        self._numbers = count(FIRST_FRESH)
+
+    def of(self, type: Type = INTEGER) -> Literal:
+        while (constant := _numbered(next(self._numbers), type)) in self._taken:
+            pass
+        return constant
+
+
+def _numbered(number: int, type: Type) -> Literal:
+    if type == STRING or type.name == "java.lang.CharSequence":
+        return Literal(f"s{number}", "String")
+    primitive = type.name if type.is_primitive else UNBOXED.get(type.name, "")
+    if type.simple_name in ("Object", "Number", "Comparable", "Serializable"):
+        primitive = "int"
+    if primitive == "char":
+        number += ord("a") - FIRST_FRESH
+    constant = convert(Literal(number), primitive) if primitive else None
+    if constant is None or (primitive == "byte" and number > 127):
+        raise Unfit(f"there is no way to make fresh values of type {type.simple_name}")
+    return constant
+
+
+@lru_cache(CACHE_SIZE)
+def _constants(statement: Statement) -> frozenset[Literal]:
+    expressions = (node for node in walk(statement) if isinstance(node, Expression))
+    return frozenset(filter(None, map(fold, expressions)))
+
+
+class Filler(NamedTuple):
+    """A method that adds `gain` given elements in one call; 0 if it takes them as a collection."""
+
+    method: Method
+    gain: int
+
+    def types(self, model: Model) -> tuple[Type, Type]:
+        """The types of the keys and of the values that it stores."""
+        stored = [model.stored(p.type) for p in self.method.parameters if p.role is not Role.NUMBER]
+        return (stored[0], stored[-1]) if self.gain else cell_types(stored[0])
+
+
+@lru_cache(256)
+def filler(model: Model, avoiding: str) -> Filler | None:
+    """The plainest way to add elements, by a name other than `avoiding` if there is any."""
+    ranked = []
+    for method in model.methods:
+        if method.effect is Effect.GROWS and not method.since and (tried := _try(model, method)):
+            gain, appends = tried
+            plainness = (gain != 1, gain > 1, not appends, len(method.parameters))
+            ranked.append(((method.name == avoiding, *plainness), Filler(method, gain)))
+    return min(ranked, key=lambda pair: pair[0])[1] if ranked else None
+
+
+def _try(model: Model, method: Method) -> tuple[int, bool] | None:
+    """Call `method` twice on an empty container, to see how many it adds, and if at the end."""
+    roles = [parameter.role for parameter in method.parameters]
+    contents, numbers, given = model.empty, count(1), []
+    for _ in range(2):
+        arguments: list[Value | Contents] = []
+        for role in roles:
+            if role is Role.NUMBER and roles == [Role.NUMBER, Role.ELEMENT]:
+                arguments.append(0)
+            elif role in (Role.KEY, Role.ELEMENT) or roles == [Role.GROUP]:
+                number = next(numbers)
+                keys = None if contents.keys is None else (number,)
+                group = Contents(contents.shape, (number,), keys)
+                arguments.append(group if role is Role.GROUP else number)
+                given += [number] * (role is not Role.KEY)
+            else:
+                return None
+        try:
+            contents = method.apply(contents, arguments)
+        except (Throws, Unknowable):
+            return None
+    if not given or len(contents.values) != len(given) or set(contents.values) != set(given):
+        return None
+    return (0 if roles == [Role.GROUP] else len(given) // 2), contents.values == tuple(given)
+
+
+def fill(model: Model, using: Filler, receiver: Name, entries: Sequence[Entry]) -> list[Statement]:
+    """Calls that add `entries`, whose number is a multiple of the filler's gain."""
+    method = using.method
+    if not using.gain:
+        keys = tuple(entry.key for entry in entries if entry.key is not None)
+        type, values = model.stored(method.parameters[0].type), tuple(e.value for e in entries)
+        group = Group(type, values, None if model.empty.keys is None else keys)
+        return [Evaluate(call_to(model, method, receiver, [group], {}))] if entries else []
+    calls: list[Statement] = []
+    for start in range(0, len(entries), using.gain):
+        chunk = entries[start : start + using.gain]
+        supply: dict[Role, Iterator[Expression]] = {
+            Role.ELEMENT: (entry.value for entry in chunk),
+            Role.KEY: (entry.key for entry in chunk if entry.key is not None),
+            Role.NUMBER: iter([Literal(start)]),
+        }
+        arguments = [next(supply[parameter.role]) for parameter in method.parameters]
+        calls.append(Evaluate(call_to(model, method, receiver, arguments, {})))
+    return calls
+
+
+def fresh_entries(model: Model, using: Filler, fresh: Fresh, number: int) -> list[Entry]:
+    key_type, value_type = using.types(model)
+    keys = [None if model.empty.keys is None else fresh.of(key_type) for _ in range(number)]
+    return [Entry(fresh.of(value_type), key) for key in keys]
+
+
+def entries_of(contents: Contents, speller: Speller) -> list[Entry]:
+    keys = contents.keys or [None] * len(contents.values)
+    return [
+        Entry(speller.value(value), None if key is None else speller.value(key))
+        for value, key in zip(contents.values, keys, strict=True)
+    ]
+
+
+def is_known(value: Value) -> bool:
+    return not isinstance(value, Thing) or value.equals is not Equals.ANYTHING or bool(value.source)
+
+
+def rebuild(candidate: Candidate, entries: Sequence[Entry], resume: int) -> Candidate:
+    """`candidate` with all before the statement `resume` replaced by adding `entries` directly."""
+    model, receiver = candidate.model, candidate.receiver
+    using = filler(model, candidate.target.method.name)
+    if using is None:
+        raise Unfit(NO_FILLER)
+    if missing := using.gain and -len(entries) % using.gain:
+        if candidate.reduction != "merge":
+            raise Unfit(f"{using.method.signature} cannot build the same contents")
+        fresh = Fresh([*candidate.statements, *(Evaluate(entry.value) for entry in entries)])
+        entries = [*entries, *fresh_entries(model, using, fresh, missing)]
+    creation = candidate.trace.steps[0]
+    made: Expression = creation.node
+    if creation.after is None or creation.after.values:
+        if model.plain_creator is None:
+            raise Unfit("the model has no way to make an empty container")
+        made = call_to(model, model.plain_creator, None, (), {})
+    declaration = Declare(candidate.types[receiver], receiver.id, made)
+    calls = fill(model, using, receiver, entries)
+    return candidate.with_statements([declaration, *calls, *candidate.statements[resume:]])
+
+
+NO_FILLER = "the model has no method that adds a given element"
+
+
+def building_ends(candidate: Candidate) -> int:
+    """Where the building ends and the target call starts, with its arguments' declarations."""
+    end = len(candidate.statements) - 1
+    while end > 0 and _is_constant(candidate.statements[end - 1]):
+        end -= 1
+    return end
+
+
+def _is_constant(statement: Statement) -> bool:
+    return isinstance(statement, Declare) and bool(statement.value and fold(statement.value))
+
+
+def with_room(candidate: Candidate, elements: int) -> Candidate:
+    """`candidate`, where a bounded receiver is made with a capacity of at least `elements`."""
+    match candidate.statements[0]:
+        case Declare(value=Call() | New() as made) as first if method := candidate.method_of(made):
+            arguments = tuple(
+                Literal(elements) if p.role is Role.CAPACITY and _is_below(a, elements) else a
+                for a, p in zip(made.arguments, method.parameters, strict=True)
+            )
+            roomy = first._replace(value=made._replace(arguments=arguments))
+            return candidate.with_statements([roomy, *candidate.statements[1:]])
+    return candidate
+
+
+def _is_below(expression: Expression, number: int) -> bool:
+    constant = fold(expression)
+    return constant is not None and isinstance(constant.value, int) and constant.value < number

@@ -1,0 +1,81 @@
+"""Write steps of a trace again as calls on one receiver: the work that merge and slice share."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from grammars.models.model import Method, Model
+from grammars.semantics.constants import fold
+from grammars.semantics.operations import Role
+from grammars.semantics.trace import Step
+from grammars.semantics.values import Contents
+from grammars.tree import CACHE_SIZE, NULL, Call, Declare, Evaluate, Expression, Statement
+from passes.core.candidate import Candidate, Unfit
+from passes.core.filling import NO_FILLER, entries_of, fill, filler
+from passes.core.spelling import RECEIVER, Speller, call_to
+
+
+def replay(candidate: Candidate, steps: Sequence[Step], reduction: str) -> Candidate:
+    """A candidate that makes one receiver and takes `steps` on it.
+
+    Variables give way to the values that they had in the test, so the calls depend on nothing that
+    is left out: not on an alias, another object or an earlier result.
+    """
+    model, speller = candidate.model, Speller()
+    thing = candidate.last_step.thing
+    origin = next((step for step in steps if step.creates and step.thing is thing), None)
+    kept = origin if origin and (_is_plain(origin) or not model.plain_creator) else None
+    if kept:
+        made = _again(model, kept, speller)
+    elif model.plain_creator:
+        made = call_to(model, model.plain_creator, None, (), {})
+    else:
+        raise Unfit("the test does not show how the receiver is made")
+    statements: list[Statement] = [Declare(model.type, RECEIVER.id, made)]
+    for step in steps:
+        if not step.creates:
+            closed = _closed(model, step.method, step.node.arguments)
+            statements.append(closed or Evaluate(_again(model, step, speller)))
+        elif step is not kept and step.after and step.after.values:
+            statements += _initial_contents(model, step.after, speller)
+    return Candidate(tuple(statements), candidate.target, reduction)
+
+
+def _is_plain(creation: Step) -> bool:
+    """Whether a constructor or factory is known, and takes nothing but numbers and elements."""
+    if creation.method is None or creation.problem:
+        return False
+    pairs = zip(creation.method.parameters, creation.arguments, strict=True)
+    return not any(p.role is Role.GROUP or (p.role is Role.OTHER and a == NULL) for p, a in pairs)
+
+
+def _initial_contents(model: Model, contents: Contents, speller: Speller) -> Iterable[Statement]:
+    using = filler(model, "")
+    if using is None or using.gain > 1:
+        raise Unfit(NO_FILLER)
+    return fill(model, using, RECEIVER, entries_of(contents, speller))
+
+
+@lru_cache(CACHE_SIZE)
+def _closed(
+    model: Model, method: Method | None, arguments: tuple[Expression, ...]
+) -> Statement | None:
+    """The statement for a call whose arguments are all constants already, as most are."""
+    if method is None or not all(map(fold, arguments)):
+        return None
+    return Evaluate(call_to(model, method, RECEIVER, arguments, {}))
+
+
+def _again(model: Model, step: Step, speller: Speller) -> Expression:
+    node, method = step.node, step.method
+    if method is None:
+        values = tuple(map(speller.value, step.values))
+        if isinstance(node, Call) and not step.creates:
+            return Call(RECEIVER, node.name, values)
+        return node._replace(arguments=values)
+    arguments = [
+        written if fold(written) else speller.argument(value, model.concrete(parameter.type))
+        for written, value, parameter in zip(
+            node.arguments, step.arguments, method.parameters, strict=True
+        )
+    ]
+    return call_to(model, method, RECEIVER, arguments, {})

@@ -1,0 +1,73 @@
+"""Write values and calls as expressions."""
+
+from collections.abc import Iterable
+
+from grammars.models.model import CONSTRUCTOR, Method, Model
+from grammars.semantics.constants import Types
+from grammars.semantics.values import Contents, Thing, Value
+from grammars.tree import (
+    INT,
+    Call,
+    Cast,
+    Expression,
+    Group,
+    Literal,
+    Name,
+    New,
+    Placeholder,
+    Type,
+)
+
+RECEIVER = Name("receiver")
+"""The name that `merge` and `slice` give the one object, until `canonicalize` names it."""
+
+
+class Speller:
+    """Writes values as expressions without variables, numbering the objects that it cannot make."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[Thing, int] = {}
+
+    def value(self, value: Value) -> Expression:
+        if isinstance(value, Thing):
+            return value.source or Placeholder(self._numbers.setdefault(value, len(self._numbers)))
+        return value if isinstance(value, Literal) else Literal(value)
+
+    def argument(self, value: Value | Contents, type: Type) -> Expression:
+        if not isinstance(value, Contents):
+            return self.value(value)
+        keys = None if value.keys is None else tuple(map(self.value, value.keys))
+        return Group(type, tuple(map(self.value, value.values)), keys)
+
+
+def call_to(
+    model: Model,
+    method: Method,
+    receiver: Expression | None,
+    arguments: Iterable[Expression],
+    types: Types,
+) -> Call | New:
+    """A call of exactly `method`: its arguments are cast if they would select another overload."""
+    plain = tuple(arguments)
+    if model.resolve(method.name, plain, types, method.owner) is not method:
+        plain = tuple(
+            _pinned(model, argument, parameter.type)
+            for argument, parameter in zip(plain, method.parameters, strict=True)
+        )
+    if method.name == CONSTRUCTOR:
+        return New(model.type, plain)
+    return Call(Type(method.owner) if method.owner else receiver, method.name, plain)
+
+
+def _pinned(model: Model, argument: Expression, wanted: Type) -> Expression:
+    is_int = isinstance(argument, Literal) and argument.type == "int"
+    if isinstance(argument, (Group, Cast)) or (is_int and wanted == INT):
+        return argument
+    return Cast(model.stored(wanted) if is_int else model.concrete(wanted), argument)
+
+
+def uncast(expression: Expression) -> Expression:
+    """`expression` without the casts to reference types around it."""
+    while isinstance(expression, Cast) and not expression.type.is_primitive:
+        expression = expression.value
+    return expression

@@ -1,0 +1,38 @@
+"""The `count` pass."""
+
+from dataclasses import dataclass
+
+from passes.core.candidate import Candidate
+from passes.core.contract import Pass, Rejection, option
+from passes.core.obstacles import obstacle
+
+
+@dataclass(frozen=True)
+class Count(Pass):
+    """Reject what is outside the bounds, would throw, or cannot be known."""
+
+    name = "count"
+
+    min: int = option(5, "the fewest elements before the target call")
+    max: int = option(8, "the most elements before the target call")
+
+    def __post_init__(self) -> None:
+        check_bounds(self.min, self.max)
+
+    def apply(self, candidate: Candidate) -> Candidate | Rejection:
+        if rejection := obstacle(candidate):
+            return rejection
+        if candidate.contents is None:
+            return Rejection(f"cannot be known: {candidate.last_step.thing.lost}")
+        size = len(candidate.contents.values)
+        if size < self.min:
+            hint = "Candidates that were too small: {count}. --pad adds elements to them."
+            return Rejection(f"too few elements (under {self.min})", hint)
+        if size > self.max:
+            return Rejection(f"too many elements (over {self.max})")
+        return candidate
+
+
+def check_bounds(fewest: int, most: int) -> None:
+    if not 0 <= fewest <= most:
+        raise ValueError(f"min must be between 0 and max, but min is {fewest} and max is {most}")

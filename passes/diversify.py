@@ -1,0 +1,132 @@
+"""The `diversify` pass."""
+
+from dataclasses import dataclass
+
+from grammars.models.model import cell_types
+from grammars.semantics.constants import fold
+from grammars.semantics.operations import Effect, Role
+from grammars.semantics.values import Contents, Value
+from grammars.tree import (
+    NULL,
+    Call,
+    Declare,
+    Evaluate,
+    Expression,
+    Group,
+    New,
+    Statement,
+    Type,
+    with_value,
+)
+from passes.core.candidate import Candidate
+from passes.core.contract import Pass, Rejection
+from passes.core.filling import (
+    NO_FILLER,
+    Fresh,
+    building_ends,
+    entries_of,
+    filler,
+    is_known,
+    rebuild,
+)
+from passes.core.obstacles import obstacle
+from passes.core.spelling import Speller, call_to
+
+
+@dataclass(frozen=True)
+class Diversify(Pass):
+    """Make all stored values differ. A target argument stays present, or absent, as it was."""
+
+    name = "diversify"
+
+    def apply(self, candidate: Candidate) -> Candidate | Rejection:
+        contents = candidate.contents
+        if contents is None or obstacle(candidate):
+            return candidate  # `count` rejects it, and says what is wrong.
+        if _all_differ(contents) and all(map(is_known, contents.values)):
+            return candidate
+        renewed = _Renewer(candidate).renewed()
+        after = renewed.contents
+        if after and _all_differ(after) and _facts(renewed, after) == _facts(candidate, contents):
+            return renewed
+        if not candidate.reduction or not all(map(is_known, contents.values)):
+            return Rejection("its values cannot be made to differ")
+        return _rebuilt(candidate, contents)
+
+
+def _all_differ(contents: Contents) -> bool:
+    return NULL not in contents.values and len(set(contents.values)) == len(contents.values)
+
+
+def _sought(candidate: Candidate) -> list[Value]:
+    """The values that the target is given, alone or in a collection."""
+    arguments = candidate.last_step.arguments
+    return [v for a in arguments for v in (a.values if isinstance(a, Contents) else [a])]
+
+
+def _facts(candidate: Candidate, contents: Contents) -> list[object]:
+    """What must not change: the size, and which arguments are present, and under which key."""
+    sought = _sought(candidate)
+    pairs = set(zip(contents.members, contents.values, strict=True)) if contents.keys else set()
+    return [
+        len(contents.values),
+        [bool(step.problem) for step in candidate.trace.steps],
+        [value in contents.values for value in sought],
+        [(key, value) in pairs for key in sought[:1] for value in sought[1:2]],
+    ]
+
+
+class _Renewer:
+    """Gives a fresh value to each call that stores one which an earlier call has stored."""
+
+    def __init__(self, candidate: Candidate) -> None:
+        self.candidate = candidate
+        self.fresh = Fresh(candidate.statements)
+        self.seen: set[Expression] = {NULL}
+
+    def renewed(self) -> Candidate:
+        *earlier, last = self.candidate.statements
+        return self.candidate.with_statements([*map(self._statement, earlier), last])
+
+    def _statement(self, statement: Statement) -> Statement:
+        model = self.candidate.model
+        node = statement.value if isinstance(statement, (Declare, Evaluate)) else None
+        if not isinstance(node, (Call, New)) or not (method := self.candidate.method_of(node)):
+            return statement
+        if method.effect not in (Effect.GROWS, Effect.CHANGES):
+            return statement
+        arguments = [
+            self._value(argument, model.stored(p.type)) if p.role in _STORED else argument
+            for argument, p in zip(node.arguments, method.parameters, strict=True)
+        ]
+        pinned = call_to(model, method, None, arguments, self.candidate.types)
+        return with_value(statement, node._replace(arguments=pinned.arguments))
+
+    def _value(self, argument: Expression, type: Type) -> Expression:
+        if isinstance(argument, Group):
+            cells = tuple([self._value(v, cell_types(type)[1]) for v in argument.values])
+            return argument._replace(values=cells)
+        value = fold(argument) or argument
+        if value in self.seen:
+            return self.fresh.of(type)
+        self.seen.add(value)
+        return argument
+
+
+_STORED = (Role.ELEMENT, Role.GROUP)
+
+
+def _rebuilt(candidate: Candidate, contents: Contents) -> Candidate | Rejection:
+    """For calls that depend on equal values, or that make their own: add the contents directly."""
+    using = filler(candidate.model, candidate.target.method.name)
+    if using is None:
+        return Rejection(NO_FILLER)
+    fresh, type = Fresh(candidate.statements), using.types(candidate.model)[1]
+    entries, sought = entries_of(contents, Speller()), _sought(candidate)[:1]
+    seen: set[Expression] = {NULL}
+    # The entry under the target's key is the first to claim its value.
+    for at in sorted(range(len(entries)), key=lambda at: contents.members[at] not in sought):
+        if entries[at].value in seen:
+            entries[at] = entries[at]._replace(value=fresh.of(type))
+        seen.add(entries[at].value)
+    return rebuild(candidate, entries, building_ends(candidate))

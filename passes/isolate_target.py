@@ -1,0 +1,132 @@
+"""The `isolate-target` pass."""
+
+from dataclasses import dataclass
+
+from grammars.models.model import Spelling
+from grammars.semantics.constants import fold
+from grammars.semantics.values import Throws, Unknowable
+from grammars.tree import (
+    BOXES,
+    NULL,
+    STRING,
+    Call,
+    Declare,
+    Evaluate,
+    Expression,
+    Literal,
+    Name,
+    Statement,
+    Type,
+    call_of,
+    variables,
+    with_value,
+)
+from passes.core.candidate import Candidate, Unfit
+from passes.core.contract import Pass
+from passes.core.filling import entries_of, filler, is_known, rebuild
+from passes.core.spelling import Speller, call_to
+
+
+@dataclass(frozen=True)
+class IsolateTarget(Pass):
+    """Respell earlier calls that have the target's name, and put odd arguments in variables."""
+
+    name = "isolate-target"
+
+    def apply(self, candidate: Candidate) -> Candidate:
+        respelled = [_respelled(candidate, at) for at in range(len(candidate.statements) - 1)]
+        candidate = candidate.with_statements([*filter(None, respelled), candidate.statements[-1]])
+        return _with_liftable_arguments(_without_namesakes(candidate))
+
+
+def _namesake(candidate: Candidate, statement: Statement) -> Call | None:
+    call = call_of(statement)
+    return call if call and call.name == candidate.target.method.name else None
+
+
+def _respelled(candidate: Candidate, position: int) -> Statement | None:
+    """The statement under another name if the model has one, or nothing if it does nothing."""
+    statement, model = candidate.statements[position], candidate.model
+    call = _namesake(candidate, statement)
+    if call is None or not (method := candidate.method_of(call)):
+        return statement
+    if isinstance(statement, Declare) and _is_used(candidate, statement.name):
+        return statement
+    if method.leaves_elements:
+        return None
+    for spelling in method.same_as:
+        other = model.by_signature[spelling.signature]
+        arguments = _arguments(candidate, position, call, spelling)
+        if other.name != call.name and arguments is not None and isinstance(call.receiver, Name):
+            return Evaluate(call_to(model, other, call.receiver, arguments, candidate.types))
+    return statement
+
+
+def _is_used(candidate: Candidate, name: str) -> bool:
+    return any(name in variables(statement) for statement in candidate.statements)
+
+
+def _arguments(
+    candidate: Candidate, position: int, call: Call, spelling: Spelling
+) -> list[Expression] | None:
+    arguments: list[Expression] = []
+    for argument in spelling.arguments:
+        if isinstance(argument, int):
+            arguments.append(call.arguments[argument])
+            continue
+        step = next(s for s in reversed(candidate.trace.steps) if s.position == position)
+        if step.before is None or step.problem:
+            return None
+        try:
+            arguments.append(Literal(int(argument.evaluate(step.before, step.arguments))))
+        except (Throws, Unknowable, TypeError):
+            return None
+    return arguments
+
+
+def _without_namesakes(candidate: Candidate) -> Candidate:
+    """Where no other spelling helped, build the same contents in another way."""
+    earlier = candidate.statements[:-1]
+    left = [at for at, statement in enumerate(earlier) if _namesake(candidate, statement)]
+    if not left:
+        return candidate
+    using = filler(candidate.model, candidate.target.method.name)
+    if using and using.method.name == candidate.target.method.name:
+        return candidate  # Nothing else can add an element; the run warns of it.
+    if not candidate.reduction:
+        raise Unfit("an earlier call has the target's name; run merge or slice first")
+    steps = [step for step in candidate.trace.steps if step.position <= left[-1]]
+    contents = steps[-1].after
+    if contents is None or any(step.problem for step in steps):
+        return candidate  # `count` rejects it, and says what is wrong.
+    if not all(map(is_known, contents.values)):
+        raise Unfit("an earlier call has the target's name, and no other gives the same contents")
+    return rebuild(candidate, entries_of(contents, Speller()), left[-1] + 1)
+
+
+def _with_liftable_arguments(candidate: Candidate) -> Candidate:
+    """SBES takes only a non-negative literal or a variable for an input of the target."""
+    call, model = candidate.call, candidate.model
+    method = candidate.method_of(call)
+    if method is None:
+        return candidate
+    declarations, arguments = [], list(call.arguments)
+    for at, parameter in enumerate(method.parameters):
+        constant = fold(arguments[at])
+        if constant is None or _is_liftable(constant):
+            continue
+        type = model.stored(parameter.type)
+        if constant != NULL and not type.is_primitive:
+            type = Type(BOXES.get(constant.type, STRING.name))
+        declarations.append(Declare(type, f"argument{at}", constant))
+        arguments[at] = Name(f"argument{at}")
+    if not declarations:
+        return candidate
+    *earlier, last = candidate.statements
+    lifted = with_value(last, call._replace(arguments=tuple(arguments)))
+    return candidate.with_statements([*earlier, *declarations, lifted])
+
+
+def _is_liftable(constant: Literal) -> bool:
+    is_natural = isinstance(constant.value, int) and constant.value >= 0
+    return is_natural and constant.type in ("int", "boolean")

@@ -1,0 +1,51 @@
+"""The `pad` pass."""
+
+from dataclasses import dataclass, replace
+from zlib import crc32
+
+from grammars.semantics.operations import MAX_ELEMENTS
+from passes.core.candidate import Candidate
+from passes.core.contract import Pass, Rejection, option
+from passes.core.filling import (
+    NO_FILLER,
+    Fresh,
+    building_ends,
+    fill,
+    filler,
+    fresh_entries,
+    with_room,
+)
+from passes.count import check_bounds
+
+
+@dataclass(frozen=True)
+class Pad(Pass):
+    """Add fresh elements to a candidate that has too few."""
+
+    name = "pad"
+
+    min: int = option(5, "pad a candidate with fewer elements than this")
+    max: int = option(8, "pad to at most this many")
+
+    def __post_init__(self) -> None:
+        check_bounds(self.min, self.max)
+
+    def apply(self, candidate: Candidate) -> Candidate | Rejection:
+        contents, model = candidate.contents, candidate.model
+        if contents is None or len(contents.values) >= self.min:
+            return candidate
+        using = filler(model, candidate.target.method.name)
+        if using is None:
+            return Rejection(NO_FILLER, "Describe one in a model file, and give it with --model.")
+        size, step = len(contents.values), using.gain or 1
+        most = min(self.max, 2 * self.min, model.shape.capacity or self.max, MAX_ELEMENTS)
+        goals = [n for n in range(self.min, most + 1) if (n - size) % step == 0]
+        if not goals:
+            return candidate
+        # The size varies from one candidate to the next, but is the same in every run.
+        goal = goals[crc32("".join(candidate.lines).encode()) % len(goals)]
+        entries = fresh_entries(model, using, Fresh(candidate.statements), goal - size)
+        statements, end = list(candidate.statements), building_ends(candidate)
+        statements[end:end] = fill(model, using, candidate.receiver, entries)
+        padded = replace(candidate, statements=tuple(statements), padded=True)
+        return with_room(padded, 2 * goal)

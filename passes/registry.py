@@ -1,0 +1,37 @@
+"""The built-in passes, and the order in which a run uses them by default."""
+
+from passes.canonicalize import Canonicalize
+from passes.categorize import Categorize
+from passes.core.contract import Pass
+from passes.count import Count
+from passes.dedup import Dedup
+from passes.diversify import Diversify
+from passes.isolate_target import IsolateTarget
+from passes.merge import Merge
+from passes.pad import Pad
+from passes.prune import Prune
+from passes.retype import Retype
+from passes.slice import Slice
+from passes.strip_casts import StripCasts
+from passes.truncate import Truncate
+
+# `esg new-pass` adds to this tuple.
+BUILT_IN: tuple[type[Pass], ...] = (
+    Categorize,
+    Truncate,
+    Merge,
+    Slice,
+    Prune,
+    Retype,
+    StripCasts,
+    IsolateTarget,
+    Pad,
+    Diversify,
+    Count,
+    Canonicalize,
+    Dedup,
+)
+
+DEFAULT = (
+    "categorize,truncate,merge,prune,retype,strip-casts,isolate-target,count,canonicalize,dedup"
+)

@@ -1,0 +1,65 @@
+"""The `truncate` pass."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from grammars.tree import Call, Evaluate, New, Node, Statement, call_of, children, walk
+from passes.categorize import NO_TARGET_CALL
+from passes.core.candidate import Candidate
+from passes.core.contract import Pass, Rejection, option
+
+
+@dataclass(frozen=True)
+class Truncate(Pass):
+    """Cut the test after the target call: one candidate for each usable call."""
+
+    name = "truncate"
+    not_idempotent = "a candidate still holds the earlier target calls, and is cut at each again"
+
+    # Each candidate repeats all before it, so without a limit a long test takes quadratic time.
+    # Randoop's tests have at most 100 statements.
+    calls: int = option(200, "the most calls to use from one test")
+
+    def apply(self, candidate: Candidate) -> list[Candidate | Rejection]:
+        steps, target = candidate.trace.steps, candidate.target
+        usable = [at for at, s in enumerate(steps) if target.is_called_in(s) and not s.guarded]
+        surplus = Rejection(
+            f"its test has over {self.calls} earlier target calls",
+            "Raise that limit in --passes, with truncate{calls=N}.",
+        )
+        outcomes = [
+            _cut(candidate, at) if n < self.calls else surplus for n, at in enumerate(usable)
+        ]
+        return outcomes or [NO_TARGET_CALL]
+
+
+def _cut(test: Candidate, index: int) -> Candidate | Rejection:
+    step = test.trace.steps[index]
+    before, last = test.statements[: step.position], test.statements[step.position]
+    if call_of(last) is step.node:
+        return Candidate((*before, last), test.target, test.reduction).traced(
+            test.trace.until(index)
+        )
+    if not any(node is step.node for node in walk(last)):
+        return Rejection("the target is called only on the test's behalf, by a library method")
+    return test.with_statements([*before, *_evaluated_up_to(step.node, last)])
+
+
+def _evaluated_up_to(call: Call | New, node: Node) -> Iterator[Statement]:
+    """What of `node` has run when `call`, somewhere inside it, returns."""
+    if node is call:
+        yield Evaluate(call)
+        return
+    for child in children(node):
+        if any(inner is call for inner in walk(child)):
+            yield from _evaluated_up_to(call, child)
+            return
+        yield from _outermost_calls(child)
+
+
+def _outermost_calls(node: Node) -> Iterator[Statement]:
+    if isinstance(node, (Call, New)):
+        yield Evaluate(node)
+    else:
+        for child in children(node):
+            yield from _outermost_calls(child)
