@@ -1,0 +1,1 @@
+"""The command line. It parses arguments and renders results; the API does the work."""

@@ -1,0 +1,45 @@
+"""The commands `esg` and `esg-normalize`: dispatch, and how every failure ends."""
+
+import os
+import signal
+import sys
+from argparse import ArgumentParser
+from collections.abc import Callable, Sequence
+from importlib import import_module
+
+from grammars.errors import EsgError
+from normalizer.cli.arguments import esg_parser, normalize_parser
+from normalizer.formats import printable
+
+
+def esg(arguments: Sequence[str] | None = None) -> int:
+    return _run(esg_parser, arguments)
+
+
+def esg_normalize(arguments: Sequence[str] | None = None) -> int:
+    return _run(normalize_parser, arguments)
+
+
+def _run(parser: Callable[[], ArgumentParser], arguments: Sequence[str] | None) -> int:
+    try:
+        options = parser().parse_args(arguments)
+        # Each command is a module of its own, so that one does not pay for another's imports.
+        status: int = import_module(f"normalizer.cli.{options.module}").run(options)
+        sys.stdout.flush()
+        return status
+    except EsgError as error:
+        print("error:", printable(str(error)), file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return 128 + signal.SIGINT
+    except OSError as error:
+        # Python flushes standard output once more on its way out, and must not fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return 141  # What a shell reports for a program whose reader has gone.
+        where = error.filename or "the output"
+        print(
+            "error:", printable(f"{where}: {error.strerror}. Mend that and retry."), file=sys.stderr
+        )
+        return 2

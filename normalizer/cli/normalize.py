@@ -1,0 +1,69 @@
+"""`esg normalize`, also called `esg-normalize`."""
+
+from argparse import Namespace
+
+from grammars.errors import EsgError
+from normalizer.api import normalize
+from normalizer.cli.options import pipeline_keywords
+from normalizer.cli.summary import deliver
+from normalizer.cli.terminal import console, progress_bar, say
+from normalizer.explaining import Change, Explanation
+from normalizer.saving import check_destination
+from normalizer.sources import find_files
+
+
+def run(options: Namespace) -> int:
+    if options.output and options.explain is not None:
+        raise EsgError("--explain prints to standard output and writes no file. Leave out -o.")
+    if options.output:
+        suite = find_files(options.paths)[0] if options.output.exists() else []
+        inputs = [*(file.path for file in suite), *options.plugin, *filter(None, [options.model])]
+        check_destination(options.output, inputs)
+    with progress_bar("Normalizing") as progress:
+        result = normalize(
+            options.paths,
+            options.method,
+            class_name=options.class_name,
+            reduce=options.reduce,
+            pad=options.pad,
+            diversify=options.diversify,
+            min_elements=options.min_elements,
+            max_elements=options.max_elements,
+            limit=options.limit,
+            model=options.model,
+            progress=progress,
+            **pipeline_keywords(options),
+        )
+    if options.explain is None:
+        return deliver(result, options)
+    explanations = result.explain(options.explain)
+    for explanation in explanations:
+        _show(explanation)
+    return 0 if any(explanation.scenarios for explanation in explanations) else 1
+
+
+def _show(explanation: Explanation) -> None:
+    from normalizer.cli.diffs import show_diff
+
+    screen, (file, test, line) = console(stderr=False), explanation.source
+    say(screen, f"=== {test} ({file}:{line}), as read", "bold")
+    for statement in explanation.statements:
+        say(screen, f" {statement}")
+    for event in explanation.events:
+        which = f"candidate {'.'.join(map(str, event.path))}: " * bool(event.path)
+        if isinstance(event, Change):
+            is_same = event.before == event.after
+            heading = f"--- {which}{event.pass_name}" + ": no change" * is_same
+            say(screen, heading, "dim" if is_same else "bold")
+            show_diff(screen, event.before, event.after)
+        elif isinstance(event.outcome, str):
+            say(screen, f"==> {which}rejected by {event.pass_name}: {event.outcome}", "bold red")
+        else:
+            scenario = event.outcome
+            say(
+                screen,
+                f"==> {which}scenario {scenario.id}, {scenario.elements} elements",
+                "bold green",
+            )
+            for statement in scenario.statements:
+                say(screen, f" {statement}")

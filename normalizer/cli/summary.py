@@ -1,0 +1,74 @@
+"""Write a run's scenarios, and its summary on standard error."""
+
+from argparse import Namespace
+from dataclasses import replace
+
+from normalizer.cli.terminal import console, emit, say
+from normalizer.formats import class_name_for, printable
+from normalizer.results import Result, Stage
+
+_MOST_REASONS = 6
+_MOST_WARNINGS = 20
+_BAR_WIDTH = 30
+
+
+def deliver(result: Result, options: Namespace) -> int:
+    """Write the scenarios as the options say, show the summary, and give the exit status."""
+    path = options.output
+    if options.format == "json":
+        if result.scenarios or not path:
+            emit(result.to_json(), path)
+    elif result.scenarios:
+        name = class_name_for(path.stem) if path else "Scenarios"
+        emit(result.to_java(name), path)
+        if path and name != path.stem:
+            warning = f"The class is called {name}. To compile it, name its file {name}.java."
+            result = replace(result, warnings=(*result.warnings, warning))
+    show_summary(result)
+    return 0 if result.scenarios else 1
+
+
+def show_summary(result: Result) -> None:
+    screen, stages = console(), result.stats.stages
+    width = max(len(stage.name) for stage in stages)
+    say(screen, f"{'pass':{width}} {'in':>7} {'out':>7}  rejected", "bold")
+    for stage in stages:
+        first, *rest = _reasons(stage) or [""]
+        row = f"{stage.name:{width}} {stage.entered:7} {stage.left:7}  {first}"
+        say(screen, row.rstrip(), "" if stage.entered != stage.left else "dim")
+        for reason in rest:
+            say(screen, " " * (width + 18) + reason)
+    histogram = result.histogram
+    block = "█" if screen.encoding.startswith("utf") else "#"
+    for size, number in histogram.items():
+        bar = block * max(1, round(_BAR_WIDTH * number / max(histogram.values())))
+        say(screen, f"{size:3} elements {number:6} {bar}", "cyan")
+    shown = result.warnings
+    if len(shown) > _MOST_WARNINGS:  # Those about the whole run come last, and always show.
+        left_out = f"{len(shown) - _MOST_WARNINGS} more; --format json lists them all."
+        shown = (*shown[: _MOST_WARNINGS - 5], left_out, *shown[-5:])
+    for warning in shown:
+        say(screen, f"warning: {warning}", "yellow")
+    for hint in result.hints:
+        say(screen, f"hint: {hint}")
+    target = ".".join(filter(None, (result.class_name, result.method)))
+    if result.scenarios:
+        padded = sum(scenario.padded for scenario in result.scenarios)
+        found = _plural(len(result.scenarios), "scenario") + f" ({padded} padded)" * bool(padded)
+        say(
+            screen, f"{found} for {target} from {_plural(result.stats.tests, 'test')}", "bold green"
+        )
+    else:
+        say(screen, f"No scenarios for {target}: {result.reason}.", "bold red")
+
+
+def _reasons(stage: Stage) -> list[str]:
+    reasons = list(stage.rejected.items())
+    lines = [f"{number} {printable(reason)}" for reason, number in reasons[:_MOST_REASONS]]
+    if rest := reasons[_MOST_REASONS:]:
+        lines.append(f"{sum(n for _, n in rest)} for {_plural(len(rest), 'other reason')}")
+    return lines
+
+
+def _plural(number: int, noun: str) -> str:
+    return f"{number} {noun}" + "s" * (number != 1)

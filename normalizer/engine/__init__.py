@@ -1,0 +1,1 @@
+"""The pipeline engine: from a list of files to scenarios, with every loss counted."""

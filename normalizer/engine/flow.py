@@ -1,0 +1,151 @@
+"""Take one test through the passes."""
+
+import sys
+from collections.abc import Iterable
+
+from grammars.errors import EsgError
+from grammars.syntax.printer import print_statement
+from grammars.tree import call_of
+from normalizer.engine.ledger import Ledger
+from normalizer.pipeline import Pipeline
+from normalizer.plugins import describe
+from normalizer.results import Scenario, Source
+from passes.core.candidate import Candidate, Unfit
+from passes.core.contract import Pass, Rejection
+from passes.core.validity import fault_in
+from passes.dedup import content_id
+from passes.registry import DEFAULT
+
+_ROUTINE = frozenset(DEFAULT.split(",")) | {"slice", "pad", "diversify"}
+
+
+class PassError(EsgError):
+    """A pass raised, or gave something that is not a valid outcome."""
+
+
+class _Fault(Exception):
+    def __init__(self, culprit: Pass, what: str) -> None:
+        self.culprit, self.what = culprit, what
+
+
+class Flow:
+    """Runs candidates through a pipeline.
+
+    The output of a pass that is not routine is checked at once. Routine passes are checked
+    together, where a candidate ends, and one by one only to find a culprit. With `strict`, every
+    pass is checked at once, and also run again on its own output.
+    """
+
+    def __init__(self, pipeline: Pipeline, strict: bool = False) -> None:
+        self.pipeline, self.strict = pipeline, strict
+        self.count = pipeline.count
+        self.counted_at = pipeline.passes.index(self.count) if self.count else len(pipeline.passes)
+
+    def run(self, test: Candidate, source: Source, ledger: Ledger) -> None:
+        """Enter in `ledger` what becomes of `test`."""
+        ledger.entered += 1
+        try:
+            self._follow(test, 0, source, ledger)
+        except _Fault as fault:
+            raise PassError(
+                f"The pass '{fault.culprit.name}' failed on {source.test} "
+                f"({source.file}:{source.line}): {fault.what}. Mend the pass, or leave it out."
+            ) from None
+
+    def _follow(self, candidate: Candidate, start: int, source: Source, ledger: Ledger) -> None:
+        trail = [candidate]
+        for index in range(start, len(self.pipeline.passes)):
+            try:
+                outcomes = self.apply(index, trail[-1])
+            except _Fault:
+                self._check_trail(trail, start)  # An earlier pass may be the cause.
+                raise
+            if len(outcomes) == 1 and isinstance(outcomes[0], Candidate):
+                trail.append(outcomes[0])
+                continue
+            self._check_trail(trail, start)
+            ledger.split[index] += len(outcomes) - 1
+            for outcome in outcomes:
+                if isinstance(outcome, Rejection):
+                    ledger.rejected[index, outcome] += 1
+                else:
+                    self._follow(outcome, index + 1, source, ledger)
+            return
+        self._check_trail(trail, start)
+        ledger.keep(scenario_of(trail[-1], source), self.pipeline)
+
+    def apply(self, index: int, candidate: Candidate) -> list[Candidate | Rejection]:
+        """What the pass at `index` makes of `candidate`."""
+        item = self.pipeline.passes[index]
+        outcomes = _outcomes(item, candidate)
+        if item.name in _ROUTINE and not self.strict:
+            return outcomes
+        for at, outcome in enumerate(outcomes):
+            if isinstance(outcome, Candidate) and outcome is not candidate:
+                _check(item, outcome, candidate)
+                if self.strict and not item.not_idempotent:
+                    _check_idempotent(item, outcome)
+                if self.count and index > self.counted_at:  # It may have changed the contents.
+                    outcomes[at] = _outcomes(self.count, outcome)[0]
+        return outcomes
+
+    def _check_trail(self, trail: list[Candidate], start: int) -> None:
+        if trail[-1] is not trail[0] and fault_in(trail[-1], trail[0]):
+            for item, given, output in zip(
+                self.pipeline.passes[start:], trail, trail[1:], strict=False
+            ):
+                _check(item, output, given)
+
+
+def _outcomes(item: Pass, candidate: Candidate) -> list[Candidate | Rejection]:
+    try:
+        outcome = item.apply(candidate)
+        if isinstance(outcome, (Candidate, Rejection)):
+            return [outcome]
+        outcomes = list(outcome) if isinstance(outcome, Iterable) else [outcome]
+    except Unfit as unfit:
+        return [Rejection(str(unfit))]
+    except (Exception, SystemExit) as error:
+        file = getattr(sys.modules.get(type(item).__module__), "__file__", None)
+        raise _Fault(item, f"it raised {describe(error, file)}") from None
+    if not outcomes:
+        raise _Fault(item, "it returned nothing; to drop a candidate, return a Rejection")
+    for one in outcomes:
+        if not isinstance(one, (Candidate, Rejection)):
+            raise _Fault(item, f"it returned {one!r:.60}, not a Candidate or a Rejection")
+    return outcomes
+
+
+def _check(item: Pass, output: Candidate, given: Candidate) -> None:
+    if fault := fault_in(output, given):
+        raise _Fault(item, f"its output is not valid: it has {fault}")
+
+
+def _check_idempotent(item: Pass, output: Candidate) -> None:
+    if _outcomes(item, output) != [output]:
+        raise _Fault(
+            item,
+            "it is not idempotent: run on its own output, it changes or rejects it. If that is "
+            'meant, say why in the class, with not_idempotent = "..."',
+        )
+
+
+def scenario_of(candidate: Candidate, source: Source) -> Scenario:
+    """A candidate that has passed every pass, as a result."""
+    printed = [print_statement(s, candidate.model.name) for s in candidate.statements]
+    try:
+        contents = candidate.contents
+    except Unfit:
+        contents = None
+    values = contents.values if contents else ()
+    calls = filter(None, map(call_of, candidate.statements[:-1]))
+    return Scenario(
+        id=content_id(candidate),
+        statements=tuple([line for line, _ in printed]),
+        imports=tuple(sorted(frozenset[str]().union(*[imports for _, imports in printed]))),
+        elements=len(values) if contents else None,
+        distinct=len(set(values)) / len(values) if values else 1.0,
+        padded=candidate.padded,
+        shares_name=any(call.name == candidate.target.method.name for call in calls),
+        source=source,
+    )

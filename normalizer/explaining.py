@@ -1,0 +1,108 @@
+"""Follow one test through the pipeline, pass by pass."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from grammars.errors import EsgError, did_you_mean
+from grammars.syntax.printer import print_lines
+from grammars.syntax.suite import Test
+from normalizer.engine.flow import scenario_of
+from normalizer.engine.tasks import Report, Task
+from normalizer.results import Result, Scenario, Source
+from normalizer.sources import JavaFile
+from passes.categorize import NO_TARGET_CALL
+from passes.core.candidate import Candidate
+from passes.core.contract import Rejection
+
+
+class Change(NamedTuple):
+    """One pass's work on one candidate. `path` numbers the candidate wherever a pass split it."""
+
+    path: tuple[int, ...]
+    pass_name: str
+    before: tuple[str, ...]
+    after: tuple[str, ...]
+
+
+class Ending(NamedTuple):
+    """What a candidate came to: a scenario of the result, or the reason why it went."""
+
+    path: tuple[int, ...]
+    pass_name: str
+    outcome: Scenario | str
+
+
+class Explanation(NamedTuple):
+    source: Source
+    statements: tuple[str, ...]
+    """The test as it was read, without debug lines and assertions that call nothing."""
+    events: tuple[Change | Ending, ...]
+
+    @property
+    def scenarios(self) -> list[Scenario]:
+        outcomes = (event.outcome for event in self.events if isinstance(event, Ending))
+        return [outcome for outcome in outcomes if isinstance(outcome, Scenario)]
+
+
+def explain(task: Task, files: Sequence[JavaFile], name: str, result: Result) -> list[Explanation]:
+    """The story of each test called `name`, in the run that gave `result`."""
+    explanations, names = [], set()
+    for file in files:
+        report = Report()
+        for test in task.read(file, "", report):
+            names.add(test.name)
+            if name in (test.name, f"{file.path.stem}.{test.name}"):
+                source = Source(file.path.as_posix(), test.name, test.line)
+                explanations.append(_Story(task, source, result).of(test))
+        for source, cause in report.failures:
+            if name in (source.test, f"{file.path.stem}.{source.test}"):
+                explanations.append(Explanation(source, (), (Ending((), "read", cause),)))
+    if not explanations:
+        hint = did_you_mean(name.rpartition(".")[2], names)
+        raise EsgError(f"There is no test '{name}'.{hint} Name one as test12 or File.test12.")
+    return explanations
+
+
+class _Story:
+    def __init__(self, task: Task, source: Source, result: Result) -> None:
+        self.task, self.source, self.result = task, source, result
+        self.kept = {scenario.id: scenario for scenario in result.scenarios}
+        self.told: set[str] = set()
+
+    def of(self, test: Test) -> Explanation:
+        model = self.task.catalog.instantiable(self.result.class_name or "")
+        lines = print_lines(test.statements, self.result.class_name or "")
+        if model is None or not test.statements:
+            return Explanation(
+                self.source, lines, (Ending((), "categorize", NO_TARGET_CALL.reason),)
+            )
+        candidate = Candidate(test.statements, self.task.target(model))
+        return Explanation(self.source, lines, tuple(self._events(candidate, 0, ())))
+
+    def _events(
+        self, candidate: Candidate, index: int, path: tuple[int, ...]
+    ) -> Iterator[Change | Ending]:
+        passes = self.task.pipeline.passes
+        if index == len(passes):
+            yield self._ending(scenario_of(candidate, self.source), path)
+            return
+        outcomes = self.task.flow.apply(index, candidate)
+        for number, outcome in enumerate(outcomes, 1):
+            branch = (*path, number) if len(outcomes) > 1 else path
+            if isinstance(outcome, Rejection):
+                yield Ending(branch, passes[index].name, outcome.reason)
+            else:
+                yield Change(branch, passes[index].name, candidate.lines, outcome.lines)
+                yield from self._events(outcome, index + 1, branch)
+
+    def _ending(self, scenario: Scenario, path: tuple[int, ...]) -> Ending:
+        kept = self.kept.get(scenario.id)
+        if kept is None:
+            stage, reason = self.result.dropped[scenario.id]
+            return Ending(path, stage, reason)
+        has_dedup = self.task.pipeline.passes[-1].name == "dedup"
+        if has_dedup and (kept.source != self.source or scenario.id in self.told):
+            file, test, line = kept.source
+            return Ending(path, "dedup", f"duplicate of a scenario from {test} ({file}:{line})")
+        self.told.add(scenario.id)
+        return Ending(path, "", scenario)
