@@ -11,7 +11,7 @@ from grammars.models.files import load_model
 from grammars.models.signature import MethodName, parse_method
 from normalizer.engine.run import Run
 from normalizer.engine.tasks import Task
-from normalizer.engine.workers import Progress
+from normalizer.engine.workers import Progress, Workers
 from normalizer.pipeline import build_pipeline
 from normalizer.plugins import Plugin
 from normalizer.results import Result
@@ -36,16 +36,17 @@ def normalize(
     plugins: Sequence[Plugin] = (),
     strict: bool = False,
     model: PathLike | None = None,
+    jobs: int | None = 1,
     progress: Progress | None = None,
 ) -> Result:
     """The scenarios for `method` in the JUnit files under `paths`.
 
     The keywords are the options of `esg normalize`. With `strict`, every pass's output is checked
-    at once, and the pass must leave it as it is when run again. A wrong call or unusable input
-    raises `EsgError`; a suite that gives no scenario does not.
+    at once, and the pass must leave it as it is when run again. `jobs=None` uses all cores, as the
+    command does. A wrong call or unusable input raises `EsgError`; a suite that gives no scenario does not.
     """
     name = parse_method(method)
-    check_at_least(1, limit=limit)
+    check_at_least(1, limit=limit, jobs=jobs)
     pipeline = build_pipeline(
         passes,
         reduce=reduce,
@@ -60,7 +61,8 @@ def normalize(
     )
     class_name, catalog = subject(name, class_name, model)
     files, skipped = find_files([paths] if isinstance(paths, (str, os.PathLike)) else paths)
-    result = Run(Task(name, class_name, catalog, pipeline, strict), files, progress).result()
+    workers = Workers(jobs, pipeline.plugin_files, progress)
+    result = Run(Task(name, class_name, catalog, pipeline, strict), files, workers).result()
     return replace(result, warnings=(*skipped, *result.warnings)).limited(limit)
 
 

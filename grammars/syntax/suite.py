@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import starmap
 from typing import NamedTuple
 
 from tree_sitter import Node
@@ -10,6 +11,7 @@ from grammars.syntax import cst, outline
 from grammars.syntax.conversion import MAX_NESTING, Converter, TooDeep, join
 from grammars.syntax.decoding import decode
 from grammars.syntax.scope import Scope
+from grammars.syntax.shortcut import read_quickly
 from grammars.tree import Statement, Try
 
 
@@ -48,7 +50,8 @@ def read_tests(
         yield Unparsed("", 1, "this is not a text file")
         return
     word = re.compile(re.escape(mentioning.encode()) + rb"(?![\w$])" if mentioning else b"")
-    yield from parse_whole(source, word, known)
+    quick = read_quickly(source, word, known)
+    yield from parse_whole(source, word, known) if quick is None else starmap(_test, quick)
 
 
 def parse_whole(
@@ -75,13 +78,13 @@ def _convert(
         statements = join(Converter(source, scope).block(heading.body))
     except TooDeep:
         return Unparsed(heading.name, line, f"code nests deeper than the limit of {MAX_NESTING}")
-    return _test(heading, line, statements)
+    return _test(heading.name, line, heading.expects_exception, statements)
 
 
-def _test(heading: outline.Heading, line: int, statements: tuple[Statement, ...]) -> Test:
-    if heading.expects_exception and statements:
+def _test(name: str, line: int, expects_exception: bool, statements: tuple[Statement, ...]) -> Test:
+    if expects_exception and statements:
         statements = (*statements[:-1], Try(statements[-1:], fails=True))
-    return Test(heading.name, line, statements)
+    return Test(name, line, statements)
 
 
 def _recover(

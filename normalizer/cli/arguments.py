@@ -69,6 +69,7 @@ def _normalize(parser: ArgumentParser) -> None:
     add("--diversify", action="store_true", help="make all stored values differ")
     add("--model", type=Path, metavar="FILE", help="a model of the class, in TOML")
     add("--explain", metavar="TEST", help="show what each pass does to one test")
+    add("--jobs", type=int, metavar="N", help="processes to use; by default, one a core")
     _pipeline(parser)
 
 

@@ -31,6 +31,7 @@ def run(options: Namespace) -> int:
             max_elements=options.max_elements,
             limit=options.limit,
             model=options.model,
+            jobs=options.jobs,
             progress=progress,
             **pipeline_keywords(options),
         )

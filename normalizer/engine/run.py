@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import TypeVar
 
 from grammars.errors import EsgError, nearest
 from grammars.models.catalog import Catalog
@@ -13,7 +12,7 @@ from grammars.models.model import Model
 from grammars.models.naming import Usage, guess_model
 from normalizer.engine.ledger import Ledger
 from normalizer.engine.tasks import Report, Survey, Task
-from normalizer.engine.workers import Progress, map_files
+from normalizer.engine.workers import Workers
 from normalizer.explaining import explain
 from normalizer.results import Result
 from normalizer.sources import JavaFile
@@ -25,8 +24,6 @@ from passes.retype import Retype
 from passes.slice import Slice
 from passes.strip_casts import StripCasts
 
-_Answer = TypeVar("_Answer")
-
 
 @dataclass
 class Run:
@@ -34,7 +31,7 @@ class Run:
 
     task: Task
     files: Sequence[JavaFile]
-    progress: Progress | None = None
+    workers: Workers
     learn: Callable[[str], Model] | None = None
 
     def result(self) -> Result:
@@ -61,12 +58,9 @@ class Run:
         is_called = any(name == seen for seen, _ in report.sightings)
         return self._result(report, model, "" if is_called else self._why_never_called())
 
-    def _map(self, work: Callable[[JavaFile], _Answer]) -> Iterator[_Answer]:
-        return map_files(work, self.files, self.progress)
-
     def _read(self) -> Report:
         whole = Report()
-        for report in self._map(self.task):
+        for report in self.workers.map(self.task, self.files):
             whole.add(report, self.task.pipeline)
         if whole.tests == len(whole.failures):
             where = self.files[0].path if len(self.files) == 1 else f"the {len(self.files)} files"
@@ -75,7 +69,7 @@ class Run:
         return whole
 
     def _survey(self) -> set[Usage]:
-        return set[Usage]().union(*self._map(Survey(self.task)))
+        return set[Usage]().union(*self.workers.map(Survey(self.task), self.files))
 
     def _guess(self, name: str) -> Model:
         try:

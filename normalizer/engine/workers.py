@@ -1,23 +1,95 @@
-"""Run a task over files."""
+"""Run a task over files, in this process or in a pool of workers."""
 
+import os
+import signal
 from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
 
+from grammars.errors import EsgError
+from normalizer.plugins import load_file
 from normalizer.sources import JavaFile
 
 Progress = Callable[[int, int], None]
 """Called with the work done so far and the work in all."""
 
+SMALL_INPUT = 2 << 20
+"""Below so many bytes, starting workers takes longer than they save."""
+
 _Answer = TypeVar("_Answer")
+_task: Callable[[JavaFile], Any]
 
 
-def map_files(
-    task: Callable[[JavaFile], _Answer], files: Sequence[JavaFile], progress: Progress | None
-) -> Iterator[_Answer]:
-    """The task's answer for each file, in the order of the files."""
-    done, total = 0, sum(file.size for file in files)
-    for file in files:
-        yield task(file)
-        done += file.size
-        if progress:
-            progress(done, total)
+class Workers(NamedTuple):
+    """How to share out the files. Without `jobs`: to all cores, unless the input is small."""
+
+    jobs: int | None = 1
+    plugin_files: tuple[Path, ...] = ()
+    progress: Progress | None = None
+
+    def map(
+        self, task: Callable[[JavaFile], _Answer], files: Sequence[JavaFile]
+    ) -> Iterator[_Answer]:
+        """The task's answer for each file, in the order of the files."""
+        done, total = 0, sum(file.size for file in files)
+        jobs = min(len(files), self.jobs or (_cores() if total > SMALL_INPUT else 1))
+        answers = map(task, files) if jobs == 1 else self._in_pool(task, files, jobs)
+        for answer, file in zip(answers, files, strict=True):
+            done += file.size
+            if self.progress:
+                self.progress(done, total)
+            yield answer
+
+    def _in_pool(
+        self, task: Callable[[JavaFile], _Answer], files: Sequence[JavaFile], jobs: int
+    ) -> Iterator[_Answer]:
+        import multiprocessing
+        import pickle
+        from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+
+        try:
+            # Pickled here, because a worker can unpickle a plug-in's pass only after loading it.
+            setup = (self.plugin_files, pickle.dumps(task))
+        except (pickle.PicklingError, AttributeError, TypeError) as error:
+            raise EsgError(f"A pass cannot be sent to a worker: {error}. Use --jobs 1.") from None
+        others = set(multiprocessing.active_children())
+        with ProcessPoolExecutor(jobs, initializer=_start, initargs=setup) as pool:
+            try:
+                yield from pool.map(_work, files)
+            except BrokenProcessPool:
+                raise EsgError(
+                    "A worker process died, so there is no result. It may have run out of memory, "
+                    "or a plug-in ended it. Try again with --jobs 1."
+                ) from None
+            except BaseException:
+                for worker in set(multiprocessing.active_children()) - others:
+                    worker.kill()
+                raise
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _start(plugin_files: tuple[Path, ...], task: bytes) -> None:
+    import pickle
+    from threading import Thread
+
+    global _task
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent hears Ctrl-C, and ends the workers.
+    Thread(target=_die_with_parent, daemon=True).start()
+    for path in plugin_files:
+        load_file(path)
+    _task = pickle.loads(task)
+
+
+def _die_with_parent() -> None:
+    from multiprocessing import parent_process
+
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _work(file: JavaFile) -> Any:
+    return _task(file)

@@ -1,0 +1,177 @@
+"""Read a machine-written file without parsing most of it. This is ESG's only shortcut.
+
+Randoop repeats itself: a million lines have a few thousand *shapes*, where a line's shape is the
+line with every digit made 1. Digits do not change how a line parses, so tree-sitter parses each
+shape once, and its tree serves every line of that shape, at the same byte offsets.
+
+Text search only proposes where bodies and statements end. tree-sitter must confirm each piece as
+whole statements, and the rest of the file as a class with those very tests. Pieces that each parse
+whole also parse, one after the other, to the same statements. On any doubt the answer is `None`,
+and the caller parses the whole file.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import chain, compress
+from typing import NamedTuple
+
+from tree_sitter import Node
+
+from grammars.syntax import cst, outline
+from grammars.syntax.conversion import Converter, Piece, TooDeep, join
+from grammars.syntax.scope import Scope
+from grammars.tree import CACHE_SIZE, Statement
+
+_TO_SHAPE = bytes.maketrans(b"0123456789", b"1" * 10)
+_OPENING = re.compile(rb"public void (test\w*)\(\)(?: throws \w+)? \{\n")
+_BETWEEN_TESTS = re.compile(rb"\s*\}\s*(?:@Test\s*)?public void \w+\(\)(?: throws \w+)? \{\n")
+_CONTINUES = re.compile(rb"\s*(?:/\*.*\*/\s*)?(?:else|catch|finally)\b")
+_MOST_LINES = 12
+_MOST_BYTES = 2000
+_MOST_SHAPES = 12_000
+
+
+class QuickTest(NamedTuple):
+    name: str
+    line: int
+    expects_exception: bool
+    statements: tuple[Statement, ...]
+
+
+class _Unsure(Exception):
+    """The file is not as the shortcut expects."""
+
+
+class _Body(NamedTuple):
+    name: bytes
+    start: int
+    end: int
+
+
+def read_quickly(
+    source: bytes, word: re.Pattern[bytes], known: tuple[str, ...]
+) -> list[QuickTest] | None:
+    """The tests of decoded source, with statements where `word` occurs; `None` if unsure."""
+    try:
+        bodies = list(_bodies(source))
+        scope, expectations = _confirm_outline(source, bodies, known)
+        tests, line, counted = [], 0, 0
+        for body, expects_exception in zip(bodies, expectations, strict=True):
+            line += source.count(b"\n", counted, body.start)
+            text = source[body.start : body.end]
+            shapes = text.translate(_TO_SHAPE).split(b"\n")
+            statements = _statements(text, shapes, scope, bool(word.search(text)))
+            tests.append(QuickTest(body.name.decode(), line, expects_exception, statements))
+            line, counted = line + len(shapes) - 1, body.end
+    except (_Unsure, TooDeep):
+        return None
+    return tests
+
+
+def _bodies(source: bytes) -> Iterator[_Body]:
+    """Propose that a test's body runs to the next brace that is indented like its heading."""
+    end = 0
+    while opening := _OPENING.search(source, end):
+        indent = source[source.rfind(b"\n", 0, opening.start()) + 1 : opening.start()]
+        end = source.find(b"\n%b}" % indent, opening.end() - 1) + 1
+        if not end:
+            raise _Unsure
+        yield _Body(opening[1], opening.end(), end)
+
+
+def _confirm_outline(
+    source: bytes, bodies: list[_Body], known: tuple[str, ...]
+) -> tuple[Scope, list[bool]]:
+    """Parse the file without its bodies, in which one test stands for all with a like heading."""
+    skeleton = bytearray()
+    braces: list[int] = []
+    brace_of_shape: dict[bytes, int] = {}
+    end = 0
+    if not bodies:
+        raise _Unsure
+    for body in bodies:
+        gap, end = source[end : body.start], body.end
+        brace = len(skeleton) + len(gap) - 2
+        if braces and _BETWEEN_TESTS.fullmatch(gap):
+            brace = brace_of_shape.setdefault(gap.translate(_TO_SHAPE), brace)
+        if brace >= len(skeleton):
+            skeleton += gap
+        braces.append(brace)
+    text = bytes(skeleton + source[end:])
+    root = cst.parse(text)
+    if root.has_error:
+        raise _Unsure
+    headings = {h.body.start_byte: h for h in outline.headings(root, text)}
+    if headings.keys() != set(braces):
+        raise _Unsure
+    return outline.scope_of(root, text, known), [headings[b].expects_exception for b in braces]
+
+
+def _statements(
+    text: bytes, shapes: list[bytes], scope: Scope, is_wanted: bool
+) -> tuple[Statement, ...]:
+    """Confirm that a body parses, and convert it if it is wanted."""
+    verdicts = list(map(_matters, shapes))
+    lines = text.split(b"\n") if is_wanted else []
+    start = 0
+    while (start := _next_open(verdicts, start)) >= 0:
+        end = _end_of_statement(shapes, start)
+        verdicts[start:end] = [True] + [False] * (end - start - 1)
+        if is_wanted:
+            lines[start] = b"\n".join(lines[start:end])
+    return join(chain.from_iterable(map(_converter(scope), compress(lines, verdicts))))
+
+
+def _next_open(verdicts: list[bool | None], start: int) -> int:
+    try:
+        return verdicts.index(None, start)
+    except ValueError:
+        return -1
+
+
+def _end_of_statement(shapes: list[bytes], start: int) -> int:
+    """Where a statement of several lines ends: soon, or else with the body."""
+    depth = 0
+    for end in range(start + 1, min(start + _MOST_LINES, len(shapes))):
+        depth += shapes[end - 1].count(b"{") - shapes[end - 1].count(b"}")
+        if depth == 0 and _parsed(b"\n".join(shapes[start:end])):
+            return end
+    if _parsed(b"\n".join(shapes[start:])) is None:
+        raise _Unsure
+    return len(shapes)
+
+
+@lru_cache(CACHE_SIZE)
+def _matters(shape: bytes) -> bool | None:
+    """Whether lines of this shape give any statement; `None` if they are not whole statements."""
+    block = _parsed(shape)
+    return None if block is None else bool(Converter(b"{" + shape, Scope()).block(block))
+
+
+def _parsed(shape: bytes) -> Node | None:
+    """The block that `shape` makes between braces, if it is whole statements and nothing else."""
+    return (_parse_block if len(shape) > _MOST_BYTES else _cached_block)(shape)
+
+
+def _parse_block(shape: bytes) -> Node | None:
+    root = cst.parse(b"{%b\n}" % shape)
+    if root.has_error or root.named_child_count != 1 or _CONTINUES.match(shape):
+        return None
+    return root.named_children[0]
+
+
+_cached_block = lru_cache(_MOST_SHAPES)(_parse_block)
+
+
+@lru_cache(4)
+def _converter(scope: Scope) -> Callable[[bytes], list[Piece]]:
+    """A function from confirmed lines to their statements, which converts a repeated line once."""
+
+    @lru_cache(CACHE_SIZE)
+    def convert(lines: bytes) -> list[Piece]:
+        block = _parsed(lines.translate(_TO_SHAPE))
+        assert block is not None
+        return Converter(b"{" + lines, scope).block(block)
+
+    return convert
