@@ -264,6 +264,13 @@ def call_of(statement: Statement) -> Call | None:
     return None
 
 
+def invocation_of(statement: Statement) -> Call | New | None:
+    """Like `call_of`, but a constructor call counts too."""
+    if isinstance(statement, (Evaluate, Declare)) and isinstance(statement.value, (Call, New)):
+        return statement.value
+    return None
+
+
 def with_value(statement: Statement, value: Expression) -> Statement:
     """`statement` with another expression in place of the one that it evaluates."""
     if isinstance(statement, Declare):

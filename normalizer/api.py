@@ -43,7 +43,8 @@ def normalize(
 
     The keywords are the options of `esg normalize`. With `strict`, every pass's output is checked
     at once, and the pass must leave it as it is when run again. `jobs=None` uses all cores, as the
-    command does. A wrong call or unusable input raises `EsgError`; a suite that gives no scenario does not.
+    command does. A wrong call or unusable input raises `EsgError`;
+    a suite that gives no scenario does not.
     """
     name = parse_method(method)
     check_at_least(1, limit=limit, jobs=jobs)

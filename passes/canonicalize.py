@@ -23,6 +23,7 @@ from grammars.tree import (
     Opaque,
     Statement,
     Type,
+    invocation_of,
     rewrite,
     variables,
 )
@@ -49,9 +50,10 @@ class _Flattener:
         self.names = (f"#{number}" for number in count())
 
     def statements(self) -> Iterator[Statement]:
-        for statement in self.candidate.statements:
-            node = statement.value if isinstance(statement, (Declare, Evaluate)) else None
-            if isinstance(node, (Call, New)) and (method := self.candidate.method_of(node)):
+        for statement, method in zip(
+            self.candidate.statements, self.candidate.methods, strict=True
+        ):
+            if method and (node := invocation_of(statement)):
                 yield from self._call(self.candidate.model, method, statement, node)
             else:
                 yield statement

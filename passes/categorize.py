@@ -16,7 +16,7 @@ class Categorize(Pass):
 
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
         target, trace = candidate.target, candidate.trace
-        calls = [step for step in trace.steps if target.is_called_in(step)]
+        calls = [trace.steps[index] for index in target.calls_in(trace)]
         if not all(step.guarded for step in calls):
             return candidate
         if calls:

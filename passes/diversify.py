@@ -2,21 +2,17 @@
 
 from dataclasses import dataclass
 
-from grammars.models.model import cell_types
+from grammars.models.model import Method, cell_types
 from grammars.semantics.constants import fold
 from grammars.semantics.operations import Effect, Role
 from grammars.semantics.values import Contents, Value
 from grammars.tree import (
     NULL,
-    Call,
-    Declare,
-    Evaluate,
     Expression,
     Group,
-    New,
     Statement,
     Type,
-    with_value,
+    invocation_of,
 )
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
@@ -30,7 +26,7 @@ from passes.core.filling import (
     rebuild,
 )
 from passes.core.obstacles import obstacle
-from passes.core.spelling import Speller, call_to
+from passes.core.spelling import Speller, with_arguments
 
 
 @dataclass(frozen=True)
@@ -86,21 +82,18 @@ class _Renewer:
 
     def renewed(self) -> Candidate:
         *earlier, last = self.candidate.statements
-        return self.candidate.with_statements([*map(self._statement, earlier), last])
+        renewed = map(self._statement, earlier, self.candidate.methods)
+        return self.candidate.with_statements([*renewed, last])
 
-    def _statement(self, statement: Statement) -> Statement:
-        model = self.candidate.model
-        node = statement.value if isinstance(statement, (Declare, Evaluate)) else None
-        if not isinstance(node, (Call, New)) or not (method := self.candidate.method_of(node)):
+    def _statement(self, statement: Statement, method: Method | None) -> Statement:
+        model, node = self.candidate.model, invocation_of(statement)
+        if node is None or method is None or method.effect not in (Effect.GROWS, Effect.CHANGES):
             return statement
-        if method.effect not in (Effect.GROWS, Effect.CHANGES):
-            return statement
-        arguments = [
+        arguments = tuple(
             self._value(argument, model.stored(p.type)) if p.role in _STORED else argument
             for argument, p in zip(node.arguments, method.parameters, strict=True)
-        ]
-        pinned = call_to(model, method, None, arguments, self.candidate.types)
-        return with_value(statement, node._replace(arguments=pinned.arguments))
+        )
+        return with_arguments(model, method, statement, arguments)
 
     def _value(self, argument: Expression, type: Type) -> Expression:
         if isinstance(argument, Group):

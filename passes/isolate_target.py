@@ -1,5 +1,6 @@
 """The `isolate-target` pass."""
 
+from bisect import bisect_right
 from dataclasses import dataclass
 
 from grammars.models.model import Spelling
@@ -34,31 +35,35 @@ class IsolateTarget(Pass):
     name = "isolate-target"
 
     def apply(self, candidate: Candidate) -> Candidate:
-        respelled = [_respelled(candidate, at) for at in range(len(candidate.statements) - 1)]
-        candidate = candidate.with_statements([*filter(None, respelled), candidate.statements[-1]])
-        return _with_liftable_arguments(_without_namesakes(candidate))
+        if namesakes := _namesakes(candidate):
+            statements: list[Statement | None] = list(candidate.statements)
+            for position in namesakes:
+                statements[position] = _respelled(candidate, position)
+            candidate = _without_namesakes(candidate.with_statements(filter(None, statements)))
+        return _with_liftable_arguments(candidate)
 
 
-def _namesake(candidate: Candidate, statement: Statement) -> Call | None:
-    call = call_of(statement)
-    return call if call and call.name == candidate.target.method.name else None
+def _namesakes(candidate: Candidate) -> list[int]:
+    """The positions of the earlier calls that have the target's name."""
+    name, calls = candidate.call.name, map(call_of, candidate.statements[:-1])
+    return [position for position, call in enumerate(calls) if call and call.name == name]
 
 
 def _respelled(candidate: Candidate, position: int) -> Statement | None:
     """The statement under another name if the model has one, or nothing if it does nothing."""
-    statement, model = candidate.statements[position], candidate.model
-    call = _namesake(candidate, statement)
-    if call is None or not (method := candidate.method_of(call)):
+    statement, method = candidate.statements[position], candidate.methods[position]
+    call = call_of(statement)
+    if call is None or method is None:
         return statement
     if isinstance(statement, Declare) and _is_used(candidate, statement.name):
         return statement
     if method.leaves_elements:
         return None
     for spelling in method.same_as:
-        other = model.by_signature[spelling.signature]
+        other = candidate.model.by_signature[spelling.signature]
         arguments = _arguments(candidate, position, call, spelling)
         if other.name != call.name and arguments is not None and isinstance(call.receiver, Name):
-            return Evaluate(call_to(model, other, call.receiver, arguments, candidate.types))
+            return Evaluate(call_to(candidate.model, other, call.receiver, arguments))
     return statement
 
 
@@ -74,7 +79,8 @@ def _arguments(
         if isinstance(argument, int):
             arguments.append(call.arguments[argument])
             continue
-        step = next(s for s in reversed(candidate.trace.steps) if s.position == position)
+        steps = candidate.trace.steps
+        step = steps[bisect_right(steps, position, key=lambda step: step.position) - 1]
         if step.before is None or step.problem:
             return None
         try:
@@ -86,8 +92,7 @@ def _arguments(
 
 def _without_namesakes(candidate: Candidate) -> Candidate:
     """Where no other spelling helped, build the same contents in another way."""
-    earlier = candidate.statements[:-1]
-    left = [at for at, statement in enumerate(earlier) if _namesake(candidate, statement)]
+    left = _namesakes(candidate)
     if not left:
         return candidate
     using = filler(candidate.model, candidate.target.method.name)
@@ -106,8 +111,7 @@ def _without_namesakes(candidate: Candidate) -> Candidate:
 
 def _with_liftable_arguments(candidate: Candidate) -> Candidate:
     """SBES takes only a non-negative literal or a variable for an input of the target."""
-    call, model = candidate.call, candidate.model
-    method = candidate.method_of(call)
+    call, model, method = candidate.call, candidate.model, candidate.methods[-1]
     if method is None:
         return candidate
     declarations, arguments = [], list(call.arguments)

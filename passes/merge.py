@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 
-from grammars.models.model import Model
-from grammars.semantics.operations import Effect, Role
+from grammars.semantics.operations import Effect
 from grammars.semantics.trace import Step
-from grammars.semantics.values import Contents, Thing
+from grammars.semantics.values import Contents
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
 from passes.core.filling import with_room
@@ -29,24 +28,12 @@ class Merge(Pass):
         steps = [
             step
             for step in trace.steps[:-1]
-            if step.thing.model is model
-            and not step.guarded
-            and not (step.values and _takes_sibling(step, model))
+            if step.thing.model is model and not step.guarded and step.reads is not model
         ]
         merged = replay(candidate, [*steps, last], self.name)
         if last.before is None or last.before.shape.capacity is not None:
             return with_room(merged, sum(map(_most_added, [*steps, last])))
         return merged
-
-
-def _takes_sibling(step: Step, model: Model) -> bool:
-    """Whether `step` takes another object of the class, or a view of one, as a collection."""
-    return step.method is not None and any(
-        isinstance(value, Thing)
-        and parameter.role not in (Role.ELEMENT, Role.KEY)
-        and model in (value.model, value.owner and value.owner.model)
-        for value, parameter in zip(step.values, step.method.parameters, strict=True)
-    )
 
 
 def _most_added(step: Step) -> int:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from grammars.models.model import Method
 from grammars.semantics.operations import Effect
 from grammars.tree import Assert, Call, Declare, Statement, Try, call_of, variables, walk
 from passes.core.candidate import Candidate
@@ -15,33 +16,36 @@ class Prune(Pass):
     name = "prune"
 
     def apply(self, candidate: Candidate) -> Candidate:
-        *earlier, last = candidate.statements
         live = set(variables(candidate.call))
+        *earlier, (last, _) = zip(candidate.statements, candidate.methods, strict=True)
         kept = [last]
-        for statement in reversed(earlier):
-            declares_live = isinstance(statement, Declare) and statement.name in live
-            if declares_live or _may_build(candidate, statement, live):
+        for statement, method in reversed(earlier):
+            if isinstance(statement, Declare) and statement.name in live:
+                is_needed = True
+            elif candidate.reduction and method:
+                is_needed = _builds(method, candidate.reduction)
+            else:
+                is_needed = _may_build(candidate, statement, live)
+            if is_needed:
                 live |= variables(statement)
                 kept.append(statement)
         return candidate.with_statements(reversed(kept))
 
 
+def _builds(method: Method | None, reduction: str) -> bool:
+    if method is None:
+        return True
+    return not (
+        method.leaves_elements or (reduction == "merge" and method.effect is Effect.SHRINKS)
+    )
+
+
 def _may_build(candidate: Candidate, statement: Statement, live: set[str]) -> bool:
-    if candidate.reduction and (call := call_of(statement)):
-        return _is_needed(candidate, call)
     if isinstance(statement, Try) and statement.fails and len(statement.body) == 1:
         return False
     if live.isdisjoint(variables(statement)):
         return False
     if isinstance(statement, Assert) or call_of(statement):
-        return any(_is_needed(candidate, n) for n in walk(statement) if isinstance(n, Call))
+        calls = (node for node in walk(statement) if isinstance(node, Call))
+        return any(_builds(candidate.method_of(call), candidate.reduction) for call in calls)
     return True
-
-
-def _is_needed(candidate: Candidate, call: Call) -> bool:
-    method = candidate.method_of(call)
-    if method is None:
-        return True
-    if candidate.reduction == "merge" and method.effect is Effect.SHRINKS:
-        return False
-    return not method.leaves_elements

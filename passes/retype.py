@@ -1,30 +1,30 @@
 """The `retype` pass."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from itertools import count
+from functools import lru_cache
+from itertools import chain, count
 
 from grammars.models.model import Method, Model, cell_types
 from grammars.semantics.constants import fold
 from grammars.semantics.operations import rank
 from grammars.tree import (
+    CACHE_SIZE,
     NULL,
-    Call,
     Cast,
     Declare,
-    Evaluate,
     Expression,
     Group,
     Literal,
     New,
     Statement,
     Type,
-    with_value,
+    invocation_of,
 )
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass
 from passes.core.filling import FIRST_FRESH
-from passes.core.spelling import call_to, uncast
+from passes.core.spelling import uncast, with_arguments
 
 Numbering = Callable[[Expression], Expression]
 
@@ -36,54 +36,66 @@ class Retype(Pass):
     name = "retype"
 
     def apply(self, candidate: Candidate) -> Candidate:
-        values: list[Expression] = []
-
-        def collect(value: Expression) -> Expression:
-            values.append(value)
-            return value
-
-        for statement in candidate.statements:
-            _retyped(candidate, statement, collect)
-        numbers = _integers(values, in_order=candidate.model.shape.order == "sorted")
+        model = candidate.model
+        pairs = list(zip(candidate.methods, candidate.statements, strict=True))
+        values = [_values(model, method, statement) for method, statement in pairs]
+        numbers = _integers(dict.fromkeys(chain(*values)), model.shape.order == "sorted")
         return candidate.with_statements(
-            _retyped(candidate, statement, numbers.__getitem__)
-            for statement in candidate.statements
+            _retyped(model, method, statement, tuple(map(numbers.__getitem__, own)))
+            for (method, statement), own in zip(pairs, values, strict=True)
         )
 
 
-def _integers(values: list[Expression], in_order: bool) -> dict[Expression, Expression]:
+def _integers(values: Collection[Expression], in_order: bool) -> dict[Expression, Expression]:
     """An int keeps its value. Any other value gets an integer that nothing else has."""
     numbers: dict[Expression, Expression] = {
         value: value for value in values if isinstance(value, Literal) and value.type == "int"
     }
-    others = [value for value in dict.fromkeys(values) if value not in numbers]
+    others = [value for value in values if value not in numbers]
     if in_order:  # A range such as subSet("a", "b") must not turn around.
         others.sort(key=lambda v: rank(v) if isinstance(v, Literal) and v != NULL else ("", 0))
     unused = (Literal(n) for n in count(FIRST_FRESH) if Literal(n) not in numbers)
     return numbers | dict(zip(others, unused, strict=False))
 
 
-def _retyped(candidate: Candidate, statement: Statement, number: Numbering) -> Statement:
-    model = candidate.model
-    if not isinstance(statement, (Declare, Evaluate)):
+@lru_cache(CACHE_SIZE)
+def _values(model: Model, method: Method | None, statement: Statement) -> tuple[Expression, ...]:
+    """The values in a statement that are to become integers, in order."""
+    found: list[Expression] = []
+
+    def collect(value: Expression) -> Expression:
+        found.append(value)
+        return value
+
+    _arguments(model, method, statement, collect)
+    return tuple(found)
+
+
+@lru_cache(CACHE_SIZE)
+def _retyped(
+    model: Model, method: Method | None, statement: Statement, integers: tuple[Expression, ...]
+) -> Statement:
+    if method is None:
         return statement
-    node = statement.value
-    if not isinstance(node, (Call, New)) or not (method := candidate.method_of(node)):
-        return statement
-    arguments = [
-        _argument(model, argument, parameter.type, number)
-        for argument, parameter in zip(node.arguments, method.parameters, strict=True)
-    ]
-    receiver = node.receiver if isinstance(node, Call) and not method.owner else None
-    assert not isinstance(receiver, Type)
-    changed = with_value(statement, call_to(model, method, receiver, arguments, candidate.types))
-    if isinstance(changed, Declare):
-        return changed._replace(type=_result_type(model, method))
+    supply = iter(integers)
+    arguments = _arguments(model, method, statement, lambda _: next(supply))
+    match changed := with_arguments(model, method, statement, arguments):
+        case Declare(_, name, New() as made):
+            return Declare(model.type, name, made._replace(type=model.type))
+        case Declare():
+            type = model.type if method.owner else model.concrete(method.result)
+            return changed._replace(type=type)
     return changed
 
 
-def _result_type(model: Model, method: Method) -> Type:
-    return model.type if method.owner else model.concrete(method.result)
+def _arguments(
+    model: Model, method: Method | None, statement: Statement, number: Numbering
+) -> tuple[Expression, ...]:
+    node = invocation_of(statement)
+    if method is None or node is None:
+        return ()
+    pairs = zip(node.arguments, method.parameters, strict=True)
+    return tuple([_argument(model, argument, p.type, number) for argument, p in pairs])
 
 
 def _argument(model: Model, argument: Expression, wanted: Type, number: Numbering) -> Expression:

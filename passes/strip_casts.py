@@ -1,24 +1,26 @@
 """The `strip-casts` pass."""
 
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import repeat
 
-from grammars.models.model import Parameter
+from grammars.models.model import Method, Model, Parameter
 from grammars.semantics.constants import convert, fold, widens
 from grammars.tree import (
+    CACHE_SIZE,
     OBJECT,
     UNBOXED,
-    Call,
     Cast,
     Expression,
     Literal,
-    New,
+    Statement,
     Type,
-    rewrite,
+    invocation_of,
     variables,
 )
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass
-from passes.core.spelling import call_to, uncast
+from passes.core.spelling import uncast, with_arguments
 
 
 @dataclass(frozen=True)
@@ -28,14 +30,19 @@ class StripCasts(Pass):
     name = "strip-casts"
 
     def apply(self, candidate: Candidate) -> Candidate:
-        def strip(node: Expression) -> Expression:
-            if not isinstance(node, (Call, New)) or not (method := candidate.method_of(node)):
-                return node
-            arguments = map(_bare, node.arguments, method.parameters)
-            bare = call_to(candidate.model, method, None, arguments, candidate.types)
-            return node._replace(arguments=bare.arguments)
+        models = repeat(candidate.model)
+        return candidate.with_statements(
+            map(_stripped, models, candidate.methods, candidate.statements)
+        )
 
-        return candidate.with_statements(rewrite(s, strip) for s in candidate.statements)
+
+@lru_cache(CACHE_SIZE)
+def _stripped(model: Model, method: Method | None, statement: Statement) -> Statement:
+    node = invocation_of(statement)
+    if method is None or node is None:
+        return statement
+    arguments = tuple(map(_bare, node.arguments, method.parameters))
+    return with_arguments(model, method, statement, arguments)
 
 
 def _bare(argument: Expression, parameter: Parameter) -> Expression:

@@ -22,7 +22,7 @@ class Truncate(Pass):
 
     def apply(self, candidate: Candidate) -> list[Candidate | Rejection]:
         steps, target = candidate.trace.steps, candidate.target
-        usable = [at for at, s in enumerate(steps) if target.is_called_in(s) and not s.guarded]
+        usable = [at for at in target.calls_in(candidate.trace) if not steps[at].guarded]
         surplus = Rejection(
             f"its test has over {self.calls} earlier target calls",
             "Raise that limit in --passes, with truncate{calls=N}.",

@@ -18,5 +18,7 @@ class Catalog:
 
     def instantiable(self, name: str) -> Model | None:
         """The model of a class whose objects a test can make."""
-        model = self.model(name)
-        return model if model and (model.creators or model is self.own) else None
+        if self.own and self.own.name == name:
+            return self.own
+        model = shipped_model(name)
+        return model if model and model.creators else None

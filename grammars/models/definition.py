@@ -7,7 +7,15 @@ from typing import Any, TypeVar
 
 from grammars.errors import did_you_mean
 from grammars.models.formulas import Formula, FormulaError
-from grammars.models.model import CONSTRUCTOR, Method, Model, Parameter, Spelling, is_group
+from grammars.models.model import (
+    CONSTRUCTOR,
+    Method,
+    Model,
+    Parameter,
+    Spelling,
+    cell_types,
+    is_group,
+)
 from grammars.semantics.operations import Effect, Role
 from grammars.semantics.values import Shape
 from grammars.syntax.declarations import parse_declaration
@@ -188,7 +196,9 @@ class _MethodReader:
         elif role is Role.OTHER and (type == OBJECT or type.name in self.bounds):
             is_key = self.is_map and type.name == next(iter(self.bounds), None)
             role = Role.KEY if is_key and len(self.bounds) > 1 else Role.ELEMENT
-        return Parameter(name, type, erased, role)
+        cells = cell_types(type) if role is Role.GROUP else (type,)
+        is_free = all(cell == OBJECT or cell in map(Type, self.bounds) for cell in cells)
+        return Parameter(name, type, erased, role, is_free)
 
 
 def _effect(entry: Table, changes: tuple[Formula, ...]) -> Effect:

@@ -3,7 +3,7 @@
 import json
 import re
 import tomllib
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from grammars.errors import EsgError
@@ -25,6 +25,7 @@ def _load_shipped(name: str) -> Model:
     return load_model(_SHIPPED / f"{name}.toml")
 
 
+@lru_cache(1024)
 def shipped_model(name: str) -> Model | None:
     """The model that ships for a class or interface of the JDK."""
     return _load_shipped(name) if name in shipped_names() else None

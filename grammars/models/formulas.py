@@ -121,7 +121,7 @@ class Formula:
             raise FormulaError(f"write {name}({', '.join(word.roles)})")
         function = word.function
         operands = [self._operand(n, role) for n, role in zip(nodes, word.roles, strict=True)]
-        if len(operands) == 1:
+        if len(operands) == 1:  # The common case, spared a list.
             [only] = operands
             return lambda c, a: function(c, only(c, a))
         return lambda c, a: function(c, *[operand(c, a) for operand in operands])

@@ -23,6 +23,8 @@ class Parameter(NamedTuple):
     erased: str
     """The simple name of the erased type, as a signature spells it."""
     role: Role
+    takes_anything: bool
+    """Whether it, or each cell if it is a collection, is an `Object` or a type parameter."""
 
 
 class Spelling(NamedTuple):
@@ -62,6 +64,11 @@ class Method:
         if self.does is None:
             return self.effect is Effect.PURE
         return all(change.effect is Effect.PURE for change in self.does)
+
+    @cached_property
+    def takes_anything(self) -> bool:
+        """Whether any values will do as arguments, just as they are."""
+        return all(p.takes_anything and p.role is not Role.GROUP for p in self.parameters)
 
     def apply(self, contents: Contents, arguments: Sequence[object]) -> Contents:
         """The contents after a call. Raises `Throws` or `Unknowable`."""
@@ -116,20 +123,18 @@ class Model:
         return next(plain, None)
 
     @cached_property
-    def _overloads(self) -> dict[tuple[str | None, str, int], list[Method]]:
+    def overloads(self) -> dict[tuple[str | None, str, int], list[Method]]:
+        """The methods and creators by owner, name and number of parameters."""
         overloads: dict[tuple[str | None, str, int], list[Method]] = {}
         for m in (*self.creators, *self.methods):
             overloads.setdefault((m.owner, m.name, len(m.parameters)), []).append(m)
         return overloads
 
-    def overloads(self, name: str, arity: int, owner: str | None = None) -> Sequence[Method]:
-        return self._overloads.get((owner, name, arity), ())
-
     def resolve(
         self, name: str, arguments: Sequence[Expression], types: Types, owner: str | None = None
     ) -> Method | None:
         """The overload that the compiler would choose; `None` if none, or if that is not sure."""
-        overloads = self._overloads.get((owner, name, len(arguments)), ())
+        overloads = self.overloads.get((owner, name, len(arguments)), ())
         if len(overloads) < 2:
             return overloads[0] if overloads else None
         given = [static_type(argument, types) for argument in arguments]
@@ -156,10 +161,6 @@ class Model:
         if self.takes_anything(type._replace(dimensions=0)):
             return Type(INTEGER.name, (), type.dimensions)
         return self.concrete(type)
-
-    def is_generic(self, type: Type) -> bool:
-        """Whether `type` mentions a type parameter."""
-        return self.concrete(type) != type
 
     def takes_anything(self, type: Type) -> bool:
         """Whether `type` is `Object` or a type parameter, so that scenarios pass it integers."""

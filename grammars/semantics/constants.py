@@ -26,8 +26,8 @@ from grammars.tree import (
     Type,
 )
 
-Types = Mapping[Expression, Type]
-"""The static types of variables, and of such calls as have been resolved."""
+Types = Mapping[str | Expression, Type]
+"""The static types of variables by name, and of such calls as have been resolved."""
 
 _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 _WIDER = {"byte": "short", "short": "int", "char": "int", "int": "long", "long": "float"}
@@ -104,7 +104,7 @@ def static_type(expression: Expression, types: Types) -> Type | None:
         case Literal():
             return STRING if expression.type == "String" else Type(expression.type)
         case Name():
-            return types.get(expression)
+            return types.get(expression.id)
         case Placeholder():
             return OBJECT
         case Operation("[]", (array, _)):

@@ -143,6 +143,8 @@ def add(c: Contents, value: Value) -> Contents:
 
 @_word(CHANGES, Effect.GROWS, Role.GROUP)
 def add_all(c: Contents, group: Contents) -> Contents:
+    if not group.values:
+        return c
     if c.shape.kind == "sequence" and c.shape.order != "sorted":
         return insert_all(c, len(c.values), group)
     for value in group.values:

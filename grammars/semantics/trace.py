@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from grammars.models.model import Method
+from grammars.models.model import Method, Model
 from grammars.semantics.constants import Types
 from grammars.semantics.values import Contents, Thing, Value
 from grammars.tree import Call, New
@@ -25,10 +25,11 @@ class Step(NamedTuple):
     thing: Thing
     node: Call | New
     creates: bool
-    method: Method | None
-    values: tuple[Value, ...] = ()
+    method: Method | None = None
     arguments: tuple[Value | Contents, ...] = ()
     """The values as the method takes them: converted, and with collections as their contents."""
+    reads: Model | None = None
+    """The class of a container that is passed, itself or as a view, other than as an element."""
     before: Contents | None = None
     after: Contents | None = None
     problem: Problem | None = None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from enum import Enum
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
@@ -74,6 +75,17 @@ class Thing:
         self.model: Model | None = None
         self.source: Expression | None = None
         """An expression without variables that makes such an object."""
+
+    def hold(self, values: Iterable[Value]) -> None:
+        """Note that `values` can be reached from here."""
+        self.holds += [value for value in values if isinstance(value, Thing)]
+
+    def hold_elements_of(self, other: Thing) -> None:
+        """Note that what `other` holds can be reached from here, without copying a long list."""
+        if len(other.holds) > 100:
+            self.holds.append(other)
+        else:
+            self.holds += other.holds
 
     def lose(self, why: str) -> None:
         if self.contents is not None:

@@ -1,6 +1,7 @@
 """Convert tree-sitter's statements into the tree."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Final, NamedTuple
 
 from tree_sitter import Node
@@ -9,6 +10,7 @@ from grammars.syntax import cst, literals
 from grammars.syntax.cst import field, parts
 from grammars.syntax.scope import Scope
 from grammars.tree import (
+    CACHE_SIZE,
     NULL,
     Assert,
     Assign,
@@ -88,6 +90,12 @@ class _NotModelled(Exception):
     """The tree has no node for the tree-sitter node whose type is the argument."""
 
 
+@lru_cache(4)
+def _types_by_text(_: Scope) -> dict[bytes, Type]:
+    """A suite spells a few long types over and over."""
+    return {}
+
+
 class Converter:
     """Converts the statements of one source text.
 
@@ -98,6 +106,7 @@ class Converter:
     def __init__(self, source: bytes, scope: Scope) -> None:
         self.source = source
         self.scope = scope
+        self.types = _types_by_text(scope)
 
     def block(self, node: Node, depth: int = 0) -> list[Piece]:
         return [piece for child in node.named_children for piece in self.statement(child, depth)]
@@ -262,6 +271,14 @@ class Converter:
         return Group(type, tuple(cells))
 
     def type(self, node: Node, depth: int = 0) -> Type:
+        text = self.source[node.start_byte : node.end_byte]
+        if text not in self.types:
+            if len(self.types) > CACHE_SIZE:
+                self.types.clear()
+            self.types[text] = self._type(node, depth)
+        return self.types[text]
+
+    def _type(self, node: Node, depth: int) -> Type:
         if depth > MAX_NESTING:
             raise TooDeep
         match node.type:
@@ -292,4 +309,4 @@ class Converter:
         return type._replace(dimensions=type.dimensions + added)
 
     def _text(self, node: Node) -> str:
-        return cst.text(node, self.source)
+        return self.source[node.start_byte : node.end_byte].decode(errors="replace")

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import tree_sitter_java
 from tree_sitter import Language, Node, Parser
 
-_JAVA = Language(tree_sitter_java.language())
+_PARSER = Parser(Language(tree_sitter_java.language()))
 COMMENTS = ("line_comment", "block_comment")
 
 
 def parse(source: bytes) -> Node:
-    return Parser(_JAVA).parse(source).root_node
+    return _PARSER.parse(source).root_node
 
 
 def parts(node: Node) -> list[Node]:

@@ -50,9 +50,12 @@ class _Body(NamedTuple):
 
 
 def read_quickly(
-    source: bytes, word: re.Pattern[bytes], known: tuple[str, ...]
+    source: bytes, word: re.Pattern[bytes], known: tuple[str, ...], tails: bool = True
 ) -> list[QuickTest] | None:
-    """The tests of decoded source, with statements where `word` occurs; `None` if unsure."""
+    """The tests of decoded source, with statements where `word` occurs; `None` if unsure.
+
+    Without `tails`, the statements after the last `word` in a test may be left out.
+    """
     try:
         bodies = list(_bodies(source))
         scope, expectations = _confirm_outline(source, bodies, known)
@@ -61,7 +64,11 @@ def read_quickly(
             line += source.count(b"\n", counted, body.start)
             text = source[body.start : body.end]
             shapes = text.translate(_TO_SHAPE).split(b"\n")
-            statements = _statements(text, shapes, scope, bool(word.search(text)))
+            wanted = len(shapes) if word.search(text) else 0
+            if wanted and not (tails or expects_exception):
+                *_, last = word.finditer(text)
+                wanted = text.count(b"\n", 0, last.start()) + 1
+            statements = _statements(text, shapes, scope, wanted)
             tests.append(QuickTest(body.name.decode(), line, expects_exception, statements))
             line, counted = line + len(shapes) - 1, body.end
     except (_Unsure, TooDeep):
@@ -109,16 +116,16 @@ def _confirm_outline(
 
 
 def _statements(
-    text: bytes, shapes: list[bytes], scope: Scope, is_wanted: bool
+    text: bytes, shapes: list[bytes], scope: Scope, wanted: int
 ) -> tuple[Statement, ...]:
-    """Confirm that a body parses, and convert it if it is wanted."""
-    verdicts = list(map(_matters, shapes))
-    lines = text.split(b"\n") if is_wanted else []
+    """Confirm that a body parses, and convert the statements that start in its `wanted` lines."""
+    verdicts = [*map(_matters, shapes[:wanted]), *map(_is_whole, shapes[wanted:])]
+    lines = text.split(b"\n") if wanted else []
     start = 0
     while (start := _next_open(verdicts, start)) >= 0:
         end = _end_of_statement(shapes, start)
-        verdicts[start:end] = [True] + [False] * (end - start - 1)
-        if is_wanted:
+        verdicts[start:end] = [start < wanted] + [False] * (end - start - 1)
+        if start < wanted:
             lines[start] = b"\n".join(lines[start:end])
     return join(chain.from_iterable(map(_converter(scope), compress(lines, verdicts))))
 
@@ -147,6 +154,12 @@ def _matters(shape: bytes) -> bool | None:
     """Whether lines of this shape give any statement; `None` if they are not whole statements."""
     block = _parsed(shape)
     return None if block is None else bool(Converter(b"{" + shape, Scope()).block(block))
+
+
+@lru_cache(CACHE_SIZE)
+def _is_whole(shape: bytes) -> bool | None:
+    """Like `_matters`, for a line that is not wanted, where nothing does."""
+    return None if _parsed(shape) is None else False
 
 
 def _parsed(shape: bytes) -> Node | None:

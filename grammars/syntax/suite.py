@@ -38,19 +38,20 @@ _METHOD_START = re.compile(
 
 
 def read_tests(
-    data: bytes, mentioning: str = "", known: tuple[str, ...] = ()
+    data: bytes, mentioning: str = "", known: tuple[str, ...] = (), tails: bool = True
 ) -> Iterator[Test | Unparsed]:
     """The tests of a file, in order, and what in it does not parse.
 
     A test whose text lacks the word `mentioning` cannot call a method of that name, and comes
-    without its statements. For `known`, see `Scope`.
+    without its statements. Without `tails`, what follows the last mention may be left out
+    too. For `known`, see `Scope`.
     """
     source = decode(data)
     if source.count(b"\0", 0, 4000) > 20:
         yield Unparsed("", 1, "this is not a text file")
         return
     word = re.compile(re.escape(mentioning.encode()) + rb"(?![\w$])" if mentioning else b"")
-    quick = read_quickly(source, word, known)
+    quick = read_quickly(source, word, known, tails)
     yield from parse_whole(source, word, known) if quick is None else starmap(_test, quick)
 
 

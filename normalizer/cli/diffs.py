@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from difflib import unified_diff
 
-from rich.console import Console
-
-from normalizer.cli.terminal import say
+from normalizer.cli.terminal import Screen
 
 _STYLES = {"+": "green", "-": "red", "@": "cyan"}
 
 
-def show_diff(screen: Console, before: Sequence[str], after: Sequence[str]) -> None:
+def show_diff(screen: Screen, before: Sequence[str], after: Sequence[str]) -> None:
     for line in list(unified_diff(before, after, lineterm="", n=2))[2:]:
-        say(screen, line, _STYLES.get(line[0], ""))
+        screen.say(line, _STYLES.get(line[0], ""))

@@ -6,7 +6,8 @@ from grammars.errors import EsgError
 from normalizer.api import normalize
 from normalizer.cli.options import pipeline_keywords
 from normalizer.cli.summary import deliver
-from normalizer.cli.terminal import console, progress_bar, say
+from normalizer.cli.terminal import Screen, progress_bar
+from normalizer.engine.workers import collect_garbage_rarely
 from normalizer.explaining import Change, Explanation
 from normalizer.saving import check_destination
 from normalizer.sources import find_files
@@ -19,6 +20,7 @@ def run(options: Namespace) -> int:
         suite = find_files(options.paths)[0] if options.output.exists() else []
         inputs = [*(file.path for file in suite), *options.plugin, *filter(None, [options.model])]
         check_destination(options.output, inputs)
+    collect_garbage_rarely()
     with progress_bar("Normalizing") as progress:
         result = normalize(
             options.paths,
@@ -46,25 +48,24 @@ def run(options: Namespace) -> int:
 def _show(explanation: Explanation) -> None:
     from normalizer.cli.diffs import show_diff
 
-    screen, (file, test, line) = console(stderr=False), explanation.source
-    say(screen, f"=== {test} ({file}:{line}), as read", "bold")
+    screen, (file, test, line) = Screen(stderr=False), explanation.source
+    screen.say(f"=== {test} ({file}:{line}), as read", "bold")
     for statement in explanation.statements:
-        say(screen, f" {statement}")
+        screen.say(f" {statement}")
     for event in explanation.events:
         which = f"candidate {'.'.join(map(str, event.path))}: " * bool(event.path)
         if isinstance(event, Change):
             is_same = event.before == event.after
             heading = f"--- {which}{event.pass_name}" + ": no change" * is_same
-            say(screen, heading, "dim" if is_same else "bold")
+            screen.say(heading, "dim" if is_same else "bold")
             show_diff(screen, event.before, event.after)
         elif isinstance(event.outcome, str):
-            say(screen, f"==> {which}rejected by {event.pass_name}: {event.outcome}", "bold red")
+            screen.say(f"==> {which}rejected by {event.pass_name}: {event.outcome}", "bold red")
         else:
             scenario = event.outcome
-            say(
-                screen,
+            screen.say(
                 f"==> {which}scenario {scenario.id}, {scenario.elements} elements",
                 "bold green",
             )
             for statement in scenario.statements:
-                say(screen, f" {statement}")
+                screen.say(f" {statement}")

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from dataclasses import replace
 
-from normalizer.cli.terminal import console, emit, say
+from normalizer.cli.terminal import Screen, emit
 from normalizer.formats import class_name_for, printable
 from normalizer.results import Result, Stage
 
@@ -29,37 +29,35 @@ def deliver(result: Result, options: Namespace) -> int:
 
 
 def show_summary(result: Result) -> None:
-    screen, stages = console(), result.stats.stages
+    screen, stages = Screen(), result.stats.stages
     width = max(len(stage.name) for stage in stages)
-    say(screen, f"{'pass':{width}} {'in':>7} {'out':>7}  rejected", "bold")
+    screen.say(f"{'pass':{width}} {'in':>7} {'out':>7}  rejected", "bold")
     for stage in stages:
         first, *rest = _reasons(stage) or [""]
         row = f"{stage.name:{width}} {stage.entered:7} {stage.left:7}  {first}"
-        say(screen, row.rstrip(), "" if stage.entered != stage.left else "dim")
+        screen.say(row.rstrip(), "" if stage.entered != stage.left else "dim")
         for reason in rest:
-            say(screen, " " * (width + 18) + reason)
+            screen.say(" " * (width + 18) + reason)
     histogram = result.histogram
-    block = "█" if screen.encoding.startswith("utf") else "#"
+    block = "█" if screen.stream.encoding.lower().startswith("utf") else "#"
     for size, number in histogram.items():
         bar = block * max(1, round(_BAR_WIDTH * number / max(histogram.values())))
-        say(screen, f"{size:3} elements {number:6} {bar}", "cyan")
+        screen.say(f"{size:3} elements {number:6} {bar}", "cyan")
     shown = result.warnings
     if len(shown) > _MOST_WARNINGS:  # Those about the whole run come last, and always show.
         left_out = f"{len(shown) - _MOST_WARNINGS} more; --format json lists them all."
         shown = (*shown[: _MOST_WARNINGS - 5], left_out, *shown[-5:])
     for warning in shown:
-        say(screen, f"warning: {warning}", "yellow")
+        screen.say(f"warning: {warning}", "yellow")
     for hint in result.hints:
-        say(screen, f"hint: {hint}")
+        screen.say(f"hint: {hint}")
     target = ".".join(filter(None, (result.class_name, result.method)))
     if result.scenarios:
         padded = sum(scenario.padded for scenario in result.scenarios)
         found = _plural(len(result.scenarios), "scenario") + f" ({padded} padded)" * bool(padded)
-        say(
-            screen, f"{found} for {target} from {_plural(result.stats.tests, 'test')}", "bold green"
-        )
+        screen.say(f"{found} for {target} from {_plural(result.stats.tests, 'test')}", "bold green")
     else:
-        say(screen, f"No scenarios for {target}: {result.reason}.", "bold red")
+        screen.say(f"No scenarios for {target}: {result.reason}.", "bold red")
 
 
 def _reasons(stage: Stage) -> list[str]:

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from normalizer.formats import printable
 from normalizer.saving import save
@@ -18,26 +18,30 @@ if TYPE_CHECKING:
     from normalizer.engine.workers import Progress
 
 
-def console(stderr: bool = True) -> Console:
-    """A console that reads no markup, so that a name such as `[red].java` stays text."""
+class Screen:
+    """Standard error or output, for people to read. Text is never taken for markup."""
+
+    def __init__(self, stderr: bool = True) -> None:
+        self.stream = sys.stderr if stderr else sys.stdout
+        if hasattr(self.stream, "reconfigure"):
+            self.stream.reconfigure(errors="backslashreplace")
+        is_styled = self.stream.isatty() or os.environ.get("FORCE_COLOR")
+        # Importing rich takes a third of a short run, and in a pipe it would add nothing.
+        self.console = _console(stderr) if is_styled else None
+
+    def say(self, text: str, style: str = "") -> None:
+        """One line, which is never wrapped, so that a path in it can be copied."""
+        if self.console:
+            self.console.print(printable(text), style=style, soft_wrap=True)
+        else:
+            print(printable(text), file=self.stream)
+
+
+def _console(stderr: bool) -> Console:
     from rich.console import Console
 
-    stream = sys.stderr if stderr else sys.stdout
-    if hasattr(stream, "reconfigure"):
-        stream.reconfigure(errors="backslashreplace")
-    return Console(
-        stderr=stderr,
-        markup=False,
-        emoji=False,
-        highlight=False,
-        width=None if stream.isatty() else 200,
-        color_system=None if os.environ.get("NO_COLOR") else "auto",
-    )
-
-
-def say(screen: Console, text: str, style: str = "") -> None:
-    """One line, which is never wrapped, so that a path in it can be copied."""
-    screen.print(printable(text), style=style, soft_wrap=True)
+    colors: Literal["auto"] | None = None if os.environ.get("NO_COLOR") else "auto"
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False, color_system=colors)
 
 
 @contextmanager
@@ -50,7 +54,8 @@ def progress_bar(label: str) -> Iterator[Progress | None]:
 
     columns = (label, progress.BarColumn(), progress.TaskProgressColumn())
     # Without a refresh thread, because worker processes may be forked meanwhile.
-    with progress.Progress(*columns, console=console(), transient=True, auto_refresh=False) as bar:
+    bar = progress.Progress(*columns, console=_console(True), transient=True, auto_refresh=False)
+    with bar:
         task = bar.add_task(label, total=1)
         yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)
 

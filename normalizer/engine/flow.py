@@ -1,7 +1,7 @@
 """Take one test through the passes."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 
 from grammars.errors import EsgError
 from grammars.syntax.printer import print_statement
@@ -17,6 +17,11 @@ from passes.dedup import content_id
 from passes.registry import DEFAULT
 
 _ROUTINE = frozenset(DEFAULT.split(",")) | {"slice", "pad", "diversify"}
+_MOST_REMEMBERED = 40_000
+_LONGEST_REMEMBERED = 150
+
+_Fate = tuple[int, Scenario | list[Candidate | Rejection]]
+"""The index of the pass at which a candidate's straight way ends, and what it ends in."""
 
 
 class PassError(EsgError):
@@ -40,6 +45,8 @@ class Flow:
         self.pipeline, self.strict = pipeline, strict
         self.count = pipeline.count
         self.counted_at = pipeline.passes.index(self.count) if self.count else len(pipeline.passes)
+        self.fates: dict[Hashable, _Fate] = {}
+        """Most tests reduce to a candidate that an earlier one did, and so share its fate."""
 
     def run(self, test: Candidate, source: Source, ledger: Ledger) -> None:
         """Enter in `ledger` what becomes of `test`."""
@@ -53,26 +60,43 @@ class Flow:
             ) from None
 
     def _follow(self, candidate: Candidate, start: int, source: Source, ledger: Ledger) -> None:
-        trail = [candidate]
+        index, ending = self._go_straight(candidate, start, source)
+        if isinstance(ending, Scenario):
+            ledger.keep(ending._replace(source=source), self.pipeline)
+            return
+        ledger.split[index] += len(ending) - 1
+        for outcome in ending:
+            if isinstance(outcome, Rejection):
+                ledger.rejected[index, outcome] += 1
+            else:
+                self._follow(outcome, index + 1, source, ledger)
+
+    def _go_straight(self, candidate: Candidate, start: int, source: Source) -> _Fate:
+        """Follow a candidate until it is a scenario, is rejected or is split."""
+        trail, keys, fate = [candidate], [], None
         for index in range(start, len(self.pipeline.passes)):
+            if candidate.reduction and len(candidate.statements) <= _LONGEST_REMEMBERED:
+                keys.append((index, candidate.statements, candidate.target, candidate.padded))
+                if fate := self.fates.get(keys[-1]):
+                    break
             try:
-                outcomes = self.apply(index, trail[-1])
+                outcomes = self.apply(index, candidate)
             except _Fault:
                 self._check_trail(trail, start)  # An earlier pass may be the cause.
                 raise
-            if len(outcomes) == 1 and isinstance(outcomes[0], Candidate):
-                trail.append(outcomes[0])
-                continue
+            if len(outcomes) > 1 or isinstance(outcomes[0], Rejection):
+                self._check_trail(trail, start)
+                fate = index, outcomes
+                break
+            candidate = outcomes[0]
+            trail.append(candidate)
+        if fate is None:
             self._check_trail(trail, start)
-            ledger.split[index] += len(outcomes) - 1
-            for outcome in outcomes:
-                if isinstance(outcome, Rejection):
-                    ledger.rejected[index, outcome] += 1
-                else:
-                    self._follow(outcome, index + 1, source, ledger)
-            return
-        self._check_trail(trail, start)
-        ledger.keep(scenario_of(trail[-1], source), self.pipeline)
+            fate = len(self.pipeline.passes), scenario_of(candidate, source)
+        if len(self.fates) > _MOST_REMEMBERED:
+            self.fates.clear()
+        self.fates.update(dict.fromkeys(keys, fate))
+        return fate
 
     def apply(self, index: int, candidate: Candidate) -> list[Candidate | Rejection]:
         """What the pass at `index` makes of `candidate`."""

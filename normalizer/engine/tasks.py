@@ -21,6 +21,8 @@ from normalizer.results import Source
 from normalizer.sources import JavaFile
 from passes.core.candidate import Candidate, Target
 
+_CUTTING = ["categorize", "truncate"]
+
 
 @dataclass
 class Report:
@@ -72,7 +74,8 @@ class Task:
             report.warnings.append(str(error))
             return
         known = (self.class_name,) if self.class_name and "." in self.class_name else ()
-        for test in read_tests(data, mentioning, known):
+        is_cut_at_once = [item.name for item in self.pipeline.passes[:2]] == _CUTTING
+        for test in read_tests(data, mentioning, known, tails=not (mentioning and is_cut_at_once)):
             if isinstance(test, Unparsed):
                 if test.test:
                     report.tests += 1

@@ -1,5 +1,6 @@
 """Run a task over files, in this process or in a pool of workers."""
 
+import gc
 import os
 import signal
 from collections.abc import Callable, Iterator, Sequence
@@ -55,7 +56,9 @@ class Workers(NamedTuple):
         others = set(multiprocessing.active_children())
         with ProcessPoolExecutor(jobs, initializer=_start, initargs=setup) as pool:
             try:
-                yield from pool.map(_work, files)
+                largest_first = sorted(files, key=lambda file: -file.size)
+                futures = {file: pool.submit(_work, file) for file in largest_first}
+                yield from (futures.pop(file).result() for file in files)
             except BrokenProcessPool:
                 raise EsgError(
                     "A worker process died, so there is no result. It may have run out of memory, "
@@ -67,6 +70,12 @@ class Workers(NamedTuple):
                 raise
 
 
+def collect_garbage_rarely() -> None:
+    """For a process of ESG's own: scanning the caches' many tuples again and again is slow."""
+    gc.freeze()
+    gc.set_threshold(200_000, 10, 10)
+
+
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
@@ -76,6 +85,7 @@ def _start(plugin_files: tuple[Path, ...], task: bytes) -> None:
     from threading import Thread
 
     global _task
+    collect_garbage_rarely()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent hears Ctrl-C, and ends the workers.
     Thread(target=_die_with_parent, daemon=True).start()
     for path in plugin_files:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 
 from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, Method, Model
@@ -14,12 +14,28 @@ from grammars.semantics.interpreter import interpret
 from grammars.semantics.trace import Step, Trace
 from grammars.semantics.values import Contents
 from grammars.syntax.printer import print_lines
-from grammars.tree import Call, Declare, Expression, Name, New, Statement, Type, call_of
+from grammars.tree import (
+    CACHE_SIZE,
+    OBJECT,
+    Call,
+    Declare,
+    Expression,
+    Name,
+    New,
+    Statement,
+    Type,
+    call_of,
+    invocation_of,
+    variables,
+)
 
 
 class Unfit(Exception):
     """A pass cannot go on with a candidate. The engine rejects it, with the argument as reason."""
 
+
+RECEIVER = Name("receiver")
+"""The name that `merge` and `slice` give the one object, until `canonicalize` names it."""
 
 NOT_CUT = "it does not end in the target call; run truncate first"
 
@@ -32,13 +48,27 @@ class Target:
     model: Model
     catalog: Catalog
 
+    def calls_in(self, trace: Trace) -> list[int]:
+        """The indexes of the steps that call the target."""
+        name = self.method.name
+        named = [
+            index
+            for index, step in enumerate(trace.steps)
+            if step.method is None or step.method.name == name
+        ]
+        return [index for index in named if self.is_called_in(trace.steps[index])]
+
     def is_called_in(self, step: Step) -> bool:
         call = step.node
         if step.creates or step.thing.model is not self.model or not isinstance(call, Call):
             return False
         if step.method is None:
             return self.method.fits(call.name, len(call.arguments))
-        return self.method.names(step.method, self.model)
+        return step.method in self._overloads
+
+    @cached_property
+    def _overloads(self) -> frozenset[Method]:
+        return frozenset(m for m in self.model.methods if self.method.names(m, self.model))
 
 
 @dataclass(frozen=True)
@@ -99,7 +129,7 @@ class Candidate:
 
     @cached_property
     def types(self) -> Types:
-        return {Name(s.name): s.type for s in self.statements if isinstance(s, Declare)}
+        return {s.name: s.type for s in self.statements if isinstance(s, Declare)}
 
     def method_of(self, node: Expression | None) -> Method | None:
         """The model's method, constructor or factory that `node` calls, if it calls one."""
@@ -108,18 +138,30 @@ class Candidate:
             owner = node.receiver
             if isinstance(owner, Type):
                 return model.resolve(node.name, node.arguments, self.types, owner.name)
-            if owner is not None and self.types.get(owner, _NO_TYPE).name in model.supertypes:
+            if (
+                isinstance(owner, Name)
+                and self.types.get(owner.id, OBJECT).name in model.supertypes
+            ):
                 return model.resolve(node.name, node.arguments, self.types)
         elif isinstance(node, New) and not node.type.dimensions:
             return model.resolve(CONSTRUCTOR, node.arguments, self.types, node.type.name)
         return None
 
     @cached_property
+    def methods(self) -> tuple[Method | None, ...]:
+        """For each statement, the method, constructor or factory of the model that it calls."""
+        if self.reduction:
+            known = tuple(map(partial(_method_in_reduced, self.target.model), self.statements))
+            if None not in known:
+                return known
+        return tuple([self.method_of(invocation_of(s)) for s in self.statements])
+
+    @cached_property
     def trace(self) -> Trace:
         """The record of a symbolic run of the statements."""
         return interpret(self.statements, self.target.catalog)
 
-    @property
+    @cached_property
     def last_step(self) -> Step:
         """The target call in the trace."""
         steps = self.trace.steps
@@ -133,4 +175,12 @@ class Candidate:
         return self.last_step.before
 
 
-_NO_TYPE = Type("")
+@lru_cache(CACHE_SIZE)
+def _method_in_reduced(model: Model, statement: Statement) -> Method | None:
+    """The method of a statement such as merge and slice write, which needs no context."""
+    node = invocation_of(statement)
+    if node is None or not variables(node) <= {RECEIVER.id}:
+        return None
+    if isinstance(node, New):
+        return model.resolve(CONSTRUCTOR, node.arguments, {}, node.type.name)
+    return model.resolve(node.name, node.arguments, {}) if node.receiver == RECEIVER else None

@@ -130,7 +130,7 @@ def fill(model: Model, using: Filler, receiver: Name, entries: Sequence[Entry]) 
         keys = tuple(entry.key for entry in entries if entry.key is not None)
         type, values = model.stored(method.parameters[0].type), tuple(e.value for e in entries)
         group = Group(type, values, None if model.empty.keys is None else keys)
-        return [Evaluate(call_to(model, method, receiver, [group], {}))] if entries else []
+        return [Evaluate(call_to(model, method, receiver, [group]))] if entries else []
     calls: list[Statement] = []
     for start in range(0, len(entries), using.gain):
         chunk = entries[start : start + using.gain]
@@ -140,7 +140,7 @@ def fill(model: Model, using: Filler, receiver: Name, entries: Sequence[Entry]) 
             Role.NUMBER: iter([Literal(start)]),
         }
         arguments = [next(supply[parameter.role]) for parameter in method.parameters]
-        calls.append(Evaluate(call_to(model, method, receiver, arguments, {})))
+        calls.append(Evaluate(call_to(model, method, receiver, arguments)))
     return calls
 
 
@@ -178,8 +178,8 @@ def rebuild(candidate: Candidate, entries: Sequence[Entry], resume: int) -> Cand
     if creation.after is None or creation.after.values:
         if model.plain_creator is None:
             raise Unfit("the model has no way to make an empty container")
-        made = call_to(model, model.plain_creator, None, (), {})
-    declaration = Declare(candidate.types[receiver], receiver.id, made)
+        made = call_to(model, model.plain_creator, None, ())
+    declaration = Declare(candidate.types[receiver.id], receiver.id, made)
     calls = fill(model, using, receiver, entries)
     return candidate.with_statements([declaration, *calls, *candidate.statements[resume:]])
 

@@ -8,10 +8,10 @@ from grammars.semantics.constants import fold
 from grammars.semantics.operations import Role
 from grammars.semantics.trace import Step
 from grammars.semantics.values import Contents
-from grammars.tree import CACHE_SIZE, NULL, Call, Declare, Evaluate, Expression, Statement
-from passes.core.candidate import Candidate, Unfit
+from grammars.tree import CACHE_SIZE, NULL, OBJECT, Call, Declare, Evaluate, Expression, Statement
+from passes.core.candidate import RECEIVER, Candidate, Unfit
 from passes.core.filling import NO_FILLER, entries_of, fill, filler
-from passes.core.spelling import RECEIVER, Speller, call_to
+from passes.core.spelling import Speller, call_to
 
 
 def replay(candidate: Candidate, steps: Sequence[Step], reduction: str) -> Candidate:
@@ -27,7 +27,7 @@ def replay(candidate: Candidate, steps: Sequence[Step], reduction: str) -> Candi
     if kept:
         made = _again(model, kept, speller)
     elif model.plain_creator:
-        made = call_to(model, model.plain_creator, None, (), {})
+        made = call_to(model, model.plain_creator, None, ())
     else:
         raise Unfit("the test does not show how the receiver is made")
     statements: list[Statement] = [Declare(model.type, RECEIVER.id, made)]
@@ -62,13 +62,13 @@ def _closed(
     """The statement for a call whose arguments are all constants already, as most are."""
     if method is None or not all(map(fold, arguments)):
         return None
-    return Evaluate(call_to(model, method, RECEIVER, arguments, {}))
+    return Evaluate(call_to(model, method, RECEIVER, arguments))
 
 
 def _again(model: Model, step: Step, speller: Speller) -> Expression:
     node, method = step.node, step.method
     if method is None:
-        values = tuple(map(speller.value, step.values))
+        values = tuple(speller.argument(value, OBJECT) for value in step.arguments)
         if isinstance(node, Call) and not step.creates:
             return Call(RECEIVER, node.name, values)
         return node._replace(arguments=values)
@@ -78,4 +78,4 @@ def _again(model: Model, step: Step, speller: Speller) -> Expression:
             node.arguments, step.arguments, method.parameters, strict=True
         )
     ]
-    return call_to(model, method, RECEIVER, arguments, {})
+    return call_to(model, method, RECEIVER, arguments)

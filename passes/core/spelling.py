@@ -1,25 +1,25 @@
 """Write values and calls as expressions."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from grammars.models.model import CONSTRUCTOR, Method, Model
-from grammars.semantics.constants import Types
 from grammars.semantics.values import Contents, Thing, Value
 from grammars.tree import (
+    CACHE_SIZE,
     INT,
     Call,
     Cast,
     Expression,
     Group,
     Literal,
-    Name,
     New,
     Placeholder,
+    Statement,
     Type,
+    invocation_of,
+    with_value,
 )
-
-RECEIVER = Name("receiver")
-"""The name that `merge` and `slice` give the one object, until `canonicalize` names it."""
 
 
 class Speller:
@@ -41,15 +41,11 @@ class Speller:
 
 
 def call_to(
-    model: Model,
-    method: Method,
-    receiver: Expression | None,
-    arguments: Iterable[Expression],
-    types: Types,
+    model: Model, method: Method, receiver: Expression | None, arguments: Iterable[Expression]
 ) -> Call | New:
     """A call of exactly `method`: its arguments are cast if they would select another overload."""
     plain = tuple(arguments)
-    if model.resolve(method.name, plain, types, method.owner) is not method:
+    if model.resolve(method.name, plain, {}, method.owner) is not method:
         plain = tuple(
             _pinned(model, argument, parameter.type)
             for argument, parameter in zip(plain, method.parameters, strict=True)
@@ -57,6 +53,15 @@ def call_to(
     if method.name == CONSTRUCTOR:
         return New(model.type, plain)
     return Call(Type(method.owner) if method.owner else receiver, method.name, plain)
+
+
+@lru_cache(CACHE_SIZE)
+def with_arguments(
+    model: Model, method: Method, statement: Statement, arguments: tuple[Expression, ...]
+) -> Statement:
+    """`statement`, which calls `method`, with other arguments."""
+    node, call = invocation_of(statement), call_to(model, method, None, arguments)
+    return with_value(statement, node._replace(arguments=call.arguments)) if node else statement
 
 
 def _pinned(model: Model, argument: Expression, wanted: Type) -> Expression:
