@@ -98,7 +98,7 @@ class _Flattener:
 
     def _helper(self, name: Name, group: Group, wanted: Type) -> list[Statement]:
         target = self.candidate.target
-        for helper in helpers_for(wanted, target.model):
+        for helper in helpers_for(wanted, target.model.name):
             using = filler(helper, target.method.name)
             if using and using.gain == 1 and using.method.name != target.method.name:
                 break

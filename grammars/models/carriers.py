@@ -17,10 +17,10 @@ _SUPERTYPES = {  # Types that have no model of their own, and one that implies t
 }
 
 
-def helpers_for(wanted: Type, subject: Model) -> Iterator[Model]:
+def helpers_for(wanted: Type, subject: str = "") -> Iterator[Model]:
     """The classes, best first, that can be passed as `wanted` and are no kind of `subject`."""
     name = _SUPERTYPES.get(wanted.name, wanted.name)
     for simple in _HELPERS:
         helper = shipped_model(f"java.util.{simple}")
-        if helper and name in helper.supertypes and subject.name not in helper.supertypes:
+        if helper and name in helper.supertypes and subject not in helper.supertypes:
             yield helper

@@ -16,6 +16,7 @@ from grammars.models.model import (
     cell_types,
     is_group,
 )
+from grammars.semantics.constants import INTEGER_SUPERTYPES
 from grammars.semantics.operations import Effect, Role
 from grammars.semantics.values import Shape
 from grammars.syntax.declarations import parse_declaration
@@ -25,7 +26,6 @@ from grammars.tree import OBJECT, Type
 FORMAT_VERSION = 1
 KINDS = ("sequence", "set", "map", "multimap")
 ORDERS = ("insertion", "sorted", "unknown")
-INTEGER_SUPERTYPES = ("Object", "Number", "Comparable", "Serializable", "Integer")
 
 _MODEL_KEYS = (
     *("format_version", "class", "type_parameters", "extends", "kind", "order", "allows_null"),

@@ -29,6 +29,8 @@ from grammars.tree import (
 Types = Mapping[str | Expression, Type]
 """The static types of variables by name, and of such calls as have been resolved."""
 
+INTEGER_SUPERTYPES = ("Object", "Number", "Comparable", "Serializable", "Integer")
+
 _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 _WIDER = {"byte": "short", "short": "int", "char": "int", "int": "long", "long": "float"}
 _WIDER |= {"float": "double"}
@@ -125,3 +127,17 @@ def static_type(expression: Expression, types: Types) -> Type | None:
 def widens(narrow: str, wide: str) -> bool:
     """Whether one primitive type converts to the other without a cast."""
     return narrow == wide or (narrow in _WIDER and widens(_WIDER[narrow], wide))
+
+
+def numbered(number: int, type: Type) -> Literal | None:
+    """A constant of `type` that differs for each `number`; `None` if the type has none such."""
+    if type.dimensions:
+        return None
+    if type.name in (STRING.name, "java.lang.CharSequence"):
+        return Literal(f"s{number}", "String")
+    if type.name.startswith("java.") and type.simple_name in INTEGER_SUPERTYPES:
+        return Literal(number)
+    primitive = type.name if type.is_primitive else UNBOXED.get(type.name)
+    if primitive is None or (primitive == "byte" and number > 127):
+        return None
+    return convert(Literal(number + ord("A") if primitive == "char" else number), primitive)

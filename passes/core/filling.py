@@ -6,14 +6,12 @@ from itertools import count
 from typing import NamedTuple
 
 from grammars.models.model import Method, Model, cell_types
-from grammars.semantics.constants import convert, fold
+from grammars.semantics.constants import fold, numbered
 from grammars.semantics.operations import Effect, Role
 from grammars.semantics.values import Contents, Equals, Thing, Throws, Unknowable, Value
 from grammars.tree import (
     CACHE_SIZE,
     INTEGER,
-    STRING,
-    UNBOXED,
     Call,
     Declare,
     Evaluate,
@@ -48,23 +46,11 @@ class Fresh:
         self._numbers = count(FIRST_FRESH)
 
     def of(self, type: Type = INTEGER) -> Literal:
-        while (constant := _numbered(next(self._numbers), type)) in self._taken:
+        while (constant := numbered(next(self._numbers), type)) in self._taken:
             pass
+        if constant is None:
+            raise Unfit(f"there is no way to make fresh values of type {type.simple_name}")
         return constant
-
-
-def _numbered(number: int, type: Type) -> Literal:
-    if type == STRING or type.name == "java.lang.CharSequence":
-        return Literal(f"s{number}", "String")
-    primitive = type.name if type.is_primitive else UNBOXED.get(type.name, "")
-    if type.simple_name in ("Object", "Number", "Comparable", "Serializable"):
-        primitive = "int"
-    if primitive == "char":
-        number += ord("a") - FIRST_FRESH
-    constant = convert(Literal(number), primitive) if primitive else None
-    if constant is None or (primitive == "byte" and number > 127):
-        raise Unfit(f"there is no way to make fresh values of type {type.simple_name}")
-    return constant
 
 
 @lru_cache(CACHE_SIZE)

@@ -1,0 +1,1 @@
+"""What runs in the child process, next to the JVM and the code of the class."""
