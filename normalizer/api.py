@@ -3,12 +3,9 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
 
-from grammars.errors import EsgError
-from grammars.models.catalog import Catalog
-from grammars.models.files import load_model
-from grammars.models.signature import MethodName, parse_method
+from grammars.models.signature import parse_method
+from normalizer.checking import check_at_least, subject
 from normalizer.engine.run import Run
 from normalizer.engine.tasks import Task
 from normalizer.engine.workers import Progress, Workers
@@ -36,6 +33,8 @@ def normalize(
     plugins: Sequence[Plugin] = (),
     strict: bool = False,
     model: PathLike | None = None,
+    classpath: str | None = None,
+    verify: bool = False,
     jobs: int | None = 1,
     progress: Progress | None = None,
 ) -> Result:
@@ -63,28 +62,20 @@ def normalize(
     class_name, catalog = subject(name, class_name, model)
     files, skipped = find_files([paths] if isinstance(paths, (str, os.PathLike)) else paths)
     workers = Workers(jobs, pipeline.plugin_files, progress)
-    result = Run(Task(name, class_name, catalog, pipeline, strict), files, workers).result()
+    run = Run(Task(name, class_name, catalog, pipeline, strict), files, workers)
+    result = _on_jvm(run, classpath, limit) if verify or classpath is not None else run.result()
     return replace(result, warnings=(*skipped, *result.warnings)).limited(limit)
 
 
-def subject(
-    method: MethodName, class_name: str | None, model: PathLike | None
-) -> tuple[str | None, Catalog]:
-    """The class that the options agree on, if any names one, and the models to use."""
-    own = None if model is None else load_model(Path(model))
-    named = [
-        name.replace("$", ".") for name in (class_name, method.owner, own and own.name) if name
-    ]
-    fullest = max(named, key=len, default=None)
-    for name in named:
-        if not all(part.isidentifier() for part in name.split(".")):
-            raise EsgError(f"'{name}' is not a class name. Write it like java.util.Stack.")
-        if not f".{fullest}".endswith(f".{name}"):
-            raise EsgError(f"-c, -m and --model name both {name} and {fullest}. Name one class.")
-    return fullest, Catalog(own)
+def _on_jvm(run: Run, classpath: str | None, limit: int | None) -> Result:
+    """Probe the class if it has no model, and verify."""
+    from normalizer.verifying import verified
+    from runner.session import Session
 
-
-def check_at_least(lowest: int, **options: float | None) -> None:
-    for name, value in options.items():
-        if value is not None and not value >= lowest:
-            raise EsgError(f"--{name.replace('_', '-')} must be at least {lowest}, not {value}.")
+    with Session(classpath) as session:
+        run.learn = lambda name: session.probe(name)[0]
+        result = run.result()
+        model = run.task.catalog.instantiable(result.class_name or "")
+        if model and result.scenarios:
+            result = verified(result, model, session, limit, {})
+        return replace(result, warnings=(*result.warnings, *session.warnings))

@@ -27,6 +27,8 @@ class Scenario(NamedTuple):
     id: str
     statements: tuple[str, ...]
     imports: tuple[str, ...]
+    receiver: str
+    """The name of the variable that the target is called on."""
     elements: int | None
     """The count just before the target call. It can be unknown only in a pipeline without count."""
     distinct: float

@@ -16,6 +16,8 @@ PathLike = str | os.PathLike[str]
 class JavaFile(NamedTuple):
     path: Path
     size: int
+    stored_at: Path | None = None
+    """Where the bytes are, if `path` is only what results call the file."""
 
     def read(self) -> bytes:
         """The file's bytes. Raises `EsgError` if it is unreadable or too large."""
@@ -25,7 +27,7 @@ class JavaFile(NamedTuple):
                 "Split it, or run Randoop with a lower --testsperfile."
             )
         try:
-            return self.path.read_bytes()
+            return (self.stored_at or self.path).read_bytes()
         except OSError as error:
             raise EsgError(_unreadable(self.path, error)) from None
 

@@ -1,6 +1,11 @@
 """The options of every command, and their help."""
 
-from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormatter
+from argparse import (
+    ArgumentParser,
+    ArgumentTypeError,
+    BooleanOptionalAction,
+    RawDescriptionHelpFormatter,
+)
 from collections.abc import Callable
 from pathlib import Path
 from typing import NoReturn
@@ -67,15 +72,140 @@ def _normalize(parser: ArgumentParser) -> None:
     add("--reduce", choices=("merge", "slice"), help="join all objects (default), or keep one")
     add("--pad", action="store_true", help="add elements to candidates that have too few")
     add("--diversify", action="store_true", help="make all stored values differ")
-    add("--model", type=Path, metavar="FILE", help="a model of the class, in TOML")
+    _model(parser)
+    _classpath(parser, "; probe the class if it has no model, and verify")
+    add("--verify", action="store_true", help="compile and run each scenario; this needs a JDK")
     add("--explain", metavar="TEST", help="show what each pass does to one test")
     add("--jobs", type=int, metavar="N", help="processes to use; by default, one a core")
     _pipeline(parser)
 
 
-def _target(parser: ArgumentParser, class_help: str) -> None:
+def _generate(parser: ArgumentParser) -> None:
+    """Generate scenarios from only a class and a method.
+
+    This runs the class's code, with your rights, in a child process.
+
+    Examples:
+    esg generate -c java.util.Stack -m pop
+    esg generate -c demo.Playlist -m skip --classpath build/classes -o SkipScenarios.java
+    esg generate -c java.util.Stack -m 'get(int)' --randoop-jar randoop-all-4.3.4.jar
+    """
     add = parser.add_argument
-    add("-m", "--method", required=True, help="the target: pop, 'remove(Object)', ...")
+    _target(parser, "the class, like java.util.Stack")
+    _output(parser, "java")
+    _selection(parser, "how many scenarios to aim for (default 100)")
+    _classpath(parser)
+    _model(parser)
+    _blacklist(parser)
+    add("--engine", choices=("builtin", "randoop"), help="default: randoop if there is a jar")
+    add("--randoop-jar", type=Path, metavar="JAR", help="Randoop 4.3 or later; also RANDOOP_JAR")
+    _search(parser, 25)
+    add("--keep-tests", type=Path, metavar="DIR", help="keep the engine's JUnit files here")
+    add("--diversify", action=BooleanOptionalAction, default=True, help="make all values differ")
+    add("--verify", action=BooleanOptionalAction, default=True, help="compile and run each one")
+    add("--pad", action="store_true", help="add elements to candidates that have too few")
+    _pipeline(parser)
+
+
+def _methods(parser: ArgumentParser) -> None:
+    """List a class's methods with their effects, and which help to fill it.
+
+    This runs the class's code, with your rights, in a child process.
+
+    Examples:
+    esg methods -c java.util.Stack -m pop
+    esg methods -c demo.Playlist --classpath build/classes --save-model playlist.toml
+    """
+    _target(parser, "the class, like java.util.Stack", is_required=False)
+    _output(parser, "text")
+    _classpath(parser)
+    _blacklist(parser)
+    parser.add_argument("--save-model", type=Path, metavar="FILE", help="write a file for --model")
+
+
+def _equivalents(parser: ArgumentParser) -> None:
+    """Find call sequences that do what a method does.
+
+    This runs the class's code, with your rights, in a child process.
+
+    Examples:
+    esg equivalents -c java.util.Stack -m pop
+    esg equivalents -c java.util.Stack -m peek --scenarios peek.json --format json
+    """
+    add = parser.add_argument
+    _target(parser, "the class, like java.util.Stack")
+    add("--scenarios", type=Path, metavar="FILE", help="a JSON result; else they are generated")
+    _output(parser, "java")
+    _selection(parser, "report only the N shortest")
+    add("--diversify", action=BooleanOptionalAction, default=True, help="generate distinct values")
+    _classpath(parser)
+    _model(parser)
+    add("--max-calls", type=int, default=3, metavar="N", help="the longest sequence (default 3)")
+    _search(parser, 30)
+
+
+def _passes(parser: ArgumentParser) -> None:
+    """List the passes with their options, and the default pipeline."""
+    _plugin(parser.add_argument)
+
+
+def _new_pass(parser: ArgumentParser) -> None:
+    """Write a working pass, and a golden case for it.
+
+    Example:
+    esg new-pass tidy-up
+    """
+    parser.add_argument("name", metavar="NAME", help="lower-case words with dashes, like tidy-up")
+
+
+def _golden(parser: ArgumentParser) -> None:
+    """Run golden cases, and show where their output has changed.
+
+    Examples:
+    esg golden
+    esg golden golden --plugin tidy_up.py -k tidy-up --update
+
+    Exit status: 0 if all pass, 1 if any fails, 2 for a wrong call.
+    """
+    add = parser.add_argument
+    add(
+        "folder",
+        nargs="?",
+        type=Path,
+        default=Path("golden"),
+        metavar="DIR",
+        help="default: golden",
+    )
+    add("-k", "--filter", default="", metavar="TEXT", help="only the cases with TEXT in their name")
+    add("--update", action="store_true", help="write the expected files anew")
+    _plugin(add)
+
+
+def _model(parser: ArgumentParser) -> None:
+    parser.add_argument("--model", type=Path, metavar="FILE", help="a model of the class, in TOML")
+
+
+def _classpath(parser: ArgumentParser, more: str = "") -> None:
+    parser.add_argument(
+        "--classpath", metavar="CP", help=f"the jars and folders of the class{more}"
+    )
+
+
+def _blacklist(parser: ArgumentParser) -> None:
+    help = "leave out the methods whose name holds a line of this file"
+    parser.add_argument("--blacklist", type=Path, metavar="FILE", help=help)
+
+
+def _search(parser: ArgumentParser, seconds: int) -> None:
+    add = parser.add_argument
+    add("--seed", type=int, default=0, metavar="N", help="the random seed (default 0)")
+    help = f"stop after so many seconds, with what was found (default {seconds})"
+    add("--time-limit", type=float, default=seconds, metavar="S", help=help)
+
+
+def _target(parser: ArgumentParser, class_help: str, is_required: bool = True) -> None:
+    add = parser.add_argument
+    add("-m", "--method", required=is_required, help="the target: pop, 'remove(Object)', ...")
     add("-c", "--class", dest="class_name", metavar="CLASS", help=class_help)
 
 
@@ -114,4 +244,12 @@ def _pair(text: str) -> tuple[str, str]:
     return anchor, spec
 
 
-_COMMANDS = {"normalize": _normalize}
+_COMMANDS = {
+    "normalize": _normalize,
+    "generate": _generate,
+    "methods": _methods,
+    "equivalents": _equivalents,
+    "passes": _passes,
+    "new-pass": _new_pass,
+    "golden": _golden,
+}

@@ -1,6 +1,6 @@
 """Show a change to lines as a coloured diff."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from difflib import unified_diff
 
 from normalizer.cli.terminal import Screen
@@ -9,5 +9,9 @@ _STYLES = {"+": "green", "-": "red", "@": "cyan"}
 
 
 def show_diff(screen: Screen, before: Sequence[str], after: Sequence[str]) -> None:
-    for line in list(unified_diff(before, after, lineterm="", n=2))[2:]:
-        screen.say(line, _STYLES.get(line[0], ""))
+    show_lines(screen, list(unified_diff(before, after, lineterm="", n=2))[2:])
+
+
+def show_lines(screen: Screen, diff: Iterable[str]) -> None:
+    for line in diff:
+        screen.say(line, _STYLES.get(line[:1], ""))

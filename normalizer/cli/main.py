@@ -20,7 +20,13 @@ def esg_normalize(arguments: Sequence[str] | None = None) -> int:
     return _run(normalize_parser, arguments)
 
 
+def _terminate(number: int, _: object) -> None:
+    """Leave as on Ctrl-C, so that child processes and scratch files are cleaned up."""
+    raise KeyboardInterrupt(number)
+
+
 def _run(parser: Callable[[], ArgumentParser], arguments: Sequence[str] | None) -> int:
+    signal.signal(signal.SIGTERM, _terminate)
     try:
         options = parser().parse_args(arguments)
         # Each command is a module of its own, so that one does not pay for another's imports.
@@ -30,9 +36,9 @@ def _run(parser: Callable[[], ArgumentParser], arguments: Sequence[str] | None) 
     except EsgError as error:
         print("error:", printable(str(error)), file=sys.stderr)
         return 2
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as interruption:
         print("Interrupted.", file=sys.stderr)
-        return 128 + signal.SIGINT
+        return 128 + int(interruption.args[0] if interruption.args else signal.SIGINT)
     except OSError as error:
         # Python flushes standard output once more on its way out, and must not fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

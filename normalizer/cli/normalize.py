@@ -18,7 +18,7 @@ def run(options: Namespace) -> int:
         raise EsgError("--explain prints to standard output and writes no file. Leave out -o.")
     if options.output:
         suite = find_files(options.paths)[0] if options.output.exists() else []
-        inputs = [*(file.path for file in suite), *options.plugin, *filter(None, [options.model])]
+        inputs = [*(file.path for file in suite), *options.plugin, options.model]
         check_destination(options.output, inputs)
     collect_garbage_rarely()
     with progress_bar("Normalizing") as progress:
@@ -33,6 +33,8 @@ def run(options: Namespace) -> int:
             max_elements=options.max_elements,
             limit=options.limit,
             model=options.model,
+            classpath=options.classpath,
+            verify=options.verify,
             jobs=options.jobs,
             progress=progress,
             **pipeline_keywords(options),

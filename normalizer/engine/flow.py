@@ -158,15 +158,16 @@ def scenario_of(candidate: Candidate, source: Source) -> Scenario:
     """A candidate that has passed every pass, as a result."""
     printed = [print_statement(s, candidate.model.name) for s in candidate.statements]
     try:
-        contents = candidate.contents
+        contents, receiver = candidate.contents, candidate.receiver.id
     except Unfit:
-        contents = None
+        contents, receiver = None, "null"
     values = contents.values if contents else ()
     calls = filter(None, map(call_of, candidate.statements[:-1]))
     return Scenario(
         id=content_id(candidate),
         statements=tuple([line for line, _ in printed]),
         imports=tuple(sorted(frozenset[str]().union(*[imports for _, imports in printed]))),
+        receiver=receiver,
         elements=len(values) if contents else None,
         distinct=len(set(values)) / len(values) if values else 1.0,
         padded=candidate.padded,

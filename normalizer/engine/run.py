@@ -40,7 +40,7 @@ class Run:
         for (name, _), number in sorted(report.sightings.items()):
             classes[name] += number
         if not classes:
-            return self._result(report, None, cause=self._why_never_called())
+            return self.account(report, None, cause=self._why_never_called())
         name, *others = [name for name, _ in classes.most_common()]
         if self.task.class_name in classes:  # The full name of a class without a package.
             name, others = str(self.task.class_name), []
@@ -56,7 +56,7 @@ class Run:
             )
         model = self.task.catalog.instantiable(name)
         is_called = any(name == seen for seen, _ in report.sightings)
-        return self._result(report, model, "" if is_called else self._why_never_called())
+        return self.account(report, model, "" if is_called else self._why_never_called())
 
     def _read(self) -> Report:
         whole = Report()
@@ -101,7 +101,8 @@ class Run:
             raise EsgError(f"No test calls {method}. Did you mean {match}?")
         return f"no test calls {method} on {task.class_name or 'an object'} that it has made itself"
 
-    def _result(self, report: Report, model: Model | None, cause: str) -> Result:
+    def account(self, report: Report, model: Model | None, cause: str = "") -> Result:
+        """The result for one class, from what the files held."""
         pipeline = self.task.pipeline
         ledger = report.ledgers.get(model.name if model else "", Ledger())
         scenarios = sorted(ledger.scenarios, key=lambda s: (-s.distinct, len(s.statements), s.id))

@@ -87,6 +87,7 @@ def _start(plugin_files: tuple[Path, ...], task: bytes) -> None:
     global _task
     collect_garbage_rarely()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent hears Ctrl-C, and ends the workers.
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     Thread(target=_die_with_parent, daemon=True).start()
     for path in plugin_files:
         load_file(path)

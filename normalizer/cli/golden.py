@@ -1,0 +1,25 @@
+"""`esg golden`."""
+
+from argparse import Namespace
+
+from normalizer.cli.diffs import show_lines
+from normalizer.cli.terminal import Screen
+from normalizer.golden import golden_cases
+from normalizer.plugins import available_passes
+
+
+def run(options: Namespace) -> int:
+    available_passes(options.plugin)  # A plug-in that does not load is a wrong call, not a failure.
+    cases, screen = golden_cases(options.folder, options.filter), Screen(stderr=False)
+    failed = updated = 0
+    for case in cases:
+        verdict = case.run(options.plugin, options.update)
+        if verdict.problem:
+            screen.say(f"FAIL     {case.name}: {verdict.problem}", "bold red")
+        else:
+            screen.say(f"{'updated' if verdict.updated else 'ok':8} {case.name}", "green")
+        show_lines(screen, verdict.diff)
+        failed, updated = failed + bool(verdict.problem), updated + verdict.updated
+    counts = f"{len(cases) - failed - updated} passed, {failed} failed"
+    screen.say(counts + f", {updated} updated" * options.update, "bold")
+    return 1 if failed else 0

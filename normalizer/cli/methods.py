@@ -1,0 +1,36 @@
+"""`esg methods`."""
+
+from argparse import Namespace
+
+from normalizer.cli.terminal import Screen, emit, progress_bar
+from normalizer.probing import Methods, find_methods
+from normalizer.saving import check_destination, save
+
+
+def run(options: Namespace) -> int:
+    for path in (options.output, options.save_model):
+        check_destination(path, [options.blacklist])
+    with progress_bar("Probing") as progress:
+        found = find_methods(
+            options.class_name,
+            options.method,
+            classpath=options.classpath,
+            blacklist=options.blacklist,
+            progress=progress,
+        )
+    if options.save_model:
+        save(options.save_model, found.model)
+    emit(found.to_json() if options.format == "json" else _table(found), options.output)
+    selected = sum(method.selected for method in found.methods)
+    counted = f"Elements are counted by {found.counted_by}."
+    Screen().say(
+        f"{selected} of {len(found.methods)} methods of {found.class_name} selected. {counted}"
+    )
+    return 0
+
+
+def _table(found: Methods) -> str:
+    rows = [("method", "effect", "selected", "")]
+    rows += [(m.signature, m.effect, "yes" if m.selected else "no", m.note) for m in found.methods]
+    width = max(len(row[0]) for row in rows)
+    return "".join(f"{a:{width}}  {b:8} {c:9} {d}".rstrip() + "\n" for a, b, c, d in rows)

@@ -1,0 +1,19 @@
+"""`esg new-pass`."""
+
+from argparse import Namespace
+
+from normalizer.cli.terminal import Screen
+from normalizer.scaffolding import new_pass
+
+
+def run(options: Namespace) -> int:
+    name, screen = options.name, Screen(stderr=False)
+    scaffold = new_pass(name)
+    for path in scaffold.written:
+        screen.say(f"wrote {path}")
+    plugin = f" --plugin {scaffold.plugin}" if scaffold.plugin else ""
+    screen.say(f"Test it:  esg golden -k {name}{plugin}", "bold")
+    screen.say(
+        f"Use it:   esg-normalize tests/ -m pop --after isolate-target={name}{plugin}", "bold"
+    )
+    return 0

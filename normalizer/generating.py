@@ -1,0 +1,225 @@
+"""`generate`: scenarios from only a class and a method."""
+
+import shutil
+import time
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import count
+from pathlib import Path
+
+from grammars.errors import EsgError
+from grammars.models.catalog import Catalog
+from grammars.models.model import Method, Model
+from grammars.models.signature import MethodName, parse_method
+from grammars.semantics.operations import Effect, Role
+from grammars.syntax.printer import print_statement
+from grammars.tree import Statement
+from normalizer.checking import check_at_least, subject
+from normalizer.engine.run import Run
+from normalizer.engine.tasks import Report, Task
+from normalizer.engine.workers import Progress, Workers
+from normalizer.pipeline import Pipeline, build_pipeline
+from normalizer.plugins import Plugin
+from normalizer.probing import find_target, helps, read_blacklist, required_class
+from normalizer.results import Result
+from normalizer.sources import JavaFile, PathLike
+from normalizer.verifying import verified
+from passes.count import Count
+from passes.diversify import Diversify
+from runner.findings import Order
+from runner.randoop import Randoop, find_jar, no_jar
+from runner.session import Session
+
+DEFAULT_LIMIT = 100
+_MOST_FRUITLESS_ROUNDS = 2
+
+
+def generate(
+    class_name: str | None,
+    method: str,
+    *,
+    classpath: str | None = None,
+    model: PathLike | None = None,
+    blacklist: PathLike | None = None,
+    engine: str | None = None,
+    randoop_jar: PathLike | None = None,
+    seed: int = 0,
+    time_limit: float = 25,
+    limit: int | None = None,
+    min_elements: int | None = None,
+    max_elements: int | None = None,
+    diversify: bool = True,
+    verify: bool = True,
+    pad: bool = False,
+    keep_tests: PathLike | None = None,
+    passes: str | None = None,
+    before: Mapping[str, str] | None = None,
+    after: Mapping[str, str] | None = None,
+    without: Iterable[str] = (),
+    plugins: Sequence[Plugin] = (),
+    progress: Progress | None = None,
+) -> Result:
+    """Generate tests for `method` and normalize them, until there are `limit` scenarios.
+
+    The keywords are the options of `esg generate`. This runs the class's code.
+    """
+    deadline = time.monotonic() + time_limit
+    name = parse_method(method)
+    check_at_least(1, limit=limit, time_limit=time_limit)
+    if engine not in (None, "builtin", "randoop"):
+        raise EsgError(f"--engine is builtin or randoop, not '{engine}'.")
+    jar = None if engine == "builtin" else find_jar(randoop_jar)
+    if engine == "randoop" and jar is None:
+        raise no_jar()
+    pipeline = build_pipeline(
+        passes,
+        pad=pad,
+        diversify=diversify,
+        min_elements=min_elements,
+        max_elements=max_elements,
+        before=before,
+        after=after,
+        without=without,
+        plugins=plugins,
+    )
+    fragments, keep = read_blacklist(blacklist), _kept_folder(keep_tests)
+    class_name, catalog = subject(name, class_name, model)
+    with Session(classpath) as session:
+        known = model_for(session, required_class(class_name), name, catalog)
+        campaign = Campaign(
+            session, known, find_target(known, name), pipeline, fragments, jar, keep
+        )
+        return campaign.run(limit or DEFAULT_LIMIT, seed, deadline, verify, progress)
+
+
+def model_for(session: Session, class_name: str, method: MethodName, catalog: Catalog) -> Model:
+    """The user's model; else the shipped one, if it has the method; else what probing finds."""
+    model = catalog.instantiable(session.full_name(class_name))
+    if model and (model is catalog.own or any(m.name == method.name for m in model.methods)):
+        return model
+    return session.probe(class_name)[0]
+
+
+def builders_of(model: Model, blacklist: Sequence[str] = ()) -> list[Method]:
+    """The selected methods that can give a scenario something, and that `count` can follow."""
+    return [
+        method
+        for method in model.methods
+        if helps(method, blacklist)
+        and not (method.leaves_elements or method.since)
+        and (method.does or method.effect is Effect.CHANGES)
+        and not any(p.role is Role.OTHER and p.type.arguments for p in method.parameters)
+    ]
+
+
+@dataclass
+class Campaign:
+    """Rounds of test generation, each with a new seed, that feed one run of the pipeline."""
+
+    session: Session
+    model: Model
+    target: Method
+    pipeline: Pipeline
+    blacklist: Sequence[str] = ()
+    jar: Path | None = None
+    keep: Path | None = None
+    obstacle: str = field(default="time ran out before a test was written", init=False)
+
+    def run(
+        self, limit: int, seed: int, deadline: float, verify: bool, progress: Progress | None = None
+    ) -> Result:
+        if verify:
+            self.session.expect_verifying()
+        name = MethodName(self.target.name, tuple(p.erased for p in self.target.parameters))
+        task = Task(name, self.model.name, Catalog(self.model), self.pipeline)
+        report, verdicts, found, fruitless = Report(), dict[str, str | None](), 0, 0
+        for number in count():
+            start = time.monotonic()
+            for file in self._round(seed + number * 7919, limit - found, max(deadline - start, 1)):
+                report.add(task(file), self.pipeline)
+            result = Run(task, (), Workers()).account(report, self.model)
+            if verify and result.scenarios:
+                result = verified(result, self.model, self.session, limit, verdicts)
+            fruitless = fruitless + 1 if len(result.scenarios) <= found else 0
+            found = min(len(result.scenarios), limit)
+            if progress:
+                progress(found, limit)
+            now = time.monotonic()
+            # A round that would not finish gives nothing, so none is started.
+            if found == limit or fruitless == _MOST_FRUITLESS_ROUNDS or 2 * now - start > deadline:
+                break
+        warnings = [*result.warnings, *self.session.warnings]
+        if 0 < found < limit:
+            why = (
+                "no new ones came" if fruitless == _MOST_FRUITLESS_ROUNDS else "--time-limit was up"
+            )
+            warnings.append(f"Found {found} of the {limit} scenarios aimed for: {why}.")
+        cause = "" if report.tests else self.obstacle
+        hints = () if found else result.hints
+        return replace(
+            result, warnings=tuple(warnings), hints=hints, cause=cause, explainer=None
+        ).limited(limit)
+
+    def builders(self) -> list[str]:
+        useful = builders_of(self.model, self.blacklist)
+        # Calls with the target's name would only be spelt again.
+        others = [method for method in useful if method.name != self.target.name]
+        can_fill = any(method.effect is Effect.GROWS for method in others)
+        return [method.signature for method in (others if can_fill else useful)]
+
+    def _round(self, seed: int, wanted: int, seconds: float) -> list[JavaFile]:
+        folder = self.session.scratch / f"seed{seed}"
+        if self.jar:
+            paths = self._with_randoop(self.jar, folder, seed, seconds)
+        else:
+            paths = self._with_builtin(folder, seed, wanted, seconds)
+        place = Path(folder.name)
+        if self.keep:
+            place = self.keep / folder.name
+            shutil.copytree(folder, place, dirs_exist_ok=True)
+        return [JavaFile(place / path.name, path.stat().st_size, path) for path in paths]
+
+    def _with_randoop(self, jar: Path, folder: Path, seed: int, seconds: float) -> list[Path]:
+        plain = [c for c in self.model.creators if c.effect is Effect.PURE]
+        simplest = min(plain, key=lambda creator: len(creator.parameters), default=None)
+        signatures = [
+            *self.builders(),
+            self.target.signature,
+            *([simplest.signature] if simplest else []),
+        ]
+        self.obstacle = "Randoop wrote no test in time"
+        return Randoop(self.session, jar, self.model.name, signatures).run(
+            folder, seed % 2**31, seconds
+        )
+
+    def _with_builtin(self, folder: Path, seed: int, wanted: int, seconds: float) -> list[Path]:
+        bounds = self.pipeline.count or Count()
+        sizes, is_distinct = (bounds.min, bounds.max), Diversify in self.pipeline
+        order = Order(
+            self.target.signature, tuple(self.builders()), sizes, wanted, seed, is_distinct, seconds
+        )
+        tests, self.obstacle = self.session.generate(self.model, order)
+        folder.mkdir()
+        (folder / "GeneratedTest.java").write_text(_junit(tests), encoding="utf-8")
+        return [folder / "GeneratedTest.java"]
+
+
+def _junit(tests: Sequence[Sequence[Statement]]) -> str:
+    printed = [[print_statement(statement) for statement in test] for test in tests]
+    imports = {name for test in printed for _, names in test for name in names}
+    lines = [*(f"import {name};" for name in sorted(imports)), "import org.junit.Test;", ""]
+    lines.append("public class GeneratedTest {")
+    for number, test in enumerate(printed):
+        lines += ["", "    @Test", f"    public void test{number}() throws Throwable {{"]
+        lines += [*(f"        {line}" for line, _ in test), "    }"]
+    return "\n".join([*lines, "}", ""])
+
+
+def _kept_folder(path: PathLike | None) -> Path | None:
+    if path is None:
+        return None
+    try:
+        Path(path).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise EsgError(f"{path}: {error.strerror}. Name a folder for --keep-tests.") from None
+    return Path(path)
