@@ -184,6 +184,11 @@ def put_all(c: Contents, group: Contents) -> Contents:
     return _after_group(c, group)
 
 
+@_word(CHANGES, Effect.GROWS, Role.KEY, Role.GROUP)
+def put_each(c: Contents, key: Value, group: Contents) -> Contents:
+    return put_all(c, group._replace(keys=(key,) * len(group.values)))
+
+
 @_word(CHANGES, Effect.CHANGES, Role.NUMBER, Role.ELEMENT)
 def replace(c: Contents, index: int, value: Value) -> Contents:
     _check_index(c, index)

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
-from grammars.models.model import Method, Model, cell_types
+from grammars.models.model import Method, Model, cell_types, is_group
 from grammars.semantics.constants import fold, numbered
 from grammars.semantics.operations import Effect, Role
 from grammars.semantics.values import Contents, Equals, Thing, Throws, Unknowable, Value
@@ -68,7 +68,8 @@ class Filler(NamedTuple):
     def types(self, model: Model) -> tuple[Type, Type]:
         """The types of the keys and of the values that it stores."""
         stored = [model.stored(p.type) for p in self.method.parameters if p.role is not Role.NUMBER]
-        return (stored[0], stored[-1]) if self.gain else cell_types(stored[0])
+        first, last = (cell_types(t) if is_group(t) else (t, t) for t in (stored[0], stored[-1]))
+        return first[0], last[1]
 
 
 @lru_cache(256)
@@ -92,7 +93,7 @@ def _try(model: Model, method: Method) -> tuple[int, bool] | None:
         for role in roles:
             if role is Role.NUMBER and roles == [Role.NUMBER, Role.ELEMENT]:
                 arguments.append(0)
-            elif role in (Role.KEY, Role.ELEMENT) or roles == [Role.GROUP]:
+            elif role in (Role.KEY, Role.ELEMENT, Role.GROUP):
                 number = next(numbers)
                 keys = None if contents.keys is None else (number,)
                 group = Contents(contents.shape, (number,), keys)
@@ -112,10 +113,11 @@ def _try(model: Model, method: Method) -> tuple[int, bool] | None:
 def fill(model: Model, using: Filler, receiver: Name, entries: Sequence[Entry]) -> list[Statement]:
     """Calls that add `entries`, whose number is a multiple of the filler's gain."""
     method = using.method
+    last_type = model.stored(method.parameters[-1].type)
     if not using.gain:
         keys = tuple(entry.key for entry in entries if entry.key is not None)
-        type, values = model.stored(method.parameters[0].type), tuple(e.value for e in entries)
-        group = Group(type, values, None if model.empty.keys is None else keys)
+        values = tuple(entry.value for entry in entries)
+        group = Group(last_type, values, None if model.empty.keys is None else keys)
         return [Evaluate(call_to(model, method, receiver, [group]))] if entries else []
     calls: list[Statement] = []
     for start in range(0, len(entries), using.gain):
@@ -123,6 +125,7 @@ def fill(model: Model, using: Filler, receiver: Name, entries: Sequence[Entry]) 
         supply: dict[Role, Iterator[Expression]] = {
             Role.ELEMENT: (entry.value for entry in chunk),
             Role.KEY: (entry.key for entry in chunk if entry.key is not None),
+            Role.GROUP: (Group(last_type, (entry.value,)) for entry in chunk),
             Role.NUMBER: iter([Literal(start)]),
         }
         arguments = [next(supply[parameter.role]) for parameter in method.parameters]

@@ -50,7 +50,11 @@ class Enumeration:
         self, machine: Machine, target: Method, cases: Sequence[Case], tick: Callable[[], None]
     ) -> None:
         self.machine, self.target, self.cases, self.tick = machine, target, cases, tick
-        self.methods = [method for method in machine.methods if method is not target]
+        others = (method for method in machine.methods if method is not target)
+        # Of prefixes that behave alike the first is kept, so the plainest calls come first.
+        self.methods = sorted(
+            others, key=lambda m: (m.effect is not Effect.PURE, len(m.parameters))
+        )
         self.goals = tuple(case.goal for case in cases)
         self.results = tuple(case.result for case in cases)
         terms: tuple[Term, ...] = tuple(
@@ -156,7 +160,7 @@ class Enumeration:
             (term.type, term.values) == (result.type, values) for term in prefix.terms
         )
         if states == prefix.states:
-            if not (is_news and (is_last or _is_plain(result))):
+            if not (method.effect is Effect.PURE and is_news and (is_last or _is_plain(result))):
                 return
             owed |= result.uses
         call = Invocation(name, method.signature, tuple(term.expression for term in arguments))

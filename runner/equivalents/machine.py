@@ -73,7 +73,7 @@ class Machine:
         else:
             seen.append(self._ask_about_values(recipe, receiver))
             seen += [tuple(self.lab.drain(receiver, taker)) for taker in self._takers[:1]]
-        key = tuple(seen)
+        key = recipe[0], *seen  # A limit that the creator was given may show only much later.
         if key not in self._states:
             size = self.lab.count(recipe) if contents is None else len(contents)
             self._states[key] = State(recipe, size)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
 from typing import Any
 
 from grammars.models.formulas import Formula
@@ -66,6 +66,8 @@ class Fit:
             yield {"when": f"not has({key})", "does": f"put({key}, {value})"}
             yield {"when": f"lookup({key}) == {value}", "does": f"remove({key})"}
         yield from ({"does": f"{'put' if is_map else 'add'}_all({g})"} for g in self.groups)
+        for key, group in product(self.values, self.groups) if is_map else ():
+            yield {"does": f"put_each({key}, {group})"}
         if not is_map:
             yield from self._additions()
         if effect is Effect.CHANGES:

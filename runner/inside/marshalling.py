@@ -1,6 +1,6 @@
 """Turn ESG's values into Java objects, and Java objects into values that can be compared."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from functools import cache, lru_cache
 from itertools import islice
 from typing import Any, NamedTuple, TypeAlias
@@ -28,7 +28,13 @@ class Fixed(NamedTuple):
     values: tuple[Any, ...]
 
 
-Argument: TypeAlias = int | Literal | Contents | Fixed | New | Field | Lambda
+class Sibling(NamedTuple):
+    """Another object of the class under examination, made anew for each call."""
+
+    make: Callable[[], Any]
+
+
+Argument: TypeAlias = int | Literal | Contents | Fixed | New | Field | Lambda | Sibling
 LAMBDAS = tuple(map(Lambda, range(3)))
 
 _Integer, _Object = JClass("java.lang.Integer"), JClass("java.lang.Object")
@@ -50,6 +56,8 @@ def to_java(argument: Argument, java_class: Any = None) -> Any:
             return _Collections.unmodifiableList(
                 to_java(Contents(Shape(), values), _Collection.class_)
             )
+        case Sibling(make):
+            return make()
         case Lambda(variant):
             return _proxy(java_class, variant)
     cells = [to_java(value) for value in argument.values]  # type: ignore[arg-type]

@@ -12,7 +12,7 @@ from grammars.semantics.constants import numbered
 from grammars.semantics.values import Contents, Shape
 from grammars.tree import INT, INTEGER, STRING, Field, Literal, New, Type
 from runner import child
-from runner.inside.marshalling import Argument, render, to_java
+from runner.inside.marshalling import Argument, Sibling, render, to_java
 from runner.inside.reflection import Member, Reflection, find_class, load_class
 from runner.jvm import OUT_OF_MEMORY
 
@@ -120,6 +120,8 @@ def subject_named(name: str, banned: frozenset[str]) -> Subject:
 
 def _invoke(receiver: Any, member: Member, arguments: tuple[Argument, ...]) -> Any:
     objects = list(map(to_java, arguments, member.classes))
+    if Sibling in map(type, arguments):  # Making it has put other names on the pulse.
+        child.pulse.beat(member.signature.encode())
     if member.name == CONSTRUCTOR:
         return member.executable.newInstance(objects)
     return member.executable.invoke(receiver, objects)

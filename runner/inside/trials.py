@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Hashable, Iterator, Sequence
+from functools import partial
 from itertools import product
 from random import Random
 from typing import Any, NamedTuple
@@ -10,7 +11,7 @@ from grammars.models.model import is_group
 from grammars.semantics.operations import Effect
 from grammars.tree import INT, VOID, Type
 from runner.inside.lab import Lab
-from runner.inside.marshalling import LAMBDAS, Argument, abstract_method
+from runner.inside.marshalling import LAMBDAS, Argument, Sibling, abstract_method
 from runner.inside.reflection import Member
 from runner.inside.subject import Move, Recipe, Threw
 
@@ -86,6 +87,11 @@ def _options(lab: Lab, type: Type, java_class: Any, state: State) -> list[Argume
             [*numbers, ABSENT],
         )
         options = [subject.group(type, pick) for pick in picks]
+    elif not subject.is_element(type) and java_class.isAssignableFrom(
+        subject.reflection.java_class
+    ):
+        fillings: Sequence[list[int]] = ([], [ABSENT, ABSENT + 2], [*present[:1], ABSENT])
+        options = [Sibling(partial(subject.build, lab.filled(numbers))) for numbers in fillings]
     elif abstract_method(java_class) and subject.value(type, 0) is None:
         options = LAMBDAS
     elif type == INT:
