@@ -164,8 +164,11 @@ class Campaign:
         useful = builders_of(self.model, self.blacklist)
         # Calls with the target's name would only be spelt again.
         others = [method for method in useful if method.name != self.target.name]
-        can_fill = any(method.effect is Effect.GROWS for method in others)
-        return [method.signature for method in (others if can_fill else useful)]
+        # With a collection parameter in its list, Randoop generates a tenth as fast.
+        simple = [m for m in others if all(p.role is not Role.GROUP for p in m.parameters)]
+        choices = [simple, others] if self.jar else [others]
+        filling = (c for c in choices if any(method.effect is Effect.GROWS for method in c))
+        return [method.signature for method in next(filling, useful)]
 
     def _round(self, seed: int, wanted: int, seconds: float) -> list[JavaFile]:
         folder = self.session.scratch / f"seed{seed}"

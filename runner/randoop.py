@@ -16,8 +16,11 @@ _OPTIONS = (
     "--check-compilable=false",
     "--no-regression-assertions",
     "--no-error-revealing-tests",
+    # A test that ends in an exception is not even written.
+    "--checked-exception=INVALID",
+    "--unchecked-exception=INVALID",
     # Merged, a longer test has too many elements; a null tells nothing once it is an Integer.
-    "--maxsize=30",
+    "--maxsize=40",
     "--forbid-null=true",
     "--null-ratio=0",
     "--flaky-test-behavior=OUTPUT",
@@ -28,7 +31,8 @@ _OPTIONS = (
 )
 # Its own numbers are -1, 0, 1, 10 and 100, of which two are indexes into 5 to 8 elements.
 _LITERALS = "START CLASSLITERALS\nCLASSNAME\njava.lang.Object\nLITERALS\n{}\nEND CLASSLITERALS\n"
-_SEQUENCES = 1500
+_SEQUENCES = 3000
+"""A round of so many takes under ten seconds, most of it to compile and run what was written."""
 
 
 def find_jar(given: str | os.PathLike[str] | None) -> Path | None:
@@ -71,7 +75,7 @@ class Randoop:
             *("randoop.main.Main", "gentests", *_OPTIONS),
             *("--methodlist=methods.txt", "--literals-file=literals.txt", f"--randomseed={seed}"),
             f"--generated-limit={_SEQUENCES}",
-            f"--time-limit={max(1, int(seconds / 3))}",
+            f"--time-limit={max(1, int(seconds / 4))}",
         ]
         try:
             status = self.session.jvm.run(
