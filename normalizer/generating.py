@@ -2,9 +2,9 @@
 
 import shutil
 import time
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import count
+from itertools import count, islice
 from pathlib import Path
 
 from grammars.errors import EsgError
@@ -17,7 +17,7 @@ from grammars.tree import Statement
 from normalizer.checking import check_at_least, subject
 from normalizer.engine.run import Run
 from normalizer.engine.tasks import Report, Task
-from normalizer.engine.workers import Progress, Workers
+from normalizer.engine.workers import Progress, Workers, cores
 from normalizer.pipeline import Pipeline, build_pipeline
 from normalizer.plugins import Plugin
 from normalizer.probing import find_target, helps, read_blacklist, required_class
@@ -31,7 +31,9 @@ from runner.randoop import Randoop, find_jar, no_jar
 from runner.session import Session
 
 DEFAULT_LIMIT = 100
-_MOST_FRUITLESS_ROUNDS = 2
+_MOST_FRUITLESS_ROUNDS = 3
+_MOST_RANDOOPS = 4
+_SEED_STEP = 7919  # So that runs with neighbouring seeds share no round.
 
 
 def generate(
@@ -133,9 +135,10 @@ class Campaign:
         name = MethodName(self.target.name, tuple(p.erased for p in self.target.parameters))
         task = Task(name, self.model.name, Catalog(self.model), self.pipeline)
         report, verdicts, found, fruitless = Report(), dict[str, str | None](), 0, 0
-        for number in count():
+        seeds = count(seed, _SEED_STEP)
+        while True:
             start = time.monotonic()
-            for file in self._round(seed + number * 7919, limit - found, max(deadline - start, 1)):
+            for file in self._round(seeds, limit - found, max(deadline - start, 1)):
                 report.add(task(file), self.pipeline)
             result = Run(task, (), Workers()).account(report, self.model)
             if verify and result.scenarios:
@@ -170,30 +173,27 @@ class Campaign:
         filling = (c for c in choices if any(method.effect is Effect.GROWS for method in c))
         return [method.signature for method in next(filling, useful)]
 
-    def _round(self, seed: int, wanted: int, seconds: float) -> list[JavaFile]:
-        folder = self.session.scratch / f"seed{seed}"
+    def _round(self, seeds: Iterator[int], wanted: int, seconds: float) -> list[JavaFile]:
+        scratch = self.session.scratch
+        runs = min(cores(), _MOST_RANDOOPS) if self.jar else 1
+        folders = {seed: scratch / f"seed{seed}" for seed in islice(seeds, runs)}
         if self.jar:
-            paths = self._with_randoop(self.jar, folder, seed, seconds)
+            paths = self._with_randoop(self.jar, folders, seconds)
         else:
+            [(seed, folder)] = folders.items()
             paths = self._with_builtin(folder, seed, wanted, seconds)
-        place = Path(folder.name)
         if self.keep:
-            place = self.keep / folder.name
-            shutil.copytree(folder, place, dirs_exist_ok=True)
-        return [JavaFile(place / path.name, path.stat().st_size, path) for path in paths]
+            for folder in folders.values():
+                shutil.copytree(folder, self.keep / folder.name, dirs_exist_ok=True)
+        place = self.keep or Path()
+        return [JavaFile(place / p.relative_to(scratch), p.stat().st_size, p) for p in paths]
 
-    def _with_randoop(self, jar: Path, folder: Path, seed: int, seconds: float) -> list[Path]:
-        plain = [c for c in self.model.creators if c.effect is Effect.PURE]
-        simplest = min(plain, key=lambda creator: len(creator.parameters), default=None)
-        signatures = [
-            *self.builders(),
-            self.target.signature,
-            *([simplest.signature] if simplest else []),
-        ]
+    def _with_randoop(self, jar: Path, folders: dict[int, Path], seconds: float) -> list[Path]:
+        plain = [creator for creator in self.model.creators if creator.effect is Effect.PURE]
+        simplest = sorted(plain, key=lambda creator: len(creator.parameters))[:1]
+        signatures = [*self.builders(), *(m.signature for m in (self.target, *simplest))]
         self.obstacle = "Randoop wrote no test in time"
-        return Randoop(self.session, jar, self.model.name, signatures).run(
-            folder, seed % 2**31, seconds
-        )
+        return Randoop(self.session, jar, self.model.name, signatures).run(folders, seconds)
 
     def _with_builtin(self, folder: Path, seed: int, wanted: int, seconds: float) -> list[Path]:
         bounds = self.pipeline.count or Count()

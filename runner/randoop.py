@@ -3,12 +3,14 @@
 import os
 import re
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from grammars.errors import EsgError
 from runner.jvm import Overdue
 from runner.session import Session
+
+LOG = "randoop.log"
 
 _WHERE = "Download randoop-all-4.3.4.jar from Randoop's releases page on GitHub"
 _OPTIONS = (
@@ -20,7 +22,7 @@ _OPTIONS = (
     "--checked-exception=INVALID",
     "--unchecked-exception=INVALID",
     # Merged, a longer test has too many elements; a null tells nothing once it is an Integer.
-    "--maxsize=40",
+    "--maxsize=32",
     "--forbid-null=true",
     "--null-ratio=0",
     "--flaky-test-behavior=OUTPUT",
@@ -28,11 +30,22 @@ _OPTIONS = (
     # It compiles and runs each file that it writes, in a JVM of its own.
     "--testsperfile=5000",
     "--literals-level=ALL",
+    # The seed decides which element type Randoop picks. With one that containers have too, it is
+    # ten times slower, so many short runs give more than one long run.
+    "--time-limit=2",
+    "--generated-limit=2500",
 )
 # Its own numbers are -1, 0, 1, 10 and 100, of which two are indexes into 5 to 8 elements.
-_LITERALS = "START CLASSLITERALS\nCLASSNAME\njava.lang.Object\nLITERALS\n{}\nEND CLASSLITERALS\n"
-_SEQUENCES = 3000
-"""A round of so many takes under ten seconds, most of it to compile and run what was written."""
+_LITERALS = """START CLASSLITERALS
+CLASSNAME
+java.lang.Object
+LITERALS
+int:2
+int:3
+int:4
+int:5
+END CLASSLITERALS
+"""
 
 
 def find_jar(given: str | os.PathLike[str] | None) -> Path | None:
@@ -60,36 +73,36 @@ class Randoop:
             "runner.inside.randoop_job:method_list", name, signatures
         )
 
-    def run(self, folder: Path, seed: int, seconds: float) -> list[Path]:
-        """The JUnit files of one run, which is killed after `seconds`; none if it wrote none."""
+    def run(self, folders: Mapping[int, Path], seconds: float) -> list[Path]:
+        """The JUnit files of one run for each seed. What still runs after `seconds` is killed."""
+        commands = {folder: self._prepared(folder, seed) for seed, folder in folders.items()}
+        job, java_folder = "runner.inside.randoop_job:run", self.session.jdk.home / "bin"
+        try:
+            statuses = self.session.jvm.run(job, commands, java_folder, seconds=seconds)
+        except Overdue:
+            statuses = [0]
+        # The driver file has no number. Randoop can also fail after writing usable files.
+        files = sorted(path for folder in commands for path in folder.glob("*[0-9].java"))
+        if all(statuses) and not files:
+            raise EsgError(
+                f"Randoop failed with status {statuses[0]}: {_complaint(next(iter(commands)) / LOG)} "
+                "Check that it is version 4.3 or later, or use --engine builtin."
+            )
+        return files
+
+    def _prepared(self, folder: Path, seed: int) -> list[str]:
         folder.mkdir()
         (folder / "methods.txt").write_text("\n".join([*self.methods, ""]), encoding="utf-8")
-        (folder / "literals.txt").write_text(
-            _LITERALS.format("\n".join(f"int:{n}" for n in range(2, 6)))
-        )
-        command = [
+        (folder / "literals.txt").write_text(_LITERALS)
+        return [
             str(self.session.jdk.home / "bin" / "java"),
             *("-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8"),
             f"-Djava.io.tmpdir={folder}",
             *("-cp", os.pathsep.join([*self.session.classpath, str(self.jar)])),
             *("randoop.main.Main", "gentests", *_OPTIONS),
-            *("--methodlist=methods.txt", "--literals-file=literals.txt", f"--randomseed={seed}"),
-            f"--generated-limit={_SEQUENCES}",
-            f"--time-limit={max(1, int(seconds / 4))}",
+            *("--methodlist=methods.txt", "--literals-file=literals.txt"),
+            f"--randomseed={seed % 2**31}",
         ]
-        try:
-            status = self.session.jvm.run(
-                "runner.inside.randoop_job:run", command, folder, seconds=seconds
-            )
-        except Overdue:
-            status = 0
-        files = sorted(p for p in folder.glob("*.java") if re.search(r"\d$", p.stem))
-        if status and not files:  # It can also fail after writing usable files.
-            raise EsgError(
-                f"Randoop failed with status {status}: {_complaint(folder / 'randoop.log')} "
-                "Check that it is version 4.3 or later, or use --engine builtin."
-            )
-        return files
 
 
 def _complaint(log: Path) -> str:

@@ -33,7 +33,7 @@ class Workers(NamedTuple):
     ) -> Iterator[_Answer]:
         """The task's answer for each file, in the order of the files."""
         done, total = 0, sum(file.size for file in files)
-        jobs = min(len(files), self.jobs or (_cores() if total > SMALL_INPUT else 1))
+        jobs = min(len(files), self.jobs or (cores() if total > SMALL_INPUT else 1))
         answers = map(task, files) if jobs == 1 else self._in_pool(task, files, jobs)
         for answer, file in zip(answers, files, strict=True):
             done += file.size
@@ -76,7 +76,7 @@ def collect_garbage_rarely() -> None:
     gc.set_threshold(200_000, 10, 10)
 
 
-def _cores() -> int:
+def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

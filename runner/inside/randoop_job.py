@@ -2,11 +2,12 @@
 
 import os
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from runner import child
 from runner.inside.subject import subject_named
+from runner.randoop import LOG
 
 
 def method_list(name: str, signatures: Sequence[str], banned: dict[str, str]) -> list[str]:
@@ -21,10 +22,15 @@ def method_list(name: str, signatures: Sequence[str], banned: dict[str, str]) ->
     return lines
 
 
-def run(command: Sequence[str], folder: Path) -> int:
-    """Randoop starts `java` from the PATH itself, so that must be the JDK of `command`."""
+def run(commands: Mapping[Path, Sequence[str]], java_folder: Path) -> list[int]:
+    """Run each command in its folder, all at once, and give their exit statuses."""
     child.pulse.beat()
-    path = os.pathsep.join([str(Path(command[0]).parent), os.environ.get("PATH", "")])
-    with (folder / "randoop.log").open("wb") as log:
-        environment = {**os.environ, "PATH": path}
-        return subprocess.call(command, cwd=folder, env=environment, stdout=log, stderr=log)
+    # Randoop starts `java` from the PATH itself, which must be the JDK that runs it.
+    environment = {**os.environ, "PATH": f"{java_folder}{os.pathsep}{os.environ.get('PATH', '')}"}
+    started = []
+    for folder, command in commands.items():
+        with (folder / LOG).open("wb") as log:
+            started.append(
+                subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
+            )
+    return [process.wait() for process in started]
