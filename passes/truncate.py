@@ -24,7 +24,7 @@ class Truncate(Pass):
         steps, target = candidate.trace.steps, candidate.target
         usable = [at for at in target.calls_in(candidate.trace) if not steps[at].guarded]
         surplus = Rejection(
-            f"its test has over {self.calls} earlier target calls",
+            f"it comes after the first {self.calls} target calls of its test",
             "Raise that limit in --passes, with truncate{calls=N}.",
         )
         outcomes = [

@@ -84,8 +84,9 @@ class Randoop:
         # The driver file has no number. Randoop can also fail after writing usable files.
         files = sorted(path for folder in commands for path in folder.glob("*[0-9].java"))
         if all(statuses) and not files:
+            complaint = _complaint(next(iter(commands)) / LOG)
             raise EsgError(
-                f"Randoop failed with status {statuses[0]}: {_complaint(next(iter(commands)) / LOG)} "
+                f"Randoop failed with status {statuses[0]}: {complaint} "
                 "Check that it is version 4.3 or later, or use --engine builtin."
             )
         return files

@@ -1,0 +1,15 @@
+import java.util.Stack;
+import org.junit.Test;
+
+// Execution scenarios for java.util.Stack.pop()
+public class Expected {
+
+    // From inBounds (Input.java:38), 2 elements
+    @Test
+    public void scenario0() throws Throwable {
+        Stack<Object> s = new Stack<Object>();
+        s.push(1);
+        s.push(2);
+        s.pop();
+    }
+}

@@ -1,0 +1,15 @@
+import java.util.Stack;
+import org.junit.Test;
+
+public class Input {
+
+    @Test
+    public void pops() {
+        Stack<Integer> s = new Stack<Integer>();
+        s.push(1);
+        s.push(2);
+        s.push(3);
+        s.pop();
+        s.pop();
+    }
+}

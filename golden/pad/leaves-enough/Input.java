@@ -1,0 +1,16 @@
+import java.util.Stack;
+import org.junit.Test;
+
+public class Input {
+
+    @Test
+    public void five() {
+        Stack<Integer> s = new Stack<Integer>();
+        s.push(1);
+        s.push(2);
+        s.push(3);
+        s.push(4);
+        s.push(5);
+        s.pop();
+    }
+}

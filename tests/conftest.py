@@ -1,0 +1,29 @@
+import subprocess
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.kit import ROOT, jdk_tool
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shop(tmp_path_factory):
+    """The classpath of the containers in tests/subjects."""
+    folder = tmp_path_factory.mktemp("shop")
+    sources = ROOT.glob("tests/subjects/shop/*.java")
+    subprocess.run([jdk_tool("javac"), "-d", folder, *sources], check=True)
+    return str(folder)
+
+
+@pytest.fixture(autouse=True)
+def builtin_engine_by_default(monkeypatch):
+    monkeypatch.delenv("RANDOOP_JAR", raising=False)

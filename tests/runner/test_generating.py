@@ -1,0 +1,114 @@
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from normalizer import EsgError, generate, normalize
+from tests.kit import SAMPLE, assert_hold, esg, jdk_tool, write
+
+RANDOOP_JAR = os.environ.get("RANDOOP_JAR")
+GUAVA = "/usr/share/java/guava.jar"
+
+
+def test_the_built_in_engine_gives_a_hundred_varied_scenarios():
+    result = generate("java.util.Stack", "remove(Object)")
+    assert (len(result.scenarios), list(result.histogram)) == (100, [5, 6, 7, 8])
+    text = result.to_java()
+    assert {"push", "add", "addAll", "addElement", "insertElementAt", "set"} <= set(
+        re.findall(r"stack0\.(\w+)", text)
+    )
+    sought = [
+        (re.findall(r"\d+", s.statements[-1])[-1], " ".join(s.statements[:-1]))
+        for s in result.scenarios
+    ]
+    assert {bool(re.search(rf"\b{value}\b", building)) for value, building in sought} == {
+        True,
+        False,
+    }
+    assert_hold(result, distinct=True)
+
+
+def test_a_seed_decides_the_output_and_kept_tests_give_it_again(tmp_path):
+    arguments = ["generate", "-c", "java.util.Stack", "-m", "get", "--limit", 5, "--no-verify"]
+    first, again, other = (esg(*arguments, "--seed", seed).stdout for seed in (1, 1, 2))
+    assert first == again != other
+    result = generate("java.util.Stack", "get", limit=5, verify=False, keep_tests=tmp_path)
+    assert result.scenarios == normalize(tmp_path, "get", diversify=True).scenarios
+
+
+@pytest.mark.parametrize(
+    ("class_name", "method", "size"),
+    [
+        ("java.util.TreeMap", "put", "size()"),
+        ("java.util.concurrent.ArrayBlockingQueue", "take", "size()"),
+        ("shop.Shelf", "stock", "load()"),
+        ("shop.Tray", "pop", "depth()"),
+    ],
+)
+def test_any_container_with_no_model(shop, class_name, method, size):
+    result = generate(class_name, method, classpath=shop, limit=20)
+    assert len(result.scenarios) == 20
+    assert not any(scenario.shares_name for scenario in result.scenarios)
+    assert_hold(result, size=size, classpath=shop, distinct=True)
+
+
+@pytest.mark.skipif(not Path(GUAVA).exists(), reason="Debian's libguava-java is not installed")
+@pytest.mark.parametrize(
+    ("name", "method"), [("HashMultiset", "count"), ("ArrayListMultimap", "put")]
+)
+def test_guava(name, method):
+    result = generate(f"com.google.common.collect.{name}", method, classpath=GUAVA, limit=20)
+    assert not any(scenario.shares_name for scenario in result.scenarios)
+    assert_hold(result, classpath=GUAVA, distinct=True)
+
+
+def test_a_target_that_cannot_be_called_has_a_reason():
+    assert "argument of removeIf(Predicate) cannot be built" in generate("Stack", "removeIf").reason
+
+
+def stand_in(folder, body):
+    """A jar that is started like Randoop's, and runs `body`."""
+    source = f"""package randoop.main; import java.nio.file.*;
+        public class Main {{ public static void main(String[] a) throws Exception {{ {body} }} }}"""
+    subprocess.run(
+        [jdk_tool("javac"), "-d", folder, write(folder, source, "Main.java")], check=True
+    )
+    subprocess.run([jdk_tool("jar"), "cf", "stand-in.jar", "randoop"], cwd=folder, check=True)
+    return folder / "stand-in.jar"
+
+
+def test_randoops_files_are_used_even_if_it_fails_after_writing_them(tmp_path):
+    copy = f'Files.copy(Path.of("{SAMPLE}/RegressionTest0.java"), Path.of("RegressionTest0.java"));'
+    jar = stand_in(tmp_path, copy + "System.exit(1);")
+    result = generate("java.util.Stack", "pop", randoop_jar=jar, keep_tests=tmp_path / "kept")
+    assert [s.id for s in result.scenarios] == [
+        s.id for s in normalize(SAMPLE, "pop", diversify=True).scenarios
+    ]
+    assert "no new ones came" in result.warnings[-1]
+    listed = (tmp_path / "kept" / "seed0" / "methods.txt").read_text().split()
+    assert {"java.util.Stack()", "java.util.Vector.add(int,java.lang.Object)"} <= set(listed)
+    assert not any(re.search(r"clear|peek|remove", line) for line in listed)
+
+
+def test_a_failing_randoop_is_quoted(tmp_path):
+    jar = stand_in(tmp_path, 'System.out.println("Error: no luck"); System.exit(1);')
+    with pytest.raises(EsgError, match="Randoop failed with status 1: Error: no luck"):
+        generate("java.util.Stack", "pop", randoop_jar=jar)
+
+
+def test_a_randoop_that_never_ends_is_killed(tmp_path):
+    jar = stand_in(tmp_path, "Thread.sleep(600000);")
+    result = generate("java.util.Stack", "pop", randoop_jar=jar, time_limit=2, verify=False)
+    assert result.reason == "Randoop wrote no test in time"
+    assert str(jar) not in os.popen("ps -eww -o args").read()
+
+
+@pytest.mark.skipif(
+    not RANDOOP_JAR, reason="RANDOOP_JAR is not set, so the real Randoop is not run"
+)
+def test_the_real_randoop():
+    assert_hold(
+        generate("java.util.Stack", "pop", randoop_jar=RANDOOP_JAR, limit=10), distinct=True
+    )
