@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+from grammars.semantics.trace import Step
+from grammars.semantics.values import Contents
+from grammars.tree import NULL
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
 from passes.core.obstacles import obstacle, touched
@@ -24,4 +27,20 @@ class Slice(Pass):
         if candidate.contents is None:
             return obstacle(candidate) or Rejection(f"cannot be known: {thing.lost}")
         steps = [step for step in trace.steps if step.thing is thing and not step.guarded]
-        return replay(candidate, steps, self.name)
+        copied = [] if steps[0].creates or steps[0].before is None else [steps[0].before]
+        *earlier, last = steps
+        building = map(_with_plain_nulls, earlier) if any(map(_passes_null, steps)) else earlier
+        return replay(candidate, [*copied, *building, last], self.name)
+
+
+def _passes_null(step: Step) -> bool:
+    return any(NULL in (a.values if isinstance(a, Contents) else [a]) for a in step.arguments)
+
+
+def _with_plain_nulls(step: Step) -> Step | Contents:
+    """`retype` gives a null argument a number, so it must also see the nulls that a call makes."""
+    if step.before and step.after and not step.creates and not _passes_null(step):
+        added = step.after.values[len(step.before.values) :]
+        if set(added) == {NULL} and step.after.values == step.before.values + added:
+            return step.after._replace(values=added)
+    return step

@@ -8,6 +8,11 @@ from passes.categorize import NO_TARGET_CALL
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
 
+_TOO_LONG = Rejection(
+    "its test is too long to cut at so many calls",
+    "To cut long tests at more calls, raise truncate{budget=N} in --passes.",
+)
+
 
 @dataclass(frozen=True)
 class Truncate(Pass):
@@ -16,20 +21,18 @@ class Truncate(Pass):
     name = "truncate"
     not_idempotent = "a candidate still holds the earlier target calls, and is cut at each again"
 
-    # Each candidate repeats all before it, so without a limit a long test takes quadratic time.
-    # Randoop's tests have at most 100 statements.
-    calls: int = option(200, "the most calls to use from one test")
+    # Each candidate repeats all before it, so without a budget a long test takes quadratic time.
+    # A test of Randoop's has at most 100 statements, and needs a tenth of this.
+    budget: int = option(50_000, "cut a test no more once its candidates have so many statements")
 
     def apply(self, candidate: Candidate) -> list[Candidate | Rejection]:
-        steps, target = candidate.trace.steps, candidate.target
-        usable = [at for at in target.calls_in(candidate.trace) if not steps[at].guarded]
-        surplus = Rejection(
-            f"it comes after the first {self.calls} target calls of its test",
-            "Raise that limit in --passes, with truncate{calls=N}.",
-        )
-        outcomes = [
-            _cut(candidate, at) if n < self.calls else surplus for n, at in enumerate(usable)
-        ]
+        outcomes: list[Candidate | Rejection] = []
+        spent = 0
+        for index in candidate.target.calls_in(candidate.trace):
+            step = candidate.trace.steps[index]
+            if not step.guarded:
+                outcomes.append(_cut(candidate, index) if spent <= self.budget else _TOO_LONG)
+                spent += step.position + 1
         return outcomes or [NO_TARGET_CALL]
 
 

@@ -105,7 +105,8 @@ def assert_hold(*results, size="size()", classpath="", distinct=False):
         public class Main {{
             static int distinct(Object all, int count) {{
                 if (all instanceof Map) all = ((Map<?, ?>) all).values();
-                return all instanceof Collection ? new HashSet<>((Collection<?>) all).size() : count;
+                if (!(all instanceof Collection)) return count;
+                return new HashSet<>((Collection<?>) all).size();
             }}
             public static void main(String[] _a) throws Throwable {{ {" ".join(calls)} }}
         }}"""

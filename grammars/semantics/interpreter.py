@@ -310,8 +310,9 @@ class _Run(Recorder):
         if thing.type:
             self.note(thing, node, creates=False)
         if not is_harmless(node.name):
+            cause = f"a call of {node.name}()" + " on a view" * bool(thing.owner)
             for value in (thing, *values):
-                self.touch(value, f"a call of {node.name}()" + " on a view" * bool(thing.owner))
+                self.touch(value, cause)
         return Thing(owner=thing)
 
     def choose(self, model: Model, node: Call) -> Method | None:

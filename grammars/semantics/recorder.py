@@ -91,7 +91,7 @@ class Recorder:
                 if thing.type:
                     self.touches.append(Touch(self.position, thing, cause, calls))
                 pending += [thing.owner, *thing.holds]
-                thing.holds = []
+                thing.owner, thing.holds = None, []  # Lost for good, so never to be walked again.
 
     def _describe(self, node: Call | New) -> str:
         name = node.name if isinstance(node, Call) else f"new {node.type.simple_name}"

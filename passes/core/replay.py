@@ -14,15 +14,16 @@ from passes.core.filling import NO_FILLER, entries_of, fill, filler
 from passes.core.spelling import Speller, call_to
 
 
-def replay(candidate: Candidate, steps: Sequence[Step], reduction: str) -> Candidate:
-    """A candidate that makes one receiver and takes `steps` on it.
+def replay(candidate: Candidate, steps: Sequence[Step | Contents], reduction: str) -> Candidate:
+    """A candidate that makes one receiver and takes `steps` on it. Contents among them are added.
 
     Variables give way to the values that they had in the test, so the calls depend on nothing that
     is left out: not on an alias, another object or an earlier result.
     """
     model, speller = candidate.model, Speller()
     thing = candidate.last_step.thing
-    origin = next((step for step in steps if step.creates and step.thing is thing), None)
+    own = (step for step in steps if isinstance(step, Step) and step.thing is thing)
+    origin = next((step for step in own if step.creates), None)
     kept = origin if origin and (_is_plain(origin) or not model.plain_creator) else None
     if kept:
         made = _again(model, kept, speller)
@@ -32,11 +33,13 @@ def replay(candidate: Candidate, steps: Sequence[Step], reduction: str) -> Candi
         raise Unfit("the test does not show how the receiver is made")
     statements: list[Statement] = [Declare(model.type, RECEIVER.id, made)]
     for step in steps:
-        if not step.creates:
+        if isinstance(step, Contents):
+            statements += _adding(model, step, speller)
+        elif not step.creates:
             closed = _closed(model, step.method, step.node.arguments)
             statements.append(closed or Evaluate(_again(model, step, speller)))
-        elif step is not kept and step.after and step.after.values:
-            statements += _initial_contents(model, step.after, speller)
+        elif step is not kept and step.after:
+            statements += _adding(model, step.after, speller)
     return Candidate(tuple(statements), candidate.target, reduction)
 
 
@@ -48,7 +51,9 @@ def _is_plain(creation: Step) -> bool:
     return not any(p.role is Role.GROUP or (p.role is Role.OTHER and a == NULL) for p, a in pairs)
 
 
-def _initial_contents(model: Model, contents: Contents, speller: Speller) -> Iterable[Statement]:
+def _adding(model: Model, contents: Contents, speller: Speller) -> Iterable[Statement]:
+    if not contents.values:
+        return ()
     using = filler(model, "")
     if using is None or using.gain > 1:
         raise Unfit(NO_FILLER)

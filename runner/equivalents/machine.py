@@ -72,7 +72,9 @@ class Machine:
             seen.append(contents)
         else:
             seen.append(self._ask_about_values(recipe, receiver))
-            seen += [tuple(self.lab.drain(receiver, taker)) for taker in self._takers[:1]]
+            seen += [
+                tuple(map(render, self.lab.drain(receiver, taker))) for taker in self._takers[:1]
+            ]
         key = recipe[0], *seen  # A limit that the creator was given may show only much later.
         if key not in self._states:
             size = self.lab.count(recipe) if contents is None else len(contents)

@@ -1,12 +1,13 @@
 """Find out, by experiment, how to make, fill, count and look into the objects of a class."""
 
 from collections.abc import Hashable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from grammars.errors import EsgError
 from grammars.models.model import is_group
-from grammars.tree import INT, NULL, VOID, Type
+from grammars.tree import INT, VOID, Type
 from runner.inside.marshalling import (
     LAMBDAS,
     MOST_ITEMS,
@@ -84,17 +85,14 @@ class Lab:
             return None
         return len(self.drain(receiver, gauge.member))
 
-    def drain(self, receiver: Any, member: Member) -> list[Hashable]:
+    def drain(self, receiver: Any, member: Member) -> list[Any]:
         """What `member` gives, call after call, until it fails or gives null."""
-        taken: list[Hashable] = []
-        try:
-            while (
-                len(taken) < MOST_ITEMS
-                and (one := self.subject.ask(receiver, Move(member))) != NULL
-            ):
+        taken: list[Any] = []
+        with suppress(Threw):
+            while len(taken) < MOST_ITEMS:
+                if (one := self.subject.call(receiver, Move(member))) is None:
+                    break
                 taken.append(one)
-        except Threw:
-            pass
         return taken
 
     def contents(self, receiver: Any) -> tuple[Hashable, ...] | None:

@@ -21,6 +21,7 @@ COUNTED = {
     "array": ('Object[] a = { "", null }; a[0] = 1; Collections.addAll(s, a);', 7),
     "clone": ("Stack<Object> c = (Stack<Object>) s.clone(); c.clear();", 5),
     "null": ("Object o = null; s.push(o); s.push(null); s.remove(o);", 6),
+    "null from setSize": ("s.setSize(7); s.remove(null);", 6),
     "in an assertion": ("assertEquals(6, s.push(6)); assertTrue(s.size() > 0 && !s.empty());", 6),
     "thrown": ("try { s.add(9, 1); fail(); } catch (RuntimeException e) { } s.push(6);", 6),
     "flaky": (
@@ -78,6 +79,11 @@ def test_what_cannot_be_followed_is_rejected_with_its_reason(form, reason):
     assert reason in sliced(form).reason
 
 
+def test_a_slice_of_a_copy_starts_with_what_was_copied():
+    form = "Stack<Object> c = (Stack<Object>) s.clone(); s.clear(); c.push(6); c.pop();"
+    assert normalized(FIVE + form, reduce="slice").scenarios[0].elements == 6
+
+
 def test_an_evosuite_test():
     body = """LinkedList<Integer> list0 = new LinkedList<Integer>();
         Integer integer0 = new Integer((-1));
@@ -112,4 +118,4 @@ def test_after_retyping_a_sorted_set_is_counted_by_its_new_order():
 def test_a_long_test_gives_a_bounded_number_of_candidates_and_counts_the_rest():
     result = normalized(STACK + "s.push(1); s.pop();\n" * 300, limit=1)
     truncate = next(stage for stage in result.stats.stages if stage.name == "truncate")
-    assert (truncate.left, list(truncate.rejected.values())) == (200, [100])
+    assert (truncate.left, list(truncate.rejected.values())) == (223, [77])

@@ -12,11 +12,12 @@ from tests.kit import ROOT, assert_hold, junit, normalized, run_java
 
 VALUES = ["1", "1", "-1", "1L", "(short) 1", "'a'", '"a"', "null", "0.0", "-0.0", "true", "o"]
 CALLS = [
-    *["{s}.push({v})", "{s}.add((Object) ({v}))", "{s}.addElement({v})"] * 2,
+    *["{s}.push({v})", "{s}.add({v})", "{s}.addElement({v})"] * 2,
     "{s}.add({s}.size() / 2, {v})",
     "{s}.addAll({t})",
     "{s}.addAll(0, {t})",
-    "{s}.remove((Object) ({v}))",
+    "{s}.removeElement({v})",
+    "{s}.remove((Object) 1)",
     "{s}.removeAll({t})",
     "{s}.setSize({s}.size() + 1)",
     "{s}.setSize({t}.indexOf({v}) + 1)",
