@@ -85,16 +85,10 @@ class _Flattener:
             own = static_type(value, {}) if isinstance(argument, Literal) else None
             before.append(Declare(own or type, name.id, value))
         elif argument.type.dimensions:
-            cells = tuple([self._cell(v, type.component, before) for v in argument.values])
-            before.append(Declare(type, name.id, Group(type, cells)))
+            before.append(Declare(type, name.id, Group(type, argument.values)))
         else:
             before += self._helper(name, argument, type)
         return name
-
-    def _cell(self, value: Expression, type: Type, before: list[Statement]) -> Expression:
-        if isinstance(value, Literal) and value.type in ("byte", "short") and type.is_primitive:
-            return Literal(value.value)
-        return self._plain(value, type, before)
 
     def _helper(self, name: Name, group: Group, wanted: Type) -> list[Statement]:
         target = self.candidate.target

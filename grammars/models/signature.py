@@ -4,7 +4,8 @@ import re
 from typing import NamedTuple
 
 from grammars.errors import EsgError
-from grammars.models.model import Method, Model
+from grammars.models.model import Method, Model, Parameter
+from grammars.semantics.operations import Role
 
 _NAME = r"(?:[^\W\d]|\$)[\w$]*"
 _METHOD = re.compile(rf"(?:((?:{_NAME}\.)*{_NAME})[.#])?({_NAME})\s*(?:\((.*)\))?")
@@ -30,10 +31,16 @@ class MethodName(NamedTuple):
             return False
         return self.parameters is None or all(
             given in (p.erased, p.type.name + "[]" * p.type.dimensions)
-            # A guessed model cannot know a type parameter's bound.
-            or (model.assumed and p.type.name in model.type_parameters and given[0].isupper())
+            or (model.assumed and _may_be(given, p, model))
             for given, p in zip(self.parameters, method.parameters, strict=True)
         )
+
+
+def _may_be(given: str, guessed: Parameter, model: Model) -> bool:
+    """Calls show neither a type parameter's bound, nor how general a collection parameter is."""
+    if guessed.role is Role.GROUP and not guessed.type.dimensions:
+        return given in ("Iterable", "Collection", "List", "Set", "Map")
+    return guessed.type.name in model.type_parameters and given[0].isupper()
 
 
 def parse_method(text: str) -> MethodName:

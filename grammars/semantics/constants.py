@@ -114,6 +114,8 @@ def static_type(expression: Expression, types: Types) -> Type | None:
             return type.component if type and type.dimensions else None
         case Call(Type(box), "valueOf", _) if box in UNBOXED:
             return Type(box)
+        case Call(Type("java.util.Arrays"), "asList", _) | Call(Type("java.util.List"), "of", _):
+            return Type("java.util.List")
         case Field(_, "length"):
             return INT
     if constant := fold(expression):

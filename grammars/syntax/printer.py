@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from grammars.syntax import literals
 from grammars.tree import (
+    BOXES,
     CACHE_SIZE,
     Assert,
     Assign,
@@ -43,7 +44,7 @@ class Printer:
             case Evaluate(value):
                 return f"{self.expression(value)};"
             case Declare(type, name, value):
-                initial = "" if value is None else f" = {self.expression(value)}"
+                initial = "" if value is None else f" = {self._initializer(value, type)}"
                 return f"{self.type(type)} {name}{initial};"
             case Assign(place, value):
                 return f"{self.expression(place)} = {self.expression(value)};"
@@ -99,10 +100,17 @@ class Printer:
             self.imports.add(name)
         return simple
 
+    def _initializer(self, node: Expression, type: Type) -> str:
+        """Where a `byte` or `short` is declared, its constant needs no cast."""
+        match node:
+            case Literal(value, "byte" | "short" as own) if type.name in (own, BOXES[own]):
+                return str(value)
+        return self.expression(node)
+
     def _group(self, node: Group) -> str:
         if node.type.dimensions:
-            cells = f" {self._list(node.values)} " if node.values else ""
-            return f"new {self.type(node.type)} {{{cells}}}"
+            cells = ", ".join(self._initializer(v, node.type.component) for v in node.values)
+            return f"new {self.type(node.type)} {{{cells and f' {cells} '}}}"
         if node.keys is None:
             return self.expression(Call(Type("java.util.Arrays"), "asList", node.values))
         pairs = tuple(part for pair in zip(node.keys, node.values, strict=True) for part in pair)

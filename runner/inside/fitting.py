@@ -32,6 +32,8 @@ class Fit:
         self.numbers = [name for name, type in typed if type == INT]
         self.groups = [name for name, type in typed if is_group(type)]
         self.values = [n for n, type in typed if lab.subject.is_element(type) or type in stored]
+        if len(typed) == 1 and not (self.values or self.groups):  # Perhaps of a narrower type.
+            self.values = list(self.names)
 
     def entry(self, effect: Effect) -> Entry:
         entry: Entry = {} if effect is Effect.PURE else {"effect": str(effect)}

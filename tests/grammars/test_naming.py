@@ -38,6 +38,19 @@ def test_a_string_result_is_not_taken_for_an_element():
     assert lines(result)[-1] == "Object obj0 = bag0.getName();"
 
 
+def test_a_collection_method_spares_the_targets_name():
+    body = f'{BAG} b.addAll(Arrays.asList("5")); b.add("6");'
+    assert lines(normalized(body, method="add"))[-2] == "bag0.addAll(linkedList0);"
+
+
+def test_a_short_is_declared_rather_than_cast():
+    body = "a.Bag b = new a.Bag(); b.push((short) -3); short top = b.pop();"
+    assert lines(normalized(body, min_elements=1))[1:3] == [
+        "short short0 = -3;",
+        "bag0.push(short0);",
+    ]
+
+
 def test_a_users_own_stack_is_not_the_jdks():
     body = "Stack s = new Stack(); s.push(1); int top = s.pop();"
     result = normalized(body, header="package mine;", min_elements=1)
