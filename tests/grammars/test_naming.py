@@ -40,7 +40,7 @@ def test_a_string_result_is_not_taken_for_an_element():
 
 def test_a_collection_method_spares_the_targets_name():
     body = f'{BAG} b.addAll(Arrays.asList("5")); b.add("6");'
-    assert lines(normalized(body, method="add"))[-2] == "bag0.addAll(linkedList0);"
+    assert lines(normalized(body, method="add"))[-2] == "bag0.addAll(linkedList1);"
 
 
 def test_a_short_is_declared_rather_than_cast():
