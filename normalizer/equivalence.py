@@ -135,7 +135,7 @@ def find_equivalents(
 
 
 def _stored_scripts(stored: Stored, model: Model, target: Method, path: str) -> tuple[Script, ...]:
-    if stored.class_name != model.name or not parse_method(stored.method).names(target, model):
+    if stored.class_name != model.name or target not in parse_method(stored.method).meant(model):
         raise EsgError(
             f"{path}: its scenarios are for {stored.class_name}.{stored.method}, not for "
             f"{model.name}.{target.signature}. Give the same -c and -m as when it was made."

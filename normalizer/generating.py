@@ -46,7 +46,7 @@ def generate(
     engine: str | None = None,
     randoop_jar: PathLike | None = None,
     seed: int = 0,
-    time_limit: float = 25,
+    time_limit: float = 22,
     limit: int | None = None,
     min_elements: int | None = None,
     max_elements: int | None = None,
@@ -109,7 +109,7 @@ def builders_of(model: Model, blacklist: Sequence[str] = ()) -> list[Method]:
         for method in model.methods
         if helps(method, blacklist)
         and not (method.leaves_elements or method.since)
-        and (method.does or method.effect is Effect.CHANGES)
+        and method.does
         and not any(p.role is Role.OTHER and p.type.arguments for p in method.parameters)
     ]
 

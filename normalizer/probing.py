@@ -103,7 +103,7 @@ def required_class(name: str | None) -> str:
 
 def find_target(model: Model, name: MethodName) -> Method:
     """The one method of the class that `name` means."""
-    meant = [method for method in model.methods if name.names(method, model)]
+    meant = name.meant(model)
     if len(meant) == 1:
         return meant[0]
     if overloads := sorted(m.signature for m in meant or model.methods if m.name == name.name):

@@ -39,6 +39,9 @@ class Diversify(Pass):
         contents = candidate.contents
         if contents is None or obstacle(candidate):
             return candidate  # `count` rejects it, and says what is wrong.
+        for method in candidate.methods[:-1]:
+            if method and method.effect is Effect.CHANGES and method.does is None:
+                return Rejection(f"{method.signature} may repeat a value: the model does not say")
         if _all_differ(contents) and all(map(is_known, contents.values)):
             return candidate
         renewed = _Renewer(candidate).renewed()

@@ -1,6 +1,7 @@
 """How a user names a method: `pop`, `remove(Object)`, `java.util.Stack.pop()`."""
 
 import re
+from functools import partial
 from typing import NamedTuple
 
 from grammars.errors import EsgError
@@ -25,22 +26,33 @@ class MethodName(NamedTuple):
     def fits(self, name: str, arity: int) -> bool:
         return name == self.name and (self.parameters is None or len(self.parameters) == arity)
 
-    def names(self, method: Method, model: Model) -> bool:
-        """Whether `method` is meant. A type parameter may be written as itself, or erased."""
-        if not self.fits(method.name, len(method.parameters)):
-            return False
-        return self.parameters is None or all(
-            given in (p.erased, p.type.name + "[]" * p.type.dimensions)
-            or (model.assumed and _may_be(given, p, model))
-            for given, p in zip(self.parameters, method.parameters, strict=True)
+    def meant(self, model: Model) -> list[Method]:
+        """The overloads that this names. A type parameter may be written as itself, or erased."""
+        named = [m for m in model.methods if self.fits(m.name, len(m.parameters))]
+        if self.parameters is None:
+            return named
+        exact = [m for m in named if all(map(_is_exactly, self.parameters, m.parameters))]
+        may_be = partial(_may_be, model)
+        return exact or [m for m in named if all(map(may_be, self.parameters, m.parameters))]
+
+
+def _is_exactly(given: str, parameter: Parameter) -> bool:
+    return given in (parameter.erased, parameter.type.name + "[]" * parameter.type.dimensions)
+
+
+def _may_be(model: Model, given: str, parameter: Parameter) -> bool:
+    """An element's type may be inherited from a type parameter, and a guessed one too narrow."""
+    if _is_exactly(given, parameter):
+        return True
+    if not model.assumed:
+        return (
+            given == "Object"
+            and parameter.role in (Role.ELEMENT, Role.KEY)
+            and not parameter.type.is_primitive
         )
-
-
-def _may_be(given: str, guessed: Parameter, model: Model) -> bool:
-    """Calls show neither a type parameter's bound, nor how general a collection parameter is."""
-    if guessed.role is Role.GROUP and not guessed.type.dimensions:
+    if parameter.role is Role.GROUP and not parameter.type.dimensions:
         return given in ("Iterable", "Collection", "List", "Set", "Map")
-    return guessed.type.name in model.type_parameters and given[0].isupper()
+    return given[0].isupper() and not parameter.type.is_primitive
 
 
 def parse_method(text: str) -> MethodName:

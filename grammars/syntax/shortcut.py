@@ -181,10 +181,10 @@ _cached_block = lru_cache(_MOST_SHAPES)(_parse_block)
 def _converter(scope: Scope) -> Callable[[bytes], list[Piece]]:
     """A function from confirmed lines to their statements, which converts a repeated line once."""
 
-    @lru_cache(CACHE_SIZE)
     def convert(lines: bytes) -> list[Piece]:
         block = _parsed(lines.translate(_TO_SHAPE))
         assert block is not None
         return Converter(b"{" + lines, scope).block(block)
 
-    return convert
+    remembering = lru_cache(CACHE_SIZE)(convert)
+    return lambda lines: (convert if len(lines) > _MOST_BYTES else remembering)(lines)

@@ -99,7 +99,7 @@ def _generate(parser: ArgumentParser) -> None:
     _blacklist(parser)
     add("--engine", choices=("builtin", "randoop"), help="default: randoop if there is a jar")
     add("--randoop-jar", type=Path, metavar="JAR", help="Randoop 4.3 or later; also RANDOOP_JAR")
-    _search(parser, 25)
+    _search(parser, 22)
     add("--keep-tests", type=Path, metavar="DIR", help="keep the engine's JUnit files here")
     add("--diversify", action=BooleanOptionalAction, default=True, help="make all values differ")
     add("--verify", action=BooleanOptionalAction, default=True, help="compile and run each one")

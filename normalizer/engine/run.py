@@ -92,9 +92,9 @@ class Run:
                 f"{', '.join(elsewhere)}. Choose with -c"
             )
         models = list(filter(None, map(task.catalog.model, classes or [task.class_name or ""])))
-        named = [(m, model) for model in models for m in model.methods if m.name == method.name]
-        if named and not any(method.names(m, model) for m, model in named):
-            overloads = ", ".join(sorted({m.signature for m, _ in named}))
+        named = [m for model in models for m in model.methods if m.name == method.name]
+        if named and not any(map(method.meant, models)):
+            overloads = ", ".join(sorted({m.signature for m in named}))
             raise EsgError(f"There is no method {method}. Its overloads are {overloads}.")
         names = {called for name, called in calls if task.is_wanted(name)}
         if not named and method.name not in names and (match := nearest(method.name, names)):

@@ -68,7 +68,7 @@ class Target:
 
     @cached_property
     def _overloads(self) -> frozenset[Method]:
-        return frozenset(m for m in self.model.methods if self.method.names(m, self.model))
+        return frozenset(self.method.meant(self.model))
 
 
 @dataclass(frozen=True)

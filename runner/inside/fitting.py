@@ -73,6 +73,11 @@ class Fit:
         if not is_map:
             yield from self._additions()
         if effect is Effect.CHANGES:
+            for turn in (
+                ["add(at(0))", "delete(0)"],
+                ["insert(0, at(size - 1))", "delete(size - 1)"],
+            ):
+                yield from ({"does": turn}, {"when": "size > 0", "does": turn})
             yield {"does": "shuffle()"}
 
     def _additions(self) -> Iterator[Entry]:

@@ -95,16 +95,23 @@ class Lab:
                 taken.append(one)
         return taken
 
+    def observe(self, receiver: Any) -> tuple[int | None, tuple[Hashable, ...] | None]:
+        """The count and the contents. It may use the object up."""
+        if self.gauge.way == "drain" and self.window:
+            contents = self.contents(receiver)
+            return None if contents is None else len(contents), contents
+        return self.read(self.gauge, receiver), self.contents(receiver)
+
     def contents(self, receiver: Any) -> tuple[Hashable, ...] | None:
-        """The elements or entries in their order; `None` if the class does not show them."""
+        """The elements or entries in order, if the class shows them. It may use the object up."""
         return None if self.window is None else self._contents(self.window, receiver)
 
     @cached_property
     def window(self) -> Gauge | None:
-        """A way to list exactly what was added."""
+        """A way to list exactly what was added; at worst, by taking it all out."""
         recipe = self.filled(_SAMPLES[:3])
         given = {value for move in recipe[1:] for value in self.stored(move)}
-        for gauge in (gauge for gauge in self._gauges() if gauge.way == "items"):
+        for gauge in (gauge for gauge in self._gauges() if gauge.way != "number"):
             listed = self._contents(gauge, self.subject.build(recipe)) or ()
             shown = {part for one in listed for part in (one if isinstance(one, Pair) else [one])}
             if len(listed) == 3 * self.adder.gain and shown == given:
@@ -113,10 +120,21 @@ class Lab:
 
     def _contents(self, window: Gauge, receiver: Any) -> tuple[Hashable, ...] | None:
         try:
-            listed = self._items(window.member, receiver)
+            if window.way == "items":
+                listed = self._items(window.member, receiver)
+            else:
+                listed = self._taken_out(window, receiver)
             return None if listed is None else guarded(_ITERATION, tuple, map(render, listed))
         except Threw:
             return None
+
+    def _taken_out(self, window: Gauge, receiver: Any) -> list[Any] | None:
+        assert window.member
+        if self.gauge.way == "drain":
+            return self.drain(receiver, window.member)
+        count = min(self.read(self.gauge, receiver) or 0, MOST_ITEMS)
+        taken = [self.subject.call(receiver, Move(window.member)) for _ in range(count)]
+        return taken if self.read(self.gauge, receiver) == 0 else None
 
     def _items(self, member: Member | None, receiver: Any) -> list[Any] | None:
         if member is None:

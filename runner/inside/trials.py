@@ -118,8 +118,7 @@ def run_trials(lab: Lab, member: Member, starts: Sequence[State]) -> Iterator[Tr
                 if member in lab.subject.blockers and time.monotonic() > deadline:
                     break
             else:
-                contents = lab.contents(receiver)
-                yield Trial(state, move, lab.read(lab.gauge, receiver), contents, result)
+                yield Trial(state, move, *lab.observe(receiver), result)
 
 
 def plain_effect(trials: Sequence[Trial]) -> Effect:
@@ -184,7 +183,7 @@ class Interview:
         # What was done to an object may show only in what later additions do.
         for move in lab.filled((ABSENT, ABSENT + 1))[1:]:
             answers.append(self._answer(receiver, move))
-        return [*answers, lab.contents(receiver), lab.read(lab.gauge, receiver)]
+        return [*answers, lab.observe(receiver)]
 
     def _answer(self, receiver: Any, move: Move) -> Hashable:
         try:

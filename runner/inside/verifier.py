@@ -1,7 +1,8 @@
 """Compile scenarios with javac, run them, and count their elements."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from tempfile import mkdtemp
 from threading import Thread
@@ -12,8 +13,10 @@ from jpype import JClass, JException
 from grammars.errors import EsgError
 from runner import child
 from runner.findings import Check
-from runner.inside.lab import Gauge, Lab, lab_for
-from runner.inside.subject import Threw, guarded
+from runner.inside.lab import lab_for
+from runner.inside.subject import Move, Subject, Threw, guarded, subject_named
+
+Counter = Callable[[Any], int | None]
 
 _OPTIONS = ("-proc:none", "-implicit:none", "-g:none", "-encoding", "UTF-8", "-Xmaxerrs", "100000")
 _LINT = ("-Xlint:-options,unchecked,rawtypes,cast", "-Xmaxwarns", "100000")
@@ -40,12 +43,12 @@ def verify(
     name: str, counter: str | None, checks: dict[int, Check], banned: dict[str, str]
 ) -> None:
     """Tell the parent each scenario's number, and what is wrong with it or `None`."""
-    lab = lab_for(name, frozenset(banned))
-    gauge = (
-        Gauge("number", lab.subject.methods[counter])
-        if counter in lab.subject.methods
-        else lab.gauge
-    )
+    subject = subject_named(name, frozenset(banned))
+    if counter in subject.methods:  # Then the class need not be one that a `Lab` can fill.
+        count: Counter = partial(_ask_count, subject, Move(subject.methods[counter]))
+    else:
+        lab = lab_for(name, frozenset(banned))
+        count = partial(lab.read, lab.gauge)
     compiled, faults = _compile(checks)
     while faults:
         for number, fault in faults.items():
@@ -54,13 +57,17 @@ def verify(
         compiled, faults = _compile(checks)
     for number, check in checks.items():
         method = compiled.getMethod(f"s{number}", JClass("java.lang.Boolean").TYPE)
-        child.tell((number, _run(lab, gauge, method, f"#{number}", check)))
+        child.tell((number, _run(count, method, f"#{number}", check)))
 
 
-def _run(lab: Lab, gauge: Gauge, method: Any, label: str, check: Check) -> str | None:
+def _ask_count(subject: Subject, move: Move, receiver: Any) -> int | None:
+    return int(subject.call(receiver, move))
+
+
+def _run(counter: Counter, method: Any, label: str, check: Check) -> str | None:
     boolean = JClass("java.lang.Boolean")
     try:
-        count = lab.read(gauge, guarded(label, method.invoke, None, [boolean.TRUE]))
+        count = counter(guarded(label, method.invoke, None, [boolean.TRUE]))
         guarded(label, method.invoke, None, [boolean.FALSE])
     except Threw as error:
         return f"it throws {error}"

@@ -60,6 +60,7 @@ def test_effects_are_observed_and_the_saved_model_needs_no_jvm(shop, tmp_path):
         "tidy()": "shrinks",
         "turn()": "changes",
         "visit()": "changes",
+        "mirror()": "changes",
     }
     model = write(tmp_path, found.model, "shelf.toml")
     result = normalized(SHELF, method="get", header="import shop.Shelf;", model=model)
@@ -76,6 +77,12 @@ def test_a_classpath_replaces_a_model(shop):
     result = normalized(SHELF, method="get", header="import shop.Shelf;", classpath=shop)
     assert (result.warnings, result.stats.stages[-1].name) == ((), "verify")
     assert_hold(result, size="load()", classpath=shop)
+
+
+def test_a_method_that_may_repeat_a_value_is_not_passed_off_as_diverse(shop):
+    body = SHELF.replace("s.turn()", "s.mirror()")
+    options = {"header": "import shop.Shelf;", "classpath": shop, "diversify": True}
+    assert "mirror() may repeat a value" in normalized(body, method="get", **options).reason
 
 
 def test_verifying_rejects_what_a_wrong_model_lets_through(shop, tmp_path):

@@ -13,6 +13,7 @@ public class Shelf<T> {
     public T get() { return items.removeFirst(); }
     public T addable() { return items.getFirst(); }
     public void turn() { if (!items.isEmpty()) items.addLast(items.removeFirst()); }
+    public void mirror() { if (items.size() > 1) { items.removeLast(); stock(addable()); } }
     public void visit() { visits++; }
     public int size() { return visits; }
     public int load() { return items.size(); }
