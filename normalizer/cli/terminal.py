@@ -40,8 +40,16 @@ class Screen:
 def _console(stderr: bool) -> Console:
     from rich.console import Console
 
-    colors: Literal["auto"] | None = None if os.environ.get("NO_COLOR") else "auto"
-    return Console(stderr=stderr, markup=False, emoji=False, highlight=False, color_system=colors)
+    no_color = bool(os.environ.get("NO_COLOR"))
+    colors: Literal["auto"] | None = None if no_color else "auto"  # Then not even bold is used.
+    return Console(
+        stderr=stderr,
+        markup=False,
+        emoji=False,
+        highlight=False,
+        color_system=colors,
+        no_color=no_color,
+    )
 
 
 @contextmanager

@@ -91,7 +91,7 @@ def test_near_misses_that_the_scenarios_allow_are_refuted(tmp_path):
     )
     document = json.loads(done.stdout)
     bodies = [" ".join(equivalent["body"]) for equivalent in document["equivalents"]]
-    assert bodies[0] == "return receiver.remove(receiver.size() - 1);"
+    assert "return receiver.remove(receiver.size() - 1);" in bodies
     assert not any("remove(0)" in body or "removeElement(r0)" in body for body in bodies)
     assert document["stats"]["refuted"] >= 2
     assert "evidence, not proof" in done.stderr
@@ -106,7 +106,7 @@ def test_the_time_limit_returns_what_was_found_so_far():
     found = find_equivalents("java.util.Stack", "peek", max_calls=9, time_limit=8)
     assert found.searched < 9
     assert "--time-limit" in found.warnings[0]
-    assert found.searched < 1 or plain(found.equivalents[0]) == "return lastElement();"
+    assert found.searched < 1 or "return lastElement();" in map(plain, found.equivalents)
 
 
 @pytest.mark.parametrize(

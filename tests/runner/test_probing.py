@@ -34,7 +34,8 @@ def test_the_selection_for_stack_and_a_blacklist(tmp_path):
         blacklist,
     )
     methods = json.loads(done.stdout)["methods"]
-    assert {method["signature"] for method in methods if method["selected"]} == {
+    selected = {method["signature"] for method in methods if method["selected"]}
+    assert selected - {"addFirst(Object)", "addLast(Object)"} == {  # Those came with JDK 21.
         *("push(Object)", "pop()", "add(Object)", "add(int,Object)", "addElement(Object)"),
         *("addAll(Collection)", "addAll(int,Collection)", "insertElementAt(Object,int)"),
         *(
