@@ -9,10 +9,11 @@ from grammars.errors import EsgError
 from grammars.models.model import Method, Model
 from grammars.models.signature import parse_method
 from grammars.syntax.printer import print_type
+from normalizer.campaign import Campaign, builders_of
 from normalizer.checking import check_at_least, subject
 from normalizer.engine.workers import Progress
 from normalizer.formats import json_text
-from normalizer.generating import Campaign, builders_of, model_for
+from normalizer.generating import model_for
 from normalizer.pipeline import build_pipeline
 from normalizer.probing import find_target, required_class
 from normalizer.sources import PathLike

@@ -50,14 +50,15 @@ def _namesakes(candidate: Candidate) -> list[int]:
 
 
 def _respelled(candidate: Candidate, position: int) -> Statement | None:
-    """The statement under another name if the model has one, or nothing if it does nothing."""
+    """The statement under another name if the model has one, or nothing if it can go."""
     statement, method = candidate.statements[position], candidate.methods[position]
     call = call_of(statement)
     if call is None or method is None:
         return statement
     if isinstance(statement, Declare) and _is_used(candidate, statement.name):
         return statement
-    if method.leaves_elements:
+    # After merge, no contents have to be kept, so a call that cannot be followed may go too.
+    if method.leaves_elements or (method.does is None and candidate.reduction == "merge"):
         return None
     for spelling in method.same_as:
         other = candidate.model.by_signature[spelling.signature]

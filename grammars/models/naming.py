@@ -1,16 +1,14 @@
 """Guess a class's model from the names and types that a suite's calls show."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import NamedTuple
 
 from grammars.models import words as vocabulary
 from grammars.models.definition import FORMAT_VERSION, define
 from grammars.models.files import shipped_model
 from grammars.models.model import CONSTRUCTOR, Model, is_group, is_map
+from grammars.models.usages import Usage
 from grammars.models.words import is_query, words
-from grammars.semantics.constants import static_type
-from grammars.semantics.trace import Trace
 from grammars.syntax.printer import print_type
 from grammars.tree import (
     BOXES,
@@ -19,12 +17,6 @@ from grammars.tree import (
     STRING,
     UNBOXED,
     VOID,
-    Assert,
-    Call,
-    Declare,
-    Evaluate,
-    Statement,
-    Try,
     Type,
 )
 
@@ -38,49 +30,6 @@ _QUALIFIERS = frozenset(
     until when while""".split()  # noqa: SIM905
 )
 _MAKES = frozenset(("create", "new", "with", "empty", "make", "of", "from", "copy", "build"))
-
-
-class Usage(NamedTuple):
-    """One way in which a suite calls a class. `owner` is set for a constructor or factory."""
-
-    class_name: str
-    owner: str | None
-    name: str
-    type_arguments: tuple[Type, ...]
-    arguments: tuple[Type | None, ...]
-    result: Type | None
-    """`void` where the result is discarded; `None` where it is used, but its type not written."""
-
-
-def usages(statements: Sequence[Statement], trace: Trace) -> Iterator[Usage]:
-    """How one test calls the objects that it makes."""
-    declared: dict[object, tuple[Type, ...]] = {}
-    for step in trace.steps:
-        if step.thing.type is None:
-            continue
-        node, statement = step.node, statements[step.position]
-        while isinstance(statement, Try) and statement.body:
-            statement = statement.body[-1]
-        result = VOID if statement == Evaluate(node) else None
-        if isinstance(statement, Declare) and statement.value == node:
-            result = statement.type
-        elif isinstance(statement, Assert) and statement.name in ("assertTrue", "assertFalse"):
-            result = Type("boolean") if node in statement.operands else None
-        owner = None
-        if step.creates:
-            declared[step.thing] = step.thing.type.arguments or (result or VOID).arguments
-            maker = node.receiver if isinstance(node, Call) else node.type
-            if not isinstance(maker, Type):
-                continue
-            owner = maker.name
-        yield Usage(
-            step.thing.type.name,
-            owner,
-            node.name if isinstance(node, Call) else CONSTRUCTOR,
-            declared.get(step.thing, ()),
-            tuple(static_type(argument, trace.types) for argument in node.arguments),
-            result,
-        )
 
 
 def guess_model(name: str, seen: Iterable[Usage]) -> Model:

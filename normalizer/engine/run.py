@@ -9,7 +9,8 @@ from grammars.errors import EsgError, nearest
 from grammars.models.catalog import Catalog
 from grammars.models.definition import DefinitionError
 from grammars.models.model import Model
-from grammars.models.naming import Usage, guess_model
+from grammars.models.naming import guess_model
+from grammars.models.usages import Usage
 from normalizer.engine.ledger import Ledger
 from normalizer.engine.tasks import Report, Survey, Task
 from normalizer.engine.workers import Workers
@@ -18,6 +19,7 @@ from normalizer.results import Result
 from normalizer.sources import JavaFile
 from passes.canonicalize import Canonicalize
 from passes.count import Count
+from passes.dedup import Dedup
 from passes.isolate_target import IsolateTarget
 from passes.merge import Merge
 from passes.retype import Retype
@@ -136,7 +138,7 @@ class Run:
                 "scenarios compile, run and have the counts given. Give --model or --classpath "
                 "to be sure."
             )
-        needed = (Retype, StripCasts, IsolateTarget, Count, Canonicalize)
+        needed = (Retype, StripCasts, IsolateTarget, Count, Canonicalize, Dedup)
         missing = [kind.name for kind in needed if kind not in pipeline]
         missing += ["merge or slice"] * (Merge not in pipeline and Slice not in pipeline)
         if missing:

@@ -8,8 +8,8 @@ from functools import cached_property
 from grammars.errors import EsgError
 from grammars.models.catalog import Catalog
 from grammars.models.model import Model
-from grammars.models.naming import Usage, usages
 from grammars.models.signature import MethodName
+from grammars.models.usages import Usage, usages
 from grammars.semantics.interpreter import interpret
 from grammars.semantics.trace import Trace
 from grammars.syntax.suite import Test, Unparsed, read_tests

@@ -5,8 +5,8 @@ from passes.core.candidate import Candidate
 from passes.core.contract import Rejection
 
 _DESCRIBE = (
-    "Describe what that method does in a model file and give it with --model FILE, "
-    "or give --classpath to have the class probed."
+    'Describe that method in a model file, as in "void store(T e)" = { does = "add(e)" }, and '
+    "give the file with --model. Or give --classpath, and the class is probed."
 )
 
 

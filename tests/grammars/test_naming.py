@@ -22,6 +22,11 @@ def test_any_other_name_blocks_the_count_and_is_named(name):
     assert "--model" in result.hints[0]
 
 
+def test_an_unknown_target_does_not_block_its_own_later_calls():
+    result = normalized(f'{BAG} b.spin(); b.add("5"); b.spin();', method="spin")
+    assert lines(result)[-2:] == ["bag0.add(15);", "bag0.spin();"]
+
+
 def test_a_set_and_a_map_do_not_grow_on_a_repeat():
     adds = "".join(f"c.add({n});" for n in (1, 1, 2))
     puts = "".join(f'c.put("{k}", {v}L);' for k, v in ("a1", "a2", "b3"))
