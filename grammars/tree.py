@@ -276,3 +276,10 @@ def with_value(statement: Statement, value: Expression) -> Statement:
     if isinstance(statement, Declare):
         return Declare(statement.type, statement.name, value)
     return Evaluate(value)
+
+
+def uncast(expression: Expression) -> Expression:
+    """`expression` without the casts to reference types around it."""
+    while isinstance(expression, Cast) and not expression.type.is_primitive:
+        expression = expression.value
+    return expression

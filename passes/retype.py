@@ -20,11 +20,12 @@ from grammars.tree import (
     Statement,
     Type,
     invocation_of,
+    uncast,
 )
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass
 from passes.core.filling import FIRST_FRESH
-from passes.core.spelling import uncast, with_arguments
+from passes.core.spelling import with_arguments
 
 Numbering = Callable[[Expression], Expression]
 

@@ -16,11 +16,12 @@ from grammars.tree import (
     Statement,
     Type,
     invocation_of,
+    uncast,
     variables,
 )
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass
-from passes.core.spelling import uncast, with_arguments
+from passes.core.spelling import with_arguments
 
 
 @dataclass(frozen=True)

@@ -121,9 +121,13 @@ class Formula:
             raise FormulaError(f"write {name}({', '.join(word.roles)})")
         function = word.function
         operands = [self._operand(n, role) for n, role in zip(nodes, word.roles, strict=True)]
-        if len(operands) == 1:  # The common case, spared a list.
-            [only] = operands
-            return lambda c, a: function(c, only(c, a))
+        match nodes, word.roles:  # The commonest changes are spared some calls.
+            case [ast.Name(id)], [Role.ELEMENT | Role.MEMBER] if id in self.parameters:
+                position = self.parameters.index(id)
+                return lambda c, a: function(c, a[position])
+            case [_], _:
+                [only] = operands
+                return lambda c, a: function(c, only(c, a))
         return lambda c, a: function(c, *[operand(c, a) for operand in operands])
 
     def _operand(self, node: ast.expr, role: Role) -> Closure:

@@ -70,6 +70,11 @@ class Method:
         """Whether any values will do as arguments, just as they are."""
         return all(p.takes_anything and p.role is not Role.GROUP for p in self.parameters)
 
+    @cached_property
+    def is_idle(self) -> bool:
+        """Whether `apply` has nothing to check and nothing to change."""
+        return self.effect is Effect.PURE and not (self.requires or self.when or self.does)
+
     def apply(self, contents: Contents, arguments: Sequence[object]) -> Contents:
         """The contents after a call. Raises `Throws` or `Unknowable`."""
         if self.requires and not truth(self.requires.evaluate(contents, arguments)):

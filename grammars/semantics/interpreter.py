@@ -1,6 +1,7 @@
 """Run a test symbolically, to learn which object each call reaches and what it holds then."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, Method, Model
@@ -13,6 +14,7 @@ from grammars.semantics.recorder import IN_DOUBT, Recorder
 from grammars.semantics.trace import Step, Trace
 from grammars.semantics.values import Contents, Equals, Shape, Thing, Value, constant_of, value_of
 from grammars.tree import (
+    CACHE_SIZE,
     NULL,
     OBJECT,
     Assert,
@@ -32,6 +34,7 @@ from grammars.tree import (
     Statement,
     Try,
     Type,
+    uncast,
 )
 
 Lazy = Value | Step
@@ -147,8 +150,16 @@ class _Run(Recorder):
     # Expressions
 
     def value(self, expression: Expression) -> Value:
-        value = self.lazy(expression)
+        value = self.variables.get(expression.id) if isinstance(expression, Name) else None
+        if value is None:
+            value = self.lazy(expression)
         return self.force(value, expression) if isinstance(value, Step) else value
+
+    def values(self, expressions: tuple[Expression, ...]) -> tuple[Value, ...]:
+        if not expressions:
+            return ()
+        constants, plain = _simplified(expressions)
+        return constants or tuple(map(self.value, plain))
 
     def force(self, lazy: Lazy, expression: Expression) -> Value:
         if not isinstance(lazy, Step):
@@ -163,11 +174,13 @@ class _Run(Recorder):
 
     def lazy(self, expression: Expression) -> Lazy:
         match expression:
+            case Call() if not isinstance(expression.receiver, Type):
+                return self.call(expression, expression.receiver)
+            case New() if not expression.arguments:
+                return self.new(expression)
             case Name():
                 known = self.variables.get(expression.id)
                 return self.variables.setdefault(expression.id, Thing()) if known is None else known
-            case Call() if not isinstance(expression.receiver, Type):
-                return self.call(expression, expression.receiver)
             case _ if constant := fold(expression):
                 return value_of(constant)
             case Cast():
@@ -180,8 +193,8 @@ class _Run(Recorder):
                     return self.call(expression, Name(owner.simple_name))
                 return self.static_call(owner, expression)
             case Group(type, values, keys):
-                known_keys = None if keys is None else tuple(map(self.value, keys))
-                contents = Contents(Shape(), tuple(map(self.value, values)), known_keys)
+                known_keys = None if keys is None else self.values(keys)
+                contents = Contents(Shape(), self.values(values), known_keys)
                 return _holder(contents, Equals.ITSELF if type.dimensions else Equals.OTHER_THINGS)
             case Operation():
                 return self.operate(*expression)
@@ -223,7 +236,7 @@ class _Run(Recorder):
     # Making objects
 
     def new(self, node: New) -> Thing:
-        type, values = node.type, tuple(map(self.value, node.arguments))
+        type, values = node.type, self.values(node.arguments)
         if type.dimensions:
             return Thing(None, Equals.ITSELF, _blank_cells(type.component, values[0]))
         if model := self.catalog.instantiable(type.name):
@@ -265,7 +278,7 @@ class _Run(Recorder):
     # Calls
 
     def static_call(self, owner: Type, node: Call) -> Value:
-        values = tuple(map(self.value, node.arguments))
+        values = self.values(node.arguments)
         for model in filter(None, (self.catalog.own, self.catalog.instantiable(owner.name))):
             if factory := model.resolve(node.name, node.arguments, self.types, owner.name):
                 return self.create(Thing(Type(model.name)), model, factory, node, values)
@@ -297,7 +310,7 @@ class _Run(Recorder):
                 self.touch(self.value(argument), f"a call of {node.name}()")
             self.touch_fields(f"a call of {node.name}()")
             return Thing()
-        thing, values = self.value(receiver), tuple(map(self.value, node.arguments))
+        thing, values = self.value(receiver), self.values(node.arguments)
         if isinstance(thing, Thing):
             return self.call_on(thing, node, values)
         return thing if node.name == "intValue" and isinstance(thing, int) else Thing()
@@ -322,6 +335,15 @@ class _Run(Recorder):
         seen_as = (declared and self.catalog.model(declared.name)) or model
         method = seen_as.resolve(node.name, node.arguments, self.types)
         return method and model.by_signature.get(method.signature)
+
+
+@lru_cache(CACHE_SIZE)
+def _simplified(
+    expressions: tuple[Expression, ...],
+) -> tuple[tuple[Value, ...], tuple[Expression, ...]]:
+    """Their values if all are constants; and themselves without the casts that change no value."""
+    constants = [value_of(constant) for constant in map(fold, expressions) if constant]
+    return tuple(constants) * (len(constants) == len(expressions)), tuple(map(uncast, expressions))
 
 
 def _holder(contents: Contents, equals: Equals) -> Thing:

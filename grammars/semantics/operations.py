@@ -111,8 +111,7 @@ def _splice(
 
 
 def _place(c: Contents, member: Value) -> int:
-    if c.shape.order != "sorted":
-        return len(c.values)
+    """Where `member` goes in a sorted container."""
     if c.members and rank(c.members[0])[0] != rank(member)[0]:
         raise Throws
     return bisect_right(c.members, rank(member), key=rank)
@@ -137,7 +136,7 @@ def add(c: Contents, value: Value) -> Contents:
         raise Unknowable("a map takes put, not add")
     if c.shape.kind == "set" and _find(c.values, value) >= 0:
         return c
-    at = _place(c, value)
+    at = _place(c, value) if c.shape.order == "sorted" else len(c.values)
     return _splice(c, at, at, (value,))
 
 
@@ -171,7 +170,7 @@ def put(c: Contents, key: Value, value: Value) -> Contents:
         raise Unknowable("only a map takes put")
     if c.shape.kind == "map" and (at := _find(c.keys, key)) >= 0:
         return _splice(c, at, at + 1, (value,), (c.keys[at],))
-    at = _place(c, key)
+    at = _place(c, key) if c.shape.order == "sorted" else len(c.values)
     return _splice(c, at, at, (value,), (key,))
 
 

@@ -46,9 +46,9 @@ class Recorder:
         else:
             if not method.takes_anything:
                 arguments, problem = _pass_all(method, values)
-            if Thing in map(type, values):
+            if values and Thing in map(type, values):
                 reads = _share(thing, method, values)
-            if before is not None and problem is None:
+            if before is not None and problem is None and not method.is_idle:
                 try:
                     after = method.apply(before, arguments)
                 except (Throws, Unknowable) as error:

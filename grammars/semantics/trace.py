@@ -51,6 +51,14 @@ class Trace(NamedTuple):
     touches: list[Touch]
     types: Types
 
+    def named(self, name: str) -> list[int]:
+        """The indexes of the steps that call a method called `name` on an object."""
+        return [
+            index
+            for index, step in enumerate(self.steps)
+            if not step.creates and isinstance(step.node, Call) and step.node.name == name
+        ]
+
     def until(self, index: int) -> "Trace":
         """The trace up to the step at `index`, which ends its statement."""
         position = self.steps[index].position

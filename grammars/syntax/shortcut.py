@@ -12,7 +12,7 @@ and the caller parses the whole file.
 
 import re
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain, compress
 from typing import NamedTuple
 
@@ -127,7 +127,11 @@ def _statements(
         verdicts[start:end] = [start < wanted] + [False] * (end - start - 1)
         if start < wanted:
             lines[start] = b"\n".join(lines[start:end])
-    return join(chain.from_iterable(map(_converter(scope), compress(lines, verdicts))))
+    chosen = list(compress(lines, verdicts))
+    # The cache is bounded in entries, so what is long stays out of it.
+    is_long = max(map(len, chosen), default=0) > _MOST_BYTES
+    convert = partial(_convert, scope) if is_long else _converter(scope)
+    return join(chain.from_iterable(map(convert, chosen)))
 
 
 def _next_open(verdicts: list[bool | None], start: int) -> int:
@@ -179,12 +183,11 @@ _cached_block = lru_cache(_MOST_SHAPES)(_parse_block)
 
 @lru_cache(4)
 def _converter(scope: Scope) -> Callable[[bytes], list[Piece]]:
-    """A function from confirmed lines to their statements, which converts a repeated line once."""
+    """`_convert` for one scope, which converts a repeated line once."""
+    return lru_cache(CACHE_SIZE)(partial(_convert, scope))
 
-    def convert(lines: bytes) -> list[Piece]:
-        block = _parsed(lines.translate(_TO_SHAPE))
-        assert block is not None
-        return Converter(b"{" + lines, scope).block(block)
 
-    remembering = lru_cache(CACHE_SIZE)(convert)
-    return lambda lines: (convert if len(lines) > _MOST_BYTES else remembering)(lines)
+def _convert(scope: Scope, lines: bytes) -> list[Piece]:
+    block = _parsed(lines.translate(_TO_SHAPE))
+    assert block is not None
+    return Converter(b"{" + lines, scope).block(block)

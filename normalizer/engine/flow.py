@@ -75,8 +75,11 @@ class Flow:
         """Follow a candidate until it is a scenario, is rejected or is split."""
         trail, keys, fate = [candidate], [], None
         for index in range(start, len(self.pipeline.passes)):
-            if candidate.reduction and len(candidate.statements) <= _LONGEST_REMEMBERED:
-                keys.append((index, candidate.statements, candidate.target, candidate.padded))
+            # Whole tests all differ, but what is cut or reduced from them repeats.
+            is_new = index == start or candidate is not trail[-2]
+            is_part = start > 0 or candidate.reduction
+            if is_new and is_part and len(candidate.statements) <= _LONGEST_REMEMBERED:
+                keys.append((index, *candidate.key))
                 if fate := self.fates.get(keys[-1]):
                     break
             try:

@@ -115,9 +115,10 @@ class Task:
     def _receivers(self, trace: Trace, sightings: Counter[tuple[str, str]]) -> list[Model]:
         """The modelled classes that a test may call the target on. Its calls enter `sightings`."""
         models: dict[Model | None, None] = {}
-        for step in trace.steps:
+        for index in trace.named(self.method.name):
+            step = trace.steps[index]
             call, thing = step.node, step.thing
-            if not isinstance(call, Call) or call.name != self.method.name or step.creates:
+            if not isinstance(call, Call):
                 continue
             if thing.type is None or not self.is_wanted(thing.type.name):
                 continue

@@ -50,13 +50,7 @@ class Target:
 
     def calls_in(self, trace: Trace) -> list[int]:
         """The indexes of the steps that call the target."""
-        name = self.method.name
-        named = [
-            index
-            for index, step in enumerate(trace.steps)
-            if step.method is None or step.method.name == name
-        ]
-        return [index for index in named if self.is_called_in(trace.steps[index])]
+        return [at for at in trace.named(self.method.name) if self.is_called_in(trace.steps[at])]
 
     def is_called_in(self, step: Step) -> bool:
         call = step.node
@@ -96,6 +90,11 @@ class Candidate:
         """This candidate, spared from working out a trace that the caller has."""
         self.__dict__["trace"] = trace
         return self
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """What makes it equal to another, without the trace that it may hold on to."""
+        return self.statements, self.target, self.reduction, self.padded
 
     @property
     def model(self) -> Model:

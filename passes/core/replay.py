@@ -8,7 +8,17 @@ from grammars.semantics.constants import fold
 from grammars.semantics.operations import Role
 from grammars.semantics.trace import Step
 from grammars.semantics.values import Contents
-from grammars.tree import CACHE_SIZE, NULL, OBJECT, Call, Declare, Evaluate, Expression, Statement
+from grammars.tree import (
+    CACHE_SIZE,
+    NULL,
+    OBJECT,
+    Call,
+    Declare,
+    Evaluate,
+    Expression,
+    Group,
+    Statement,
+)
 from passes.core.candidate import RECEIVER, Candidate, Unfit
 from passes.core.filling import NO_FILLER, entries_of, fill, filler
 from passes.core.spelling import Speller, call_to
@@ -78,9 +88,17 @@ def _again(model: Model, step: Step, speller: Speller) -> Expression:
             return Call(RECEIVER, node.name, values)
         return node._replace(arguments=values)
     arguments = [
-        written if fold(written) else speller.argument(value, model.concrete(parameter.type))
+        written if fold(written) else speller.argument(value, parameter.type)
         for written, value, parameter in zip(
             node.arguments, step.arguments, method.parameters, strict=True
         )
     ]
-    return call_to(model, method, RECEIVER, arguments)
+    return _on_receiver(model, method, tuple(arguments))
+
+
+@lru_cache(CACHE_SIZE)
+def _on_receiver(model: Model, method: Method, arguments: tuple[Expression, ...]) -> Expression:
+    concrete = (
+        a._replace(type=model.concrete(a.type)) if isinstance(a, Group) else a for a in arguments
+    )
+    return call_to(model, method, RECEIVER, concrete)

@@ -69,10 +69,3 @@ def _pinned(model: Model, argument: Expression, wanted: Type) -> Expression:
     if isinstance(argument, (Group, Cast)) or (is_int and wanted == INT):
         return argument
     return Cast(model.stored(wanted) if is_int else model.concrete(wanted), argument)
-
-
-def uncast(expression: Expression) -> Expression:
-    """`expression` without the casts to reference types around it."""
-    while isinstance(expression, Cast) and not expression.type.is_primitive:
-        expression = expression.value
-    return expression
