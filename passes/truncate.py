@@ -8,6 +8,7 @@ from passes.categorize import NO_TARGET_CALL
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
 
+_ON_BEHALF = Rejection("the target is called only by a library method")
 _TOO_LONG = Rejection(
     "its test is too long to cut at so many calls",
     "To cut long tests at more calls, raise truncate{budget=N} in --passes.",
@@ -27,24 +28,31 @@ class Truncate(Pass):
 
     def apply(self, candidate: Candidate) -> list[Candidate | Rejection]:
         outcomes: list[Candidate | Rejection] = []
-        spent = 0
+        spent, why_none = 0, NO_TARGET_CALL
         for index in candidate.target.calls_in(candidate.trace):
             step = candidate.trace.steps[index]
-            if not step.guarded:
+            if step.guarded:
+                continue
+            if _is_written(step.node, candidate.statements[step.position]):
                 outcomes.append(_cut(candidate, index) if spent <= self.budget else _TOO_LONG)
                 spent += step.position + 1
-        return outcomes or [NO_TARGET_CALL]
+            else:
+                why_none = _ON_BEHALF
+        return outcomes or [why_none]
 
 
-def _cut(test: Candidate, index: int) -> Candidate | Rejection:
+def _is_written(call: Call | New, statement: Statement) -> bool:
+    """The trace also has the calls that a library method makes on the test's behalf."""
+    return call_of(statement) is call or any(node is call for node in walk(statement))
+
+
+def _cut(test: Candidate, index: int) -> Candidate:
     step = test.trace.steps[index]
     before, last = test.statements[: step.position], test.statements[step.position]
     if call_of(last) is step.node:
         return Candidate((*before, last), test.target, test.reduction).traced(
             test.trace.until(index)
         )
-    if not any(node is step.node for node in walk(last)):
-        return Rejection("the target is called only on the test's behalf, by a library method")
     return test.with_statements([*before, *_evaluated_up_to(step.node, last)])
 
 

@@ -84,6 +84,12 @@ def test_a_slice_of_a_copy_starts_with_what_was_copied():
     assert normalized(FIVE + form, reduce="slice").scenarios[0].elements == 6
 
 
+def test_a_call_that_a_library_makes_is_no_candidate():
+    filled = STACK + "Collections.addAll(s, 1, 2, 3);"
+    assert "only by a library method" in normalized(filled, method="add").reason
+    assert normalized(filled + "s.add(4);", method="add").stats.candidates == 1
+
+
 def test_an_evosuite_test():
     body = """LinkedList<Integer> list0 = new LinkedList<Integer>();
         Integer integer0 = new Integer((-1));
