@@ -85,7 +85,7 @@ def test_a_slice_of_a_copy_starts_with_what_was_copied():
 
 
 def test_a_call_that_a_library_makes_is_no_candidate():
-    filled = STACK + "Collections.addAll(s, 1, 2, 3);"
+    filled = STACK + "Collections.addAll(s, 1, 2, 3); new ArrayList<Object>().add(0);"
     assert "only by a library method" in normalized(filled, method="add").reason
     assert normalized(filled + "s.add(4);", method="add").stats.candidates == 1
 
