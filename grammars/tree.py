@@ -30,6 +30,11 @@ class Type(NamedTuple):
         return self.name in BOXES and not self.dimensions
 
     @property
+    def unboxed(self) -> str:
+        """The name of the primitive that this type is or boxes; empty if there is none."""
+        return self.name if self.is_primitive else UNBOXED.get(self.name, "")
+
+    @property
     def component(self) -> Type:
         """The type of this array type's elements."""
         return Type(self.name, self.arguments, self.dimensions - 1)

@@ -9,7 +9,6 @@ from grammars.semantics.constants import convert, fold, widens
 from grammars.tree import (
     CACHE_SIZE,
     OBJECT,
-    UNBOXED,
     Cast,
     Expression,
     Literal,
@@ -56,5 +55,5 @@ def _bare(argument: Expression, parameter: Parameter) -> Expression:
 
 def _widened(constant: Literal, wanted: Type) -> Literal:
     """`'a'` passed as an `int` is 97."""
-    primitive = wanted.name if wanted.is_primitive else UNBOXED.get(wanted.name, "")
+    primitive = wanted.unboxed
     return (convert(constant, primitive) if widens(constant.type, primitive) else None) or constant

@@ -139,7 +139,7 @@ def _link_spellings(method: Method, methods: Mapping[str, Method]) -> Method:
 class _MethodReader:
     def __init__(self, name: str, bounds: Mapping[str, str], shape: Shape) -> None:
         self.name, self.bounds = name, bounds
-        self.is_map = shape.kind.endswith("map")
+        self.is_map = shape.is_keyed
         wildcards = ("java.util", "java.util.concurrent")
         self.scope = Scope(name.rpartition(".")[0], (*bounds, name), wildcards)
 

@@ -115,7 +115,7 @@ class Model:
 
     @cached_property
     def empty(self) -> Contents:
-        return Contents(self.shape, (), () if self.shape.kind.endswith("map") else None)
+        return Contents(self.shape, (), () if self.shape.is_keyed else None)
 
     @cached_property
     def by_signature(self) -> dict[str, Method]:

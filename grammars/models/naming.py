@@ -9,6 +9,7 @@ from grammars.models.files import shipped_model
 from grammars.models.model import CONSTRUCTOR, Model, is_group, is_map
 from grammars.models.usages import Usage
 from grammars.models.words import is_query, words
+from grammars.semantics.values import Shape
 from grammars.syntax.printer import print_type
 from grammars.tree import (
     BOXES,
@@ -74,6 +75,7 @@ def _kind_of(type: Type | None, usage: Usage) -> str:
 class _Guesser:
     def __init__(self, name: str, variables: tuple[str, ...], kind: str, own: list[Usage]) -> None:
         self.name, self.variables, self.kind = name, variables, kind
+        self.is_keyed = Shape(kind).is_keyed
         stored = (
             u.arguments[-1] for u in own if u.arguments and words(u.name)[0] in vocabulary.ADDS
         )
@@ -91,7 +93,7 @@ class _Guesser:
             return self._generalize(first, next(a for t, a in given if t == first))
         if not self.variables:
             return first if len(types) == 1 else OBJECT
-        stores = verb in vocabulary.ADDS and (count == 1 or self.kind.endswith("map"))
+        stores = verb in vocabulary.ADDS and (count == 1 or self.is_keyed)
         if first.is_primitive and not stores and not self._is_boxed(alike, position, count):
             return first
         order = range(len(self.variables))
@@ -167,7 +169,7 @@ class _Guesser:
         for n, type in enumerate(types):
             if is_group(type) and len(types) == 1:
                 does.append(f"{'put' if is_map(type) else 'add'}_all(p{n})")
-            elif verb == "of" and not self.kind.endswith("map") and not is_group(type):
+            elif verb == "of" and not self.is_keyed and not is_group(type):
                 does.append(f"add(p{n})")
             elif type == INT and not does:
                 does.append(f"bound(p{n})")  # It may be a hard limit, so it is never exceeded.
@@ -205,7 +207,7 @@ class _Guesser:
         return {"effect": "unknown"}
 
     def _adder(self, shape: str, rest: list[str], is_plain: bool) -> Entry:
-        if self.kind.endswith("map"):
+        if self.is_keyed:
             if is_plain and len(shape) == 2 and "g" not in shape:
                 return {"does": "put(p0, p1)"}
             if rest == ["all"] and shape == "g":

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from grammars.errors import EsgError
 from grammars.models.model import Method, Model, Parameter
-from grammars.semantics.operations import Role
+from grammars.semantics.operations import STORED_ROLES, Role
 
 _NAME = r"(?:[^\W\d]|\$)[\w$]*"
 _METHOD = re.compile(rf"(?:((?:{_NAME}\.)*{_NAME})[.#])?({_NAME})\s*(?:\((.*)\))?")
@@ -46,9 +46,7 @@ def _may_be(model: Model, given: str, parameter: Parameter) -> bool:
         return True
     if not model.assumed:
         return (
-            given == "Object"
-            and parameter.role in (Role.ELEMENT, Role.KEY)
-            and not parameter.type.is_primitive
+            given == "Object" and parameter.role in STORED_ROLES and not parameter.type.is_primitive
         )
     if parameter.role is Role.GROUP and not parameter.type.dimensions:
         return given in ("Iterable", "Collection", "List", "Set", "Map")

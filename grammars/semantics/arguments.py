@@ -15,7 +15,7 @@ from grammars.semantics.values import (
     Value,
     value_of,
 )
-from grammars.tree import INT, NULL, STRING, UNBOXED, Literal, Type
+from grammars.tree import INT, NULL, STRING, Literal, Type
 
 
 def passed(parameter: Parameter, value: Value) -> Value | Contents:
@@ -44,7 +44,7 @@ def _single(parameter: Parameter, type: Type, value: Value) -> Value:
             raise Unknowable(f"its {parameter.erased} argument cannot be built")
         return value
     constant = value if isinstance(value, Literal) else Literal(value)
-    if primitive := (type.name if type.is_primitive else UNBOXED.get(type.name)):
+    if primitive := type.unboxed:
         if widens(constant.type, primitive) and (converted := convert(constant, primitive)):
             return value_of(converted)
     elif constant == NULL:
@@ -97,8 +97,8 @@ def _copy(thing: Thing, contents: Contents | None, is_array: bool) -> Thing:
 
 def stored_as(value: Value, type: Type) -> Value:
     """`value` once it is cast to `type`, or stored in a variable of that type."""
-    primitive = type.name if type.is_primitive else UNBOXED.get(type.name)
-    if primitive is None or isinstance(value, Thing):
+    primitive = type.unboxed
+    if not primitive or isinstance(value, Thing):
         return value
     converted = convert(value if isinstance(value, Literal) else Literal(value), primitive)
     return value_of(converted) if converted else value

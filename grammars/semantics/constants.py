@@ -139,7 +139,7 @@ def numbered(number: int, type: Type) -> Literal | None:
         return Literal(f"s{number}", "String")
     if type.name.startswith("java.") and type.simple_name in INTEGER_SUPERTYPES:
         return Literal(number)
-    primitive = type.name if type.is_primitive else UNBOXED.get(type.name)
-    if primitive is None or (primitive == "byte" and number > 127):
+    primitive = type.unboxed
+    if not primitive or (primitive == "byte" and number > 127):
         return None
     return convert(Literal(number + ord("A") if primitive == "char" else number), primitive)

@@ -38,6 +38,10 @@ class Role(StrEnum):
     OTHER = "other"
 
 
+STORED_ROLES = (Role.ELEMENT, Role.KEY)
+"""The roles of the single values that a container holds."""
+
+
 class Word(NamedTuple):
     function: Callable[..., Any]
     effect: Effect

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from grammars.models.model import UNDESCRIBED, Method, Model
 from grammars.semantics.arguments import passed
 from grammars.semantics.constants import static_type
-from grammars.semantics.operations import Effect, Role
+from grammars.semantics.operations import STORED_ROLES, Effect
 from grammars.semantics.trace import Problem, Step, Touch
 from grammars.semantics.values import Contents, Shape, Thing, Throws, Unknowable, Value
 from grammars.tree import OBJECT, Call, Expression, New, Type
@@ -119,7 +119,7 @@ def _share(thing: Thing, method: Method, values: Iterable[Value]) -> Model | Non
     for parameter, value in zip(method.parameters, values, strict=True):
         if not isinstance(value, Thing):
             continue
-        is_element = parameter.role in (Role.ELEMENT, Role.KEY)
+        is_element = parameter.role in STORED_ROLES
         if not is_element:
             reads = value.model or (value.owner and value.owner.model) or reads
         if method.leaves_elements:

@@ -36,6 +36,10 @@ class Shape(NamedTuple):
     allows_null: bool = True
     capacity: int | None = None
 
+    @property
+    def is_keyed(self) -> bool:
+        return self.kind in ("map", "multimap")
+
 
 class Contents(NamedTuple):
     """A container's elements at one moment. In a map, `keys` runs parallel to `values`."""

@@ -4,7 +4,7 @@ from argparse import Namespace
 from dataclasses import replace
 
 from normalizer.cli.terminal import Screen, emit
-from normalizer.formats import class_name_for, printable
+from normalizer.formats import class_name_for
 from normalizer.results import Result, Stage
 
 _MOST_REASONS = 6
@@ -62,7 +62,7 @@ def show_summary(result: Result) -> None:
 
 def _reasons(stage: Stage) -> list[str]:
     reasons = list(stage.rejected.items())
-    lines = [f"{number} {printable(reason)}" for reason, number in reasons[:_MOST_REASONS]]
+    lines = [f"{number} {reason}" for reason, number in reasons[:_MOST_REASONS]]
     if rest := reasons[_MOST_REASONS:]:
         lines.append(f"{sum(n for _, n in rest)} for {_plural(len(rest), 'other reason')}")
     return lines

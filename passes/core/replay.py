@@ -77,7 +77,7 @@ def _closed(
     """The statement for a call whose arguments are all constants already, as most are."""
     if method is None or not all(map(fold, arguments)):
         return None
-    return Evaluate(call_to(model, method, RECEIVER, arguments))
+    return Evaluate(_on_receiver(model, method, arguments))
 
 
 def _again(model: Model, step: Step, speller: Speller) -> Expression:

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from typing import Any, NamedTuple
 
 from grammars.models.model import Model
-from grammars.semantics.operations import Effect, Role
+from grammars.semantics.operations import STORED_ROLES, Effect
 from grammars.semantics.values import Contents
 from grammars.tree import INT, STRING, VOID, Expression, Group, Literal, Name, Operation
 from runner.equivalents.sequences import CallSequence
@@ -112,9 +112,7 @@ class Machine:
         pairs = zip(
             self.model.by_signature[move.member.signature].parameters, move.arguments, strict=True
         )
-        counts = (
-            n for p, n in pairs if isinstance(n, int) and p.role not in (Role.ELEMENT, Role.KEY)
-        )
+        counts = (n for p, n in pairs if isinstance(n, int) and p.role not in STORED_ROLES)
         return any(n > 2 * state.size + 30 for n in counts) and INT not in self.lab.stored_types
 
     def _writes_to_argument(self, state: State, move: Move) -> bool:

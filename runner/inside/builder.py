@@ -5,7 +5,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from grammars.models.model import Method, Model, Parameter, is_map
-from grammars.semantics.operations import Effect, Role
+from grammars.semantics.operations import STORED_ROLES, Effect, Role
 from grammars.semantics.values import Contents, Shape
 from grammars.tree import INT, NULL
 from runner.inside.lab import Lab
@@ -116,7 +116,7 @@ class Builder:
     def _stored(self, move: Move) -> list[Argument]:
         method = self.model.by_signature.get(move.member.signature)
         pairs = zip(move.arguments, method.parameters, strict=True) if method else ()
-        return [argument for argument, p in pairs if p.role in (Role.KEY, Role.ELEMENT)]
+        return [argument for argument, p in pairs if p.role in STORED_ROLES]
 
     def _argument(self, parameter: Parameter, aim: _Aim) -> Argument | None:
         type, role = parameter.type, parameter.role
@@ -124,7 +124,7 @@ class Builder:
             return self._group(parameter, aim)
         # In a class that is not generic, the model may not know that a parameter takes an element.
         may_be_element = role is Role.OTHER and type in self.lab.stored_types
-        if role in (Role.ELEMENT, Role.KEY) or (may_be_element and self.random.random() < 0.6):
+        if role in STORED_ROLES or (may_be_element and self.random.random() < 0.6):
             if aim.cells:
                 return _part(aim.cells[0], role)
         elif type == INT:

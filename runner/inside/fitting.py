@@ -49,7 +49,7 @@ class Fit:
         return entry
 
     def _changes(self, effect: Effect) -> Iterator[Entry]:
-        is_map = self.shape.kind.endswith("map")
+        is_map = self.shape.is_keyed
         if effect is Effect.CHANGES:
             if self.lab.window is None:
                 return  # The count alone would bear out any guess.
@@ -167,7 +167,7 @@ class Fit:
 
     def _contents(self, state: State) -> Contents:
         """A state as the interpreter would hold it: what it shows, or else what it was given."""
-        is_map = self.shape.kind.endswith("map")
+        is_map = self.shape.is_keyed
         cells: Any = state.contents
         if cells is None:
             given = map(self.lab.stored, state.recipe[1:])

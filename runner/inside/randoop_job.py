@@ -5,6 +5,7 @@ import subprocess
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from grammars.models.model import CONSTRUCTOR
 from runner import child
 from runner.inside.subject import subject_named
 from runner.randoop import LOG
@@ -17,7 +18,7 @@ def method_list(name: str, signatures: Sequence[str], banned: dict[str, str]) ->
         if member.signature in signatures and member.signature not in banned:
             owner = member.executable.getDeclaringClass().getName()
             parameters = ",".join(str(java_class.getTypeName()) for java_class in member.classes)
-            method = "" if member.name == "<init>" else f".{member.name}"
+            method = "" if member.name == CONSTRUCTOR else f".{member.name}"
             lines.append(f"{owner}{method}({parameters})")
     return lines
 
