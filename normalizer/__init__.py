@@ -4,18 +4,22 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from grammars.errors import EsgError
-from normalizer.api import normalize
+from normalizer.commands.normalize import normalize
 from normalizer.engine.flow import PassError
-from normalizer.plugins import available_passes
-from normalizer.results import Result, Scenario, Source, Stage, Stats
+from normalizer.engine.plugins import available_passes
+from normalizer.results.result import Result
+from normalizer.results.scenario import Scenario, Source
+from normalizer.results.stats import Stage, Stats
 from normalizer.version import __version__
 
 if TYPE_CHECKING:
-    from normalizer.equivalence import Equivalent, Equivalents, find_equivalents
-    from normalizer.generating import generate
-    from normalizer.golden import GoldenCase, Verdict, golden_cases
-    from normalizer.probing import MethodInfo, Methods, find_methods
-    from normalizer.scaffolding import new_pass
+    from normalizer.authoring.golden import GoldenCase, Verdict, golden_cases
+    from normalizer.authoring.new_pass import new_pass
+    from normalizer.commands.equivalents import find_equivalents
+    from normalizer.commands.generate import generate
+    from normalizer.commands.methods import find_methods
+    from normalizer.results.equivalents import Equivalent, Equivalents
+    from normalizer.results.methods import MethodInfo, Methods
 
 __all__ = [
     "Equivalent",
@@ -43,11 +47,13 @@ __all__ = [
 
 # These start a JVM or serve a command of their own. A plain run does not wait for their imports.
 _LAZY = {
-    "normalizer.scaffolding": ("new_pass",),
-    "normalizer.equivalence": ("Equivalent", "Equivalents", "find_equivalents"),
-    "normalizer.golden": ("GoldenCase", "Verdict", "golden_cases"),
-    "normalizer.generating": ("generate",),
-    "normalizer.probing": ("MethodInfo", "Methods", "find_methods"),
+    "normalizer.authoring.new_pass": ("new_pass",),
+    "normalizer.commands.equivalents": ("find_equivalents",),
+    "normalizer.authoring.golden": ("GoldenCase", "Verdict", "golden_cases"),
+    "normalizer.commands.generate": ("generate",),
+    "normalizer.commands.methods": ("find_methods",),
+    "normalizer.results.equivalents": ("Equivalent", "Equivalents"),
+    "normalizer.results.methods": ("MethodInfo", "Methods"),
 }
 
 

@@ -4,7 +4,7 @@ A pass is pure: it reads no file, starts no JVM and keeps nothing from one candi
 """
 
 from grammars.models.model import Method, Model, Parameter
-from grammars.semantics.operations import Effect, Role
+from grammars.models.operations import Effect, Role
 from grammars.tree import (
     Assert,
     Assign,

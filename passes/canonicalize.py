@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 
-from grammars.models.carriers import helpers_for
+from grammars.models.argument_classes import helpers_for
 from grammars.models.model import Method, Model, cell_types
-from grammars.semantics.constants import static_type
+from grammars.syntax.constants import static_type
 from grammars.tree import (
     OBJECT,
     VOID,

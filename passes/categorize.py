@@ -22,6 +22,6 @@ class Categorize(Pass):
         if calls:
             return Rejection("the target is called only where it throws")
         for touch in trace.touches:
-            if touch.thing.model is target.model and target.method.name in touch.calls:
+            if touch.model is target.model and target.method.name in touch.calls:
                 return Rejection(f"the target is called only in {touch.cause}, which is opaque")
         return NO_TARGET_CALL

@@ -23,7 +23,7 @@ class Count(Pass):
         if rejection := obstacle(candidate):
             return rejection
         if candidate.contents is None:
-            return Rejection(f"cannot be known: {candidate.last_step.thing.lost}")
+            return Rejection(f"cannot be known: {candidate.last_step.instance.lost}")
         size = len(candidate.contents.values)
         if size < self.min:
             hint = "Candidates that were too small: {count}. --pad adds elements to them."

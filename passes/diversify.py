@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from grammars.models.model import Method, cell_types
-from grammars.semantics.constants import fold
-from grammars.semantics.operations import Effect, Role
-from grammars.semantics.values import Contents, Value
+from grammars.models.operations import Effect, Role
+from grammars.models.values import Contents, Value
+from grammars.syntax.constants import fold
 from grammars.tree import (
     NULL,
     Expression,

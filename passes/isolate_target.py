@@ -4,8 +4,8 @@ from bisect import bisect_right
 from dataclasses import dataclass
 
 from grammars.models.model import Spelling
-from grammars.semantics.constants import fold
-from grammars.semantics.values import Throws, Unknowable
+from grammars.models.values import Throws, Unknowable
+from grammars.syntax.constants import fold
 from grammars.tree import (
     BOXES,
     NULL,

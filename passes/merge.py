@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from grammars.semantics.operations import Effect
-from grammars.semantics.trace import Step
-from grammars.semantics.values import Contents
+from grammars.interpreter.trace import Step
+from grammars.models.operations import Effect
+from grammars.models.values import Contents
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
 from passes.core.filling import with_room
@@ -23,12 +23,12 @@ class Merge(Pass):
             return candidate
         model, trace, last = candidate.model, candidate.trace, candidate.last_step
         for touch in trace.touches:
-            if touch.thing.model is model:
+            if touch.model is model:
                 return touched(touch)
         steps = [
             step
             for step in trace.steps[:-1]
-            if step.thing.model is model and not step.guarded and step.reads is not model
+            if step.model is model and not step.guarded and step.reads is not model
         ]
         merged = replay(candidate, [*steps, last], self.name)
         if last.before is None or last.before.shape.capacity is not None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from zlib import crc32
 
-from grammars.semantics.operations import MAX_ELEMENTS
+from grammars.models.operations import MAX_ELEMENTS
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
 from passes.core.filling import (

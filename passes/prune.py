@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from grammars.models.model import Method
-from grammars.semantics.operations import Effect
+from grammars.models.operations import Effect
 from grammars.tree import Assert, Call, Declare, Statement, Try, call_of, variables, walk
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass

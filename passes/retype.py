@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import chain, count
 
 from grammars.models.model import Method, Model, cell_types
-from grammars.semantics.constants import fold
-from grammars.semantics.operations import rank
+from grammars.models.operations import rank
+from grammars.syntax.constants import fold
 from grammars.tree import (
     CACHE_SIZE,
     NULL,

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from grammars.semantics.trace import Step
-from grammars.semantics.values import Contents
+from grammars.interpreter.trace import Step
+from grammars.models.values import Contents
 from grammars.tree import NULL
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
@@ -20,13 +20,13 @@ class Slice(Pass):
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
         if candidate.reduction:
             return candidate
-        trace, thing = candidate.trace, candidate.last_step.thing
+        trace, instance = candidate.trace, candidate.last_step.instance
         for touch in trace.touches:
-            if touch.thing is thing:
+            if touch.instance is instance:
                 return touched(touch)
         if candidate.contents is None:
-            return obstacle(candidate) or Rejection(f"cannot be known: {thing.lost}")
-        steps = [step for step in trace.steps if step.thing is thing and not step.guarded]
+            return obstacle(candidate) or Rejection(f"cannot be known: {instance.lost}")
+        steps = [step for step in trace.steps if step.instance is instance and not step.guarded]
         copied = [] if steps[0].creates or steps[0].before is None else [steps[0].before]
         *earlier, last = steps
         building = map(_with_plain_nulls, earlier) if any(map(_passes_null, steps)) else earlier

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import repeat
 
 from grammars.models.model import Method, Model, Parameter
-from grammars.semantics.constants import convert, fold, widens
+from grammars.syntax.constants import convert, fold, widens
 from grammars.tree import (
     CACHE_SIZE,
     OBJECT,

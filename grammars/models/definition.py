@@ -16,9 +16,9 @@ from grammars.models.model import (
     cell_types,
     is_group,
 )
-from grammars.semantics.constants import INTEGER_SUPERTYPES
-from grammars.semantics.operations import Effect, Role
-from grammars.semantics.values import Shape
+from grammars.models.operations import Effect, Role
+from grammars.models.values import Shape
+from grammars.syntax.constants import INTEGER_SUPERTYPES
 from grammars.syntax.declarations import parse_declaration
 from grammars.syntax.scope import Scope
 from grammars.tree import OBJECT, Type

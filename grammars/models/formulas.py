@@ -14,8 +14,8 @@ from itertools import pairwise
 from typing import Any
 
 from grammars.errors import did_you_mean
-from grammars.semantics.operations import CHANGES, QUESTIONS, Effect, Role, Word, rank, same
-from grammars.semantics.values import Contents, Throws, Unknowable
+from grammars.models.operations import CHANGES, QUESTIONS, Effect, Role, Word, rank, same
+from grammars.models.values import Contents, Throws, Unknowable
 from grammars.tree import NULL, Literal
 
 Closure = Callable[[Contents, Sequence[Any]], Any]

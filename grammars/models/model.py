@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from grammars.models import operations
 from grammars.models.formulas import Formula, truth
-from grammars.semantics import operations
-from grammars.semantics.constants import Types, static_type, widens
-from grammars.semantics.operations import Effect, Role
-from grammars.semantics.values import Contents, Shape, Throws, Unknowable
+from grammars.models.operations import Effect, Role
+from grammars.models.values import Contents, Shape, Throws, Unknowable
+from grammars.syntax.constants import Types, static_type, widens
 from grammars.tree import BOXES, INTEGER, OBJECT, STRING, UNBOXED, Expression, Type
 
 CONSTRUCTOR = "<init>"

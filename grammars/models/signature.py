@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from grammars.errors import EsgError
 from grammars.models.model import Method, Model, Parameter
-from grammars.semantics.operations import STORED_ROLES, Role
+from grammars.models.operations import STORED_ROLES, Role
 
 _NAME = r"(?:[^\W\d]|\$)[\w$]*"
 _METHOD = re.compile(rf"(?:((?:{_NAME}\.)*{_NAME})[.#])?({_NAME})\s*(?:\((.*)\))?")

@@ -3,9 +3,10 @@
 from argparse import Namespace
 
 from normalizer.cli.terminal import Screen, emit, progress_bar
-from normalizer.equivalence import CAVEAT, find_equivalents
-from normalizer.formats import class_name_for
-from normalizer.saving import check_destination
+from normalizer.commands.equivalents import find_equivalents
+from normalizer.results.equivalents import CAVEAT
+from normalizer.results.java import class_name_for
+from normalizer.results.output import check_destination
 
 
 def run(options: Namespace) -> int:

@@ -5,8 +5,8 @@ from argparse import Namespace
 from normalizer.cli.options import pipeline_keywords
 from normalizer.cli.summary import deliver
 from normalizer.cli.terminal import progress_bar
-from normalizer.generating import generate
-from normalizer.saving import check_destination
+from normalizer.commands.generate import generate
+from normalizer.results.output import check_destination
 
 
 def run(options: Namespace) -> int:

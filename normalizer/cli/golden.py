@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
+from normalizer.authoring.golden import golden_cases
 from normalizer.cli.diffs import show_lines
 from normalizer.cli.terminal import Screen
-from normalizer.golden import golden_cases
-from normalizer.plugins import available_passes
+from normalizer.engine.plugins import available_passes
 
 
 def run(options: Namespace) -> int:

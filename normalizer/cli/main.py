@@ -9,7 +9,7 @@ from importlib import import_module
 
 from grammars.errors import EsgError
 from normalizer.cli.arguments import esg_parser, normalize_parser
-from normalizer.formats import printable
+from normalizer.results.java import printable
 
 
 def esg(arguments: Sequence[str] | None = None) -> int:

@@ -3,8 +3,9 @@
 from argparse import Namespace
 
 from normalizer.cli.terminal import Screen, emit, progress_bar
-from normalizer.probing import Methods, find_methods
-from normalizer.saving import check_destination, save
+from normalizer.commands.methods import find_methods
+from normalizer.results.methods import Methods
+from normalizer.results.output import check_destination, save
 
 
 def run(options: Namespace) -> int:

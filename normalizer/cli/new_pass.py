@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
+from normalizer.authoring.new_pass import new_pass
 from normalizer.cli.terminal import Screen
-from normalizer.scaffolding import new_pass
 
 
 def run(options: Namespace) -> int:

@@ -3,14 +3,14 @@
 from argparse import Namespace
 
 from grammars.errors import EsgError
-from normalizer.api import normalize
 from normalizer.cli.options import pipeline_keywords
 from normalizer.cli.summary import deliver
 from normalizer.cli.terminal import Screen, progress_bar
+from normalizer.commands.normalize import normalize
+from normalizer.engine.sources import find_files
 from normalizer.engine.workers import collect_garbage_rarely
-from normalizer.explaining import Change, Explanation
-from normalizer.saving import check_destination
-from normalizer.sources import find_files
+from normalizer.results.explanation import Change, Explanation
+from normalizer.results.output import check_destination
 
 
 def run(options: Namespace) -> int:

@@ -4,8 +4,8 @@ import json
 from argparse import Namespace
 
 from normalizer.cli.terminal import Screen
-from normalizer.pipeline import build_pipeline
-from normalizer.plugins import available_passes
+from normalizer.engine.pipeline import PipelineOptions, build_pipeline
+from normalizer.engine.plugins import available_passes
 from passes.core.spec import options_of, summary_of
 
 
@@ -20,5 +20,5 @@ def run(options: Namespace) -> int:
     screen.say("")
     screen.say("Change the pipeline with --before PASS=NEW, --after PASS=NEW or --without PASS,")
     screen.say("or replace it with --passes. The default pipeline:")
-    screen.say(str(build_pipeline()), "bold")
+    screen.say(str(build_pipeline(PipelineOptions())), "bold")
     return 0

@@ -4,8 +4,9 @@ from argparse import Namespace
 from dataclasses import replace
 
 from normalizer.cli.terminal import Screen, emit
-from normalizer.formats import class_name_for
-from normalizer.results import Result, Stage
+from normalizer.results.java import class_name_for
+from normalizer.results.result import Result
+from normalizer.results.stats import Stage
 
 _MOST_REASONS = 6
 _MOST_WARNINGS = 20

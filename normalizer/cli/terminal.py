@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from normalizer.formats import printable
-from normalizer.saving import save
+from normalizer.results.java import printable
+from normalizer.results.output import save
 
 if TYPE_CHECKING:
     from rich.console import Console

@@ -6,10 +6,10 @@ from collections.abc import Hashable, Iterable
 from grammars.errors import EsgError
 from grammars.syntax.printer import print_statement
 from grammars.tree import call_of
-from normalizer.engine.ledger import Ledger
-from normalizer.pipeline import Pipeline
-from normalizer.plugins import describe
-from normalizer.results import Scenario, Source
+from normalizer.engine.pipeline import Pipeline
+from normalizer.engine.plugins import describe
+from normalizer.engine.tally import Tally
+from normalizer.results.scenario import Scenario, Source
 from passes.core.candidate import Candidate, Unfit
 from passes.core.contract import Pass, Rejection
 from passes.core.validity import fault_in
@@ -48,28 +48,28 @@ class Flow:
         self.fates: dict[Hashable, _Fate] = {}
         """Most tests reduce to a candidate that an earlier one did, and so share its fate."""
 
-    def run(self, test: Candidate, source: Source, ledger: Ledger) -> None:
-        """Enter in `ledger` what becomes of `test`."""
-        ledger.entered += 1
+    def run(self, test: Candidate, source: Source, tally: Tally) -> None:
+        """Enter in `tally` what becomes of `test`."""
+        tally.entered += 1
         try:
-            self._follow(test, 0, source, ledger)
+            self._follow(test, 0, source, tally)
         except _Fault as fault:
             raise PassError(
                 f"The pass '{fault.culprit.name}' failed on {source.test} "
                 f"({source.file}:{source.line}): {fault.what}. Mend the pass, or leave it out."
             ) from None
 
-    def _follow(self, candidate: Candidate, start: int, source: Source, ledger: Ledger) -> None:
+    def _follow(self, candidate: Candidate, start: int, source: Source, tally: Tally) -> None:
         index, ending = self._go_straight(candidate, start, source)
         if isinstance(ending, Scenario):
-            ledger.keep(ending._replace(source=source), self.pipeline)
+            tally.keep(ending._replace(source=source), self.pipeline)
             return
-        ledger.split[index] += len(ending) - 1
+        tally.split[index] += len(ending) - 1
         for outcome in ending:
             if isinstance(outcome, Rejection):
-                ledger.rejected[index, outcome] += 1
+                tally.rejected[index, outcome] += 1
             else:
-                self._follow(outcome, index + 1, source, ledger)
+                self._follow(outcome, index + 1, source, tally)
 
     def _go_straight(self, candidate: Candidate, start: int, source: Source) -> _Fate:
         """Follow a candidate until it is a scenario, is rejected or is split."""

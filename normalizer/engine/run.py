@@ -8,15 +8,15 @@ from functools import partial
 from grammars.errors import EsgError, nearest
 from grammars.models.catalog import Catalog
 from grammars.models.definition import DefinitionError
+from grammars.models.guess import guess_model
 from grammars.models.model import Model
-from grammars.models.naming import guess_model
-from grammars.models.usages import Usage
-from normalizer.engine.ledger import Ledger
+from grammars.models.usage import Usage
+from normalizer.engine.explain import explain
+from normalizer.engine.sources import JavaFile
+from normalizer.engine.tally import Tally
 from normalizer.engine.tasks import Report, Survey, Task
 from normalizer.engine.workers import Workers
-from normalizer.explaining import explain
-from normalizer.results import Result
-from normalizer.sources import JavaFile
+from normalizer.results.result import Result
 from passes.canonicalize import Canonicalize
 from passes.count import Count
 from passes.dedup import Dedup
@@ -106,16 +106,16 @@ class Run:
     def account(self, report: Report, model: Model | None, cause: str = "") -> Result:
         """The result for one class, from what the files held."""
         pipeline = self.task.pipeline
-        ledger = report.ledgers.get(model.name if model else "", Ledger())
-        scenarios = sorted(ledger.scenarios, key=lambda s: (-s.distinct, len(s.statements), s.id))
-        warnings = report.warnings + list(self._caveats(model, ledger))
+        tally = report.tallies.get(model.name if model else "", Tally())
+        scenarios = sorted(tally.scenarios, key=lambda s: (-s.distinct, len(s.statements), s.id))
+        warnings = report.warnings + list(self._caveats(model, tally))
         return Result(
             class_name=model.name if model else self.task.class_name,
             method=self._signature(report, model),
             scenarios=tuple(scenarios),
-            stats=ledger.stats(pipeline, report.tests, len(report.failures)),
+            stats=tally.stats(pipeline, report.tests, len(report.failures)),
             warnings=tuple(warnings),
-            hints=tuple(ledger.hints()),
+            hints=tuple(tally.hints()),
             cause=cause,
             explainer=partial(explain, self.task, self.files),
         )
@@ -130,7 +130,7 @@ class Run:
             )
         return known[0] if known else str(self.task.method)
 
-    def _caveats(self, model: Model | None, ledger: Ledger) -> Iterator[str]:
+    def _caveats(self, model: Model | None, tally: Tally) -> Iterator[str]:
         pipeline = self.task.pipeline
         if model and model.assumed:
             yield (
@@ -143,7 +143,7 @@ class Run:
         missing += ["merge or slice"] * (Merge not in pipeline and Slice not in pipeline)
         if missing:
             yield f"Without {', '.join(missing)}, the output may break the scenario contract."
-        elif any(scenario.shares_name for scenario in ledger.scenarios):
+        elif any(scenario.shares_name for scenario in tally.scenarios):
             yield (
                 f"Only {self.task.method.name} is known to add an element, so earlier calls share "
                 "the target's name. SBES leaves such calls out of the state that it compares."

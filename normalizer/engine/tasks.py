@@ -6,19 +6,20 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from grammars.errors import EsgError
+from grammars.interpreter.run import interpret
+from grammars.interpreter.trace import Trace
+from grammars.interpreter.usages import usages
 from grammars.models.catalog import Catalog
 from grammars.models.model import Model
 from grammars.models.signature import MethodName
-from grammars.models.usages import Usage, usages
-from grammars.semantics.interpreter import interpret
-from grammars.semantics.trace import Trace
+from grammars.models.usage import Usage
 from grammars.syntax.suite import Test, Unparsed, read_tests
 from grammars.tree import Call
 from normalizer.engine.flow import Flow
-from normalizer.engine.ledger import Ledger
-from normalizer.pipeline import Pipeline
-from normalizer.results import Source
-from normalizer.sources import JavaFile
+from normalizer.engine.pipeline import Pipeline
+from normalizer.engine.sources import JavaFile
+from normalizer.engine.tally import Tally
+from normalizer.results.scenario import Source
 from passes.core.candidate import Candidate, Target
 
 _CUTTING = ["categorize", "truncate"]
@@ -28,7 +29,7 @@ _CUTTING = ["categorize", "truncate"]
 class Report:
     """What one or more files held.
 
-    The class is often not known until every file has been read, so there is a ledger for each
+    The class is often not known until every file has been read, so there is a tally for each
     class whose objects receive the method.
     """
 
@@ -38,15 +39,15 @@ class Report:
     warnings: list[str] = field(default_factory=list)
     sightings: Counter[tuple[str, str]] = field(default_factory=Counter)
     """The calls of the target, by class and signature."""
-    ledgers: dict[str, Ledger] = field(default_factory=dict)
+    tallies: dict[str, Tally] = field(default_factory=dict)
 
     def add(self, later: "Report", pipeline: Pipeline) -> None:
         self.tests += later.tests
         self.failures += later.failures
         self.warnings += later.warnings
         self.sightings += later.sightings
-        for name, ledger in later.ledgers.items():
-            self.ledgers.setdefault(name, Ledger()).add(ledger, pipeline)
+        for name, tally in later.tallies.items():
+            self.tallies.setdefault(name, Tally()).add(tally, pipeline)
 
 
 @dataclass(frozen=True)
@@ -110,29 +111,31 @@ class Task:
         trace = interpret(test.statements, self.catalog)
         for model in self._receivers(trace, report.sightings):
             candidate = Candidate(test.statements, self.target(model)).traced(trace)
-            self.flow.run(candidate, source, report.ledgers.setdefault(model.name, Ledger()))
+            self.flow.run(candidate, source, report.tallies.setdefault(model.name, Tally()))
 
     def _receivers(self, trace: Trace, sightings: Counter[tuple[str, str]]) -> list[Model]:
         """The modelled classes that a test may call the target on. Its calls enter `sightings`."""
         models: dict[Model | None, None] = {}
         for index in trace.named(self.method.name):
             step = trace.steps[index]
-            call, thing = step.node, step.thing
+            call, instance = step.node, step.instance
             if not isinstance(call, Call):
                 continue
-            if thing.type is None or not self.is_wanted(thing.type.name):
+            if instance.type is None or not self.is_wanted(instance.type.name):
                 continue
             if self.method.fits(call.name, len(call.arguments)) and (
-                thing.model is None or self.target(thing.model).is_called_in(step)
+                step.model is None or self.target(step.model).is_called_in(step)
             ):
                 unknown = f"{call.name}({','.join('?' * len(call.arguments))})"
-                sightings[thing.type.name, step.method.signature if step.method else unknown] += 1
-                models[thing.model] = None
+                sightings[
+                    instance.type.name, step.method.signature if step.method else unknown
+                ] += 1
+                models[step.model] = None
         for touch in trace.touches:
-            type = touch.thing.type
+            type = touch.instance.type
             if self.method.name in touch.calls and type and self.is_wanted(type.name):
                 sightings[type.name, ""] += 1
-                models[touch.thing.model] = None
+                models[touch.model] = None
         return [model for model in models if model]
 
     def __getstate__(self) -> dict[str, object]:

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from grammars.errors import EsgError
-from normalizer.plugins import load_file
-from normalizer.sources import JavaFile
+from normalizer.engine.plugins import load_file
+from normalizer.engine.sources import JavaFile
 
 Progress = Callable[[int, int], None]
 """Called with the work done so far and the work in all."""

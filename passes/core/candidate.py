@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 
+from grammars.interpreter.run import interpret
+from grammars.interpreter.trace import Step, Trace
 from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, Method, Model
 from grammars.models.signature import MethodName
-from grammars.semantics.constants import Types
-from grammars.semantics.interpreter import interpret
-from grammars.semantics.trace import Step, Trace
-from grammars.semantics.values import Contents
+from grammars.models.values import Contents
+from grammars.syntax.constants import Types
 from grammars.syntax.printer import print_lines
 from grammars.tree import (
     CACHE_SIZE,
@@ -54,7 +54,7 @@ class Target:
 
     def is_called_in(self, step: Step) -> bool:
         call = step.node
-        if step.creates or step.thing.model is not self.model or not isinstance(call, Call):
+        if step.creates or step.model is not self.model or not isinstance(call, Call):
             return False
         if step.method is None:
             return self.method.fits(call.name, len(call.arguments))

@@ -6,9 +6,9 @@ from itertools import count
 from typing import NamedTuple
 
 from grammars.models.model import Method, Model, cell_types, is_group
-from grammars.semantics.constants import fold, numbered
-from grammars.semantics.operations import Effect, Role
-from grammars.semantics.values import Contents, Equals, Thing, Throws, Unknowable, Value
+from grammars.models.operations import Effect, Role
+from grammars.models.values import Contents, Equals, Instance, Throws, Unknowable, Value
+from grammars.syntax.constants import fold, numbered
 from grammars.tree import (
     CACHE_SIZE,
     INTEGER,
@@ -148,7 +148,9 @@ def entries_of(contents: Contents, speller: Speller) -> list[Entry]:
 
 
 def is_known(value: Value) -> bool:
-    return not isinstance(value, Thing) or value.equals is not Equals.ANYTHING or bool(value.source)
+    return (
+        not isinstance(value, Instance) or value.equals is not Equals.ANYTHING or bool(value.source)
+    )
 
 
 def rebuild(candidate: Candidate, entries: Sequence[Entry], resume: int) -> Candidate:

@@ -1,6 +1,6 @@
 """The rejections for a candidate whose run throws or cannot be followed."""
 
-from grammars.semantics.trace import Touch
+from grammars.interpreter.trace import Touch
 from passes.core.candidate import Candidate
 from passes.core.contract import Rejection
 
@@ -16,9 +16,9 @@ def touched(touch: Touch) -> Rejection:
 
 def obstacle(candidate: Candidate) -> Rejection | None:
     """The first thing on the way to the end of the target call that throws or is not known."""
-    thing, trace = candidate.last_step.thing, candidate.trace
+    instance, trace = candidate.last_step.instance, candidate.trace
     for touch in trace.touches:
-        if touch.thing is thing:
+        if touch.instance is instance:
             return touched(touch)
     for step in trace.steps:
         if (problem := step.problem) is None or step.guarded:
@@ -28,6 +28,6 @@ def obstacle(candidate: Candidate) -> Rejection | None:
             return Rejection(problem.text.replace("would", "may") if is_guess else problem.text)
         # What the target does to the contents does not matter, since the count is taken before.
         is_harmless = step is trace.steps[-1] and step.method and problem.undescribed
-        if step.thing is thing and not is_harmless:
+        if step.instance is instance and not is_harmless:
             return Rejection(f"cannot be known: {problem.text}", _DESCRIBE * problem.undescribed)
     return None

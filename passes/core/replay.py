@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
+from grammars.interpreter.trace import Step
 from grammars.models.model import Method, Model
-from grammars.semantics.constants import fold
-from grammars.semantics.operations import Role
-from grammars.semantics.trace import Step
-from grammars.semantics.values import Contents
+from grammars.models.operations import Role
+from grammars.models.values import Contents
+from grammars.syntax.constants import fold
 from grammars.tree import (
     CACHE_SIZE,
     NULL,
@@ -31,8 +31,8 @@ def replay(candidate: Candidate, steps: Sequence[Step | Contents], reduction: st
     is left out: not on an alias, another object or an earlier result.
     """
     model, speller = candidate.model, Speller()
-    thing = candidate.last_step.thing
-    own = (step for step in steps if isinstance(step, Step) and step.thing is thing)
+    instance = candidate.last_step.instance
+    own = (step for step in steps if isinstance(step, Step) and step.instance is instance)
     origin = next((step for step in own if step.creates), None)
     kept = origin if origin and (_is_plain(origin) or not model.plain_creator) else None
     if kept:

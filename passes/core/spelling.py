@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from grammars.models.model import CONSTRUCTOR, Method, Model
-from grammars.semantics.values import Contents, Thing, Value
+from grammars.models.values import Contents, Instance, Value
 from grammars.tree import (
     CACHE_SIZE,
     INT,
@@ -26,10 +26,10 @@ class Speller:
     """Writes values as expressions without variables, numbering the objects that it cannot make."""
 
     def __init__(self) -> None:
-        self._numbers: dict[Thing, int] = {}
+        self._numbers: dict[Instance, int] = {}
 
     def value(self, value: Value) -> Expression:
-        if isinstance(value, Thing):
+        if isinstance(value, Instance):
             return value.source or Placeholder(self._numbers.setdefault(value, len(self._numbers)))
         return value if isinstance(value, Literal) else Literal(value)
 

@@ -5,13 +5,13 @@ from random import Random
 
 import pytest
 
+from grammars.interpreter.arguments import result
+from grammars.interpreter.run import interpret
 from grammars.models.catalog import Catalog
 from grammars.models.files import shipped_model, shipped_names
 from grammars.models.model import is_map
-from grammars.semantics.arguments import result
-from grammars.semantics.interpreter import interpret
-from grammars.semantics.operations import Effect, Role
-from grammars.semantics.values import Thing
+from grammars.models.operations import Effect, Role
+from grammars.models.values import Instance
 from grammars.syntax.literals import write
 from grammars.syntax.printer import print_type
 from grammars.syntax.suite import read_tests
@@ -72,8 +72,8 @@ def predicted(model, calls):
     body = f"{setup} {type} c = {creation}; " + " ".join(f"{s} {c};" for s, _, c in rest)
     [test] = read_tests(junit(body).encode())
     steps = interpret(test.statements, Catalog()).steps
-    receiver = steps[-1].thing
-    return [step for step in steps if step.thing is receiver]
+    receiver = steps[-1].instance
+    return [step for step in steps if step.instance is receiver]
 
 
 def program(model, sequences):
@@ -121,13 +121,13 @@ def test_the_interpreter_foresees_what_the_class_does(model, jdk_version):
             compared += 1
             keys, values = map(cells, contents)
             assert len(step.after.values) == len(values), call
-            if not any(isinstance(value, Thing) for value in step.after.values):
+            if not any(isinstance(value, Instance) for value in step.after.values):
                 arranged = sorted if step.after.shape.order == "unknown" else list
                 assert arranged(map(text, step.after.values)) == arranged(values), call
                 assert arranged(map(text, step.after.keys or ())) == arranged(keys), call
             if not (step.creates or step.problem or step.method.result == VOID):
                 answer = result(step)
-                assert isinstance(answer, Thing) or text(answer) == outcome, call
+                assert isinstance(answer, Instance) or text(answer) == outcome, call
     assert compared > 300
 
 

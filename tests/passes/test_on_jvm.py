@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from grammars.models.model import is_map
-from grammars.semantics.operations import Role
+from grammars.models.operations import Role
 from normalizer import normalize
 from tests.grammars.test_models_on_jvm import MODELS
 from tests.kit import ROOT, assert_hold, junit, normalized, run_java

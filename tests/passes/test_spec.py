@@ -3,7 +3,7 @@ from dataclasses import dataclass
 import pytest
 
 from normalizer import EsgError
-from normalizer.pipeline import build_pipeline
+from normalizer.engine.pipeline import PipelineOptions, build_pipeline
 from passes import Pass
 
 
@@ -14,16 +14,20 @@ class Tunable(Pass):
     loud: bool = False
 
 
+def built(passes=None, **options):
+    return build_pipeline(PipelineOptions(passes, **options))
+
+
 def names(**options):
-    return ",".join(item.name for item in build_pipeline(**options).passes)
+    return ",".join(item.name for item in built(**options).passes)
 
 
 def test_a_pipeline_prints_as_a_string_that_parses_back():
     spec = 'categorize, tunable{label-text="a, {b}" loud=true},count{max=9}'
-    pipeline = build_pipeline(spec, plugins=[Tunable])
+    pipeline = built(spec, plugins=[Tunable])
     assert pipeline.passes[1] == Tunable("a, {b}", True)
     assert str(pipeline).endswith("count{min=5 max=9}")
-    assert build_pipeline(str(pipeline), plugins=[Tunable]) == pipeline
+    assert built(str(pipeline), plugins=[Tunable]) == pipeline
 
 
 def test_edits_need_no_whole_pipeline():
@@ -35,9 +39,7 @@ def test_edits_need_no_whole_pipeline():
 
 
 def test_pad_follows_the_bounds_of_count():
-    assert (
-        str(build_pipeline("count{min=2 max=3}", pad=True)) == "pad{min=2 max=3},count{min=2 max=3}"
-    )
+    assert str(built("count{min=2 max=3}", pad=True)) == "pad{min=2 max=3},count{min=2 max=3}"
 
 
 @pytest.mark.parametrize(
@@ -57,5 +59,5 @@ def test_pad_follows_the_bounds_of_count():
 )
 def test_a_bad_pipeline_is_refused(options, message):
     with pytest.raises(EsgError) as error:
-        build_pipeline(**options)
+        built(**options)
     assert message in str(error.value)

@@ -1,0 +1,1 @@
+"""The symbolic interpreter: it runs a test by the models, and records a trace."""

@@ -1,0 +1,153 @@
+"""Apply calls to containers by their models, and record each as a step."""
+
+from collections.abc import Iterable
+
+from grammars.interpreter.arguments import passed
+from grammars.interpreter.trace import Container, Problem, Step, Touch, model_of
+from grammars.models.model import UNDESCRIBED, Method, Model
+from grammars.models.operations import STORED_ROLES, Effect
+from grammars.models.values import (
+    Contents,
+    Instance,
+    Shape,
+    Throws,
+    Unknowable,
+    Value,
+    are_constants,
+)
+from grammars.syntax.constants import static_type
+from grammars.tree import OBJECT, Call, Expression, New, Type
+
+IN_DOUBT = "a call in a try may or may not have changed it"
+
+
+class Recorder:
+    """The growing trace of one run, and where in the test the run stands."""
+
+    def __init__(self) -> None:
+        self.steps: list[Step] = []
+        self.touches: list[Touch] = []
+        self.types: dict[str | Expression, Type] = {}
+        self.position = 0
+        self.guarded = False
+        self.surely_throws = False
+
+    def note(self, instance: Instance, node: Call | New, creates: bool) -> None:
+        """Record the making of an object of a class without a model, or a call on one."""
+        self.steps.append(Step(self.position, instance, node, creates))
+
+    def apply(
+        self,
+        instance: Container,
+        method: Method | None,
+        node: Call | New,
+        values: tuple[Value, ...],
+        creates: bool = False,
+    ) -> Step:
+        """Do to `instance` what `method` does. Without a method, its contents are lost."""
+        before = after = instance.contents
+        arguments: tuple[Value | Contents, ...] = values
+        problem = reads = None
+        if method is None:
+            problem = Problem(f"{self._describe(node)}: {UNDESCRIBED}", undescribed=True)
+        else:
+            if not method.takes_anything:
+                arguments, problem = _pass_all(method, values)
+            if values and not are_constants(values):
+                reads = _share(instance, method, values)
+            if before is not None and problem is None and not method.is_idle:
+                try:
+                    after = method.apply(before, arguments)
+                except (Throws, Unknowable) as error:
+                    problem = _problem(method, error)
+        if problem and not problem.throws and not (method and method.leaves_elements):
+            instance.lose(problem.text)
+        elif not self.guarded:
+            instance.contents = after
+        # A call that throws changes nothing, unless it was part of the way through a collection.
+        elif after != before and (not self.surely_throws or Contents in map(type, arguments)):
+            instance.lose(IN_DOUBT)
+        step = Step(
+            self.position,
+            instance,
+            node,
+            creates,
+            instance.model,
+            method,
+            arguments,
+            reads,
+            before,
+            instance.contents,
+            problem,
+            self.guarded,
+        )
+        self.steps.append(step)
+        if problem and (method is None or method.effect is Effect.UNKNOWN):
+            for value in values:
+                if isinstance(value, Instance) and model_of(value) is not instance.model:
+                    self.touch(value, f"a call of {self._describe(node)}")
+        return step
+
+    def touch(self, value: Value | None, cause: str, calls: frozenset[str] = frozenset()) -> None:
+        """Give up on all that can be reached from `value`."""
+        pending, seen = [value], set()
+        while pending:
+            instance = pending.pop()
+            if isinstance(instance, Instance) and instance not in seen:
+                seen.add(instance)
+                instance.lose(f"{cause} may touch it")
+                if instance.type:
+                    self.touches.append(
+                        Touch(self.position, instance, model_of(instance), cause, calls)
+                    )
+                pending += [instance.owner, *instance.holds]
+                instance.owner, instance.holds = (
+                    None,
+                    [],
+                )  # Lost for good, so never to be walked again.
+
+    def _describe(self, node: Call | New) -> str:
+        name = node.name if isinstance(node, Call) else f"new {node.type.simple_name}"
+        types = [static_type(argument, self.types) or OBJECT for argument in node.arguments]
+        return f"{name}({','.join(type.simple_name + '[]' * type.dimensions for type in types)})"
+
+
+def _pass_all(
+    method: Method, values: tuple[Value, ...]
+) -> tuple[tuple[Value | Contents, ...], Problem | None]:
+    arguments: list[Value | Contents] = []
+    problem = None
+    for parameter, value in zip(method.parameters, values, strict=True):
+        try:
+            arguments.append(passed(parameter, value))
+        except (Throws, Unknowable) as error:
+            arguments.append(value)
+            problem = _problem(method, error)
+    return tuple(arguments), problem
+
+
+def _share(instance: Instance, method: Method, values: Iterable[Value]) -> Model | None:
+    """Note what a call may store in `instance` or write into an array. Gives its `Step.reads`."""
+    reads = None
+    for parameter, value in zip(method.parameters, values, strict=True):
+        if not isinstance(value, Instance):
+            continue
+        is_element = parameter.role in STORED_ROLES
+        if not is_element:
+            reads = model_of(value) or model_of(value.owner) or reads
+        if method.leaves_elements:
+            if parameter.type.dimensions and value.contents:
+                value.contents = Contents(
+                    Shape(), tuple([Instance() for _ in value.contents.values])
+                )
+        elif is_element:
+            instance.holds.append(value)
+        elif value.holds:
+            instance.hold_elements_of(value)
+    return reads
+
+
+def _problem(method: Method, error: Exception) -> Problem:
+    if isinstance(error, Throws):
+        return Problem(f"{method.signature} would throw", throws=True)
+    return Problem(f"{method.signature}: {error}", undescribed=str(error) == UNDESCRIBED)

@@ -1,0 +1,371 @@
+"""Run a test symbolically, to learn which object each call reaches and what it holds then."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from grammars.interpreter import library
+from grammars.interpreter.arguments import result, stored_as
+from grammars.interpreter.recorder import IN_DOUBT, Recorder
+from grammars.interpreter.trace import Container, Step, Trace
+from grammars.models.catalog import Catalog
+from grammars.models.model import CONSTRUCTOR, Method, Model
+from grammars.models.operations import MAX_ELEMENTS
+from grammars.models.values import Contents, Equals, Instance, Shape, Value, constant_of, value_of
+from grammars.models.words import is_harmless
+from grammars.syntax.constants import calculate, fold, static_type
+from grammars.tree import (
+    CACHE_SIZE,
+    NULL,
+    OBJECT,
+    Assert,
+    Assign,
+    Call,
+    Cast,
+    Declare,
+    Evaluate,
+    Expression,
+    Field,
+    Group,
+    Name,
+    New,
+    Opaque,
+    Operation,
+    Placeholder,
+    Statement,
+    Try,
+    Type,
+    uncast,
+)
+
+Lazy = Value | Step
+"""A value, or the step whose result it is. Few results are used, so few are worked out."""
+
+
+def interpret(statements: Iterable[Statement], catalog: Catalog) -> Trace:
+    """The steps that `statements` take. Whatever cannot be followed is recorded, not raised."""
+    run = _Run(catalog)
+    for position, statement in enumerate(statements):
+        run.position = position
+        run.execute(statement)
+    return Trace(run.steps, run.touches, run.types)
+
+
+class _Run(Recorder):
+    def __init__(self, catalog: Catalog) -> None:
+        super().__init__()
+        self.catalog = catalog
+        self.variables: dict[str, Lazy] = {}
+        self.placeholders: dict[int, Instance] = {}
+        self.fields: list[Instance] = []
+
+    # Statements
+
+    def execute(self, statement: Statement) -> None:
+        match statement:
+            case Declare():
+                type, name, initial = statement
+                value = Instance() if initial is None else self.lazy(initial)
+                if type.name == "var" and initial is not None:
+                    value = self.force(value, initial)
+                    type = static_type(initial, self.types) or OBJECT
+                self.types[name] = type
+                self.store(name, type, value, initial)
+            case Evaluate():
+                self.lazy(statement.value)
+            case Assert():
+                for operand in statement.operands:
+                    self.lazy(operand)
+            case Assign():
+                self.assign(*statement)
+            case Try():
+                self.attempt(*statement)
+            case Opaque():
+                self.skip(statement)
+
+    def store(self, name: str, type: Type, value: Lazy, source: Expression | None) -> None:
+        if self.guarded:
+            value = Instance(owner=value if isinstance(value, Instance) else None)
+        elif isinstance(value, Instance):
+            if value.type is None and value.owner is None and isinstance(source, Call):
+                value = self.adopt(value, type, source)
+        elif not isinstance(value, Step):
+            value = stored_as(value, type)
+        self.variables[name] = value
+
+    def assign(self, place: Expression, source: Expression) -> None:
+        match place:
+            case Name(id):
+                value = self.value(source)
+                if self.guarded:
+                    self.touch(self.value(place), "an assignment in a try")
+                if id not in self.types and isinstance(value, Instance):
+                    self.fields.append(value)
+                self.store(id, self.types.get(id, OBJECT), value, source)
+            case Operation("[]", (array, index)):
+                self.set_cell(self.value(array), self.value(index), self.value(source))
+            case Field(owner, _):
+                if not isinstance(owner, Type):
+                    self.touch(self.value(owner), "an assignment to a field")
+                self.touch(self.value(source), "an assignment to a field")
+
+    def set_cell(self, array: Value, index: Value, value: Value) -> None:
+        if not isinstance(array, Instance):
+            return
+        array.hold([value])
+        cells = array.contents
+        if cells and isinstance(index, int) and 0 <= index < len(cells.values) and not self.guarded:
+            values = (*cells.values[:index], value, *cells.values[index + 1 :])
+            array.contents = cells._replace(values=values)
+        else:
+            array.lose("a cell that is not known is assigned")
+            self.touch(array.owner, "an assignment to an array that it gave out")
+
+    def attempt(self, body: tuple[Statement, ...], fails: bool) -> None:
+        outer = self.guarded, self.surely_throws
+        self.guarded, self.surely_throws = True, fails and len(body) == 1
+        start = len(self.steps)
+        for statement in body:
+            self.execute(statement)
+        if len(self.steps) - start > 1:  # Then it is not known which of the calls threw.
+            for step in self.steps[start:]:
+                if step.method and not step.method.leaves_elements:
+                    step.instance.lose(IN_DOUBT)
+        self.guarded, self.surely_throws = outer
+
+    def skip(self, statement: Opaque) -> None:
+        for name in sorted(statement.mentions & self.variables.keys()):
+            value = self.value(Name(name))
+            self.touch(value, statement.construct, statement.calls)
+            if not isinstance(value, Instance):
+                self.variables[name] = Instance()
+        for name in statement.declares:
+            self.variables[name], self.types[name] = Instance(), OBJECT
+        if statement.calls:
+            self.touch_fields(statement.construct)
+
+    def touch_fields(self, cause: str) -> None:
+        while self.fields:
+            self.touch(self.fields.pop(), cause)
+
+    # Expressions
+
+    def value(self, expression: Expression) -> Value:
+        value = self.variables.get(expression.id) if isinstance(expression, Name) else None
+        if value is None:
+            value = self.lazy(expression)
+        return self.force(value, expression) if isinstance(value, Step) else value
+
+    def values(self, expressions: tuple[Expression, ...]) -> tuple[Value, ...]:
+        if not expressions:
+            return ()
+        constants, plain = _simplified(expressions)
+        return constants or tuple(map(self.value, plain))
+
+    def force(self, lazy: Lazy, expression: Expression) -> Value:
+        if not isinstance(lazy, Step):
+            return lazy
+        value = result(lazy)
+        if isinstance(expression, Name):
+            value = stored_as(value, self.types.get(expression.id, OBJECT))
+            self.variables[expression.id] = value
+        elif lazy.method:
+            self.types[expression] = lazy.method.result
+        return value
+
+    def lazy(self, expression: Expression) -> Lazy:
+        match expression:
+            case Call() if not isinstance(expression.receiver, Type):
+                return self.call(expression, expression.receiver)
+            case New() if not expression.arguments:
+                return self.new(expression)
+            case Name():
+                known = self.variables.get(expression.id)
+                return (
+                    self.variables.setdefault(expression.id, Instance()) if known is None else known
+                )
+            case _ if constant := fold(expression):
+                return value_of(constant)
+            case Cast():
+                value = self.value(expression.value)
+                return value if isinstance(value, Instance) else stored_as(value, expression.type)
+            case New():
+                return self.new(expression)
+            case Call(Type() as owner):
+                if owner.simple_name in self.variables:  # A variable with a capital letter.
+                    return self.call(expression, Name(owner.simple_name))
+                return self.static_call(owner, expression)
+            case Group(type, values, keys):
+                known_keys = None if keys is None else self.values(keys)
+                contents = Contents(Shape(), self.values(values), known_keys)
+                return _holder(
+                    contents, Equals.ITSELF if type.dimensions else Equals.OTHER_INSTANCES
+                )
+            case Operation():
+                return self.operate(*expression)
+            case Field():
+                return self.field(expression)
+            case Placeholder(number):
+                return self.placeholders.setdefault(number, Instance(None, Equals.ITSELF))
+        raise TypeError(f"{expression!r} is not an expression")
+
+    def operate(self, operator: str, operands: tuple[Expression, ...]) -> Value:
+        if operator in ("&&", "||"):
+            self.value(operands[0])
+            self.attempt((Evaluate(operands[1]),), fails=False)
+            return Instance()
+        values = [self.value(operand) for operand in operands]
+        match operator, values:
+            case "[]", [Instance(contents=Contents(shape, cells)), int(index)] if (
+                0 <= index < len(cells) and shape.order != "unknown"
+            ):
+                return cells[index]
+            case "[]", [Instance() as array, _]:
+                return Instance(owner=array)
+        constants = [constant for value in values if (constant := constant_of(value))]
+        answer = calculate(operator, constants) if len(constants) == len(operands) else None
+        return value_of(answer) if answer else Instance()
+
+    def field(self, node: Field) -> Value:
+        if isinstance(node.owner, Type):
+            constant = Instance()
+            constant.source = node if node.name.isupper() else None
+            return constant
+        owner = self.value(node.owner)
+        if not isinstance(owner, Instance):
+            return Instance()
+        if node.name == "length" and owner.contents and not isinstance(owner, Container):
+            return len(owner.contents.values)
+        return Instance(owner=owner)
+
+    # Making objects
+
+    def new(self, node: New) -> Instance:
+        type, values = node.type, self.values(node.arguments)
+        if type.dimensions:
+            return Instance(None, Equals.ITSELF, _blank_cells(type.component, values[0]))
+        if model := self.catalog.instantiable(type.name):
+            method = model.resolve(CONSTRUCTOR, node.arguments, self.types, model.name)
+            return self.create(type, model, method, node, values)
+        if type == OBJECT:
+            return Instance(None, Equals.ITSELF)
+        instance = Instance(type, Equals.OTHER_INSTANCES)
+        instance.source = None if type.arguments else _closed(node, values)
+        self.note(instance, node, creates=True)
+        for value in values:
+            self.touch(value, f"new {type.simple_name}()")
+        return instance
+
+    def create(
+        self,
+        type: Type,
+        model: Model,
+        method: Method | None,
+        node: Call | New,
+        values: tuple[Value, ...],
+    ) -> Instance:
+        instance = Container(type, model, model.empty)
+        self.apply(instance, method, node, values, creates=True)
+        return instance
+
+    def adopt(self, instance: Instance, declared: Type, source: Call) -> Instance:
+        """Take the result of a static method that no model describes for a new object."""
+        if isinstance(source.receiver, Type) or source.receiver is None:
+            model = self.catalog.instantiable(declared.name)
+            if source.receiver and not model and declared.name.startswith("java."):
+                declared = Type(source.receiver.name, declared.arguments)
+            if model:
+                return self.create(declared, model, None, source, ())
+            instance.type = declared
+            self.note(instance, source, creates=True)
+        return instance
+
+    # Calls
+
+    def static_call(self, owner: Type, node: Call) -> Value:
+        values = self.values(node.arguments)
+        for model in filter(None, (self.catalog.own, self.catalog.instantiable(owner.name))):
+            if factory := model.resolve(node.name, node.arguments, self.types, owner.name):
+                return self.create(Type(model.name), model, factory, node, values)
+        called = f"{owner.simple_name}.{node.name}()"
+        match library.meaning(owner.name, node.name, values):
+            case library.Holds(contents):
+                return _holder(contents, Equals.OTHER_INSTANCES)
+            case library.AddsEach(container, elements):
+                add = Call(node.arguments[0], "add", (Cast(OBJECT, Name("element")),))
+                for element in elements:
+                    self.call_on(container, add, (element,))
+                return Instance()
+            case library.Reorders(container):
+                container.lose(f"{called} reorders it")
+                self.touch(container.owner, f"a call of {called} on a view")
+                return Instance()
+        instances = [value for value in values if isinstance(value, Instance)]
+        if owner.name.startswith("java.") and is_harmless(node.name):
+            return Instance(owner=next(iter(instances), None))
+        for instance in instances:
+            self.touch(instance, f"a call of {called}")
+        made = Instance()
+        made.source = _closed(node, values)
+        return made
+
+    def call(self, node: Call, receiver: Expression | None) -> Lazy:
+        if receiver is None:
+            for argument in node.arguments:
+                self.touch(self.value(argument), f"a call of {node.name}()")
+            self.touch_fields(f"a call of {node.name}()")
+            return Instance()
+        instance, values = self.value(receiver), self.values(node.arguments)
+        if isinstance(instance, Instance):
+            return self.call_on(instance, node, values)
+        return instance if node.name == "intValue" and isinstance(instance, int) else Instance()
+
+    def call_on(self, instance: Instance, node: Call, values: tuple[Value, ...]) -> Lazy:
+        if isinstance(instance, Container):
+            model = instance.model
+            overloads = model.overloads.get((None, node.name, len(values)), ())
+            method = overloads[0] if len(overloads) == 1 else self.choose(model, node)
+            return self.apply(instance, method, node, values)
+        if instance.type:
+            self.note(instance, node, creates=False)
+        if not is_harmless(node.name):
+            cause = f"a call of {node.name}()" + " on a view" * bool(instance.owner)
+            for value in (instance, *values):
+                self.touch(value, cause)
+        return Instance(owner=instance)
+
+    def choose(self, model: Model, node: Call) -> Method | None:
+        """The overload depends on the declared type: `Collection` has no `remove(int)`."""
+        receiver = node.receiver
+        declared = receiver and not isinstance(receiver, Type) and static_type(receiver, self.types)
+        seen_as = (declared and self.catalog.model(declared.name)) or model
+        method = seen_as.resolve(node.name, node.arguments, self.types)
+        return method and model.by_signature.get(method.signature)
+
+
+@lru_cache(CACHE_SIZE)
+def _simplified(
+    expressions: tuple[Expression, ...],
+) -> tuple[tuple[Value, ...], tuple[Expression, ...]]:
+    """Their values if all are constants; and themselves without the casts that change no value."""
+    constants = [value_of(constant) for constant in map(fold, expressions) if constant]
+    return tuple(constants) * (len(constants) == len(expressions)), tuple(map(uncast, expressions))
+
+
+def _holder(contents: Contents, equals: Equals) -> Instance:
+    instance = Instance(None, equals, contents)
+    instance.hold(contents.values)
+    return instance
+
+
+def _blank_cells(type: Type, length: Value) -> Contents | None:
+    if not (isinstance(length, int) and 0 <= length <= MAX_ELEMENTS):
+        return None
+    return Contents(Shape(), (stored_as(0, type) if type.is_primitive else NULL,) * length)
+
+
+def _closed(node: Call | New, values: tuple[Value, ...]) -> Expression | None:
+    """`node` with its arguments as constants, if they all are, and need no cast."""
+    constants = tuple([constant for value in values if (constant := constant_of(value))])
+    if len(constants) < len(values) or any(c.type in ("null", "byte", "short") for c in constants):
+        return None
+    return node._replace(arguments=constants)

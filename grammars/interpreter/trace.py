@@ -1,0 +1,82 @@
+"""What the interpreter records of a run."""
+
+from typing import NamedTuple
+
+from grammars.models.model import Method, Model
+from grammars.models.values import Contents, Equals, Instance, Value
+from grammars.syntax.constants import Types
+from grammars.tree import Call, New, Type
+
+
+class Container(Instance):
+    """An object of a class that has a model."""
+
+    __slots__ = ("model",)
+
+    def __init__(self, type: Type, model: Model, contents: Contents | None) -> None:
+        super().__init__(type, Equals.OTHER_INSTANCES, contents)
+        self.model = model
+
+
+def model_of(value: Value | None) -> Model | None:
+    return value.model if isinstance(value, Container) else None
+
+
+class Problem(NamedTuple):
+    """Why a call's outcome is not the usual one: it `throws`, or else is not known."""
+
+    text: str
+    throws: bool = False
+    undescribed: bool = False
+    """Whether a fuller model would mend it."""
+
+
+class Step(NamedTuple):
+    """The making of an object, or a call on one."""
+
+    position: int
+    """The index of the statement."""
+    instance: Instance
+    node: Call | New
+    creates: bool
+    model: Model | None = None
+    method: Method | None = None
+    arguments: tuple[Value | Contents, ...] = ()
+    """The values as the method takes them: converted, and with collections as their contents."""
+    reads: Model | None = None
+    """The class of a container that is passed, itself or as a view, other than as an element."""
+    before: Contents | None = None
+    after: Contents | None = None
+    problem: Problem | None = None
+    guarded: bool = False
+    """Whether it stands in a `try` or behind a condition, and so may not have completed."""
+
+
+class Touch(NamedTuple):
+    """Code that the interpreter cannot follow, and that may change `instance`."""
+
+    position: int
+    instance: Instance
+    model: Model | None
+    cause: str
+    calls: frozenset[str] = frozenset()
+
+
+class Trace(NamedTuple):
+    steps: list[Step]
+    touches: list[Touch]
+    types: Types
+
+    def named(self, name: str) -> list[int]:
+        """The indexes of the steps that call a method called `name` on an object."""
+        return [
+            index
+            for index, step in enumerate(self.steps)
+            if not step.creates and isinstance(step.node, Call) and step.node.name == name
+        ]
+
+    def until(self, index: int) -> "Trace":
+        """The trace up to the step at `index`, which ends its statement."""
+        position = self.steps[index].position
+        touches = [touch for touch in self.touches if touch.position <= position]
+        return Trace(self.steps[: index + 1], touches, self.types)

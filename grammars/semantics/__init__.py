@@ -1,1 +1,0 @@
-"""What statements do: constants, container contents, and the symbolic interpreter."""

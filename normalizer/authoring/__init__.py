@@ -1,0 +1,1 @@
+"""Tools for those who write passes: golden cases, and `new-pass` with its templates."""

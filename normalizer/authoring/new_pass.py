@@ -1,0 +1,76 @@
+"""`new_pass`: write a working pass and a golden case for it."""
+
+import keyword
+import os
+import shutil
+from pathlib import Path
+from string import Template
+from typing import NamedTuple
+
+from grammars.errors import EsgError
+from normalizer.authoring.golden import OPTIONS, GoldenCase
+from normalizer.engine.plugins import available_passes
+from normalizer.engine.sources import PathLike
+from normalizer.results.output import save
+from passes.core.spec import PASS_NAME
+
+_TEMPLATES = Path(__file__).parent / "templates"
+_REGISTRY = Path("passes", "registry.py")
+_IMPORTED = ("Candidate", "Pass", "Rejection")
+
+
+class Scaffold(NamedTuple):
+    written: tuple[Path, ...]
+    plugin: Path | None
+    """The file to give to `--plugin`; `None` for a pass that is now built in."""
+
+
+def new_pass(name: str, folder: PathLike = ".") -> Scaffold:
+    """Write the pass `name`: into the project if `folder` is in ESG's checkout, else as a plug-in.
+
+    Nothing is overwritten, and after a failure nothing is left.
+    """
+    module, class_name = name.replace("-", "_"), name.title().replace("-", "")
+    is_reserved = keyword.iskeyword(module) or keyword.iskeyword(class_name)
+    if not PASS_NAME.fullmatch(name) or len(name) > 40 or is_reserved or class_name in _IMPORTED:
+        raise EsgError(
+            f"'{name}' cannot name a pass. Use lower-case words and dashes, like tidy-up."
+        )
+    checkout = _checkout_around(Path(folder))
+    root = checkout or Path(folder)
+    source, case = root / ("passes" if checkout else "") / f"{module}.py", root / "golden" / name
+    for path in (source, case, *([source.with_suffix("")] if checkout else [])):
+        if os.path.lexists(path):
+            raise EsgError(f"{path} exists, and is never overwritten. Choose another name.")
+    if name in available_passes():
+        raise EsgError(f"There is a pass called {name} already. Choose another name.")
+    files = {source: "pass.py", case / OPTIONS: OPTIONS, case / "Input.java": "Input.java"}
+    try:
+        case.mkdir(parents=True)
+        for path, template in files.items():
+            text = Template((_TEMPLATES / f"{template}.txt").read_text(encoding="utf-8"))
+            save(path, text.substitute(name=name, class_name=class_name))
+        if problem := GoldenCase(name, case).run([source], update=True).problem:
+            raise EsgError(f"{case}: the new case does not run: {problem}")
+        if checkout:
+            from normalizer.authoring.registry_edit import registered
+
+            registry = root / _REGISTRY
+            save(registry, registered(registry, module, class_name))
+    except BaseException:
+        source.unlink(missing_ok=True)
+        shutil.rmtree(case, ignore_errors=True)
+        raise
+    written = (source, *sorted(case.iterdir()), *([root / _REGISTRY] if checkout else []))
+    return Scaffold(written, None if checkout else source)
+
+
+def _checkout_around(folder: Path) -> Path | None:
+    for depth, place in enumerate([folder.resolve(), *folder.resolve().parents]):
+        project = place / "pyproject.toml"
+        if project.is_file():
+            is_ours = (
+                b'name = "esg-normalize"' in project.read_bytes() and (place / _REGISTRY).is_file()
+            )
+            return folder.joinpath(*[".."] * depth) if is_ours else None
+    return None

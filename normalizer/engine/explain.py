@@ -1,0 +1,80 @@
+"""Follow one test through the pipeline, pass by pass."""
+
+from collections.abc import Iterator, Sequence
+
+from grammars.errors import EsgError, did_you_mean
+from grammars.syntax.printer import print_lines
+from grammars.syntax.suite import Test
+from normalizer.engine.flow import scenario_of
+from normalizer.engine.sources import JavaFile
+from normalizer.engine.tasks import Report, Task
+from normalizer.results.explanation import Change, Ending, Explanation
+from normalizer.results.result import Result
+from normalizer.results.scenario import Scenario, Source
+from passes.categorize import NO_TARGET_CALL
+from passes.core.candidate import Candidate
+from passes.core.contract import Rejection
+
+
+def explain(task: Task, files: Sequence[JavaFile], name: str, result: Result) -> list[Explanation]:
+    """What became of each test called `name`, in the run that gave `result`."""
+    explanations, names = [], set()
+    for file in files:
+        report = Report()
+        for test in task.read(file, "", report):
+            names.add(test.name)
+            if name in (test.name, f"{file.path.stem}.{test.name}"):
+                source = Source(file.path.as_posix(), test.name, test.line)
+                explanations.append(_Explainer(task, source, result).of(test))
+        for source, cause in report.failures:
+            if name in (source.test, f"{file.path.stem}.{source.test}"):
+                explanations.append(Explanation(source, (), (Ending((), "read", cause),)))
+    if not explanations:
+        hint = did_you_mean(name.rpartition(".")[2], names)
+        raise EsgError(f"There is no test '{name}'.{hint} Name one as test12 or File.test12.")
+    return explanations
+
+
+class _Explainer:
+    def __init__(self, task: Task, source: Source, result: Result) -> None:
+        self.task, self.source, self.result = task, source, result
+        self.kept = {scenario.id: scenario for scenario in result.scenarios}
+        self.told: set[str] = set()
+
+    def of(self, test: Test) -> Explanation:
+        model = self.task.catalog.instantiable(self.result.class_name or "")
+        lines = print_lines(test.statements, self.result.class_name or "")
+        if model is None or not test.statements:
+            return Explanation(
+                self.source, lines, (Ending((), "categorize", NO_TARGET_CALL.reason),)
+            )
+        candidate = Candidate(test.statements, self.task.target(model))
+        return Explanation(self.source, lines, tuple(self._events(candidate, 0, ())))
+
+    def _events(
+        self, candidate: Candidate, index: int, path: tuple[int, ...]
+    ) -> Iterator[Change | Ending]:
+        passes = self.task.pipeline.passes
+        if index == len(passes):
+            yield self._ending(scenario_of(candidate, self.source), path)
+            return
+        outcomes = self.task.flow.apply(index, candidate)
+        for number, outcome in enumerate(outcomes, 1):
+            branch = (*path, number) if len(outcomes) > 1 else path
+            if isinstance(outcome, Rejection):
+                yield Ending(branch, passes[index].name, outcome.reason)
+            else:
+                yield Change(branch, passes[index].name, candidate.lines, outcome.lines)
+                yield from self._events(outcome, index + 1, branch)
+
+    def _ending(self, scenario: Scenario, path: tuple[int, ...]) -> Ending:
+        kept = self.kept.get(scenario.id)
+        if kept is None:
+            stage, reason = self.result.dropped[scenario.id]
+            return Ending(path, stage, reason)
+        has_dedup = self.task.pipeline.passes[-1].name == "dedup"
+        if has_dedup and (kept.source != self.source or scenario.id in self.told):
+            file, test, line = kept.source
+            return Ending(path, "dedup", f"duplicate of a scenario from {test} ({file}:{line})")
+        self.told.add(scenario.id)
+        return Ending(path, "", scenario)

@@ -1,0 +1,121 @@
+"""Put a run's pipeline together from its options."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from grammars.errors import EsgError, did_you_mean
+from normalizer.engine.plugins import Plugin, available_passes
+from passes.core.contract import Pass
+from passes.core.spec import Item, find_pass, parse_spec, print_spec
+from passes.count import Count
+from passes.dedup import Dedup
+from passes.diversify import Diversify
+from passes.merge import Merge
+from passes.pad import Pad
+from passes.registry import BUILT_IN, DEFAULT
+from passes.slice import Slice
+
+
+@dataclass(frozen=True)
+class Pipeline:
+    """Passes in their order, and the plug-in files that another process must load to run them."""
+
+    passes: tuple[Pass, ...]
+    plugin_files: tuple[Path, ...] = ()
+
+    def __str__(self) -> str:
+        return print_spec(self.passes)
+
+    def __contains__(self, kind: type[Pass]) -> bool:
+        return any(isinstance(item, kind) for item in self.passes)
+
+    @property
+    def count(self) -> Count | None:
+        return next((item for item in reversed(self.passes) if isinstance(item, Count)), None)
+
+
+class PipelineOptions(NamedTuple):
+    """The keywords of the API that shape the pipeline."""
+
+    passes: str | None = None
+    reduce: str | None = None
+    pad: bool = False
+    diversify: bool = False
+    min_elements: int | None = None
+    max_elements: int | None = None
+    before: Mapping[str, str] | None = None
+    after: Mapping[str, str] | None = None
+    without: Iterable[str] = ()
+    plugins: Sequence[Plugin] = ()
+
+
+def build_pipeline(options: PipelineOptions) -> Pipeline:
+    """The pipeline `options.passes`, or the default one, as the other options change it."""
+    available = _available(options)
+    items = parse_spec(DEFAULT if options.passes is None else options.passes, available)
+    if options.reduce is not None:
+        items = _with_reduction(items, options.reduce)
+    if options.pad:
+        items = _with_pass(items, Pad, before=(Diversify, Count))
+    if options.diversify:
+        items = _with_pass(items, Diversify, before=(Count,))
+    for offset, additions in enumerate((options.before, options.after)):
+        for anchor, spec in (additions or {}).items():
+            at = _position(items, anchor, available) + offset
+            items[at:at] = parse_spec(spec, available)
+    for name in options.without:
+        del items[_position(items, name, available)]
+    if not items:
+        raise EsgError("The pipeline has no pass left. Leave out fewer.")
+    items.sort(key=lambda item: item.kind is Dedup)
+    items = _bounded(items, options.min_elements, options.max_elements)
+    files = (Path(plugin).resolve() for plugin in options.plugins if not isinstance(plugin, type))
+    return Pipeline(tuple(item.build() for item in items), tuple(files))
+
+
+def _available(options: PipelineOptions) -> Mapping[str, type[Pass]]:
+    # Looking for installed plug-ins takes a tenth of a short run, and the default needs none.
+    if options.passes is None and not (options.before or options.after or options.plugins):
+        return {kind.name: kind for kind in BUILT_IN}
+    return available_passes(options.plugins)
+
+
+def _with_pass(items: list[Item], kind: type[Pass], before: tuple[type[Pass], ...]) -> list[Item]:
+    if any(item.kind is kind for item in items):
+        return items
+    at = next((at for at, item in enumerate(items) if item.kind in before), len(items))
+    return [*items[:at], Item(kind, {}), *items[at:]]
+
+
+def _with_reduction(items: list[Item], reduce: str) -> list[Item]:
+    kinds: dict[str, type[Pass]] = {"merge": Merge, "slice": Slice}
+    if reduce not in kinds:
+        raise EsgError(f"--reduce is merge or slice, not '{reduce}'.{did_you_mean(reduce, kinds)}")
+    if not any(item.kind in kinds.values() for item in items):
+        raise EsgError(f"--reduce needs merge or slice in the pipeline. Add {reduce} to --passes.")
+    return [Item(kinds[reduce], {}) if item.kind in kinds.values() else item for item in items]
+
+
+def _position(items: list[Item], name: str, available: Mapping[str, type[Pass]]) -> int:
+    names = [item.kind.name for item in items]
+    if find_pass(name, available).name not in names:
+        raise EsgError(f"The pass '{name}' is not in the pipeline. Name one of {','.join(names)}.")
+    return names.index(name)
+
+
+def _bounded(items: list[Item], fewest: int | None, most: int | None) -> list[Item]:
+    """Give `count` the bounds that were asked for, and `pad` those of `count`."""
+    asked = {name: bound for name, bound in (("min", fewest), ("max", most)) if bound is not None}
+    counted = next((item.settings for item in items if item.kind is Count), {})
+    bounds = {"min": Count.min, "max": Count.max, **counted, **asked}
+    if asked and not 0 <= bounds["min"] <= bounds["max"]:
+        raise EsgError(
+            f"No count is at least {bounds['min']} and at most {bounds['max']}. "
+            "Give --min-elements and --max-elements so that 0 <= min <= max."
+        )
+    return [
+        Item(item.kind, {**bounds, **item.settings, **asked}) if item.kind in (Count, Pad) else item
+        for item in items
+    ]

@@ -1,0 +1,61 @@
+"""The account of one class's tests and candidates: every one ends in exactly one place."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from normalizer.engine.pipeline import Pipeline
+from normalizer.results.scenario import Scenario
+from normalizer.results.stats import Stage, Stats
+from passes.categorize import NO_TARGET_CALL, Categorize
+from passes.core.contract import Rejection
+from passes.dedup import Dedup
+
+
+@dataclass
+class Tally:
+    """Counts by the index of the pass. The tallies of a run's files add up, in the files' order."""
+
+    entered: int = 0
+    split: Counter[int] = field(default_factory=Counter)
+    """How many more candidates and rejections a pass gave than it was given."""
+    rejected: Counter[tuple[int, Rejection]] = field(default_factory=Counter)
+    scenarios: list[Scenario] = field(default_factory=list)
+    ids: set[str] = field(default_factory=set)
+
+    def keep(self, scenario: Scenario, pipeline: Pipeline) -> None:
+        last = pipeline.passes[-1]
+        if isinstance(last, Dedup) and (rejection := last.judge(scenario.id, self.ids)):
+            self.rejected[len(pipeline.passes) - 1, rejection] += 1
+        else:
+            self.ids.add(scenario.id)
+            self.scenarios.append(scenario)
+
+    def add(self, later: "Tally", pipeline: Pipeline) -> None:
+        self.entered += later.entered
+        self.split += later.split
+        self.rejected += later.rejected
+        for scenario in later.scenarios:
+            self.keep(scenario, pipeline)
+
+    def stats(self, pipeline: Pipeline, tests: int, unparsed: int) -> Stats:
+        """The stages of a run over `tests` tests, of which only `entered` met the passes."""
+        reasons = [Counter[str]() for _ in range(len(pipeline.passes) + 1)]
+        reasons[0]["does not parse"] = unparsed
+        skipped_at = 1 if isinstance(pipeline.passes[0], Categorize) else 0
+        reasons[skipped_at][NO_TARGET_CALL.reason] = tests - unparsed - self.entered
+        for (index, rejection), number in self.rejected.items():
+            reasons[index + 1][rejection.reason] += number
+        stages, flow, candidates = [], tests, 0
+        for index, name in enumerate(["read", *(item.name for item in pipeline.passes)]):
+            left = flow + self.split[index - 1] - reasons[index].total()
+            ranked = sorted((+reasons[index]).items(), key=lambda item: (-item[1], item[0]))
+            stages.append(Stage(name, flow, left, dict(ranked)))
+            candidates = left if name in ("read", "truncate") else candidates
+            flow = left
+        return Stats(tests, candidates, tuple(stages))
+
+    def hints(self) -> list[str]:
+        counts: Counter[str] = Counter()
+        for (_, rejection), number in self.rejected.items():
+            counts[rejection.hint] += number
+        return [hint.replace("{count}", str(n)) for hint, n in sorted(counts.items()) if hint]

@@ -1,0 +1,1 @@
+"""What a run gives, and its formats. Nothing here knows of the engine."""

@@ -1,0 +1,29 @@
+"""A scenario, and where it came from."""
+
+from typing import NamedTuple
+
+
+class Source(NamedTuple):
+    """The test that a scenario came from."""
+
+    file: str
+    test: str
+    line: int
+
+
+class Scenario(NamedTuple):
+    """A few lines of Java that fill one container and end in the target call."""
+
+    id: str
+    statements: tuple[str, ...]
+    imports: tuple[str, ...]
+    receiver: str
+    """The name of the variable that the target is called on."""
+    elements: int | None
+    """The count just before the target call. It can be unknown only in a pipeline without count."""
+    distinct: float
+    """The share of the elements that differ from each other."""
+    padded: bool
+    shares_name: bool
+    """Whether an earlier call has the target's name, because nothing else can add an element."""
+    source: Source

@@ -1,0 +1,1 @@
+"""Learn what each method of a class does, by running it."""

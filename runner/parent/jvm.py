@@ -1,0 +1,145 @@
+"""A JVM in a child process, which is killed when the code that it runs gets out of hand."""
+
+import json
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from queue import Empty, SimpleQueue
+from threading import Thread
+from typing import IO, Any
+
+from grammars.errors import EsgError
+from runner.parent.jdk import Jdk
+from runner.protocol.heartbeat import Heartbeat
+from runner.protocol.messages import OUT_OF_MEMORY
+
+CALL_SECONDS = 2.0
+"""How long one call into the class may take."""
+
+_BOOT = """import json, sys
+sys.path[:] = json.loads(sys.argv[1])
+from runner.child.main import main
+main()"""
+
+
+class Runaway(Exception):
+    """The foreign code called `label` has cost the JVM its life."""
+
+    def __init__(self, label: str, cause: str) -> None:
+        self.label, self.cause = label, cause
+
+
+class Overdue(EsgError):
+    """A job has outlived its deadline."""
+
+
+class Jvm:
+    """Runs jobs in the child, which starts at once, and again after it has been killed."""
+
+    def __init__(self, jdk: Jdk, classpath: tuple[str, ...], scratch: Path) -> None:
+        self._settings = [str(jdk.library), str(scratch), *classpath]
+        self._scratch = scratch
+        self._heartbeat = Heartbeat(scratch)
+        self._child: subprocess.Popen[bytes] | None = None
+        self._answers: SimpleQueue[tuple[str, Any]] = SimpleQueue()
+        self._start()
+
+    def run(
+        self,
+        job: str,
+        *arguments: object,
+        seconds: float = 300,
+        on_news: Callable[[Any], None] | None = None,
+    ) -> Any:
+        """The answer of the function `module:name`. What it tells on the way goes to `on_news`."""
+        child = self._child or self._start()
+        assert child.stdin
+        with suppress(OSError):  # If it has died, the wait below finds out why.
+            child.stdin.write(pickle.dumps((job, arguments)))
+            child.stdin.flush()
+        deadline = time.monotonic() + seconds
+        heartbeat, since = self._heartbeat.read(), time.monotonic()
+        while True:
+            try:
+                kind, content = self._answers.get(timeout=0.05)
+            except Empty:
+                kind, content = "silence", None
+            now = time.monotonic()
+            if kind == "answer":
+                return content
+            if kind == "news" and on_news:
+                on_news(content)
+            elif kind == "error":
+                raise EsgError(content)
+            elif kind == "gone":
+                raise self._death(child)
+            if (latest := self._heartbeat.read()) != heartbeat:
+                heartbeat, since = latest, now
+            if heartbeat[1] and now - since > CALL_SECONDS:
+                self._kill()
+                raise Runaway(heartbeat[1], f"does not return within {CALL_SECONDS:g} s")
+            if now > deadline:
+                self._kill()
+                raise Overdue(
+                    f"The JVM was not done after {seconds:.0f} s. The class may be too slow."
+                )
+
+    def close(self) -> None:
+        self._kill()
+        self._heartbeat.close()
+
+    def _start(self) -> "subprocess.Popen[bytes]":
+        self._heartbeat.beat()
+        folder = self._scratch / "work"
+        folder.mkdir(exist_ok=True)
+        paths = [*map(os.path.abspath, sys.path), str(Path(__file__).parents[2])]
+        self._child = subprocess.Popen(
+            [sys.executable, "-c", _BOOT, json.dumps(paths), *self._settings],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            cwd=folder,
+            start_new_session=True,
+        )
+        self._answers = SimpleQueue()
+        Thread(target=_listen, args=(self._child.stdout, self._answers), daemon=True).start()
+        return self._child
+
+    def _death(self, child: "subprocess.Popen[bytes]") -> Exception:
+        with suppress(subprocess.TimeoutExpired):
+            child.wait(1)
+        self._kill()
+        if label := self._heartbeat.read()[1]:
+            is_full = child.returncode == OUT_OF_MEMORY
+            return Runaway(label, "exhausts memory" if is_full else "ends the JVM")
+        return EsgError(
+            f"The JVM ended unexpectedly, with status {child.returncode}. Check that JAVA_HOME "
+            "is a JDK, version 17 or later, for this machine."
+        )
+
+    def _kill(self) -> None:
+        """End the child and every process that it has started."""
+        child, self._child = self._child, None
+        if child is None:
+            return
+        with suppress(OSError):
+            if hasattr(os, "killpg"):
+                os.killpg(child.pid, signal.SIGKILL)
+            child.kill()
+        child.wait()
+        with suppress(OSError):
+            assert child.stdin
+            child.stdin.close()
+
+
+def _listen(stream: IO[bytes], answers: "SimpleQueue[tuple[str, Any]]") -> None:
+    with stream, suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            answers.put(pickle.load(stream))
+    answers.put(("gone", None))

@@ -1,0 +1,1 @@
+"""What the parent and the child share. Nothing here needs a JVM."""
