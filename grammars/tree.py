@@ -6,7 +6,7 @@ speed, which the caches rely on. Change one with `node._replace(field=...)`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
@@ -54,6 +54,8 @@ UNBOXED = {box: primitive for primitive, box in BOXES.items()}
 
 VOID = Type("void")
 INT = Type("int")
+BOOLEAN = Type("boolean")
+INFERRED = Type("var")
 INTEGER = Type("java.lang.Integer")
 OBJECT = Type("java.lang.Object")
 STRING = Type("java.lang.String")
@@ -71,6 +73,7 @@ class Literal(NamedTuple):
 
 
 NULL = Literal(None, "null")
+FALSE, TRUE = Literal(0, "boolean"), Literal(1, "boolean")
 
 
 class Name(NamedTuple):
@@ -171,6 +174,14 @@ class Opaque(NamedTuple):
     mentions: frozenset[str]
     calls: frozenset[str]
     declares: tuple[str, ...] = ()
+    assigns: frozenset[str] = frozenset()
+    """The variables that it may give another value."""
+    jumps: frozenset[str] = frozenset()
+    """How it may be left early: `return`, or `break` or `continue`, perhaps with a label."""
+    form: Hashable = None
+    """Its structure, from `grammars.control`, until `unroll` has followed it or given up."""
+    is_control: bool = False
+    """Whether it decides which calls are made, as a loop does, rather than being one call."""
 
 
 Statement: TypeAlias = Declare | Assign | Evaluate | Assert | Try | Opaque

@@ -47,6 +47,7 @@ class _Flattener:
 
     def __init__(self, candidate: Candidate) -> None:
         self.candidate = candidate
+        self.objects: dict[Expression, Name] = {}
         self.names = (f"#{number}" for number in count())
 
     def statements(self) -> Iterator[Statement]:
@@ -79,7 +80,9 @@ class _Flattener:
         """`argument`, or a variable for it that `before` now declares."""
         if variables(argument) or _is_plain(argument):
             return argument
-        name = Name(next(self.names))
+        if isinstance(argument, New) and argument in self.objects:
+            return self.objects[argument]  # It may be found only as the very same object.
+        name = self.objects[argument] = Name(next(self.names))
         if not isinstance(argument, Group):
             value = argument.value if isinstance(argument, Cast) else argument
             own = static_type(value, {}) if isinstance(argument, Literal) else None

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from grammars.interpreter.strays import stray_call
+from grammars.tree import Statement, Try
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
 
@@ -19,9 +21,18 @@ class Categorize(Pass):
         calls = [trace.steps[index] for index in target.calls_in(trace)]
         if not all(step.guarded for step in calls):
             return candidate
-        if calls:
+        if any(_is_expected_to_fail(candidate.statements[step.position]) for step in calls):
             return Rejection("the target is called only where it throws")
+        if calls:
+            return Rejection(
+                "the target is called only in a try or under a condition, where it may not return"
+            )
         for touch in trace.touches:
             if touch.model is target.model and target.method.name in touch.calls:
                 return Rejection(f"the target is called only in {touch.cause}, which is opaque")
-        return NO_TARGET_CALL
+        stray = stray_call(target.method.name, candidate.statements, trace)
+        return Rejection(stray) if stray else NO_TARGET_CALL
+
+
+def _is_expected_to_fail(statement: Statement) -> bool:
+    return isinstance(statement, Try) and statement.fails

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
-from passes.core.obstacles import obstacle
+from passes.core.obstacles import DESCRIBE, obstacle
 
 
 @dataclass(frozen=True)
@@ -27,9 +27,16 @@ class Count(Pass):
         size = len(candidate.contents.values)
         if size < self.min:
             hint = "Candidates that were too small: {count}. --pad adds elements to them."
-            return Rejection(f"too few elements (under {self.min})", hint)
+            reason = f"too few elements (under {self.min})"
+            if candidate.dropped:
+                return Rejection(
+                    f"{reason} without {candidate.dropped}, which is not understood",
+                    f"{hint} {DESCRIBE}",
+                )
+            return Rejection(reason, hint)
         if size > self.max:
-            return Rejection(f"too many elements (over {self.max})")
+            hint = "Candidates that were too large: {count}. --trim takes elements from them."
+            return Rejection(f"too many elements (over {self.max})", hint)
         return candidate
 
 

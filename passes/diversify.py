@@ -80,7 +80,7 @@ class _Renewer:
 
     def __init__(self, candidate: Candidate) -> None:
         self.candidate = candidate
-        self.fresh = Fresh(candidate.statements)
+        self.fresh = Fresh(candidate.model, candidate.statements)
         self.seen: set[Expression] = {NULL}
 
     def renewed(self) -> Candidate:
@@ -117,7 +117,7 @@ def _rebuilt(candidate: Candidate, contents: Contents) -> Candidate | Rejection:
     using = filler(candidate.model, candidate.target.method.name)
     if using is None:
         return Rejection(NO_FILLER)
-    fresh, type = Fresh(candidate.statements), using.types(candidate.model)[1]
+    fresh, type = Fresh(candidate.model, candidate.statements), using.types(candidate.model)[1]
     entries, sought = entries_of(contents, Speller()), _sought(candidate)[:1]
     seen: set[Expression] = {NULL}
     # The entry under the target's key is the first to claim its value.

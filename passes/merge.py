@@ -1,10 +1,12 @@
 """The `merge` pass."""
 
-from dataclasses import dataclass
+from collections.abc import Container
+from dataclasses import dataclass, replace
 
 from grammars.interpreter.trace import Step
 from grammars.models.operations import Effect
-from grammars.models.values import Contents
+from grammars.models.values import Contents, Throws, Unknowable, Value
+from grammars.tree import Call
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
 from passes.core.filling import with_room
@@ -22,22 +24,90 @@ class Merge(Pass):
         if candidate.reduction:
             return candidate
         model, trace, last = candidate.model, candidate.trace, candidate.last_step
+        dropped = ""
         for touch in trace.touches:
-            if touch.model is model:
-                return touched(touch)
+            if touch.instance is last.instance:
+                if touch.is_control:
+                    return touched(touch)
+                dropped = dropped or touch.cause
         steps = [
             step
             for step in trace.steps[:-1]
             if step.model is model and not step.guarded and step.reads is not model
         ]
+        if model.has_needs or not all(map(_is_understood, steps)):
+            dropped = dropped or next(filter(None, map(_unknown_adder, steps)), "")
+            steps = _understood_or_needed(steps, candidate)
         merged = replay(candidate, [*steps, last], self.name)
-        if last.before is None or last.before.shape.capacity is not None:
-            return with_room(merged, sum(map(_most_added, [*steps, last])))
-        return merged
+        if last.before is None or last.before.shape.capacity is not None or model.assumed:
+            merged = with_room(merged, sum(map(_most_added, [*steps, last])))
+        if model.assumed:
+            merged = _with_safe_calls(merged)
+        return replace(merged, dropped=dropped) if dropped else merged
+
+
+def _is_understood(step: Step) -> bool:
+    method = step.method
+    if step.creates or (method and method.leaves_elements):
+        return True
+    if method is None or (step.problem and step.problem.is_argument and not step.problem.throws):
+        return False
+    return method.does is not None or method.effect not in (Effect.GROWS, Effect.UNKNOWN)
+
+
+def _unknown_adder(step: Step) -> str:
+    """The call, if it is left out and may have stored its argument."""
+    method, call = step.method, step.node
+    if _is_understood(step) or not (isinstance(call, Call) and call.arguments):
+        return ""
+    if method is None:
+        return f"{call.name}()"
+    return method.signature if method.does is None and method.effect is not Effect.SHRINKS else ""
+
+
+def _understood_or_needed(steps: list[Step], candidate: Candidate) -> list[Step]:
+    """A call that later ones need is made once, before all others."""
+    receiver, kept, needed = candidate.last_step.instance, [], []
+    for step in steps:
+        if step.method and step.method.name in candidate.needed:
+            needed += [step] if step.instance is receiver else []
+        elif _is_understood(step):
+            kept.append(step)
+    return [*needed, *kept]
 
 
 def _most_added(step: Step) -> int:
     if step.method is None or step.method.effect is not Effect.GROWS:
         return 0
     groups = [len(group.values) for group in step.arguments if isinstance(group, Contents)]
-    return sum(groups) if groups else len(step.method.does or ())
+    return sum(groups) if groups else sum(c.effect is Effect.GROWS for c in step.method.does or ())
+
+
+def _with_safe_calls(merged: Candidate) -> Candidate:
+    """For a guessed model: only the calls that it can vouch for on the merged contents."""
+    safe = _vouched_for(merged, avoiding=())
+    problem = safe.last_step.problem
+    # The target may need a value to be absent, as it was from its own receiver.
+    return _vouched_for(merged, avoiding=merged.sought) if problem and problem.throws else safe
+
+
+def _vouched_for(merged: Candidate, avoiding: Container[Value]) -> Candidate:
+    creation, *steps, _ = merged.trace.steps
+    contents, unsafe = creation.after, set()
+    for step in steps:
+        method = step.method
+        if contents is None or method is None or method.name in merged.needed:
+            continue
+        is_avoided = any(argument in avoiding for argument in step.arguments[:1])
+        if (
+            method.effect is Effect.SHRINKS
+            or is_avoided
+            or (step.problem and step.problem.is_argument)
+        ):
+            unsafe.add(step.position)
+            continue
+        try:
+            contents = method.apply(contents, step.arguments)
+        except (Throws, Unknowable):
+            unsafe.add(step.position)
+    return merged.with_statements(s for at, s in enumerate(merged.statements) if at not in unsafe)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from zlib import crc32
 
 from grammars.models.operations import MAX_ELEMENTS
+from grammars.tree import Literal
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
 from passes.core.filling import (
@@ -15,6 +16,7 @@ from passes.core.filling import (
     fresh_entries,
     with_room,
 )
+from passes.core.obstacles import DESCRIBE
 from passes.count import check_bounds
 
 
@@ -36,7 +38,7 @@ class Pad(Pass):
             return candidate
         using = filler(model, candidate.target.method.name)
         if using is None:
-            return Rejection(NO_FILLER, "Describe one in a model file, and give it with --model.")
+            return Rejection(NO_FILLER, DESCRIBE)
         size, step = len(contents.values), using.gain or 1
         most = min(self.max, 2 * self.min, model.shape.capacity or self.max, MAX_ELEMENTS)
         goals = [n for n in range(self.min, most + 1) if (n - size) % step == 0]
@@ -44,8 +46,16 @@ class Pad(Pass):
             return candidate
         # The size varies from one candidate to the next, but is the same in every run.
         goal = goals[crc32("".join(candidate.lines).encode()) % len(goals)]
-        entries = fresh_entries(model, using, Fresh(candidate.statements), goal - size)
+        entries = fresh_entries(
+            model, using, Fresh(candidate.model, candidate.statements), goal - size
+        )
         statements, end = list(candidate.statements), building_ends(candidate)
         statements[end:end] = fill(model, using, candidate.receiver, entries)
         padded = replace(candidate, statements=tuple(statements), padded=True)
+        keys = [entry.key.value for entry in entries if isinstance(entry.key, Literal)]
+        requires = using.method.requires
+        if requires and "capacity" in requires.text:  # The keys are indexes into an array.
+            return with_room(
+                padded, 1 + max(key for key in (2 * goal, *keys) if isinstance(key, int))
+            )
         return with_room(padded, 2 * goal)

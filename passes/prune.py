@@ -23,7 +23,7 @@ class Prune(Pass):
             if isinstance(statement, Declare) and statement.name in live:
                 is_needed = True
             elif candidate.reduction and method:
-                is_needed = _builds(method, candidate.reduction)
+                is_needed = _builds(method, candidate.reduction) or method.name in candidate.needed
             else:
                 is_needed = _may_build(candidate, statement, live)
             if is_needed:

@@ -6,6 +6,7 @@ from passes.core.contract import Pass
 from passes.count import Count
 from passes.dedup import Dedup
 from passes.diversify import Diversify
+from passes.inline import Inline
 from passes.isolate_target import IsolateTarget
 from passes.merge import Merge
 from passes.pad import Pad
@@ -13,10 +14,14 @@ from passes.prune import Prune
 from passes.retype import Retype
 from passes.slice import Slice
 from passes.strip_casts import StripCasts
+from passes.trim import Trim
 from passes.truncate import Truncate
+from passes.unroll import Unroll
 
 # `esg new-pass` adds to this tuple.
 BUILT_IN: tuple[type[Pass], ...] = (
+    Inline,
+    Unroll,
     Categorize,
     Truncate,
     Merge,
@@ -25,6 +30,7 @@ BUILT_IN: tuple[type[Pass], ...] = (
     Retype,
     StripCasts,
     IsolateTarget,
+    Trim,
     Pad,
     Diversify,
     Count,
@@ -33,5 +39,9 @@ BUILT_IN: tuple[type[Pass], ...] = (
 )
 
 DEFAULT = (
-    "categorize,truncate,merge,prune,retype,strip-casts,isolate-target,count,canonicalize,dedup"
+    "inline,unroll,categorize,truncate,merge,prune,retype,strip-casts,isolate-target,count,"
+    "canonicalize,dedup"
 )
+
+YIELDING = ("inline", "unroll", "trim")
+"""Names that plug-ins were free to take in the first release, and so may still take."""

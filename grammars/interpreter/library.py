@@ -1,9 +1,12 @@
-"""The JDK's static methods that tests use to make, fill and reorder collections."""
+"""The library methods that tests use to compute values, and to make and fill collections."""
 
 from typing import NamedTuple
 
 from grammars.models.operations import MAX_ELEMENTS
-from grammars.models.values import Contents, Equals, Instance, Shape, Value
+from grammars.models.values import Contents, Equals, Instance, Shape, Value, constant_of, value_of
+from grammars.syntax.constants import as_text, convert
+from grammars.syntax.literals import integral
+from grammars.tree import FALSE, TRUE, UNBOXED, Literal
 
 
 class Holds(NamedTuple):
@@ -27,10 +30,17 @@ class Reorders(NamedTuple):
 
 def meaning(owner: str, name: str, values: tuple[Value, ...]) -> Holds | AddsEach | Reorders | None:
     """What a static call does; `None` if it is not one of the known ones."""
-    if not owner.startswith("java.util."):
+    if not owner.startswith(("java.util.", "org.junit.")):
         return None
-    match owner.removeprefix("java.util."), name, values:
-        case ("Arrays", "asList", _) | ("List", "of", _):
+    match owner.rpartition(".")[2], name, values:
+        case "IntStream", "range" | "rangeClosed", (int(start), int(end)):
+            numbers = range(start, end + (name == "rangeClosed"))
+            return (
+                Holds(Contents(Shape(), tuple(numbers))) if len(numbers) <= MAX_ELEMENTS else None
+            )
+        case "Arguments", "of" | "arguments", _:
+            return Holds(Contents(Shape(), values))
+        case ("Arrays", "asList" | "stream", _) | ("List" | "Stream" | "IntStream", "of", _):
             elements = _spread(values)
             return None if elements is None else Holds(Contents(Shape(), elements))
         case "Collections", "singleton" | "singletonList" | "emptyList" | "emptySet", _:
@@ -45,6 +55,64 @@ def meaning(owner: str, name: str, values: tuple[Value, ...]) -> Holds | AddsEac
             *_,
         ):
             return Reorders(container)
+    return None
+
+
+def computed(owner: str, name: str, values: tuple[Value, ...]) -> Value | None:
+    """The result of a static method of `java.lang` on constants, if it is a known one."""
+    constants = [constant for value in values if (constant := constant_of(value))]
+    if len(constants) < len(values) or not owner.startswith("java.lang."):
+        return None
+    match owner.removeprefix("java.lang."), name, values:
+        case "Math", "min" | "max", (int(first), int(second)):
+            return min(first, second) if name == "min" else max(first, second)
+        case "Math", "abs", (int(number),):
+            return value_of(integral(abs(number), "int"))
+        case ("String", "valueOf", (_,)) | (_, "toString", (_,)):
+            text = as_text(constants[0])
+            return None if text is None else Literal(text, "String")
+        case _, "valueOf", (_,) if owner in UNBOXED:
+            converted = convert(constants[0], UNBOXED[owner])
+            return converted and value_of(converted)
+    return None
+
+
+def answer(receiver: Value, name: str, values: tuple[Value, ...]) -> Value | None:
+    """The result of a known method of a constant, or of a collection that has no model."""
+    match receiver, name, values:
+        case int(), "intValue", ():
+            return receiver
+        case int() | Literal(), "equals", (int() | Literal() as other,):
+            return TRUE if receiver == other else FALSE
+        case Literal(str(text), "String"), _, _ if text.isascii():
+            return _about_text(text, name, values)
+        case Instance(contents=Contents(shape, cells, None)), _, _ if shape.order != "unknown":
+            return _about_cells(receiver, cells, name, values)
+    return None
+
+
+def _about_text(text: str, name: str, values: tuple[Value, ...]) -> Value | None:
+    match name, values:
+        case "length", ():
+            return len(text)
+        case "charAt", (int(index),) if 0 <= index < len(text):
+            return Literal(ord(text[index]), "char")
+        case "toCharArray", ():
+            cells = tuple(Literal(ord(letter), "char") for letter in text)
+            return Instance(None, Equals.ITSELF, Contents(Shape(), cells))
+    return None
+
+
+def _about_cells(
+    receiver: Value, cells: tuple[Value, ...], name: str, values: tuple[Value, ...]
+) -> Value | None:
+    match name, values:
+        case "size", ():
+            return len(cells)
+        case "get", (int(index),) if 0 <= index < len(cells):
+            return cells[index]
+        case "stream" | "boxed", ():
+            return receiver
     return None
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from grammars.interpreter.arguments import passed
-from grammars.interpreter.trace import Container, Problem, Step, Touch, model_of
+from grammars.interpreter.trace import Container, Problem, Step, Stray, Touch, model_of
 from grammars.models.model import UNDESCRIBED, Method, Model
 from grammars.models.operations import STORED_ROLES, Effect
 from grammars.models.values import (
@@ -27,14 +27,17 @@ class Recorder:
     def __init__(self) -> None:
         self.steps: list[Step] = []
         self.touches: list[Touch] = []
+        self.strays: list[Stray] = []
         self.types: dict[str | Expression, Type] = {}
         self.position = 0
         self.guarded = False
         self.surely_throws = False
 
-    def note(self, instance: Instance, node: Call | New, creates: bool) -> None:
+    def note(
+        self, instance: Instance, node: Call | New, values: tuple[Value, ...], creates: bool
+    ) -> None:
         """Record the making of an object of a class without a model, or a call on one."""
-        self.steps.append(Step(self.position, instance, node, creates))
+        self.steps.append(Step(self.position, instance, node, creates, arguments=values))
 
     def apply(
         self,
@@ -88,7 +91,13 @@ class Recorder:
                     self.touch(value, f"a call of {self._describe(node)}")
         return step
 
-    def touch(self, value: Value | None, cause: str, calls: frozenset[str] = frozenset()) -> None:
+    def touch(
+        self,
+        value: Value | None,
+        cause: str,
+        calls: frozenset[str] = frozenset(),
+        is_control: bool = False,
+    ) -> None:
         """Give up on all that can be reached from `value`."""
         pending, seen = [value], set()
         while pending:
@@ -98,7 +107,7 @@ class Recorder:
                 instance.lose(f"{cause} may touch it")
                 if instance.type:
                     self.touches.append(
-                        Touch(self.position, instance, model_of(instance), cause, calls)
+                        Touch(self.position, instance, model_of(instance), cause, calls, is_control)
                     )
                 pending += [instance.owner, *instance.holds]
                 instance.owner, instance.holds = (
@@ -122,7 +131,7 @@ def _pass_all(
             arguments.append(passed(parameter, value))
         except (Throws, Unknowable) as error:
             arguments.append(value)
-            problem = _problem(method, error)
+            problem = _problem(method, error)._replace(is_argument=True)
     return tuple(arguments), problem
 
 

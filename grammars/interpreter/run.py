@@ -6,7 +6,7 @@ from functools import lru_cache
 from grammars.interpreter import library
 from grammars.interpreter.arguments import result, stored_as
 from grammars.interpreter.recorder import IN_DOUBT, Recorder
-from grammars.interpreter.trace import Container, Step, Trace
+from grammars.interpreter.trace import Container, Step, Stray, Trace
 from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, Method, Model
 from grammars.models.operations import MAX_ELEMENTS
@@ -14,9 +14,13 @@ from grammars.models.values import Contents, Equals, Instance, Shape, Value, con
 from grammars.models.words import is_harmless
 from grammars.syntax.constants import calculate, fold, static_type
 from grammars.tree import (
+    BOXES,
     CACHE_SIZE,
+    FALSE,
+    INFERRED,
     NULL,
     OBJECT,
+    TRUE,
     Assert,
     Assign,
     Call,
@@ -40,23 +44,33 @@ from grammars.tree import (
 Lazy = Value | Step
 """A value, or the step whose result it is. Few results are used, so few are worked out."""
 
+_IMPORTED = {
+    "asList": Type("java.util.Arrays"),
+    "arguments": Type("org.junit.jupiter.params.provider.Arguments"),
+}
+"""The classes of methods that tests import statically."""
+
 
 def interpret(statements: Iterable[Statement], catalog: Catalog) -> Trace:
     """The steps that `statements` take. Whatever cannot be followed is recorded, not raised."""
-    run = _Run(catalog)
+    run = Run(catalog)
     for position, statement in enumerate(statements):
         run.position = position
         run.execute(statement)
-    return Trace(run.steps, run.touches, run.types)
+    return Trace(run.steps, run.touches, run.types, run.strays)
 
 
-class _Run(Recorder):
+class Run(Recorder):
+    """A symbolic run, one statement at a time."""
+
     def __init__(self, catalog: Catalog) -> None:
         super().__init__()
         self.catalog = catalog
         self.variables: dict[str, Lazy] = {}
         self.placeholders: dict[int, Instance] = {}
         self.fields: list[Instance] = []
+        self.static_values: tuple[Value, ...] = ()
+        """The arguments of the latest call without an object, which `adopt` may need."""
 
     # Statements
 
@@ -67,7 +81,7 @@ class _Run(Recorder):
                 value = Instance() if initial is None else self.lazy(initial)
                 if type.name == "var" and initial is not None:
                     value = self.force(value, initial)
-                    type = static_type(initial, self.types) or OBJECT
+                    type = static_type(initial, self.types) or INFERRED
                 self.types[name] = type
                 self.store(name, type, value, initial)
             case Evaluate():
@@ -86,7 +100,7 @@ class _Run(Recorder):
         if self.guarded:
             value = Instance(owner=value if isinstance(value, Instance) else None)
         elif isinstance(value, Instance):
-            if value.type is None and value.owner is None and isinstance(source, Call):
+            if not (value.type or value.owner or value.contents) and isinstance(source, Call):
                 value = self.adopt(value, type, source)
         elif not isinstance(value, Step):
             value = stored_as(value, type)
@@ -102,7 +116,8 @@ class _Run(Recorder):
                     self.fields.append(value)
                 self.store(id, self.types.get(id, OBJECT), value, source)
             case Operation("[]", (array, index)):
-                self.set_cell(self.value(array), self.value(index), self.value(source))
+                cells, at, value = self.value(array), self.value(index), self.value(source)
+                self.set_cell(cells, at, stored_as(value, static_type(place, self.types) or OBJECT))
             case Field(owner, _):
                 if not isinstance(owner, Type):
                     self.touch(self.value(owner), "an assignment to a field")
@@ -133,14 +148,18 @@ class _Run(Recorder):
         self.guarded, self.surely_throws = outer
 
     def skip(self, statement: Opaque) -> None:
-        for name in sorted(statement.mentions & self.variables.keys()):
-            value = self.value(Name(name))
-            self.touch(value, statement.construct, statement.calls)
-            if not isinstance(value, Instance):
-                self.variables[name] = Instance()
-        for name in statement.declares:
-            self.variables[name], self.types[name] = Instance(), OBJECT
-        if statement.calls:
+        self.strays.append(Stray(self.position, statement))
+        mentioned = [
+            self.value(Name(n)) for n in sorted(statement.mentions & self.variables.keys())
+        ]
+        only_looks = all(map(_only_looks, statement.calls))
+        for value in () if only_looks else mentioned:
+            self.touch(value, statement.construct, statement.calls, statement.is_control)
+        for name in (*statement.declares, *(statement.assigns & self.variables.keys())):
+            self.variables[name] = unknown = Instance()
+            unknown.hold(mentioned)  # It may be an alias of any of them.
+        self.types.update(dict.fromkeys(statement.declares, INFERRED))
+        if not only_looks:
             self.touch_fields(statement.construct)
 
     def touch_fields(self, cause: str) -> None:
@@ -196,7 +215,10 @@ class _Run(Recorder):
                 return self.static_call(owner, expression)
             case Group(type, values, keys):
                 known_keys = None if keys is None else self.values(keys)
-                contents = Contents(Shape(), self.values(values), known_keys)
+                cells = self.values(values)
+                if type.dimensions == 1 and type.name in BOXES:
+                    cells = tuple([stored_as(cell, type.component) for cell in cells])
+                contents = Contents(Shape(), cells, known_keys)
                 return _holder(
                     contents, Equals.ITSELF if type.dimensions else Equals.OTHER_INSTANCES
                 )
@@ -210,7 +232,8 @@ class _Run(Recorder):
 
     def operate(self, operator: str, operands: tuple[Expression, ...]) -> Value:
         if operator in ("&&", "||"):
-            self.value(operands[0])
+            if (first := self.value(operands[0])) in (TRUE, FALSE):
+                return first if (first == TRUE) == (operator == "||") else self.value(operands[1])
             self.attempt((Evaluate(operands[1]),), fails=False)
             return Instance()
         values = [self.value(operand) for operand in operands]
@@ -221,9 +244,20 @@ class _Run(Recorder):
                 return cells[index]
             case "[]", [Instance() as array, _]:
                 return Instance(owner=array)
+            case "==" | "!=", [left, right] if not self.compares_numbers(operands, values):
+                is_same = _is_same_object(left, right)
+                if is_same is None:
+                    return Instance()
+                return TRUE if is_same == (operator == "==") else FALSE
         constants = [constant for value in values if (constant := constant_of(value))]
         answer = calculate(operator, constants) if len(constants) == len(operands) else None
         return value_of(answer) if answer else Instance()
+
+    def compares_numbers(self, operands: tuple[Expression, ...], values: list[Value]) -> bool:
+        """Whether `==` unboxes. Between two boxes, only small numbers are sure to be the same."""
+        types = (static_type(operand, self.types) for operand in operands)
+        is_small = all(isinstance(value, int) and abs(value) < 128 for value in values)
+        return is_small or any(type and type.is_primitive for type in types)
 
     def field(self, node: Field) -> Value:
         if isinstance(node.owner, Type):
@@ -250,7 +284,7 @@ class _Run(Recorder):
             return Instance(None, Equals.ITSELF)
         instance = Instance(type, Equals.OTHER_INSTANCES)
         instance.source = None if type.arguments else _closed(node, values)
-        self.note(instance, node, creates=True)
+        self.note(instance, node, values, creates=True)
         for value in values:
             self.touch(value, f"new {type.simple_name}()")
         return instance
@@ -276,16 +310,18 @@ class _Run(Recorder):
             if model:
                 return self.create(declared, model, None, source, ())
             instance.type = declared
-            self.note(instance, source, creates=True)
+            self.note(instance, source, self.static_values, creates=True)
         return instance
 
     # Calls
 
     def static_call(self, owner: Type, node: Call) -> Value:
-        values = self.values(node.arguments)
+        self.static_values = values = self.values(node.arguments)
         for model in filter(None, (self.catalog.own, self.catalog.instantiable(owner.name))):
             if factory := model.resolve(node.name, node.arguments, self.types, owner.name):
                 return self.create(Type(model.name), model, factory, node, values)
+        if (constant := library.computed(owner.name, node.name, values)) is not None:
+            return constant
         called = f"{owner.simple_name}.{node.name}()"
         match library.meaning(owner.name, node.name, values):
             case library.Holds(contents):
@@ -310,14 +346,21 @@ class _Run(Recorder):
 
     def call(self, node: Call, receiver: Expression | None) -> Lazy:
         if receiver is None:
-            for argument in node.arguments:
-                self.touch(self.value(argument), f"a call of {node.name}()")
-            self.touch_fields(f"a call of {node.name}()")
+            if node.name in _IMPORTED:
+                return self.static_call(_IMPORTED[node.name], node)
+            self.static_values = values = self.values(node.arguments)
+            if not node.name.startswith(("assert", "fail")):
+                for value in values:
+                    self.touch(value, f"a call of {node.name}()")
+                self.touch_fields(f"a call of {node.name}()")
             return Instance()
         instance, values = self.value(receiver), self.values(node.arguments)
         if isinstance(instance, Instance):
             return self.call_on(instance, node, values)
-        return instance if node.name == "intValue" and isinstance(instance, int) else Instance()
+        if instance == NULL and not self.guarded:
+            self.strays.append(Stray(self.position, node))
+        known = library.answer(instance, node.name, values)
+        return Instance() if known is None else known
 
     def call_on(self, instance: Instance, node: Call, values: tuple[Value, ...]) -> Lazy:
         if isinstance(instance, Container):
@@ -326,9 +369,13 @@ class _Run(Recorder):
             method = overloads[0] if len(overloads) == 1 else self.choose(model, node)
             return self.apply(instance, method, node, values)
         if instance.type:
-            self.note(instance, node, creates=False)
+            self.note(instance, node, values, creates=False)
+        elif (known := library.answer(instance, node.name, values)) is not None:
+            return known
+        elif instance.contents is None:
+            self.strays.append(Stray(self.position, node, instance))
         if not is_harmless(node.name):
-            cause = f"a call of {node.name}()" + " on a view" * bool(instance.owner)
+            cause = f"a call of {node.name}(){' on a view' if instance.owner else ''}"
             for value in (instance, *values):
                 self.touch(value, cause)
         return Instance(owner=instance)
@@ -349,6 +396,19 @@ def _simplified(
     """Their values if all are constants; and themselves without the casts that change no value."""
     constants = [value_of(constant) for constant in map(fold, expressions) if constant]
     return tuple(constants) * (len(constants) == len(expressions)), tuple(map(uncast, expressions))
+
+
+def _only_looks(call: str) -> bool:
+    return is_harmless(call) or call.startswith(("assert", "fail"))
+
+
+def _is_same_object(left: Value, right: Value) -> bool | None:
+    """`None` if that is not known."""
+    if left is right or left == right == NULL:
+        return True if isinstance(left, Instance) or left == NULL else None
+    if any(isinstance(v, Instance) and v.equals is Equals.ANYTHING for v in (left, right)):
+        return None
+    return None if left == right else False
 
 
 def _holder(contents: Contents, equals: Equals) -> Instance:

@@ -1,11 +1,12 @@
 """What the interpreter records of a run."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from grammars.models.model import Method, Model
 from grammars.models.values import Contents, Equals, Instance, Value
 from grammars.syntax.constants import Types
-from grammars.tree import Call, New, Type
+from grammars.tree import Call, New, Opaque, Type
 
 
 class Container(Instance):
@@ -29,6 +30,8 @@ class Problem(NamedTuple):
     throws: bool = False
     undescribed: bool = False
     """Whether a fuller model would mend it."""
+    is_argument: bool = False
+    """Whether it is an argument that no scenario can make, whatever the container holds."""
 
 
 class Step(NamedTuple):
@@ -60,12 +63,23 @@ class Touch(NamedTuple):
     model: Model | None
     cause: str
     calls: frozenset[str] = frozenset()
+    is_control: bool = False
+    """Whether it leaves open which calls are made, rather than what one call does."""
+
+
+class Stray(NamedTuple):
+    """A call on a value that is no known object, or code whose calls are not followed."""
+
+    position: int
+    node: Call | Opaque
+    receiver: Instance | None = None
 
 
 class Trace(NamedTuple):
     steps: list[Step]
     touches: list[Touch]
     types: Types
+    strays: Sequence[Stray] = ()
 
     def named(self, name: str) -> list[int]:
         """The indexes of the steps that call a method called `name` on an object."""

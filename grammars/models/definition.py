@@ -12,6 +12,7 @@ from grammars.models.model import (
     Method,
     Model,
     Parameter,
+    Placement,
     Spelling,
     cell_types,
     is_group,
@@ -29,13 +30,13 @@ ORDERS = ("insertion", "sorted", "unknown")
 
 _MODEL_KEYS = (
     *("format_version", "class", "type_parameters", "extends", "kind", "order", "allows_null"),
-    *("capacity", "constructors", "factories", "methods"),
+    *("repeats_known", "public", "capacity", "constructors", "factories", "methods"),
 )
 _CREATOR_KEYS = ("effect", "requires", "does", "since")
 _ENTRY_KEYS = {
     "constructors": _CREATOR_KEYS,
     "factories": (*_CREATOR_KEYS, "owner"),
-    "methods": (*_CREATOR_KEYS, "when", "gives", "same_as"),
+    "methods": (*_CREATOR_KEYS, "when", "gives", "same_as", "needs"),
 }
 _TYPE_WORDS = {str: "a string", int: "a whole number", bool: "true or false", dict: "a table"}
 
@@ -74,7 +75,16 @@ def define(table: Table, shipped: Callable[[str], Model | None]) -> Model:
         methods[method.signature] = _link_spellings(method, methods)
     creators = [*reader.section(table, "constructors"), *reader.section(table, "factories")]
     supertypes = frozenset([name]).union(*(parent.supertypes for parent in parents))
-    return Model(name, tuple(bounds), shape, tuple(creators), tuple(methods.values()), supertypes)
+    package = name.rpartition(".")[0] if _get(table, "public", bool) is False else ""
+    return Model(
+        name,
+        tuple(bounds),
+        shape,
+        tuple(creators),
+        tuple(methods.values()),
+        supertypes,
+        placement=Placement(package),
+    )
 
 
 def _shape(table: Table, inherited: Shape) -> Shape:
@@ -84,6 +94,7 @@ def _shape(table: Table, inherited: Shape) -> Shape:
         _choice(table, "order", ORDERS) or inherited.order,
         inherited.allows_null if allows_null is None else allows_null,
         _get(table, "capacity", int),
+        _get(table, "repeats_known", bool) is not False,
     )
 
 
@@ -183,6 +194,7 @@ class _MethodReader:
             same_as=tuple(_spelling(text, names) for text in _strings(entry, "same_as")),
             since=_get(entry, "since", int),
             owner=owner,
+            needs=tuple(_strings(entry, "needs")),
         )
 
     def _parameter(self, type: Type, name: str, formulas: list[Formula]) -> Parameter:

@@ -36,6 +36,7 @@ _NAMES: dict[str, Closure] = {
     "size": lambda c, _: len(c.values),
     "capacity": lambda c, _: 2**31 - 1 if c.shape.capacity is None else c.shape.capacity,
     "null": lambda c, _: NULL,
+    "blank": lambda c, _: Literal("", "String"),
     "true": lambda c, _: True,
     "false": lambda c, _: False,
     "self": lambda c, _: Whole.SELF,

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -52,6 +52,8 @@ class Method:
     """The first JDK that has it. It is read in tests, but never written by choice."""
     owner: str | None = None
     """For a constructor or factory, the class that declares it."""
+    needs: tuple[str, ...] = ()
+    """The names of the methods that must have been called before."""
 
     @cached_property
     def signature(self) -> str:
@@ -95,6 +97,14 @@ class Method:
 UNDESCRIBED = "the model does not say what it does"
 
 
+class Placement(NamedTuple):
+    """Where scenarios must stand to see a class."""
+
+    package: str = ""
+    wildcards: tuple[str, ...] = ()
+    """The packages to import whole, if it is not known which of them has the class."""
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     """What a class's constructors, factories and methods do to its elements."""
@@ -107,25 +117,30 @@ class Model:
     supertypes: frozenset[str] = frozenset()
     assumed: bool = False
     """Whether the model is a guess from method names."""
+    declared: Type | None = None
+    """The class with its type arguments, if one of them is not `Integer`."""
+    placement: Placement = field(default_factory=Placement)
+    samples: Mapping[Type, Expression] = field(default_factory=dict)
+    """For some types, a value that fresh ones must resemble."""
+    flaw: str = ""
+    """Why no scenario for the class is sure to compile."""
 
     @cached_property
     def type(self) -> Type:
         """The class as a scenario declares it."""
-        return Type(self.name, (INTEGER,) * len(self.type_parameters))
+        return self.declared or Type(self.name, (INTEGER,) * len(self.type_parameters))
 
     @cached_property
     def empty(self) -> Contents:
         return Contents(self.shape, (), () if self.shape.is_keyed else None)
 
     @cached_property
-    def by_signature(self) -> dict[str, Method]:
-        return {method.signature: method for method in self.methods}
+    def has_needs(self) -> bool:
+        return any(method.needs for method in self.methods)
 
     @cached_property
-    def plain_creator(self) -> Method | None:
-        """The way to make an empty container without arguments, if there is one."""
-        plain = (m for m in self.creators if not m.parameters and m.effect is Effect.PURE)
-        return next(plain, None)
+    def by_signature(self) -> dict[str, Method]:
+        return {method.signature: method for method in self.methods}
 
     @cached_property
     def overloads(self) -> dict[tuple[str | None, str, int], list[Method]]:

@@ -18,10 +18,13 @@ from grammars.models.values import (
     Value,
     are_constants,
 )
-from grammars.tree import NULL, Literal
+from grammars.tree import NULL, Literal, New
 
 MAX_ELEMENTS = 1000
 """The most elements that are followed. It keeps the work on a long test linear."""
+
+
+REPEATED = "it repeats a value, and the suite does not show whether that counts"
 
 
 class Effect(StrEnum):
@@ -73,9 +76,25 @@ def same(a: object, b: object) -> bool:
     """Java's `equals`, where it can be known."""
     if a == b:
         return True
+    if _excludes(a, b) or _excludes(b, a) or _are_made_differently(a, b):
+        return False
     kinds = [side.equals for side in (a, b) if isinstance(side, Instance)]
     if Equals.ANYTHING in kinds or kinds == [Equals.OTHER_INSTANCES] * 2:
         raise Unknowable("it compares values that may or may not be equal")
+    return False
+
+
+def _excludes(unknown: object, constant: object) -> bool:
+    among = unknown.among if isinstance(unknown, Instance) else None
+    return among is not None and not isinstance(constant, Instance) and constant not in among
+
+
+def _are_made_differently(a: object, b: object) -> bool:
+    """Two objects differ if their constructor was given different values for every parameter."""
+    match a, b:
+        case Instance(source=New() as first), Instance(source=New() as second):
+            pairs = list(zip(first.arguments, second.arguments, strict=False))
+            return bool(pairs) and all(one != other for one, other in pairs)
     return False
 
 
@@ -109,10 +128,17 @@ def _check_order(c: Contents) -> None:
         raise Unknowable("it depends on an order that is not known")
 
 
+def _check_new(c: Contents, added: tuple[Value, ...]) -> None:
+    if any(_find(c.members + added[:at], member) >= 0 for at, member in enumerate(added)):
+        raise Unknowable(REPEATED)
+
+
 def _splice(
     c: Contents, start: int, end: int, values: tuple[Value, ...] = (), keys: tuple[Value, ...] = ()
 ) -> Contents:
     shape, stored = c.shape, c.values[:start] + values + c.values[end:]
+    if not shape.repeats_known:
+        _check_new(c, values if c.keys is None else keys)
     if not shape.allows_null and (NULL in values or NULL in keys):
         raise Throws
     if shape.capacity is not None and len(stored) > shape.capacity:
@@ -205,7 +231,7 @@ def replace(c: Contents, index: int, value: Value) -> Contents:
     _check_index(c, index)
     if c.shape.kind != "sequence":
         raise Unknowable("only a sequence takes replace")
-    return _splice(scramble(c) if c.shape.order == "unknown" else c, index, index + 1, (value,))
+    return _splice(_mixed_up(c), index, index + 1, (value,))
 
 
 @_word(CHANGES, Effect.CHANGES, Role.KEY, Role.ELEMENT)
@@ -224,10 +250,26 @@ def scramble(c: Contents) -> Contents:
     return Contents(shuffle(c).shape, tuple([Instance() for _ in c.values]), keys)
 
 
+def _mixed_up(c: Contents) -> Contents:
+    """Where the order is not known, any element may be at an index, but no other value."""
+    if c.shape.order != "unknown":
+        return c
+    mixed, parts = (
+        scramble(c),
+        {m.among if isinstance(m, Instance) else frozenset([m]) for m in c.members},
+    )
+    if None not in parts:
+        among = frozenset[Value]().union(*filter(None, parts))
+        for member in mixed.members:
+            assert isinstance(member, Instance)
+            member.among = among
+    return mixed
+
+
 @_word(CHANGES, Effect.SHRINKS, Role.NUMBER)
 def delete(c: Contents, index: int) -> Contents:
     _check_index(c, index)
-    return _splice(scramble(c) if c.shape.order == "unknown" else c, index, index + 1)
+    return _splice(_mixed_up(c), index, index + 1)
 
 
 @_word(CHANGES, Effect.SHRINKS, Role.MEMBER)
@@ -253,7 +295,7 @@ def resize(c: Contents, size: int) -> Contents:
     if size < 0:
         raise Throws
     if size < len(c.values):
-        return _splice(scramble(c) if c.shape.order == "unknown" else c, size, len(c.values))
+        return _splice(_mixed_up(c), size, len(c.values))
     nulls = (NULL,) * min(size - len(c.values), MAX_ELEMENTS + 1)
     return insert_all(c, len(c.values), Contents(c.shape._replace(order="insertion"), nulls))
 
@@ -265,7 +307,8 @@ def clear(c: Contents) -> Contents:
 
 @_word(CHANGES, Effect.PURE, Role.CAPACITY)
 def bound(c: Contents, capacity: int) -> Contents:
-    return c._replace(shape=c.shape._replace(capacity=capacity))
+    least = capacity if c.shape.capacity is None else min(capacity, c.shape.capacity)
+    return c._replace(shape=c.shape._replace(capacity=least))
 
 
 @_word(CHANGES, Effect.PURE, Role.NUMBER)

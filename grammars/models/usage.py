@@ -1,17 +1,46 @@
-"""One way in which a suite calls a class: what a model is guessed from."""
+"""What a suite shows of a class: the evidence that a model is guessed from."""
 
+from collections.abc import Hashable
+from enum import Enum
 from typing import NamedTuple
 
 from grammars.tree import Type
 
 
-class Usage(NamedTuple):
-    """One way in which a suite calls a class. `owner` is set for a constructor or factory."""
+class Outcome(Enum):
+    RETURNED = "returned"
+    THREW = "threw"
+    IN_DOUBT = "in doubt"
 
-    class_name: str
+
+class Usage(NamedTuple):
+    """One call. `owner` is set for a constructor or factory."""
+
     owner: str | None
     name: str
-    type_arguments: tuple[Type, ...]
-    arguments: tuple[Type | None, ...]
-    result: Type | None
+    types: tuple[Type | None, ...]
+    values: tuple[Hashable, ...]
+    """Each a constant, the `New` that made it, a number for an object, or `None` if unknown."""
+    outcome: Outcome
+    result: Type | None = None
     """`void` where the result is discarded; `None` where it is used, but its type not written."""
+    answer: Hashable = None
+    """The result, where the test asserts it."""
+    follows_gap: bool = False
+    """Whether code that is not followed may have changed the object since the call before."""
+
+
+class History(NamedTuple):
+    """The calls on one object, from its making on."""
+
+    class_name: str
+    declared: Type
+    """Its class with type arguments if the test writes them; else what the test declares it as."""
+    is_constructed: bool
+    is_diamond: bool
+    calls: tuple[Usage, ...]
+    package: str
+    """That of the test."""
+    wildcards: tuple[str, ...]
+    """The imports that the class may come from, if its package is not proved."""
+    is_generated: bool

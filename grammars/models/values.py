@@ -32,6 +32,8 @@ class Shape(NamedTuple):
     order: str = "insertion"
     allows_null: bool = True
     capacity: int | None = None
+    repeats_known: bool = True
+    """Whether it is known what adding a value or key a second time does."""
 
     @property
     def is_keyed(self) -> bool:
@@ -54,7 +56,7 @@ class Contents(NamedTuple):
 class Instance:
     """An object that a test works with. With no arguments, a value of which nothing is known."""
 
-    __slots__ = ("contents", "equals", "holds", "lost", "owner", "source", "type")
+    __slots__ = ("among", "contents", "equals", "holds", "lost", "owner", "source", "type")
 
     def __init__(
         self,
@@ -73,6 +75,8 @@ class Instance:
         """The object that this one is a view of, so that a change here may be a change there."""
         self.holds: list[Instance] = []
         """Other objects that can be reached from this one."""
+        self.among: frozenset[Value] | None = None
+        """For a value that is not known, the constants of which it is one."""
         self.source: Expression | None = None
         """An expression without variables that makes such an object."""
 

@@ -13,6 +13,7 @@ def _set(text: str) -> frozenset[str]:
 ADDS = _set("add append enqueue insert offer prepend push put queue")
 TAKES = _set("dequeue extract poll pop take")
 REMOVES = _set("delete discard drop erase evict remove retain")
+OPENS = _set("allocate begin connect ensure init initialize open prepare reserve setup start")
 CLEARS = _set("clear reset")
 READS = _set("at back bottom element first front get head last max min peek tail top")
 ASKS = READS | _set(
@@ -27,7 +28,10 @@ _ALSO_HARMLESS = _set("deep format next previous print println synchronized unmo
 @lru_cache(4096)
 def words(name: str) -> tuple[str, ...]:
     """The camel-case words of `name`, in lower case: `isEmpty` is `is`, `empty`."""
-    return tuple(word.lower() for word in _WORD.findall(name)) or ("",)
+    found = [word.lower() for word in _WORD.findall(name)] or [""]
+    if "".join(found[:2]) in ("enqueue", "dequeue"):
+        found[:2] = ["".join(found[:2])]
+    return tuple(found)
 
 
 def is_query(name: str) -> bool:

@@ -2,16 +2,20 @@
 
 import math
 import operator
-from collections.abc import Mapping
+import struct
+from collections.abc import Callable, Mapping
 from functools import lru_cache
+from typing import Any
 
-from grammars.syntax.literals import BITS, floating, integral
+from grammars.syntax.literals import BITS, floating, integral, write
 from grammars.tree import (
-    BOXES,
     CACHE_SIZE,
+    FALSE,
+    INFERRED,
     INT,
     OBJECT,
     STRING,
+    TRUE,
     UNBOXED,
     Call,
     Cast,
@@ -31,14 +35,26 @@ Types = Mapping[str | Expression, Type]
 
 INTEGER_SUPERTYPES = ("Object", "Number", "Comparable", "Serializable", "Integer")
 
-_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul}
+_Operators = dict[tuple[str, int], Callable[..., Any]]
+"""By symbol and number of operands."""
+
+_ARITHMETIC: _Operators = {("+", 1): operator.pos, ("-", 1): operator.neg}
+_ARITHMETIC |= {("+", 2): operator.add, ("-", 2): operator.sub, ("*", 2): operator.mul}
+_BITWISE: _Operators = {("&", 2): operator.and_, ("|", 2): operator.or_, ("^", 2): operator.xor}
+_LOGIC: _Operators = {**_BITWISE, ("!", 1): operator.not_, ("&&", 2): operator.and_}
+_LOGIC |= {("||", 2): operator.or_, ("==", 2): operator.eq, ("!=", 2): operator.ne}
+_BITWISE |= {("~", 1): operator.invert}
+_COMPARISONS: dict[str, Callable[..., bool]] = {"==": operator.eq, "!=": operator.ne}
+_COMPARISONS |= {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _WIDER = {"byte": "short", "short": "int", "char": "int", "int": "long", "long": "float"}
 _WIDER |= {"float": "double"}
 _FIELDS = {
     ("java.lang.Integer", "MAX_VALUE"): Literal(2**31 - 1),
     ("java.lang.Integer", "MIN_VALUE"): Literal(-(2**31)),
-    ("java.lang.Boolean", "TRUE"): Literal(1, "boolean"),
-    ("java.lang.Boolean", "FALSE"): Literal(0, "boolean"),
+    ("java.lang.Long", "MAX_VALUE"): Literal(2**63 - 1, "long"),
+    ("java.lang.Long", "MIN_VALUE"): Literal(-(2**63), "long"),
+    ("java.lang.Boolean", "TRUE"): TRUE,
+    ("java.lang.Boolean", "FALSE"): FALSE,
 }
 
 
@@ -70,32 +86,87 @@ def convert(constant: Literal, primitive: str) -> Literal | None:
     if constant.value is None or {constant.type, primitive} & {"String", "boolean"}:
         return None
     if primitive not in BITS:
-        return floating(float(constant.value), primitive)
+        return floating(float(_number(constant)), primitive)
     if isinstance(constant.value, int):
         return integral(constant.value, primitive)
-    number, limit = float(constant.value), 2 ** (63 if primitive == "long" else 31)
+    number, limit = _number(constant), 2 ** (63 if primitive == "long" else 31)
     return integral(
         0 if math.isnan(number) else int(max(-limit, min(limit - 1, number))), primitive
     )
 
 
 def calculate(symbol: str, operands: list[Literal]) -> Literal | None:
-    """The result of an operator on constants, for the operators that tests use on values."""
-    match symbol, operands:
-        case "+" | "-", [Literal(int(value), type)] if type in BITS:
-            return integral(-value if symbol == "-" else value, "long" if type == "long" else "int")
-        case "+" | "-", [Literal(str(text), "float" | "double" as type)]:
-            return floating(-float(text) if symbol == "-" else float(text), type)
-        case "+", [Literal(str(left), "String"), Literal(str(right), "String")]:
-            return Literal(left + right, "String") if len(left + right) < 10_000 else None
-        case _, [Literal(int(a), a_type), Literal(int(b), b_type)] if {a_type, b_type} <= set(BITS):
-            type = "long" if "long" in (a_type, b_type) else "int"
-            if symbol in _ARITHMETIC:
-                return integral(_ARITHMETIC[symbol](a, b), type)
-            if symbol in ("/", "%") and b:
-                quotient = abs(a) // abs(b) * (1 if a * b > 0 else -1)
-                return integral(quotient if symbol == "/" else a - b * quotient, type)
-    return None
+    """The result of an operator on constants; `None` if it throws, or is not worked out."""
+    types = {operand.type for operand in operands}
+    if "String" in types:
+        return _concatenated(operands) if symbol == "+" and len(operands) == 2 else None
+    if types == {"boolean"}:
+        decide = _LOGIC.get((symbol, len(operands)))
+        return decide and _boolean(decide(*(bool(operand.value) for operand in operands)))
+    if types & {"boolean", "null"}:
+        return None
+    is_shift = symbol in ("<<", ">>", ">>>")
+    deciding = {operands[0].type} if is_shift else types
+    type = next((wide for wide in ("double", "float", "long") if wide in deciding), "int")
+    numbers = [_number(convert(operand, type) or operand) for operand in operands]
+    if symbol in _COMPARISONS:
+        return _boolean(_COMPARISONS[symbol](*numbers))
+    if type in BITS:
+        whole = _on_integers(symbol, [int(number) for number in numbers], BITS[type])
+        return None if whole is None else integral(whole, type)
+    if symbol == "/":
+        return floating(numbers[0] / numbers[1], type) if numbers[1] else None
+    apply = _ARITHMETIC.get((symbol, len(numbers)))
+    return apply and floating(apply(*numbers), type)
+
+
+def _on_integers(symbol: str, numbers: list[int], bits: int) -> int | None:
+    match symbol, numbers:
+        case "/" | "%", [a, b] if b:
+            quotient = abs(a) // abs(b) * (1 if a * b > 0 else -1)
+            return quotient if symbol == "/" else a - b * quotient
+        case "<<", [a, b]:
+            return a << b % bits
+        case ">>", [a, b]:
+            return a >> b % bits
+        case ">>>", [a, b]:
+            return a % (1 << bits) >> b % bits
+    apply = (_ARITHMETIC | _BITWISE).get((symbol, len(numbers)))
+    return None if apply is None else int(apply(*numbers))
+
+
+def _number(constant: Literal) -> float:
+    """A `float` holds the shortest text that names it, which is not its exact value."""
+    if isinstance(constant.value, int):
+        return constant.value
+    number = float(str(constant.value))
+    return (
+        float(struct.unpack("f", struct.pack("f", number))[0])
+        if constant.type == "float"
+        else number
+    )
+
+
+def _boolean(holds: object) -> Literal:
+    return TRUE if holds else FALSE
+
+
+def _concatenated(operands: list[Literal]) -> Literal | None:
+    texts = [as_text(operand) for operand in operands]
+    text = "".join(filter(None, texts))
+    return Literal(text, "String") if None not in texts and len(text) < 10_000 else None
+
+
+def as_text(constant: Literal) -> str | None:
+    """What `String.valueOf` gives; `None` where Java writes an exponent."""
+    match constant:
+        case Literal(int(code), "char"):
+            return chr(code)
+        case Literal(_, "boolean" | "null"):
+            return write(constant)
+        case Literal(str(text), "float" | "double") if float(text):
+            return text if 1e-3 <= abs(float(text)) < 1e7 else None
+    return str(constant.value)
 
 
 def static_type(expression: Expression, types: Types) -> Type | None:
@@ -106,13 +177,14 @@ def static_type(expression: Expression, types: Types) -> Type | None:
         case Literal():
             return STRING if expression.type == "String" else Type(expression.type)
         case Name():
-            return types.get(expression.id)
+            declared = types.get(expression.id)
+            return None if declared == INFERRED else declared
         case Placeholder():
             return OBJECT
         case Operation("[]", (array, _)):
             type = static_type(array, types)
             return type.component if type and type.dimensions else None
-        case Call(Type(box), "valueOf", _) if box in UNBOXED:
+        case Call(Type(box), "valueOf", _) if box in UNBOXED or box == STRING.name:
             return Type(box)
         case Call(Type("java.util.Arrays"), "asList", _) | Call(Type("java.util.List"), "of", _):
             return Type("java.util.List")
@@ -122,13 +194,30 @@ def static_type(expression: Expression, types: Types) -> Type | None:
         return static_type(constant, types)
     if isinstance(expression, Operation) and expression.operator in "+-*/%":
         operands = {static_type(operand, types) for operand in expression.operands}
-        return INT if operands <= {INT, Type(BOXES["int"])} else None
+        if STRING in operands:
+            return STRING
+        primitives = {operand.unboxed if operand else "" for operand in operands}
+        widest = next((wide for wide in ("double", "float", "long") if wide in primitives), "int")
+        return None if "" in primitives else Type(widest)
     return types.get(expression)
 
 
 def widens(narrow: str, wide: str) -> bool:
     """Whether one primitive type converts to the other without a cast."""
     return narrow == wide or (narrow in _WIDER and widens(_WIDER[narrow], wide))
+
+
+def resembling(sample: Expression, number: int) -> Expression:
+    """A value like `sample` that differs for each `number`."""
+    match sample:
+        case Literal(str(text), "String") if text.isalpha() or not text:
+            letters = "s" + "".join(chr(ord("a") + int(digit)) for digit in str(number))
+            return Literal(letters.upper() if text.isupper() else letters, "String")
+        case Literal(_, type):
+            return numbered(number, STRING if type == "String" else Type(type)) or sample
+        case New(type, arguments):
+            return New(type, tuple(resembling(argument, number) for argument in arguments))
+    return sample
 
 
 def numbered(number: int, type: Type) -> Literal | None:

@@ -1,69 +1,42 @@
 """Convert tree-sitter's statements into the tree."""
 
-from collections.abc import Iterable
-from functools import lru_cache
-from typing import Final, NamedTuple
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple
+from zlib import crc32
 
 from tree_sitter import Node
 
-from grammars.syntax import cst, literals
+from grammars.control import Body, Branch, Compound, ForEach, Jump, Loop, Submitted
+from grammars.syntax import cst
+from grammars.syntax.assertions import Assertion, assertion_in, equal_if_true
 from grammars.syntax.cst import field, parts
+from grammars.syntax.expression_conversion import ExpressionConverter, NotModelled
 from grammars.syntax.scope import Scope
+from grammars.syntax.summary import LOOPS, summarize
+from grammars.syntax.type_conversion import MAX_NESTING, TooDeep
 from grammars.tree import (
-    CACHE_SIZE,
-    NULL,
+    FALSE,
+    INFERRED,
+    TRUE,
     Assert,
     Assign,
     Call,
-    Cast,
     Declare,
     Evaluate,
     Expression,
-    Field,
-    Group,
-    Literal,
     Name,
-    New,
     Opaque,
     Operation,
+    Placeholder,
     Statement,
     Try,
     Type,
     walk,
 )
 
-MAX_NESTING: Final = 100
-
 _THROWS_NEXT = "this statement threw an exception"  # Randoop's comment in an error test.
-_LITERALS = {
-    "decimal_integer_literal": literals.read_integer,
-    "hex_integer_literal": literals.read_integer,
-    "octal_integer_literal": literals.read_integer,
-    "binary_integer_literal": literals.read_integer,
-    "decimal_floating_point_literal": literals.read_float,
-    "hex_floating_point_literal": literals.read_float,
-    "character_literal": literals.read_character,
-    "string_literal": literals.read_string,
-}
-_KEYWORDS = {"true": Literal(1, "boolean"), "false": Literal(0, "boolean"), "null_literal": NULL}
-_CONSTRUCTS = {
-    "for_statement": "a loop",
-    "enhanced_for_statement": "a loop",
-    "while_statement": "a loop",
-    "do_statement": "a loop",
-    "if_statement": "an if statement",
-    "lambda_expression": "a lambda",
-    "method_reference": "a method reference",
-    "class_body": "an anonymous class",
-    "catch_clause": "a catch block",
-    "finally_clause": "a finally block",
-    "switch_expression": "a switch",
-    "ternary_expression": "a conditional expression",
-}
-
-
-class TooDeep(Exception):
-    """Code nests deeper than `MAX_NESTING`."""
+_DEBUG_WORDS = frozenset(("debug", "System", "out", "print", "println", "format"))
+_JUMPS = ("break_statement", "continue_statement", "return_statement", "throw_statement")
 
 
 class ThrowsNext(NamedTuple):
@@ -86,227 +59,247 @@ def join(pieces: Iterable[Piece]) -> tuple[Statement, ...]:
     return tuple(statements)
 
 
-class _NotModelled(Exception):
-    """The tree has no node for the tree-sitter node whose type is the argument."""
-
-
-@lru_cache(4)
-def _types_by_text(_: Scope) -> dict[bytes, Type]:
-    """A suite spells a few long types over and over."""
-    return {}
-
-
-class Converter:
+class Converter(ExpressionConverter):
     """Converts the statements of one source text.
 
     Statements that can affect nothing are left out: debug output, and assertions that call no
-    method. They make up half of a Randoop suite.
+    method. They make up half of a Randoop suite. Only a detailed reading keeps what such
+    assertions hold to be equal.
     """
 
     def __init__(self, source: bytes, scope: Scope) -> None:
-        self.source = source
-        self.scope = scope
-        self.types = _types_by_text(scope)
+        super().__init__(source, scope)
+        self.functions: dict[Expression, Node] = {}
+        """The lambdas and the like in this statement, by their placeholders."""
 
     def block(self, node: Node, depth: int = 0) -> list[Piece]:
         return [piece for child in node.named_children for piece in self.statement(child, depth)]
 
+    def body(self, node: Node | None, depth: int = 0) -> Body:
+        return () if node is None else join(self.statement(node, depth + 1))
+
     def statement(self, node: Node, depth: int) -> list[Piece]:
+        """`node` may also be an expression that stands for a statement, as a lambda's body does."""
         if depth > MAX_NESTING:
             raise TooDeep
+        match kind := node.type:
+            case "line_comment" | "block_comment":
+                return [ThrowsNext()] if _THROWS_NEXT in self.text(node) else []
+            case "block" | "constructor_body":
+                return self.block(node, depth + 1)
+            case "try_statement" | "try_with_resources_statement":
+                return self._try(node, depth)
+            case ";":
+                return []
+        outer = self.compound, self.functions
+        self.compound, self.functions = "", {}
         try:
-            match node.type:
-                case "local_variable_declaration":
-                    return self._declarations(node, depth)
-                case "expression_statement":
-                    return self._expression_statement(parts(node)[0], depth)
-                case "line_comment" | "block_comment":
-                    return [ThrowsNext()] if _THROWS_NEXT in self._text(node) else []
-                case "block":
-                    return self.block(node, depth + 1)
-                case "try_statement":
-                    return self._try(node, depth)
-                case "assert_statement":
-                    return self._assertion("assert", self._each(parts(node), depth))
-            raise _NotModelled(node.type)
-        except _NotModelled as error:
+            if kind in (*LOOPS, *_JUMPS, "if_statement", "labeled_statement"):
+                return self._control(node, depth)
+            return self._simple(node, depth)
+        except NotModelled as error:
             return self._opaque(node, error.args[0])
+        finally:
+            self.compound, self.functions = outer
 
-    def _declarations(self, node: Node, depth: int) -> list[Piece]:
-        base = self.type(field(node, "type"), depth)
-        declarations: list[Piece] = []
-        for declarator in node.children_by_field_name("declarator"):
-            type = self._with_dimensions(base, declarator.child_by_field_name("dimensions"))
-            initial = declarator.child_by_field_name("value")
-            value = None if initial is None else self._initializer(initial, type, depth)
-            declarations.append(Declare(type, self._text(field(declarator, "name")), value))
-        return declarations
+    # Statements without control flow
 
-    def _expression_statement(self, node: Node, depth: int) -> list[Piece]:
+    def _simple(self, node: Node, depth: int) -> list[Piece]:
+        statements: list[Statement]
+        match node.type:
+            case "local_variable_declaration" | "field_declaration" | "constant_declaration":
+                declarators = node.children_by_field_name("declarator")
+                statements = [self.variable(node, named, depth) for named in declarators]
+            case "resource":
+                statements = [self.variable(node, node, depth)] if len(parts(node)) > 1 else []
+            case "assert_statement":
+                operands = self.each(parts(node), depth)
+                assertion = Assertion("assert", operands, None, equal_if_true(operands[0]))
+                statements = self._assertion(assertion, depth)
+            case _:
+                inner = parts(node)[0] if node.type == "expression_statement" else node
+                statements = self._expression_statement(inner, depth)
+        if self.functions and len(statements) == 1:
+            statements = self._calling_a_function(node, statements[0], depth)
+        self._check_functions()
+        if not self.compound:
+            return list(statements)
+        opaque = summarize(node, self.source, self.compound)
+        return [opaque._replace(form=Compound(tuple(statements)))]
+
+    def variable(self, typed: Node, named: Node, depth: int = 0) -> Declare:
+        """The variable that has the type of one node, and the name and value of another."""
+        if typed is named and named.child_by_field_name("type") is None:
+            raise NotModelled(named.type)
+        base = self.type(field(typed, "type"), depth)
+        type = self.with_dimensions(base, named.child_by_field_name("dimensions"))
+        initial = None if named.type in LOOPS else named.child_by_field_name("value")
+        value = None if initial is None else self.initializer(initial, type, depth)
+        return Declare(type, self.text(field(named, "name")), value)
+
+    def _expression_statement(self, node: Node, depth: int) -> list[Statement]:
         if node.type == "assignment_expression" and field(node, "operator").type == "=":
-            place, value = self._each([field(node, "left"), field(node, "right")], depth)
+            place, value = self.each([field(node, "left"), field(node, "right")], depth)
             return [Assign(place, value)]
-        match value := self.expression(node, depth):
-            case Call(None | Type(), name, arguments) if name.startswith(("assert", "fail")):
-                return self._assertion(name, arguments)
-        return [Evaluate(value)]
+        value = self.expression(node, depth)
+        assertion = assertion_in(value)
+        return self._assertion(assertion, depth) if assertion else [Evaluate(value)]
 
-    def _assertion(self, name: str, operands: tuple[Expression, ...]) -> list[Piece]:
-        calling = tuple(o for o in operands if any(isinstance(n, Call) for n in walk(o)))
-        return [Assert(name, calling)] if calling else []
+    def _assertion(self, assertion: Assertion, depth: int) -> list[Statement]:
+        statements: list[Statement] = []
+        equal = assertion.equal if self.scope.is_detailed else None
+        if equal:
+            is_condition = assertion.name in ("assert", "assertTrue", "assertFalse")
+            is_condition = is_condition and equal[1] in (TRUE, FALSE)
+            statements.append(Assert("assertTrue" if is_condition else "assertEquals", equal))
+        elif acting := tuple(filter(_acts, assertion.operands)):
+            statements.append(Assert(assertion.name, acting))
+        for operand in assertion.operands if self.functions else ():
+            if function := self.functions.pop(operand, None):
+                statements += self._asserted(function, assertion.throws, depth)
+        return statements
+
+    def _asserted(self, function: Node, throws: bool | None, depth: int) -> Body:
+        body = None if throws is None else self._function_body(function, (), depth)
+        if body is None:
+            return (summarize(function, self.source, function.type),)
+        return (Try(body, fails=True),) if throws and body else body
+
+    # Lambdas, method references and anonymous classes
+
+    def function(self, node: Node, depth: int) -> Expression:
+        placeholder = Placeholder(crc32(b"".join(self.text(node).encode().split())))
+        self.functions[placeholder] = node
+        return placeholder
+
+    def _calling_a_function(self, node: Node, statement: Statement, depth: int) -> list[Statement]:
+        """What a statement comes to if it is known to run the function that it passes."""
+        value = statement.value if isinstance(statement, (Declare, Evaluate)) else None
+        if not isinstance(value, Call):
+            return [statement]
+        if isinstance(statement, Declare) and (assertion := assertion_in(value)):
+            return [*self._assertion(assertion, depth), statement._replace(value=None)]
+        function = self.functions.get(value.arguments[0]) if len(value.arguments) == 1 else None
+        form: Hashable = None
+        if function and value.name == "submit" and value.receiver == Name("executor"):
+            body = self._function_body(function, (), depth)
+            form = None if body is None else Submitted(body)
+        elif function and value.name == "forEach" and isinstance(value.receiver, Expression):
+            names = _parameter_names(function, self.source) or ("element",)
+            body = self._function_body(function, names, depth) if len(names) == 1 else None
+            if body is not None and not any(isinstance(s, Opaque) and s.jumps for s in body):
+                form = ForEach(Declare(INFERRED, names[0], None), value.receiver, body)
+        if function is None or form is None:
+            return [statement]
+        del self.functions[value.arguments[0]]
+        return [summarize(node, self.source, function.type)._replace(form=form)]
+
+    def _function_body(self, node: Node, names: tuple[str, ...], depth: int) -> Body | None:
+        if node.type == "method_reference":
+            owner, name = self.owner(parts(node)[0], depth), self.text(node.children[-1])
+            if isinstance(owner, Type):
+                return None
+            return (Evaluate(Call(owner, name, tuple(map(Name, names)))),)
+        if node.type != "lambda_expression":
+            methods = parts(parts(node)[-1])
+            if [method.type for method in methods] != ["method_declaration"]:
+                return None
+            node = methods[0]
+        body = self.body(node.child_by_field_name("body"), depth)
+        match body:
+            case [*earlier, Opaque(form=Jump("return", _, value))]:
+                body = (*earlier, Evaluate(value)) if value else tuple(earlier)
+        return None if any(isinstance(s, Opaque) and s.jumps for s in body) else body
+
+    def _check_functions(self) -> None:
+        """A function may stay as a placeholder only if it can reach no variable of the test."""
+        for function in self.functions.values():
+            summary = summarize(function, self.source, function.type)
+            own = {*_parameter_names(function, self.source), *summary.calls}
+            is_closed = all(name in own or name.istitle() for name in summary.mentions)
+            if not is_closed or function.type == "object_creation_expression":
+                raise NotModelled(function.type)
+
+    # Control flow
 
     def _try(self, node: Node, depth: int) -> list[Piece]:
-        block, *handlers = parts(node)
-        body = join(self.block(block, depth + 1))
-        fails = bool(parts(block)) and "fail" in self._calls(parts(block)[-1])
-        pieces: list[Piece] = [Try(body, fails)] if body else []
-        return pieces + [piece for h in handlers for piece in self._opaque(h, h.type)]
+        block, resources = field(node, "body"), node.child_by_field_name("resources")
+        opened = self.block(resources, depth + 1) if resources else []
+        body = join([*opened, *self.block(block, depth + 1)])
+        catches = [child for child in parts(node) if child.type == "catch_clause"]
+        pieces: list[Piece] = list(body)
+        fails = self._ends_in_failure(block)
+        # If every way out of a catch fails the test, the body of a passing test completes.
+        if fails or not all(self._ends_in_failure(field(catch, "body")) for catch in catches):
+            pieces = [Try(body, fails)] if body else []
+            for catch in catches:
+                pieces += self._opaque(catch, catch.type) if parts(field(catch, "body")) else []
+        if parts(node)[-1].type == "finally_clause":
+            pieces += self.block(parts(parts(node)[-1])[0], depth + 1)
+        return pieces
+
+    def _ends_in_failure(self, block: Node) -> bool:
+        if not parts(block):
+            return False
+        last = parts(block)[-1]
+        if last.type != "expression_statement":
+            return last.type == "throw_statement"
+        name = parts(last)[0].child_by_field_name("name")
+        return name is not None and self.text(name) == "fail"
+
+    def _control(self, node: Node, depth: int) -> list[Piece]:
+        summary = summarize(node, self.source, node.type)
+        if _is_debug_output(summary):
+            return []
+        form = self._form(node, depth)
+        self._check_functions()
+        return [summary._replace(form=form)]
+
+    def _form(self, node: Node, depth: int, label: str = "") -> Hashable:
+        def each(name: str) -> Body:
+            return tuple(s for n in node.children_by_field_name(name) for s in self.body(n, depth))
+
+        test = node.child_by_field_name("condition")
+        condition = TRUE if test is None else self.expression(test, depth)
+        match node.type:
+            case "if_statement":
+                return Branch(condition, each("consequence"), each("alternative"))
+            case "for_statement" | "while_statement" | "do_statement":
+                tests_first = node.type != "do_statement"
+                return Loop(
+                    each("init"), condition, each("update"), each("body"), tests_first, label
+                )
+            case "enhanced_for_statement":
+                source = self.expression(field(node, "value"), depth)
+                return ForEach(self.variable(node, node, depth), source, each("body"), label)
+            case "labeled_statement" if parts(node)[-1].type in LOOPS:
+                return self._form(parts(node)[-1], depth, self.text(parts(node)[0]))
+            case "break_statement" | "continue_statement":
+                return Jump(node.children[0].type, "".join(map(self.text, parts(node))))
+            case "return_statement":
+                return Jump("return", "", *self.each(parts(node), depth))
+            case "throw_statement":
+                return Jump("throw")
+        raise NotModelled(node.type)
 
     def _opaque(self, node: Node, kind: str) -> list[Piece]:
-        found = [n for n in cst.descendants(node) if n.type == "identifier"]
-        calls = self._calls(node)
-        names = frozenset(map(self._text, found))
-        if self._is_inert(node, names):
-            return []
-        declarators = node.children_by_field_name("declarator")
-        declares = tuple(self._text(field(declarator, "name")) for declarator in declarators)
-        construct = _CONSTRUCTS.get(kind, f"a construct ({kind.replace('_', ' ')})")
-        return [Opaque(construct, self._one_line(node), names, calls, declares)]
+        summary = summarize(node, self.source, kind)
+        return [] if _is_debug_output(summary) else [summary]
 
-    @staticmethod
-    def _is_inert(node: Node, names: frozenset[str]) -> bool:
-        if node.type == "catch_clause":
-            return not parts(field(node, "body"))
-        return names <= {"debug", "System", "out", "print", "println", "format"}
 
-    def _calls(self, node: Node) -> frozenset[str]:
-        invocations = (n for n in cst.descendants(node) if n.type == "method_invocation")
-        return frozenset(self._text(field(call, "name")) for call in invocations)
+def _acts(operand: Expression) -> bool:
+    """Whether an assertion's operand calls a method or changes a variable."""
+    return any(
+        isinstance(node, Call) or (isinstance(node, Operation) and "x" in node.operator)
+        for node in walk(operand)
+    )
 
-    def _one_line(self, node: Node) -> str:
-        text, start = [], node.start_byte
-        for comment in (n for n in cst.descendants(node) if n.type in cst.COMMENTS):
-            text.append(self.source[start : comment.start_byte])
-            start = comment.end_byte
-        text.append(self.source[start : node.end_byte])
-        return " ".join(b" ".join(text).decode(errors="replace").split())
 
-    def expression(self, node: Node, depth: int) -> Expression:
-        if depth > MAX_NESTING:
-            raise TooDeep
-        depth += 1
-        match kind := node.type:
-            case "identifier" | "this":
-                return Name(self._text(node))
-            case "method_invocation":
-                owner = node.child_by_field_name("object")
-                receiver = None if owner is None else self._owner(owner, depth)
-                arguments = self._each(parts(field(node, "arguments")), depth)
-                return Call(receiver, self._text(field(node, "name")), arguments)
-            case "cast_expression":
-                type = self.type(field(node, "type"), depth)
-                return Cast(type, self.expression(field(node, "value"), depth))
-            case "parenthesized_expression":
-                return self.expression(parts(node)[0], depth)
-            case "object_creation_expression":
-                if parts(node)[-1].type == "class_body":
-                    raise _NotModelled("class_body")
-                arguments = self._each(parts(field(node, "arguments")), depth)
-                return New(self.type(field(node, "type"), depth), arguments)
-            case "unary_expression" | "binary_expression":
-                return Operation(field(node, "operator").type, self._each(parts(node), depth))
-            case "array_access":
-                return Operation("[]", self._each(parts(node), depth))
-            case "array_creation_expression":
-                return self._new_array(node, depth)
-            case "field_access":
-                owner = field(node, "object")
-                return Field(self._owner(owner, depth), self._text(field(node, "field")))
-            case "class_literal":
-                return Field(self.type(parts(node)[0], depth), "class")
-            case _ if kind in _KEYWORDS:
-                return _KEYWORDS[kind]
-            case _ if kind in _LITERALS:
-                try:
-                    return _LITERALS[kind](self._text(node))
-                except (ValueError, OverflowError, IndexError):
-                    raise _NotModelled("malformed literal") from None
-        raise _NotModelled(kind)
+def _is_debug_output(summary: Opaque) -> bool:
+    return bool(summary.mentions) and summary.mentions <= _DEBUG_WORDS and not summary.jumps
 
-    def _each(self, nodes: list[Node], depth: int) -> tuple[Expression, ...]:
-        return tuple([self.expression(node, depth) for node in nodes])
 
-    def _owner(self, node: Node, depth: int) -> Expression | Type:
-        """What stands before a dot. Only the naming convention can tell a class from a value."""
-        value = self.expression(node, depth)
-        segments: list[str] = []
-        inner: Expression | Type = value
-        while isinstance(inner, Field):
-            segments.insert(0, inner.name)
-            inner = inner.owner
-        if isinstance(inner, Name) and (segments or [inner.id])[-1][0].isupper():
-            return Type(self.scope.qualify(".".join([inner.id, *segments])))
-        return value
-
-    def _new_array(self, node: Node, depth: int) -> Expression:
-        type = self.type(field(node, "type"), depth)
-        lengths = []
-        for dimension in node.children_by_field_name("dimensions"):
-            if dimension.type == "dimensions_expr":
-                lengths.append(self.expression(parts(dimension)[-1], depth))
-                type = type._replace(dimensions=type.dimensions + 1)
-            else:
-                type = self._with_dimensions(type, dimension)
-        cells = node.child_by_field_name("value")
-        return New(type, tuple(lengths)) if cells is None else self._initializer(cells, type, depth)
-
-    def _initializer(self, node: Node, type: Type, depth: int) -> Expression:
-        if node.type != "array_initializer":
-            return self.expression(node, depth)
-        if type.dimensions < 1:
-            raise _NotModelled(node.type)
-        if depth > MAX_NESTING:
-            raise TooDeep
-        cells = [self._initializer(cell, type.component, depth + 1) for cell in parts(node)]
-        return Group(type, tuple(cells))
-
-    def type(self, node: Node, depth: int = 0) -> Type:
-        text = self.source[node.start_byte : node.end_byte]
-        if text not in self.types:
-            if len(self.types) > CACHE_SIZE:
-                self.types.clear()
-            self.types[text] = self._type(node, depth)
-        return self.types[text]
-
-    def _type(self, node: Node, depth: int) -> Type:
-        if depth > MAX_NESTING:
-            raise TooDeep
-        match node.type:
-            case "generic_type":
-                base, arguments = parts(node)
-                types = tuple([self.type(argument, depth + 1) for argument in parts(arguments)])
-                return Type(self.type(base, depth + 1).name, types)
-            case "array_type":
-                element = self.type(field(node, "element"), depth + 1)
-                return self._with_dimensions(element, field(node, "dimensions"))
-            case "annotated_type":
-                return self.type(parts(node)[-1], depth + 1)
-            case "wildcard":
-                keywords = [c.type for c in node.children if c.type in ("extends", "super")]
-                bounds = tuple(self.type(parts(node)[-1], depth + 1) for _ in keywords)
-                return Type(" ".join(["?", *keywords]), bounds)
-        name = self._text(node)
-        if not name.replace(".", "").isidentifier():  # Spaces, comments or an outer type's <>.
-            words = [n for n in cst.descendants(node) if n.type == "type_identifier"]
-            name = ".".join(map(self._text, words)) or name
-        return Type(self.scope.qualify(name))
-
-    @staticmethod
-    def _with_dimensions(type: Type, brackets: Node | None) -> Type:
-        if brackets is None:
-            return type
-        added = sum(child.type == "[" for child in brackets.children)
-        return type._replace(dimensions=type.dimensions + added)
-
-    def _text(self, node: Node) -> str:
-        return self.source[node.start_byte : node.end_byte].decode(errors="replace")
+def _parameter_names(function: Node, source: bytes) -> tuple[str, ...]:
+    parameters = function.child_by_field_name("parameters")
+    nodes = () if parameters is None else cst.descendants(parameters)
+    return tuple(cst.text(node, source) for node in nodes if node.type == "identifier")

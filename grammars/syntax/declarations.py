@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from grammars.syntax import cst
-from grammars.syntax.conversion import Converter, TooDeep
 from grammars.syntax.scope import Scope
+from grammars.syntax.type_conversion import TooDeep, TypeConverter
 from grammars.tree import Type
 
 
@@ -20,7 +20,7 @@ def parse_declaration(text: str, scope: Scope) -> Declaration | None:
     root = cst.parse(source)
     if root.has_error or [node.type for node in root.named_children] != ["method_declaration"]:
         return None
-    method, converter = root.named_children[0], Converter(source, scope)
+    method, converter = root.named_children[0], TypeConverter(source, scope)
     parameters = []
     try:
         for node in cst.parts(cst.field(method, "parameters")):

@@ -10,6 +10,7 @@ _MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it comes firs
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _UNICODE_ESCAPE = re.compile(rb"\\(?:\\|u+([0-9a-fA-F]{4}))")
+_QUOTED_OR_NUMBER = re.compile(rb""""(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|(?<![\w$])(\d[\w.]*)""")
 
 
 def decode(data: bytes) -> bytes:
@@ -36,6 +37,15 @@ def decode_text(data: bytes) -> str:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
         return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+
+
+def without_repeated_underscores(source: bytes) -> bytes:
+    """Java allows `1__0`, but tree-sitter-java only `1_0`."""
+    if b"__" not in source:
+        return source
+    return _QUOTED_OR_NUMBER.sub(
+        lambda match: re.sub(rb"__+", b"_", match[0]) if match[1] else match[0], source
+    )
 
 
 def _unescape(match: re.Match[bytes]) -> bytes:

@@ -1,14 +1,16 @@
-"""Find what a parsed file declares: its imports and its test methods."""
+"""Find what a parsed file declares: its imports, its classes and its test methods."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from tree_sitter import Node
 
+from grammars.classes import RANDOOPS_MEMBERS
 from grammars.syntax import cst
 from grammars.syntax.scope import Scope
 
 _FIXTURES = ("Before", "After")
+_TESTS = ("Test", "RepeatedTest", "ParameterizedTest")
 
 
 class Heading(NamedTuple):
@@ -18,9 +20,10 @@ class Heading(NamedTuple):
     offset: int
     expects_exception: bool
     body: Node
+    method: Node
 
 
-def scope_of(root: Node, source: bytes, known: tuple[str, ...]) -> Scope:
+def scope_of(root: Node, source: bytes) -> Scope:
     package, imports, wildcards = "", [], []
     # Where a file has errors, tree-sitter may file its first lines under an error node.
     for node in (
@@ -34,47 +37,88 @@ def scope_of(root: Node, source: bytes, known: tuple[str, ...]) -> Scope:
                 imports.append(_dotted(node, source))
             elif "static" not in kinds:
                 wildcards.append(_dotted(node, source))
-    declared = [".".join(filter(None, [package, name])) for name in _classes(root, source)]
+    declared = [".".join(filter(None, [package, name])) for name, _ in classes(root, source)]
+    variables = (
+        cst.text(next(n for n in cst.parts(parameter) if n.type == "type_identifier"), source)
+        for _, node in members(root, source)
+        if (parameters := node.child_by_field_name("type_parameters")) and not parameters.has_error
+        for parameter in cst.parts(parameters)
+    )
     # The test class itself is left out, so that the files of one suite share a scope.
-    return Scope(package, (*declared[1:], *imports), tuple(wildcards), known)
+    return Scope(
+        package,
+        (*declared[1:], *imports),
+        tuple(wildcards),
+        type_variables=frozenset(variables),
+        is_generated=b"public static boolean debug = false;" in source[:2000],
+    )
 
 
 def headings(root: Node, source: bytes) -> Iterator[Heading]:
-    """The test methods under `root`, in source order: JUnit 3's by name, later ones by `@Test`."""
-    for _, node in _members(root, source):
-        if node.type == "method_declaration" and (heading := _heading(node, source)):
+    """The test methods under `root`, in source order."""
+    for _, node in members(root, source):
+        if heading := heading_of(node, source):
             yield heading
 
 
-def _heading(method: Node, source: bytes) -> Heading | None:
-    body = method.child_by_field_name("body")
-    if body is None or cst.parts(cst.field(method, "parameters")):
+def heading_of(member: Node, source: bytes) -> Heading | None:
+    """`None` unless `member` is a test: for JUnit 3 by its name, later by an annotation."""
+    body = member.child_by_field_name("body")
+    if member.type != "method_declaration" or body is None:
         return None
-    name = cst.field(method, "name")
-    annotations = {
-        _dotted(cst.field(modifier, "name"), source).rpartition(".")[2]: modifier
-        for modifiers in method.named_children
-        if modifiers.type == "modifiers"
-        for modifier in modifiers.named_children
-        if modifier.type.endswith("annotation")
-    }
+    name, marks = cst.field(member, "name"), annotations(member, source)
+    if cst.parts(cst.field(member, "parameters")) and "ParameterizedTest" not in marks:
+        return None
     text = cst.text(name, source)
-    if "Test" in annotations:
-        options = _dotted(annotations["Test"], source).split(".")
-        return Heading(text, name.start_byte, "expected" in options, body)
-    is_fixture = any(annotation.startswith(_FIXTURES) for annotation in annotations)
-    if text.startswith("test") and not is_fixture and cst.field(method, "type").type == "void_type":
-        return Heading(text, name.start_byte, False, body)
+    if mark := next((marks[test] for test in _TESTS if test in marks), None):
+        options = _dotted(mark, source).split(".")
+        expects = "expected" in options or "expectedExceptions" in options
+        return Heading(text, name.start_byte, expects, body, member)
+    is_fixture = any(mark.startswith(_FIXTURES) for mark in marks)
+    if text.startswith("test") and not is_fixture and cst.field(member, "type").type == "void_type":
+        return Heading(text, name.start_byte, False, body, member)
     return None
 
 
-def _classes(root: Node, source: bytes) -> Iterator[str]:
-    for outer, node in _members(root, source):
+def has_usable_members(root: Node, source: bytes) -> bool:
+    """Whether there is a field or a helper, other than those that Randoop writes."""
+    for _, node in members(root, source):
+        if node.type == "field_declaration":
+            name = cst.field(cst.field(node, "declarator"), "name")
+        elif node.type == "method_declaration" and not heading_of(node, source):
+            name = cst.field(node, "name")
+        else:
+            continue
+        is_fixture = any(mark.startswith(_FIXTURES) for mark in annotations(node, source))
+        if not is_fixture and cst.text(name, source) not in RANDOOPS_MEMBERS:
+            return True
+    return False
+
+
+def annotations(member: Node, source: bytes) -> dict[str, Node]:
+    return {
+        _dotted(cst.field(modifier, "name"), source).rpartition(".")[2]: modifier
+        for modifier in _modifiers(member)
+        if modifier.type.endswith("annotation")
+    }
+
+
+def has_modifier(member: Node, keyword: str) -> bool:
+    return any(modifier.type == keyword for modifier in _modifiers(member))
+
+
+def _modifiers(member: Node) -> list[Node]:
+    return next((n.children for n in member.named_children if n.type == "modifiers"), [])
+
+
+def classes(root: Node, source: bytes) -> Iterator[tuple[str, Node]]:
+    """Every class, outer ones first, with its name in its package."""
+    for outer, node in members(root, source):
         if node.type == "class_declaration":
-            yield outer + cst.text(cst.field(node, "name"), source)
+            yield outer + cst.text(cst.field(node, "name"), source), node
 
 
-def _members(root: Node, source: bytes) -> Iterator[tuple[str, Node]]:
+def members(root: Node, source: bytes) -> Iterator[tuple[str, Node]]:
     """Every member of every class, with the names of the classes around it."""
     pending = [("", node) for node in reversed(root.named_children)]
     while pending:

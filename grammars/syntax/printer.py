@@ -78,6 +78,10 @@ class Printer:
                 return f"{self._operand(owner)}.{name}"
             case Operation("[]", (array, index)):
                 return f"{self._operand(array)}[{self.expression(index)}]"
+            case Operation("?:", operands):
+                return "{} ? {} : {}".format(*map(self._operand, operands))
+            case Operation("x++" | "x--" | "++x" | "--x" as operator, (operand,)):
+                return operator.replace("x", self._operand(operand))
             case Operation(operator, (operand,)):
                 return operator + self._operand(operand)
             case Operation(operator, operands):

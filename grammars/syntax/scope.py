@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from grammars.tree import BOXES, UNBOXED
+from grammars.tree import BOXES, OBJECT, UNBOXED
 
 _JDK_NAMES = {
     "java.lang": """CharSequence Class Cloneable Comparable Enum Exception Iterable Math Number
@@ -16,11 +16,23 @@ _JDK_NAMES = {
         ConcurrentLinkedDeque ConcurrentLinkedQueue ConcurrentMap ConcurrentSkipListMap
         ConcurrentSkipListSet CopyOnWriteArrayList CopyOnWriteArraySet LinkedBlockingDeque
         LinkedBlockingQueue LinkedTransferQueue PriorityBlockingQueue TimeUnit""",
+    "java.util.stream": "IntStream Stream",
 }
 JDK_PACKAGES = {name: package for package, names in _JDK_NAMES.items() for name in names.split()}
 JDK_PACKAGES |= {box.rpartition(".")[2]: "java.lang" for box in UNBOXED}
 
-_HOLD_NO_USER_CLASS = ("java.", "javax.", "junit.", "org.junit", "org.evosuite", "org.hamcrest")
+_HOLD_NO_USER_CLASS = (
+    "java.",
+    "javax.",
+    "junit.",
+    "org.junit",
+    "org.evosuite",
+    "org.hamcrest",
+    "org.assertj",
+    "org.mockito",
+    "org.testng",
+    "com.google.common.truth",
+)
 
 
 class Scope(NamedTuple):
@@ -34,13 +46,42 @@ class Scope(NamedTuple):
     imports: tuple[str, ...] = ()
     wildcards: tuple[str, ...] = ()
     known: tuple[str, ...] = ()
+    type_variables: frozenset[str] = frozenset()
+    is_generated: bool = False
+    """Whether Randoop wrote the file: all types are in full, and all results assigned."""
+    is_detailed: bool = False
+    """Whether to keep what only a guess at a model needs: diamonds, and what is asserted."""
+
+    @property
+    def foreign(self) -> tuple[str, ...]:
+        """The wildcard imports that may hold a class of the user's."""
+        return tuple(w for w in self.wildcards if not w.startswith(_HOLD_NO_USER_CLASS))
+
+    def is_sure_of(self, qualified: str) -> bool:
+        """Whether the file proves the package that `qualify` has given a class."""
+        named = (*self.imports, *self.known)
+        if not self.foreign or any(f"{qualified}.".startswith(f"{name}.") for name in named):
+            return True
+        return qualified.rpartition(".")[0] not in (self.package, *self.foreign)
 
     def qualify(self, name: str) -> str:
         """The full name of the type that the file calls `name`."""
         first, dot, rest = name.partition(".")
-        if name in BOXES or name in ("void", "var") or (dot and first[:1].islower()):
+        if name in BOXES or name in ("void", "var") or (dot and self._is_package(first)):
             return name
+        if name in self.type_variables:
+            return OBJECT.name
         return self._qualify_simple(first) + dot + rest
+
+    def _is_package(self, first: str) -> bool:
+        """Whether a dotted name starts with a package. Some have a capital letter."""
+        if first[:1].islower() or self.is_generated:
+            return True
+        names = (*self.imports, *self.known)
+        if any(name.rpartition(".")[2] == first for name in names):
+            return False
+        packages = (self.package, *(name for name in self.known if "." in name))
+        return any(package.partition(".")[0] == first for package in packages)
 
     def _qualify_simple(self, name: str) -> str:
         for imported in self.imports:
@@ -53,7 +94,6 @@ class Scope(NamedTuple):
         package = JDK_PACKAGES.get(name)
         if package == "java.lang" or package in self.wildcards:
             return f"{package}.{name}"
-        foreign = [w for w in self.wildcards if not w.startswith(_HOLD_NO_USER_CLASS)]
-        if len(foreign) == 1 and not self.package:
-            return f"{foreign[0]}.{name}"
+        if len(self.foreign) == 1 and not self.package:
+            return f"{self.foreign[0]}.{name}"
         return own

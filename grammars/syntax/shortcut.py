@@ -19,8 +19,10 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from grammars.syntax import cst, outline
-from grammars.syntax.conversion import Converter, Piece, TooDeep, join
+from grammars.syntax.conversion import Converter, Piece, join
+from grammars.syntax.java_file import Test, ending_in_exception
 from grammars.syntax.scope import Scope
+from grammars.syntax.type_conversion import TooDeep
 from grammars.tree import CACHE_SIZE, Statement
 
 _TO_SHAPE = bytes.maketrans(b"0123456789", b"1" * 10)
@@ -32,11 +34,8 @@ _MOST_BYTES = 2000
 _MOST_SHAPES = 12_000
 
 
-class QuickTest(NamedTuple):
-    name: str
-    line: int
-    expects_exception: bool
-    statements: tuple[Statement, ...]
+ScopeOf = Callable[[Node, bytes], Scope | None]
+"""The scope of a parsed outline; `None` if its tests cannot be read without the rest."""
 
 
 class _Unsure(Exception):
@@ -50,15 +49,15 @@ class _Body(NamedTuple):
 
 
 def read_quickly(
-    source: bytes, word: re.Pattern[bytes], known: tuple[str, ...], tails: bool = True
-) -> list[QuickTest] | None:
+    source: bytes, word: re.Pattern[bytes], scope_of: ScopeOf, tails: bool = True
+) -> list[Test] | None:
     """The tests of decoded source, with statements where `word` occurs; `None` if unsure.
 
     Without `tails`, the statements after the last `word` in a test may be left out.
     """
     try:
         bodies = list(_bodies(source))
-        scope, expectations = _confirm_outline(source, bodies, known)
+        scope, expectations = _confirm_outline(source, bodies, scope_of)
         tests, line, counted = [], 0, 0
         for body, expects_exception in zip(bodies, expectations, strict=True):
             line += source.count(b"\n", counted, body.start)
@@ -69,7 +68,9 @@ def read_quickly(
                 *_, last = word.finditer(text)
                 wanted = text.count(b"\n", 0, last.start()) + 1
             statements = _statements(text, shapes, scope, wanted)
-            tests.append(QuickTest(body.name.decode(), line, expects_exception, statements))
+            if expects_exception:
+                statements = ending_in_exception(statements)
+            tests.append(Test(body.name.decode(), line, statements, scope))
             line, counted = line + len(shapes) - 1, body.end
     except (_Unsure, TooDeep):
         return None
@@ -88,7 +89,7 @@ def _bodies(source: bytes) -> Iterator[_Body]:
 
 
 def _confirm_outline(
-    source: bytes, bodies: list[_Body], known: tuple[str, ...]
+    source: bytes, bodies: list[_Body], scope_of: ScopeOf
 ) -> tuple[Scope, list[bool]]:
     """Parse the file without its bodies, in which one test stands for all with a like heading."""
     skeleton = bytearray()
@@ -110,16 +111,18 @@ def _confirm_outline(
     if root.has_error:
         raise _Unsure
     headings = {h.body.start_byte: h for h in outline.headings(root, text)}
-    if headings.keys() != set(braces):
+    scope = scope_of(root, text)
+    if headings.keys() != set(braces) or scope is None:
         raise _Unsure
-    return outline.scope_of(root, text, known), [headings[b].expects_exception for b in braces]
+    return scope, [headings[b].expects_exception for b in braces]
 
 
 def _statements(
     text: bytes, shapes: list[bytes], scope: Scope, wanted: int
 ) -> tuple[Statement, ...]:
     """Confirm that a body parses, and convert the statements that start in its `wanted` lines."""
-    verdicts = [*map(_matters, shapes[:wanted]), *map(_is_whole, shapes[wanted:])]
+    matters = _matters_in_detail if scope.is_detailed else _matters
+    verdicts = [*map(matters, shapes[:wanted]), *map(_is_whole, shapes[wanted:])]
     lines = text.split(b"\n") if wanted else []
     start = 0
     while (start := _next_open(verdicts, start)) >= 0:
@@ -158,6 +161,11 @@ def _matters(shape: bytes) -> bool | None:
     """Whether lines of this shape give any statement; `None` if they are not whole statements."""
     block = _parsed(shape)
     return None if block is None else bool(Converter(b"{" + shape, Scope()).block(block))
+
+
+@lru_cache(CACHE_SIZE)
+def _matters_in_detail(shape: bytes) -> bool | None:
+    return None if _parsed(shape) is None else True
 
 
 @lru_cache(CACHE_SIZE)

@@ -22,7 +22,7 @@ _KEYS: dict[str, type] = {
     "format_version": int,
     "no_scenarios": bool,
     **dict.fromkeys(("method", "class", "reduce", "passes", "model"), str),
-    **dict.fromkeys(("pad", "diversify"), bool),
+    **dict.fromkeys(("pad", "trim", "diversify"), bool),
     **dict.fromkeys(("min_elements", "max_elements", "limit"), int),
     **dict.fromkeys(("before", "after"), dict),
     "without": list,

@@ -13,6 +13,7 @@ from normalizer.engine.plugins import available_passes
 from normalizer.engine.sources import PathLike
 from normalizer.results.output import save
 from passes.core.spec import PASS_NAME
+from passes.registry import YIELDING
 
 _TEMPLATES = Path(__file__).parent / "templates"
 _REGISTRY = Path("passes", "registry.py")
@@ -42,7 +43,7 @@ def new_pass(name: str, folder: PathLike = ".") -> Scaffold:
     for path in (source, case, *([source.with_suffix("")] if checkout else [])):
         if os.path.lexists(path):
             raise EsgError(f"{path} exists, and is never overwritten. Choose another name.")
-    if name in available_passes():
+    if name in available_passes() and name not in YIELDING:
         raise EsgError(f"There is a pass called {name} already. Choose another name.")
     files = {source: "pass.py", case / OPTIONS: OPTIONS, case / "Input.java": "Input.java"}
     try:

@@ -71,6 +71,7 @@ def _normalize(parser: ArgumentParser) -> None:
     _selection(parser, "keep only the best N scenarios")
     add("--reduce", choices=("merge", "slice"), help="join all objects (default), or keep one")
     add("--pad", action="store_true", help="add elements to candidates that have too few")
+    add("--trim", action="store_true", help="take elements from candidates that have too many")
     add("--diversify", action="store_true", help="make all stored values differ")
     _model(parser)
     _classpath(parser, "; probe the class if it has no model, and verify")

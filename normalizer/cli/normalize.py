@@ -28,6 +28,7 @@ def run(options: Namespace) -> int:
             class_name=options.class_name,
             reduce=options.reduce,
             pad=options.pad,
+            trim=options.trim,
             diversify=options.diversify,
             min_elements=options.min_elements,
             max_elements=options.max_elements,

@@ -54,8 +54,13 @@ def show_summary(result: Result) -> None:
         screen.say(f"hint: {hint}")
     target = ".".join(filter(None, (result.class_name, result.method)))
     if result.scenarios:
-        padded = sum(scenario.padded for scenario in result.scenarios)
-        found = _plural(len(result.scenarios), "scenario") + f" ({padded} padded)" * bool(padded)
+        changed = {
+            "padded": sum(scenario.padded for scenario in result.scenarios),
+            "trimmed": sum(scenario.trimmed for scenario in result.scenarios),
+        }
+        found = _plural(len(result.scenarios), "scenario")
+        if notes := ", ".join(f"{number} {how}" for how, number in changed.items() if number):
+            found += f" ({notes})"
         screen.say(f"{found} for {target} from {_plural(result.stats.tests, 'test')}", "bold green")
     else:
         screen.say(f"No scenarios for {target}: {result.reason}.", "bold red")

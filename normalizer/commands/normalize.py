@@ -8,6 +8,7 @@ from grammars.models.signature import parse_method
 from normalizer.engine.options import check_at_least, subject
 from normalizer.engine.pipeline import PipelineOptions, build_pipeline
 from normalizer.engine.plugins import Plugin
+from normalizer.engine.project import Project
 from normalizer.engine.run import Run
 from normalizer.engine.sources import PathLike, find_files
 from normalizer.engine.tasks import Task
@@ -22,6 +23,7 @@ def normalize(
     class_name: str | None = None,
     reduce: str | None = None,
     pad: bool = False,
+    trim: bool = False,
     diversify: bool = False,
     min_elements: int | None = None,
     max_elements: int | None = None,
@@ -51,6 +53,7 @@ def normalize(
         passes=passes,
         reduce=reduce,
         pad=pad,
+        trim=trim,
         diversify=diversify,
         min_elements=min_elements,
         max_elements=max_elements,
@@ -63,7 +66,7 @@ def normalize(
     class_name, catalog = subject(name, class_name, model)
     files, skipped = find_files([paths] if isinstance(paths, (str, os.PathLike)) else paths)
     workers = Workers(jobs, pipeline.plugin_files, progress)
-    run = Run(Task(name, class_name, catalog, pipeline, strict), files, workers)
+    run = Run(Task(name, class_name, catalog, pipeline, strict, Project(files)), files, workers)
     result = _on_jvm(run, classpath, limit) if verify or classpath is not None else run.result()
     return replace(result, warnings=(*skipped, *result.warnings)).limited(limit)
 
@@ -74,7 +77,7 @@ def _on_jvm(run: Run, classpath: str | None, limit: int | None) -> Result:
     from runner.parent.session import Session
 
     with Session(classpath) as session:
-        run.learn = lambda name: session.probe(name)[0]
+        run.learn = lambda guessed: session.probe(guessed.name)[0]
         result = run.result()
         model = run.task.catalog.instantiable(result.class_name or "")
         if model and result.scenarios:

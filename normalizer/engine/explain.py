@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from grammars.errors import EsgError, did_you_mean
+from grammars.syntax.java_file import Test
 from grammars.syntax.printer import print_lines
-from grammars.syntax.suite import Test
-from normalizer.engine.flow import scenario_of
+from normalizer.engine.scenarios import scenario_of
 from normalizer.engine.sources import JavaFile
-from normalizer.engine.tasks import Report, Task
+from normalizer.engine.tasks import NO_CLASS, Report, Task
 from normalizer.results.explanation import Change, Ending, Explanation
 from normalizer.results.result import Result
 from normalizer.results.scenario import Scenario, Source
@@ -21,10 +21,9 @@ def explain(task: Task, files: Sequence[JavaFile], name: str, result: Result) ->
     explanations, names = [], set()
     for file in files:
         report = Report()
-        for test in task.read(file, "", report):
+        for test, source in task.read(file, "", report):
             names.add(test.name)
             if name in (test.name, f"{file.path.stem}.{test.name}"):
-                source = Source(file.path.as_posix(), test.name, test.line)
                 explanations.append(_Explainer(task, source, result).of(test))
         for source, cause in report.failures:
             if name in (source.test, f"{file.path.stem}.{source.test}"):
@@ -44,11 +43,13 @@ class _Explainer:
     def of(self, test: Test) -> Explanation:
         model = self.task.catalog.instantiable(self.result.class_name or "")
         lines = print_lines(test.statements, self.result.class_name or "")
-        if model is None or not test.statements:
+        if not test.statements:
             return Explanation(
                 self.source, lines, (Ending((), "categorize", NO_TARGET_CALL.reason),)
             )
-        candidate = Candidate(test.statements, self.task.target(model))
+        candidate = Candidate(
+            test.statements, self.task.target(model or NO_CLASS), setting=test.setting
+        )
         return Explanation(self.source, lines, tuple(self._events(candidate, 0, ())))
 
     def _events(

@@ -4,19 +4,21 @@ import sys
 from collections.abc import Hashable, Iterable
 
 from grammars.errors import EsgError
-from grammars.syntax.printer import print_statement
-from grammars.tree import call_of
 from normalizer.engine.pipeline import Pipeline
 from normalizer.engine.plugins import describe
+from normalizer.engine.scenarios import scenario_of
 from normalizer.engine.tally import Tally
 from normalizer.results.scenario import Scenario, Source
 from passes.core.candidate import Candidate, Unfit
 from passes.core.contract import Pass, Rejection
 from passes.core.validity import fault_in
-from passes.dedup import content_id
-from passes.registry import DEFAULT
+from passes.registry import BUILT_IN, DEFAULT
 
-_ROUTINE = frozenset(DEFAULT.split(",")) | {"slice", "pad", "diversify"}
+_ROUTINE = frozenset(
+    kind
+    for kind in BUILT_IN
+    if kind.name in (*DEFAULT.split(","), "slice", "trim", "pad", "diversify")
+)
 _MOST_REMEMBERED = 40_000
 _LONGEST_REMEMBERED = 150
 
@@ -45,6 +47,7 @@ class Flow:
         self.pipeline, self.strict = pipeline, strict
         self.count = pipeline.count
         self.counted_at = pipeline.passes.index(self.count) if self.count else len(pipeline.passes)
+        self.cut_at = len(pipeline.passes) - len(pipeline.after_expansions)
         self.fates: dict[Hashable, _Fate] = {}
         """Most tests reduce to a candidate that an earlier one did, and so share its fate."""
 
@@ -77,7 +80,7 @@ class Flow:
         for index in range(start, len(self.pipeline.passes)):
             # Whole tests all differ, but what is cut or reduced from them repeats.
             is_new = index == start or candidate is not trail[-2]
-            is_part = start > 0 or candidate.reduction
+            is_part = start > self.cut_at or candidate.reduction
             if is_new and is_part and len(candidate.statements) <= _LONGEST_REMEMBERED:
                 keys.append((index, *candidate.key))
                 if fate := self.fates.get(keys[-1]):
@@ -105,7 +108,7 @@ class Flow:
         """What the pass at `index` makes of `candidate`."""
         item = self.pipeline.passes[index]
         outcomes = _outcomes(item, candidate)
-        if item.name in _ROUTINE and not self.strict:
+        if type(item) in _ROUTINE and not self.strict:
             return outcomes
         for at, outcome in enumerate(outcomes):
             if isinstance(outcome, Candidate) and outcome is not candidate:
@@ -155,25 +158,3 @@ def _check_idempotent(item: Pass, output: Candidate) -> None:
             "it is not idempotent: run on its own output, it changes or rejects it. If that is "
             'meant, say why in the class, with not_idempotent = "..."',
         )
-
-
-def scenario_of(candidate: Candidate, source: Source) -> Scenario:
-    """A candidate that has passed every pass, as a result."""
-    printed = [print_statement(s, candidate.model.name) for s in candidate.statements]
-    try:
-        contents, receiver = candidate.contents, candidate.receiver.id
-    except Unfit:
-        contents, receiver = None, "null"
-    values = contents.values if contents else ()
-    calls = filter(None, map(call_of, candidate.statements[:-1]))
-    return Scenario(
-        id=content_id(candidate),
-        statements=tuple([line for line, _ in printed]),
-        imports=tuple(sorted(frozenset[str]().union(*[imports for _, imports in printed]))),
-        receiver=receiver,
-        elements=len(values) if contents else None,
-        distinct=len(set(values)) / len(values) if values else 1.0,
-        padded=candidate.padded,
-        shares_name=any(call.name == candidate.target.method.name for call in calls),
-        source=source,
-    )

@@ -2,20 +2,29 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import dropwhile
 from pathlib import Path
 from typing import NamedTuple
 
 from grammars.errors import EsgError, did_you_mean
 from normalizer.engine.plugins import Plugin, available_passes
+from passes.categorize import Categorize
 from passes.core.contract import Pass
 from passes.core.spec import Item, find_pass, parse_spec, print_spec
 from passes.count import Count
 from passes.dedup import Dedup
 from passes.diversify import Diversify
+from passes.inline import Inline
 from passes.merge import Merge
 from passes.pad import Pad
 from passes.registry import BUILT_IN, DEFAULT
 from passes.slice import Slice
+from passes.trim import Trim
+from passes.truncate import Truncate
+from passes.unroll import Unroll
+
+_BUILT_IN = {kind.name: kind for kind in BUILT_IN}
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,19 @@ class Pipeline:
     def __contains__(self, kind: type[Pass]) -> bool:
         return any(isinstance(item, kind) for item in self.passes)
 
+    @cached_property
+    def expansions(self) -> tuple[Inline | Unroll, ...]:
+        return tuple(item for item in self.passes if isinstance(item, (Inline, Unroll)))
+
+    @cached_property
+    def after_expansions(self) -> tuple[Pass, ...]:
+        return tuple(dropwhile(self.expansions.__contains__, self.passes))
+
+    @property
+    def cuts_at_once(self) -> bool:
+        """Whether no pass sees what a test does after its last target call."""
+        return [type(item) for item in self.after_expansions[:2]] == [Categorize, Truncate]
+
     @property
     def count(self) -> Count | None:
         return next((item for item in reversed(self.passes) if isinstance(item, Count)), None)
@@ -42,6 +64,7 @@ class PipelineOptions(NamedTuple):
     passes: str | None = None
     reduce: str | None = None
     pad: bool = False
+    trim: bool = False
     diversify: bool = False
     min_elements: int | None = None
     max_elements: int | None = None
@@ -54,9 +77,16 @@ class PipelineOptions(NamedTuple):
 def build_pipeline(options: PipelineOptions) -> Pipeline:
     """The pipeline `options.passes`, or the default one, as the other options change it."""
     available = _available(options)
-    items = parse_spec(DEFAULT if options.passes is None else options.passes, available)
+    is_default = options.passes is None
+    items = (
+        parse_spec(DEFAULT, _BUILT_IN)
+        if is_default
+        else parse_spec(options.passes or "", available)
+    )
     if options.reduce is not None:
         items = _with_reduction(items, options.reduce)
+    if options.trim:
+        items = _with_pass(items, Trim, before=(Pad, Diversify, Count))
     if options.pad:
         items = _with_pass(items, Pad, before=(Diversify, Count))
     if options.diversify:
@@ -78,7 +108,7 @@ def build_pipeline(options: PipelineOptions) -> Pipeline:
 def _available(options: PipelineOptions) -> Mapping[str, type[Pass]]:
     # Looking for installed plug-ins takes a tenth of a short run, and the default needs none.
     if options.passes is None and not (options.before or options.after or options.plugins):
-        return {kind.name: kind for kind in BUILT_IN}
+        return _BUILT_IN
     return available_passes(options.plugins)
 
 
@@ -106,7 +136,7 @@ def _position(items: list[Item], name: str, available: Mapping[str, type[Pass]])
 
 
 def _bounded(items: list[Item], fewest: int | None, most: int | None) -> list[Item]:
-    """Give `count` the bounds that were asked for, and `pad` those of `count`."""
+    """Give `count` the bounds that were asked for, and `pad` and `trim` those of `count`."""
     asked = {name: bound for name, bound in (("min", fewest), ("max", most)) if bound is not None}
     counted = next((item.settings for item in items if item.kind is Count), {})
     bounds = {"min": Count.min, "max": Count.max, **counted, **asked}
@@ -116,6 +146,8 @@ def _bounded(items: list[Item], fewest: int | None, most: int | None) -> list[It
             "Give --min-elements and --max-elements so that 0 <= min <= max."
         )
     return [
-        Item(item.kind, {**bounds, **item.settings, **asked}) if item.kind in (Count, Pad) else item
+        Item(item.kind, {**bounds, **item.settings, **asked})
+        if item.kind in (Count, Pad, Trim)
+        else item
         for item in items
     ]

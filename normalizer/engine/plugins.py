@@ -11,7 +11,7 @@ from grammars.errors import EsgError
 from normalizer.engine.sources import PathLike
 from passes.core.contract import Pass
 from passes.core.spec import PASS_NAME
-from passes.registry import BUILT_IN
+from passes.registry import BUILT_IN, YIELDING
 
 ENTRY_POINT_GROUP = "esg.passes"
 
@@ -29,6 +29,8 @@ def available_passes(plugins: Iterable[Plugin] = ()) -> dict[str, type[Pass]]:
     named: dict[str, tuple[type[Pass], str]] = {}
     for kind, origin in found:
         _check(kind, origin)
+        if kind.name in YIELDING and kind not in BUILT_IN and named[kind.name][0] in BUILT_IN:
+            del named[kind.name]
         first, first_origin = named.setdefault(kind.name, (kind, origin))
         if first is not kind:
             raise EsgError(

@@ -1,40 +1,33 @@
 """One run over a suite: find the class and its model, normalize, and give the account."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 from grammars.errors import EsgError, nearest
 from grammars.models.catalog import Catalog
-from grammars.models.definition import DefinitionError
-from grammars.models.guess import guess_model
 from grammars.models.model import Model
-from grammars.models.usage import Usage
+from grammars.models.signature import parse_method
+from normalizer.engine.caveats import caveats
 from normalizer.engine.explain import explain
 from normalizer.engine.sources import JavaFile
+from normalizer.engine.survey import guess, survey
 from normalizer.engine.tally import Tally
-from normalizer.engine.tasks import Report, Survey, Task
+from normalizer.engine.tasks import Report, Task
 from normalizer.engine.workers import Workers
 from normalizer.results.result import Result
-from passes.canonicalize import Canonicalize
-from passes.count import Count
-from passes.dedup import Dedup
-from passes.isolate_target import IsolateTarget
-from passes.merge import Merge
-from passes.retype import Retype
-from passes.slice import Slice
-from passes.strip_casts import StripCasts
+from normalizer.results.scenario import Scenario
 
 
 @dataclass
 class Run:
-    """`learn` gives a model for a class that has none. Without it, one is guessed from names."""
+    """For a class without a model, one is guessed. `learn` gives a better one in its place."""
 
     task: Task
     files: Sequence[JavaFile]
     workers: Workers
-    learn: Callable[[str], Model] | None = None
+    learn: Callable[[Model], Model] | None = None
 
     def result(self) -> Result:
         report = self._read()
@@ -42,23 +35,42 @@ class Run:
         for (name, _), number in sorted(report.sightings.items()):
             classes[name] += number
         if not classes:
-            return self.account(report, None, cause=self._why_never_called())
+            return self.account(report, None, cause=self._why_never_called(report))
         name, *others = [name for name, _ in classes.most_common()]
         if self.task.class_name in classes:  # The full name of a class without a package.
             name, others = str(self.task.class_name), []
+        taken = classes[name]
         if self.task.catalog.instantiable(name) is None:
-            catalog = Catalog(self.learn(name) if self.learn else self._guess(name))
-            self.task = replace(self.task, class_name=name, catalog=catalog)
-            report = self._read()
+            name, report = self._with_new_model(name)
         if others:
             calls = ", ".join(f"{other} ({classes[other]} calls)" for other in others)
             report.warnings.append(
-                f"Took {name} ({classes[name]} calls). {self.task.method.name} is also called on "
+                f"Took {name} ({taken} calls). {self.task.method.name} is also called on "
                 f"{calls}; choose with -c."
             )
         model = self.task.catalog.instantiable(name)
         is_called = any(name == seen for seen, _ in report.sightings)
-        return self.account(report, model, "" if is_called else self._why_never_called())
+        return self.account(report, model, "" if is_called else self._why_never_called(report))
+
+    def _with_new_model(self, name: str) -> tuple[str, Report]:
+        """Get a model for a class that has none, and read the files again."""
+        guessed = guess(name, self.task, self.files, self.workers)
+        model = self.learn(guessed) if self.learn else guessed
+        self.task = replace(self.task, class_name=model.name, catalog=Catalog(model))
+        report = self._read()
+        called = Counter({s: n for (seen, s), n in report.sightings.items() if seen == name})
+        known = [
+            signature for signature, _ in called.most_common() if signature in model.by_signature
+        ]
+        arities = {len(model.by_signature[signature].parameters) for signature in known}
+        if model.assumed and len(known) > 1 and len(arities) == 1:
+            # The arguments' types may differ where the overload does not, so this is no error.
+            self.task = replace(self.task, method=parse_method(known[0]))
+            report = self._read()
+            report.warnings.append(
+                f"Took {known[0]}. The tests may also call {', '.join(known[1:])}; choose with -m."
+            )
+        return model.name, report
 
     def _read(self) -> Report:
         whole = Report()
@@ -70,27 +82,15 @@ class Run:
             raise EsgError(f"No usable JUnit test in {where}. {(*whole.warnings, advice)[0]}")
         return whole
 
-    def _survey(self) -> set[Usage]:
-        return set[Usage]().union(*self.workers.map(Survey(self.task), self.files))
-
-    def _guess(self, name: str) -> Model:
-        try:
-            return guess_model(name, self._survey())
-        except DefinitionError as error:
-            raise EsgError(
-                f"The calls on {name} do not add up to a model ({error}). "
-                "Describe the class with --model FILE, or give --classpath."
-            ) from None
-
-    def _why_never_called(self) -> str:
+    def _why_never_called(self, report: Report) -> str:
         """Why no test calls the target. A name that can only be a slip is an error instead."""
         task, method = self.task, self.task.method
-        calls = {(u.class_name, u.name) for u in self._survey() if u.owner is None}
+        calls = survey(task, self.files, self.workers).calls
         classes = sorted({name for name, _ in calls if task.is_wanted(name)})
         elsewhere = sorted({name for name, called in calls if called == method.name})
         if task.class_name and not classes and elsewhere:
             return (
-                f"no test makes a {task.class_name}; {method.name} is called on "
+                f"no test calls a method on a {task.class_name}; {method.name} is called on "
                 f"{', '.join(elsewhere)}. Choose with -c"
             )
         models = list(filter(None, map(task.catalog.model, classes or [task.class_name or ""])))
@@ -98,22 +98,29 @@ class Run:
         if named and not any(map(method.meant, models)):
             overloads = ", ".join(sorted({m.signature for m in named}))
             raise EsgError(f"There is no method {method}. Its overloads are {overloads}.")
+        if report.strays:
+            return ""  # The summary has those reasons.
         names = {called for name, called in calls if task.is_wanted(name)}
-        if not named and method.name not in names and (match := nearest(method.name, names)):
+        if not (named or elsewhere) and (match := nearest(method.name, names)):
             raise EsgError(f"No test calls {method}. Did you mean {match}?")
-        return f"no test calls {method} on {task.class_name or 'an object'} that it has made itself"
+        if elsewhere and not task.class_name and method.parameters is None:
+            return f"{method.name} is called only on {', '.join(elsewhere)}. Choose with -c"
+        return f"no test calls {method} on {task.class_name or 'an object'}"
 
     def account(self, report: Report, model: Model | None, cause: str = "") -> Result:
         """The result for one class, from what the files held."""
         pipeline = self.task.pipeline
         tally = report.tallies.get(model.name if model else "", Tally())
-        scenarios = sorted(tally.scenarios, key=lambda s: (-s.distinct, len(s.statements), s.id))
-        warnings = report.warnings + list(self._caveats(model, tally))
+        scenarios = sorted(tally.scenarios, key=_merit)
+        warnings = report.warnings + list(caveats(self.task, model, scenarios))
+        strays = Counter[str]()
+        for (reason, entered), number in report.strays.items():
+            strays[reason] += 0 if model and model.name in entered else number
         return Result(
             class_name=model.name if model else self.task.class_name,
             method=self._signature(report, model),
             scenarios=tuple(scenarios),
-            stats=tally.stats(pipeline, report.tests, len(report.failures)),
+            stats=tally.stats(pipeline, report.tests, len(report.failures), strays),
             warnings=tuple(warnings),
             hints=tuple(tally.hints()),
             cause=cause,
@@ -130,21 +137,7 @@ class Run:
             )
         return known[0] if known else str(self.task.method)
 
-    def _caveats(self, model: Model | None, tally: Tally) -> Iterator[str]:
-        pipeline = self.task.pipeline
-        if model and model.assumed:
-            yield (
-                f"Only the method names of {model.name} are known, so it is assumed that the "
-                "scenarios compile, run and have the counts given. Give --model or --classpath "
-                "to be sure."
-            )
-        needed = (Retype, StripCasts, IsolateTarget, Count, Canonicalize, Dedup)
-        missing = [kind.name for kind in needed if kind not in pipeline]
-        missing += ["merge or slice"] * (Merge not in pipeline and Slice not in pipeline)
-        if missing:
-            yield f"Without {', '.join(missing)}, the output may break the scenario contract."
-        elif any(scenario.shares_name for scenario in tally.scenarios):
-            yield (
-                f"Only {self.task.method.name} is known to add an element, so earlier calls share "
-                "the target's name. SBES leaves such calls out of the state that it compares."
-            )
+
+def _merit(scenario: Scenario) -> tuple[bool, float, int, str]:
+    """Rule 10 of the contract: the best scenario sorts first."""
+    return not scenario.acts, -scenario.distinct, len(scenario.statements), scenario.id

@@ -37,12 +37,18 @@ class Tally:
         for scenario in later.scenarios:
             self.keep(scenario, pipeline)
 
-    def stats(self, pipeline: Pipeline, tests: int, unparsed: int) -> Stats:
-        """The stages of a run over `tests` tests, of which only `entered` met the passes."""
+    def stats(self, pipeline: Pipeline, tests: int, unparsed: int, strays: Counter[str]) -> Stats:
+        """The stages of a run over `tests` tests, of which only `entered` met the passes.
+
+        Of the others, `strays` call a method of the target's name, but on no known object.
+        """
         reasons = [Counter[str]() for _ in range(len(pipeline.passes) + 1)]
         reasons[0]["does not parse"] = unparsed
-        skipped_at = 1 if isinstance(pipeline.passes[0], Categorize) else 0
-        reasons[skipped_at][NO_TARGET_CALL.reason] = tests - unparsed - self.entered
+        first = pipeline.after_expansions[:1]
+        is_sorted_out = bool(first) and isinstance(first[0], Categorize)
+        skipped = reasons[pipeline.passes.index(first[0]) + 1 if is_sorted_out else 0]
+        skipped[NO_TARGET_CALL.reason] = tests - unparsed - self.entered - strays.total()
+        skipped.update(strays)
         for (index, rejection), number in self.rejected.items():
             reasons[index + 1][rejection.reason] += number
         stages, flow, candidates = [], tests, 0

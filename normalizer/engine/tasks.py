@@ -1,28 +1,31 @@
-"""The work on one file: normalizing its tests, or surveying its calls."""
+"""The work on one file: normalizing its tests."""
 
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from grammars.control import Body
 from grammars.errors import EsgError
 from grammars.interpreter.run import interpret
+from grammars.interpreter.strays import stray_call
 from grammars.interpreter.trace import Trace
-from grammars.interpreter.usages import usages
 from grammars.models.catalog import Catalog
 from grammars.models.model import Model
 from grammars.models.signature import MethodName
-from grammars.models.usage import Usage
-from grammars.syntax.suite import Test, Unparsed, read_tests
-from grammars.tree import Call
+from grammars.models.values import Shape
+from grammars.syntax.java_file import Test, Unparsed
+from grammars.syntax.reader import Reader
+from grammars.tree import Call, Opaque
 from normalizer.engine.flow import Flow
 from normalizer.engine.pipeline import Pipeline
+from normalizer.engine.project import Project
 from normalizer.engine.sources import JavaFile
 from normalizer.engine.tally import Tally
 from normalizer.results.scenario import Source
 from passes.core.candidate import Candidate, Target
 
-_CUTTING = ["categorize", "truncate"]
+NO_CLASS = Model("", (), Shape(), (), ())
 
 
 @dataclass
@@ -39,6 +42,8 @@ class Report:
     warnings: list[str] = field(default_factory=list)
     sightings: Counter[tuple[str, str]] = field(default_factory=Counter)
     """The calls of the target, by class and signature."""
+    strays: Counter[tuple[str, frozenset[str]]] = field(default_factory=Counter)
+    """Why a test's call of that name reached no known object, and whose tallies it is in."""
     tallies: dict[str, Tally] = field(default_factory=dict)
 
     def add(self, later: "Report", pipeline: Pipeline) -> None:
@@ -46,6 +51,7 @@ class Report:
         self.failures += later.failures
         self.warnings += later.warnings
         self.sightings += later.sightings
+        self.strays += later.strays
         for name, tally in later.tallies.items():
             self.tallies.setdefault(name, Tally()).add(tally, pipeline)
 
@@ -59,34 +65,35 @@ class Task:
     catalog: Catalog
     pipeline: Pipeline
     strict: bool = False
+    project: Project = field(default_factory=Project)
 
     def __call__(self, file: JavaFile) -> Report:
         report = Report()
-        for test in self.read(file, self.method.name, report):
+        for test, source in self.read(file, self.method.name, report):
             if test.statements:
-                self._enter(test, Source(file.path.as_posix(), test.name, test.line), report)
+                self._enter(test, source, report)
         return report
 
-    def read(self, file: JavaFile, mentioning: str, report: Report) -> Iterator[Test]:
+    def read(
+        self, file: JavaFile, mentioning: str, report: Report, reader: Reader | None = None
+    ) -> Iterator[tuple[Test, Source]]:
         """The tests of `file` that parse. All that is met, and all that fails, enters `report`."""
         try:
             data = file.read()
         except EsgError as error:
             report.warnings.append(str(error))
             return
-        known = (self.class_name,) if self.class_name and "." in self.class_name else ()
-        is_cut_at_once = [item.name for item in self.pipeline.passes[:2]] == _CUTTING
-        for test in read_tests(data, mentioning, known, tails=not (mentioning and is_cut_at_once)):
+        path, tails = file.path.as_posix(), not (mentioning and self.pipeline.cuts_at_once)
+        for test in (reader or self._reader).tests(data, mentioning, tails):
             if isinstance(test, Unparsed):
                 if test.test:
                     report.tests += 1
-                    source = Source(file.path.as_posix(), test.test, test.line)
-                    report.failures.append((source, test.cause))
+                    report.failures.append((Source(path, test.test, test.line), test.cause))
                 loss = f"{test.test} is left out" if test.test else "Only whole tests are used"
                 report.warnings.append(f"{file.path}:{test.line}: {test.cause}. {loss}.")
             else:
                 report.tests += 1
-                yield test
+                yield test, Source(test.inherited_from or path, test.name, test.line)
 
     def is_wanted(self, name: str) -> bool:
         """Whether `name` can be the class that was asked for, perhaps by its simple name."""
@@ -99,18 +106,45 @@ class Task:
             self._targets[model] = Target(self.method, model, self.catalog)
         return self._targets[model]
 
+    def expanded(self, test: Test) -> list[Body]:
+        """The test after `inline` and `unroll`, which the classes that it uses are found from."""
+        if test.setting is None and Opaque not in map(type, test.statements):
+            return [test.statements]
+        candidates = [Candidate(test.statements, self.target(NO_CLASS), setting=test.setting)]
+        for item in self.pipeline.expansions:
+            outcomes = [item.apply(candidate) for candidate in candidates]
+            candidates = [c for o in outcomes for c in (o if isinstance(o, list) else [o])]
+        return [candidate.statements for candidate in candidates]
+
+    @property
+    def known(self) -> tuple[str, ...]:
+        return (self.class_name,) if self.class_name and "." in self.class_name else ()
+
     @cached_property
     def flow(self) -> Flow:
         return Flow(self.pipeline, self.strict)
+
+    @cached_property
+    def _reader(self) -> Reader:
+        return Reader(self.project, self.known)
 
     @cached_property
     def _targets(self) -> dict[Model, Target]:
         return {}
 
     def _enter(self, test: Test, source: Source, report: Report) -> None:
-        trace = interpret(test.statements, self.catalog)
-        for model in self._receivers(trace, report.sightings):
-            candidate = Candidate(test.statements, self.target(model)).traced(trace)
+        models: dict[Model, None] = {}
+        stray = None
+        for statements in self.expanded(test):
+            trace = interpret(statements, self.catalog)
+            models |= dict.fromkeys(self._receivers(trace, report.sightings))
+            stray = stray or stray_call(self.method.name, statements, trace)
+        if stray:
+            report.strays[stray, frozenset(model.name for model in models)] += 1
+        for model in models:
+            candidate = Candidate(test.statements, self.target(model), setting=test.setting)
+            if statements is test.statements:
+                candidate = candidate.traced(trace)
             self.flow.run(candidate, source, report.tallies.setdefault(model.name, Tally()))
 
     def _receivers(self, trace: Trace, sightings: Counter[tuple[str, str]]) -> list[Model]:
@@ -118,18 +152,14 @@ class Task:
         models: dict[Model | None, None] = {}
         for index in trace.named(self.method.name):
             step = trace.steps[index]
-            call, instance = step.node, step.instance
-            if not isinstance(call, Call):
-                continue
-            if instance.type is None or not self.is_wanted(instance.type.name):
+            call, type = step.node, step.instance.type
+            if not isinstance(call, Call) or type is None or not self.is_wanted(type.name):
                 continue
             if self.method.fits(call.name, len(call.arguments)) and (
                 step.model is None or self.target(step.model).is_called_in(step)
             ):
                 unknown = f"{call.name}({','.join('?' * len(call.arguments))})"
-                sightings[
-                    instance.type.name, step.method.signature if step.method else unknown
-                ] += 1
+                sightings[type.name, step.method.signature if step.method else unknown] += 1
                 models[step.model] = None
         for touch in trace.touches:
             type = touch.instance.type
@@ -140,16 +170,3 @@ class Task:
 
     def __getstate__(self) -> dict[str, object]:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
-
-
-@dataclass(frozen=True)
-class Survey:
-    """List the distinct ways in which a file calls the objects that it makes."""
-
-    task: Task
-
-    def __call__(self, file: JavaFile) -> set[Usage]:
-        found: set[Usage] = set()
-        for test in self.task.read(file, "", Report()):
-            found.update(usages(test.statements, interpret(test.statements, self.task.catalog)))
-        return found

@@ -33,7 +33,8 @@ def java_text(name: str, class_name: str, method: str, scenarios: Sequence[Scena
             f"Write them to another file, such as {name}Scenarios.java."
         )
     is_taken = "Test" in (name, *used)
-    lines = [f"import {i};" for i in sorted(imports if is_taken else {*imports, "org.junit.Test"})]
+    lines = [f"package {scenarios[0].package};", ""] if scenarios and scenarios[0].package else []
+    lines += [f"import {i};" for i in sorted(imports if is_taken else {*imports, "org.junit.Test"})]
     lines += ["", _comment(f"Execution scenarios for {class_name}.{method}")]
     lines.append(f"public class {name} {{")
     for number, scenario in enumerate(scenarios):
@@ -51,7 +52,8 @@ def java_text(name: str, class_name: str, method: str, scenarios: Sequence[Scena
 def _origin(scenario: Scenario) -> str:
     file, test, line = scenario.source
     count = "an unknown number of" if scenario.elements is None else scenario.elements
-    return f"From {test} ({file}:{line}), {count} elements" + ", padded" * scenario.padded
+    note = ", padded" if scenario.padded else ", trimmed" if scenario.trimmed else ""
+    return f"From {test} ({file}:{line}), {count} elements{note}"
 
 
 def _comment(text: str) -> str:

@@ -21,6 +21,8 @@ def scenario_fields(scenario: Scenario) -> dict[str, object]:
         "imports": scenario.imports,
         "elements": scenario.elements,
         "padded": scenario.padded,
+        "trimmed": scenario.trimmed,
+        "package": scenario.package,
         "source": scenario.source._asdict(),
     }
 

@@ -27,3 +27,10 @@ class Scenario(NamedTuple):
     shares_name: bool
     """Whether an earlier call has the target's name, because nothing else can add an element."""
     source: Source
+    trimmed: bool = False
+    acts: bool = False
+    """Whether the target finds its argument, or changes the contents."""
+    package: str = ""
+    """The package that the scenario must stand in to see its class."""
+    jdk: int = 0
+    """The first JDK that has all its methods, where a model says so."""

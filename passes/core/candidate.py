@@ -6,12 +6,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 
+from grammars.classes import Setting
 from grammars.interpreter.run import interpret
 from grammars.interpreter.trace import Step, Trace
 from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, Method, Model
+from grammars.models.operations import Effect, Role
 from grammars.models.signature import MethodName
-from grammars.models.values import Contents
+from grammars.models.values import Contents, Value
 from grammars.syntax.constants import Types
 from grammars.syntax.printer import print_lines
 from grammars.tree import (
@@ -78,13 +80,26 @@ class Candidate:
     reduction: str = ""
     """`merge` or `slice`, once that pass has left one receiver with constant arguments."""
     padded: bool = False
+    trimmed: bool = False
+    dropped: str = ""
+    """A call that `merge` did not understand and left out, and that may have added elements."""
+    setting: Setting | None = None
+    """The test's class, until `inline` has taken from it what the test needs."""
 
     def with_statements(self, statements: Iterable[Statement]) -> Candidate:
         """This candidate with other statements."""
         changed = tuple(statements)
         if changed == self.statements:
             return self
-        return Candidate(changed, self.target, self.reduction, self.padded)
+        return Candidate(
+            changed,
+            self.target,
+            self.reduction,
+            self.padded,
+            self.trimmed,
+            self.dropped,
+            self.setting,
+        )
 
     def traced(self, trace: Trace) -> Candidate:
         """This candidate, spared from working out a trace that the caller has."""
@@ -94,7 +109,7 @@ class Candidate:
     @property
     def key(self) -> tuple[object, ...]:
         """What makes it equal to another, without the trace that it may hold on to."""
-        return self.statements, self.target, self.reduction, self.padded
+        return self.statements, self.target, self.reduction, self.padded, self.trimmed, self.dropped
 
     @property
     def model(self) -> Model:
@@ -172,6 +187,28 @@ class Candidate:
     def contents(self) -> Contents | None:
         """What the receiver holds just before the target call; `None` if that is not known."""
         return self.last_step.before
+
+    @property
+    def sought(self) -> list[Value]:
+        """The keys or elements that the target is given, alone or in a collection."""
+        step = self.last_step
+        if step.method is None:
+            return []
+        roles = [parameter.role for parameter in step.method.parameters]
+        if self.model.assumed and roles[:1] == [Role.OTHER] and not step.method.requires:
+            roles[0] = Role.ELEMENT
+        wanted = (Role.KEY,) if Role.KEY in roles else (Role.ELEMENT, Role.GROUP)
+        given = (a for a, role in zip(step.arguments, roles, strict=True) if role in wanted)
+        return [v for a in given for v in (a.members if isinstance(a, Contents) else [a])]
+
+    @cached_property
+    def needed(self) -> frozenset[str]:
+        """The names of the methods without which the target, or adding an element, may throw."""
+        if not self.model.has_needs:
+            return frozenset()
+        step = self.last_step
+        methods = (m for m in self.model.methods if m.effect is Effect.GROWS or m is step.method)
+        return frozenset(name for method in methods for name in method.needs)
 
 
 @lru_cache(CACHE_SIZE)

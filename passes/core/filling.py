@@ -8,11 +8,13 @@ from typing import NamedTuple
 from grammars.models.model import Method, Model, cell_types, is_group
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Contents, Equals, Instance, Throws, Unknowable, Value
-from grammars.syntax.constants import fold, numbered
+from grammars.syntax.constants import fold, numbered, resembling
 from grammars.tree import (
     CACHE_SIZE,
+    FALSE,
     INTEGER,
-    Call,
+    NULL,
+    TRUE,
     Declare,
     Evaluate,
     Expression,
@@ -22,13 +24,18 @@ from grammars.tree import (
     New,
     Statement,
     Type,
+    invocation_of,
     walk,
+    with_value,
 )
 from passes.core.candidate import Candidate, Unfit
 from passes.core.spelling import Speller, call_to
 
 FIRST_FRESH = 11
 """Above the usual sizes, so that a fresh value cannot be mistaken for an index or a count."""
+
+_ROOMY = 16
+_UNVARIED = (NULL, TRUE, FALSE)
 
 
 class Entry(NamedTuple):
@@ -39,18 +46,23 @@ class Entry(NamedTuple):
 
 
 class Fresh:
-    """A source of constants that differ from each other and from all in some statements."""
+    """A source of values that differ from each other and from all in some statements."""
 
-    def __init__(self, statements: Iterable[Statement]) -> None:
+    def __init__(self, model: Model, statements: Iterable[Statement]) -> None:
+        self._samples = model.samples
         self._taken = frozenset[Literal]().union(*map(_constants, statements))
         self._numbers = count(FIRST_FRESH)
 
-    def of(self, type: Type = INTEGER) -> Literal:
-        while (constant := numbered(next(self._numbers), type)) in self._taken:
-            pass
-        if constant is None:
-            raise Unfit(f"there is no way to make fresh values of type {type.simple_name}")
-        return constant
+    def of(self, type: Type = INTEGER) -> Expression:
+        for number in self._numbers:
+            sample = self._samples.get(type)
+            value = numbered(number, type) if sample is None else resembling(sample, number)
+            if value is None:
+                break
+            parts = value.arguments if isinstance(value, New) else [value]
+            if all(part not in self._taken or part in _UNVARIED for part in parts):
+                return value
+        raise Unfit(f"there is no way to make fresh values of type {type.simple_name}")
 
 
 @lru_cache(CACHE_SIZE)
@@ -162,17 +174,34 @@ def rebuild(candidate: Candidate, entries: Sequence[Entry], resume: int) -> Cand
     if missing := using.gain and -len(entries) % using.gain:
         if candidate.reduction != "merge":
             raise Unfit(f"{using.method.signature} cannot build the same contents")
-        fresh = Fresh([*candidate.statements, *(Evaluate(entry.value) for entry in entries)])
+        fresh = Fresh(
+            candidate.model, [*candidate.statements, *(Evaluate(entry.value) for entry in entries)]
+        )
         entries = [*entries, *fresh_entries(model, using, fresh, missing)]
     creation = candidate.trace.steps[0]
-    made: Expression = creation.node
+    made: Expression | None = creation.node
     if creation.after is None or creation.after.values:
-        if model.plain_creator is None:
-            raise Unfit("the model has no way to make an empty container")
-        made = call_to(model, model.plain_creator, None, ())
+        made = empty_container(model)
+    if made is None:
+        raise Unfit("the model has no way to make an empty container")
     declaration = Declare(candidate.types[receiver.id], receiver.id, made)
     calls = fill(model, using, receiver, entries)
-    return candidate.with_statements([declaration, *calls, *candidate.statements[resume:]])
+    earlier = zip(candidate.statements[:resume], candidate.methods, strict=False)
+    needed = [
+        statement for statement, method in earlier if method and method.name in candidate.needed
+    ]
+    return candidate.with_statements([declaration, *needed, *calls, *candidate.statements[resume:]])
+
+
+@lru_cache(256)
+def empty_container(model: Model) -> Expression | None:
+    """The plainest way to make one: without arguments, or else with only capacities."""
+    for creator in sorted(model.creators, key=lambda creator: len(creator.parameters)):
+        if creator.effect is Effect.PURE and all(
+            p.role is Role.CAPACITY for p in creator.parameters
+        ):
+            return call_to(model, creator, None, [Literal(_ROOMY)] * len(creator.parameters))
+    return None
 
 
 NO_FILLER = "the model has no method that adds a given element"
@@ -192,15 +221,16 @@ def _is_constant(statement: Statement) -> bool:
 
 def with_room(candidate: Candidate, elements: int) -> Candidate:
     """`candidate`, where a bounded receiver is made with a capacity of at least `elements`."""
-    match candidate.statements[0]:
-        case Declare(value=Call() | New() as made) as first if method := candidate.method_of(made):
+    statements = list(candidate.statements)
+    for at, statement in enumerate(statements[: 1 + len(candidate.needed)]):
+        node = invocation_of(statement)
+        if node and (method := candidate.method_of(node)):
             arguments = tuple(
                 Literal(elements) if p.role is Role.CAPACITY and _is_below(a, elements) else a
-                for a, p in zip(made.arguments, method.parameters, strict=True)
+                for a, p in zip(node.arguments, method.parameters, strict=True)
             )
-            roomy = first._replace(value=made._replace(arguments=arguments))
-            return candidate.with_statements([roomy, *candidate.statements[1:]])
-    return candidate
+            statements[at] = with_value(statement, node._replace(arguments=arguments))
+    return candidate.with_statements(statements)
 
 
 def _is_below(expression: Expression, number: int) -> bool:

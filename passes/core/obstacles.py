@@ -4,14 +4,19 @@ from grammars.interpreter.trace import Touch
 from passes.core.candidate import Candidate
 from passes.core.contract import Rejection
 
-_DESCRIBE = (
-    'Describe that method in a model file, as in "void store(T e)" = { does = "add(e)" }, and '
-    "give the file with --model. Or give --classpath, and the class is probed."
+DESCRIBE = (
+    'Describe what is not understood in a model file, as in "void store(T e)" = { does = "add(e)" '
+    "}, and give the file with --model. Or give --classpath, and the class is probed."
+)
+_FOLLOWED = (
+    "Loops, branches and helpers are followed only where the test alone decides each condition, "
+    "and up to unroll{budget=N} steps."
 )
 
 
 def touched(touch: Touch) -> Rejection:
-    return Rejection(f"{touch.cause} may touch the receiver")
+    hint = _FOLLOWED if touch.is_control else ""
+    return Rejection(f"{touch.cause} may touch the receiver", hint)
 
 
 def obstacle(candidate: Candidate) -> Rejection | None:
@@ -27,7 +32,11 @@ def obstacle(candidate: Candidate) -> Rejection | None:
             is_guess = candidate.model.assumed
             return Rejection(problem.text.replace("would", "may") if is_guess else problem.text)
         # What the target does to the contents does not matter, since the count is taken before.
-        is_harmless = step is trace.steps[-1] and step.method and problem.undescribed
+        is_harmless = (
+            step is trace.steps[-1]
+            and step.method
+            and (problem.undescribed or (candidate.model.assumed and not problem.is_argument))
+        )
         if step.instance is instance and not is_harmless:
-            return Rejection(f"cannot be known: {problem.text}", _DESCRIBE * problem.undescribed)
+            return Rejection(f"cannot be known: {problem.text}", DESCRIBE * problem.undescribed)
     return None

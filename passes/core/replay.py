@@ -20,7 +20,7 @@ from grammars.tree import (
     Statement,
 )
 from passes.core.candidate import RECEIVER, Candidate, Unfit
-from passes.core.filling import NO_FILLER, entries_of, fill, filler
+from passes.core.filling import NO_FILLER, empty_container, entries_of, fill, filler
 from passes.core.spelling import Speller, call_to
 
 
@@ -31,15 +31,15 @@ def replay(candidate: Candidate, steps: Sequence[Step | Contents], reduction: st
     is left out: not on an alias, another object or an earlier result.
     """
     model, speller = candidate.model, Speller()
+    if model.flaw:
+        raise Unfit(model.flaw)
     instance = candidate.last_step.instance
     own = (step for step in steps if isinstance(step, Step) and step.instance is instance)
     origin = next((step for step in own if step.creates), None)
-    kept = origin if origin and (_is_plain(origin) or not model.plain_creator) else None
-    if kept:
-        made = _again(model, kept, speller)
-    elif model.plain_creator:
-        made = call_to(model, model.plain_creator, None, ())
-    else:
+    empty = empty_container(model)
+    kept = origin if origin and (_is_plain(origin) or not empty) else None
+    made = _again(model, kept, speller) if kept else empty
+    if made is None:
         raise Unfit("the test does not show how the receiver is made")
     statements: list[Statement] = [Declare(model.type, RECEIVER.id, made)]
     for step in steps:

@@ -11,7 +11,8 @@ from grammars.models.catalog import Catalog
 from grammars.models.model import Method, Model
 from grammars.models.values import Contents, Instance
 from grammars.syntax.decoding import decode_text
-from grammars.syntax.suite import Test, read_tests
+from grammars.syntax.java_file import Test
+from grammars.syntax.reader import Reader
 from grammars.tree import Field, New
 from runner.protocol.sequences import Script
 
@@ -50,7 +51,7 @@ def script_of(statements: Sequence[str], model: Model, target: Method) -> Script
     imported = f"import {model.name};" if "." in model.name else ""
     body = "\n".join(statements)
     text = f"import java.util.*; {imported} class Stored {{ void test() {{\n{body}\n}} }}"
-    test = next(read_tests(text.encode(errors="replace")), None)
+    test = next(Reader().tests(text.encode(errors="replace")), None)
     trace = interpret(test.statements if isinstance(test, Test) else (), Catalog(model))
     if not trace.steps or trace.steps[-1].method is not target or trace.touches:
         return None

@@ -14,7 +14,7 @@ from grammars.models.operations import Effect, Role
 from grammars.models.values import Instance
 from grammars.syntax.literals import write
 from grammars.syntax.printer import print_type
-from grammars.syntax.suite import read_tests
+from grammars.syntax.reader import Reader
 from grammars.tree import VOID, Literal
 from tests.kit import junit, run_java
 
@@ -70,7 +70,7 @@ def sequence(model, methods, random):
 def predicted(model, calls):
     (setup, type, creation), *rest = calls
     body = f"{setup} {type} c = {creation}; " + " ".join(f"{s} {c};" for s, _, c in rest)
-    [test] = read_tests(junit(body).encode())
+    [test] = Reader().tests(junit(body).encode())
     steps = interpret(test.statements, Catalog()).steps
     receiver = steps[-1].instance
     return [step for step in steps if step.instance is receiver]

@@ -3,14 +3,15 @@ import re
 
 import pytest
 
+from grammars.syntax.java_file import Unparsed
 from grammars.syntax.printer import print_lines
+from grammars.syntax.reader import Reader
 from grammars.syntax.scope import Scope
-from grammars.syntax.suite import Unparsed, read_tests
 from tests.kit import FIVE, REAL_INPUTS, junit
 
 
 def read(text):
-    return list(read_tests(text if isinstance(text, bytes) else text.encode()))
+    return list(Reader().tests(text if isinstance(text, bytes) else text.encode()))
 
 
 def bodies(text):

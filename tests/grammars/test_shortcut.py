@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from grammars.syntax.outline import scope_of
+from grammars.syntax.reader import Reader
 from grammars.syntax.shortcut import read_quickly
-from grammars.syntax.suite import parse_whole, read_tests
 from tests.kit import REAL_INPUTS, junit
 
 SOURCES = [path.read_bytes() for path in REAL_INPUTS]
@@ -47,13 +48,13 @@ TRAPS = [
 
 def both_ways(source, name):
     word = re.compile(re.escape(name.encode()) + rb"(?![\w$])" if name else b"")
-    return list(read_tests(source, name)), list(parse_whole(source, word, ()))
+    return list(Reader().tests(source, name)), list(Reader().parse_whole(source, word))
 
 
 @pytest.mark.parametrize("source", SOURCES, ids=[path.parent.name for path in REAL_INPUTS])
 @pytest.mark.parametrize("name", ["", "pop", "get"])
 def test_it_takes_real_suites_and_agrees(source, name):
-    assert read_quickly(source, re.compile(b""), ()) is not None
+    assert read_quickly(source, re.compile(b""), scope_of) is not None
     quick, whole = both_ways(source, name)
     assert quick == whole
 
@@ -73,5 +74,5 @@ def test_it_agrees_whatever_lines_are_put_in(source, insertions):
 
 def test_without_tails_it_stops_at_the_last_mention():
     source = junit("a.b();\nif (x)\n a.pop();\nc.d();\ntry {\n e();\n} finally { }").encode()
-    [short], [full] = read_tests(source, "pop", tails=False), read_tests(source, "pop")
+    [short], [full] = Reader().tests(source, "pop", tails=False), Reader().tests(source, "pop")
     assert short.statements == full.statements[:2]

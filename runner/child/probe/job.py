@@ -134,7 +134,11 @@ def _table(harness: Harness, shape: Shape) -> dict[str, Any]:
         "format_version": FORMAT_VERSION,
         "class": subject.name,
         "type_parameters": [n if b == "Object" else f"{n} extends {b}" for n, b in bounds],
-        **{key: value for key, value in shape._asdict().items() if value is not None},
+        **{
+            key: value
+            for key, value in shape._asdict().items()
+            if value is not None and key != "repeats_known"
+        },
         "constructors": {},
         "factories": {},
     }

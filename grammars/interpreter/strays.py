@@ -1,0 +1,61 @@
+"""Say why a call of some name, which a test does make, reached no known object."""
+
+from collections.abc import Sequence
+
+from grammars.interpreter.trace import Stray, Trace, model_of
+from grammars.syntax.constants import static_type
+from grammars.tree import (
+    NULL,
+    Assign,
+    Call,
+    Declare,
+    Expression,
+    Name,
+    Opaque,
+    Statement,
+    Type,
+    uncast,
+)
+
+
+def stray_call(name: str, statements: Sequence[Statement], trace: Trace) -> str | None:
+    """Where the test calls `name` without being followed; `None` if it does not."""
+    for stray in trace.strays:
+        node = stray.node
+        if isinstance(node, Opaque):
+            if name in node.calls:
+                return f"{name} is called in {node.construct}, which is opaque"
+        elif node.name == name and not isinstance(node.receiver, Type | None):
+            declared = static_type(node.receiver, trace.types)
+            if not _is_of_another_class(stray, declared):
+                origin = _origin(node.receiver, statements[: stray.position])
+                return f"{name} is called on {origin}, which is no known object"
+    return None
+
+
+def _is_of_another_class(stray: Stray, declared: Type | None) -> bool:
+    """A string, say, or a view or an element of a container whose model is no guess."""
+    if declared and declared.name.startswith("java.lang."):
+        return True
+    instance = stray.receiver
+    while instance and not model_of(instance):
+        instance = instance.owner
+    model = model_of(instance)
+    return bool(model and not model.assumed and not (declared and declared.name == model.name))
+
+
+def _origin(receiver: Expression, earlier: Sequence[Statement]) -> str:
+    receiver = uncast(receiver)
+    if isinstance(receiver, Call):
+        return f"the result of {receiver.name}()"
+    if not isinstance(receiver, Name):
+        return "a field or a cell"
+    for position, statement in reversed(list(enumerate(earlier))):
+        match statement:
+            case Declare(_, name, value) | Assign(Name(name), value) if name == receiver.id:
+                if value is not None and value != NULL:
+                    return _origin(value, earlier[:position])
+                break
+            case Opaque() if receiver.id in (*statement.declares, *statement.assigns):
+                return f"what {statement.construct} gives"
+    return "a variable that the input files do not set"

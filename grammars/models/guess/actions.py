@@ -1,0 +1,87 @@
+"""What a call does to its container, as far as its name and arguments suggest."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+from grammars.models.model import is_group
+from grammars.models.usage import Usage
+from grammars.models.words import ADDS, CLEARS, REMOVES, TAKES, is_query, words
+
+_PLAIN = frozenset(
+    "element elem item value entry at to top last back first front head".split()  # noqa: SIM905
+)
+_QUALIFIERS = frozenset(
+    """absent all and both copies distinct double duplicate each if listener many missing multiple
+    n new observer once or pair range repeated several thrice times triple twice two unique unless
+    until when while""".split()  # noqa: SIM905
+)
+_COUNTS = ("size", "length", "count", "cardinality")
+_COUNTED = frozenset(
+    ("get", "current", "num", "number", "of", "element", "elements", "item", "items")
+)
+
+
+class Action(Enum):
+    ADD = auto()
+    """Stores its one argument."""
+    ADD_PAIR = auto()
+    """Stores its second argument at an index, or under a key."""
+    ADD_ALL = auto()
+    TAKE = auto()
+    """Removes one element, without an argument."""
+    REMOVE = auto()
+    """Removes one element, by value or by index."""
+    SHRINK = auto()
+    CLEAR = auto()
+    REPLACE = auto()
+    COUNT = auto()
+    ASK = auto()
+    UNKNOWN = auto()
+
+
+ADDING = (Action.ADD, Action.ADD_PAIR)
+LOOKING = (Action.COUNT, Action.ASK)
+
+
+class Form(NamedTuple):
+    """The calls that are taken to do the same: one name, with collections in the same places."""
+
+    owner: str | None
+    name: str
+    groups: tuple[bool, ...]
+
+
+def form_of(usage: Usage) -> Form:
+    return Form(usage.owner, usage.name, tuple(bool(t and is_group(t)) for t in usage.types))
+
+
+def named_action(form: Form) -> Action:
+    verb, *rest = words(form.name)
+    arity = len(form.groups)
+    if form.owner is not None:
+        return Action.UNKNOWN
+    if not arity and _is_count(words(form.name)):
+        return Action.COUNT
+    if is_query(form.name):
+        return Action.ASK
+    if verb in ADDS and rest == ["all"] and form.groups == (True,):
+        return Action.ADD_ALL
+    is_plain = (
+        _QUALIFIERS.isdisjoint(rest) and len(set(rest) - _PLAIN) <= 1 and not any(form.groups)
+    )
+    if verb in ADDS and is_plain and arity in (1, 2):
+        return Action.ADD if arity == 1 else Action.ADD_PAIR
+    if verb in CLEARS and not arity and rest in ([], ["all"]):
+        return Action.CLEAR
+    if verb == "set" and is_plain and arity == 2:
+        return Action.REPLACE
+    if verb in TAKES | REMOVES:
+        if is_plain and verb != "retain" and arity < 2:
+            return Action.REMOVE if arity else Action.TAKE
+        return Action.SHRINK
+    return Action.UNKNOWN
+
+
+def _is_count(name: tuple[str, ...]) -> bool:
+    rest = [word for word in name if word not in _COUNTED]
+    return rest[0] in _COUNTS if len(rest) == 1 else not rest and name[0] in ("num", "number")

@@ -1,0 +1,222 @@
+"""Hold what the names suggest against what the tests assert."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from grammars.models.guess.actions import ADDING, LOOKING, Action, Form, form_of, named_action
+from grammars.models.guess.states import Sighting, Stretch, follow
+from grammars.models.model import CONSTRUCTOR
+from grammars.models.usage import History, Outcome, Usage
+from grammars.models.words import OPENS, words
+from grammars.tree import FALSE, VOID
+
+
+class Evidence:
+    """What the histories of a class's objects show about each form of call."""
+
+    def __init__(self, histories: Sequence[History]) -> None:
+        self.histories = histories
+        self.usages: dict[Form, list[Usage]] = defaultdict(list)
+        for history in histories:
+            for usage in history.calls:
+                self.usages[form_of(usage)].append(usage)
+        self.actions = {form: named_action(form) for form in self.usages}
+        self._keep_one_count()
+        self._follow()
+        if self._correct_actions():
+            self._follow()
+
+    def returned(self, form: Form) -> list[Sighting]:
+        return [s for s in self.sightings[form] if s.usage.outcome is Outcome.RETURNED]
+
+    def threw(self, form: Form) -> list[Sighting]:
+        return [s for s in self.sightings[form] if s.usage.outcome is Outcome.THREW]
+
+    def adders(self) -> list[Form]:
+        return [form for form, action in self.actions.items() if action in ADDING]
+
+    def _follow(self) -> None:
+        self.sightings: dict[Form, list[Sighting]] = defaultdict(list)
+        self.stretches: list[Stretch] = []
+        for history in self.histories:
+            for event in follow(history, self.actions):
+                if isinstance(event, Stretch):
+                    self.stretches.append(event)
+                else:
+                    self.sightings[form_of(event.usage)].append(event)
+        self.confirmed: set[Form] = set()
+        """The calls that changed the size just as was guessed, at least once."""
+        self.doubted: list[Stretch] = []
+        for stretch in self.stretches:
+            if not stretch.repeats and (gain := self._gain(stretch)) is not None:
+                if stretch.after == stretch.before + gain:
+                    self.confirmed.update(map(form_of, stretch.calls))
+                else:
+                    self.doubted.append(stretch)
+
+    def _gain(self, stretch: Stretch, also: Form | None = None) -> int | None:
+        """How many calls add an element; `None` if another may, or the object may be full."""
+        forms = [form_of(usage) for usage in stretch.calls if usage.owner is None]
+        limits = [value for value in stretch.creation.values if isinstance(value, int)]
+        is_plain = all(self.actions[form] in ADDING or form == also for form in forms)
+        has_room = all(stretch.before + len(forms) <= limit for limit in limits)
+        return len(forms) if is_plain and has_room else None
+
+    def _keep_one_count(self) -> None:
+        """Of `size()` and `length()`, one may be the capacity."""
+        counts = [form for form, action in self.actions.items() if action is Action.COUNT]
+        counts.sort(key=lambda form: ("size" not in words(form.name), len(form.name), form.name))
+        self.actions.update(dict.fromkeys(counts[1:], Action.ASK))
+
+    def _correct_actions(self) -> bool:
+        """Withdraw the guesses that the tests do not bear out, and add those that they prove."""
+        before = dict(self.actions)
+        has_plain_adder = Action.ADD in before.values()
+        for form, action in before.items():
+            is_bare = all(usage.result == VOID for usage in self.usages[form])
+            if (action in (*ADDING, Action.ADD_ALL) and not self._may_add(form)) or (
+                action in LOOKING and is_bare and self._is_void(form)
+            ):
+                self.actions[form] = Action.UNKNOWN
+            elif action in (Action.UNKNOWN, Action.REPLACE) and self._is_seen_to_add(form):
+                is_pair = len(form.groups) == 2
+                if not (is_pair and has_plain_adder):
+                    self.actions[form] = Action.ADD_PAIR if is_pair else Action.ADD
+        return self.actions != before
+
+    def _may_add(self, form: Form) -> bool:
+        if not self.returned(form):
+            return False
+        if form in self.confirmed:
+            return True
+        class_name = self.histories[0].class_name
+        gives_a_copy = any(u.result and u.result.name == class_name for u in self.usages[form])
+        blamed = (
+            s
+            for s in self.doubted
+            if form_of(s.creation) in self.confirmed or not s.creation.values
+        )
+        return not gives_a_copy and not any(form in map(form_of, s.calls) for s in blamed)
+
+    def _is_seen_to_add(self, form: Form) -> bool:
+        if form.owner is not None or form.groups not in ((False,), (False, False)):
+            return False
+        verdicts = {
+            stretch.after == stretch.before + gain
+            for stretch in self.stretches
+            if not stretch.repeats and form in map(form_of, stretch.calls)
+            if (gain := self._gain(stretch, also=form)) is not None
+            if len({usage.values for usage in stretch.calls}) == len(stretch.calls)
+        }
+        return verdicts == {True}
+
+    def _is_void(self, form: Form) -> bool:
+        return is_void(self.usages[form], any(history.is_generated for history in self.histories))
+
+    # Repeated values
+
+    def keeps_repeats(self) -> bool | None:
+        """Whether adding a value again makes the size rise; `None` if the tests leave it open."""
+        verdicts: set[bool | None] = set()
+        for stretch in self.stretches:
+            if stretch.repeats and (gain := self._gain(stretch)) is not None:
+                grown = stretch.after - stretch.before
+                verdicts.add({gain: True, gain - stretch.repeats: False}.get(grown))
+        return verdicts.pop() if len(verdicts) == 1 else None
+
+    def accepts_repeats(self) -> bool:
+        return any(sighting.holds for form in self.adders() for sighting in self.returned(form))
+
+    def ignores_low_numbers(self) -> bool:
+        """Whether the size stayed behind only where a number under 1 was added."""
+        doubted = [s for s in self.doubted if s.after < s.before + (self._gain(s) or 0)]
+        return bool(doubted) and all(
+            any(isinstance(v, int) and v < 1 for usage in s.calls for v in usage.values)
+            for s in doubted
+        )
+
+    # Constructors and factories
+
+    def starts_empty(self, creator: Form) -> bool | None:
+        if creator in self.confirmed:
+            return True
+        return (
+            False
+            if any(
+                form_of(s.calls[0]) == creator
+                for s in self.doubted
+                if s.after > (self._gain(s) or 0)
+            )
+            else None
+        )
+
+    def can_be_filled(self, creator: Form) -> bool:
+        """A factory may give an object that refuses all change."""
+        outcomes = {
+            sighting.usage.outcome
+            for form in self.adders()
+            for sighting in self.sightings[form]
+            if form_of(sighting.history.calls[0]) == creator
+        }
+        return Outcome.RETURNED in outcomes or (creator.name == CONSTRUCTOR and not outcomes)
+
+    def capacity(self, creator: Form) -> int | None:
+        """The size at which an object made without a number was seen to take no more."""
+        adding = [
+            sighting
+            for form in self.adders()
+            for sighting in self.sightings[form]
+            if form_of(sighting.history.calls[0]) == creator and sighting.holds is False
+        ]
+        refused = [s for s in adding if s.usage.outcome is Outcome.THREW or s.usage.answer == FALSE]
+        own = [stretch for stretch in self.stretches if form_of(stretch.creation) == creator]
+        full = {s.size for s in refused if s.size and self._is_ordinary(s)}
+        full |= {s.after for s in own if s in self.doubted and s.after > 1}
+        reached = [stretch.after for stretch in own]
+        if not full.intersection(reached):
+            reached += [s.size + 1 for s in adding if s.size is not None and s not in refused]
+        return max(reached) if reached and max(reached) in full else None
+
+    def _is_ordinary(self, refused: Sighting) -> bool:
+        """Whether a refused call had an argument of a kind that was accepted elsewhere."""
+        kinds = tuple(map(_kind, refused.usage.values))
+        accepted = self.returned(form_of(refused.usage))
+        return len(kinds) == 1 and any(tuple(map(_kind, s.usage.values)) == kinds for s in accepted)
+
+    # Calls that others need
+
+    def openers(self) -> list[Form]:
+        """The calls of unknown effect that every test makes before it adds anything."""
+        first_adds: dict[int, frozenset[Form]] = {}
+        for form in self.adders():
+            for sighting in self.returned(form):
+                earlier = first_adds.get(id(sighting.history), sighting.earlier)
+                first_adds[id(sighting.history)] = earlier & sighting.earlier
+        common = frozenset.intersection(*first_adds.values()) if first_adds else ()
+        return sorted(
+            form
+            for form in common
+            if words(form.name)[0] in OPENS or all(u.result == VOID for u in self.usages[form])
+        )
+
+    def prerequisites(self, form: Form) -> list[Form]:
+        """The calls of unknown effect without which one without arguments was seen to throw."""
+        returned = self.returned(form)
+        refused = [sighting for sighting in self.threw(form) if sighting.size]
+        if form.groups or not (returned and refused):
+            return []
+        common = frozenset.intersection(*(sighting.earlier for sighting in returned))
+        return sorted(common.difference(*(sighting.earlier for sighting in refused)))
+
+
+def is_void(usages: Sequence[Usage], is_generated: bool) -> bool:
+    """Randoop assigns every result. People check one now and then."""
+    bare = sum(usage.result == VOID for usage in usages)
+    used = any(u.result != VOID and (u.result or u.outcome is Outcome.RETURNED) for u in usages)
+    return not used and bare >= (1 if is_generated else 3)
+
+
+def _kind(value: object) -> object:
+    if isinstance(value, int):
+        return value > 0
+    return getattr(value, "type", None), bool(getattr(value, "value", True))

@@ -1,0 +1,88 @@
+"""A class's type parameters, as far as a suite proves them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from grammars.models.usage import History
+from grammars.syntax.scope import JDK_PACKAGES
+from grammars.tree import BOXES, INTEGER, Type
+
+_NOT_GENERIC = ("BitSet", "Properties", "Random", "StringBuffer", "StringBuilder")
+
+
+class Generics(NamedTuple):
+    arguments: tuple[Type, ...] = ()
+    """For each parameter, a variable; or the one class that the suite shows to be allowed."""
+    flaw: str = ""
+    """Why no declaration is sure to compile."""
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(type.name for type in self.arguments if _is_variable(type))
+
+    def declared(self, class_name: str) -> Type:
+        return Type(class_name, tuple(INTEGER if _is_variable(t) else t for t in self.arguments))
+
+    def of(self, history: History) -> tuple[Type, ...]:
+        """The type arguments of one object; none if it is raw."""
+        arguments = history.declared.arguments
+        return arguments if len(arguments) == len(self.arguments) else ()
+
+    def generalized(self, type: Type, given: tuple[Type, ...]) -> Type:
+        """`type` with a type parameter wherever it has the object's type argument."""
+        plain = type._replace(dimensions=0)
+        if plain in given:
+            return self.arguments[given.index(plain)]._replace(dimensions=type.dimensions)
+        return type._replace(arguments=tuple(self.generalized(a, given) for a in type.arguments))
+
+
+def generics_of(histories: Sequence[History]) -> Generics:
+    name = histories[0].class_name
+    package, _, simple = name.rpartition(".")
+    if not any(h.is_constructed or h.declared.name == name for h in histories):
+        return Generics(flaw=f"the suite does not show that {simple} is the class of its objects")
+    shown = [h.declared.arguments for h in histories if h.declared.name == name]
+    if any(shown):
+        return Generics(_arguments([arguments for arguments in shown if arguments]))
+    if (
+        JDK_PACKAGES.get(simple) == package
+        and package != "java.lang"
+        and simple not in _NOT_GENERIC
+    ):
+        return Generics(_variables(2 if simple.endswith("Map") else 1))
+    if not any(history.is_diamond for history in histories):
+        return Generics()
+    # `Map<String, V> m = new Index<>()` leaves open which of the two are Index's own.
+    inherited = [history.declared.arguments for history in histories if history.declared.arguments]
+    if inherited and (
+        len(inherited[0]) == 1 or all(len(set(c)) > 1 for c in zip(*inherited, strict=False))
+    ):
+        return Generics(_arguments(inherited))
+    return Generics(flaw=f"the suite does not show which type arguments {simple} takes")
+
+
+def box(type: Type) -> Type:
+    return Type(BOXES[type.name]) if type.is_primitive else type
+
+
+def _arguments(shown: Sequence[tuple[Type, ...]]) -> tuple[Type, ...]:
+    """A parameter that is only ever given classes of the user's may be bounded by one."""
+    columns = list(zip(*shown, strict=False))
+    return tuple(
+        variable if any(map(_is_common, column)) else max(column, key=column.count)
+        for variable, column in zip(_variables(len(columns)), columns, strict=True)
+    )
+
+
+def _is_common(type: Type) -> bool:
+    """Whether a class that admits `type` most likely admits Integer. Tests declare small ones."""
+    return type.name.startswith(("java.", "?")) or bool(type.dimensions) or "Test" in type.name
+
+
+def _variables(count: int) -> tuple[Type, ...]:
+    names = ("T",) if count == 1 else ("K", "V", *(f"T{n}" for n in range(2, count)))
+    return tuple(map(Type, names[:count]))
+
+
+def _is_variable(type: Type) -> bool:
+    return type.name in ("T", "K", "V") or (type.name[0] == "T" and type.name[1:].isdigit())

@@ -1,0 +1,292 @@
+"""Put together the model that a suite's evidence supports."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from grammars.models.definition import FORMAT_VERSION, DefinitionError, Table, define
+from grammars.models.files import shipped_model
+from grammars.models.guess.actions import ADDING, Action, Form, form_of
+from grammars.models.guess.evidence import Evidence
+from grammars.models.guess.generics import generics_of
+from grammars.models.guess.overloads import Overload, Signatures
+from grammars.models.guess.states import Sighting
+from grammars.models.model import CONSTRUCTOR, Model, Placement, is_group, is_map
+from grammars.models.usage import History, Outcome
+from grammars.models.words import OPENS, words
+from grammars.syntax.printer import print_type
+from grammars.tree import BOOLEAN, INT, OBJECT, STRING, Expression, Literal, New, Type
+
+Entry = dict[str, str | list[str]]
+
+_MAKES = frozenset(("create", "new", "with", "empty", "make", "of", "from", "copy", "build"))
+_HOLDS = (("contains",), ("contains", "key"), ("has",), ("has", "key"), ("search",))
+_UNKNOWN: Entry = {"effect": "unknown"}
+
+
+def guess_model(name: str, histories: Sequence[History]) -> Model:
+    """A model of the class `name`. A method of which the suite shows too little is unknown."""
+    own = sorted((history for history in histories if history.class_name == name), key=repr)
+    if not own:
+        raise DefinitionError(name, "no test shows how its objects are made")
+    guess = _Guess(own)
+    model = _defined(guess.table())
+    return replace(
+        model,
+        assumed=True,
+        declared=guess.generics.declared(name),
+        placement=guess.placement(),
+        samples=guess.samples(),
+        flaw=guess.generics.flaw,
+    )
+
+
+def _defined(table: Table) -> Model:
+    """The model without the entries that cannot be defined, such as one with an odd type."""
+    while True:
+        try:
+            return define(table, shipped_model)
+        except DefinitionError as error:
+            sections = [s for s in table.values() if isinstance(s, dict) and error.key in s]
+            if not sections:
+                raise
+            del sections[0][error.key]
+
+
+class _Guess:
+    def __init__(self, histories: Sequence[History]) -> None:
+        self.histories, self.name = histories, histories[0].class_name
+        self.evidence, self.generics = Evidence(histories), generics_of(histories)
+        self.is_keyed = self._is_keyed()
+        self.signatures = Signatures(self.evidence, self.generics, self.is_keyed)
+        self.overloads = {
+            form: self.signatures.overloads(form, self._sightings(form))
+            for form in sorted(self.evidence.actions, key=repr)
+        }
+        self.openers = self.evidence.openers()
+        self.stored_types = {
+            overload.types[0 if self.is_keyed else -1]
+            for form in self.evidence.adders()
+            for overload in self.overloads[form]
+        }
+
+    def table(self) -> Table:
+        sections: dict[str, dict[str, Entry]] = {"constructors": {}, "factories": {}, "methods": {}}
+        for form, overloads in self.overloads.items():
+            for overload in overloads if form.owner != "" else ():
+                parameters = ", ".join(
+                    f"{print_type(t)} p{n}" for n, t in enumerate(overload.types)
+                )
+                if form.owner is None:
+                    result = self.signatures.result(form, overload.sightings)
+                    heading = f"{print_type(result)} {form.name}({parameters})"
+                    sections["methods"][heading] = self._method(form, overload, result)
+                elif form.name == CONSTRUCTOR:
+                    heading = f"{self.name.rpartition('.')[2]}({parameters})"
+                    sections["constructors"][heading] = self._creator(form, overload)
+                else:
+                    entry = {**self._creator(form, overload), "owner": form.owner}
+                    sections["factories"][f"{self.name} {form.name}({parameters})"] = entry
+        return {
+            "format_version": FORMAT_VERSION,
+            "class": self.name,
+            "type_parameters": list(self.generics.variables),
+            "order": "unknown",
+            **self._repeats(),
+            **sections,
+        }
+
+    def placement(self) -> Placement:
+        """A class that shares its package with its tests need not be public."""
+        package = self.name.rpartition(".")[0]
+        unsure = [history for history in self.histories if history.wildcards]
+        if len(unsure) == len(self.histories):
+            return Placement(unsure[0].package, unsure[0].wildcards)
+        return Placement(package if any(h.package == package for h in self.histories) else "")
+
+    def samples(self) -> dict[Type, Expression]:
+        """For each type, a value that was stored. Strings only if all were letters."""
+        stored = [
+            value
+            for form in self.evidence.adders()
+            for sighting in self.evidence.returned(form)
+            for value in sighting.usage.values
+        ]
+        samples: dict[Type, Expression] = {
+            v.type: v for v in stored if isinstance(v, New) and v.arguments
+        }
+        texts = [str(v.value) for v in stored if isinstance(v, Literal) and v.type == "String"]
+        if texts and all(text.isalpha() for text in texts if text):
+            samples[STRING] = Literal(max(texts), "String")
+        return samples
+
+    def _sightings(self, form: Form) -> list[Sighting]:
+        if form.owner is None:
+            return self.evidence.sightings[form]
+        made = (history for history in self.histories if form_of(history.calls[0]) == form)
+        return [Sighting(history.calls[0], history, 0, 0, None, frozenset()) for history in made]
+
+    # The kind of container
+
+    def _is_keyed(self) -> bool:
+        evidence = self.evidence
+        pairs = [form for form in evidence.adders() if evidence.actions[form] is Action.ADD_PAIR]
+        if pairs and (
+            len(self.generics.arguments) > 1 or any(words(f.name)[0] == "put" for f in pairs)
+        ):
+            return True
+        returned = [sighting for form in pairs for sighting in evidence.returned(form)]
+        is_index = all(
+            s.usage.types[0] == INT and s.is_index(0, slack=1) is not False for s in returned
+        )
+        return not is_index and Action.ADD not in evidence.actions.values()
+
+    def _repeats(self) -> dict[str, object]:
+        keeps, name = self.evidence.keeps_repeats(), words(self.name.rpartition(".")[2])
+        is_named_so = name[-1] in ("set", "map") and not any("multi" in word for word in name)
+        if keeps is None and is_named_so and self.evidence.accepts_repeats():
+            keeps = False
+        if self.is_keyed:  # A multimap may still ignore a pair that it has.
+            return {"kind": "map", "repeats_known": keeps is False}
+        return {"kind": "set" if keeps is False else "sequence", "repeats_known": keeps is not None}
+
+    # Constructors and factories
+
+    def _creator(self, form: Form, overload: Overload) -> Entry:
+        verb, types = words(form.name)[0], overload.types
+        was_made = any(s.usage.outcome is Outcome.RETURNED for s in overload.sightings)
+        if not was_made or (form.name != CONSTRUCTOR and verb not in _MAKES and types):
+            return _UNKNOWN
+        if len(types) == 1 and is_group(types[0]):
+            return {"does": f"{'put' if is_map(types[0]) else 'add'}_all(p0)"}
+        if verb == "of" and types and not self.is_keyed and not any(form.groups):
+            return {"does": [f"add(p{n})" for n in range(len(types))]}
+        starts_empty = self.evidence.starts_empty(form)
+        if starts_empty is None and form.name == CONSTRUCTOR and self._has_plain_constructor():
+            starts_empty = self.stored_types.isdisjoint(types)  # Else it may take a first element.
+        if starts_empty is False or not all(t.is_primitive or t == STRING for t in types):
+            return _UNKNOWN
+        if self.evidence.adders() and not self.evidence.can_be_filled(form):
+            return _UNKNOWN
+        # Any of the numbers may be a hard limit, so none is exceeded.
+        limits = [f"bound(p{n})" for n, type in enumerate(types) if type == INT]
+        capacity = None if limits else self.evidence.capacity(form)
+        return {"does": limits if capacity is None else [f"bound({capacity})"]}
+
+    def _has_plain_constructor(self) -> bool:
+        return Form(self.name, CONSTRUCTOR, ()) in self.overloads
+
+    # Methods
+
+    def _method(self, form: Form, overload: Overload, result: Type) -> Entry:
+        action = self.evidence.actions[form]
+        if form in self.openers and self._only_opens(form, overload):
+            limits = [f"bound(p{n})" for n, type in enumerate(overload.types) if type == INT]
+            return {"effect": "changes", "does": ["assume(size == 0)", *limits]}
+        if action in ADDING or action is Action.ADD_ALL:
+            entry, needs = self._adder(form, overload), self.openers
+        else:
+            entry = dict(self._effect(form, overload, result))
+            needs = self.evidence.prerequisites(form)
+            if conditions := list(self._conditions(form, overload)):
+                entry["requires"] = " and ".join(conditions)
+        return {**entry, "needs": [needed.name for needed in needs]}
+
+    def _only_opens(self, form: Form, overload: Overload) -> bool:
+        is_plain = all(type.is_primitive or type == STRING for type in overload.types)
+        return is_plain and (
+            words(form.name)[0] in OPENS or self.stored_types.isdisjoint(overload.types)
+        )
+
+    def _adder(self, form: Form, overload: Overload) -> Entry:
+        action, types = self.evidence.actions[form], overload.types
+        returned = [s for s in overload.sightings if s.usage.outcome is Outcome.RETURNED]
+        if not returned:
+            return _UNKNOWN
+        if action is Action.ADD_ALL:
+            return {"does": "put_all(p0)" if self.is_keyed else "add_all(p0)"}
+        if self.is_keyed != (action is Action.ADD_PAIR):
+            is_indexed = types[0] == INT and all(
+                s.is_index(0, slack=1) is not False for s in returned
+            )
+            return {"does": "insert(p0, p1)"} if is_indexed and not self.is_keyed else _UNKNOWN
+        does = [f"assume({doubt})" for doubt in self._assumptions(types)]
+        requires = [] if self.evidence.accepts_repeats() else ["not has(p0)"]
+        if self.is_keyed and types[0] == INT and all(map(_is_below_capacity, returned)):
+            requires.append("0 <= p0 < capacity")
+        entry: Entry = {"does": [*does, "put(p0, p1)" if self.is_keyed else "add(p0)"]}
+        return {**entry, "requires": " and ".join(requires)} if requires else entry
+
+    def _assumptions(self, types: tuple[Type, ...]) -> Iterator[str]:
+        for n, type in enumerate(types):
+            if type == STRING:
+                yield f"p{n} != null and p{n} != blank"
+            elif type == INT and self.evidence.ignores_low_numbers():
+                yield f"p{n} > 0"
+
+    def _effect(self, form: Form, overload: Overload, result: Type) -> Entry:
+        name, types = words(form.name), overload.types
+        by_index = types[:1] == (INT,) and self._is_index(form, overload)
+        match self.evidence.actions[form]:
+            case Action.COUNT:
+                return {"gives": "size"}
+            case Action.ASK if name in (("is", "empty"), ("empty",)) and not types:
+                return {"gives": "size == 0"}
+            case Action.ASK if name in _HOLDS and self._takes_member(overload) and len(types) == 1:
+                return {"gives": "has(p0)"} if result == BOOLEAN or name[0] != "search" else {}
+            case Action.ASK:
+                return {}
+            case Action.CLEAR:
+                return {"does": "clear()"}
+            case Action.TAKE:
+                return {"does": "delete(0)"}
+            case Action.REPLACE if by_index and self._holds_always(overload, 0, slack=0):
+                return {"does": "replace(p0, p1)"}
+            case Action.REMOVE if by_index and self._holds_always(overload, 0, slack=0):
+                return {"does": "delete(p0)"}
+            case Action.REMOVE if not by_index and self._takes_member(overload):
+                return {"does": "remove(p0)"}
+            case Action.REMOVE | Action.SHRINK:
+                return {"effect": "shrinks"}
+        return _UNKNOWN
+
+    def _is_index(self, form: Form, overload: Overload) -> bool:
+        may_be_member = INT in self.stored_types
+        return not may_be_member or self.signatures.is_index(form, overload.sightings, 0)
+
+    def _takes_member(self, overload: Overload) -> bool:
+        return bool(overload.types) and overload.types[0] in (*self.stored_types, OBJECT)
+
+    def _conditions(self, form: Form, overload: Overload) -> Iterator[str]:
+        """What was true of the arguments in every call that returned, and so may be needed."""
+        name, types = words(form.name), overload.types
+        returned = [s for s in overload.sightings if s.usage.outcome is Outcome.RETURNED]
+        by_index = types[:1] == (INT,) and self._is_index(form, overload)
+        is_test = name[0] in ("contains", "has", "is", "equals")
+        was_held = all(s.holds is not False for s in returned) and any(s.holds for s in returned)
+        if was_held and self._takes_member(overload) and not (by_index or is_test):
+            yield "has(p0)"
+        for n, type in enumerate(types):
+            if type == INT and (by_index or (n > 0 and not self.is_keyed)):
+                if self._holds_always(overload, n, slack=0):
+                    yield f"0 <= p{n} < size"
+                elif self._holds_always(overload, n, slack=1):
+                    yield f"0 <= p{n} <= size"
+                elif self._throws_out_of_range(overload, n):
+                    yield f"(size == 0 or 0 <= p{n} <= size)"
+
+    @staticmethod
+    def _holds_always(overload: Overload, position: int, slack: int) -> bool:
+        returned = (s for s in overload.sightings if s.usage.outcome is Outcome.RETURNED)
+        return all(sighting.is_index(position, slack) is not False for sighting in returned)
+
+    @staticmethod
+    def _throws_out_of_range(overload: Overload, position: int) -> bool:
+        """Whether only an empty container was seen to put up with any number."""
+        odd = [s for s in overload.sightings if s.is_index(position, slack=1) is False and s.most]
+        return {sighting.usage.outcome for sighting in odd} == {Outcome.THREW}
+
+
+def _is_below_capacity(sighting: Sighting) -> bool:
+    key, limits = sighting.usage.values[0], sighting.history.calls[0].values
+    numbers = [limit for limit in limits if isinstance(limit, int)]
+    return bool(numbers) and (not isinstance(key, int) or 0 <= key < max(numbers))

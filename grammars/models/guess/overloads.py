@@ -1,0 +1,190 @@
+"""Sort the calls of one form into overloads, each with the types that the calls prove."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from grammars.models.guess.actions import ADDING, Action, Form
+from grammars.models.guess.evidence import Evidence, is_void
+from grammars.models.guess.generics import Generics, box
+from grammars.models.guess.states import Sighting
+from grammars.models.usage import Outcome
+from grammars.models.words import READS, TAKES, is_query, words
+from grammars.syntax.constants import INTEGER_SUPERTYPES, widens
+from grammars.tree import BOOLEAN, INT, OBJECT, STRING, UNBOXED, VOID, Type
+
+_SEEKS = frozenset("contains has search find of count frequency".split())  # noqa: SIM905
+
+
+class Overload(NamedTuple):
+    types: tuple[Type, ...]
+    sightings: list[Sighting]
+
+
+class Signatures:
+    def __init__(self, evidence: Evidence, generics: Generics, is_keyed: bool) -> None:
+        self.evidence, self.generics, self.is_keyed = evidence, generics, is_keyed
+        self.is_generated = any(history.is_generated for history in evidence.histories)
+
+    def overloads(self, form: Form, sightings: Sequence[Sighting]) -> list[Overload]:
+        """The most called first. A call whose arguments' types are all unknown proves none."""
+        columns = [self._column(form, sightings, at) for at in range(len(form.groups))]
+        found: dict[tuple[Type, ...], list[Sighting]] = {}
+        for row, sighting in enumerate(sightings):
+            types = tuple(type for column in columns if (type := column[row]))
+            if len(types) == len(columns):
+                found.setdefault(types, []).append(sighting)
+        return sorted(
+            map(Overload, found, found.values()), key=lambda o: (-len(o.sightings), o.types)
+        )
+
+    def is_index(self, form: Form, sightings: Sequence[Sighting], position: int) -> bool:
+        """Whether an int that could be an element is rather a position or an amount."""
+        name, action = words(form.name), self.evidence.actions[form]
+        if action in ADDING:
+            return action is Action.ADD_PAIR and position == 0 and not self.is_keyed
+        if action is Action.REPLACE:
+            return position == 0 and not self.is_keyed
+        if position > 0:
+            return not self.is_keyed
+        if "at" in name or (name[-1] == "index" and len(name) > 1):
+            return True
+        if self.is_keyed or not _SEEKS.isdisjoint(name):
+            return False
+        returned = [s for s in sightings if s.usage.outcome is Outcome.RETURNED]
+        if any(sighting.is_index(0) is False for sighting in returned):
+            return action is not Action.REMOVE and not any(s.holds for s in returned)
+        if action is not Action.REMOVE:
+            return True
+        gives_boolean = any(BOOLEAN in (s.usage.result, _type_of(s.usage.answer)) for s in returned)
+        is_list = not {"list", "array", "vector"}.isdisjoint(words(sightings[0].history.class_name))
+        return is_list and name[0] == "remove" and not gives_boolean
+
+    def _column(
+        self, form: Form, sightings: Sequence[Sighting], position: int
+    ) -> list[Type | None]:
+        """The type of one parameter, for each call."""
+        given = [_known(sighting.usage.types[position]) for sighting in sightings]
+        if form.groups[position]:
+            pairs = zip(given, sightings, strict=True)
+            return [
+                t and self.generics.generalized(t, self.generics.of(s.history)) for t, s in pairs
+            ]
+        pairs_known = [(type, s) for type, s in zip(given, sightings, strict=True) if type]
+        primitives = [(type, s) for type, s in pairs_known if type.is_primitive]
+        may_be_boxed = not self.is_generated and all(self._admits(t, s) for t, s in primitives)
+        has_references = len(primitives) < len(pairs_known)
+        are_boxed = (
+            may_be_boxed
+            and (has_references or bool(self.generics.variables))
+            and not (
+                {t for t, _ in primitives} == {INT}
+                and self.is_index(form, [s for _, s in primitives], position)
+            )
+        )
+        references = [(box(t), s) for t, s in pairs_known if are_boxed or not t.is_primitive]
+        common = (
+            self._reference(form, references, position) if references or not primitives else None
+        )
+        widest = None if self.is_generated else _widest([type for type, _ in primitives])
+
+        def parameter(type: Type | None) -> Type | None:
+            if type is None:
+                return common or widest
+            return (
+                (widest or type) if type.is_primitive and not are_boxed else (common or box(type))
+            )
+
+        return list(map(parameter, given))
+
+    def _admits(self, primitive: Type, sighting: Sighting) -> bool:
+        """Whether a primitive argument may have been boxed to an element."""
+        arguments = self.generics.of(sighting.history)
+        wide = any(type.simple_name in INTEGER_SUPERTYPES[:-1] for type in arguments)
+        return not arguments or wide or box(primitive) in arguments
+
+    def _reference(
+        self, form: Form, given: Sequence[tuple[Type, Sighting]], position: int
+    ) -> Type | None:
+        """One type that takes all of `given`; `None` if each needs an overload of its own."""
+        types, arguments = {type for type, _ in given}, self.generics.arguments
+        stores = self.evidence.actions[form] in ADDING
+        slots = sorted(range(len(arguments)), key=lambda slot: slot != position)
+        for slot in slots if given or stores else ():
+            shown = [(type, self.generics.of(s.history)[slot:]) for type, s in given]
+            if all(not own or own[0] in (type, OBJECT) for type, own in shown) and (
+                stores or not self.is_generated or any(own for _, own in shown)
+            ):
+                return arguments[slot]
+        if stores and slots and (position == len(form.groups) - 1 or self.is_keyed):
+            return arguments[min(position, len(arguments) - 1)]
+        leaves = {type for type in types if type == STRING or type.name in UNBOXED}
+        if OBJECT in types or (len(leaves) > 1 and not self.is_generated):
+            return OBJECT
+        return types.pop() if len(types) == 1 else None
+
+    def result(self, form: Form, sightings: Sequence[Sighting]) -> Type:
+        """`Object` takes any result, so a narrower type needs proof."""
+        usages, verb = [sighting.usage for sighting in sightings], words(form.name)[0]
+        gives_element = verb in TAKES | READS and len(words(form.name)) == 1
+        seen = [
+            (type, self.generics.of(sighting.history))
+            for sighting in sightings
+            if (type := sighting.usage.result) and type != VOID
+        ]
+        if not seen:
+            is_used = any(u.result is None and u.outcome is Outcome.RETURNED for u in usages)
+            is_expected = verb in TAKES or is_query(form.name)
+            return (
+                OBJECT
+                if is_used or (is_expected and not is_void(usages, self.is_generated))
+                else VOID
+            )
+        written = {type for type, _ in seen}
+        types = {self._unboxed_element(type, given) for type, given in seen}
+        if len(types) > 1:  # One instantiation happens to coincide with a fixed type.
+            types = written
+        type = min(types)
+        if len(types) > 1 or self._may_be_raw(type, sightings[0]) or form.name == "getClass":
+            return OBJECT
+        if written != types and len(written) == 1 and not gives_element:
+            # `String name()` looks just like `T name()` on a `Bag<String>`.
+            return STRING if form.name == "toString" else OBJECT
+        return type
+
+    def _unboxed_element(self, type: Type, given: tuple[Type, ...]) -> Type:
+        """`char c = stack.pop()` shows a `T`. An `int` holds a `T` of the scenarios too."""
+        is_unboxed = type.is_primitive and type != INT and not self.is_generated
+        return self.generics.generalized(
+            box(type) if is_unboxed and box(type) in given else type, given
+        )
+
+    def _may_be_raw(self, type: Type, sighting: Sighting) -> bool:
+        """Or a second object of the class, or of a class whose package is not sure."""
+        history = sighting.history
+        if type.name.startswith(history.class_name):
+            return type.name == history.class_name or bool(self.generics.arguments)
+        is_foreign = not (
+            type.is_primitive or type.name.startswith("java.") or type in self.generics.arguments
+        )
+        if is_foreign and history.wildcards:
+            return True
+        is_generic = type.name.startswith(
+            ("java.util.", "java.lang.Comparable", "java.lang.Iterable")
+        )
+        return (is_generic and not type.arguments) or any(
+            self._may_be_raw(argument, sighting)
+            for argument in type.arguments
+            if argument.name[0] != "?"
+        )
+
+
+def _known(type: Type | None) -> Type | None:
+    return None if type is None or type.name == "null" else type
+
+
+def _type_of(answer: object) -> Type:
+    return Type(getattr(answer, "type", "int"))
+
+
+def _widest(primitives: Sequence[Type]) -> Type | None:
+    return next((w for w in primitives if all(widens(p.name, w.name) for p in primitives)), None)

@@ -1,0 +1,159 @@
+"""Follow an object's history by the actions guessed, to see in what state each call was made."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from typing import NamedTuple
+
+from grammars.models.guess.actions import ADDING, LOOKING, Action, Form, form_of
+from grammars.models.usage import History, Outcome, Usage
+from grammars.models.words import words
+from grammars.tree import NULL, TRUE, Literal
+
+_BLANK = (None, NULL, Literal("", "String"))
+"""Values that are not known, or that a container may well ignore."""
+
+
+class Sighting(NamedTuple):
+    """A call, and what is known of the object just before it."""
+
+    usage: Usage
+    history: History
+    size: int | None
+    most: int | None
+    """The largest that the size can be."""
+    holds: bool | None
+    """Whether the first argument is stored."""
+    earlier: frozenset[Form]
+    """The calls of unknown effect that came before."""
+
+    def is_index(self, position: int, slack: int = 0) -> bool | None:
+        """`False` if the argument is sure to be out of range; `None` if it is not a known int."""
+        value = self.usage.values[position]
+        if not isinstance(value, int):
+            return None
+        return value >= 0 and (self.most is None or value < self.most + slack)
+
+
+class Stretch(NamedTuple):
+    """The calls that may have changed an object between two moments at which its size is known."""
+
+    creation: Usage
+    calls: tuple[Usage, ...]
+    before: int
+    after: int
+    repeats: int
+    """How many of the calls were given a value that the object held already."""
+
+
+def follow(history: History, actions: Mapping[Form, Action]) -> Iterator[Sighting | Stretch]:
+    state = _State(history)
+    for usage in history.calls:
+        if usage.follows_gap:
+            state.forget()
+        if usage.owner is None:
+            yield state.sighting(usage)
+        action = actions[form_of(usage)]
+        if usage.outcome is Outcome.THREW:
+            continue
+        if usage.outcome is Outcome.IN_DOUBT and action not in LOOKING:
+            state.forget()
+        elif (size := _size_shown(usage, action)) is not None:
+            yield from state.measured(size)
+        elif action not in LOOKING:
+            state.apply(usage, action)
+
+
+def _size_shown(usage: Usage, action: Action) -> int | None:
+    if action is Action.COUNT:
+        answer = usage.answer.value if isinstance(usage.answer, Literal) else usage.answer
+        return answer if isinstance(answer, int) else None
+    return (
+        0 if words(usage.name) in (("is", "empty"), ("empty",)) and usage.answer == TRUE else None
+    )
+
+
+class _State:
+    def __init__(self, history: History) -> None:
+        self.history = history
+        self.size: int | None = 0
+        self.most: int | None = 0
+        self.sure: set[Hashable] = set()
+        """Values that it holds."""
+        self.possible: set[Hashable] | None = set()
+        """All values that it may hold."""
+        self.earlier: frozenset[Form] = frozenset()
+        self.has_repeats = False
+        self.stretch: Stretch | None = Stretch(history.calls[0], (), 0, 0, 0)
+
+    def sighting(self, usage: Usage) -> Sighting:
+        holds = self._holds(usage.values[0]) if usage.values else None
+        return Sighting(usage, self.history, self.size, self.most, holds, self.earlier)
+
+    def forget(self) -> None:
+        self.size = self.most = self.possible = self.stretch = None
+        self.sure = set()
+
+    def measured(self, size: int) -> Iterator[Stretch]:
+        if self.stretch and self.stretch.calls:
+            yield self.stretch._replace(after=size)
+        self.size = self.most = size
+        self.stretch = Stretch(self.history.calls[0], (), size, size, 0)
+        if not size:
+            self.sure, self.possible = set(), set()
+
+    def apply(self, usage: Usage, action: Action) -> None:
+        if action is Action.CLEAR:
+            self.stretch = None
+            list(self.measured(0))
+        elif action in ADDING or action is Action.UNKNOWN:
+            self._store(usage, is_sure=action in ADDING)
+        elif action is Action.ADD_ALL:
+            self.forget()
+        else:
+            self._remove(usage, action)
+
+    def _holds(self, value: Hashable) -> bool | None:
+        if value is not None and value in self.sure:
+            return True
+        is_known = value is not None and self.possible is not None and None not in self.possible
+        return False if is_known and value not in (self.possible or ()) else None
+
+    def _store(self, usage: Usage, is_sure: bool) -> None:
+        form = form_of(usage)
+        if any(form.groups):
+            self.forget()
+        is_creation, values = usage.owner is not None, usage.values
+        holds = self._holds(values[0]) if values and not is_creation else False
+        if holds is None or (not is_creation and any(value in _BLANK for value in values)):
+            self.stretch = None
+        if self.stretch:
+            repeats = self.stretch.repeats + bool(holds)
+            self.stretch = self.stretch._replace(
+                calls=(*self.stretch.calls, usage), repeats=repeats
+            )
+        if is_creation and all(isinstance(value, int) for value in values):
+            return
+        if self.possible is not None:
+            self.possible.update(values)
+        if self.most is not None:
+            self.most += bool(values)
+        self.has_repeats |= holds is not False
+        if is_sure:
+            self.sure.add(values[0])
+            self.size = self.size + 1 if self.size is not None and holds is False else None
+        elif not is_creation:
+            self.size, self.earlier = None, self.earlier | {form}
+
+    def _remove(self, usage: Usage, action: Action) -> None:
+        value = usage.values[0] if action is Action.REMOVE else None
+        may_be_index = isinstance(value, int) and 0 <= value < (self.most or value + 1)
+        self.stretch = None
+        if action is Action.REPLACE:
+            self.forget()
+        elif action is Action.TAKE and self.size:
+            self.size, self.most, self.sure = self.size - 1, self.size - 1, set()
+        elif value is None or may_be_index or self.has_repeats:
+            self.size, self.sure = None, set()
+        elif self.possible is not None:
+            self.size = self.size and self.size - (value in self.sure)
+            self.sure.discard(value)
+            self.possible.discard(value)

@@ -1,0 +1,152 @@
+"""Convert tree-sitter's expressions into the tree."""
+
+from abc import ABC, abstractmethod
+
+from tree_sitter import Node
+
+from grammars.syntax import literals
+from grammars.syntax.cst import field, parts
+from grammars.syntax.scope import Scope
+from grammars.syntax.type_conversion import MAX_NESTING, TooDeep, TypeConverter
+from grammars.tree import (
+    FALSE,
+    NULL,
+    TRUE,
+    Call,
+    Cast,
+    Expression,
+    Field,
+    Group,
+    Name,
+    New,
+    Operation,
+    Type,
+)
+
+DIAMOND = (Type("<>"),)
+"""In a detailed reading, the type arguments of `new Stack<>()`."""
+
+_LITERALS = {
+    "decimal_integer_literal": literals.read_integer,
+    "hex_integer_literal": literals.read_integer,
+    "octal_integer_literal": literals.read_integer,
+    "binary_integer_literal": literals.read_integer,
+    "decimal_floating_point_literal": literals.read_float,
+    "hex_floating_point_literal": literals.read_float,
+    "character_literal": literals.read_character,
+    "string_literal": literals.read_string,
+}
+_KEYWORDS = {"true": TRUE, "false": FALSE, "null_literal": NULL}
+
+
+class NotModelled(Exception):
+    """The tree has no node for the tree-sitter node whose type is the argument."""
+
+
+class ExpressionConverter(TypeConverter, ABC):
+    def __init__(self, source: bytes, scope: Scope) -> None:
+        super().__init__(source, scope)
+        self.compound = ""
+        """The type of a node met in this statement that makes it a `Compound`."""
+
+    @abstractmethod
+    def function(self, node: Node, depth: int) -> Expression:
+        """What stands for a lambda, a method reference or an anonymous class."""
+
+    def expression(self, node: Node, depth: int) -> Expression:
+        if depth > MAX_NESTING:
+            raise TooDeep
+        depth += 1
+        match kind := node.type:
+            case "identifier" | "this" | "super":
+                return Name(self.text(node))
+            case "method_invocation":
+                owner = node.child_by_field_name("object")
+                receiver = None if owner is None else self.owner(owner, depth)
+                arguments = self.each(parts(field(node, "arguments")), depth)
+                return Call(receiver, self.text(field(node, "name")), arguments)
+            case "cast_expression":
+                type = self.type(field(node, "type"), depth)
+                return Cast(type, self.expression(field(node, "value"), depth))
+            case "parenthesized_expression":
+                return self.expression(parts(node)[0], depth)
+            case "object_creation_expression":
+                if parts(node)[-1].type == "class_body":
+                    return self.function(node, depth)
+                arguments = self.each(parts(field(node, "arguments")), depth)
+                return New(self._made_type(field(node, "type"), depth), arguments)
+            case "unary_expression" | "binary_expression":
+                return Operation(field(node, "operator").type, self.each(parts(node), depth))
+            case "array_access":
+                return Operation("[]", self.each(parts(node), depth))
+            case "array_creation_expression":
+                return self._new_array(node, depth)
+            case "field_access":
+                owner = field(node, "object")
+                return Field(self.owner(owner, depth), self.text(field(node, "field")))
+            case "class_literal":
+                return Field(self.type(parts(node)[0], depth), "class")
+            case "lambda_expression" | "method_reference":
+                return self.function(node, depth)
+            case "ternary_expression" | "assignment_expression" | "update_expression":
+                self.compound = kind
+                return Operation(_compound_operator(node), self.each(parts(node), depth))
+            case _ if kind in _KEYWORDS:
+                return _KEYWORDS[kind]
+            case _ if kind in _LITERALS:
+                try:
+                    return _LITERALS[kind](self.text(node))
+                except (ValueError, OverflowError, IndexError):
+                    raise NotModelled("malformed literal") from None
+        raise NotModelled(kind)
+
+    def each(self, nodes: list[Node], depth: int) -> tuple[Expression, ...]:
+        return tuple([self.expression(node, depth) for node in nodes])
+
+    def _made_type(self, node: Node, depth: int) -> Type:
+        type = self.type(node, depth)
+        is_diamond = self.scope.is_detailed and not type.arguments and node.type == "generic_type"
+        return type._replace(arguments=DIAMOND) if is_diamond else type
+
+    def owner(self, node: Node, depth: int) -> Expression | Type:
+        """What stands before a dot. Only the naming convention can tell a class from a value."""
+        value = self.expression(node, depth)
+        segments: list[str] = []
+        inner: Expression | Type = value
+        while isinstance(inner, Field):
+            segments.insert(0, inner.name)
+            inner = inner.owner
+        if isinstance(inner, Name) and (segments or [inner.id])[-1][0].isupper():
+            return Type(self.scope.qualify(".".join([inner.id, *segments])))
+        return value
+
+    def _new_array(self, node: Node, depth: int) -> Expression:
+        type = self.type(field(node, "type"), depth)
+        lengths = []
+        for dimension in node.children_by_field_name("dimensions"):
+            if dimension.type == "dimensions_expr":
+                lengths.append(self.expression(parts(dimension)[-1], depth))
+                type = type._replace(dimensions=type.dimensions + 1)
+            else:
+                type = self.with_dimensions(type, dimension)
+        cells = node.child_by_field_name("value")
+        return New(type, tuple(lengths)) if cells is None else self.initializer(cells, type, depth)
+
+    def initializer(self, node: Node, type: Type, depth: int) -> Expression:
+        if node.type != "array_initializer":
+            return self.expression(node, depth)
+        if type.dimensions < 1:
+            raise NotModelled(node.type)
+        if depth > MAX_NESTING:
+            raise TooDeep
+        cells = [self.initializer(cell, type.component, depth + 1) for cell in parts(node)]
+        return Group(type, tuple(cells))
+
+
+def _compound_operator(node: Node) -> str:
+    if node.type == "ternary_expression":
+        return "?:"
+    if node.type == "assignment_expression":
+        return field(node, "operator").type
+    first, last = node.children[0], node.children[-1]
+    return f"x{last.type}" if first.is_named else f"{first.type}x"

@@ -1,0 +1,98 @@
+"""Sum up a piece of code as an `Opaque` statement: what it mentions, calls, assigns and leaves."""
+
+from collections.abc import Iterator
+
+from tree_sitter import Node
+
+from grammars.syntax import cst
+from grammars.syntax.cst import field, parts
+from grammars.tree import Opaque
+
+STORE = "="
+"""Among the calls, an assignment to a cell or to an object's field."""
+
+LOOPS = ("for_statement", "enhanced_for_statement", "while_statement", "do_statement")
+_CONTROL = {
+    **dict.fromkeys(LOOPS, "a loop"),
+    "labeled_statement": "a loop",
+    "if_statement": "an if statement",
+    "switch_expression": "a switch",
+    "ternary_expression": "a conditional expression",
+}
+_CONSTRUCTS = {
+    **_CONTROL,
+    "lambda_expression": "a lambda",
+    "method_reference": "a method reference",
+    "object_creation_expression": "an anonymous class",
+    "catch_clause": "a catch block",
+    "finally_clause": "a finally block",
+}
+
+
+def summarize(node: Node, source: bytes, kind: str) -> Opaque:
+    """`kind` is the type of the node, in or under `node`, that makes it opaque."""
+    mentions, calls, assigns = set(), set(), set()
+    for inner in cst.descendants(node):
+        match inner.type:
+            case "identifier":
+                mentions.add(cst.text(inner, source))
+            case "method_invocation":
+                calls.add(cst.text(field(inner, "name"), source))
+            case "method_reference":
+                calls.add(cst.text(inner.children[-1], source))
+            case "object_creation_expression":
+                calls.add("new")
+            case "assignment_expression" | "update_expression":
+                if variable := _assigned_variable(parts(inner)[0], source):
+                    assigns.add(variable)
+                else:
+                    calls.add(STORE)
+    declarators = node.children_by_field_name("declarator")
+    return Opaque(
+        _CONSTRUCTS.get(kind, f"a construct ({kind.replace('_', ' ')})"),
+        _one_line(node, source),
+        frozenset(mentions),
+        frozenset(calls),
+        tuple(cst.text(field(declarator, "name"), source) for declarator in declarators),
+        frozenset(assigns),
+        frozenset(_jumps(node, source)),
+        is_control=kind in _CONTROL,
+    )
+
+
+def _assigned_variable(place: Node, source: bytes) -> str:
+    if place.type == "field_access":
+        owner = cst.text(field(place, "object"), source)
+        is_own = owner.endswith(("this", "super")) or owner[0].isupper()
+        return cst.text(field(place, "field"), source) if is_own else ""
+    return cst.text(place, source) if place.type == "identifier" else ""
+
+
+def _jumps(root: Node, source: bytes) -> Iterator[str]:
+    """The jumps under `root` that lead out of it."""
+    pending = [(root, frozenset[str]())]
+    while pending:
+        node, caught = pending.pop()
+        if node.type == "return_statement":
+            yield "return"
+        elif node.type in ("break_statement", "continue_statement"):
+            words = [node.children[0].type, *(cst.text(label, source) for label in parts(node))]
+            if words[-1] not in caught:
+                yield " ".join(words)
+        elif node.type not in ("lambda_expression", "class_body"):
+            if node.type in LOOPS:
+                caught |= {"break", "continue"}
+            elif node.type == "switch_expression":
+                caught |= {"break"}
+            elif node.type == "labeled_statement":
+                caught |= {cst.text(parts(node)[0], source)}
+            pending += [(child, caught) for child in node.named_children]
+
+
+def _one_line(node: Node, source: bytes) -> str:
+    text, start = [], node.start_byte
+    for comment in (n for n in cst.descendants(node) if n.type in cst.COMMENTS):
+        text.append(source[start : comment.start_byte])
+        start = comment.end_byte
+    text.append(source[start : node.end_byte])
+    return " ".join(b" ".join(text).decode(errors="replace").split())

@@ -1,0 +1,49 @@
+"""The warnings of a run whose scenarios may not keep the whole contract."""
+
+import shlex
+from collections.abc import Iterator, Sequence
+
+from grammars.models.model import Model
+from normalizer.engine.tasks import Task
+from normalizer.results.scenario import Scenario
+from passes.canonicalize import Canonicalize
+from passes.count import Count
+from passes.dedup import Dedup
+from passes.isolate_target import IsolateTarget
+from passes.merge import Merge
+from passes.retype import Retype
+from passes.slice import Slice
+from passes.strip_casts import StripCasts
+
+_OLDEST_JDK = 17
+
+
+def caveats(task: Task, model: Model | None, scenarios: Sequence[Scenario]) -> Iterator[str]:
+    pipeline = task.pipeline
+    if model and model.assumed:
+        yield (
+            f"Only the method names of {model.name} are known, so it is assumed that the "
+            f"scenarios compile, run and have the counts given. {_how_to_be_sure(task, model)}"
+        )
+    if (jdk := max((scenario.jdk for scenario in scenarios), default=0)) > _OLDEST_JDK:
+        number = sum(scenario.jdk > _OLDEST_JDK for scenario in scenarios)
+        yield f"{number} of the scenarios call a method that needs JDK {jdk} or later."
+    needed = (Retype, StripCasts, IsolateTarget, Count, Canonicalize, Dedup)
+    missing = [kind.name for kind in needed if kind not in pipeline]
+    if Merge not in pipeline and Slice not in pipeline:
+        missing.append("merge or slice")
+    if missing:
+        yield f"Without {', '.join(missing)}, the output may break the scenario contract."
+    elif any(scenario.shares_name for scenario in scenarios):
+        yield (
+            f"Only {task.method.name} is known to add an element, so earlier calls share "
+            "the target's name. SBES leaves such calls out of the state that it compares."
+        )
+
+
+def _how_to_be_sure(task: Task, model: Model) -> str:
+    if model.name.startswith("java."):
+        return "Give --verify to be sure."
+    if folder := task.project.build_folder(model.name):
+        return f"To be sure, give --classpath {shlex.quote(str(folder))}, which runs the class."
+    return "Give --model or --classpath to be sure."

@@ -1,0 +1,103 @@
+"""The statements that an expansion has written, and what is known after them."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import count
+
+from grammars.interpreter.run import Run
+from grammars.models.catalog import Catalog
+from grammars.syntax.constants import convert, fold
+from grammars.tree import (
+    INFERRED,
+    STRING,
+    Assign,
+    Declare,
+    Expression,
+    Literal,
+    Name,
+    Opaque,
+    Statement,
+    Try,
+    Type,
+    variables,
+)
+
+
+class Output:
+    def __init__(self, catalog: Catalog, taken: Iterable[str]) -> None:
+        self.statements: list[Statement] = []
+        self.run = Run(catalog)
+        self.types: dict[str | Expression, Type] = {}
+        self.constants: dict[str, Literal] = {}
+        """The variables that hold a constant now. Their uses are written as that constant."""
+        self.is_guarded = False
+        self._taken = set(taken)
+        self._suffixes: dict[str, Iterator[int]] = {}
+
+    def fresh_name(self, wanted: str) -> str:
+        name, suffixes = wanted, self._suffixes.setdefault(wanted, count(2))
+        while name in self._taken:
+            name = f"{wanted}_{next(suffixes)}"
+        self._taken.add(name)
+        return name
+
+    def write(self, statement: Statement) -> None:
+        match statement:
+            case Declare(type, name, value):
+                self.types[name] = type
+                self._note(name, value)
+            case Assign(Name(name), value):
+                self._note(name, None if self.is_guarded else value)
+            case Opaque():
+                for name in (*statement.assigns, *statement.declares):
+                    self._note(name, None)
+        self.statements.append(statement)
+        if not self.is_guarded:
+            self.run.execute(statement)
+
+    def temporary(
+        self, value: Expression | None, type: Type = INFERRED, name: str = "value"
+    ) -> Name:
+        variable = self.fresh_name(name)
+        self.write(Declare(type, variable, value))
+        return Name(variable)
+
+    @contextmanager
+    def guarded(self, fails: bool) -> Iterator[None]:
+        """What is written meanwhile becomes the body of a `Try`."""
+        outer, was_guarded = self.statements, self.is_guarded
+        self.statements, self.is_guarded = [], True
+        try:
+            yield
+        finally:
+            body, self.statements, self.is_guarded = self.statements, outer, was_guarded
+            self.write(Try(tuple(body), fails))
+
+    def finished(self) -> tuple[Statement, ...]:
+        """The statements, without the variables that only ever held constants and are not read."""
+        stores = [_constant_store(statement) for statement in self.statements]
+        needed: set[str] = set()
+        for statement, stored in zip(self.statements, stores, strict=True):
+            if stored is None:
+                needed |= variables(statement)
+                needed |= {statement.name} if isinstance(statement, Declare) else set()
+        pairs = zip(self.statements, stores, strict=True)
+        return tuple(statement for statement, stored in pairs if stored is None or stored in needed)
+
+    def _note(self, name: str, value: Expression | None) -> None:
+        type, constant = self.types.get(name, INFERRED), value and fold(value)
+        if constant and type.is_primitive:
+            constant = convert(constant, type.name)
+        elif not (constant and type == STRING and constant.type == "String"):
+            constant = None  # Written as a literal, a box would select another overload.
+        if constant:
+            self.constants[name] = constant
+        else:
+            self.constants.pop(name, None)
+
+
+def _constant_store(statement: Statement) -> str | None:
+    match statement:
+        case Declare(_, name, value) | Assign(Name(name), value) if value is None or fold(value):
+            return name
+    return None
