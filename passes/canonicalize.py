@@ -29,7 +29,7 @@ from grammars.tree import (
 )
 from passes.core.candidate import Candidate, Unfit
 from passes.core.contract import Pass
-from passes.core.filling import Entry, fill, filler
+from passes.core.filling import Entry, empty_container, fill, filler
 
 
 @dataclass(frozen=True)
@@ -88,10 +88,27 @@ class _Flattener:
             own = static_type(value, {}) if isinstance(argument, Literal) else None
             before.append(Declare(own or type, name.id, value))
         elif argument.type.dimensions:
+            if type.arguments:
+                raise Unfit("Java has no way to make its argument, an array of a generic type")
             before.append(Declare(type, name.id, Group(type, argument.values)))
+        elif self.candidate.model.is_own(type):
+            before += self._sibling(name, argument)
         else:
             before += self._helper(name, argument, type)
         return name
+
+    def _sibling(self, name: Name, group: Group) -> list[Statement]:
+        """Another object of the class, for the target."""
+        model = self.candidate.model
+        made = empty_container(model, len(group.values)) or empty_container(model)
+        using = filler(model, self.candidate.target.method.name)
+        if made is None or using is None or using.gain != 1:
+            raise Unfit(f"the model has no way to build its {model.type.simple_name} argument")
+        statements: list[Statement] = [Declare(model.type, name.id, made)]
+        for added in fill(model, using, name, _entries(group)):
+            assert isinstance(added, Evaluate) and isinstance(added.value, Call)
+            statements += self._call(model, using.method, added, added.value)
+        return statements
 
     def _helper(self, name: Name, group: Group, wanted: Type) -> list[Statement]:
         target = self.candidate.target
@@ -102,15 +119,23 @@ class _Flattener:
         else:
             raise Unfit(f"no helper can build its {wanted.simple_name} argument")
         type = Type(helper.name, cell_types(wanted)[-len(helper.type_parameters) :])
-        keys = group.keys or [None] * len(group.values)
         statements: list[Statement] = [Declare(type, name.id, New(type))]
         result = using.method.result
         result = type.arguments[-1] if result.name in helper.type_parameters else result
-        for added in fill(helper, using, name, list(map(Entry, group.values, keys))):
-            assert isinstance(added, Evaluate)
+        for added in fill(helper, using, name, _entries(group)):
+            assert isinstance(added, Evaluate) and isinstance(added.value, Call)
+            cell = type.arguments[-1]
+            *keys, value = added.value.arguments
+            call = added.value._replace(arguments=(*keys, self._plain(value, cell, statements)))
             is_void = result == VOID
-            statements.append(added if is_void else Declare(result, next(self.names), added.value))
+            statements.append(
+                Evaluate(call) if is_void else Declare(result, next(self.names), call)
+            )
         return statements
+
+
+def _entries(group: Group) -> list[Entry]:
+    return list(map(Entry, group.values, group.keys or [None] * len(group.values)))
 
 
 def _is_plain(argument: Expression) -> bool:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from grammars.models.model import Method, cell_types
+from grammars.models.model import Method
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Contents, Value
 from grammars.syntax.constants import fold
@@ -100,7 +100,9 @@ class _Renewer:
 
     def _value(self, argument: Expression, type: Type) -> Expression:
         if isinstance(argument, Group):
-            cells = tuple([self._value(v, cell_types(type)[1]) for v in argument.values])
+            cells = tuple(
+                [self._value(v, self.candidate.model.cell_types(type)[1]) for v in argument.values]
+            )
             return argument._replace(values=cells)
         value = fold(argument) or argument
         if value in self.seen:

@@ -24,7 +24,7 @@ class Inline(Pass):
 
     name = "inline"
 
-    budget: int = option(10_000, "enter no more helpers after so many statements of one test")
+    budget: int = option(5_000, "enter no more helpers after so many statements of one test")
 
     def apply(self, candidate: Candidate) -> Candidate:
         statements = candidate.statements

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from grammars.interpreter.trace import Step
 from grammars.models.operations import Effect
-from grammars.models.values import Contents, Throws, Unknowable, Value
+from grammars.models.values import Contents, Instance, Throws, Unknowable, Value
 from grammars.tree import Call
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
@@ -30,10 +30,12 @@ class Merge(Pass):
                 if touch.is_control:
                     return touched(touch)
                 dropped = dropped or touch.cause
+        siblings = _siblings(candidate)
         steps = [
             step
             for step in trace.steps[:-1]
             if step.model is model and not step.guarded and step.reads is not model
+            if step.instance not in siblings
         ]
         if model.has_needs or not all(map(_is_understood, steps)):
             dropped = dropped or next(filter(None, map(_unknown_adder, steps)), "")
@@ -44,6 +46,16 @@ class Merge(Pass):
         if model.assumed:
             merged = _with_safe_calls(merged)
         return replace(merged, dropped=dropped) if dropped else merged
+
+
+def _siblings(candidate: Candidate) -> list[Instance]:
+    """The objects that the target takes as objects of their own class. They stay apart."""
+    last, model = candidate.last_step, candidate.model
+    if last.reads is not model or last.method is None:
+        return []
+    pairs = zip(last.given, last.method.parameters, strict=True)
+    given = (value for value, parameter in pairs if model.is_own(parameter.type))
+    return [value for value in given if isinstance(value, Instance) and value is not last.instance]
 
 
 def _is_understood(step: Step) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, count
 
-from grammars.models.model import Method, Model, cell_types
+from grammars.models.model import Method, Model
 from grammars.models.operations import rank
 from grammars.syntax.constants import fold
 from grammars.tree import (
@@ -102,7 +102,7 @@ def _arguments(
 def _argument(model: Model, argument: Expression, wanted: Type, number: Numbering) -> Expression:
     value = uncast(argument)
     if isinstance(value, Group) and not model.takes_anything(wanted):
-        key_type, value_type = cell_types(wanted)
+        key_type, value_type = model.cell_types(wanted)
         keys = value.keys and tuple([_argument(model, k, key_type, number) for k in value.keys])
         values = tuple([_argument(model, v, value_type, number) for v in value.values])
         return Group(model.stored(wanted), values, keys)

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from grammars.interpreter.trace import Step
 from grammars.tree import Call, Evaluate, New, Node, Statement, call_of, children, walk
 from passes.categorize import NO_TARGET_CALL
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
 
+_LARGE = 50
 _ON_BEHALF = Rejection("the target is called only by a library method")
 _TOO_LONG = Rejection(
     "its test is too long to cut at so many calls",
@@ -35,10 +37,16 @@ class Truncate(Pass):
                 continue
             if _is_written(step.node, candidate.statements[step.position]):
                 outcomes.append(_cut(candidate, index) if spent <= self.budget else _TOO_LONG)
-                spent += step.position + 1
+                spent += _cost(step)
             else:
                 why_none = _ON_BEHALF
         return outcomes or [why_none]
+
+
+def _cost(call: Step) -> int:
+    """The candidate's statements. Each takes longer where the container is large."""
+    size = len(call.before.values) if call.before else call.position // 2
+    return (call.position + 1) * (1 + size // _LARGE)
 
 
 def _is_written(call: Call | New, statement: Statement) -> bool:

@@ -19,7 +19,7 @@ class Unroll(Pass):
 
     name = "unroll"
 
-    budget: int = option(10_000, "follow no loop further after so many steps of one test")
+    budget: int = option(5_000, "follow no loop further after so many steps of one test")
     rows: int = option(20, "the most sets of arguments to run a parameterized test with")
 
     def apply(self, candidate: Candidate) -> Candidate | list[Candidate]:

@@ -2,7 +2,7 @@
 
 from grammars.interpreter.trace import Container, Step
 from grammars.models.formulas import Whole
-from grammars.models.model import Parameter, cell_types, is_map
+from grammars.models.model import Parameter, cell_types, is_group, is_map
 from grammars.models.operations import Role
 from grammars.models.values import (
     Contents,
@@ -25,7 +25,8 @@ def passed(parameter: Parameter, value: Value) -> Value | Contents:
     if value == NULL:
         raise Throws
     contents = value.contents if isinstance(value, Instance) else None
-    if contents is None or (contents.keys is not None) != is_map(parameter.type):
+    is_keyed = contents is not None and contents.keys is not None
+    if contents is None or (is_group(parameter.type) and is_keyed != is_map(parameter.type)):
         raise Unknowable(f"the contents of its {parameter.erased} argument are not known")
     if parameter.takes_anything:
         return contents

@@ -110,10 +110,12 @@ class Observation(Run):
             self.records[instance] = _Record(instance.type, isinstance(node, New))
         record = self.records[instance]
         outcome = Outcome.IN_DOUBT if self.guarded else Outcome.RETURNED
+        types = tuple(map(self._type_of, node.arguments, values))
         usage = Usage(
             owner=(maker.name if isinstance(maker, Type) else "") if creates else None,
             name=node.name if isinstance(node, Call) else CONSTRUCTOR,
-            types=tuple(map(self._type_of, node.arguments, values)),
+            types=types,
+            groups=tuple(bool(t and (is_group(t) or t.name == record.made_as.name)) for t in types),
             values=tuple(map(self._evidence, values)),
             outcome=Outcome.THREW if self.guarded and self.surely_throws else outcome,
             follows_gap=record.has_gap,

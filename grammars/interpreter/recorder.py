@@ -78,6 +78,7 @@ class Recorder:
             instance.model,
             method,
             arguments,
+            values,
             reads,
             before,
             instance.contents,

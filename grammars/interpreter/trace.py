@@ -46,6 +46,8 @@ class Step(NamedTuple):
     method: Method | None = None
     arguments: tuple[Value | Contents, ...] = ()
     """The values as the method takes them: converted, and with collections as their contents."""
+    given: tuple[Value, ...] = ()
+    """The values as the test passed them."""
     reads: Model | None = None
     """The class of a container that is passed, itself or as a view, other than as an element."""
     before: Contents | None = None

@@ -201,6 +201,8 @@ class _MethodReader:
         erased = self.bounds.get(type.name, type.simple_name) + "[]" * type.dimensions
         used = (f.roles[name] for f in formulas if f.roles.get(name, Role.OTHER) is not Role.OTHER)
         role = next(used, Role.OTHER)
+        if type.name == self.name and not is_group(type):
+            return Parameter(name, type, erased, Role.GROUP, takes_anything=True)
         if is_group(type):
             role = Role.GROUP
         elif role is Role.MEMBER:

@@ -173,8 +173,25 @@ class Model:
             return Type(INTEGER.name, (), type.dimensions)
         return Type(type.name, tuple(map(self.concrete, type.arguments)), type.dimensions)
 
+    @cached_property
+    def stored_types(self) -> tuple[Type, Type]:
+        """The types of the keys and of the elements."""
+        adders = (m for m in self.methods if m.effect is Effect.GROWS and m.does)
+        found = {p.role: p.type for method in adders for p in method.parameters}
+        element = found.get(Role.ELEMENT, OBJECT)
+        return found.get(Role.KEY, element), element
+
+    def cell_types(self, group: Type) -> tuple[Type, Type]:
+        """Those of an array, a collection or a map, or of another object of this class."""
+        return self.stored_types if self.is_own(group) else cell_types(group)
+
+    def is_own(self, type: Type) -> bool:
+        return type.name == self.name and not is_group(type)
+
     def stored(self, type: Type) -> Type:
         """The type of the values that a scenario passes where `type` is wanted."""
+        if self.is_own(type):
+            return self.type
         if is_group(type) and not type.dimensions:
             cells = cell_types(type)[0 if is_map(type) else 1 :]
             return Type(type.name, tuple(map(self.stored, cells)))

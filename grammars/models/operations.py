@@ -113,9 +113,19 @@ def rank(value: object) -> tuple[str, Any]:
 
 
 def _find(members: tuple[Value, ...], value: Value) -> int:
-    if isinstance(value, Instance) or not are_constants(members):
-        return next((at for at, member in enumerate(members) if same(member, value)), -1)
-    return members.index(value) if value in members else -1
+    index = members.index(value) if value in members else -1
+    earlier = members if index < 0 else members[:index]
+    if isinstance(value, Instance) and value.equals is not Equals.ITSELF:
+        doubtful = earlier
+    elif are_constants(earlier):
+        return index
+    else:
+        doubtful = tuple(
+            [m for m in earlier if isinstance(m, Instance) and m.equals is Equals.ANYTHING]
+        )
+    for member in doubtful:
+        same(member, value)  # It is not the same object, so this is false or cannot be known.
+    return index
 
 
 def _check_index(c: Contents, index: int, slack: int = 0) -> None:

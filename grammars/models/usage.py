@@ -21,6 +21,8 @@ class Usage(NamedTuple):
     types: tuple[Type | None, ...]
     values: tuple[Hashable, ...]
     """Each a constant, the `New` that made it, a number for an object, or `None` if unknown."""
+    groups: tuple[bool, ...]
+    """Which arguments are arrays, collections or objects of the same class."""
     outcome: Outcome
     result: Type | None = None
     """`void` where the result is discarded; `None` where it is used, but its type not written."""

@@ -13,6 +13,8 @@ from normalizer.results.json_text import json_text, scenario_fields, stats_field
 from normalizer.results.scenario import Scenario
 from normalizer.results.stats import Stage, Stats
 
+_UNTELLING = ("no target call", "its test is too long")
+
 
 @dataclass(frozen=True)
 class Result:
@@ -43,7 +45,7 @@ class Result:
                 break
             rejected.update(stage.rejected)
         ranked = sorted(
-            rejected, key=lambda reason: (reason == "no target call", -rejected[reason])
+            rejected, key=lambda reason: (reason.startswith(_UNTELLING), -rejected[reason])
         )
         return ranked[0] if ranked else "no tests"
 

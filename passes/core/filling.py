@@ -89,11 +89,21 @@ def filler(model: Model, avoiding: str) -> Filler | None:
     """The plainest way to add elements, by a name other than `avoiding` if there is any."""
     ranked = []
     for method in model.methods:
-        if method.effect is Effect.GROWS and not method.since and (tried := _try(model, method)):
+        if (
+            method.effect is Effect.GROWS
+            and not method.since
+            and _is_plain(model, method)
+            and (tried := _try(model, method))
+        ):
             gain, appends = tried
             plainness = (gain != 1, gain > 1, not appends, len(method.parameters))
             ranked.append(((method.name == avoiding, *plainness), Filler(method, gain)))
     return min(ranked, key=lambda pair: pair[0])[1] if ranked else None
+
+
+def _is_plain(model: Model, method: Method) -> bool:
+    """Only the target may take a second object of the class."""
+    return not any(model.is_own(parameter.type) for parameter in method.parameters)
 
 
 def _try(model: Model, method: Method) -> tuple[int, bool] | None:
@@ -194,13 +204,13 @@ def rebuild(candidate: Candidate, entries: Sequence[Entry], resume: int) -> Cand
 
 
 @lru_cache(256)
-def empty_container(model: Model) -> Expression | None:
-    """The plainest way to make one: without arguments, or else with only capacities."""
+def empty_container(model: Model, capacity: int = 0) -> Expression | None:
+    """The plainest way to make one. With a `capacity`, only a way that is told it will do."""
     for creator in sorted(model.creators, key=lambda creator: len(creator.parameters)):
-        if creator.effect is Effect.PURE and all(
-            p.role is Role.CAPACITY for p in creator.parameters
-        ):
-            return call_to(model, creator, None, [Literal(_ROOMY)] * len(creator.parameters))
+        roles = {parameter.role for parameter in creator.parameters}
+        if creator.effect is Effect.PURE and (roles == {Role.CAPACITY} or not (roles or capacity)):
+            room = Literal(max(capacity, _ROOMY))
+            return call_to(model, creator, None, [room] * len(creator.parameters))
     return None
 
 
@@ -229,7 +239,12 @@ def with_room(candidate: Candidate, elements: int) -> Candidate:
                 Literal(elements) if p.role is Role.CAPACITY and _is_below(a, elements) else a
                 for a, p in zip(node.arguments, method.parameters, strict=True)
             )
-            statements[at] = with_value(statement, node._replace(arguments=arguments))
+            roomy: Expression | None = node._replace(arguments=arguments)
+            if method.owner and not arguments and method.does:  # Its capacity is fixed.
+                fixed = method.apply(candidate.model.empty, ()).shape.capacity
+                if fixed is not None and fixed < elements:
+                    roomy = empty_container(candidate.model, elements)
+            statements[at] = with_value(statement, roomy or node)
     return candidate.with_statements(statements)
 
 

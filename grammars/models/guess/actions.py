@@ -3,7 +3,6 @@
 from enum import Enum, auto
 from typing import NamedTuple
 
-from grammars.models.model import is_group
 from grammars.models.usage import Usage
 from grammars.models.words import ADDS, CLEARS, REMOVES, TAKES, is_query, words
 
@@ -52,7 +51,7 @@ class Form(NamedTuple):
 
 
 def form_of(usage: Usage) -> Form:
-    return Form(usage.owner, usage.name, tuple(bool(t and is_group(t)) for t in usage.types))
+    return Form(usage.owner, usage.name, usage.groups)
 
 
 def named_action(form: Form) -> Action:
@@ -62,6 +61,8 @@ def named_action(form: Form) -> Action:
         return Action.UNKNOWN
     if not arity and _is_count(words(form.name)):
         return Action.COUNT
+    if form.name == "get" and not arity:  # On a buffer, it takes the element out.
+        return Action.UNKNOWN
     if is_query(form.name):
         return Action.ASK
     if verb in ADDS and rest == ["all"] and form.groups == (True,):

@@ -177,6 +177,9 @@ class Evidence:
             reached += [s.size + 1 for s in adding if s.size is not None and s not in refused]
         return max(reached) if reached and max(reached) in full else None
 
+    def largest_size(self, creator: Form) -> int:
+        return max((s.after for s in self.stretches if form_of(s.creation) == creator), default=0)
+
     def _is_ordinary(self, refused: Sighting) -> bool:
         """Whether a refused call had an argument of a kind that was accepted elsewhere."""
         kinds = tuple(map(_kind, refused.usage.values))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from grammars.models.usage import History
 from grammars.syntax.scope import JDK_PACKAGES
-from grammars.tree import BOXES, INTEGER, Type
+from grammars.tree import BOXES, INTEGER, OBJECT, Type
 
 _NOT_GENERIC = ("BitSet", "Properties", "Random", "StringBuffer", "StringBuilder")
 
@@ -43,7 +43,7 @@ def generics_of(histories: Sequence[History]) -> Generics:
         return Generics(flaw=f"the suite does not show that {simple} is the class of its objects")
     shown = [h.declared.arguments for h in histories if h.declared.name == name]
     if any(shown):
-        return Generics(_arguments([arguments for arguments in shown if arguments]))
+        return _proved(simple, [arguments for arguments in shown if arguments])
     if (
         JDK_PACKAGES.get(simple) == package
         and package != "java.lang"
@@ -55,9 +55,10 @@ def generics_of(histories: Sequence[History]) -> Generics:
     # `Map<String, V> m = new Index<>()` leaves open which of the two are Index's own.
     inherited = [history.declared.arguments for history in histories if history.declared.arguments]
     if inherited and (
-        len(inherited[0]) == 1 or all(len(set(c)) > 1 for c in zip(*inherited, strict=False))
+        len(inherited[0]) == 1
+        or all(OBJECT in c or len(set(c)) > 1 for c in zip(*inherited, strict=False))
     ):
-        return Generics(_arguments(inherited))
+        return _proved(simple, inherited)
     return Generics(flaw=f"the suite does not show which type arguments {simple} takes")
 
 
@@ -65,18 +66,25 @@ def box(type: Type) -> Type:
     return Type(BOXES[type.name]) if type.is_primitive else type
 
 
-def _arguments(shown: Sequence[tuple[Type, ...]]) -> tuple[Type, ...]:
+def _proved(simple_name: str, shown: Sequence[tuple[Type, ...]]) -> Generics:
     """A parameter that is only ever given classes of the user's may be bounded by one."""
     columns = list(zip(*shown, strict=False))
-    return tuple(
+    arguments = tuple(
         variable if any(map(_is_common, column)) else max(column, key=column.count)
         for variable, column in zip(_variables(len(columns)), columns, strict=True)
     )
+    for type in arguments:
+        if "Test" in type.name.rpartition(".")[0].rpartition(".")[2]:
+            flaw = (
+                f"the suite gives {simple_name} only its own {type.simple_name} as a type argument"
+            )
+            return Generics(arguments, flaw)
+    return Generics(arguments)
 
 
 def _is_common(type: Type) -> bool:
-    """Whether a class that admits `type` most likely admits Integer. Tests declare small ones."""
-    return type.name.startswith(("java.", "?")) or bool(type.dimensions) or "Test" in type.name
+    """Whether a class that admits `type` most likely admits Integer."""
+    return type.name.startswith(("java.", "?")) or bool(type.dimensions)
 
 
 def _variables(count: int) -> tuple[Type, ...]:

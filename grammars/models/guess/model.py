@@ -170,7 +170,15 @@ class _Guess:
         # Any of the numbers may be a hard limit, so none is exceeded.
         limits = [f"bound(p{n})" for n, type in enumerate(types) if type == INT]
         capacity = None if limits else self.evidence.capacity(form)
+        if capacity is None and not types and self._is_bounded():
+            capacity = self.evidence.largest_size(form)
         return {"does": limits if capacity is None else [f"bound({capacity})"]}
+
+    def _is_bounded(self) -> bool:
+        """Whether the class can be full, and can be told its capacity."""
+        can_be_full = any("full" in words(form.name) for form in self.overloads)
+        made = (o for form, overloads in self.overloads.items() if form.owner for o in overloads)
+        return can_be_full and any(set(overload.types) == {INT} for overload in made)
 
     def _has_plain_constructor(self) -> bool:
         return Form(self.name, CONSTRUCTOR, ()) in self.overloads
@@ -266,7 +274,8 @@ class _Guess:
         if was_held and self._takes_member(overload) and not (by_index or is_test):
             yield "has(p0)"
         for n, type in enumerate(types):
-            if type == INT and (by_index or (n > 0 and not self.is_keyed)):
+            is_open = n == 0 and not is_test and any(s.holds is None for s in returned)
+            if type == INT and (by_index or ((n > 0 or is_open) and not self.is_keyed)):
                 if self._holds_always(overload, n, slack=0):
                     yield f"0 <= p{n} < size"
                 elif self._holds_always(overload, n, slack=1):

@@ -7,10 +7,11 @@ from grammars.models.guess.actions import ADDING, Action, Form
 from grammars.models.guess.evidence import Evidence, is_void
 from grammars.models.guess.generics import Generics, box
 from grammars.models.guess.states import Sighting
+from grammars.models.model import is_group
 from grammars.models.usage import Outcome
 from grammars.models.words import READS, TAKES, is_query, words
 from grammars.syntax.constants import INTEGER_SUPERTYPES, widens
-from grammars.tree import BOOLEAN, INT, OBJECT, STRING, UNBOXED, VOID, Type
+from grammars.tree import BOOLEAN, BOXES, INT, OBJECT, STRING, UNBOXED, VOID, Type
 
 _SEEKS = frozenset("contains has search find of count frequency".split())  # noqa: SIM905
 
@@ -46,7 +47,7 @@ class Signatures:
             return position == 0 and not self.is_keyed
         if position > 0:
             return not self.is_keyed
-        if "at" in name or (name[-1] == "index" and len(name) > 1):
+        if "at" in name or "nth" in name or (name[-1] == "index" and len(name) > 1):
             return True
         if self.is_keyed or not _SEEKS.isdisjoint(name):
             return False
@@ -65,13 +66,14 @@ class Signatures:
         """The type of one parameter, for each call."""
         given = [_known(sighting.usage.types[position]) for sighting in sightings]
         if form.groups[position]:
-            pairs = zip(given, sightings, strict=True)
-            return [
-                t and self.generics.generalized(t, self.generics.of(s.history)) for t, s in pairs
-            ]
+            return self._groups(given, sightings)
         pairs_known = [(type, s) for type, s in zip(given, sightings, strict=True) if type]
         primitives = [(type, s) for type, s in pairs_known if type.is_primitive]
-        may_be_boxed = not self.is_generated and all(self._admits(t, s) for t, s in primitives)
+        may_be_boxed = (
+            not self.is_generated
+            and (form.owner is None or words(form.name)[0] == "of")
+            and all(self._admits(t, s) for t, s in primitives)
+        )
         has_references = len(primitives) < len(pairs_known)
         are_boxed = (
             may_be_boxed
@@ -95,6 +97,25 @@ class Signatures:
             )
 
         return list(map(parameter, given))
+
+    def _groups(self, given: list[Type | None], sightings: Sequence[Sighting]) -> list[Type | None]:
+        generics = self.generics
+        types = [
+            type and generics.generalized(type, generics.of(sighting.history))
+            for type, sighting in zip(given, sightings, strict=True)
+        ]
+        arrays = {type for type in types if type and type.dimensions and type.name not in BOXES}
+        if len(arrays) > 1:  # `Object[]`, or a method's own type parameter as in `toArray(T[])`.
+            common = Type(generics.variables[-1] if generics.variables else OBJECT.name, (), 1)
+            return [common if type in arrays else type for type in types]
+        # `new ArrayList<>()` does not show what a class that is not generic wants in it.
+        is_open = not (generics.variables or self.is_generated)
+        return [
+            None
+            if is_open and type and is_group(type) and not (type.arguments or type.dimensions)
+            else type
+            for type in types
+        ]
 
     def _admits(self, primitive: Type, sighting: Sighting) -> bool:
         """Whether a primitive argument may have been boxed to an element."""

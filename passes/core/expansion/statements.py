@@ -35,6 +35,8 @@ from passes.core.expansion.output import Output
 
 _MOST_LEVELS = 80
 """Of helpers, loops and branches in each other."""
+_MOST_TOUCHES = 50
+"""Once objects have been given up on so often, further rounds of a loop tell nothing."""
 
 
 class _Lost(Exception):
@@ -179,6 +181,8 @@ class Expansion(ExpressionExpansion):
         self.steps += 1
         if self.steps > self.budget:
             raise _OverBudget
+        if len(self.output.run.touches) > _MOST_TOUCHES:
+            raise _Lost
         try:
             self.body(body, frame)
         except _Jumped as jump:
