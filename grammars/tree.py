@@ -287,6 +287,14 @@ def invocation_of(statement: Statement) -> Call | New | None:
     return None
 
 
+def builder_of(call: Call) -> Type | None:
+    """For a chain such as `new Cache.Builder(8).name("a").build()`, the builder's class."""
+    link = call.receiver if call.name == "build" and not call.arguments else None
+    while isinstance(link, Call):
+        link = link.receiver
+    return Type(link.type.name) if isinstance(link, New) else None
+
+
 def with_value(statement: Statement, value: Expression) -> Statement:
     """`statement` with another expression in place of the one that it evaluates."""
     if isinstance(statement, Declare):

@@ -23,6 +23,7 @@ from grammars.tree import (
     Opaque,
     Statement,
     Type,
+    builder_of,
     invocation_of,
     rewrite,
     variables,
@@ -162,7 +163,7 @@ def _renamed(statements: list[Statement]) -> Iterator[Statement]:
 
 def _prefix(declaration: Declare) -> str:
     type, value = declaration.type, declaration.value
-    if isinstance(value, Call) and not isinstance(value.receiver, Type):
+    if isinstance(value, Call) and not (isinstance(value.receiver, Type) or builder_of(value)):
         return type.name[0] if type.is_primitive else "obj"
     if type.dimensions:
         return "array"

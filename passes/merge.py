@@ -4,9 +4,10 @@ from collections.abc import Container
 from dataclasses import dataclass, replace
 
 from grammars.interpreter.trace import Step
+from grammars.models.model import Parameter
 from grammars.models.operations import Effect
 from grammars.models.values import Contents, Instance, Throws, Unknowable, Value
-from grammars.tree import Call
+from grammars.tree import Call, Literal
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
 from passes.core.filling import with_room
@@ -119,7 +120,16 @@ def _vouched_for(merged: Candidate, avoiding: Container[Value]) -> Candidate:
             unsafe.add(step.position)
             continue
         try:
-            contents = method.apply(contents, step.arguments)
+            contents = method.apply(
+                contents, list(map(_as_retyped, step.arguments, method.parameters))
+            )
         except (Throws, Unknowable):
             unsafe.add(step.position)
     return merged.with_statements(s for at, s in enumerate(merged.statements) if at not in unsafe)
+
+
+def _as_retyped(argument: Value | Contents, parameter: Parameter) -> Value | Contents:
+    """`retype` gives objects that are made differently different numbers."""
+    if isinstance(argument, Instance) and argument.source and parameter.takes_anything:
+        return Literal(repr(argument.source), "String")
+    return argument

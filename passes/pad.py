@@ -40,10 +40,18 @@ class Pad(Pass):
         if using is None:
             return Rejection(NO_FILLER, DESCRIBE)
         size, step = len(contents.values), using.gain or 1
-        most = min(self.max, 2 * self.min, model.shape.capacity or self.max, MAX_ELEMENTS)
+        limit = model.shape.capacity
+        if contents.shape.capacity is not None and (
+            roomy := with_room(candidate, 2 * self.max).contents
+        ):
+            limit = roomy.shape.capacity
+        most = min(self.max, 2 * self.min, self.max if limit is None else limit, MAX_ELEMENTS)
         goals = [n for n in range(self.min, most + 1) if (n - size) % step == 0]
         if not goals:
-            return candidate
+            is_full = limit is not None and limit < self.min and model.assumed
+            return (
+                Rejection(f"the suite shows it full at {limit} elements") if is_full else candidate
+            )
         # The size varies from one candidate to the next, but is the same in every run.
         goal = goals[crc32("".join(candidate.lines).encode()) % len(goals)]
         entries = fresh_entries(

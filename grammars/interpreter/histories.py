@@ -16,6 +16,7 @@ from grammars.tree import (
     BOXES,
     INFERRED,
     NULL,
+    OBJECT,
     STRING,
     VOID,
     Assert,
@@ -24,11 +25,13 @@ from grammars.tree import (
     Declare,
     Evaluate,
     Expression,
+    Group,
     Literal,
     Name,
     New,
     Statement,
     Type,
+    builder_of,
 )
 
 
@@ -105,7 +108,7 @@ class Observation(Run):
         self, instance: Instance, node: Call | New, values: tuple[Value, ...], creates: bool
     ) -> None:
         super().note(instance, node, values, creates)
-        maker = node.receiver if isinstance(node, Call) else node.type
+        maker = (builder_of(node) or node.receiver) if isinstance(node, Call) else node.type
         if creates and instance.type:
             self.records[instance] = _Record(instance.type, isinstance(node, New))
         record = self.records[instance]
@@ -119,6 +122,9 @@ class Observation(Run):
             values=tuple(map(self._evidence, values)),
             outcome=Outcome.THREW if self.guarded and self.surely_throws else outcome,
             follows_gap=record.has_gap,
+            builder=node.receiver
+            if isinstance(node, Call) and creates and isinstance(node.receiver, Call | New)
+            else None,
         )
         record.calls.append(usage)
         if isinstance(node, Call) and not creates:
@@ -176,6 +182,8 @@ class Observation(Run):
     def _evidence(self, value: Value) -> Hashable:
         if not isinstance(value, Instance):
             return value
+        if value.contents and value.contents.keys is None:
+            return Group(OBJECT, tuple(constant_of(cell) or NULL for cell in value.contents.values))
         if value.source or value.equals is not Equals.ITSELF:
             return value.source
         return Literal(self._numbers.setdefault(value, len(self._numbers)), "object")

@@ -38,6 +38,7 @@ from grammars.tree import (
     Statement,
     Try,
     Type,
+    builder_of,
     uncast,
 )
 
@@ -177,8 +178,7 @@ class Run(Recorder):
     def values(self, expressions: tuple[Expression, ...]) -> tuple[Value, ...]:
         if not expressions:
             return ()
-        constants, plain = _simplified(expressions)
-        return constants or tuple(map(self.value, plain))
+        return _constants(expressions) or tuple([self.value(uncast(e)) for e in expressions])
 
     def force(self, lazy: Lazy, expression: Expression) -> Value:
         if not isinstance(lazy, Step):
@@ -194,6 +194,8 @@ class Run(Recorder):
     def lazy(self, expression: Expression) -> Lazy:
         match expression:
             case Call() if not isinstance(expression.receiver, Type):
+                if expression.name == "build" and (builder := builder_of(expression)):
+                    return self.static_call(builder, expression)
                 return self.call(expression, expression.receiver)
             case New() if not expression.arguments:
                 return self.new(expression)
@@ -303,9 +305,13 @@ class Run(Recorder):
 
     def adopt(self, instance: Instance, declared: Type, source: Call) -> Instance:
         """Take the result of a static method that no model describes for a new object."""
-        if isinstance(source.receiver, Type) or source.receiver is None:
+        if isinstance(source.receiver, Type | None) or builder_of(source):
             model = self.catalog.instantiable(declared.name)
-            if source.receiver and not model and declared.name.startswith("java."):
+            if (
+                isinstance(source.receiver, Type)
+                and not model
+                and declared.name.startswith("java.")
+            ):
                 declared = Type(source.receiver.name, declared.arguments)
             if model:
                 return self.create(declared, model, None, source, ())
@@ -390,12 +396,10 @@ class Run(Recorder):
 
 
 @lru_cache(CACHE_SIZE)
-def _simplified(
-    expressions: tuple[Expression, ...],
-) -> tuple[tuple[Value, ...], tuple[Expression, ...]]:
-    """Their values if all are constants; and themselves without the casts that change no value."""
+def _constants(expressions: tuple[Expression, ...]) -> tuple[Value, ...]:
+    """Their values if all are constants; else nothing."""
     constants = [value_of(constant) for constant in map(fold, expressions) if constant]
-    return tuple(constants) * (len(constants) == len(expressions)), tuple(map(uncast, expressions))
+    return tuple(constants) if len(constants) == len(expressions) else ()
 
 
 def _only_looks(call: str) -> bool:

@@ -122,6 +122,8 @@ class Model:
     placement: Placement = field(default_factory=Placement)
     samples: Mapping[Type, Expression] = field(default_factory=dict)
     """For some types, a value that fresh ones must resemble."""
+    builders: Mapping[str, Expression] = field(default_factory=dict)
+    """For a factory whose owner is a builder, the builder to call it on."""
     flaw: str = ""
     """Why no scenario for the class is sure to compile."""
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from enum import Enum
 from typing import NamedTuple
 
-from grammars.tree import Type
+from grammars.tree import Expression, Type
 
 
 class Outcome(Enum):
@@ -20,7 +20,7 @@ class Usage(NamedTuple):
     name: str
     types: tuple[Type | None, ...]
     values: tuple[Hashable, ...]
-    """Each a constant, the `New` that made it, a number for an object, or `None` if unknown."""
+    """Each a constant, a `Group`, the `New` that made it, a number for an object, or `None`."""
     groups: tuple[bool, ...]
     """Which arguments are arrays, collections or objects of the same class."""
     outcome: Outcome
@@ -30,6 +30,8 @@ class Usage(NamedTuple):
     """The result, where the test asserts it."""
     follows_gap: bool = False
     """Whether code that is not followed may have changed the object since the call before."""
+    builder: Expression | None = None
+    """What `build()` is called on, where that makes the object."""
 
 
 class History(NamedTuple):

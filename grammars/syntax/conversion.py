@@ -1,6 +1,6 @@
 """Convert tree-sitter's statements into the tree."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from typing import NamedTuple
 from zlib import crc32
 
@@ -216,6 +216,7 @@ class Converter(ExpressionConverter):
         for function in self.functions.values():
             summary = summarize(function, self.source, function.type)
             own = {*_parameter_names(function, self.source), *summary.calls}
+            own |= set(_own_fields(function, own, self.source))
             is_closed = all(name in own or name.istitle() for name in summary.mentions)
             if not is_closed or function.type == "object_creation_expression":
                 raise NotModelled(function.type)
@@ -297,6 +298,13 @@ def _acts(operand: Expression) -> bool:
 
 def _is_debug_output(summary: Opaque) -> bool:
     return bool(summary.mentions) and summary.mentions <= _DEBUG_WORDS and not summary.jumps
+
+
+def _own_fields(function: Node, parameters: set[str], source: bytes) -> Iterator[str]:
+    """As `size` in `(a, b) -> a.size - b.size`."""
+    for node in cst.descendants(function):
+        if node.type == "field_access" and cst.text(field(node, "object"), source) in parameters:
+            yield cst.text(field(node, "field"), source)
 
 
 def _parameter_names(function: Node, source: bytes) -> tuple[str, ...]:

@@ -17,6 +17,7 @@ _JDK_NAMES = {
         ConcurrentSkipListSet CopyOnWriteArrayList CopyOnWriteArraySet LinkedBlockingDeque
         LinkedBlockingQueue LinkedTransferQueue PriorityBlockingQueue TimeUnit""",
     "java.util.stream": "IntStream Stream",
+    "org.junit.jupiter.params.provider": "Arguments",
 }
 JDK_PACKAGES = {name: package for package, names in _JDK_NAMES.items() for name in names.split()}
 JDK_PACKAGES |= {box.rpartition(".")[2]: "java.lang" for box in UNBOXED}

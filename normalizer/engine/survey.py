@@ -65,7 +65,6 @@ def survey(task: Task, files: Sequence[JavaFile], workers: Workers) -> Findings:
 
 def guess(name: str, task: Task, files: Sequence[JavaFile], workers: Workers) -> Model:
     """With a first guess, `while (!queue.isEmpty())` can be followed, and shows more calls."""
-    task = replace(task, class_name=name)
     try:
         found = survey(task, files, workers)
         model = guess_model(name, list(found.histories))

@@ -26,6 +26,7 @@ from grammars.tree import (
     New,
     Statement,
     Type,
+    builder_of,
     call_of,
     invocation_of,
     variables,
@@ -149,7 +150,7 @@ class Candidate:
         """The model's method, constructor or factory that `node` calls, if it calls one."""
         model = self.target.model
         if isinstance(node, Call):
-            owner = node.receiver
+            owner = builder_of(node) or node.receiver
             if isinstance(owner, Type):
                 return model.resolve(node.name, node.arguments, self.types, owner.name)
             if (

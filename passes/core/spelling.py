@@ -52,7 +52,9 @@ def call_to(
         )
     if method.name == CONSTRUCTOR:
         return New(model.type, plain)
-    return Call(Type(method.owner) if method.owner else receiver, method.name, plain)
+    if method.owner:
+        return Call(model.builders.get(method.owner) or Type(method.owner), method.name, plain)
+    return Call(receiver, method.name, plain)
 
 
 @lru_cache(CACHE_SIZE)

@@ -48,7 +48,8 @@ TRAPS = [
 
 def both_ways(source, name):
     word = re.compile(re.escape(name.encode()) + rb"(?![\w$])" if name else b"")
-    return list(Reader().tests(source, name)), list(Reader().parse_whole(source, word))
+    readings = Reader().tests(source, name), Reader().parse_whole(source, word)
+    return [[test[:4] for test in reading] for reading in readings]  # Each has its own classes.
 
 
 @pytest.mark.parametrize("source", SOURCES, ids=[path.parent.name for path in REAL_INPUTS])

@@ -46,6 +46,24 @@ def test_the_best_scenario_comes_first(tmp_path):
     assert [scenario["source"]["test"] for scenario in scenarios] == ["test2", "test1", "test0"]
 
 
+def test_a_scenario_in_which_the_target_finds_its_argument_comes_before_a_miss(tmp_path):
+    filled = "Map<Object, Object> m = new HashMap<>(); for (int i = 0; i < 5; i++) m.put(i, i);"
+    path = write(tmp_path, junit(filled + "m.get(9);", filled + "m.put(5, 0); m.get(2);"))
+    scenarios = json.loads(run(path, "-m", "get", "--format", "json").stdout)["scenarios"]
+    assert [scenario["source"]["test"] for scenario in scenarios] == ["test1", "test0"]
+
+
+def test_too_many_elements_get_a_hint_at_trim(tmp_path):
+    path = write(tmp_path, junit(FIVE + "s.addAll(s); s.pop();"))
+    assert "too large: 1. --trim" in run(path, "-m", "pop", "--reduce", "slice").stderr
+    assert "(1 trimmed)" in run(path, "-m", "pop", "--reduce", "slice", "--trim").stderr
+
+
+def test_a_method_of_a_later_jdk_gets_a_warning(tmp_path):
+    path = write(tmp_path, junit(FIVE + "s.getFirst();"))
+    assert "needs JDK 21" in run(path, "-m", "getFirst").stderr
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

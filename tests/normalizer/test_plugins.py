@@ -150,3 +150,9 @@ def test_a_faulty_built_in_pass_is_blamed_too(monkeypatch):
 def test_a_pass_after_count_cannot_slip_a_wrong_count_through(tmp_path):
     result = run_with(tmp_path, inserting(push((Literal(6),))), after="count")
     assert result.reason == "too many elements (over 5)"
+
+
+def test_a_plug_in_keeps_a_name_that_a_later_built_in_pass_has_too(tmp_path):
+    assert esg("new-pass", "trim", cwd=tmp_path).returncode == 0
+    options = {"plugins": [tmp_path / "trim.py"], "after": {"prune": "trim{longest=1}"}}
+    assert normalize(SAMPLE, "pop", **options).reason == "more than 1 statements"

@@ -38,17 +38,45 @@ COUNTED = {
     ),
     "printed": ("System.out.println(s); String t = String.valueOf(s);", 5),
     "char as an index": ("s.add((int) (char) 1, 'a'); s.ensureCapacity('a');", 6),
+    "for": ("for (int i = 0, j = 4; i < j; i++, j--) s.push(i);", 7),
+    "for-each": ('for (char c : "ab".toCharArray()) s.push(c);', 7),
+    "for-each over the receiver": ("int n = 0; for (Object o : s) n++; s.setSize(n + 1);", 6),
+    "while": ("while (s.size() < 8) s.push(0);", 8),
+    "do": ("do s.push(0); while (false);", 6),
+    "labels": (
+        "a: for (int i = 0; i < 9; i++) for (;;) { if (i == 2) break a; s.push(i); continue a; }",
+        7,
+    ),
+    "if": ("if (s.empty() || !s.contains(1)) s.clear(); else s.push(6);", 6),
+    "conditional": ("int n = 1; s.setSize(n++ > 0 && n > 1 ? 7 : 0);", 7),
+    "forEach": ("Arrays.asList(6, 7).forEach(s::push);", 7),
+    "range": ("java.util.stream.IntStream.range(0, 2).forEach(i -> s.push(i));", 7),
+    "loop that only looks": ("while (unknown) System.out.println(s.peek());", 5),
+    "try that must complete": ("try { s.push(6); } catch (Exception e) { fail(); }", 6),
+    "finally": ("try { s.push(6); } finally { s.push(7); }", 7),
+    "AssertJ and Truth": ("assertThat(s.push(6)).isEqualTo(6); assertThat(s).hasSize(6);", 6),
+    "Hamcrest": ("assertThat(s, not(hasItem(s.push(6))));", 6),
+    "assertThrows": ("Exception e = assertThrows(Exception.class, () -> s.add(9, 1));", 5),
+    "assertThatThrownBy": ("assertThatThrownBy(() -> s.add(9, 1)).isInstanceOf(E.class);", 5),
+    "assertAll": ("assertAll(() -> assertTrue(s.add(6)), () -> { s.push(7); });", 7),
+    "a cell of a long array": (
+        "long[] a = { 1 }; s.push(1L); s.push(6); s.remove((Object) a[0]);",
+        6,
+    ),
     "var": ("var t = s; var n = 0; t.push(6); t.remove(n);", 5),
 }
 UNKNOWN = {
-    "for (int i = 0; i < 2; i++) s.push(i);": "a loop may touch the receiver",
+    "for (int i = 0; i < Math.random(); i++) s.push(i);": "a loop may touch the receiver",
+    "for (int i = 0; ; i++) s.set(0, i);": "a loop of over 5000 steps may touch the receiver",
+    "for (int i = 0; i < 2; i++) { if (unknown) break; s.push(i); }": "a loop may touch",
+    "Object t = null; if (unknown) t = s; ((List<?>) t).clear();": "clear() may touch",
     "Runnable r = () -> s.clear(); r.run();": "a lambda may touch the receiver",
-    "if (s.empty()) s.push(1);": "an if statement may touch the receiver",
+    "if (unknown) s.push(1);": "an if statement may touch the receiver",
     "s.subList(0, 2).clear();": "clear() on a view may touch",
     "Iterator<Object> i = s.iterator(); i.next(); i.remove();": "remove() on a view may touch",
     "fill(s);": "a call of fill() may touch",
     "s.elementCount = 0;": "an assignment to a field may touch",
-    "Object[] a = { s }; for (Object o : a) ((List<?>) o).clear();": "a loop may touch",
+    "Object[] a = { s }; for (Object o : a) ((List<?>) o).clear();": "pop() would throw",
     "try { s.push(6); s.get(99); } catch (Exception e) { }": "may or may not have changed it",
     "try { s.get(99); } catch (Exception e) { s.clear(); }": "a catch block may touch",
     "Collections.<Object>sort(s, null);": "Collections.sort() reorders it",
@@ -90,6 +118,11 @@ def test_a_call_that_a_library_makes_is_no_candidate():
     assert normalized(filled + "s.add(4);", method="add").stats.candidates == 1
 
 
+def test_a_target_call_as_an_argument_is_found_in_every_test_that_repeats_it():
+    body = FIVE + "System.out.println(s.peek());"
+    assert normalized(body, f"{body} {body[-29:]}", method="peek").stats.candidates == 3
+
+
 def test_an_evosuite_test():
     body = """LinkedList<Integer> list0 = new LinkedList<Integer>();
         Integer integer0 = new Integer((-1));
@@ -108,7 +141,7 @@ def test_an_evosuite_test():
 
 def test_a_null_receiver_and_a_field_are_no_objects_of_the_test():
     result = normalized("Stack<Object> s = null; s.pop();", "field.push(1); field.pop();", STACK)
-    assert "no test calls pop on an object that it has made itself" in result.reason
+    assert "pop is called on a variable that the input files do not set" in result.reason
 
 
 def test_after_retyping_a_sorted_set_is_counted_by_its_new_order():

@@ -101,3 +101,16 @@ def test_the_scenarios_of_real_suites_hold():
     folders = [ROOT / "golden" / "pipeline" / f"randoop{version}" for version in (1, 3, 4)]
     inputs = [next(folder.glob("R*.java")) for folder in folders]
     assert_hold(*(normalize(path, "pop", pad=True) for path in inputs))
+
+
+def test_trimmed_scenarios_hold_and_keep_what_the_target_finds():
+    start = "List<Integer> l = new ArrayList<>(); for (int i = 0; i < 30; i++) l.add(100 + i);"
+    calls = ["get(29)", "add(30, 1)", "remove(20)", "set(9, 1)", "subList(12, 30)", "indexOf(125)"]
+    results = [
+        normalized(f"{start} l.{call};", method=method, trim=True, diversify=True)
+        for call in calls
+        for method in ["add(int,Object)" if call[:3] == "add" else call.partition("(")[0]]
+    ]
+    assert all(s.trimmed for result in results for s in result.scenarios)
+    assert "add(125)" in results[-1].to_java()
+    assert_hold(*results, distinct=True)

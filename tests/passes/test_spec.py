@@ -33,8 +33,8 @@ def test_a_pipeline_prints_as_a_string_that_parses_back():
 def test_edits_need_no_whole_pipeline():
     edits = {"before": {"count": "pad"}, "after": {"dedup": "prune"}, "without": ["retype"]}
     assert names(reduce="slice", diversify=True, **edits) == (
-        "categorize,truncate,slice,prune,strip-casts,isolate-target,diversify,pad,count,"
-        "canonicalize,prune,dedup"
+        "inline,unroll,categorize,truncate,slice,prune,strip-casts,isolate-target,diversify,pad,"
+        "count,canonicalize,prune,dedup"
     )
 
 

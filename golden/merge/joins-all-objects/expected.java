@@ -4,9 +4,17 @@ import org.junit.Test;
 // Execution scenarios for java.util.Stack.pop()
 public class Expected {
 
-    // From twoStacks (Input.java:7), 4 elements
+    // From loopOnTheOther (Input.java:20), 1 elements
     @Test
     public void scenario0() throws Throwable {
+        Stack<Integer> receiver = new Stack<Integer>();
+        receiver.push(1);
+        receiver.pop();
+    }
+
+    // From twoStacks (Input.java:7), 4 elements
+    @Test
+    public void scenario1() throws Throwable {
         Stack<Integer> receiver = new Stack<Integer>();
         receiver.push(1);
         receiver.push(2);

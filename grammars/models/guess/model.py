@@ -6,6 +6,7 @@ from dataclasses import replace
 from grammars.models.definition import FORMAT_VERSION, DefinitionError, Table, define
 from grammars.models.files import shipped_model
 from grammars.models.guess.actions import ADDING, Action, Form, form_of
+from grammars.models.guess.builders import ROOM, plainest_builder
 from grammars.models.guess.evidence import Evidence
 from grammars.models.guess.generics import generics_of
 from grammars.models.guess.overloads import Overload, Signatures
@@ -36,6 +37,7 @@ def guess_model(name: str, histories: Sequence[History]) -> Model:
         declared=guess.generics.declared(name),
         placement=guess.placement(),
         samples=guess.samples(),
+        builders=guess.builders,
         flaw=guess.generics.flaw,
     )
 
@@ -61,6 +63,12 @@ class _Guess:
         self.overloads = {
             form: self.signatures.overloads(form, self._sightings(form))
             for form in sorted(self.evidence.actions, key=repr)
+        }
+        declared = self.generics.declared(self.name)
+        self.builders = {
+            form.owner: builder
+            for form, usages in self.evidence.usages.items()
+            if form.owner and (builder := plainest_builder(usages, declared))
         }
         self.openers = self.evidence.openers()
         self.stored_types = {
@@ -156,13 +164,16 @@ class _Guess:
         was_made = any(s.usage.outcome is Outcome.RETURNED for s in overload.sightings)
         if not was_made or (form.name != CONSTRUCTOR and verb not in _MAKES and types):
             return _UNKNOWN
+        if any(sighting.usage.builder for sighting in overload.sightings):
+            return {"does": f"bound({ROOM})"} if form.owner in self.builders else _UNKNOWN
         if len(types) == 1 and is_group(types[0]):
             return {"does": f"{'put' if is_map(types[0]) else 'add'}_all(p0)"}
         if verb == "of" and types and not self.is_keyed and not any(form.groups):
             return {"does": [f"add(p{n})" for n in range(len(types))]}
         starts_empty = self.evidence.starts_empty(form)
         if starts_empty is None and form.name == CONSTRUCTOR and self._has_plain_constructor():
-            starts_empty = self.stored_types.isdisjoint(types)  # Else it may take a first element.
+            # An argument of the elements' type may be a first element.
+            starts_empty = self._is_bounded() or self.stored_types.isdisjoint(types)
         if starts_empty is False or not all(t.is_primitive or t == STRING for t in types):
             return _UNKNOWN
         if self.evidence.adders() and not self.evidence.can_be_filled(form):
@@ -257,9 +268,9 @@ class _Guess:
                 return {"effect": "shrinks"}
         return _UNKNOWN
 
-    def _is_index(self, form: Form, overload: Overload) -> bool:
+    def _is_index(self, form: Form, overload: Overload, position: int = 0) -> bool:
         may_be_member = INT in self.stored_types
-        return not may_be_member or self.signatures.is_index(form, overload.sightings, 0)
+        return not may_be_member or self.signatures.is_index(form, overload.sightings, position)
 
     def _takes_member(self, overload: Overload) -> bool:
         return bool(overload.types) and overload.types[0] in (*self.stored_types, OBJECT)
@@ -275,7 +286,8 @@ class _Guess:
             yield "has(p0)"
         for n, type in enumerate(types):
             is_open = n == 0 and not is_test and any(s.holds is None for s in returned)
-            if type == INT and (by_index or ((n > 0 or is_open) and not self.is_keyed)):
+            may_be_index = self._is_index(form, overload, n) if n else by_index or is_open
+            if type == INT and may_be_index and (by_index or not self.is_keyed):
                 if self._holds_always(overload, n, slack=0):
                     yield f"0 <= p{n} < size"
                 elif self._holds_always(overload, n, slack=1):

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from grammars.models.guess.actions import ADDING, LOOKING, Action, Form, form_of
 from grammars.models.usage import History, Outcome, Usage
+from grammars.models.values import value_of
 from grammars.models.words import words
-from grammars.tree import NULL, TRUE, Literal
+from grammars.tree import NULL, TRUE, Group, Literal
 
 _BLANK = (None, NULL, Literal("", "String"))
 """Values that are not known, or that a container may well ignore."""
@@ -107,7 +108,7 @@ class _State:
         elif action in ADDING or action is Action.UNKNOWN:
             self._store(usage, is_sure=action in ADDING)
         elif action is Action.ADD_ALL:
-            self.forget()
+            self._store_all(usage)
         else:
             self._remove(usage, action)
 
@@ -120,7 +121,8 @@ class _State:
     def _store(self, usage: Usage, is_sure: bool) -> None:
         form = form_of(usage)
         if any(form.groups):
-            self.forget()
+            self._store_all(usage)
+            return
         is_creation, values = usage.owner is not None, usage.values
         holds = self._holds(values[0]) if values and not is_creation else False
         if holds is None or (not is_creation and any(value in _BLANK for value in values)):
@@ -132,6 +134,8 @@ class _State:
             )
         if is_creation and all(isinstance(value, int) for value in values):
             return
+        if is_creation and not all(isinstance(value, int | Literal) for value in values):
+            self.size = self.most = self.possible = None  # It may be given a chain of nodes.
         if self.possible is not None:
             self.possible.update(values)
         if self.most is not None:
@@ -142,6 +146,15 @@ class _State:
             self.size = self.size + 1 if self.size is not None and holds is False else None
         elif not is_creation:
             self.size, self.earlier = None, self.earlier | {form}
+
+    def _store_all(self, usage: Usage) -> None:
+        most, possible = self.most, self.possible
+        self.forget()
+        match usage.values:
+            case [Group(_, cells)] if most is not None and possible is not None:
+                values = [value_of(cell) for cell in cells if isinstance(cell, Literal)]
+                self.most = most + len(cells)
+                self.possible = None if NULL in values else possible.union(values)
 
     def _remove(self, usage: Usage, action: Action) -> None:
         value = usage.values[0] if action is Action.REMOVE else None

@@ -1,0 +1,18 @@
+import java.util.Stack;
+import org.junit.Test;
+
+// Execution scenarios for java.util.Stack.pop()
+public class Expected {
+
+    // From test0 (S_ESTest.java:6), 5 elements
+    @Test
+    public void scenario0() throws Throwable {
+        Stack<Integer> stack0 = new Stack<Integer>();
+        Integer obj0 = stack0.push(1);
+        Integer obj1 = stack0.push(2);
+        Integer obj2 = stack0.push(3);
+        Integer obj3 = stack0.push(4);
+        Integer obj4 = stack0.push(5);
+        Integer obj5 = stack0.pop();
+    }
+}

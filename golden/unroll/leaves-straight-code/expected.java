@@ -1,0 +1,14 @@
+import java.util.Stack;
+import org.junit.Test;
+
+// Execution scenarios for java.util.Stack.pop()
+public class Expected {
+
+    // From plain (Input.java:6), 1 elements
+    @Test
+    public void scenario0() throws Throwable {
+        Stack<Integer> s = new Stack<Integer>();
+        s.push(1);
+        s.pop();
+    }
+}
