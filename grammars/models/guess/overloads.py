@@ -120,7 +120,9 @@ class Signatures:
     def _admits(self, primitive: Type, sighting: Sighting) -> bool:
         """Whether a primitive argument may have been boxed to an element."""
         arguments = self.generics.of(sighting.history)
-        wide = any(type.simple_name in INTEGER_SUPERTYPES[:-1] for type in arguments)
+        wide = primitive != BOOLEAN and any(
+            type.simple_name in INTEGER_SUPERTYPES[:-1] for type in arguments
+        )
         return not arguments or wide or box(primitive) in arguments
 
     def _reference(
@@ -152,6 +154,11 @@ class Signatures:
             for sighting in sightings
             if (type := sighting.usage.result) and type != VOID
         ]
+        if self.generics.arguments:  # On a raw object, a result's type is raw too.
+            seen = [
+                (t if given or t.is_primitive or t == STRING else OBJECT, given)
+                for t, given in seen
+            ]
         if not seen:
             is_used = any(u.result is None and u.outcome is Outcome.RETURNED for u in usages)
             is_expected = verb in TAKES or is_query(form.name)
