@@ -8,8 +8,6 @@ from runner.protocol.heartbeat import Heartbeat
 
 heartbeat: Heartbeat
 scratch: Path
-interruptions = 0
-"""How many calls into the class have blocked, and been interrupted."""
 _answers: IO[bytes]
 
 

@@ -1,5 +1,6 @@
 """The child process: it starts the JVM and runs the jobs that its parent sends."""
 
+import json
 import os
 import pickle
 import shutil
@@ -9,40 +10,37 @@ import time
 from importlib import import_module
 from pathlib import Path
 from threading import Thread
-from typing import Any
 
 import jpype
 
 from grammars.errors import EsgError
 from runner.child import channel
 
-_OPTIONS = (
-    "-Xmx384m",
-    "-XX:+UseSerialGC",  # These two start faster, and the runs are short.
-    "-XX:TieredStopAtLevel=1",
-    "-XX:-UsePerfData",
-    "-Djava.awt.headless=true",
+_OPENED = (
+    *("lang", "math", "time", "util"),
+    *("util.concurrent", "util.concurrent.atomic", "util.concurrent.locks"),
 )
-_PATIENCE = {"WAITING": 0.03, "TIMED_WAITING": 0.25}
-"""The seconds after which a call that is parked in that state is interrupted."""
+"""The JDK's packages whose fields the object graph reads."""
 
 
 def main() -> None:
-    library, folder, *classpath = sys.argv[2:]
-    # The class may print or read, so the standard streams lead nowhere.
+    """Only this thread may use JPype, which crashes if two threads match overloads at once."""
+    library, folder, options, classpath = json.loads(sys.argv[2])
     requests = os.fdopen(os.dup(0), "rb")
     channel.connect(Path(folder), os.fdopen(os.dup(1), "wb"))
-    for descriptor in (0, 1):
-        os.dup2(os.open(os.devnull, os.O_RDWR), descriptor)
     Thread(target=_die_with_parent, args=(os.getppid(),), daemon=True).start()
+    os.dup2(2, 1)  # If the JVM does not start, the parent shows what it has printed.
+    options += [f"--add-opens=java.base/java.{package}=ALL-UNNAMED" for package in _OPENED]
+    options.append(f"-Djava.io.tmpdir={Path.cwd()}")
     try:
-        options = (*_OPTIONS, f"-Djava.io.tmpdir={Path.cwd()}")
         jpype.startJVM(library, *options, classpath=classpath, interrupt=False)
+        jpype.JClass("esg.Watchdog")(str(channel.heartbeat.path)).start()
     except Exception as error:
-        channel.send("error", f"The JVM at {library} does not start: {error}. Use JDK 17 or later.")
-        return
-    caller = jpype.JClass("java.lang.Thread").currentThread()
-    Thread(target=_interrupt_blocked_calls, args=(caller,), daemon=True).start()
+        print(error, file=sys.stderr, flush=True)
+        os._exit(1)
+    for descriptor in (0, 1, 2):  # The class may print or read.
+        os.dup2(os.open(os.devnull, os.O_RDWR), descriptor)
+    channel.send("started", None)
     try:
         while True:
             _serve(*pickle.load(requests))
@@ -60,24 +58,6 @@ def _serve(job: str, arguments: tuple[object, ...]) -> None:
         reply = "error", f"The class could not be examined: {type(error).__name__}: {error}"
     channel.heartbeat.beat()
     channel.send(*reply)
-
-
-def _interrupt_blocked_calls(caller: Any) -> None:
-    """`take()` on an empty queue then counts as a call that throws, and costs no JVM."""
-    beats, since = -1, 0.0
-    while True:
-        time.sleep(0.015)
-        if channel.heartbeat.beats != beats:
-            beats, since = channel.heartbeat.beats, time.monotonic()
-        elif channel.heartbeat.read()[1]:
-            patience = _PATIENCE.get(str(caller.getState()))
-            if (
-                patience
-                and time.monotonic() - since > patience
-                and channel.heartbeat.beats == beats
-            ):
-                channel.interruptions += 1
-                caller.interrupt()
 
 
 def _die_with_parent(parent: int) -> None:

@@ -12,14 +12,13 @@ from grammars.models.model import CONSTRUCTOR
 from grammars.syntax.constants import INTEGER_SUPERTYPES
 from grammars.tree import OBJECT, Type
 from runner.child import channel
+from runner.protocol.heartbeat import INITIALIZING
 
 _PUBLIC, _STATIC, _ABSTRACT = 0x1, 0x8, 0x400
 _Class = JClass("java.lang.Class")
 _Parameterized = JClass("java.lang.reflect.ParameterizedType")
 _Wildcard = JClass("java.lang.reflect.WildcardType")
 _GenericArray = JClass("java.lang.reflect.GenericArrayType")
-
-LOADING = "its static initializer"
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +52,7 @@ def find_class(name: str) -> Any:
 
 def load_class(name: str) -> Any:
     """The class to examine, initialized. One of `java.util` needs no package."""
-    channel.heartbeat.beat(LOADING.encode())
+    channel.heartbeat.beat(INITIALIZING.encode())
     try:
         found = find_class(name)
         if found is None and (found := find_class(f"java.util.{name}")) is None:

@@ -38,7 +38,7 @@ Recipe = tuple[MethodCall, ...]
 def guarded(label: str, action: Callable[..., _T], *arguments: Any) -> _T:
     """Run foreign code, under the name by which the parent will know it if it runs away."""
     channel.heartbeat.beat(label.encode())
-    interruptions = channel.interruptions
+    interruptions = channel.heartbeat.interruptions
     try:
         return action(*arguments)
     except JException as error:
@@ -47,7 +47,7 @@ def guarded(label: str, action: Callable[..., _T], *arguments: Any) -> _T:
             os._exit(OUT_OF_MEMORY)
         raise Threw(type(cause).__name__) from None
     finally:
-        if channel.interruptions != interruptions:
+        if channel.heartbeat.interruptions != interruptions:
             _Thread.interrupted()
 
 
@@ -72,11 +72,11 @@ class Subject:
         return receiver
 
     def call(self, receiver: Any, move: MethodCall) -> Any:
-        member, interruptions = move.member, channel.interruptions
+        member, interruptions = move.member, channel.heartbeat.interruptions
         try:
             return guarded(member.signature, _invoke, receiver, *move)
         finally:
-            if channel.interruptions != interruptions:
+            if channel.heartbeat.interruptions != interruptions:
                 self.blockers.add(member)
 
     def ask(self, receiver: Any, move: MethodCall) -> Hashable:

@@ -1,14 +1,12 @@
 """Compile scenarios with javac, run them, and count their elements."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from tempfile import mkdtemp
-from threading import Thread
 from typing import Any
 
-from jpype import JClass, JException
+from jpype import JClass
 
 from grammars.errors import EsgError
 from runner.child import channel
@@ -30,13 +28,11 @@ _WARM_UP = Check(
 
 
 def warm_up() -> None:
-    """Load javac on another core while this one works: its first run takes most of a second."""
-
-    def compile_one() -> None:
-        with suppress(EsgError, JException, OSError):
-            _compile(dict.fromkeys(range(20), _WARM_UP))
-
-    Thread(target=compile_one, daemon=True).start()
+    """Load javac on a thread of the JVM's own: its first run takes most of a second."""
+    task, _, _ = _task(_source(dict.fromkeys(range(20), _WARM_UP)))
+    thread = JClass("java.lang.Thread")(JClass("java.util.concurrent.FutureTask")(task))
+    thread.setDaemon(True)
+    thread.start()
 
 
 def verify(
@@ -82,10 +78,9 @@ def _compile(checks: dict[int, Check]) -> tuple[Any, dict[int, str]]:
     """The compiled class, or else the compiler's complaint about each scenario that it blames."""
     channel.heartbeat.beat()
     lines = _source(checks)
-    folder = Path(mkdtemp(dir=channel.scratch))
-    path = folder / f"{_CLASS}.java"
-    path.write_text("\n".join(text for _, text in lines), encoding="utf-8")
-    complaints = _javac(path)
+    task, collector, path = _task(lines)
+    task.call()
+    complaints, folder = _complaints(collector), path.parent
     faults: dict[int, str] = {}
     for line, message in complaints:
         for number in lines[line - 1][0] if line > 0 else ():
@@ -114,7 +109,9 @@ def _source(checks: dict[int, Check]) -> list[tuple[Sequence[int], str]]:
     return [*lines, ((), "}")]
 
 
-def _javac(path: Path) -> list[tuple[int, str]]:
+def _task(lines: list[tuple[Sequence[int], str]]) -> tuple[Any, Any, Path]:
+    path = Path(mkdtemp(dir=channel.scratch), f"{_CLASS}.java")
+    path.write_text("\n".join(text for _, text in lines), encoding="utf-8")
     compiler = JClass("javax.tools.ToolProvider").getSystemJavaCompiler()
     if compiler is None:
         raise EsgError("This Java has no compiler. Set JAVA_HOME to a JDK, not a JRE.")
@@ -123,9 +120,11 @@ def _javac(path: Path) -> list[tuple[int, str]]:
         None, None, JClass("java.nio.charset.StandardCharsets").UTF_8
     )
     options = JClass("java.util.Arrays").asList(*_OPTIONS, *_LINT, "-d", str(path.parent))
-    compiler.getTask(
-        None, files, collector, options, None, files.getJavaFileObjects(str(path))
-    ).call()
+    sources = files.getJavaFileObjects(str(path))
+    return compiler.getTask(None, files, collector, options, None, sources), collector, path
+
+
+def _complaints(collector: Any) -> list[tuple[int, str]]:
     english = JClass("java.util.Locale").ROOT
     return [
         (int(found.getLineNumber()), str(found.getMessage(english)).partition("\n")[0])

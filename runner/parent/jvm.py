@@ -15,12 +15,15 @@ from threading import Thread
 from typing import IO, Any
 
 from grammars.errors import EsgError
-from runner.parent.jdk import Jdk
-from runner.protocol.heartbeat import Heartbeat
+from runner.parent.jdk import Jdk, jvm_options
+from runner.parent.support import support_classes
+from runner.protocol.heartbeat import INITIALIZING, Heartbeat
 from runner.protocol.messages import OUT_OF_MEMORY
 
 CALL_SECONDS = 2.0
 """How long one call into the class may take."""
+
+_INITIALIZER_SECONDS = 30.0
 
 _BOOT = """import json, sys
 sys.path[:] = json.loads(sys.argv[1])
@@ -43,7 +46,9 @@ class Jvm:
     """Runs jobs in the child, which starts at once, and again after it has been killed."""
 
     def __init__(self, jdk: Jdk, classpath: tuple[str, ...], scratch: Path) -> None:
-        self._settings = [str(jdk.library), str(scratch), *classpath]
+        classes = [*classpath, str(support_classes(jdk, scratch))]
+        self._settings = json.dumps([str(jdk.library), str(scratch), jvm_options("384m"), classes])
+        self._jdk, self._has_started, self._is_closed = jdk, False, False
         self._scratch = scratch
         self._heartbeat = Heartbeat(scratch)
         self._child: subprocess.Popen[bytes] | None = None
@@ -75,41 +80,52 @@ class Jvm:
                 return content
             if kind == "news" and on_news:
                 on_news(content)
+            elif kind == "started":
+                self._has_started = True
             elif kind == "error":
                 raise EsgError(content)
             elif kind == "gone":
                 raise self._death(child)
             if (latest := self._heartbeat.read()) != heartbeat:
                 heartbeat, since = latest, now
-            if heartbeat[1] and now - since > CALL_SECONDS:
+            patience = _INITIALIZER_SECONDS if heartbeat[1] == INITIALIZING else CALL_SECONDS
+            if heartbeat[1] and now - since > patience:
                 self._kill()
-                raise Runaway(heartbeat[1], f"does not return within {CALL_SECONDS:g} s")
+                raise Runaway(heartbeat[1].strip(), f"does not return within {patience:g} s")
             if now > deadline:
                 self._kill()
                 raise Overdue(
                     f"The JVM was not done after {seconds:.0f} s. The class may be too slow."
                 )
 
-    def close(self) -> None:
+    def stop(self) -> None:
+        """End the child for good. Another thread may call this while a job runs."""
+        self._is_closed = True
         self._kill()
+
+    def close(self) -> None:
+        self.stop()
         self._heartbeat.close()
 
     def _start(self) -> "subprocess.Popen[bytes]":
+        if self._is_closed:
+            raise EsgError("The run was stopped.")
         self._heartbeat.beat()
         folder = self._scratch / "work"
         folder.mkdir(exist_ok=True)
         paths = [*map(os.path.abspath, sys.path), str(Path(__file__).parents[2])]
-        self._child = subprocess.Popen(
-            [sys.executable, "-c", _BOOT, json.dumps(paths), *self._settings],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            cwd=folder,
-            start_new_session=True,
-        )
-        self._answers = SimpleQueue()
-        Thread(target=_listen, args=(self._child.stdout, self._answers), daemon=True).start()
-        return self._child
+        with (self._scratch / "start.log").open("wb") as log:
+            self._child = child = subprocess.Popen(
+                [sys.executable, "-c", _BOOT, json.dumps(paths), self._settings],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                cwd=folder,
+                start_new_session=True,
+            )
+        self._answers, self._has_started = SimpleQueue(), False
+        Thread(target=_listen, args=(child.stdout, self._answers), daemon=True).start()
+        return child
 
     def _death(self, child: "subprocess.Popen[bytes]") -> Exception:
         with suppress(subprocess.TimeoutExpired):
@@ -117,10 +133,13 @@ class Jvm:
         self._kill()
         if label := self._heartbeat.read()[1]:
             is_full = child.returncode == OUT_OF_MEMORY
-            return Runaway(label, "exhausts memory" if is_full else "ends the JVM")
+            return Runaway(label.strip(), "exhausts memory" if is_full else "ends the JVM")
+        if not self._has_started:
+            log = (self._scratch / "start.log").read_text(errors="replace")
+            return EsgError(self._jdk.does_not_start(log))
         return EsgError(
-            f"The JVM ended unexpectedly, with status {child.returncode}. Check that JAVA_HOME "
-            "is a JDK, version 17 or later, for this machine."
+            f"The JVM ended with status {child.returncode}, outside any call of the class. A thread "
+            "of the class may have ended it, or the system for lack of memory."
         )
 
     def _kill(self) -> None:
@@ -131,6 +150,9 @@ class Jvm:
         with suppress(OSError):
             if hasattr(os, "killpg"):
                 os.killpg(child.pid, signal.SIGKILL)
+            else:  # Windows has no process groups to kill, and Randoop would go on running.
+                command = ["taskkill", "/F", "/T", "/PID", str(child.pid)]
+                subprocess.run(command, capture_output=True, check=False)
             child.kill()
         child.wait()
         with suppress(OSError):

@@ -10,7 +10,7 @@ from grammars.errors import EsgError
 from grammars.models.definition import DefinitionError, define
 from grammars.models.files import shipped_model
 from grammars.models.model import Model
-from runner.parent.jdk import find_jdk, resolve_classpath
+from runner.parent.jdk import find_jdk, read_classpath
 from runner.parent.jvm import Jvm, Runaway
 from runner.protocol.messages import Check, GeneratedTests, GenerationRequest, Probe
 
@@ -22,7 +22,7 @@ class Session:
     """Code of the class runs only in a child process, in a scratch folder that goes with it."""
 
     def __init__(self, classpath: str | None = None) -> None:
-        self.jdk, self.classpath = find_jdk(), resolve_classpath(classpath)
+        self.jdk, self.classpath = find_jdk(), read_classpath(classpath).entries
         self.banned: dict[str, str] = {}
         """The methods that have run away, each with what it did. They are not called again."""
         self._folder = TemporaryDirectory(prefix="esg-", ignore_cleanup_errors=True)

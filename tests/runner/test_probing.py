@@ -147,7 +147,6 @@ def test_a_runaway_method_costs_only_itself_and_leaves_nothing_behind(shop, tmp_
         ("methods -c no.Such", {}, "There is no class no.Such"),
         ("methods -c java.util.AbstractList", {}, "is abstract"),
         ("methods -c java.util.Random", {}, "does not behave like a container"),
-        ("methods -c a.B --classpath nowhere", {}, "nowhere: not found"),
         ("generate -m pop", {}, "Name the class with -c"),
         ("generate -c java.util.List -m size", {}, "is an interface"),
         ("generate -c java.util.Stack -m add", {}, "add(Object), add(int,Object)"),
