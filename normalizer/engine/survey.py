@@ -1,15 +1,10 @@
-"""Read a whole suite for how it uses its classes, and guess a model from that."""
+"""Read a whole suite for how it uses its classes, which a model is guessed from."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from grammars.errors import EsgError
 from grammars.interpreter.histories import Observation
-from grammars.models.catalog import Catalog
-from grammars.models.definition import DefinitionError
-from grammars.models.guess.model import guess_model
-from grammars.models.model import Model
 from grammars.models.usage import History
 from grammars.syntax.reader import Reader
 from grammars.tree import Call
@@ -61,19 +56,3 @@ def survey(task: Task, files: Sequence[JavaFile], workers: Workers) -> Findings:
         whole.calls |= found.calls
         whole.behind_conditions |= found.behind_conditions
     return whole
-
-
-def guess(name: str, task: Task, files: Sequence[JavaFile], workers: Workers) -> Model:
-    """With a first guess, `while (!queue.isEmpty())` can be followed, and shows more calls."""
-    try:
-        found = survey(task, files, workers)
-        model = guess_model(name, list(found.histories))
-        if name in found.behind_conditions:
-            found = survey(replace(task, catalog=Catalog(model)), files, workers)
-            model = guess_model(name, list(found.histories))
-    except DefinitionError as error:
-        raise EsgError(
-            f"The calls on {name} do not add up to a model ({error}). "
-            "Describe the class with --model FILE, or give --classpath."
-        ) from None
-    return model

@@ -16,6 +16,8 @@ class Tally:
     """Counts by the index of the pass. The tallies of a run's files add up, in the files' order."""
 
     entered: int = 0
+    strays: Counter[str] = field(default_factory=Counter)
+    """The tests that entered, though they also call the method on no known object."""
     split: Counter[int] = field(default_factory=Counter)
     """How many more candidates and rejections a pass gave than it was given."""
     rejected: Counter[tuple[int, Rejection]] = field(default_factory=Counter)
@@ -32,6 +34,7 @@ class Tally:
 
     def add(self, later: "Tally", pipeline: Pipeline) -> None:
         self.entered += later.entered
+        self.strays += later.strays
         self.split += later.split
         self.rejected += later.rejected
         for scenario in later.scenarios:
@@ -40,8 +43,9 @@ class Tally:
     def stats(self, pipeline: Pipeline, tests: int, unparsed: int, strays: Counter[str]) -> Stats:
         """The stages of a run over `tests` tests, of which only `entered` met the passes.
 
-        Of the others, `strays` call a method of the target's name, but on no known object.
+        Of all, `strays` call a method of the target's name on no known object.
         """
+        strays = strays - self.strays
         reasons = [Counter[str]() for _ in range(len(pipeline.passes) + 1)]
         reasons[0]["does not parse"] = unparsed
         first = pipeline.after_expansions[:1]

@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from grammars.control import Body
 from grammars.errors import EsgError
@@ -42,8 +43,8 @@ class Report:
     warnings: list[str] = field(default_factory=list)
     sightings: Counter[tuple[str, str]] = field(default_factory=Counter)
     """The calls of the target, by class and signature."""
-    strays: Counter[tuple[str, frozenset[str]]] = field(default_factory=Counter)
-    """Why a test's call of that name reached no known object, and whose tallies it is in."""
+    strays: Counter[str] = field(default_factory=Counter)
+    """Why a test's call of that name reached no known object."""
     tallies: dict[str, Tally] = field(default_factory=dict)
 
     def add(self, later: "Report", pipeline: Pipeline) -> None:
@@ -54,6 +55,16 @@ class Report:
         self.strays += later.strays
         for name, tally in later.tallies.items():
             self.tallies.setdefault(name, Tally()).add(tally, pipeline)
+
+
+class TracedTest(NamedTuple):
+    test: Test
+    source: Source
+    runs: list[tuple[Body, Trace]]
+    """Its statements after `inline` and `unroll`. A parameterized test has several runs."""
+
+    def stray(self, name: str) -> str | None:
+        return next(filter(None, (stray_call(name, *run) for run in self.runs)), None)
 
 
 @dataclass(frozen=True)
@@ -71,8 +82,17 @@ class Task:
         report = Report()
         for test, source in self.read(file, self.method.name, report):
             if test.statements:
-                self._enter(test, source, report)
+                traced = self.traced(test, source)
+                if stray := traced.stray(self.method.name):
+                    report.strays[stray] += 1
+                self.enter(traced, stray, report)
         return report
+
+    def for_method(self, method: MethodName) -> "Task":
+        """The task for another target. It shares this one's flow, so one bound holds for all."""
+        task = replace(self, method=method)
+        task.__dict__["flow"] = self.flow
+        return task
 
     def read(
         self, file: JavaFile, mentioning: str, report: Report, reader: Reader | None = None
@@ -132,20 +152,27 @@ class Task:
     def _targets(self) -> dict[Model, Target]:
         return {}
 
-    def _enter(self, test: Test, source: Source, report: Report) -> None:
+    def traced(self, test: Test, source: Source) -> TracedTest:
+        runs = [(body, interpret(body, self.catalog)) for body in self.expanded(test)]
+        return TracedTest(test, source, runs)
+
+    def enter(self, traced: TracedTest, stray: str | None, report: Report) -> None:
+        """Take a test through the passes, once for each class that it may call the target on."""
+        test, source, runs = traced
         models: dict[Model, None] = {}
-        stray = None
-        for statements in self.expanded(test):
-            trace = interpret(statements, self.catalog)
+        for _, trace in runs:
             models |= dict.fromkeys(self._receivers(trace, report.sightings))
-            stray = stray or stray_call(self.method.name, statements, trace)
-        if stray:
-            report.strays[stray, frozenset(model.name for model in models)] += 1
         for model in models:
             candidate = Candidate(test.statements, self.target(model), setting=test.setting)
+            statements, trace = runs[-1]
             if statements is test.statements:
                 candidate = candidate.traced(trace)
-            self.flow.run(candidate, source, report.tallies.setdefault(model.name, Tally()))
+            if model.name not in report.tallies:
+                report.tallies[model.name] = Tally()
+            tally = report.tallies[model.name]
+            if stray:
+                tally.strays[stray] += 1
+            self.flow.run(candidate, source, tally)
 
     def _receivers(self, trace: Trace, sightings: Counter[tuple[str, str]]) -> list[Model]:
         """The modelled classes that a test may call the target on. Its calls enter `sightings`."""
