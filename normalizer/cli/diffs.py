@@ -14,4 +14,4 @@ def show_diff(screen: Screen, before: Sequence[str], after: Sequence[str]) -> No
 
 def show_lines(screen: Screen, diff: Iterable[str]) -> None:
     for line in diff:
-        screen.say(line, _STYLES.get(line[:1], ""))
+        screen.say(line, _STYLES.get(line[:1], ""), wrap=False)

@@ -16,7 +16,7 @@ def run(options: Namespace) -> int:
         screen.say(f"{name:{width}}  {summary_of(kind)}")
         for option in options_of(kind):
             setting = f"{option.name}={json.dumps(option.default, default=str)}"
-            screen.say(f"{'':{width}}    {setting:10} {option.help}".rstrip(), "dim")
+            screen.say(f"{'':{width}}    {setting:9}  {option.help}".rstrip(), "dim")
     screen.say("")
     screen.say("Change the pipeline with --before PASS=NEW, --after PASS=NEW or --without PASS,")
     screen.say("or replace it with --passes. The default pipeline:")

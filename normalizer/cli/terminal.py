@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
+from normalizer.cli.wrapping import wrapped
 from normalizer.results.java import printable
 from normalizer.results.output import save
 
@@ -29,12 +30,17 @@ class Screen:
         # Importing rich takes a third of a short run, and in a pipe it would add nothing.
         self.console = _console(stderr) if is_styled else None
 
-    def say(self, text: str, style: str = "") -> None:
-        """One line, which is never wrapped, so that a path in it can be copied."""
-        if self.console:
-            self.console.print(printable(text), style=style, soft_wrap=True)
-        else:
-            print(printable(text), file=self.stream)
+    def say(self, text: str, style: str = "", wrap: bool = True) -> None:
+        """One line. A terminal gets it wrapped between words, so that a path can be copied."""
+        text = printable(text)
+        if self.console is None:
+            print(text, file=self.stream)
+            return
+        if wrap and self.stream.isatty():
+            from rich.cells import cell_len
+
+            text = "\n".join(wrapped(text, self.console.width, cell_len))
+        self.console.print(text, style=style, soft_wrap=True)
 
 
 def _console(stderr: bool) -> Console:
