@@ -1,16 +1,47 @@
 """The tree-sitter parser, and the few questions that every reader of its trees asks."""
 
+import signal
+import threading
 from collections.abc import Iterator
+from contextlib import contextmanager
 
 import tree_sitter_java
 from tree_sitter import Language, Node, Parser
 
 _PARSER = Parser(Language(tree_sitter_java.language()))
 COMMENTS = ("line_comment", "block_comment")
+MAX_BYTES = 6 << 20
+"""The most that is worth parsing at once: a tree takes some 35 times the size of its source."""
+
+_CHUNK = 1 << 15
 
 
 def parse(source: bytes) -> Node:
-    return _PARSER.parse(source).root_node
+    if len(source) <= _CHUNK or threading.current_thread() is not threading.main_thread():
+        return _PARSER.parse(source).root_node
+    # Python hears Ctrl-C only when tree-sitter asks it for a chunk. An exception would not stop
+    # the parse, but the end of the input does.
+    with _deferred_signals() as heard:
+        tree = _PARSER.parse(lambda at, _: b"" if heard else source[at : at + _CHUNK])
+    return parse(source) if heard else tree.root_node
+
+
+@contextmanager
+def _deferred_signals() -> Iterator[list[int]]:
+    """Note requests to stop, and call their handlers only at the end."""
+    heard: list[int] = []
+    handlers = {
+        number: signal.signal(number, lambda number, _: heard.append(number))
+        for number in (signal.SIGINT, signal.SIGTERM)
+        if callable(signal.getsignal(number))
+    }
+    try:
+        yield heard
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        if heard:
+            signal.raise_signal(heard[0])
 
 
 def parts(node: Node) -> list[Node]:

@@ -11,12 +11,27 @@ _MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it comes firs
 )
 _UNICODE_ESCAPE = re.compile(rb"\\(?:\\|u+([0-9a-fA-F]{4}))")
 _QUOTED_OR_NUMBER = re.compile(rb""""(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|(?<![\w$])(\d[\w.]*)""")
+_CONTROLS = bytes([*range(9), *range(14, 32)])
+_SAMPLE = 4000
+_CHUNK = 1 << 20
+
+
+def is_text(source: bytes) -> bool:
+    """Whether decoded source has few control characters. Random bytes have one in ten."""
+    sample = source[:: len(source) // _SAMPLE + 1]
+    return len(sample) - len(sample.translate(None, _CONTROLS)) <= max(20, len(sample) // 50)
+
+
+def starts_as_text(data: bytes) -> bool:
+    """A test that is quick however large the file, so that junk is not even decoded."""
+    return is_text(decode(data[:_SAMPLE]))
 
 
 def decode(data: bytes) -> bytes:
     """The source text of a Java file as UTF-8, with `\\n` line ends and no Unicode escapes."""
-    if not data.isascii() or b"\0" in data[:200]:
+    if b"\0" in data[:200] or not (data.isascii() or _is_utf8(data)):
         data = decode_text(data).encode()
+    data = data.removeprefix(codecs.BOM_UTF8)
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if b"\\u" in data:
@@ -37,6 +52,17 @@ def decode_text(data: bytes) -> str:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
         return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+
+
+def _is_utf8(data: bytes) -> bool:
+    """In chunks, because one emoji makes a string take four bytes for each character."""
+    chunks = (data[at : at + _CHUNK] for at in range(0, len(data), _CHUNK))
+    try:
+        for _ in codecs.iterdecode(chunks, "utf-8"):
+            pass
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def without_repeated_underscores(source: bytes) -> bytes:

@@ -37,6 +37,7 @@ class Unparsed(NamedTuple):
     test: str
     line: int
     cause: str
+    is_whole_file: bool = False
 
 
 class ParsedFile:

@@ -1,120 +1,61 @@
-"""Read a machine-written file without parsing most of it. This is ESG's only shortcut.
+"""Read a machine-written test without parsing most of it. This is ESG's only shortcut.
 
 Randoop repeats itself: a million lines have a few thousand *shapes*, where a line's shape is the
 line with every digit made 1. Digits do not change how a line parses, so tree-sitter parses each
 shape once, and its tree serves every line of that shape, at the same byte offsets.
 
-Text search only proposes where bodies and statements end. tree-sitter must confirm each piece as
-whole statements, and the rest of the file as a class with those very tests. Pieces that each parse
-whole also parse, one after the other, to the same statements. On any doubt the answer is `None`,
-and the caller parses the whole file.
+Text search only proposes where statements end. tree-sitter must confirm each piece as whole
+statements. Pieces that each parse whole also parse, one after the other, to the same statements.
+On any doubt the answer is `None`, and the caller parses the test.
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import lru_cache, partial
 from itertools import chain, compress
-from typing import NamedTuple
 
 from tree_sitter import Node
 
-from grammars.syntax import cst, outline
+from grammars.syntax import cst
 from grammars.syntax.conversion import Converter, Piece, join
 from grammars.syntax.java_file import Test, ending_in_exception
+from grammars.syntax.layout import TO_SHAPE, Body
 from grammars.syntax.scope import Scope
 from grammars.syntax.type_conversion import TooDeep
 from grammars.tree import CACHE_SIZE, Statement
 
-_TO_SHAPE = bytes.maketrans(b"0123456789", b"1" * 10)
-_OPENING = re.compile(rb"public void (test\w*)\(\)(?: throws \w+)? \{\n")
-_BETWEEN_TESTS = re.compile(rb"\s*\}\s*(?:@Test\s*)?public void \w+\(\)(?: throws \w+)? \{\n")
 _CONTINUES = re.compile(rb"\s*(?:/\*.*\*/\s*)?(?:else|catch|finally)\b")
 _MOST_LINES = 12
 _MOST_BYTES = 2000
 _MOST_SHAPES = 12_000
 
 
-ScopeOf = Callable[[Node, bytes], Scope | None]
-"""The scope of a parsed outline; `None` if its tests cannot be read without the rest."""
-
-
 class _Unsure(Exception):
-    """The file is not as the shortcut expects."""
-
-
-class _Body(NamedTuple):
-    name: bytes
-    start: int
-    end: int
+    """The test is not as the shortcut expects."""
 
 
 def read_quickly(
-    source: bytes, word: re.Pattern[bytes], scope_of: ScopeOf, tails: bool = True
-) -> list[Test] | None:
-    """The tests of decoded source, with statements where `word` occurs; `None` if unsure.
+    source: bytes, body: Body, scope: Scope, word: re.Pattern[bytes], tails: bool = True
+) -> Test | None:
+    """The test, with statements if `word` occurs in it; `None` if unsure.
 
-    Without `tails`, the statements after the last `word` in a test may be left out.
+    Without `tails`, the statements after the last `word` may be left out.
     """
+    if not body.is_regular or body.end - body.start > cst.MAX_BYTES:
+        return None
+    text = source[body.start : body.end]
+    shapes = text.translate(TO_SHAPE).split(b"\n")
+    wanted = len(shapes) if word.search(text) else 0
+    if wanted and not (tails or body.expects_exception):
+        *_, last = word.finditer(text)
+        wanted = text.count(b"\n", 0, last.start()) + 1
     try:
-        bodies = list(_bodies(source))
-        scope, expectations = _confirm_outline(source, bodies, scope_of)
-        tests, line, counted = [], 0, 0
-        for body, expects_exception in zip(bodies, expectations, strict=True):
-            line += source.count(b"\n", counted, body.start)
-            text = source[body.start : body.end]
-            shapes = text.translate(_TO_SHAPE).split(b"\n")
-            wanted = len(shapes) if word.search(text) else 0
-            if wanted and not (tails or expects_exception):
-                *_, last = word.finditer(text)
-                wanted = text.count(b"\n", 0, last.start()) + 1
-            statements = _statements(text, shapes, scope, wanted)
-            if expects_exception:
-                statements = ending_in_exception(statements)
-            tests.append(Test(body.name.decode(), line, statements, scope))
-            line, counted = line + len(shapes) - 1, body.end
+        statements = _statements(text, shapes, scope, wanted)
     except (_Unsure, TooDeep):
         return None
-    return tests
-
-
-def _bodies(source: bytes) -> Iterator[_Body]:
-    """Propose that a test's body runs to the next brace that is indented like its heading."""
-    end = 0
-    while opening := _OPENING.search(source, end):
-        indent = source[source.rfind(b"\n", 0, opening.start()) + 1 : opening.start()]
-        end = source.find(b"\n%b}" % indent, opening.end() - 1) + 1
-        if not end:
-            raise _Unsure
-        yield _Body(opening[1], opening.end(), end)
-
-
-def _confirm_outline(
-    source: bytes, bodies: list[_Body], scope_of: ScopeOf
-) -> tuple[Scope, list[bool]]:
-    """Parse the file without its bodies, in which one test stands for all with a like heading."""
-    skeleton = bytearray()
-    braces: list[int] = []
-    brace_of_shape: dict[bytes, int] = {}
-    end = 0
-    if not bodies:
-        raise _Unsure
-    for body in bodies:
-        gap, end = source[end : body.start], body.end
-        brace = len(skeleton) + len(gap) - 2
-        if braces and _BETWEEN_TESTS.fullmatch(gap):
-            brace = brace_of_shape.setdefault(gap.translate(_TO_SHAPE), brace)
-        if brace >= len(skeleton):
-            skeleton += gap
-        braces.append(brace)
-    text = bytes(skeleton + source[end:])
-    root = cst.parse(text)
-    if root.has_error:
-        raise _Unsure
-    headings = {h.body.start_byte: h for h in outline.headings(root, text)}
-    scope = scope_of(root, text)
-    if headings.keys() != set(braces) or scope is None:
-        raise _Unsure
-    return scope, [headings[b].expects_exception for b in braces]
+    if body.expects_exception:
+        statements = ending_in_exception(statements)
+    return Test(body.name, body.line, statements, scope)
 
 
 def _statements(
@@ -196,6 +137,6 @@ def _converter(scope: Scope) -> Callable[[bytes], list[Piece]]:
 
 
 def _convert(scope: Scope, lines: bytes) -> list[Piece]:
-    block = _parsed(lines.translate(_TO_SHAPE))
+    block = _parsed(lines.translate(TO_SHAPE))
     assert block is not None
     return Converter(b"{" + lines, scope).block(block)

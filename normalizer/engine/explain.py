@@ -19,7 +19,7 @@ from passes.core.contract import Rejection
 def explain(task: Task, files: Sequence[JavaFile], name: str, result: Result) -> list[Explanation]:
     """What became of each test called `name`, in the run that gave `result`."""
     explanations, names = [], set()
-    for file in files:
+    for file in (part for whole in files for part in whole.parts()):
         report = Report()
         for test, source in task.read(file, "", report):
             names.add(test.name)

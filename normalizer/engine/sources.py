@@ -7,8 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from grammars.errors import EsgError
+from grammars.syntax import cst
+from grammars.syntax.reader import WHOLE, Part
 
 MAX_FILE_BYTES = 64 << 20
+_PART_BYTES = 1 << 20
 
 PathLike = str | os.PathLike[str]
 
@@ -18,6 +21,15 @@ class JavaFile(NamedTuple):
     size: int
     stored_at: Path | None = None
     """Where the bytes are, if `path` is only what results call the file."""
+    part: Part = WHOLE
+    """Which of its tests are meant."""
+
+    def parts(self) -> list["JavaFile"]:
+        """The file itself, or the shares of a large one. They do not depend on the workers."""
+        if not cst.MAX_BYTES < self.size <= MAX_FILE_BYTES:
+            return [self]
+        total = self.size // _PART_BYTES
+        return [self._replace(part=Part(number, total)) for number in range(total)]
 
     def read(self) -> bytes:
         """The file's bytes. Raises `EsgError` if it is unreadable or too large."""

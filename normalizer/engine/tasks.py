@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import Path
 from typing import NamedTuple
 
 from grammars.control import Body
@@ -16,7 +17,7 @@ from grammars.models.model import Model
 from grammars.models.signature import MethodName
 from grammars.models.values import Shape
 from grammars.syntax.java_file import Test, Unparsed
-from grammars.syntax.reader import Reader
+from grammars.syntax.reader import OpenFile, Reader
 from grammars.tree import Call, Opaque
 from normalizer.engine.flow import Flow
 from normalizer.engine.pipeline import Pipeline
@@ -98,22 +99,32 @@ class Task:
         self, file: JavaFile, mentioning: str, report: Report, reader: Reader | None = None
     ) -> Iterator[tuple[Test, Source]]:
         """The tests of `file` that parse. All that is met, and all that fails, enters `report`."""
+        reader = reader or self._reader
         try:
-            data = file.read()
+            opened = self._open(file, reader)
         except EsgError as error:
-            report.warnings.append(str(error))
+            if file.part.number == 0:
+                report.warnings.append(str(error))
             return
         path, tails = file.path.as_posix(), not (mentioning and self.pipeline.cuts_at_once)
-        for test in (reader or self._reader).tests(data, mentioning, tails):
+        for test in reader.tests_of(opened, mentioning, tails, file.part):
             if isinstance(test, Unparsed):
                 if test.test:
                     report.tests += 1
                     report.failures.append((Source(path, test.test, test.line), test.cause))
-                loss = f"{test.test} is left out" if test.test else "Only whole tests are used"
-                report.warnings.append(f"{file.path}:{test.line}: {test.cause}. {loss}.")
+                report.warnings.append(f"{file.path}:{test.line}: {test.cause}. {_loss(test)}.")
             else:
                 report.tests += 1
                 yield test, Source(test.inherited_from or path, test.name, test.line)
+
+    def _open(self, file: JavaFile, reader: Reader) -> OpenFile:
+        """A process is given the parts of a file in their order, and opens it for the first."""
+        opened = self._unfinished.pop((file.path, reader), None)
+        self._unfinished.clear()
+        opened = opened or reader.open(file.read())
+        if file.part.number + 1 < file.part.total:
+            self._unfinished[file.path, reader] = opened
+        return opened
 
     def is_wanted(self, name: str) -> bool:
         """Whether `name` can be the class that was asked for, perhaps by its simple name."""
@@ -147,6 +158,10 @@ class Task:
     @cached_property
     def _reader(self) -> Reader:
         return Reader(self.project, self.known)
+
+    @cached_property
+    def _unfinished(self) -> dict[tuple[Path, Reader], OpenFile]:
+        return {}
 
     @cached_property
     def _targets(self) -> dict[Model, Target]:
@@ -197,3 +212,9 @@ class Task:
 
     def __getstate__(self) -> dict[str, object]:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
+
+def _loss(unparsed: Unparsed) -> str:
+    if unparsed.is_whole_file:
+        return "The file is left out"
+    return f"{unparsed.test} is left out" if unparsed.test else "Only whole tests are used"

@@ -3,6 +3,7 @@
 import gc
 import os
 import signal
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
@@ -16,6 +17,7 @@ Progress = Callable[[int, int], None]
 
 SMALL_INPUT = 2 << 20
 """Below so many bytes, starting workers takes longer than they save."""
+_MOST_ON_WINDOWS = 61  # With more, ProcessPoolExecutor raises.
 
 _Answer = TypeVar("_Answer")
 _task: Callable[[JavaFile], Any]
@@ -31,21 +33,31 @@ class Workers(NamedTuple):
     def map(
         self, task: Callable[[JavaFile], _Answer], files: Sequence[JavaFile]
     ) -> Iterator[_Answer]:
-        """The task's answer for each file, in the order of the files."""
-        done, total = 0, sum(file.size for file in files)
-        jobs = min(len(files), self.jobs or (cores() if total > SMALL_INPUT else 1))
-        answers = map(task, files) if jobs == 1 else self._in_pool(task, files, jobs)
-        for answer, file in zip(answers, files, strict=True):
-            done += file.size
+        """The task's answer for each file, or for each part of a large one, in their order."""
+        parts = [part for file in files for part in file.parts()]
+        done, total = 0, sum(map(_size, parts))
+        jobs = min(len(parts), self.jobs or (cores() if total > SMALL_INPUT else 1))
+        if sys.platform == "win32":
+            jobs = min(jobs, _MOST_ON_WINDOWS)
+        answers = self._in_pool(task, parts, jobs) if jobs > 1 else enumerate(map(task, parts))
+        early: dict[int, _Answer] = {}
+        due = 0
+        for index, answer in answers:
+            early[index] = answer
+            done += _size(parts[index])
             if self.progress:
                 self.progress(done, total)
-            yield answer
+            while due in early:
+                yield early.pop(due)
+                due += 1
 
     def _in_pool(
         self, task: Callable[[JavaFile], _Answer], files: Sequence[JavaFile], jobs: int
-    ) -> Iterator[_Answer]:
+    ) -> Iterator[tuple[int, _Answer]]:
+        """Each answer as soon as it is there, with the index of its file."""
         import multiprocessing
         import pickle
+        from concurrent.futures import as_completed
         from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
         try:
@@ -56,9 +68,13 @@ class Workers(NamedTuple):
         others = set(multiprocessing.active_children())
         with ProcessPoolExecutor(jobs, initializer=_start, initargs=setup) as pool:
             try:
-                largest_first = sorted(files, key=lambda file: -file.size)
-                futures = {file: pool.submit(_work, file) for file in largest_first}
-                yield from (futures.pop(file).result() for file in files)
+                largest_first = sorted(enumerate(files), key=lambda item: -item[1].size)
+                futures = {pool.submit(_work, file): index for index, file in largest_first}
+                for future in as_completed(futures):
+                    if future.exception():  # Raise what one process alone would have met first.
+                        for earlier in sorted(futures, key=futures.__getitem__):
+                            earlier.result()
+                    yield futures.pop(future), future.result()
             except BrokenProcessPool:
                 raise EsgError(
                     "A worker process died, so there is no result. It may have run out of memory, "
@@ -78,6 +94,10 @@ def collect_garbage_rarely() -> None:
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _size(file: JavaFile) -> int:
+    return file.size // file.part.total
 
 
 def _start(plugin_files: tuple[Path, ...], task: bytes) -> None:

@@ -6,6 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from grammars.syntax import cst
+from grammars.syntax.layout import find_layout
 from grammars.syntax.outline import scope_of
 from grammars.syntax.reader import Reader
 from grammars.syntax.shortcut import read_quickly
@@ -55,7 +57,8 @@ def both_ways(source, name):
 @pytest.mark.parametrize("source", SOURCES, ids=[path.parent.name for path in REAL_INPUTS])
 @pytest.mark.parametrize("name", ["", "pop", "get"])
 def test_it_takes_real_suites_and_agrees(source, name):
-    assert read_quickly(source, re.compile(b""), scope_of) is not None
+    scope, bodies = find_layout(source, scope_of)
+    assert all(read_quickly(source, body, scope, re.compile(b"")) for body in bodies)
     quick, whole = both_ways(source, name)
     assert quick == whole
 
@@ -69,8 +72,18 @@ def test_it_agrees_whatever_lines_are_put_in(source, insertions):
     lines = source.split(b"\n")
     for place, trap in insertions:
         lines.insert(place % len(lines), trap)
-    quick, whole = both_ways(b"\n".join(lines), "pop")
-    assert quick == whole
+    source = b"\n".join(lines)
+    quick, whole = both_ways(source, "pop")
+    if cst.parse(source).has_error:  # Then each way may lose other tests, but must say so.
+        assert len(readable(quick)) < len(quick)
+        for name in readable(quick).keys() & readable(whole).keys():
+            assert readable(quick)[name] == readable(whole)[name]
+    else:
+        assert quick == whole
+
+
+def readable(tests):
+    return {test[:2]: test[2] for test in tests if isinstance(test[2], tuple)}
 
 
 def test_without_tails_it_stops_at_the_last_mention():
