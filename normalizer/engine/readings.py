@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from grammars.errors import EsgError
 from grammars.models.catalog import Catalog
 from grammars.models.definition import DefinitionError
+from grammars.models.files import shipped_names
 from grammars.models.guess.model import guess_model
 from grammars.models.model import Model
 from grammars.models.signature import MethodName
@@ -52,6 +53,18 @@ class Readings:
             self._findings[subject] = survey(task, self.files, self.workers)
         return self._findings[subject]
 
+    def class_without_model(self, task: Task, method: MethodName | None) -> str | None:
+        """The one class that is asked for, if it has no model and is seen to receive `method`.
+
+        Such a class needs a survey anyway, and that spares a reading only to learn its full name.
+        """
+        if task.class_name is None or task.catalog.own or any(map(task.is_wanted, shipped_names())):
+            return None
+        calls = [call for call in self.findings(task).calls if task.is_wanted(call[0])]
+        classes = {name for name, _, _ in calls}
+        is_called = any(method is None or method.fits(called, arity) for _, called, arity in calls)
+        return classes.pop() if is_called and len(classes) == 1 else None
+
     def with_new_model(self, task: Task, name: str) -> Task:
         """The task for a class that has no model so far."""
         if name not in self._models:
@@ -66,7 +79,8 @@ class Readings:
             found = self.findings(task)
             model = guess_model(name, list(found.histories))
             if name in found.behind_conditions:
-                found = survey(replace(task, catalog=Catalog(model)), self.files, self.workers)
+                task = replace(task, catalog=Catalog(model))
+                found = survey(task, self.files, self.workers, only=found.users[name])
                 model = guess_model(name, list(found.histories))
         except DefinitionError as error:
             raise TargetError(

@@ -56,18 +56,19 @@ class Run:
         readings, own = self._readings(None), self.task.catalog.own
         if own and not self.task.class_name:
             self.task = replace(self.task, class_name=own.name)
-        reports = readings.reports(self.task)
-        classes = _calls_by_class(reports.by_method.values())
-        if not classes:
-            on = (
-                f"a {self.task.class_name}. Choose with -c" if self.task.class_name else "an object"
-            )
-            raise EsgError(f"No test calls a method on {on}.")
-        name, warnings = self._choose(classes, "Methods are")
+        name, warnings = readings.class_without_model(self.task, None), list[str]()
+        if name is None:
+            classes = _calls_by_class(readings.reports(self.task).by_method.values())
+            if not classes:
+                wanted = self.task.class_name
+                on = f"a {wanted}. Choose with -c" if wanted else "an object"
+                raise EsgError(f"No test calls a method on {on}.")
+            name, warnings = self._choose(classes, "Methods are")
         if self.task.catalog.instantiable(name) is None:
             self.task = readings.with_new_model(self.task, name)
-            name, reports = str(self.task.class_name), readings.reports(self.task)
-        model, results = self.task.catalog.instantiable(name), []
+            name = str(self.task.class_name)
+        reports, model = readings.reports(self.task), self.task.catalog.instantiable(name)
+        results = []
         for method in sorted(reports.by_method, key=str):
             report = reports.of(method)
             if report.sightings[name, str(method)]:
@@ -95,11 +96,13 @@ class Run:
         return name, [warning] if others else []
 
     def _result(self, readings: Readings) -> Result:
-        report = readings.report(self.task)
-        classes = _calls_by_class([report])
-        if not classes:
-            return self.account(report, None, cause=self._why_never_called(report, readings))
-        name, warnings = self._choose(classes, f"{self.task.method.name} is")
+        name, warnings = readings.class_without_model(self.task, self.task.method), list[str]()
+        if name is None:
+            report = readings.report(self.task)
+            classes = _calls_by_class([report])
+            if not classes:
+                return self.account(report, None, cause=self._why_never_called(report, readings))
+            name, warnings = self._choose(classes, f"{self.task.method.name} is")
         if self.task.catalog.instantiable(name) is None:
             name, report = self._with_new_model(name, readings)
         report.warnings += warnings
@@ -130,7 +133,7 @@ class Run:
     def _why_never_called(self, report: Report, readings: Readings) -> str:
         """Why no test calls the target. A name that can only be a slip is an error instead."""
         task, method = self.task, self.task.method
-        calls = readings.findings(task).calls
+        calls = {(name, called) for name, called, _ in readings.findings(task).calls}
         classes = sorted({name for name, _ in calls if task.is_wanted(name)})
         elsewhere = sorted({name for name, called in calls if called == method.name})
         if task.class_name and not classes and elsewhere:

@@ -57,3 +57,14 @@ def test_the_suite_is_read_once(tmp_path, methods):
 def test_unusable_input_is_still_an_error(tmp_path, methods):
     with pytest.raises(EsgError, match="No usable JUnit test"):
         run_over(write(tmp_path, "class Empty { }")).results(methods)
+
+
+@pytest.mark.parametrize("methods", [None, [MethodName("add"), MethodName("size")]])
+def test_a_named_class_without_a_model_takes_one_survey_and_one_reading(tmp_path, methods):
+    adds = " ".join(f"b.add({n});" for n in range(6))
+    path = write(tmp_path, junit(f"Bag b = new Bag(); {adds} int n = b.size();"))
+    readings = []
+    run = run_over(path, class_name="Bag", progress=lambda done, all: readings.append(done == all))
+    results = run.results(methods)
+    assert sum(readings) == 2
+    assert results[-1].scenarios == run_over(path, "size").result().scenarios != ()
