@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from tree_sitter import Node
@@ -75,10 +76,18 @@ class ParsedFile:
         return self._counted[1]
 
     def setting_at(self, offset: int) -> Setting | None:
+        if not self._has_members:
+            return None
         around = [
             n for n, node in self.classes.items() if node.start_byte <= offset < node.end_byte
         ]
         return Setting(self.suite(around[-1]), self.suite(around[-1])) if around else None
+
+    @cached_property
+    def _has_members(self) -> bool:
+        """Whether a test may use a field or a helper. Reading them can take a walk of all tests."""
+        inherits = any(map(self._parent, self.classes))
+        return inherits or outline.has_usable_members(self.root, self.source)
 
     def suite(self, name: str) -> Suite:
         if name not in self._suites:
