@@ -128,7 +128,19 @@ class Placeholder(NamedTuple):
     number: int
 
 
-Expression: TypeAlias = Literal | Name | Cast | Call | New | Field | Operation | Group | Placeholder
+class Callback(NamedTuple):
+    """An anonymous class with one method, whose parameters are `p0`, `p1`, ..."""
+
+    type: Type
+    name: str
+    parameters: tuple[Type, ...]
+    result: Type
+    returns: Expression | None
+
+
+Expression: TypeAlias = (
+    Literal | Name | Cast | Call | New | Field | Operation | Group | Placeholder | Callback
+)
 
 
 class Declare(NamedTuple):
@@ -191,7 +203,7 @@ Node: TypeAlias = Statement | Expression
 def children(node: Node) -> tuple[Node, ...]:
     """The nodes directly under `node`, in the order in which Java evaluates them."""
     match node:
-        case Name() | Literal() | Placeholder() | Opaque():
+        case Name() | Literal() | Placeholder() | Callback() | Opaque():
             return ()
         case Call():
             if node.receiver is None or isinstance(node.receiver, Type):

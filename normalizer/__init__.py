@@ -4,10 +4,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from grammars.errors import EsgError
-from normalizer.commands.normalize import normalize
+from normalizer.commands.normalize import normalize, normalize_all
 from normalizer.engine.flow import PassError
 from normalizer.engine.plugins import available_passes
 from normalizer.results.result import Result
+from normalizer.results.result_set import ResultSet, TargetResult
 from normalizer.results.scenario import Scenario, Source
 from normalizer.results.stats import Stage, Stats
 from normalizer.version import __version__
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from normalizer.authoring.golden import GoldenCase, Verdict, golden_cases
     from normalizer.authoring.new_pass import new_pass
     from normalizer.commands.equivalents import find_equivalents
-    from normalizer.commands.generate import generate
+    from normalizer.commands.generate import generate, generate_all
     from normalizer.commands.methods import find_methods
     from normalizer.results.equivalents import Equivalent, Equivalents
     from normalizer.results.methods import MethodInfo, Methods
@@ -30,19 +31,23 @@ __all__ = [
     "Methods",
     "PassError",
     "Result",
+    "ResultSet",
     "Scenario",
     "Source",
     "Stage",
     "Stats",
+    "TargetResult",
     "Verdict",
     "__version__",
     "available_passes",
     "find_equivalents",
     "find_methods",
     "generate",
+    "generate_all",
     "golden_cases",
     "new_pass",
     "normalize",
+    "normalize_all",
 ]
 
 # These start a JVM or serve a command of their own. A plain run does not wait for their imports.
@@ -50,7 +55,7 @@ _LAZY = {
     "normalizer.authoring.new_pass": ("new_pass",),
     "normalizer.commands.equivalents": ("find_equivalents",),
     "normalizer.authoring.golden": ("GoldenCase", "Verdict", "golden_cases"),
-    "normalizer.commands.generate": ("generate",),
+    "normalizer.commands.generate": ("generate", "generate_all"),
     "normalizer.commands.methods": ("find_methods",),
     "normalizer.results.equivalents": ("Equivalent", "Equivalents"),
     "normalizer.results.methods": ("MethodInfo", "Methods"),

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from itertools import count
 
 from grammars.models.argument_classes import helpers_for
-from grammars.models.model import Method, Model, cell_types
-from grammars.syntax.constants import static_type
+from grammars.models.model import Method, Model, Parameter, cell_types
+from grammars.models.operations import Role
+from grammars.syntax.constants import fold, static_type
 from grammars.tree import (
     OBJECT,
     VOID,
     Call,
+    Callback,
     Cast,
     Declare,
     Evaluate,
@@ -65,7 +67,9 @@ class _Flattener:
     ) -> list[Statement]:
         before: list[Statement] = []
         arguments = [
-            self._plain(argument, model.stored(parameter.type), before)
+            self._plain(
+                self._written(model, argument, parameter), model.stored(parameter.type), before
+            )
             for argument, parameter in zip(node.arguments, method.parameters, strict=True)
         ]
         node = node._replace(arguments=tuple(arguments))
@@ -77,6 +81,14 @@ class _Flattener:
         type = OBJECT if method.result.name == model.name else model.concrete(method.result)
         return [*before, Declare(type, next(self.names), node)]
 
+    @staticmethod
+    def _written(model: Model, argument: Expression, parameter: Parameter) -> Expression:
+        """Whatever function the test passed, the scenario passes the plainest one."""
+        is_function = parameter.role is Role.CALLBACK and not (
+            variables(argument) or fold(argument)
+        )
+        return model.callback(parameter.type) if is_function else argument
+
     def _plain(self, argument: Expression, type: Type, before: list[Statement]) -> Expression:
         """`argument`, or a variable for it that `before` now declares."""
         if variables(argument) or _is_plain(argument):
@@ -86,22 +98,23 @@ class _Flattener:
         name = self.objects[argument] = Name(next(self.names))
         if not isinstance(argument, Group):
             value = argument.value if isinstance(argument, Cast) else argument
-            own = static_type(value, {}) if isinstance(argument, Literal) else None
+            own = static_type(value, {}) if isinstance(argument, Literal | Callback) else None
             before.append(Declare(own or type, name.id, value))
         elif argument.type.dimensions:
             if type.arguments:
                 raise Unfit("Java has no way to make its argument, an array of a generic type")
             before.append(Declare(type, name.id, Group(type, argument.values)))
-        elif self.candidate.model.is_own(type):
-            before += self._sibling(name, argument)
+        elif model := self.candidate.model.model_for(type):
+            before += self._sibling(model, name, argument)
         else:
             before += self._helper(name, argument, type)
         return name
 
-    def _sibling(self, name: Name, group: Group) -> list[Statement]:
-        """Another object of the class, for the target."""
-        model = self.candidate.model
+    def _sibling(self, model: Model, name: Name, group: Group) -> list[Statement]:
+        """Another object of the class, or of one like it."""
         made = empty_container(model, len(group.values)) or empty_container(model)
+        if made is None and model is self.candidate.model:
+            made = invocation_of(self.candidate.statements[0])
         using = filler(model, self.candidate.target.method.name)
         if made is None or using is None or using.gain != 1:
             raise Unfit(f"the model has no way to build its {model.type.simple_name} argument")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
-from passes.core.obstacles import DESCRIBE, obstacle
+from passes.core.obstacles import DESCRIBE, is_left_to_the_jvm, obstacle
 
 
 @dataclass(frozen=True)
@@ -20,24 +20,27 @@ class Count(Pass):
         check_bounds(self.min, self.max)
 
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
+        if is_left_to_the_jvm(candidate):
+            return candidate
         if rejection := obstacle(candidate):
             return rejection
         if candidate.contents is None:
             return Rejection(f"cannot be known: {candidate.last_step.instance.lost}")
         size = len(candidate.contents.values)
+        rejection = self.out_of_bounds(size)
+        if rejection and size < self.min and candidate.dropped:
+            reason = f"{rejection.reason} without {candidate.dropped}, which is not understood"
+            return Rejection(reason, f"{rejection.hint} {DESCRIBE}")
+        return rejection or candidate
+
+    def out_of_bounds(self, size: int) -> Rejection | None:
         if size < self.min:
             hint = "Candidates that were too small: {count}. --pad adds elements to them."
-            reason = f"too few elements (under {self.min})"
-            if candidate.dropped:
-                return Rejection(
-                    f"{reason} without {candidate.dropped}, which is not understood",
-                    f"{hint} {DESCRIBE}",
-                )
-            return Rejection(reason, hint)
+            return Rejection(f"too few elements (under {self.min})", hint)
         if size > self.max:
             hint = "Candidates that were too large: {count}. --trim takes elements from them."
             return Rejection(f"too many elements (over {self.max})", hint)
-        return candidate
+        return None
 
 
 def check_bounds(fewest: int, most: int) -> None:

@@ -39,6 +39,8 @@ class Diversify(Pass):
         contents = candidate.contents
         if contents is None or obstacle(candidate):
             return candidate  # `count` rejects it, and says what is wrong.
+        if candidate.model.stored_types[1].unboxed == "boolean":
+            return candidate  # There are only two values.
         for method in candidate.methods[:-1]:
             if method and method.effect is Effect.CHANGES and method.does is None:
                 return Rejection(f"{method.signature} may repeat a value: the model does not say")

@@ -4,12 +4,9 @@ from bisect import bisect_right
 from dataclasses import dataclass
 
 from grammars.models.model import Spelling
+from grammars.models.operations import Effect
 from grammars.models.values import Throws, Unknowable
-from grammars.syntax.constants import fold
 from grammars.tree import (
-    BOXES,
-    NULL,
-    STRING,
     Call,
     Declare,
     Evaluate,
@@ -17,14 +14,13 @@ from grammars.tree import (
     Literal,
     Name,
     Statement,
-    Type,
     call_of,
     variables,
-    with_value,
 )
 from passes.core.candidate import Candidate, Unfit
 from passes.core.contract import Pass
 from passes.core.filling import entries_of, filler, is_known, rebuild
+from passes.core.lifting import with_liftable_arguments
 from passes.core.spelling import Speller, call_to
 
 
@@ -40,7 +36,7 @@ class IsolateTarget(Pass):
             for position in namesakes:
                 statements[position] = _respelled(candidate, position)
             candidate = _without_namesakes(candidate.with_statements(filter(None, statements)))
-        return _with_liftable_arguments(candidate)
+        return with_liftable_arguments(candidate, [len(candidate.statements) - 1])
 
 
 def _namesakes(candidate: Candidate) -> list[int]:
@@ -58,7 +54,10 @@ def _respelled(candidate: Candidate, position: int) -> Statement | None:
     if isinstance(statement, Declare) and _is_used(candidate, statement.name):
         return statement
     # After merge, no contents have to be kept, so a call that cannot be followed may go too.
-    if method.leaves_elements or (method.does is None and candidate.reduction == "merge"):
+    is_spare = method.does is None and candidate.reduction == "merge"
+    if method.leaves_elements or (
+        is_spare and not (candidate.model.is_measured and method.effect is Effect.GROWS)
+    ):
         return None
     for spelling in method.same_as:
         other = candidate.model.by_signature[spelling.signature]
@@ -108,30 +107,3 @@ def _without_namesakes(candidate: Candidate) -> Candidate:
     if not all(map(is_known, contents.values)):
         raise Unfit("an earlier call has the target's name, and no other gives the same contents")
     return rebuild(candidate, entries_of(contents, Speller()), left[-1] + 1)
-
-
-def _with_liftable_arguments(candidate: Candidate) -> Candidate:
-    """SBES takes only a non-negative literal or a variable for an input of the target."""
-    call, model, method = candidate.call, candidate.model, candidate.methods[-1]
-    if method is None:
-        return candidate
-    declarations, arguments = [], list(call.arguments)
-    for at, parameter in enumerate(method.parameters):
-        constant = fold(arguments[at])
-        if constant is None or _is_liftable(constant):
-            continue
-        type = model.stored(parameter.type)
-        if constant != NULL and not type.is_primitive:
-            type = Type(BOXES.get(constant.type, STRING.name))
-        declarations.append(Declare(type, f"argument{at}", constant))
-        arguments[at] = Name(f"argument{at}")
-    if not declarations:
-        return candidate
-    *earlier, last = candidate.statements
-    lifted = with_value(last, call._replace(arguments=tuple(arguments)))
-    return candidate.with_statements([*earlier, *declarations, lifted])
-
-
-def _is_liftable(constant: Literal) -> bool:
-    is_natural = isinstance(constant.value, int) and constant.value >= 0
-    return is_natural and constant.type in ("int", "boolean")

@@ -65,7 +65,9 @@ def _is_understood(step: Step) -> bool:
         return True
     if method is None or (step.problem and step.problem.is_argument and not step.problem.throws):
         return False
-    return method.does is not None or method.effect not in (Effect.GROWS, Effect.UNKNOWN)
+    if method.does is None and method.effect is Effect.GROWS:
+        return bool(step.model and step.model.is_measured)
+    return method.does is not None or method.effect is not Effect.UNKNOWN
 
 
 def _unknown_adder(step: Step) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from zlib import crc32
 
-from grammars.models.operations import MAX_ELEMENTS
+from grammars.models.operations import MAX_ELEMENTS, Effect
 from grammars.tree import Literal
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
@@ -16,7 +16,7 @@ from passes.core.filling import (
     fresh_entries,
     with_room,
 )
-from passes.core.obstacles import DESCRIBE
+from passes.core.obstacles import DESCRIBE, is_left_to_the_jvm
 from passes.count import check_bounds
 
 
@@ -33,18 +33,16 @@ class Pad(Pass):
         check_bounds(self.min, self.max)
 
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
-        contents, model = candidate.contents, candidate.model
-        if contents is None or len(contents.values) >= self.min:
+        model, size = candidate.model, _size(candidate)
+        if size is None or size >= self.min:
             return candidate
         using = filler(model, candidate.target.method.name)
         if using is None:
             return Rejection(NO_FILLER, DESCRIBE)
-        size, step = len(contents.values), using.gain or 1
-        limit = model.shape.capacity
-        if contents.shape.capacity is not None and (
-            roomy := with_room(candidate, 2 * self.max).contents
-        ):
-            limit = roomy.shape.capacity
+        step = using.gain or 1
+        limit = _capacity(candidate)
+        if limit is not None:
+            limit = _capacity(with_room(candidate, 2 * self.max))
         most = min(self.max, 2 * self.min, self.max if limit is None else limit, MAX_ELEMENTS)
         goals = [n for n in range(self.min, most + 1) if (n - size) % step == 0]
         if not goals:
@@ -67,3 +65,17 @@ class Pad(Pass):
                 padded, 1 + max(key for key in (2 * goal, *keys) if isinstance(key, int))
             )
         return with_room(padded, 2 * goal)
+
+
+def _size(candidate: Candidate) -> int | None:
+    """Where only the JVM can count, a guess: one element for each call that adds."""
+    if candidate.contents is not None:
+        return len(candidate.contents.values)
+    if candidate.padded or not is_left_to_the_jvm(candidate):
+        return None
+    adding = zip(candidate.statements[:-1], candidate.methods, strict=False)
+    return len({statement for statement, m in adding if m and m.effect is Effect.GROWS})
+
+
+def _capacity(candidate: Candidate) -> int | None:
+    return (candidate.contents or candidate.model).shape.capacity

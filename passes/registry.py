@@ -6,6 +6,7 @@ from passes.core.contract import Pass
 from passes.count import Count
 from passes.dedup import Dedup
 from passes.diversify import Diversify
+from passes.for_sbes import ForSbes
 from passes.inline import Inline
 from passes.isolate_target import IsolateTarget
 from passes.merge import Merge
@@ -33,6 +34,7 @@ BUILT_IN: tuple[type[Pass], ...] = (
     Trim,
     Pad,
     Diversify,
+    ForSbes,
     Count,
     Canonicalize,
     Dedup,
@@ -43,5 +45,5 @@ DEFAULT = (
     "canonicalize,dedup"
 )
 
-YIELDING = ("inline", "unroll", "trim")
+YIELDING = ("inline", "unroll", "trim", "for-sbes")
 """Names that plug-ins were free to take in the first release, and so may still take."""

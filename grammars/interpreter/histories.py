@@ -29,6 +29,7 @@ from grammars.tree import (
     Literal,
     Name,
     New,
+    Placeholder,
     Statement,
     Type,
     builder_of,
@@ -165,7 +166,7 @@ class Observation(Run):
 
     def _type_of(self, argument: Expression, value: Value) -> Type | None:
         """A list such as `Arrays.asList` gives has the type of its constants."""
-        type = static_type(argument, self.types)
+        type = None if isinstance(argument, Placeholder) else static_type(argument, self.types)
         if type and is_group(type) and not (type.arguments or type.dimensions):
             cells = value.contents.values if isinstance(value, Instance) and value.contents else ()
             kinds = {self._class_of(cell) for cell in cells if cell != NULL}

@@ -24,6 +24,7 @@ from grammars.tree import (
     Assert,
     Assign,
     Call,
+    Callback,
     Cast,
     Declare,
     Evaluate,
@@ -228,6 +229,8 @@ class Run(Recorder):
                 return self.operate(*expression)
             case Field():
                 return self.field(expression)
+            case Callback():
+                return Instance(None, Equals.ITSELF)
             case Placeholder(number):
                 return self.placeholders.setdefault(number, Instance(None, Equals.ITSELF))
         raise TypeError(f"{expression!r} is not an expression")

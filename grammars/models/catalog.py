@@ -14,11 +14,16 @@ class Catalog:
 
     def model(self, name: str) -> Model | None:
         """The model of a class or an interface."""
-        return self.own if self.own and self.own.name == name else shipped_model(name)
+        return self._learnt(name) or shipped_model(name)
 
     def instantiable(self, name: str) -> Model | None:
         """The model of a class whose objects a test can make."""
-        if self.own and self.own.name == name:
-            return self.own
+        if learnt := self._learnt(name):
+            return learnt
         model = shipped_model(name)
         return model if model and model.creators else None
+
+    def _learnt(self, name: str) -> Model | None:
+        if self.own is None:
+            return None
+        return self.own if self.own.name == name else self.own.argument_classes.get(name)

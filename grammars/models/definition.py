@@ -30,7 +30,7 @@ ORDERS = ("insertion", "sorted", "unknown")
 
 _MODEL_KEYS = (
     *("format_version", "class", "type_parameters", "extends", "kind", "order", "allows_null"),
-    *("repeats_known", "public", "capacity", "constructors", "factories", "methods"),
+    *("repeats_known", "public", "supertypes", "capacity", "constructors", "factories", "methods"),
 )
 _CREATOR_KEYS = ("effect", "requires", "does", "since")
 _ENTRY_KEYS = {
@@ -67,14 +67,15 @@ def define(table: Table, shipped: Callable[[str], Model | None]) -> Model:
     bounds = dict(map(_type_parameter, _strings(table, "type_parameters")))
     parents = [_parent(parent, len(bounds), shipped) for parent in _strings(table, "extends")]
     shape = _shape(table, parents[0].shape if parents else Shape())
-    reader = _MethodReader(name, bounds, shape)
+    own_types = frozenset([name, *_strings(table, "supertypes")])
+    reader = _MethodReader(name, own_types, bounds, shape)
     inherited = [_inherit(m, parent, tuple(bounds)) for parent in parents for m in parent.methods]
     own = reader.section(table, "methods")
     methods = {method.signature: method for method in [*inherited, *own]}
     for method in own:
         methods[method.signature] = _link_spellings(method, methods)
     creators = [*reader.section(table, "constructors"), *reader.section(table, "factories")]
-    supertypes = frozenset([name]).union(*(parent.supertypes for parent in parents))
+    supertypes = own_types.union(*(parent.supertypes for parent in parents))
     package = name.rpartition(".")[0] if _get(table, "public", bool) is False else ""
     return Model(
         name,
@@ -148,8 +149,10 @@ def _link_spellings(method: Method, methods: Mapping[str, Method]) -> Method:
 
 
 class _MethodReader:
-    def __init__(self, name: str, bounds: Mapping[str, str], shape: Shape) -> None:
-        self.name, self.bounds = name, bounds
+    def __init__(
+        self, name: str, own_types: frozenset[str], bounds: Mapping[str, str], shape: Shape
+    ) -> None:
+        self.name, self.own_types, self.bounds = name, own_types, bounds
         self.is_map = shape.is_keyed
         wildcards = ("java.util", "java.util.concurrent")
         self.scope = Scope(name.rpartition(".")[0], (*bounds, name), wildcards)
@@ -201,15 +204,15 @@ class _MethodReader:
         erased = self.bounds.get(type.name, type.simple_name) + "[]" * type.dimensions
         used = (f.roles[name] for f in formulas if f.roles.get(name, Role.OTHER) is not Role.OTHER)
         role = next(used, Role.OTHER)
-        if type.name == self.name and not is_group(type):
+        if type.name in self.own_types and not is_group(type):
             return Parameter(name, type, erased, Role.GROUP, takes_anything=True)
         if is_group(type):
             role = Role.GROUP
         elif role is Role.MEMBER:
             role = Role.KEY if self.is_map else Role.ELEMENT
         elif role is Role.OTHER and (type == OBJECT or type.name in self.bounds):
-            is_key = self.is_map and type.name == next(iter(self.bounds), None)
-            role = Role.KEY if is_key and len(self.bounds) > 1 else Role.ELEMENT
+            is_key = self.is_map and type.name in list(self.bounds)[:-1]
+            role = Role.KEY if is_key else Role.ELEMENT
         cells = cell_types(type) if role is Role.GROUP else (type,)
         is_free = all(cell == OBJECT or cell in map(Type, self.bounds) for cell in cells)
         return Parameter(name, type, erased, role, is_free)

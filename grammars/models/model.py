@@ -8,11 +8,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from grammars.models import operations
+from grammars.models.callbacks import Interface, callback
 from grammars.models.formulas import Formula, truth
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Contents, Shape, Throws, Unknowable
 from grammars.syntax.constants import Types, static_type, widens
-from grammars.tree import BOXES, INTEGER, OBJECT, STRING, UNBOXED, Expression, Type
+from grammars.tree import BOXES, INTEGER, OBJECT, STRING, UNBOXED, Callback, Expression, Type
 
 CONSTRUCTOR = "<init>"
 
@@ -126,6 +127,14 @@ class Model:
     """For a factory whose owner is a builder, the builder to call it on."""
     flaw: str = ""
     """Why no scenario for the class is sure to compile."""
+    is_measured: bool = False
+    """Whether a JVM will count the elements, so that formulas only spare it work."""
+    argument_classes: Mapping[str, Model] = field(default_factory=dict)
+    """By name, the other containers that its methods take."""
+    interfaces: Mapping[str, Interface] = field(default_factory=dict)
+    """By name, the functional interfaces that its methods take."""
+    bindings: Mapping[str, Type] = field(default_factory=dict)
+    """What the type parameters stand for, where that is not `Integer`."""
 
     @cached_property
     def type(self) -> Type:
@@ -170,9 +179,9 @@ class Model:
         return overloads[ranks.index(best)] if best[1] and ranks.count(best) == 1 else None
 
     def concrete(self, type: Type) -> Type:
-        """`type` with `Integer` for each type parameter."""
+        """`type` with what each type parameter stands for."""
         if type.name in self.type_parameters:
-            return Type(INTEGER.name, (), type.dimensions)
+            return self.bindings.get(type.name, INTEGER)._replace(dimensions=type.dimensions)
         return Type(type.name, tuple(map(self.concrete, type.arguments)), type.dimensions)
 
     @cached_property
@@ -185,19 +194,34 @@ class Model:
 
     def cell_types(self, group: Type) -> tuple[Type, Type]:
         """Those of an array, a collection or a map, or of another object of this class."""
-        return self.stored_types if self.is_own(group) else cell_types(group)
+        model = self.model_for(group)
+        return model.stored_types if model else cell_types(group)
 
     def is_own(self, type: Type) -> bool:
-        return type.name == self.name and not is_group(type)
+        """Whether only another object of this class is known to fit a parameter of `type`."""
+        return type.name in self.supertypes and not is_group(type)
+
+    def model_for(self, type: Type) -> Model | None:
+        """The class outside the JDK whose object a scenario builds for a parameter of `type`."""
+        return (
+            self
+            if self.is_own(type)
+            else None
+            if type.dimensions
+            else self.argument_classes.get(type.name)
+        )
+
+    def callback(self, type: Type) -> Callback:
+        return callback(self.interfaces[type.name], type, self.concrete)
 
     def stored(self, type: Type) -> Type:
         """The type of the values that a scenario passes where `type` is wanted."""
-        if self.is_own(type):
-            return self.type
+        if model := self.model_for(type):
+            return model.type
         if is_group(type) and not type.dimensions:
             cells = cell_types(type)[0 if is_map(type) else 1 :]
             return Type(type.name, tuple(map(self.stored, cells)))
-        if self.takes_anything(type._replace(dimensions=0)):
+        if type.name == OBJECT.name:
             return Type(INTEGER.name, (), type.dimensions)
         return self.concrete(type)
 
@@ -221,6 +245,8 @@ class Model:
             return _EXACT
         if self.takes_anything(wanted):
             return _ANY
+        if given.name == self.name and self.is_own(wanted):
+            return _RELATED
         if given.name == "null" or (given.dimensions and wanted.dimensions):
             return _RELATED
         if not is_group(wanted) or wanted.dimensions or given.dimensions:

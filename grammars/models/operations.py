@@ -46,6 +46,7 @@ class Role(StrEnum):
     GROUP = "group"
     NUMBER = "number"
     CAPACITY = "capacity"
+    CALLBACK = "callback"
     OTHER = "other"
 
 
@@ -317,8 +318,12 @@ def clear(c: Contents) -> Contents:
 
 @_word(CHANGES, Effect.PURE, Role.CAPACITY)
 def bound(c: Contents, capacity: int) -> Contents:
-    least = capacity if c.shape.capacity is None else min(capacity, c.shape.capacity)
-    return c._replace(shape=c.shape._replace(capacity=least))
+    return c._replace(shape=c.shape._replace(capacity=capacity))
+
+
+@_word(CHANGES, Effect.PURE, Role.CAPACITY)
+def limit(c: Contents, capacity: int) -> Contents:
+    return bound(c, capacity if c.shape.capacity is None else min(capacity, c.shape.capacity))
 
 
 @_word(CHANGES, Effect.PURE, Role.NUMBER)

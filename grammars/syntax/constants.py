@@ -18,6 +18,7 @@ from grammars.tree import (
     TRUE,
     UNBOXED,
     Call,
+    Callback,
     Cast,
     Expression,
     Field,
@@ -172,7 +173,7 @@ def as_text(constant: Literal) -> str | None:
 def static_type(expression: Expression, types: Types) -> Type | None:
     """The type that the compiler gives `expression`; `None` where that is not known."""
     match expression:
-        case Cast() | New() | Group():
+        case Cast() | New() | Group() | Callback():
             return expression.type
         case Literal():
             return STRING if expression.type == "String" else Type(expression.type)
@@ -221,7 +222,7 @@ def resembling(sample: Expression, number: int) -> Expression:
 
 
 def numbered(number: int, type: Type) -> Literal | None:
-    """A constant of `type` that differs for each `number`; `None` if the type has none such."""
+    """A constant of `type` that differs for each `number`, as far as the type has so many."""
     if type.dimensions:
         return None
     if type.name in (STRING.name, "java.lang.CharSequence"):
@@ -229,6 +230,8 @@ def numbered(number: int, type: Type) -> Literal | None:
     if type.name.startswith("java.") and type.simple_name in INTEGER_SUPERTYPES:
         return Literal(number)
     primitive = type.unboxed
-    if not primitive or (primitive == "byte" and number > 127):
+    if primitive == "boolean":
+        return TRUE if number % 2 else FALSE
+    if not primitive:
         return None
     return convert(Literal(number + ord("A") if primitive == "char" else number), primitive)

@@ -1,6 +1,6 @@
 """Convert tree-sitter's statements into the tree."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable
 from typing import NamedTuple
 from zlib import crc32
 
@@ -12,7 +12,7 @@ from grammars.syntax.assertions import Assertion, assertion_in, equal_if_true
 from grammars.syntax.cst import field, parts
 from grammars.syntax.expression_conversion import ExpressionConverter, NotModelled
 from grammars.syntax.scope import Scope
-from grammars.syntax.summary import LOOPS, summarize
+from grammars.syntax.summary import LOOPS, is_closed, summarize
 from grammars.syntax.type_conversion import MAX_NESTING, TooDeep
 from grammars.tree import (
     FALSE,
@@ -214,11 +214,7 @@ class Converter(ExpressionConverter):
     def _check_functions(self) -> None:
         """A function may stay as a placeholder only if it can reach no variable of the test."""
         for function in self.functions.values():
-            summary = summarize(function, self.source, function.type)
-            own = {*_parameter_names(function, self.source), *summary.calls}
-            own |= set(_own_fields(function, own, self.source))
-            is_closed = all(name in own or name.istitle() for name in summary.mentions)
-            if not is_closed or function.type == "object_creation_expression":
+            if not is_closed(function, self.source):
                 raise NotModelled(function.type)
 
     # Control flow
@@ -298,13 +294,6 @@ def _acts(operand: Expression) -> bool:
 
 def _is_debug_output(summary: Opaque) -> bool:
     return bool(summary.mentions) and summary.mentions <= _DEBUG_WORDS and not summary.jumps
-
-
-def _own_fields(function: Node, parameters: set[str], source: bytes) -> Iterator[str]:
-    """As `size` in `(a, b) -> a.size - b.size`."""
-    for node in cst.descendants(function):
-        if node.type == "field_access" and cst.text(field(node, "object"), source) in parameters:
-            yield cst.text(field(node, "field"), source)
 
 
 def _parameter_names(function: Node, source: bytes) -> tuple[str, ...]:

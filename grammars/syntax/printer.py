@@ -10,6 +10,7 @@ from grammars.tree import (
     Assert,
     Assign,
     Call,
+    Callback,
     Cast,
     Declare,
     Evaluate,
@@ -88,6 +89,8 @@ class Printer:
                 return f" {operator} ".join(map(self._operand, operands))
             case Group():
                 return self._group(node)
+            case Callback():
+                return self._callback(node)
             case Placeholder(number):
                 return f"new Object(/* {number} */)"
         raise TypeError(f"{node!r} is not an expression")
@@ -110,6 +113,12 @@ class Printer:
             case Literal(value, "byte" | "short" as own) if type.name in (own, BOXES[own]):
                 return str(value)
         return self.expression(node)
+
+    def _callback(self, node: Callback) -> str:
+        parameters = ", ".join(f"{self.type(type)} p{n}" for n, type in enumerate(node.parameters))
+        body = "" if node.returns is None else f"return {self.expression(node.returns)}; "
+        method = f"public {self.type(node.result)} {node.name}({parameters}) {{ {body}}}"
+        return f"new {self.type(node.type)}() {{ {method} }}"
 
     def _group(self, node: Group) -> str:
         if node.type.dimensions:

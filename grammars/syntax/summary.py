@@ -27,6 +27,7 @@ _CONSTRUCTS = {
     "catch_clause": "a catch block",
     "finally_clause": "a finally block",
 }
+_DECLARING = ("lambda_expression", "inferred_parameters", "formal_parameter", "method_declaration")
 
 
 def summarize(node: Node, source: bytes, kind: str) -> Opaque:
@@ -58,6 +59,28 @@ def summarize(node: Node, source: bytes, kind: str) -> Opaque:
         frozenset(_jumps(node, source)),
         is_control=kind in _CONTROL,
     )
+
+
+def is_closed(function: Node, source: bytes) -> bool:
+    """Whether a lambda or an anonymous class uses no variable and no method around it."""
+    declared, used = set(), set()
+    for node in cst.descendants(function):
+        parent = node.parent
+        if node.type != "identifier" or parent is None:
+            continue
+        name = cst.text(node, source)
+        if parent.type in _DECLARING and node != parent.child_by_field_name("body"):
+            declared.add(name)
+        elif parent.type == "method_invocation" and not parent.child_by_field_name("object"):
+            return False
+        elif not (name.istitle() or name[:2].istitle() or _is_member(node, parent)):
+            used.add(name)
+    return used <= declared | {"java"}
+
+
+def _is_member(name: Node, parent: Node) -> bool:
+    kinds = ("field_access", "method_invocation", "method_reference")
+    return parent.type in kinds and name != parent.named_children[0]
 
 
 def _assigned_variable(place: Node, source: bytes) -> str:

@@ -54,20 +54,26 @@ def _version(parser: ArgumentParser) -> None:
 
 
 def _normalize(parser: ArgumentParser) -> None:
-    """Turn JUnit suites into execution scenarios for one method.
+    """Turn JUnit suites into execution scenarios for a method, or for all.
 
     Examples:
     esg-normalize tests/ -m pop
     esg-normalize tests/ -m 'remove(Object)' -o RemoveScenarios.java
     esg-normalize tests/ -m get -c java.util.HashMap --pad --diversify --format json
     esg-normalize tests/ -m skip --model playlist.toml --explain test12
+    esg-normalize tests/ --all --pad --trim -o scenarios
 
     Exit status: 0 with scenarios, 1 with none, 2 for a wrong call or unusable input.
     """
     add = parser.add_argument
     add("paths", nargs="+", type=Path, metavar="PATH", help="Java files, or folders of them")
-    _target(parser, "the class; by default the one that receives the method most often")
-    _output(parser, "java")
+    _target(
+        parser,
+        "the class; by default the one that receives the method most often",
+        is_required=False,
+    )
+    _many_targets(parser, "every method that the suite calls on the class")
+    _scenario_output(parser)
     _selection(parser, "keep only the best N scenarios")
     add("--reduce", choices=("merge", "slice"), help="join all objects (default), or keep one")
     add("--pad", action="store_true", help="add elements to candidates that have too few")
@@ -75,6 +81,7 @@ def _normalize(parser: ArgumentParser) -> None:
     add("--diversify", action="store_true", help="make all stored values differ")
     _model(parser)
     _classpath(parser, "; probe the class if it has no model, and verify")
+    _blacklist(parser)
     add("--verify", action="store_true", help="compile and run each scenario; this needs a JDK")
     add("--explain", metavar="TEST", help="show what each pass does to one test")
     add("--jobs", type=int, metavar="N", help="processes to use; by default, one a core")
@@ -90,10 +97,12 @@ def _generate(parser: ArgumentParser) -> None:
     esg generate -c java.util.Stack -m pop
     esg generate -c demo.Playlist -m skip --classpath build/classes -o SkipScenarios.java
     esg generate -c java.util.Stack -m 'get(int)' --randoop-jar randoop-all-4.3.4.jar
+    esg generate -c java.util.TreeMap --all --format sbes -o scenarios
     """
     add = parser.add_argument
-    _target(parser, "the class, like java.util.Stack")
-    _output(parser, "java")
+    _target(parser, "the class, like java.util.Stack", is_required=False)
+    _many_targets(parser, "every public instance method but Object's own")
+    _scenario_output(parser)
     _selection(parser, "how many scenarios to aim for (default 100)")
     _classpath(parser)
     _model(parser)
@@ -193,7 +202,7 @@ def _classpath(parser: ArgumentParser, more: str = "") -> None:
 
 
 def _blacklist(parser: ArgumentParser) -> None:
-    help = "leave out the methods whose name holds a line of this file"
+    help = "never call the methods that this file names, one a line"
     parser.add_argument("--blacklist", type=Path, metavar="FILE", help=help)
 
 
@@ -214,6 +223,19 @@ def _output(parser: ArgumentParser, plain: str) -> None:
     add = parser.add_argument
     add("-o", "--output", type=Path, metavar="FILE", help="write here, not to standard output")
     add("--format", choices=(plain, "json"), default=plain, help=f"default: {plain}")
+
+
+def _many_targets(parser: ArgumentParser, all_help: str) -> None:
+    add = parser.add_argument
+    add("--all", action="store_true", help=f"in place of -m: {all_help}")
+    add("--targets", type=Path, metavar="FILE", help="in place of -m: the methods in this file")
+
+
+def _scenario_output(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    help = "write here, not to standard output; a folder for --all, --targets and --format sbes"
+    add("-o", "--output", type=Path, metavar="FILE", help=help)
+    add("--format", choices=("java", "json", "sbes"), default="java", help="default: java")
 
 
 def _selection(parser: ArgumentParser, limit_help: str) -> None:

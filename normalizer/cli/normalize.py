@@ -3,45 +3,44 @@
 from argparse import Namespace
 
 from grammars.errors import EsgError
-from normalizer.cli.options import pipeline_keywords
+from normalizer.cli.options import check_output, has_many_targets, pipeline_keywords
 from normalizer.cli.summary import deliver
+from normalizer.cli.target_table import deliver_all
 from normalizer.cli.terminal import Screen, progress_bar
-from normalizer.commands.normalize import normalize
+from normalizer.commands.normalize import normalize, normalize_all
 from normalizer.engine.sources import find_files
 from normalizer.engine.workers import collect_garbage_rarely
 from normalizer.results.explanation import Change, Explanation
-from normalizer.results.output import check_destination
+
+_KEYWORDS = (
+    *("class_name", "reduce", "pad", "trim", "diversify", "min_elements", "max_elements", "limit"),
+    *("model", "classpath", "blacklist", "verify", "jobs"),
+)
 
 
 def run(options: Namespace) -> int:
-    if options.output and options.explain is not None:
+    is_many = has_many_targets(options)
+    if options.explain is not None and is_many:
+        raise EsgError("--explain follows one target. Name it with -m.")
+    if options.explain is not None and options.output:
         raise EsgError("--explain prints to standard output and writes no file. Leave out -o.")
-    if options.output:
-        suite = find_files(options.paths)[0] if options.output.exists() else []
-        inputs = [*(file.path for file in suite), *options.plugin, options.model]
-        check_destination(options.output, inputs)
-    collect_garbage_rarely()
-    with progress_bar("Normalizing") as progress:
-        result = normalize(
-            options.paths,
-            options.method,
-            class_name=options.class_name,
-            reduce=options.reduce,
-            pad=options.pad,
-            trim=options.trim,
-            diversify=options.diversify,
-            min_elements=options.min_elements,
-            max_elements=options.max_elements,
-            limit=options.limit,
-            model=options.model,
-            classpath=options.classpath,
-            verify=options.verify,
-            jobs=options.jobs,
-            progress=progress,
-            **pipeline_keywords(options),
-        )
+    suite = find_files(options.paths)[0] if options.output and options.output.exists() else []
+    inputs = [*(file.path for file in suite), *options.plugin]
+    inputs += [options.model, options.blacklist, options.targets]
     if options.explain is None:
-        return deliver(result, options)
+        check_output(options, inputs)
+    collect_garbage_rarely()
+    keywords = {name: getattr(options, name) for name in _KEYWORDS} | pipeline_keywords(options)
+    if is_many:
+        with progress_bar("Normalizing") as progress:
+            results = normalize_all(
+                options.paths, targets=options.targets, progress=progress, **keywords
+            )
+        return deliver_all(results, options, inputs)
+    with progress_bar("Normalizing") as progress:
+        result = normalize(options.paths, options.method, progress=progress, **keywords)
+    if options.explain is None:
+        return deliver(result, options, inputs)
     explanations = result.explain(options.explain)
     for explanation in explanations:
         _show(explanation)

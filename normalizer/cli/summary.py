@@ -1,11 +1,14 @@
 """Write a run's scenarios, and its summary on standard error."""
 
 from argparse import Namespace
+from collections.abc import Iterable
 from dataclasses import replace
+from pathlib import Path
 
 from normalizer.cli.terminal import Screen, emit
 from normalizer.results.java import class_name_for
 from normalizer.results.result import Result
+from normalizer.results.result_set import ResultSet, TargetResult
 from normalizer.results.stats import Stage
 
 _MOST_REASONS = 6
@@ -13,10 +16,14 @@ _MOST_WARNINGS = 20
 _BAR_WIDTH = 30
 
 
-def deliver(result: Result, options: Namespace) -> int:
+def deliver(result: Result, options: Namespace, inputs: Iterable[Path | None]) -> int:
     """Write the scenarios as the options say, show the summary, and give the exit status."""
     path = options.output
-    if options.format == "json":
+    if options.format == "sbes":
+        target = TargetResult.of(result.class_name or "", result.method, result)
+        if result.scenarios:
+            ResultSet.of([target]).save(path, "sbes", filter(None, inputs))
+    elif options.format == "json":
         if result.scenarios or not path:
             emit(result.to_json(), path)
     elif result.scenarios:
@@ -44,12 +51,7 @@ def show_summary(result: Result) -> None:
     for size, number in histogram.items():
         bar = block * max(1, round(_BAR_WIDTH * number / max(histogram.values())))
         screen.say(f"{size:3} elements {number:6} {bar}", "cyan")
-    shown = result.warnings
-    if len(shown) > _MOST_WARNINGS:  # Those about the whole run come last, and always show.
-        left_out = f"{len(shown) - _MOST_WARNINGS} more; --format json lists them all."
-        shown = (*shown[: _MOST_WARNINGS - 5], left_out, *shown[-5:])
-    for warning in shown:
-        screen.say(f"warning: {warning}", "yellow")
+    show_warnings(screen, result.warnings)
     for hint in result.hints:
         screen.say(f"hint: {hint}")
     target = ".".join(filter(None, (result.class_name, result.method)))
@@ -58,21 +60,29 @@ def show_summary(result: Result) -> None:
             "padded": sum(scenario.padded for scenario in result.scenarios),
             "trimmed": sum(scenario.trimmed for scenario in result.scenarios),
         }
-        found = _plural(len(result.scenarios), "scenario")
+        found = plural(len(result.scenarios), "scenario")
         if notes := ", ".join(f"{number} {how}" for how, number in changed.items() if number):
             found += f" ({notes})"
-        screen.say(f"{found} for {target} from {_plural(result.stats.tests, 'test')}", "bold green")
+        screen.say(f"{found} for {target} from {plural(result.stats.tests, 'test')}", "bold green")
     else:
         screen.say(f"No scenarios for {target}: {result.reason}.", "bold red")
+
+
+def show_warnings(screen: Screen, shown: tuple[str, ...]) -> None:
+    if len(shown) > _MOST_WARNINGS:  # Those about the whole run come last, and always show.
+        left_out = f"{len(shown) - _MOST_WARNINGS} more; --format json lists them all."
+        shown = (*shown[: _MOST_WARNINGS - 5], left_out, *shown[-5:])
+    for warning in shown:
+        screen.say(f"warning: {warning}", "yellow")
 
 
 def _reasons(stage: Stage) -> list[str]:
     reasons = list(stage.rejected.items())
     lines = [f"{number} {reason}" for reason, number in reasons[:_MOST_REASONS]]
     if rest := reasons[_MOST_REASONS:]:
-        lines.append(f"{sum(n for _, n in rest)} for {_plural(len(rest), 'other reason')}")
+        lines.append(f"{sum(n for _, n in rest)} for {plural(len(rest), 'other reason')}")
     return lines
 
 
-def _plural(number: int, noun: str) -> str:
+def plural(number: int, noun: str) -> str:
     return f"{number} {noun}" + "s" * (number != 1)

@@ -7,12 +7,13 @@ from grammars.errors import EsgError
 from grammars.models.model import Method, Model
 from grammars.models.signature import parse_method
 from grammars.syntax.printer import print_type
+from normalizer.engine.blacklist import Blacklist
 from normalizer.engine.generation import Generation
 from normalizer.engine.options import check_at_least, subject
 from normalizer.engine.pipeline import PipelineOptions, build_pipeline
 from normalizer.engine.selection import builders_of
 from normalizer.engine.sources import PathLike
-from normalizer.engine.target import find_target, model_for, required_class
+from normalizer.engine.target import Models, open_class, required_class
 from normalizer.engine.workers import Progress
 from normalizer.results.equivalents import Equivalent, Equivalents
 from runner.parent.scripts import Stored, read_result, script_of
@@ -51,24 +52,25 @@ def find_equivalents(
     stored = None if scenarios is None else read_result(Path(scenarios))
     class_name, catalog = subject(name, class_name, model)
     with Session(classpath) as session:
-        known = model_for(session, required_class(class_name), name, catalog)
-        target, outcome, warnings = find_target(known, name), SearchResult(), list[str]()
+        remote = open_class(session, required_class(class_name), Blacklist(), name)
+        known, target = Models(catalog).of(remote, name)
+        outcome, warnings = SearchResult(), list(session.warnings)
         if stored:
             scripts = _stored_scripts(stored, known, target, str(scenarios))
         else:
-            scripts = _new_scripts(Generation(session, known, target, pipeline), seed, warnings)
+            scripts = _new_scripts(Generation(remote, known, target, pipeline), seed, warnings)
         if scripts:
             builders = tuple(builder.signature for builder in builders_of(known))
             request = SearchRequest(target.signature, scripts, builders, max_calls, seed, deadline)
             on_news = (lambda done: progress(done, max_calls + 1)) if progress else None
             job = "runner.child.equivalents.search:search"
-            outcome = session.run(job, known, request, seconds=time_limit + 60, on_news=on_news)
+            outcome = remote.run(job, known, request, seconds=time_limit + 60, on_news=on_news)
             if outcome.searched < max_calls:
                 warnings.append(
                     f"Time was up among the sequences of {outcome.searched + 1} calls. "
                     "Raise --time-limit to finish."
                 )
-        warnings += session.warnings
+        warnings += remote.warnings
     found = [Equivalent(body_of(s, known), len(s.calls), outcome.states) for s in outcome.sequences]
     return Equivalents(
         known.name,

@@ -2,10 +2,11 @@
 
 from grammars.models.files import model_text
 from grammars.models.signature import parse_method
+from normalizer.engine.blacklist import Blacklist
 from normalizer.engine.options import subject
-from normalizer.engine.selection import helps, read_blacklist
+from normalizer.engine.selection import HELPFUL
 from normalizer.engine.sources import PathLike
-from normalizer.engine.target import find_target, required_class
+from normalizer.engine.target import find_target, open_class, refuse_static, required_class
 from normalizer.engine.workers import Progress
 from normalizer.results.methods import MethodInfo, Methods
 from runner.parent.session import Session
@@ -24,17 +25,19 @@ def find_methods(
     The keywords are the options of `esg methods`. This runs the class's code.
     """
     name = None if method is None else parse_method(method)
-    fragments = read_blacklist(blacklist)
+    ruled_out = Blacklist(blacklist)
     class_name = required_class(subject(name, class_name, None)[0])
     with Session(classpath) as session:
-        model, probe = session.probe(class_name, progress)
-    target = name and find_target(model, name)
-    methods = []
-    for signature, effect, note in probe.findings:
-        own = model.by_signature[signature]
-        is_listed = helps(own, []) and not helps(own, fragments)
-        note = "the target" if own is target else "blacklisted" if is_listed else note
-        methods.append(
-            MethodInfo(signature, str(effect), own is target or helps(own, fragments), note)
-        )
-    return Methods(model.name, tuple(methods), probe.counted_by, model_text(probe.table))
+        remote = open_class(session, class_name, ruled_out, name)
+        if name:
+            refuse_static(remote.info, name)
+        model, probe = remote.probe(progress)
+    target = name and find_target(model, name).signature
+    methods = tuple(
+        MethodInfo(signature, str(effect), True, "the target")
+        if signature == target
+        else MethodInfo(signature, str(effect), effect in HELPFUL, note)
+        for signature, effect, note in probe.findings
+    )
+    warnings = (*session.warnings, *ruled_out.warnings)
+    return Methods(model.name, methods, probe.counted_by, model_text(probe.table), warnings)

@@ -1,19 +1,24 @@
-"""`normalize`: the main job, as a function."""
+"""`normalize` and `normalize_all`: the main job, as functions."""
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Any
 
-from grammars.models.signature import parse_method
+from grammars.errors import EsgError
+from grammars.models.signature import MethodName, parse_method
+from normalizer.engine.flow import PassError
 from normalizer.engine.options import check_at_least, subject
 from normalizer.engine.pipeline import PipelineOptions, build_pipeline
 from normalizer.engine.plugins import Plugin
 from normalizer.engine.project import Project
 from normalizer.engine.run import Run
 from normalizer.engine.sources import PathLike, find_files
+from normalizer.engine.targets import TargetName, Targets, read_targets
 from normalizer.engine.tasks import Task
 from normalizer.engine.workers import Progress, Workers
 from normalizer.results.result import Result
+from normalizer.results.result_set import ResultSet, TargetResult
 
 
 def normalize(
@@ -38,6 +43,8 @@ def normalize(
     classpath: str | None = None,
     verify: bool = False,
     jobs: int | None = 1,
+    blacklist: PathLike | None = None,
+    sbes: bool = False,
     progress: Progress | None = None,
 ) -> Result:
     """The scenarios for `method` in the JUnit files under `paths`.
@@ -48,38 +55,117 @@ def normalize(
     a suite that gives no scenario does not.
     """
     name = parse_method(method)
-    check_at_least(1, limit=limit, jobs=jobs)
-    options = PipelineOptions(
-        passes=passes,
+    options = _Options(
         reduce=reduce,
         pad=pad,
         trim=trim,
         diversify=diversify,
         min_elements=min_elements,
         max_elements=max_elements,
+        limit=limit,
+        passes=passes,
         before=before,
         after=after,
         without=without,
         plugins=plugins,
+        strict=strict,
+        model=model,
+        classpath=classpath,
+        verify=verify,
+        jobs=jobs,
+        blacklist=blacklist,
+        sbes=sbes,
+        progress=progress,
     )
-    pipeline = build_pipeline(options)
-    class_name, catalog = subject(name, class_name, model)
-    files, skipped = find_files([paths] if isinstance(paths, (str, os.PathLike)) else paths)
-    workers = Workers(jobs, pipeline.plugin_files, progress)
-    run = Run(Task(name, class_name, catalog, pipeline, strict, Project(files)), files, workers)
-    result = _on_jvm(run, classpath, limit) if verify or classpath is not None else run.result()
-    return replace(result, warnings=(*skipped, *result.warnings)).limited(limit)
+    [result] = _Suite(paths, options).results(class_name, [name], is_single=True)
+    return result
 
 
-def _on_jvm(run: Run, classpath: str | None, limit: int | None) -> Result:
-    """Probe the class if it has no model, and verify."""
-    from normalizer.engine.verification import verified
-    from runner.parent.session import Session
+def normalize_all(
+    paths: PathLike | Iterable[PathLike],
+    class_name: str | None = None,
+    targets: Targets | None = None,
+    **options: Any,
+) -> ResultSet:
+    """Normalize for each of `targets`, or else for every method that the suite calls on the class.
 
-    with Session(classpath) as session:
-        run.learn = lambda guessed: session.probe(guessed.name)[0]
-        result = run.result()
-        model = run.task.catalog.instantiable(result.class_name or "")
-        if model and result.scenarios:
-            result = verified(result, model, session, limit, {})
-        return replace(result, warnings=(*result.warnings, *session.warnings))
+    The keywords are those of `normalize`. The suite is read once for all targets of a class.
+    """
+    suite = _Suite(paths, _Options(**options))
+    if targets is None:
+        results = suite.results(class_name, None)
+        return ResultSet.of(TargetResult.of(r.class_name or "", r.method, r) for r in results)
+    named = read_targets(targets, class_name)
+    found: dict[TargetName, TargetResult] = {}
+    for name in dict.fromkeys(target.class_name for target in named):
+        own = [target for target in named if target.class_name == name]
+        methods = [target.method for target in own]
+        try:
+            results = suite.results(name, methods)
+        except PassError:
+            raise
+        except EsgError as error:
+            reason = str(error).removesuffix(".")
+            found |= {t: TargetResult.of(name, str(t.method), None, reason) for t in own}
+        else:
+            pairs = zip(own, results, strict=True)
+            found |= {t: TargetResult.of(r.class_name or name, r.method, r) for t, r in pairs}
+    return ResultSet.of(found[target] for target in named)
+
+
+@dataclass(frozen=True)
+class _Options(PipelineOptions):
+    limit: int | None = None
+    strict: bool = False
+    model: PathLike | None = None
+    classpath: str | None = None
+    verify: bool = False
+    jobs: int | None = 1
+    blacklist: PathLike | None = None
+    progress: Progress | None = None
+
+
+class _Suite:
+    def __init__(self, paths: PathLike | Iterable[PathLike], options: _Options) -> None:
+        check_at_least(1, limit=options.limit, jobs=options.jobs)
+        self.is_on_jvm = options.verify or options.classpath is not None
+        if options.blacklist is not None and not self.is_on_jvm:
+            raise EsgError(
+                "Without --classpath or --verify, no method is called. Leave out --blacklist."
+            )
+        self.options, self.pipeline = options, build_pipeline(options)
+        self.files, self.skipped = find_files(
+            [paths] if isinstance(paths, str | os.PathLike) else paths
+        )
+
+    def results(
+        self, class_name: str | None, methods: Sequence[MethodName] | None, is_single: bool = False
+    ) -> list[Result]:
+        options, first = self.options, methods[0] if methods else MethodName("")
+        class_name, catalog = subject(first, class_name, options.model, is_single or not methods)
+        task = Task(first, class_name, catalog, self.pipeline, options.strict, Project(self.files))
+        run = Run(
+            task, self.files, Workers(options.jobs, self.pipeline.plugin_files, options.progress)
+        )
+        if self.is_on_jvm:
+            results = self._on_jvm(run, methods, is_single)
+        else:
+            results = [run.result()] if is_single else run.results(methods)
+        return [
+            replace(r, warnings=(*self.skipped, *r.warnings)).limited(options.limit)
+            for r in results
+        ]
+
+    def _on_jvm(
+        self, run: Run, methods: Sequence[MethodName] | None, is_single: bool
+    ) -> list[Result]:
+        # Only here, so that a plain run does not wait for these imports.
+        from normalizer.engine.blacklist import Blacklist
+        from normalizer.engine.classpath_run import ClasspathRun
+        from runner.parent.session import Session
+
+        blacklist = Blacklist(self.options.blacklist)
+        with Session(self.options.classpath) as session:
+            return ClasspathRun(run, session, blacklist, self.options.limit).results(
+                methods, is_single
+            )

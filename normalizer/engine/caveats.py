@@ -9,11 +9,15 @@ from normalizer.results.scenario import Scenario
 from passes.canonicalize import Canonicalize
 from passes.count import Count
 from passes.dedup import Dedup
+from passes.for_sbes import ForSbes
 from passes.isolate_target import IsolateTarget
 from passes.merge import Merge
 from passes.retype import Retype
 from passes.slice import Slice
 from passes.strip_casts import StripCasts
+
+ASSUMED = "Only the method names of"
+"""How the warning about a guessed model starts."""
 
 _OLDEST_JDK = 17
 
@@ -22,12 +26,15 @@ def caveats(task: Task, model: Model | None, scenarios: Sequence[Scenario]) -> I
     pipeline = task.pipeline
     if model and model.assumed:
         yield (
-            f"Only the method names of {model.name} are known, so it is assumed that the "
+            f"{ASSUMED} {model.name} are known, so it is assumed that the "
             f"scenarios compile, run and have the counts given. {_how_to_be_sure(task, model)}"
         )
     if (jdk := max((scenario.jdk for scenario in scenarios), default=0)) > _OLDEST_JDK:
         number = sum(scenario.jdk > _OLDEST_JDK for scenario in scenarios)
         yield f"{number} of the scenarios call a method that needs JDK {jdk} or later."
+    arguments = model.type.arguments if model else ()
+    if scenarios and len(set(arguments)) < len(arguments) and ForSbes not in pipeline:
+        yield "SBES misreads a repeated type argument. For SBES, give --format sbes."
     needed = (Retype, StripCasts, IsolateTarget, Count, Canonicalize, Dedup)
     missing = [kind.name for kind in needed if kind not in pipeline]
     if Merge not in pipeline and Slice not in pipeline:

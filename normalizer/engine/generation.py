@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count, islice
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from threading import Lock
 
 from grammars.models.catalog import Catalog
 from grammars.models.model import Method, Model
@@ -18,71 +20,86 @@ from normalizer.engine.run import Run
 from normalizer.engine.selection import builders_of
 from normalizer.engine.sources import JavaFile
 from normalizer.engine.tasks import Report, Task
-from normalizer.engine.verification import verified
+from normalizer.engine.verification import Verification
 from normalizer.engine.workers import Progress, Workers, cores
 from normalizer.results.result import Result
 from passes.count import Count
 from passes.diversify import Diversify
+from passes.for_sbes import ForSbes, is_after_java_7
 from runner.parent.randoop import Randoop
-from runner.parent.session import Session
+from runner.parent.remote_class import RemoteClass
 from runner.protocol.messages import GenerationRequest
 
 _MOST_FRUITLESS_ROUNDS = 3
 _MOST_RANDOOPS = 4
 _SEED_STEP = 7919  # So that runs with neighbouring seeds share no round.
+_PIPELINE = Lock()
+"""Sessions are served by threads, which share one parser."""
 
 
 @dataclass
 class Generation:
     """Rounds of test generation, each with a new seed, that feed one run of the pipeline."""
 
-    session: Session
+    remote: RemoteClass
     model: Model
     target: Method
     pipeline: Pipeline
-    blacklist: Sequence[str] = ()
     jar: Path | None = None
     keep: Path | None = None
+    randoops: int = _MOST_RANDOOPS
+    """How many runs of Randoop a round may make at once."""
     obstacle: str = field(default="time ran out before a test was written", init=False)
 
     def run(
         self, limit: int, seed: int, deadline: float, verify: bool, progress: Progress | None = None
     ) -> Result:
+        """Without `verify`, scenarios are still run if only a JVM can count them."""
         if verify:
-            self.session.expect_verifying()
+            self.remote.session.expect_verifying()
         name = MethodName(self.target.name, tuple(p.erased for p in self.target.parameters))
         task = Task(name, self.model.name, Catalog(self.model), self.pipeline)
-        report, verdicts, found, fruitless = Report(), dict[str, str | None](), 0, 0
-        seeds = count(seed, _SEED_STEP)
+        verification = Verification(self.remote, self.model, self.pipeline.count)
+        report, found, fruitless, seeds = Report(), 0, 0, count(seed, _SEED_STEP)
         while True:
             start = time.monotonic()
-            for file in self._round(seeds, limit - found, max(deadline - start, 1)):
-                report.add(task(file), self.pipeline)
+            with TemporaryDirectory(
+                dir=self.remote.session.scratch, ignore_cleanup_errors=True
+            ) as folder:
+                files = self._round(Path(folder), seeds, limit - found, max(deadline - start, 1))
+                with _PIPELINE:
+                    for file in files:
+                        report.add(task(file), self.pipeline)
             result = Run(task, (), Workers()).account(report, self.model)
-            if verify and result.scenarios:
-                result = verified(result, self.model, self.session, limit, verdicts)
+            if verify or (
+                self.model.is_measured and any(s.elements is None for s in result.scenarios)
+            ):
+                result = verification.of(result, limit)
             fruitless = fruitless + 1 if len(result.scenarios) <= found else 0
             found = min(len(result.scenarios), limit)
             if progress:
                 progress(found, limit)
-            now = time.monotonic()
+            now, is_spent = time.monotonic(), fruitless == _MOST_FRUITLESS_ROUNDS
             # A round that would not finish gives nothing, so none is started.
-            if found == limit or fruitless == _MOST_FRUITLESS_ROUNDS or 2 * now - start > deadline:
+            if found == limit or is_spent or 2 * now - start > deadline:
                 break
-        warnings = [*result.warnings, *self.session.warnings]
+        warnings = result.warnings
         if 0 < found < limit:
-            why = (
-                "no new ones came" if fruitless == _MOST_FRUITLESS_ROUNDS else "--time-limit was up"
-            )
-            warnings.append(f"Found {found} of the {limit} scenarios aimed for: {why}.")
-        cause = "" if report.tests else self.obstacle
-        hints = () if found else result.hints
+            why = "no new ones came" if is_spent else "--time-limit was up"
+            warnings += (f"Found {found} of the {limit} scenarios aimed for: {why}.",)
         return replace(
-            result, warnings=tuple(warnings), hints=hints, cause=cause, explainer=None
+            result,
+            method=self.target.signature,
+            warnings=warnings,
+            hints=() if found else result.hints,
+            cause="" if report.tests else self.obstacle,
+            explainer=None,
         ).limited(limit)
 
     def builders(self) -> list[str]:
-        useful = builders_of(self.model, self.blacklist)
+        useful = builders_of(self.model)
+        if ForSbes in self.pipeline:
+            useful = [method for method in useful if not is_after_java_7(method, self.model)]
         # Calls with the target's name would only be spelt again.
         others = [method for method in useful if method.name != self.target.name]
         # With a collection parameter in its list, Randoop generates a tenth as fast.
@@ -91,10 +108,11 @@ class Generation:
         filling = (c for c in choices if any(method.effect is Effect.GROWS for method in c))
         return [method.signature for method in next(filling, useful)]
 
-    def _round(self, seeds: Iterator[int], wanted: int, seconds: float) -> list[JavaFile]:
-        scratch = self.session.scratch
-        runs = min(cores(), _MOST_RANDOOPS) if self.jar else 1
-        folders = {seed: scratch / f"seed{seed}" for seed in islice(seeds, runs)}
+    def _round(
+        self, top: Path, seeds: Iterator[int], wanted: int, seconds: float
+    ) -> list[JavaFile]:
+        runs = min(cores(), self.randoops) if self.jar else 1
+        folders = {seed: top / f"seed{seed}" for seed in islice(seeds, runs)}
         if self.jar:
             paths = self._with_randoop(self.jar, folders, seconds)
         else:
@@ -104,14 +122,14 @@ class Generation:
             for folder in folders.values():
                 shutil.copytree(folder, self.keep / folder.name, dirs_exist_ok=True)
         place = self.keep or Path()
-        return [JavaFile(place / p.relative_to(scratch), p.stat().st_size, p) for p in paths]
+        return [JavaFile(place / p.relative_to(top), p.stat().st_size, p) for p in paths]
 
     def _with_randoop(self, jar: Path, folders: dict[int, Path], seconds: float) -> list[Path]:
         plain = [creator for creator in self.model.creators if creator.effect is Effect.PURE]
         simplest = sorted(plain, key=lambda creator: len(creator.parameters))[:1]
         signatures = [*self.builders(), *(m.signature for m in (self.target, *simplest))]
         self.obstacle = "Randoop wrote no test in time"
-        return Randoop(self.session, jar, self.model.name, signatures).run(folders, seconds)
+        return Randoop(self.remote, jar, signatures).run(folders, seconds)
 
     def _with_builtin(self, folder: Path, seed: int, wanted: int, seconds: float) -> list[Path]:
         bounds = self.pipeline.count or Count()
@@ -119,7 +137,7 @@ class Generation:
         request = GenerationRequest(
             self.target.signature, tuple(self.builders()), sizes, wanted, seed, is_distinct, seconds
         )
-        tests, self.obstacle = self.session.generate(self.model, request)
+        tests, self.obstacle = self.remote.generate(self.model, request)
         folder.mkdir()
         (folder / "GeneratedTest.java").write_text(_junit(tests), encoding="utf-8")
         return [folder / "GeneratedTest.java"]

@@ -10,11 +10,21 @@ from normalizer.engine.sources import PathLike
 
 
 def subject(
-    method: MethodName | None, class_name: str | None, model: PathLike | None
+    method: MethodName | None,
+    class_name: str | None,
+    model: PathLike | None,
+    is_only_class: bool = True,
 ) -> tuple[str | None, Catalog]:
-    """The class that the options agree on, if any names one, and the models to use."""
+    """The class that the options agree on, if any names one, and the models to use.
+
+    Where targets may be of several classes, the model need not be of this one.
+    """
     own = None if model is None else load_model(Path(model))
-    given = (class_name, method.owner if method else None, own.name if own else None)
+    given = (
+        class_name,
+        method.owner if method else None,
+        own.name if own and is_only_class else None,
+    )
     named = [name.replace("$", ".") for name in given if name is not None]
     fullest = max(named, key=len, default=None)
     for name in named:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import dropwhile
 from pathlib import Path
-from typing import NamedTuple
 
 from grammars.errors import EsgError, did_you_mean
 from normalizer.engine.plugins import Plugin, available_passes
@@ -15,6 +14,7 @@ from passes.core.spec import Item, find_pass, parse_spec, print_spec
 from passes.count import Count
 from passes.dedup import Dedup
 from passes.diversify import Diversify
+from passes.for_sbes import ForSbes
 from passes.inline import Inline
 from passes.merge import Merge
 from passes.pad import Pad
@@ -58,7 +58,8 @@ class Pipeline:
         return next((item for item in reversed(self.passes) if isinstance(item, Count)), None)
 
 
-class PipelineOptions(NamedTuple):
+@dataclass(frozen=True)
+class PipelineOptions:
     """The keywords of the API that shape the pipeline."""
 
     passes: str | None = None
@@ -72,6 +73,7 @@ class PipelineOptions(NamedTuple):
     after: Mapping[str, str] | None = None
     without: Iterable[str] = ()
     plugins: Sequence[Plugin] = ()
+    sbes: bool = False
 
 
 def build_pipeline(options: PipelineOptions) -> Pipeline:
@@ -91,6 +93,8 @@ def build_pipeline(options: PipelineOptions) -> Pipeline:
         items = _with_pass(items, Pad, before=(Diversify, Count))
     if options.diversify:
         items = _with_pass(items, Diversify, before=(Count,))
+    if options.sbes:
+        items = _with_pass(items, ForSbes, before=(Count,))
     for offset, additions in enumerate((options.before, options.after)):
         for anchor, spec in (additions or {}).items():
             at = _position(items, anchor, available) + offset

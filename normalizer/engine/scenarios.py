@@ -1,10 +1,12 @@
 """Turn a candidate that has passed every pass into a scenario."""
 
-from grammars.models.operations import Role
+from grammars.models.operations import Effect, Role
+from grammars.models.values import Contents
 from grammars.syntax.printer import print_statement
 from grammars.tree import call_of
 from normalizer.results.scenario import Scenario, Source
 from passes.core.candidate import Candidate, Unfit
+from passes.core.obstacles import is_left_to_the_jvm
 from passes.dedup import content_id
 
 
@@ -19,13 +21,14 @@ def scenario_of(candidate: Candidate, source: Source) -> Scenario:
     except Unfit:
         contents, receiver, acts = None, "null", True
     values = contents.values if contents else ()
+    is_counted = contents is not None and not is_left_to_the_jvm(candidate)
     calls = filter(None, map(call_of, candidate.statements[:-1]))
     return Scenario(
         id=content_id(candidate),
         statements=tuple([line for line, _ in printed]),
         imports=tuple(sorted(imports)),
         receiver=receiver,
-        elements=len(values) if contents else None,
+        elements=len(values) if is_counted else None,
         distinct=len(set(values)) / len(values) if values else 1.0,
         padded=candidate.padded,
         shares_name=any(call.name == candidate.target.method.name for call in calls),
@@ -41,12 +44,22 @@ def _acts(candidate: Candidate) -> bool:
     """Whether the target finds its argument, or changes the contents."""
     step = candidate.last_step
     before, after = step.before, step.after
-    if before is None:
+    parameters = step.method.parameters if step.method else ()
+    if before and after and (after.values, after.keys) != (before.values, before.keys):
         return True
-    if after is not None and (after.values, after.keys) != (before.values, before.keys):
-        return True
-    has_key = step.method is not None and any(
-        p.role is not Role.ELEMENT for p in step.method.parameters
-    )
-    stored = before.members if has_key else before.values
+    if before is None or candidate.model.is_measured:  # Then keys and values may be mixed up.
+        given = (
+            a
+            for earlier in candidate.trace.steps[1:-1]
+            if earlier.instance is step.instance
+            for a in earlier.arguments
+        )
+        stored = tuple(
+            v for a in given for v in ((*a.members, *a.values) if isinstance(a, Contents) else [a])
+        )
+        if step.method and step.method.effect is not Effect.PURE and not candidate.sought:
+            return True
+    else:
+        is_by_value = all(parameter.role is Role.ELEMENT for parameter in parameters)
+        stored = before.values if is_by_value else before.members
     return any(value in stored for value in candidate.sought)

@@ -1,18 +1,77 @@
 """Find the class and the method that a command is to run."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from threading import Lock
+
 from grammars.errors import EsgError, did_you_mean
 from grammars.models.catalog import Catalog
 from grammars.models.model import Method, Model
 from grammars.models.signature import MethodName
+from normalizer.engine.blacklist import Blacklist
+from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
+from runner.protocol.messages import ClassInfo
 
 
-def model_for(session: Session, class_name: str, method: MethodName, catalog: Catalog) -> Model:
-    """The user's model; else the shipped one, if it has the method; else what probing finds."""
-    model = catalog.instantiable(session.full_name(class_name))
-    if model and (model is catalog.own or any(m.name == method.name for m in model.methods)):
-        return model
-    return session.probe(class_name)[0]
+def open_class(
+    session: Session, class_name: str, blacklist: Blacklist, named: MethodName | None = None
+) -> RemoteClass:
+    """The class, with what the blacklist rules out; but the `named` target may be called."""
+    remote = RemoteClass.load(session, class_name)
+    ruled_out = blacklist.signatures(remote.info)
+    return replace(
+        remote, blacklisted=frozenset(s for s in ruled_out if not (named and names(named, s)))
+    )
+
+
+def names(name: MethodName, signature: str) -> bool:
+    return (
+        signature == str(name) if name.parameters is not None else signature.startswith(f"{name}(")
+    )
+
+
+class Models:
+    """The models of one class. It is probed once at most, whichever session asks first."""
+
+    def __init__(self, catalog: Catalog) -> None:
+        self.catalog = catalog
+        self._made: dict[str, Model | EsgError] = {}
+        self._lock = Lock()
+
+    def of(self, remote: RemoteClass, name: MethodName) -> tuple[Model, Method]:
+        """The user's model; else the shipped one, if it has the method; else what probing finds."""
+        refuse_static(remote.info, name)
+        if remote.info.flaw:
+            raise EsgError(remote.info.flaw)
+        known = self.catalog.instantiable(remote.name)
+        if known and (known is self.catalog.own or any(m.name == name.name for m in known.methods)):
+            model = self._once("known", lambda: remote.with_arguments(known))
+        else:
+            model = self._once("probed", lambda: remote.probe()[0])
+        return model, find_target(model, name)
+
+    def _once(self, key: str, make: Callable[[], Model]) -> Model:
+        with self._lock:
+            if key not in self._made:
+                try:
+                    self._made[key] = make()
+                except EsgError as error:
+                    self._made[key] = error
+        made = self._made[key]
+        if isinstance(made, EsgError):
+            raise made
+        return made
+
+
+def refuse_static(info: ClassInfo, name: MethodName) -> None:
+    def has(signatures: tuple[str, ...], is_exact: bool) -> bool:
+        return any(names(name if is_exact else MethodName(name.name), s) for s in signatures)
+
+    if not has(info.methods, True) and has(info.statics, is_exact=has(info.methods, False)):
+        raise EsgError(
+            f"{info.name}.{name} is static, so it has no receiver to fill. Name an instance method."
+        )
 
 
 def required_class(name: str | None) -> str:

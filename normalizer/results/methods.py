@@ -25,6 +25,7 @@ class Methods:
     """The method whose answer is the element count."""
     model: str
     """What was learnt, as the text of a model file."""
+    warnings: tuple[str, ...] = ()
 
     def to_json(self) -> str:
         methods = [method._asdict() for method in self.methods]

@@ -23,6 +23,22 @@ def check_destination(path: Path | None, inputs: Iterable[Path | None] = ()) -> 
         raise _unwritable(path, error) from None
 
 
+def check_folder(path: Path) -> None:
+    """Refuse, before any work is done, a folder that cannot be made."""
+    existing = next(place for place in (path, *path.absolute().parents) if os.path.lexists(place))
+    if not existing.is_dir():
+        raise EsgError(f"{existing}: this is no folder. For many files, -o names a folder.")
+    if not os.access(existing, os.W_OK):
+        raise EsgError(f"{existing}: cannot be written. Choose another place.")
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise _unwritable(path, error) from None
+
+
 def save(path: Path, text: str) -> None:
     """Replace `path` in one step, so that a failure leaves what was there."""
     data = text.encode(errors="backslashreplace")

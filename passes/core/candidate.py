@@ -196,7 +196,8 @@ class Candidate:
         if step.method is None:
             return []
         roles = [parameter.role for parameter in step.method.parameters]
-        if self.model.assumed and roles[:1] == [Role.OTHER] and not step.method.requires:
+        is_inexact = self.model.assumed or self.model.is_measured
+        if is_inexact and roles[:1] == [Role.OTHER] and not step.method.requires:
             roles[0] = Role.ELEMENT
         wanted = (Role.KEY,) if Role.KEY in roles else (Role.ELEMENT, Role.GROUP)
         given = (a for a, role in zip(step.arguments, roles, strict=True) if role in wanted)

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import count
+from itertools import count, cycle
 from typing import NamedTuple
 
 from grammars.models.model import Method, Model, cell_types, is_group
-from grammars.models.operations import Effect, Role
+from grammars.models.operations import MAX_ELEMENTS, Effect, Role
 from grammars.models.values import Contents, Equals, Instance, Throws, Unknowable, Value
 from grammars.syntax.constants import fold, numbered, resembling
 from grammars.tree import (
@@ -34,6 +34,7 @@ from passes.core.spelling import Speller, call_to
 FIRST_FRESH = 11
 """Above the usual sizes, so that a fresh value cannot be mistaken for an index or a count."""
 
+_MOST_TRIES = 2 * MAX_ELEMENTS + FIRST_FRESH
 _ROOMY = 16
 _UNVARIED = (NULL, TRUE, FALSE)
 
@@ -60,6 +61,8 @@ class Fresh:
             if value is None:
                 break
             parts = value.arguments if isinstance(value, New) else [value]
+            if number > _MOST_TRIES + len(self._taken):
+                break
             if all(part not in self._taken or part in _UNVARIED for part in parts):
                 return value
         raise Unfit(f"there is no way to make fresh values of type {type.simple_name}")
@@ -102,8 +105,8 @@ def filler(model: Model, avoiding: str) -> Filler | None:
 
 
 def _is_plain(model: Model, method: Method) -> bool:
-    """Only the target may take a second object of the class."""
-    return not any(model.is_own(parameter.type) for parameter in method.parameters)
+    """Only the target may take a second object of the class, or of one like it."""
+    return not any(model.model_for(parameter.type) for parameter in method.parameters)
 
 
 def _try(model: Model, method: Method) -> tuple[int, bool] | None:
@@ -146,7 +149,9 @@ def fill(model: Model, using: Filler, receiver: Name, entries: Sequence[Entry]) 
         chunk = entries[start : start + using.gain]
         supply: dict[Role, Iterator[Expression]] = {
             Role.ELEMENT: (entry.value for entry in chunk),
-            Role.KEY: (entry.key for entry in chunk if entry.key is not None),
+            Role.KEY: cycle(
+                entry.key for entry in chunk if entry.key is not None
+            ),  # Or a row's and a column's.
             Role.GROUP: (Group(last_type, (entry.value,)) for entry in chunk),
             Role.NUMBER: iter([Literal(start)]),
         }

@@ -1,6 +1,7 @@
 """The rejections for a candidate whose run throws or cannot be followed."""
 
 from grammars.interpreter.trace import Touch
+from grammars.models.operations import Effect
 from passes.core.candidate import Candidate
 from passes.core.contract import Rejection
 
@@ -25,6 +26,7 @@ def obstacle(candidate: Candidate) -> Rejection | None:
     for touch in trace.touches:
         if touch.instance is instance:
             return touched(touch)
+    is_inexact = candidate.model.assumed or candidate.model.is_measured
     for step in trace.steps:
         if (problem := step.problem) is None or step.guarded:
             continue
@@ -35,8 +37,25 @@ def obstacle(candidate: Candidate) -> Rejection | None:
         is_harmless = (
             step is trace.steps[-1]
             and step.method
-            and (problem.undescribed or (candidate.model.assumed and not problem.is_argument))
+            and (problem.undescribed or (is_inexact and not problem.is_argument))
         )
         if step.instance is instance and not is_harmless:
             return Rejection(f"cannot be known: {problem.text}", DESCRIBE * problem.undescribed)
     return None
+
+
+def is_left_to_the_jvm(candidate: Candidate) -> bool:
+    """Whether the formulas cannot vouch for calls that can be written, and a JVM will run them."""
+    if not candidate.model.is_measured:
+        return False
+    trace, receiver = candidate.trace, candidate.last_step.instance
+    steps = [step for step in trace.steps if step.instance is receiver]
+    if any(touch.instance is receiver for touch in trace.touches):
+        return False
+    if any(step.method is None or (step.problem and step.problem.is_argument) for step in steps):
+        return False
+    if any(step.method and step.method.effect is Effect.UNKNOWN for step in steps[1:-1]):
+        return False
+    *building, last = steps
+    is_unsure = any(step.problem for step in building) or bool(last.problem and last.problem.throws)
+    return is_unsure or candidate.contents is None

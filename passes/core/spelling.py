@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from grammars.models.model import CONSTRUCTOR, Method, Model
 from grammars.models.values import Contents, Instance, Value
+from grammars.syntax.constants import fold, numbered
 from grammars.tree import (
     CACHE_SIZE,
     INT,
@@ -45,6 +46,10 @@ def call_to(
 ) -> Call | New:
     """A call of exactly `method`: its arguments are cast if they would select another overload."""
     plain = tuple(arguments)
+    if model.bindings:
+        plain = tuple(
+            bound_value(model, a, p.type) for a, p in zip(plain, method.parameters, strict=True)
+        )
     if model.resolve(method.name, plain, {}, method.owner) is not method:
         plain = tuple(
             _pinned(model, argument, parameter.type)
@@ -64,6 +69,21 @@ def with_arguments(
     """`statement`, which calls `method`, with other arguments."""
     node, call = invocation_of(statement), call_to(model, method, None, arguments)
     return with_value(statement, node._replace(arguments=call.arguments)) if node else statement
+
+
+def bound_value(model: Model, argument: Expression, wanted: Type) -> Expression:
+    """Where a type parameter does not stand for `Integer`, each int gives way to its own value."""
+    if isinstance(argument, Group):
+        key_type, value_type = model.cell_types(wanted)
+        keys = argument.keys and tuple(bound_value(model, key, key_type) for key in argument.keys)
+        if model.is_own(wanted):  # It is filled by calls, which see to their own arguments.
+            return argument._replace(type=model.type)
+        values = tuple(bound_value(model, value, value_type) for value in argument.values)
+        return Group(model.stored(wanted), values, keys)
+    constant = fold(argument)
+    if wanted.name in model.bindings and constant and constant.type == "int":
+        return numbered(int(constant.value or 0), model.bindings[wanted.name]) or argument
+    return argument
 
 
 def _pinned(model: Model, argument: Expression, wanted: Type) -> Expression:

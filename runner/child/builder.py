@@ -4,15 +4,19 @@ from collections.abc import Callable, Sequence
 from random import Random
 from typing import Any, NamedTuple
 
-from grammars.models.model import Method, Model, Parameter, is_map
+from grammars.models.model import Method, Model, Parameter, is_group, is_map
 from grammars.models.operations import STORED_ROLES, Effect, Role
 from grammars.models.values import Contents, Shape
-from grammars.tree import INT, NULL
+from grammars.tree import INT, NULL, Field, Literal, New
+from runner.child.arguments import argument_class
 from runner.child.harness import Harness
-from runner.child.marshalling import Argument, Pair
+from runner.child.marshalling import LAMBDAS, Argument, Pair, Sibling
 from runner.child.subject import MethodCall, Recipe, Threw
 
 PLACES = ("first", "middle", "last", "absent", "anywhere")
+
+Row = tuple[Argument, ...]
+"""What makes up one element: its value, with its key or keys before it."""
 
 
 class _Aim(NamedTuple):
@@ -20,25 +24,25 @@ class _Aim(NamedTuple):
 
     at: int
     size: int
-    cells: Sequence[Any] = ()
+    rows: Sequence[Row] = ()
 
 
 class Builder:
     def __init__(
         self, harness: Harness, model: Model, signatures: Sequence[str], random: Random
     ) -> None:
-        self.harness, self.model, self.random = harness, model, random
-        self.methods = [model.by_signature[s] for s in signatures if s in harness.subject.methods]
+        self.harness, self.subject, self.model, self.random = (
+            harness,
+            harness.subject,
+            model,
+            random,
+        )
+        self.methods = [model.by_signature[s] for s in signatures if s in self.subject.methods]
         self.supply: Callable[[], int] = lambda: random.randrange(100)
         """Where the numbers for new values come from."""
-        usable = [
-            creator
-            for creator in model.creators
-            if creator.effect is Effect.PURE
-            and creator.signature in harness.subject.creators
-            and all(p.type.is_primitive or p.erased == "String" for p in creator.parameters)
-        ]
-        self.creators = sorted(usable, key=lambda creator: len(creator.parameters))
+        self._starts = _plain_starts(harness, model)
+        self.is_distinct = False
+        """Whether to refuse a call after which two elements are the same."""
 
     def build(self, size: int, room: int) -> Recipe | None:
         """An object with `size` elements, made with a few of the methods, one call at a time.
@@ -50,18 +54,18 @@ class Builder:
         if recipe is None or not growers:
             return recipe if size == 0 else None
         chosen = [self.random.choice(growers), *self.random.choices(self.methods, k=2)]
+        receiver = None
         for attempt in range(8 * size):
             if count == size:
                 break
             method = self.random.choice(chosen if attempt < 2 * size else growers)
-            move = self._building_move(method, recipe, count)
-            try:
-                after = self.harness.count((*recipe, move)) if move else None
-            except Threw:
-                continue
-            helps = after != count or (method.effect is not Effect.GROWS and count > 1)
-            if move and helps and after is not None and count <= after <= size:
-                recipe, count = (*recipe, move), after
+            if move := self._building_move(method, recipe, count):
+                after, receiver = self._tried(recipe, move, receiver)
+                helps = after != count or (method.effect is not Effect.GROWS and count > 1)
+                if after is not None and helps and count <= after <= size:
+                    recipe, count = (*recipe, move), after
+                else:
+                    receiver = None
         return recipe if count == size else None
 
     def aimed_move(
@@ -70,95 +74,160 @@ class Builder:
         """A call whose arguments aim at one of `PLACES`; `None` if one cannot be built."""
         indexes = {"first": 0, "middle": size // 2, "last": size - 1, "absent": size}
         index = indexes[place] if place in indexes else self.random.randrange(size or 1)
-        aim = _Aim(index, size, self._held(recipe)[index:] if method.parameters else ())
+        takes_values = any(
+            p.type != INT or INT in self.harness.stored_types for p in method.parameters
+        )
+        aim = _Aim(index, size, self._held(recipe)[index:] if takes_values else ())
         arguments = []
-        for parameter in method.parameters:
-            arguments.append(self._argument(parameter, aim))
-            if parameter.role is not Role.KEY or method.parameters[-1].role is Role.KEY:
-                step = self.random.randint(0, max(0, size - 1 - aim.at))  # As in a range.
-                aim = _Aim(aim.at + step, size, aim.cells[step:])
+        for position, parameter in enumerate(method.parameters):
+            arguments.append(self._argument(method, position, aim))
+            if self.model.model_for(parameter.type) or parameter.type.dimensions:
+                aim = _Aim(0, 2)  # The numbers that follow may be indexes into that argument.
+            elif not self.harness.is_keyed or {p.role for p in method.parameters} == {Role.KEY}:
+                step = self.random.randint(0, max(0, aim.size - 1 - aim.at))  # As in a range.
+                aim = _Aim(aim.at + step, aim.size, aim.rows[step:])
         return self._move(method, arguments)
 
+    def _tried(self, recipe: Recipe, move: MethodCall, receiver: Any) -> tuple[int | None, Any]:
+        """The count after one more call, and the object if counting has not used it up."""
+        harness, after = self.harness, (*recipe, move)
+        try:
+            receiver = self.subject.build(recipe) if receiver is None else receiver
+            self.subject.call(receiver, move)
+            count = harness.count(after, receiver)
+            if self.is_distinct and self.model.by_signature[move.member.signature].does is None:
+                shown = harness.contents(self.subject.build(after)) or ()
+                count = count if len(set(shown)) == len(shown) else None
+        except Threw:
+            return None, None
+        return count, None if harness.measure.way == "drain" else receiver
+
     def _building_move(self, method: Method, recipe: Recipe, size: int) -> MethodCall | None:
-        """A call that stores new values; one that cannot grow a map, under a key that it has."""
+        """A call that stores new values; under a key that is there, if it must or may be."""
         index = self.random.randint(0, size)
-        needs_key = method.effect is not Effect.GROWS and self.model.empty.keys is not None
+        shares_key = self.model.shape.kind == "multimap" and self.random.random() < 0.4
+        needs_key = self.harness.is_keyed and (method.effect is not Effect.GROWS or shares_key)
         known = _Aim(index, size, self._held(recipe)[index:] if needs_key else ())
-        fresh = _Aim(index, 0)
-        aims = [known if p.role is Role.KEY else fresh for p in method.parameters]
-        return self._move(method, list(map(self._argument, method.parameters, aims)))
+        arguments = [
+            self._argument(
+                method, position, known if position == 0 else _Aim(index, 0), is_new=True
+            )
+            for position in range(len(method.parameters))
+        ]
+        return self._move(method, arguments)
 
     def _move(self, method: Method, arguments: list[Argument | None]) -> MethodCall | None:
         built = tuple(argument for argument in arguments if argument is not None)
-        member = self.harness.subject.methods[method.signature]
+        member = self.subject.methods[method.signature]
         return MethodCall(member, built) if len(built) == len(arguments) else None
 
     def _start(self, room: int) -> Recipe | None:
-        value = self.harness.subject.value
-        favourite = (
-            self.random.choices(self.creators[:1] * 3 + self.creators) if self.creators else []
-        )
-        for creator in (*favourite, *self.creators):
-            arguments: Any = [
-                value(p.type, room if p.type == INT else 1) for p in creator.parameters
-            ]
-            recipe = (
-                MethodCall(self.harness.subject.creators[creator.signature], tuple(arguments)),
-            )
-            if self.harness.works(recipe):
-                return recipe
-        return None
+        starts = self._starts
+        if not starts:
+            return None
+        [start] = self.random.choices([*starts[:1] * 3, *starts])
+        member, arguments = start[0]
+        if member.types.count(INT) == 1:  # Most likely the capacity.
+            pairs = zip(arguments, member.types, strict=True)
+            snug = (MethodCall(member, tuple(room if type == INT else a for a, type in pairs)),)
+            return snug if self.harness.works(snug) else start
+        return start
 
-    def _held(self, recipe: Recipe) -> list[Any]:
+    def _held(self, recipe: Recipe) -> list[Row]:
         """What the object holds: as it shows it, or else as it was given."""
-        shown = self.harness.contents(self.harness.subject.build(recipe))
+        harness = self.harness
+        shown: Any = harness.contents(self.subject.build(recipe)) if harness.window else None
         if shown is not None:
-            return list(shown)
-        given = [self._stored(move) for move in recipe[1:]]
-        if self.model.empty.keys is not None:
-            return [Pair(*values) for values in given if len(values) == 2]
-        return [value for values in given for value in values]
+            return [tuple(cell) if isinstance(cell, Pair) else (cell,) for cell in shown]
+        rows: list[Row] = []
+        for member, arguments in recipe[1:]:
+            parameters = self.model.by_signature[member.signature].parameters
+            pairs = zip(arguments, parameters, strict=True)
+            values = tuple(
+                a for a, p in pairs if p.role in STORED_ROLES or p.type in harness.stored_types
+            )
+            if not harness.is_keyed:
+                rows += [(value,) for value in values]
+            elif len(values) == len(harness.stored_types):
+                rows.append(values)
+        return rows
 
-    def _stored(self, move: MethodCall) -> list[Argument]:
-        method = self.model.by_signature.get(move.member.signature)
-        pairs = zip(move.arguments, method.parameters, strict=True) if method else ()
-        return [argument for argument, p in pairs if p.role in STORED_ROLES]
-
-    def _argument(self, parameter: Parameter, aim: _Aim) -> Argument | None:
+    def _argument(
+        self, method: Method, position: int, aim: _Aim, is_new: bool = False
+    ) -> Argument | None:
+        parameter = method.parameters[position]
         type, role = parameter.type, parameter.role
+        if role is Role.CALLBACK:
+            return LAMBDAS[0]
         if role is Role.GROUP:
-            return self._group(parameter, aim)
+            return (
+                self._group(parameter, aim)
+                if is_group(type)
+                else self._sibling(method, position, aim)
+            )
         # In a class that is not generic, the model may not know that a parameter takes an element.
         may_be_element = role is Role.OTHER and type in self.harness.stored_types
-        if role in STORED_ROLES or (may_be_element and self.random.random() < 0.6):
-            if aim.cells:
-                return _part(aim.cells[0], role)
+        is_index = type == INT and not self.harness.is_keyed and self.random.random() < 0.7
+        if role in STORED_ROLES or (may_be_element and not is_index):
+            if aim.rows:
+                return self._part(aim.rows[0], method, position)
         elif type == INT:
-            return aim.at
+            return aim.at if is_new or self.random.random() < 0.85 else self.random.randint(0, 2)
         elif type.name == "java.util.Comparator":
             return NULL
-        return self.harness.subject.value(type, self.supply())
+        return self.subject.value(type, self.supply())
+
+    def _part(self, row: Row, method: Method, position: int) -> Argument:
+        """The value, or the key, that a parameter most likely wants."""
+        parameter, types = method.parameters[position], self.harness.stored_types
+        fitting = [slot for slot, type in enumerate(types[-len(row) :]) if type == parameter.type]
+        slots = fitting or list(range(len(row)))
+        if len(method.parameters) > 1:
+            return row[position if position in slots else slots[-1]]
+        if parameter.role is Role.KEY:
+            return row[slots[0]]
+        is_value = method.gives is not None and "has_value" in method.gives.text
+        return row[slots[-1] if is_value else self.random.choice(slots)]
+
+    def _sibling(self, method: Method, position: int, aim: _Aim) -> Sibling | None:
+        member, harness = self.subject.methods[method.signature], self.harness
+        numbers = [self.supply() for _ in range(self.random.randint(2, 3))]
+        if not self.model.is_own(member.types[position]):
+            other = argument_class(
+                member.types[position], member.classes[position], self.subject.banned
+            )
+            return other.filled(numbers) if other else None
+        start = self._start(len(numbers) + 5)
+        recipe = harness.filled(numbers, start or ())
+        if not harness.adder.indexed:
+            shared = [row for row in aim.rows[:2] if len(row) == len(harness.stored_types)]
+            kept = recipe[1 : 1 + self.random.randint(2 - len(shared), len(numbers))]
+            recipe = (recipe[0], *(MethodCall(harness.adder.member, row) for row in shared), *kept)
+        return Sibling(self.subject, recipe)
 
     def _group(self, parameter: Parameter, aim: _Aim) -> Contents | None:
         type, length = parameter.type, self.random.randint(1, 3)
         if type.dimensions:  # The method may want to copy the elements into it.
-            length += aim.size - 1 if aim.size else 0
-        fresh = self.harness.subject.group(type, [self.supply() for _ in range(length)])
-        if (
-            not (fresh and aim.cells)
-            or type.dimensions
-            or isinstance(aim.cells[0], Pair) != is_map(type)
-        ):
+            length += aim.size - 1 if aim.size else 1
+        fresh = self.subject.group(type, [self.supply() for _ in range(length)])
+        if not (fresh and aim.rows) or type.dimensions or (len(aim.rows[0]) > 1) != is_map(type):
             return fresh
-        cells, others = aim.cells[:length], self.random.randint(0, 1)
-        if fresh.keys is None:
-            return Contents(Shape(), (*cells, *fresh.values[:others]))
-        values = (*(cell.value for cell in cells), *fresh.values[:others])
-        return Contents(Shape(), values, (*(cell.key for cell in cells), *fresh.keys[:others]))
+        rows: Any = aim.rows[:length]
+        others = self.random.randint(0, 1)
+        values = (*(row[-1] for row in rows), *fresh.values[:others])
+        keys = fresh.keys and (*(row[0] for row in rows), *fresh.keys[:others])
+        return Contents(Shape(), values, keys)
 
 
-def _part(cell: Any, role: Role) -> Argument:
-    part: Argument = cell
-    if isinstance(cell, Pair):
-        part = cell.key if role is Role.KEY else cell.value
-    return part
+def _plain_starts(harness: Harness, model: Model) -> list[Recipe]:
+    """For each creator that a scenario can call, a call that makes an object fit for filling."""
+    starts = []
+    for creator in sorted(model.creators, key=lambda creator: len(creator.parameters)):
+        member = harness.subject.creators.get(creator.signature)
+        if member and creator.effect is Effect.PURE:
+            holding = (start for start in harness.starts(member) if harness.holds(start))
+            starts += [start for start in [next(holding, None)] if start]
+    constant = [
+        s for s in starts if all(isinstance(a, int | Literal | New | Field) for a in s[0].arguments)
+    ]
+    return constant or starts

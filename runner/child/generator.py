@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from itertools import cycle
+from itertools import cycle, islice
 from random import Random
 from typing import Any
 
@@ -25,44 +25,48 @@ from grammars.tree import (
 )
 from runner.child.builder import PLACES, Builder
 from runner.child.harness import harness_for
-from runner.child.subject import Recipe
+from runner.child.marshalling import Lambda, Sibling
+from runner.child.subject import Recipe, Threw, linkage_errors
 from runner.protocol.messages import GeneratedTests, GenerationRequest
+
+_MOST_ATTEMPTS = 30
+"""How many objects to build before giving up on a target."""
+_MOST_AIMS = 6
+"""How often to draw the target's arguments for one object."""
 
 
 def generate(model: Model, request: GenerationRequest, banned: dict[str, str]) -> GeneratedTests:
     """Tests that each build one object and call the target on it without an exception."""
     harness, random = harness_for(model.name, frozenset(banned)), Random(request.seed)
     if request.target not in harness.subject.methods:
-        return GeneratedTests(
-            [], f"{request.target} {banned.get(request.target, 'is not in this JDK')}"
-        )
-    builder, target = (
-        Builder(harness, model, request.builders, random),
-        model.by_signature[request.target],
-    )
-    fewest, most = request.sizes
+        why = banned.get(request.target, "is not in this JDK")
+        return GeneratedTests([], f"{request.target} {why}")
+    builder = Builder(harness, model, request.builders, random)
+    builder.is_distinct = request.distinct and harness.stored_types[-1].unboxed != "boolean"
+    target, (fewest, most) = model.by_signature[request.target], request.sizes
     sizes = range(fewest, min(most, fewest + 20, model.shape.capacity or most) + 1) or [fewest]
-    deadline, obstacle = time.monotonic() + request.seconds, ""
+    deadline, obstacle, places = time.monotonic() + request.seconds, "", _places(random)
     tests: list[tuple[Statement, ...]] = []
-    for attempt, size, place in zip(range(8 * request.tests), cycle(sizes), _places(random)):
-        if (
-            len(tests) == request.tests
-            or time.monotonic() > deadline
-            or (attempt > 60 and not tests)
-        ):
+    for attempt, size in zip(range(8 * request.tests + _MOST_ATTEMPTS), cycle(sizes)):
+        is_hopeless = attempt > _MOST_ATTEMPTS and not tests
+        if len(tests) == request.tests or is_hopeless or time.monotonic() > deadline:
             break
-        pool = random.sample(range(100 + 12 * size), 100 + 12 * size)
+        pool = random.sample(range(100 + 3 * size), 100 + 3 * size)
         builder.supply = cycle(pool).__next__ if request.distinct else lambda: random.randrange(4)
         if (recipe := builder.build(size, size + random.randint(3, 10))) is None:
-            obstacle = (
-                obstacle or f"no calls that can be followed fill the object to {size} elements"
-            )
-        elif (move := builder.aimed_move(target, recipe, size, place)) is None:
-            return GeneratedTests([], f"an argument of {request.target} cannot be built")
-        elif harness.works((*recipe, move)):
-            tests.append(tuple(_statements(model, (*recipe, move))))
-        else:
-            obstacle = f"{request.target} threw or blocked in every attempt"
+            obstacle = obstacle or f"no calls were found that fill the object to {size} elements"
+            continue
+        for place in islice(places, _MOST_AIMS if target.parameters else 1):
+            if (move := builder.aimed_move(target, recipe, size, place)) is None:
+                return GeneratedTests([], f"an argument of {request.target} cannot be built")
+            try:
+                harness.subject.build((*recipe, move))
+            except Threw as error:
+                words = linkage_errors.get(request.target)
+                obstacle = f"{request.target} threw or blocked in every attempt ({words or error})"
+            else:
+                tests.append(tuple(_statements(model, (*recipe, move), Name("container"))))
+                break
     return GeneratedTests(tests, "" if tests else obstacle)
 
 
@@ -71,25 +75,30 @@ def _places(random: Random) -> Iterator[str]:
         yield from random.sample(PLACES, len(PLACES))
 
 
-def _statements(model: Model, recipe: Recipe) -> Iterator[Statement]:
+def _statements(model: Model, recipe: Recipe, receiver: Name) -> Iterator[Statement]:
     """The recipe as a test such as Randoop writes: every argument cast to its parameter's type."""
-    receiver = Name("container")
     for number, (member, arguments) in enumerate(recipe):
         written: list[Expression] = []
-        for at, (argument, type) in enumerate(zip(arguments, member.types, strict=True)):
-            value, type = _expression(argument, model.stored(type)), model.stored(type)
-            if isinstance(value, Group) and not type.dimensions:
-                yield from _helper(Name(f"group{number}_{at}"), value)
-                value = Name(f"group{number}_{at}")
+        for at, (argument, declared) in enumerate(zip(arguments, member.types, strict=True)):
+            type, name = model.stored(declared), Name(f"{receiver.id}{number}_{at}")
+            value: Expression = name
+            if isinstance(argument, Lambda):
+                value = model.callback(declared)
+                type = value.type
+            elif isinstance(argument, Sibling):
+                yield from _statements(model.model_for(declared) or model, argument.recipe, name)
+            elif isinstance(made := _expression(argument, type), Group) and not type.dimensions:
+                yield from _helper(name, made)
+            else:
+                value = made
             written.append(Cast(type, value))
         if not member.creates:
             yield Evaluate(Call(receiver, member.name, tuple(written)))
         elif member.name == CONSTRUCTOR:
             yield Declare(model.type, receiver.id, New(model.type, tuple(written)))
         else:
-            yield Declare(
-                model.type, receiver.id, Call(Type(model.name), member.name, tuple(written))
-            )
+            factory = Call(Type(model.name), member.name, tuple(written))
+            yield Declare(model.type, receiver.id, factory)
 
 
 def _helper(name: Name, group: Group) -> Iterator[Statement]:

@@ -1,41 +1,34 @@
 """Find out, by experiment, how to make, fill, count and look into the objects of a class."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from contextlib import suppress
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from grammars.errors import EsgError
 from grammars.models.model import is_group
-from grammars.tree import INT, VOID, Type
-from runner.child.marshalling import (
-    LAMBDAS,
-    MOST_ITEMS,
-    Argument,
-    Pair,
-    abstract_method,
-    items,
-    render,
-)
+from grammars.models.values import Contents
+from grammars.tree import BOXES, INT, Type
+from runner.child import measures
+from runner.child.marshalling import LAMBDAS, Argument, Pair, Sibling, abstract_method
+from runner.child.measures import Measure, ObjectGraph, graph_measure, public_measures
 from runner.child.reflection import Member
-from runner.child.subject import MethodCall, Recipe, Subject, Threw, guarded, subject_named
+from runner.child.subject import (
+    MethodCall,
+    Recipe,
+    Subject,
+    Threw,
+    linkage_errors,
+    missing_classes,
+    subject_named,
+)
 
 ROOMY = 40
 """What a constructor is given for a number, which is most often a capacity."""
 
-_SAMPLES = (47, 23, 89, 61, 5, 74)
-_COUNTS = ("int", "long", "short", "java.lang.Integer", "java.lang.Long")
-_ITERATION = "iterator()"
-
-
-class Measure(NamedTuple):
-    """A way to count: a number that `member` gives, its items, or how often it can be called.
-
-    Without a member, the items are those of the object itself.
-    """
-
-    way: str
-    member: Member | None = None
+_SAMPLES = (47, 23, 89)
+_RANGE = (-1000, 1000)
+"""For a constructor whose first two numbers may be the least and the greatest value."""
+_MOST_STARTS = 6
 
 
 class Adder(NamedTuple):
@@ -50,8 +43,13 @@ class Harness:
     """No name of a method is ever looked at here."""
 
     def __init__(self, subject: Subject) -> None:
+        if subject.reflection.flaw:
+            raise EsgError(subject.reflection.flaw)
+        linkage_errors.clear()
         self.subject = subject
         self.empty, self.adder, self.measure = self._discover()
+        if (cell := self.stored_types[-1]).is_primitive:
+            subject.narrow_raw_collections(Type(BOXES[cell.name]))
 
     # Using what was found
 
@@ -60,130 +58,48 @@ class Harness:
         """The types of the adder's parameters that take values."""
         return [t for t in self.adder.member.types if not (self.adder.indexed and t == INT)]
 
+    @cached_property
+    def is_keyed(self) -> bool:
+        return len(self.stored_types) > 1 and self.adder.gain == 1
+
+    @cached_property
+    def window(self) -> Measure | None:
+        """A way to list exactly what was added; at worst, by taking it all out."""
+        return self._window(self.empty, self.adder, self.measure)
+
+    @cached_property
+    def graph_is_telling(self) -> bool:
+        """It is not if the elements lie outside it, as in a static field or in native memory."""
+        receiver, fingerprints = self.subject.build(self.empty), set()
+        for move in self.filled(_SAMPLES)[1:]:
+            self.subject.call(receiver, move)
+            fingerprints.add(int(ObjectGraph.fingerprint(receiver)))
+        return len(fingerprints) == len(_SAMPLES)
+
     def stored(self, move: MethodCall) -> list[Argument]:
         """The values among the arguments of a call of the adder."""
-        pairs = zip(move.arguments, move.member.types, strict=True)
-        return [argument for argument, type in pairs if type in self.stored_types]
+        return _stored(self.adder, move)
 
     def filled(self, numbers: Sequence[int], start: Recipe = ()) -> Recipe:
         """An object to which a value for each of `numbers` has been added."""
         return (*(start or self.empty), *(self._add(self.adder, number) for number in numbers))
 
-    def count(self, recipe: Recipe) -> int | None:
-        return self.read(self.measure, self.subject.build(recipe))
+    def count(self, recipe: Recipe, receiver: Any = None) -> int | None:
+        """`receiver`, if given, was built by `recipe`. It may be used up."""
+        return self._read(self.measure, recipe, receiver)
 
-    def read(self, measure: Measure, receiver: Any) -> int | None:
-        """The measure's reading. It may use the object up."""
-        try:
-            if measure.way == "items":
-                listed = self._items(measure.member, receiver)
-                return None if listed is None else len(listed)
-            assert measure.member
-            if measure.way == "number":
-                return int(self.subject.call(receiver, MethodCall(measure.member)))
-        except (Threw, TypeError):
-            return None
-        return len(self.drain(receiver, measure.member))
+    def contents(self, receiver: Any) -> tuple[Hashable, ...] | None:
+        """The elements or entries in order, if the class shows them. It may use the object up."""
+        return self.window and measures.listed(self.subject, self.window, self.measure, receiver)
 
-    def drain(self, receiver: Any, member: Member) -> list[Any]:
-        """What `member` gives, call after call, until it fails or gives null."""
-        taken: list[Any] = []
-        with suppress(Threw):
-            while len(taken) < MOST_ITEMS:
-                if (one := self.subject.call(receiver, MethodCall(member))) is None:
-                    break
-                taken.append(one)
-        return taken
-
-    def observe(self, receiver: Any) -> tuple[int | None, tuple[Hashable, ...] | None]:
+    def observe(
+        self, recipe: Recipe, receiver: Any
+    ) -> tuple[int | None, tuple[Hashable, ...] | None]:
         """The count and the contents. It may use the object up."""
         if self.measure.way == "drain" and self.window:
             contents = self.contents(receiver)
             return None if contents is None else len(contents), contents
-        return self.read(self.measure, receiver), self.contents(receiver)
-
-    def contents(self, receiver: Any) -> tuple[Hashable, ...] | None:
-        """The elements or entries in order, if the class shows them. It may use the object up."""
-        return None if self.window is None else self._contents(self.window, receiver)
-
-    @cached_property
-    def window(self) -> Measure | None:
-        """A way to list exactly what was added; at worst, by taking it all out."""
-        recipe = self.filled(_SAMPLES[:3])
-        given = {value for move in recipe[1:] for value in self.stored(move)}
-        for measure in (measure for measure in self._measures() if measure.way != "number"):
-            listed = self._contents(measure, self.subject.build(recipe)) or ()
-            shown = {part for one in listed for part in (one if isinstance(one, Pair) else [one])}
-            if len(listed) == 3 * self.adder.gain and shown == given:
-                return measure
-        return None
-
-    def _contents(self, window: Measure, receiver: Any) -> tuple[Hashable, ...] | None:
-        try:
-            if window.way == "items":
-                listed = self._items(window.member, receiver)
-            else:
-                listed = self._taken_out(window, receiver)
-            return None if listed is None else guarded(_ITERATION, tuple, map(render, listed))
-        except Threw:
-            return None
-
-    def _taken_out(self, window: Measure, receiver: Any) -> list[Any] | None:
-        assert window.member
-        if self.measure.way == "drain":
-            return self.drain(receiver, window.member)
-        count = min(self.read(self.measure, receiver) or 0, MOST_ITEMS)
-        taken = [self.subject.call(receiver, MethodCall(window.member)) for _ in range(count)]
-        return taken if self.read(self.measure, receiver) == 0 else None
-
-    def _items(self, member: Member | None, receiver: Any) -> list[Any] | None:
-        if member is None:
-            return guarded(_ITERATION, items, receiver)
-        return guarded(member.signature, items, self.subject.call(receiver, MethodCall(member)))
-
-    def plain_arguments(self, member: Member, number: int = ROOMY) -> tuple[Argument, ...] | None:
-        """Arguments with which a creator most likely makes an empty object."""
-        arguments: list[Argument | None] = []
-        for type, java_class in zip(member.types, member.classes, strict=True):
-            if is_group(type):
-                arguments.append(self.subject.group(type, ()))
-            elif abstract_method(java_class) and not self.subject.is_element(type):
-                arguments.append(LAMBDAS[0])
-            else:
-                arguments.append(self.subject.value(type, 1 if type.name == "float" else number))
-        return None if None in arguments else tuple(a for a in arguments if a is not None)
-
-    # Finding it
-
-    def _discover(self) -> tuple[Recipe, Adder, Measure]:
-        name, starts = self.subject.name, list(self._starts())
-        if not starts:
-            raise EsgError(
-                f"No public constructor or static factory of {name} makes an object from plain "
-                "arguments. Add one, or normalize an existing suite with --model."
-            )
-        for ways in (("number", "items"), ("drain",)):
-            measures = [measure for measure in self._measures() if measure.way in ways]
-            for start in starts:
-                if pairs := list(self._pairs(start, measures)):
-                    adder = min((adder for adder, _ in pairs), key=_plainness)
-                    rivals = [measure for other, measure in pairs if other == adder]
-                    return start, adder, max(rivals, key=lambda g: self._merit(start, adder, g))
-        raise EsgError(
-            f"{name} does not behave like a container: no public method adds a given value so "
-            "that another counts it. Check the class's name."
-        )
-
-    def _starts(self) -> Iterator[Recipe]:
-        def oddness(creator: Member) -> tuple[int, int]:
-            return sum(not type.is_primitive for type in creator.types), len(creator.types)
-
-        for creator in sorted(self.subject.creators.values(), key=oddness):
-            for number in (ROOMY, 16, 10):
-                arguments = self.plain_arguments(creator, number)
-                if arguments is not None and self.works((MethodCall(creator, arguments),)):
-                    yield (MethodCall(creator, arguments),)
-                    break
+        return self.count(recipe, receiver), self.contents(receiver)
 
     def works(self, recipe: Recipe) -> bool:
         try:
@@ -192,60 +108,133 @@ class Harness:
             return False
         return True
 
-    def _measures(self) -> Iterator[Measure]:
-        askers = [m for m in self.subject.methods.values() if not m.types and m.result != VOID]
-        askers = [member for member in askers if not member.is_of_object]
-        yield from (
-            Measure("number", m)
-            for m in askers
-            if m.result.name in _COUNTS and not m.result.dimensions
-        )
-        if _ITERATION not in self.subject.banned:
-            yield Measure("items")
-        yield from (
-            Measure("items", m) for m in askers if m.result.arguments or m.result.dimensions
-        )
-        yield from (Measure("drain", member) for member in askers)
+    def holds(self, start: Recipe) -> bool:
+        """Whether an object that starts so is empty, and keeps what it is given as well as any."""
+        try:
+            filled = self.filled(_SAMPLES, start)
+            if self.count(start) != 0 or self.count(filled) != self.count(self.filled(_SAMPLES)):
+                return False
+            return self.window is None or self._shows(self.window, start, self.adder, self.measure)
+        except Threw:
+            return False
 
-    def _pairs(self, start: Recipe, measures: list[Measure]) -> Iterator[tuple[Adder, Measure]]:
+    def starts(self, creator: Member) -> Iterator[Recipe]:
+        """Calls of `creator` that work, and most likely make an empty object."""
+        is_range = len(creator.types) > 1 and all(type.is_primitive for type in creator.types[:2])
+        for numbers in [(ROOMY,), (16,), (10,), *([(*_RANGE, ROOMY)] if is_range else [])]:
+            padded = (*numbers, *numbers[-1:] * len(creator.types))
+            arguments = list(map(self._plain, creator.types, creator.classes, padded))
+            start = (MethodCall(creator, tuple(a for a in arguments if a is not None)),)
+            if None not in arguments and self.works(start):
+                yield start
+
+    def _plain(self, type: Type, java_class: Any, number: int) -> Argument | None:
+        if is_group(type):
+            return self.subject.group(type, ())
+        if abstract_method(java_class) and not self.subject.is_element(type):
+            return LAMBDAS[0]
+        return self.subject.value(type, 1 if type.name == "float" else number)
+
+    # Finding it
+
+    def _discover(self) -> tuple[Recipe, Adder, Measure]:
+        name, starts = self.subject.name, self._plainest_starts()
+        advice = missing_classes()
+        if not starts:
+            raise EsgError(
+                f"No public constructor or static factory of {name} makes an object from plain "
+                f"arguments. {advice or 'Add one, or normalize a suite that makes such objects'}."
+            )
+        for ways in (("number", "items"), ("drain",), ("graph",)):
+            fallback = None
+            for start in starts:
+                if pairs := list(self._pairs(start, ways)):
+                    adder = min((adder for adder, _ in pairs), key=_plainness)
+                    rivals = [measure for other, measure in pairs if other == adder]
+                    measure = max(rivals, key=lambda rival: self._merit(start, adder, rival))
+                    if self._graph(start, adder) or self._window(start, adder, measure):
+                        return start, adder, measure
+                    fallback = fallback or (start, adder, measure)
+            if fallback:  # It counts, though nothing shows the values.
+                return fallback
+        raise EsgError(
+            f"{name} does not behave like a container: no public method adds a given value to what "
+            f"its objects hold. {missing_classes() or 'Name a container'}."
+        )
+
+    def _plainest_starts(self) -> list[Recipe]:
+        def oddness(creator: Member) -> tuple[int, int]:
+            return sum(not type.is_primitive for type in creator.types), len(creator.types)
+
+        starts: list[Recipe] = []
+        for creator in sorted(self.subject.creators.values(), key=oddness):
+            own = list(self.starts(creator))
+            starts += dict.fromkeys([*own[:1], *(own[-1:] if len(creator.types) > 1 else ())])
+        return starts[:_MOST_STARTS]
+
+    def _pairs(self, start: Recipe, ways: tuple[str, ...]) -> Iterator[tuple[Adder, Measure]]:
         """A measure counts if it starts at 0 and rises by even steps, whatever the values added."""
-        measures = [
-            measure for measure in measures if self.read(measure, self.subject.build(start)) == 0
-        ]
+        public = (measure for measure in public_measures(self.subject) if measure.way in ways)
+        zeros = [measure for measure in public if self._read(measure, start) == 0]
         for member in sorted(self.subject.methods.values(), key=lambda m: len(m.types)):
             has_index = INT in member.types and set(member.types) != {INT}
             for indexed in (True, False) if has_index else (False,):
                 adder = Adder(member, 0, indexed)
-                if not member.types or None in self._add(adder, 1).arguments:
+                if not member.types or member.is_of_object or None in self._add(adder, 1).arguments:
                     continue
-                moves = [self._add(adder, number) for number in _SAMPLES[:3]]
-                for measure in measures if self.works((*start, *moves)) else ():
+                moves = [self._add(adder, number) for number in _SAMPLES]
+                if not self.works((*start, *moves)):
+                    continue
+                for measure in (
+                    filter(None, [self._graph(start, adder)]) if "graph" in ways else zeros
+                ):
                     if gain := self._even_rise(measure, start, moves):
                         yield adder._replace(gain=gain), measure
 
-    def _has_element(self, member: Member) -> bool:
-        return any(map(self.subject.is_element, member.types))
-
     def _even_rise(self, measure: Measure, start: Recipe, moves: list[MethodCall]) -> int:
-        readings = (self.read(measure, self.subject.build((*start, *moves[:n]))) for n in (1, 2, 3))
+        readings = (self._read(measure, (*start, *moves[:n])) for n in (1, 2, 3))
         gain = next(readings) or 0
         is_even = 0 < gain <= len(moves[0].arguments) and list(readings) == [2 * gain, 3 * gain]
         return gain if is_even else 0
 
     def _merit(self, start: Recipe, adder: Adder, measure: Measure) -> tuple[bool, int]:
         """A count of calls never falls, and one of distinct values misses the repeated ones."""
-        recipe = (*start, *(self._add(adder, number) for number in _SAMPLES[:3]))
+        recipe = self._sampled(start, adder)
         falls = False
         for member in self.subject.methods.values():
-            arguments = recipe[1].arguments[-1:] if self._has_element(member) else (0,)
+            takes_element = any(map(self.subject.is_element, member.types))
+            arguments = recipe[1].arguments[-1:] if takes_element else (0,)
             moved = (*recipe, MethodCall(member, arguments[: len(member.types)]))
             if len(member.types) < 2 and not member.is_of_object and self.works(moved):
-                reading = self.read(measure, self.subject.build(moved))
+                reading = self._read(measure, moved)
                 if falls := reading is not None and reading < 3 * adder.gain:
                     break
         repeated = (*recipe, recipe[1])
-        again = self.read(measure, self.subject.build(repeated)) if self.works(repeated) else None
-        return falls, again or 0
+        return falls, (self._read(measure, repeated) or 0) if self.works(repeated) else 0
+
+    def _graph(self, start: Recipe, adder: Adder) -> Measure | None:
+        recipe, build = self._sampled(start, adder), self.subject.build
+        given = [_stored(adder, move)[0] for move in recipe[1:]]
+        return graph_measure(build(start), build(recipe), given)
+
+    def _window(self, start: Recipe, adder: Adder, measure: Measure) -> Measure | None:
+        windows = (window for window in public_measures(self.subject) if window.way != "number")
+        return next((w for w in windows if self._shows(w, start, adder, measure)), None)
+
+    def _shows(self, window: Measure, start: Recipe, adder: Adder, measure: Measure) -> bool:
+        recipe = self._sampled(start, adder)
+        given = {value for move in recipe[1:] for value in _stored(adder, move)}
+        listed = measures.listed(self.subject, window, measure, self.subject.build(recipe)) or ()
+        shown = {part for one in listed for part in (one if isinstance(one, Pair) else [one])}
+        return len(listed) == len(_SAMPLES) * adder.gain and shown == given
+
+    def _read(self, measure: Measure, recipe: Recipe, receiver: Any = None) -> int | None:
+        receiver = self.subject.build(recipe) if receiver is None else receiver
+        given = list(_given(recipe)) if measure.way == "graph" else []
+        return measures.read(self.subject, measure, receiver, given)
+
+    def _sampled(self, start: Recipe, adder: Adder) -> Recipe:
+        return (*start, *(self._add(adder, number) for number in _SAMPLES))
 
     def _add(self, adder: Adder, number: int) -> MethodCall:
         arguments: Any = tuple(
@@ -255,10 +244,26 @@ class Harness:
         return MethodCall(adder.member, arguments)
 
 
+def _stored(adder: Adder, move: MethodCall) -> list[Argument]:
+    pairs = zip(move.arguments, move.member.types, strict=True)
+    return [argument for argument, type in pairs if not (adder.indexed and type == INT)]
+
+
+def _given(recipe: Recipe) -> Iterator[Any]:
+    for move in recipe:
+        for argument in move.arguments:
+            if isinstance(argument, Contents):
+                yield from (*(argument.keys or ()), *argument.values)
+            elif isinstance(argument, Sibling):
+                yield from _given(argument.recipe[1:])
+            elif not (move.member.creates and isinstance(argument, int)):
+                yield argument
+
+
 def _plainness(adder: Adder) -> tuple[bool, int]:
     return adder.gain > 1, len(adder.member.types)
 
 
-@lru_cache(2)
+@lru_cache(4)
 def harness_for(name: str, banned: frozenset[str]) -> Harness:
     return Harness(subject_named(name, banned))

@@ -1,6 +1,6 @@
 """Turn ESG's values into Java objects, and Java objects into values that can be compared."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Hashable, Iterator
 from functools import cache, lru_cache
 from itertools import islice
 from typing import Any, NamedTuple, TypeAlias
@@ -8,8 +8,9 @@ from typing import Any, NamedTuple, TypeAlias
 from jpype import JArray, JChar, JClass, JInt, JProxy, JString
 
 from grammars.models.values import Contents, Shape
+from grammars.syntax.constants import numbered
 from grammars.syntax.literals import floating
-from grammars.tree import BOXES, NULL, UNBOXED, Field, Literal, New
+from grammars.tree import BOXES, NULL, UNBOXED, Field, Literal, New, Type
 from runner.child.reflection import find_class
 
 MOST_ITEMS = 1100
@@ -29,9 +30,10 @@ class Fixed(NamedTuple):
 
 
 class Sibling(NamedTuple):
-    """Another object of the class under examination, made anew for each call."""
+    """An object of the class under examination, or of one like it, made anew for each call."""
 
-    make: Callable[[], Any]
+    subject: Any
+    recipe: tuple[Any, ...]
 
 
 Argument: TypeAlias = int | Literal | Contents | Fixed | New | Field | Lambda | Sibling
@@ -63,8 +65,8 @@ def to_java(argument: Argument, java_class: Any = None) -> Any:
             return _Collections.unmodifiableList(
                 to_java(Contents(Shape(), values), _Collection.class_)
             )
-        case Sibling(make):
-            return make()
+        case Sibling(subject, recipe):
+            return subject.build(recipe)
         case Lambda(variant):
             return _proxy(java_class, variant)
     cells = [to_java(value) for value in argument.values]  # type: ignore[arg-type]
@@ -136,8 +138,10 @@ def _proxy(java_class: Any, variant: int) -> Any:
             first, second = (repr(render(argument)).zfill(20) for argument in arguments)
             return ((first > second) - (first < second)) * (-1 if variant else 1)
         if returns in BOXES:
-            return variant
-        return None if returns == "void" else (_Integer(777), None, JArray(_Object)(0))[variant]
+            return _constant(numbered(variant, Type(returns)) or 0)
+        if variant == 0 and method.getReturnType().isArray():
+            return _Array.newInstance(method.getReturnType().getComponentType(), 0)
+        return None if returns == "void" else (_Integer(777), None, JArray(_Integer)(0))[variant]
 
     proxy = JProxy(JClass(java_class), dict={str(method.getName()): answer})
     return _Object @ proxy
@@ -150,7 +154,7 @@ def items(group: Any) -> list[Any] | None:
     if isinstance(group, _Collection):
         return list(group.toArray()[:MOST_ITEMS])
     if isinstance(group, JArray):
-        return list(group[:MOST_ITEMS])
+        return [_Array.get(group, index) for index in range(min(len(group), MOST_ITEMS))]
     if isinstance(group, (Iterable, _Stream)):
         group = group.iterator()
     elif isinstance(group, _Enumeration):
@@ -172,8 +176,6 @@ def render(value: Any, depth: int = 0) -> Hashable:
         return NULL
     if isinstance(value, JString):
         return Literal(str(value), "String")
-    if not isinstance(value, _Object):  # A cell of a primitive array.
-        return int(value) if isinstance(value, int) else str(value)
     if primitive := _primitive(wrapper):
         if primitive in ("float", "double"):
             return floating(float(value), primitive)

@@ -59,7 +59,10 @@ def load_class(name: str) -> Any:
             raise EsgError(
                 f"There is no class {name}. Give its full name, and its place with --classpath."
             )
-        return _checked(_Class.forName(found.getName(), True, found.getClassLoader()), name)
+        java_class = _Class.forName(found.getName(), True, found.getClassLoader())
+        java_class.getMethods()  # Fails here, with a clear message, if a type in them is missing.
+        java_class.getConstructors()
+        return java_class
     except JException as error:
         raise EsgError(
             f"The class {name} does not load: {(error.getCause() or error).toString()}. Check "
@@ -69,36 +72,52 @@ def load_class(name: str) -> Any:
         channel.heartbeat.beat()
 
 
-def _checked(java_class: Any, name: str) -> Any:
-    if java_class.getModifiers() & _ABSTRACT:
-        kind = "an interface" if java_class.isInterface() else "abstract"
-        raise EsgError(f"{name} is {kind}, so it has no objects. Name a concrete class.")
-    if not java_class.getModifiers() & _PUBLIC:
-        raise EsgError(f"{name} is not public, so no scenario can use it. Make it public.")
-    java_class.getMethods()  # Fails here, with a clear message, if a type in them is missing.
-    return java_class
+def supertypes(java_class: Any) -> Iterator[Any]:
+    for parent in (java_class.getSuperclass(), *java_class.getInterfaces()):
+        if parent is not None:
+            yield parent
+            yield from supertypes(parent)
+
+
+def is_public(java_class: Any) -> bool:
+    return bool(java_class.getModifiers() & _PUBLIC)
+
+
+def is_abstract(java_class: Any) -> bool:
+    return bool(java_class.getModifiers() & _ABSTRACT)
 
 
 class Reflection:
     def __init__(self, java_class: Any) -> None:
         self.java_class = java_class
         self.name = str(java_class.getCanonicalName())
+        self.flaw = self._flaw()
+        """Why no object of the class can be made and filled; empty if one may be."""
         self.bounds = {
-            str(variable.getName()): self._bound(variable)
+            str(variable.getName()): _erasure(variable).simple_name
             for variable in java_class.getTypeParameters()
         }
         """The simple name of each type parameter's erasure."""
         self._bindings = {v: Type(str(v.getName())) for v in java_class.getTypeParameters()}
         self._bind_supertypes(java_class)
 
-    def _bound(self, variable: Any) -> str:
-        names = [_erasure(bound).simple_name for bound in variable.getBounds()]
-        if not set(names) <= set(INTEGER_SUPERTYPES):
-            raise EsgError(
-                f"Scenarios hold Integer, but the type parameter {variable.getName()} of "
-                f"{self.name} must be a {' & '.join(names)}. Use a subclass that fixes the type."
+    def _flaw(self) -> str:
+        if is_abstract(self.java_class):
+            kind = "an interface" if self.java_class.isInterface() else "abstract"
+            return f"{self.name} is {kind}, so it has no objects of its own. Name a concrete class."
+        if not is_public(self.java_class):
+            return (
+                f"{self.name} is not public. Make it public, or normalize a suite in its package."
             )
-        return names[0]
+        for variable in self.java_class.getTypeParameters():
+            names = [_erasure(bound).simple_name for bound in variable.getBounds()]
+            if not set(names) <= set(INTEGER_SUPERTYPES):
+                return (
+                    f"Scenarios hold Integer, but the type parameter {variable.getName()} of "
+                    f"{self.name} must be a {' & '.join(names)}. "
+                    "Use a subclass that fixes the type."
+                )
+        return ""
 
     def _bind_supertypes(self, java_class: Any) -> None:
         for parent in (java_class.getGenericSuperclass(), *java_class.getGenericInterfaces()):
@@ -116,6 +135,13 @@ class Reflection:
         for member in self._all_members():
             found.setdefault((member.creates, member.signature), member)
         return [found[key] for key in sorted(found)]
+
+    def static_signatures(self) -> list[str]:
+        statics = (m for m in self.java_class.getMethods() if m.getModifiers() & _STATIC)
+        return sorted(
+            f"{m.getName()}({','.join(str(c.getSimpleName()) for c in m.getParameterTypes())})"
+            for m in statics
+        )
 
     def _all_members(self) -> Iterator[Member]:
         for constructor in self.java_class.getConstructors():
@@ -148,7 +174,7 @@ class Reflection:
         if isinstance(reflected, _Class):
             if reflected.isArray():
                 return _array_of(self._type(reflected.getComponentType()))
-            if not reflected.getModifiers() & _PUBLIC:
+            if not is_public(reflected):
                 return OBJECT
             wildcards = (Type("?"),) * len(reflected.getTypeParameters())  # Never a raw type.
             return Type(str(reflected.getCanonicalName()), wildcards)

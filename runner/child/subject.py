@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
@@ -10,7 +11,8 @@ from jpype import JClass, JException
 from grammars.models.model import CONSTRUCTOR, cell_types, is_group, is_map
 from grammars.models.values import Contents, Shape
 from grammars.syntax.constants import numbered
-from grammars.tree import INT, INTEGER, STRING, Field, Literal, New, Type
+from grammars.syntax.literals import floating
+from grammars.tree import BOXES, INTEGER, STRING, Field, New, Type
 from runner.child import channel
 from runner.child.marshalling import Argument, Sibling, render, to_java
 from runner.child.reflection import Member, Reflection, find_class, load_class
@@ -19,11 +21,16 @@ from runner.protocol.messages import OUT_OF_MEMORY
 _Thread = JClass("java.lang.Thread")
 _Wrapped = JClass("java.lang.reflect.InvocationTargetException")
 _OutOfMemory = JClass("java.lang.OutOfMemoryError")
+_LinkageError = JClass("java.lang.LinkageError")
 _T = TypeVar("_T")
 
 
 class Threw(Exception):
     """Foreign code threw, or blocked and was interrupted. The argument is the exception's name."""
+
+
+linkage_errors: dict[str, str] = {}
+"""For each call that failed for lack of a class or method, the JVM's own words."""
 
 
 class MethodCall(NamedTuple):
@@ -45,6 +52,8 @@ def guarded(label: str, action: Callable[..., _T], *arguments: Any) -> _T:
         cause = error.getCause() if isinstance(error, _Wrapped) else error
         if isinstance(cause, _OutOfMemory):
             os._exit(OUT_OF_MEMORY)
+        if isinstance(cause, _LinkageError):
+            linkage_errors[label] = str(cause.toString())
         raise Threw(type(cause).__name__) from None
     finally:
         if channel.heartbeat.interruptions != interruptions:
@@ -57,11 +66,30 @@ class Subject:
     def __init__(self, name: str, banned: frozenset[str]) -> None:
         self.reflection = Reflection(load_class(name))
         self.name, self.banned = self.reflection.name, banned
-        self.members = self.reflection.members()
-        usable = [member for member in self.members if member.signature not in banned]
+        self.blockers: set[Member] = set()
+        self._take(self.reflection.members())
+
+    def narrow_raw_collections(self, cell: Type) -> None:
+        """A class of primitives that takes a raw `Collection` wants their boxes in it."""
+
+        def narrowed(type: Type) -> Type:
+            is_raw = is_group(type) and type.arguments == (Type("?"),)
+            return type._replace(arguments=(cell,)) if is_raw else type
+
+        self._take(
+            [
+                replace(m, types=types)
+                if (types := tuple(map(narrowed, m.types))) != m.types
+                else m
+                for m in self.members
+            ]
+        )
+
+    def _take(self, members: list[Member]) -> None:
+        self.members = members
+        usable = [member for member in members if member.signature not in self.banned]
         self.creators = {member.signature: member for member in usable if member.creates}
         self.methods = {member.signature: member for member in usable if not member.creates}
-        self.blockers: set[Member] = set()
 
     def build(self, recipe: Recipe) -> Any:
         receiver = self.call(None, recipe[0])
@@ -84,6 +112,8 @@ class Subject:
         result = self.call(receiver, move)
         if result is not None and result is receiver:
             return SELF
+        if self.banned and self.reflection.java_class.isInstance(result):
+            return self.name  # To look into it would call methods, perhaps banned ones.
         return guarded(move.member.signature, render, result)
 
     def is_element(self, type: Type) -> bool:
@@ -93,8 +123,8 @@ class Subject:
 
     def value(self, type: Type, number: int) -> Argument | None:
         """A value of `type`, a different one for each `number` if the type has so many."""
-        if type.name in ("boolean", "java.lang.Boolean") and not type.dimensions:
-            return Literal(number % 2, "boolean")
+        if type.unboxed in ("float", "double") and not type.dimensions:
+            return floating(number + number % 4 / 4, type.unboxed)
         constant = numbered(number, INTEGER if self.is_element(type) else type)
         if constant is None:
             return _instance(type, number)
@@ -113,7 +143,7 @@ class Subject:
 SELF = "the receiver itself"
 
 
-@lru_cache(2)
+@lru_cache(16)
 def subject_named(name: str, banned: frozenset[str]) -> Subject:
     return Subject(name, banned)
 
@@ -134,14 +164,17 @@ def _instance(type: Type, number: int) -> Argument | None:
         return None
     if java_class.isEnum():
         constants = [str(constant.name()) for constant in java_class.getEnumConstants()]
-        return Field(type, constants[0]) if constants else None
+        return Field(type, constants[number % len(constants)]) if constants else None
     ways = [[str(c.getName()) for c in k.getParameterTypes()] for k in java_class.getConstructors()]
-    plain = [way for way in ways if set(way) <= {INT.name, STRING.name}]
+    plain = [way for way in ways if set(way) <= {*BOXES, STRING.name} - {"byte", "short"}]
     if not plain or type.name.startswith("java."):
         return None
     way = min(plain, key=lambda way: (not way, len(way), way))
     return New(type, tuple(filter(None, (numbered(number, Type(name)) for name in way))))
 
 
-def full_name(name: str, banned: dict[str, str]) -> str:
-    return subject_named(name, frozenset(banned)).name
+def missing_classes() -> str:
+    """A sentence on the first call that failed for lack of a class; empty if none did."""
+    for label, words in linkage_errors.items():
+        return f"{label} throws {words}. Put what it lacks on --classpath"
+    return ""

@@ -1,7 +1,8 @@
 """Compile scenarios with javac, run them, and count their elements."""
 
+import itertools
 from collections.abc import Callable, Sequence
-from functools import partial
+from contextlib import suppress
 from pathlib import Path
 from tempfile import mkdtemp
 from typing import Any
@@ -9,108 +10,143 @@ from typing import Any
 from jpype import JClass
 
 from grammars.errors import EsgError
+from grammars.models.values import value_of
+from grammars.syntax.constants import fold
+from grammars.syntax.java_file import Test
+from grammars.syntax.reader import Reader
+from grammars.tree import Call, Declare, Expression, Group, New, children, walk
 from runner.child import channel
 from runner.child.harness import harness_for
-from runner.child.subject import MethodCall, Subject, Threw, guarded, subject_named
-from runner.protocol.messages import Check
+from runner.child.measures import Measure, read
+from runner.child.subject import Subject, Threw, guarded, linkage_errors, subject_named
+from runner.protocol.messages import Check, Verdict
 
-Counter = Callable[[Any], int | None]
+Counter = Callable[[Any, Check], int | None]
 
 _OPTIONS = ("-proc:none", "-implicit:none", "-g:none", "-encoding", "UTF-8", "-Xmaxerrs", "100000")
 _LINT = ("-Xlint:-options,unchecked,rawtypes,cast", "-Xmaxwarns", "100000")
 _CLASS = "EsgScenarios"
+_NUMBERS = itertools.count()
 _WARM_UP = Check(
     ("java.util.Stack",),
     ("Stack<Integer> s = new Stack<Integer>();", "s.add(0, 1);", "Integer o = s.push(2);"),
     "s",
-    1,
 )
 
 
 def warm_up() -> None:
     """Load javac on a thread of the JVM's own: its first run takes most of a second."""
-    task, _, _ = _task(_source(dict.fromkeys(range(20), _WARM_UP)))
+    task, _, _ = _task(_source(dict.fromkeys(range(20), _WARM_UP), _CLASS, ""), _CLASS)
     thread = JClass("java.lang.Thread")(JClass("java.util.concurrent.FutureTask")(task))
     thread.setDaemon(True)
     thread.start()
 
 
 def verify(
-    name: str, counter: str | None, checks: dict[int, Check], banned: dict[str, str]
+    name: str, counter: str | None, is_guess: bool, checks: dict[int, Check], banned: dict[str, str]
 ) -> None:
-    """Tell the parent each scenario's number, and what is wrong with it or `None`."""
+    """Tell the parent each scenario's number and its `Verdict`. `counter` is the model's own."""
     subject = subject_named(name, frozenset(banned))
-    if counter in subject.methods:  # Then the class need not be one that a `Harness` can fill.
-        count: Counter = partial(_ask_count, subject, MethodCall(subject.methods[counter]))
-    else:
-        harness = harness_for(name, frozenset(banned))
-        count = partial(harness.read, harness.measure)
-    compiled, faults = _compile(checks)
+    count = _counter(subject, counter, is_guess)
+    compiled, faults = _compile(subject, checks)
     while faults:
         for number, fault in faults.items():
-            channel.tell((number, fault))
+            channel.tell((number, Verdict(fault)))
         checks = {number: check for number, check in checks.items() if number not in faults}
-        compiled, faults = _compile(checks)
+        compiled, faults = _compile(subject, checks)
     for number, check in checks.items():
         method = compiled.getMethod(f"s{number}", JClass("java.lang.Boolean").TYPE)
         channel.tell((number, _run(count, method, f"#{number}", check)))
 
 
-def _ask_count(subject: Subject, move: MethodCall, receiver: Any) -> int | None:
-    return int(subject.call(receiver, move))
+def _counter(subject: Subject, counter: str | None, is_guess: bool) -> Counter | None:
+    """`None` if nothing can count, as for a class that a `Harness` cannot make."""
+    measure = Measure("number", subject.methods[counter]) if counter in subject.methods else None
+    if measure is None or is_guess:
+        with suppress(EsgError):
+            measure = harness_for(subject.name, subject.banned).measure
+    if measure is None:
+        return None
+    return lambda receiver, check: read(
+        subject, measure, receiver, _given(check) if measure.way == "graph" else ()
+    )
 
 
-def _run(counter: Counter, method: Any, label: str, check: Check) -> str | None:
+def _given(check: Check) -> list[object]:
+    """The constants that a scenario passes while it builds."""
+    text = f"class S {{ void test() {{ {' '.join(check.statements[1:-1])} }} }}"
+    test = next(Reader().tests(text.encode()))
+    nodes = (node for s in (test.statements if isinstance(test, Test) else ()) for node in walk(s))
+    constants = []
+    for node in nodes:
+        if isinstance(node, Call | New | Declare | Group):
+            constants += [
+                c
+                for child in children(node)
+                if isinstance(child, Expression) and (c := fold(child))
+            ]
+    return list(map(value_of, constants))
+
+
+def _run(count: Counter | None, method: Any, label: str, check: Check) -> Verdict:
     boolean = JClass("java.lang.Boolean")
     try:
-        count = counter(guarded(label, method.invoke, None, [boolean.TRUE]))
+        built = guarded(label, method.invoke, None, [boolean.TRUE])
+        elements = count and count(built, check)
         guarded(label, method.invoke, None, [boolean.FALSE])
     except Threw as error:
-        return f"it throws {error}"
-    if count is None:
-        return "its elements cannot be counted"
-    if check.elements is None or check.elements == count:
-        return None
-    return f"it has {'more' if count > check.elements else 'fewer'} elements than were counted"
+        return Verdict(f"it throws {linkage_errors.pop(label, error)}")
+    if count and elements is None:
+        return Verdict("its elements cannot be counted")
+    return Verdict(None, elements)
 
 
-def _compile(checks: dict[int, Check]) -> tuple[Any, dict[int, str]]:
+def _compile(subject: Subject, checks: dict[int, Check]) -> tuple[Any, dict[int, str]]:
     """The compiled class, or else the compiler's complaint about each scenario that it blames."""
     channel.heartbeat.beat()
-    lines = _source(checks)
-    task, collector, path = _task(lines)
+    name, package = f"{_CLASS}{next(_NUMBERS)}", next((c.package for c in checks.values()), "")
+    lines = _source(checks, name, package)
+    task, collector, path = _task(lines, name)
     task.call()
-    complaints, folder = _complaints(collector), path.parent
+    complaints = _complaints(collector, path)
     faults: dict[int, str] = {}
     for line, message in complaints:
         for number in lines[line - 1][0] if line > 0 else ():
             faults.setdefault(number, f"it does not compile cleanly: {message}")
     if faults:
         return None, faults
-    if not path.with_suffix(".class").exists():
+    written = sorted(path.parent.rglob("*.class"), key=lambda file: len(file.name))
+    if not written:
         cause = complaints[0][1] if complaints else "no class was written"
         raise EsgError(f"javac failed: {cause}. Check --classpath and the JDK's version.")
-    url = JClass("java.io.File")(str(folder)).toURI().toURL()
-    return JClass("java.net.URLClassLoader")([url]).loadClass(_CLASS), {}
+    host = subject.reflection.java_class
+    if package and package == host.getPackageName():
+        outer, *_ = (JClass("esg.Neighbour").define(host, file.read_bytes()) for file in written)
+        return outer, {}
+    url = JClass("java.io.File")(str(path.parent)).toURI().toURL()
+    loader = JClass("java.net.URLClassLoader")([url])
+    return loader.loadClass(f"{package}.{name}" if package else name), {}
 
 
-def _source(checks: dict[int, Check]) -> list[tuple[Sequence[int], str]]:
+def _source(checks: dict[int, Check], name: str, package: str) -> list[tuple[Sequence[int], str]]:
     """The lines of a class with a method for each scenario, each with the scenarios it serves."""
     users: dict[str, list[int]] = {}
     for number, check in checks.items():
-        for name in check.imports:
-            users.setdefault(name, []).append(number)
-    lines: list[tuple[Sequence[int], str]] = [(ns, f"import {name};") for name, ns in users.items()]
-    lines.append(((), f"public class {_CLASS} {{"))
-    for number, (_, (*building, call), receiver, _) in checks.items():
+        for imported in check.imports:
+            users.setdefault(imported, []).append(number)
+    lines: list[tuple[Sequence[int], str]] = [((), f"package {package};" if package else "")]
+    lines += [(numbers, f"import {imported};") for imported, numbers in users.items()]
+    lines.append(((), f"public class {name} {{"))
+    for number, check in checks.items():
+        *building, call = check.statements
         heading = f"public static Object s{number}(boolean stop$) throws Throwable {{"
-        body = [*building, f"if (stop$) return {receiver};", call, "return null; }"]
+        body = [*building, f"if (stop$) return {check.receiver};", call, "return null; }"]
         lines.append(((number,), " ".join([heading, *body])))
     return [*lines, ((), "}")]
 
 
-def _task(lines: list[tuple[Sequence[int], str]]) -> tuple[Any, Any, Path]:
-    path = Path(mkdtemp(dir=channel.scratch), f"{_CLASS}.java")
+def _task(lines: list[tuple[Sequence[int], str]], name: str) -> tuple[Any, Any, Path]:
+    path = Path(mkdtemp(dir=channel.scratch), f"{name}.java")
     path.write_text("\n".join(text for _, text in lines), encoding="utf-8")
     compiler = JClass("javax.tools.ToolProvider").getSystemJavaCompiler()
     if compiler is None:
@@ -119,15 +155,24 @@ def _task(lines: list[tuple[Sequence[int], str]]) -> tuple[Any, Any, Path]:
     files = compiler.getStandardFileManager(
         None, None, JClass("java.nio.charset.StandardCharsets").UTF_8
     )
-    options = JClass("java.util.Arrays").asList(*_OPTIONS, *_LINT, "-d", str(path.parent))
+    # Without a source path, javac would prefer a source that lies beside its class.
+    folders = ("-d", str(path.parent), "-sourcepath", str(path.parent))
+    options = JClass("java.util.Arrays").asList(*_OPTIONS, *_LINT, *folders)
     sources = files.getJavaFileObjects(str(path))
     return compiler.getTask(None, files, collector, options, None, sources), collector, path
 
 
-def _complaints(collector: Any) -> list[tuple[int, str]]:
+def _complaints(collector: Any, path: Path) -> list[tuple[int, str]]:
     english = JClass("java.util.Locale").ROOT
     return [
-        (int(found.getLineNumber()), str(found.getMessage(english)).partition("\n")[0])
+        (_line(found, path), str(found.getMessage(english)).partition("\n")[0])
         for found in collector.getDiagnostics()
         if str(found.getKind()) != "NOTE" and "deprecated" not in str(found.getCode())
     ]
+
+
+def _line(diagnostic: Any, path: Path) -> int:
+    """-1 for what is not about the scenarios' own file."""
+    source = diagnostic.getSource()
+    is_own = source is not None and str(source.getName()).endswith(path.name)
+    return int(diagnostic.getLineNumber()) if is_own else -1

@@ -27,10 +27,10 @@ class Jdk(NamedTuple):
 
     def does_not_start(self, output: str) -> str:
         """The message for a JVM that has printed `output` instead of starting."""
-        words = " ".join(line.strip() for line in output.splitlines()[:8] if line.strip())
+        words = "; ".join(line.strip(" .") for line in output.splitlines()[:8] if line.strip())
         return (
-            f"The JVM of {self.home} does not start. It says: {words[:600] or 'nothing'} "
-            "Check JAVA_TOOL_OPTIONS and _JAVA_OPTIONS, and that this is a JDK, version 17 or later."
+            f"The JVM of {self.home} does not start. It says: {words[:600] or 'nothing'}. Check "
+            "JAVA_TOOL_OPTIONS and _JAVA_OPTIONS, and that this is a JDK, version 17 or later."
         )
 
 

@@ -48,7 +48,7 @@ class Jvm:
     def __init__(self, jdk: Jdk, classpath: tuple[str, ...], scratch: Path) -> None:
         classes = [*classpath, str(support_classes(jdk, scratch))]
         self._settings = json.dumps([str(jdk.library), str(scratch), jvm_options("384m"), classes])
-        self._jdk, self._has_started, self._is_closed = jdk, False, False
+        self._jdk, self._has_started, self.is_stopped = jdk, False, False
         self._scratch = scratch
         self._heartbeat = Heartbeat(scratch)
         self._child: subprocess.Popen[bytes] | None = None
@@ -98,9 +98,13 @@ class Jvm:
                     f"The JVM was not done after {seconds:.0f} s. The class may be too slow."
                 )
 
+    def wait_until_started(self) -> None:
+        """Raises `EsgError` with the JVM's own words if it does not start."""
+        self.run("os:getpid")
+
     def stop(self) -> None:
         """End the child for good. Another thread may call this while a job runs."""
-        self._is_closed = True
+        self.is_stopped = True
         self._kill()
 
     def close(self) -> None:
@@ -108,7 +112,7 @@ class Jvm:
         self._heartbeat.close()
 
     def _start(self) -> "subprocess.Popen[bytes]":
-        if self._is_closed:
+        if self.is_stopped:
             raise EsgError("The run was stopped.")
         self._heartbeat.beat()
         folder = self._scratch / "work"
@@ -138,8 +142,8 @@ class Jvm:
             log = (self._scratch / "start.log").read_text(errors="replace")
             return EsgError(self._jdk.does_not_start(log))
         return EsgError(
-            f"The JVM ended with status {child.returncode}, outside any call of the class. A thread "
-            "of the class may have ended it, or the system for lack of memory."
+            f"The JVM ended with status {child.returncode}, outside any call of the class. A "
+            "thread of the class may have ended it, or the system for lack of memory."
         )
 
     def _kill(self) -> None:

@@ -7,8 +7,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from grammars.errors import EsgError
+from runner.parent.jdk import jvm_options
 from runner.parent.jvm import Overdue
-from runner.parent.session import Session
+from runner.parent.remote_class import RemoteClass
 from runner.protocol.messages import RANDOOP_LOG
 
 _WHERE = "Download randoop-all-4.3.4.jar from Randoop's releases page on GitHub"
@@ -66,9 +67,11 @@ def no_jar() -> EsgError:
 
 
 class Randoop:
-    def __init__(self, session: Session, jar: Path, name: str, signatures: Sequence[str]) -> None:
-        self.session, self.jar = session, jar
-        self.methods: list[str] = session.run("runner.child.randoop:method_list", name, signatures)
+    def __init__(self, remote: RemoteClass, jar: Path, signatures: Sequence[str]) -> None:
+        self.session, self.jar = remote.session, jar
+        self.methods: list[str] = remote.run(
+            "runner.child.randoop:method_list", remote.name, signatures
+        )
 
     def run(self, folders: Mapping[int, Path], seconds: float) -> list[Path]:
         """The JUnit files of one run for each seed. What still runs after `seconds` is killed."""
@@ -93,8 +96,9 @@ class Randoop:
         (folder / "methods.txt").write_text("\n".join([*self.methods, ""]), encoding="utf-8")
         (folder / "literals.txt").write_text(_LITERALS)
         return [
-            str(self.session.jdk.home / "bin" / "java"),
-            *("-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Dfile.encoding=UTF-8"),
+            self.session.jdk.tool("java"),
+            *jvm_options("1g"),
+            "-Dfile.encoding=UTF-8",
             f"-Djava.io.tmpdir={folder}",
             *("-cp", os.pathsep.join([*self.session.classpath, str(self.jar)])),
             *("randoop.main.Main", "gentests", *_OPTIONS),

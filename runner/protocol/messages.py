@@ -3,13 +3,40 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from grammars.models.callbacks import Interface
 from grammars.models.operations import Effect
-from grammars.tree import Statement
+from grammars.tree import Expression, Statement, Type
 
 OUT_OF_MEMORY = 73
 """The child's exit status after an OutOfMemoryError, which may have left the JVM unsound."""
 
+BLACKLISTED = "is blacklisted"
+"""Among the banned methods, the cause for one that the user has ruled out."""
+
 RANDOOP_LOG = "randoop.log"
+
+
+class ClassInfo(NamedTuple):
+    """What reflection shows of a class. Its members are given by their signatures."""
+
+    name: str
+    supertypes: tuple[str, ...]
+    creators: tuple[str, ...]
+    methods: tuple[str, ...]
+    from_object: frozenset[str]
+    """The methods that are `Object`'s own."""
+    statics: tuple[str, ...]
+    flaw: str
+    """Why no object of the class can be made and filled; empty if one may be."""
+
+
+class Arguments(NamedTuple):
+    """How to make the arguments of a class's methods that are not constants."""
+
+    classes: Mapping[str, Mapping[str, Any]]
+    """For other containers, the table of a model that makes and fills them."""
+    interfaces: Mapping[str, Interface]
+    samples: Mapping[Type, Expression]
 
 
 class Finding(NamedTuple):
@@ -33,7 +60,13 @@ class Check(NamedTuple):
     imports: tuple[str, ...]
     statements: tuple[str, ...]
     receiver: str
-    elements: int | None
+    package: str = ""
+
+
+class Verdict(NamedTuple):
+    fault: str | None
+    elements: int | None = None
+    """The count before the target call; `None` if nothing can count them."""
 
 
 class GenerationRequest(NamedTuple):

@@ -65,7 +65,7 @@ def test_guava(name, method):
 
 
 def test_a_target_that_cannot_be_called_has_a_reason():
-    assert "argument of removeIf(Predicate) cannot be built" in generate("Stack", "removeIf").reason
+    assert "threw or blocked in every attempt" in generate("Stack", "toArray(IntFunction)").reason
 
 
 def stand_in(folder, body):
@@ -100,7 +100,8 @@ def test_a_failing_randoop_is_quoted(tmp_path):
 
 def test_a_randoop_that_never_ends_is_killed(tmp_path):
     jar = stand_in(tmp_path, "Thread.sleep(600000);")
-    result = generate("java.util.Stack", "pop", randoop_jar=jar, time_limit=2, verify=False)
+    options = {"randoop_jar": jar, "time_limit": 2, "verify": False}
+    result = generate("java.util.Stack", "pop", engine="randoop", **options)
     assert result.reason == "Randoop wrote no test in time"
     assert str(jar) not in os.popen("ps -eww -o args").read()
 

@@ -47,7 +47,7 @@ def test_the_selection_for_stack_and_a_blacklist(tmp_path):
     }
     found = {method["signature"]: method["effect"] for method in methods}
     signatures = ("setSize(int)", "removeIf(Predicate)", "ensureCapacity(int)", "iterator()")
-    assert [found[s] for s in signatures] == ["shrinks", "shrinks", "changes", "pure"]
+    assert [found[s] for s in signatures] == ["shrinks", "shrinks", "unknown", "pure"]
 
 
 def test_effects_are_observed_and_the_saved_model_needs_no_jvm(shop, tmp_path):

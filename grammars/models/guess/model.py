@@ -12,7 +12,7 @@ from grammars.models.guess.generics import generics_of
 from grammars.models.guess.overloads import Overload, Signatures
 from grammars.models.guess.states import Sighting
 from grammars.models.model import CONSTRUCTOR, Model, Placement, is_group, is_map
-from grammars.models.usage import History, Outcome
+from grammars.models.usage import History, Outcome, Usage
 from grammars.models.words import OPENS, words
 from grammars.syntax.printer import print_type
 from grammars.tree import BOOLEAN, INT, OBJECT, STRING, Expression, Literal, New, Type
@@ -67,8 +67,8 @@ class _Guess:
         declared = self.generics.declared(self.name)
         self.builders = {
             form.owner: builder
-            for form, usages in self.evidence.usages.items()
-            if form.owner and (builder := plainest_builder(usages, declared))
+            for form in self.evidence.usages
+            if form.owner and (builder := plainest_builder(self._filled(form), declared))
         }
         self.openers = self.evidence.openers()
         self.stored_types = {
@@ -133,6 +133,11 @@ class _Guess:
         made = (history for history in self.histories if form_of(history.calls[0]) == form)
         return [Sighting(history.calls[0], history, 0, 0, None, frozenset()) for history in made]
 
+    def _filled(self, creator: Form) -> list[Usage]:
+        """How the objects were made that something was added to."""
+        added = (s for form in self.evidence.adders() for s in self.evidence.returned(form))
+        return [made for s in added if form_of(made := s.history.calls[0]) == creator]
+
     # The kind of container
 
     def _is_keyed(self) -> bool:
@@ -179,7 +184,7 @@ class _Guess:
         if self.evidence.adders() and not self.evidence.can_be_filled(form):
             return _UNKNOWN
         # Any of the numbers may be a hard limit, so none is exceeded.
-        limits = [f"bound(p{n})" for n, type in enumerate(types) if type == INT]
+        limits = [f"limit(p{n})" for n, type in enumerate(types) if type == INT]
         capacity = None if limits else self.evidence.capacity(form)
         if capacity is None and not types and self._is_bounded():
             capacity = self.evidence.largest_size(form)
@@ -199,7 +204,7 @@ class _Guess:
     def _method(self, form: Form, overload: Overload, result: Type) -> Entry:
         action = self.evidence.actions[form]
         if form in self.openers and self._only_opens(form, overload):
-            limits = [f"bound(p{n})" for n, type in enumerate(overload.types) if type == INT]
+            limits = [f"limit(p{n})" for n, type in enumerate(overload.types) if type == INT]
             return {"effect": "changes", "does": ["assume(size == 0)", *limits]}
         if action in ADDING or action is Action.ADD_ALL:
             entry, needs = self._adder(form, overload), self.openers

@@ -9,6 +9,7 @@ from grammars.models.values import Contents
 from grammars.tree import INT, STRING, VOID, Expression, Group, Literal, Name, Operation
 from runner.child.harness import Harness
 from runner.child.marshalling import Fixed, render, to_java
+from runner.child.measures import drain
 from runner.child.subject import MethodCall, Recipe, Threw, guarded
 from runner.protocol.sequences import CallSequence
 
@@ -73,7 +74,7 @@ class Machine:
         else:
             seen.append(self._ask_about_values(recipe, receiver))
             seen += [
-                tuple(map(render, self.harness.drain(receiver, taker)))
+                tuple(map(render, drain(self.harness.subject, taker, receiver)))
                 for taker in self._takers[:1]
             ]
         key = recipe[0], *seen  # A limit that the creator was given may show only much later.

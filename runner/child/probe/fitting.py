@@ -9,7 +9,7 @@ from grammars.models.formulas import Formula
 from grammars.models.model import Method, is_group
 from grammars.models.operations import Effect
 from grammars.models.values import Contents, Instance, Shape, Throws, Unknowable
-from grammars.tree import INT, VOID
+from grammars.tree import FALSE, INT, TRUE, VOID
 from runner.child.harness import Harness
 from runner.child.marshalling import Pair
 from runner.child.probe.trials import State, Trial
@@ -28,13 +28,19 @@ class Fit:
         self.harness, self.shape, self.member = harness, shape, member
         self.done = [trial for trial in trials if trial.size is not None]
         self.failed = [trial for trial in trials if trial.size is None]
+        self._states: dict[int, Contents] = {}
         self.names = tuple(f"p{at}" for at in range(len(member.types)))
         typed = list(zip(self.names, member.types, strict=True))
         stored = harness.stored_types
         self.numbers = [name for name, type in typed if type == INT]
         self.groups = [name for name, type in typed if is_group(type)]
         self.values = [n for n, type in typed if harness.subject.is_element(type) or type in stored]
-        if len(typed) == 1 and not (self.values or self.groups):  # Perhaps of a narrower type.
+        if (
+            len(typed) == 1
+            and not (self.values or self.groups)
+            and harness.subject.value(member.types[0], 1)
+        ):
+            # Perhaps of a narrower type.
             self.values = list(self.names)
 
     def entry(self, effect: Effect) -> Entry:
@@ -139,12 +145,24 @@ class Fit:
         if all(trial.result == SELF for trial in self.done):
             yield "self"
         guesses = ["size", *self.values, *(f"lookup({value})" for value in self.values)]
-        guesses += ["at(0)", "at(size - 1)", "least()", *(f"at({i})" for i in self.numbers)]
+        guesses += [
+            f"{word}({v})"
+            for word in ("has", "has_value", "find", "find_last")
+            for v in self.values
+        ]
+        guesses += [
+            "size == 0",
+            "at(0)",
+            "at(size - 1)",
+            "least()",
+            *(f"at({i})" for i in self.numbers),
+        ]
         for text in guesses:
             formula = Formula(text, self.names)
             try:
                 if all(
-                    formula.evaluate(self._contents(t.state), t.move.arguments) == t.result
+                    _as_value(formula.evaluate(self._contents(t.state), t.move.arguments))
+                    == t.result
                     for t in self.done
                 ):
                     yield text
@@ -168,17 +186,30 @@ class Fit:
         return False
 
     def _contents(self, state: State) -> Contents:
+        if id(state) not in self._states:
+            self._states[id(state)] = self._as_contents(state)
+        return self._states[id(state)]
+
+    def _as_contents(self, state: State) -> Contents:
         """A state as the interpreter would hold it: what it shows, or else what it was given."""
         is_map = self.shape.is_keyed
         cells: Any = state.contents
         if cells is None:
             given = map(self.harness.stored, state.recipe[1:])
             gain = self.harness.adder.gain
-            cells = [c for values in given for c in ([Pair(*values)] if is_map else values[-gain:])]
+            cells = [
+                c
+                for values in given
+                for c in ([Pair(values[0], values[-1])] if is_map else values[-gain:])
+            ]
             cells = list(dict.fromkeys(cells)) if self.shape.kind in ("set", "map") else cells
         if is_map:
             return Contents(self.shape, tuple(c.value for c in cells), tuple(c.key for c in cells))
         return Contents(self.shape, tuple(cells[: state.size]))
+
+
+def _as_value(answer: object) -> object:
+    return (TRUE if answer else FALSE) if isinstance(answer, bool) else answer
 
 
 def _shows(predicted: Contents, seen: tuple[Hashable, ...] | None) -> bool:

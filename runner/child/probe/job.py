@@ -6,16 +6,24 @@ from grammars.models.definition import FORMAT_VERSION
 from grammars.models.model import CONSTRUCTOR, is_group, is_map
 from grammars.models.operations import Effect, rank
 from grammars.models.values import Shape
-from grammars.syntax.printer import print_type
-from grammars.tree import INT, NULL, Type
+from grammars.tree import INT, NULL, Literal, Type
 from runner.child import channel
+from runner.child.arguments import takes_own
+from runner.child.description import heading, type_parameters
 from runner.child.harness import ROOMY, Harness, harness_for
 from runner.child.marshalling import Pair
 from runner.child.probe.fitting import Entry, Fit
-from runner.child.probe.trials import Trial, TwinComparison, plain_effect, run_trials, states
+from runner.child.probe.trials import (
+    Trial,
+    TwinComparison,
+    keeps_changing,
+    plain_effect,
+    run_trials,
+    states,
+)
 from runner.child.reflection import Member
-from runner.child.subject import MethodCall, Recipe
-from runner.protocol.messages import Finding, Probe
+from runner.child.subject import MethodCall, Recipe, linkage_errors
+from runner.protocol.messages import BLACKLISTED, Finding, Probe
 
 _MOST_COMPARISONS = 12
 _LARGEST_CAPACITY = 130
@@ -33,24 +41,58 @@ def probe(name: str, banned: dict[str, str]) -> Probe:
     effects = {member: plain_effect(trials[member]) for member in runnable}
     comparison, shape = TwinComparison(harness, effects), _shape(harness)
     # The trials ran on objects of the usual capacity, which the model gets from the creator.
-    tried_shape = shape._replace(capacity=_capacity(harness, harness.empty))
+    capacity = _capacity(harness, harness.empty)
+
+    def entry_of(member: Member, effect: Effect) -> Entry:
+        own, tried_shape = trials.get(member), shape._replace(capacity=capacity)
+        return (
+            Fit(harness, tried_shape, member, own).entry(effect) if own else {"effect": str(effect)}
+        )
+
+    adder = harness.adder.member
+    if "does" not in (adding := entry_of(adder, Effect.GROWS)):
+        # No formula explains all that it does, but it was seen to add each value that is new.
+        shape, adding = shape._replace(repeats_known=False), _adding_new_values(harness)
     findings: list[Finding] = []
     methods = {}
     for member in (member for member in subject.members if not member.creates):
         channel.tell((len(runnable) + min(len(findings), len(runnable)), 2 * len(runnable)))
         own = trials.get(member, [])
         effect = Effect.PURE if member.is_of_object else effects.get(member, Effect.UNKNOWN)
-        if effect is Effect.PURE and any(map(comparison.shows_change, _spread(harness, own))):
+        if effect is Effect.PURE and _changes_inside(harness, comparison, own):
             effect = Effect.CHANGES
         findings.append(
             Finding(member.signature, effect, _note(harness, member, effect, own, banned))
         )
-        entry = (
-            Fit(harness, tried_shape, member, own).entry(effect) if own else {"effect": str(effect)}
+        if effect is Effect.CHANGES and harness.measure.way == "graph":
+            effect = Effect.UNKNOWN  # It may have removed an element, and left it in an array.
+        methods[heading(member, member.result)] = (
+            adding if member is adder else entry_of(member, effect)
         )
-        methods[_heading(member, member.result)] = entry
-    counted_by = harness.measure.member.signature if harness.measure.member else "iterating"
-    return Probe({**_table(harness, shape), "methods": methods}, tuple(findings), counted_by)
+    table = {**_table(harness, shape), "methods": methods}
+    return Probe(table, tuple(findings), str(harness.measure))
+
+
+def _adding_new_values(harness: Harness) -> Entry:
+    adder = harness.adder
+    names = [
+        f"p{at}"
+        for at, type in enumerate(adder.member.types)
+        if not (adder.indexed and type == INT)
+    ]
+    if harness.is_keyed:
+        return {"does": f"put({names[0]}, {names[-1]})"}
+    if adder.indexed:
+        return {"does": f"insert(p{adder.member.types.index(INT)}, {names[0]})"}
+    return {"does": [f"add({name})" for name in names[: adder.gain]]}
+
+
+def _changes_inside(harness: Harness, comparison: TwinComparison, trials: list[Trial]) -> bool:
+    """Whether a method that leaves the elements alone changes, say, a cursor or a recency order."""
+    changed = [trial for trial in trials if trial.changed_graph]
+    return keeps_changing(harness, changed) or any(
+        map(comparison.shows_change, _spread(harness, changed))
+    )
 
 
 def _spread(harness: Harness, trials: list[Trial]) -> list[Trial]:
@@ -68,7 +110,13 @@ def _note(
     if effect is not Effect.UNKNOWN:
         return ""
     if member.signature in banned:
-        return f"it {banned[member.signature]}"
+        return (
+            "blacklisted"
+            if banned[member.signature] == BLACKLISTED
+            else f"it {banned[member.signature]}"
+        )
+    if member.signature in linkage_errors:
+        return f"it throws {linkage_errors[member.signature]}"
     if not trials:
         return "its arguments cannot be built"
     return "it blocks" if member in harness.subject.blockers else "it threw in every trial"
@@ -76,7 +124,7 @@ def _note(
 
 def _shape(harness: Harness) -> Shape:
     adder = harness.adder
-    is_keyed = len(harness.stored_types) == 2 and adder.gain == 1
+    is_keyed = harness.is_keyed
     once = harness.filled([47])
     again = harness.filled([47], once)
     if is_keyed:  # The same key, another value.
@@ -111,7 +159,9 @@ def _order(harness: Harness, repeats: bool) -> str:
         given = [a for move in recipe[1:] for a in harness.stored(move) if a in members]
         if members not in (given, given[::-1]):
             orders.discard("insertion")
-        if members != sorted(members, key=rank):
+        if not all(isinstance(m, int | Literal) for m in members) or members != sorted(
+            members, key=rank
+        ):
             orders.discard("sorted")
     return min(orders, default="unknown")
 
@@ -129,36 +179,40 @@ def _capacity(harness: Harness, start: Recipe) -> int | None:
 
 def _table(harness: Harness, shape: Shape) -> dict[str, Any]:
     subject = harness.subject
-    bounds = subject.reflection.bounds.items()
+    taken = {
+        type.name
+        for member in subject.members
+        for type, java_class in zip(member.types, member.classes, strict=True)
+        if takes_own(subject, type, java_class) and type.name != subject.name
+    }
     table: dict[str, Any] = {
         "format_version": FORMAT_VERSION,
         "class": subject.name,
-        "type_parameters": [n if b == "Object" else f"{n} extends {b}" for n, b in bounds],
-        **{
-            key: value
-            for key, value in shape._asdict().items()
-            if value is not None and key != "repeats_known"
-        },
+        "type_parameters": type_parameters(subject.reflection.bounds),
+        "supertypes": sorted(taken),
+        "kind": shape.kind,
+        "order": shape.order,
+        "allows_null": shape.allows_null,
+        **({} if shape.repeats_known else {"repeats_known": False}),
+        **({} if shape.capacity is None else {"capacity": shape.capacity}),
         "constructors": {},
         "factories": {},
     }
     for creator in subject.creators.values():
         is_constructor = creator.name == CONSTRUCTOR
-        heading = _heading(creator, None if is_constructor else Type(subject.name))
-        table["constructors" if is_constructor else "factories"][heading] = _creator(
+        written = heading(creator, None if is_constructor else Type(subject.name))
+        table["constructors" if is_constructor else "factories"][written] = _creator(
             harness, creator
         )
     return table
 
 
 def _creator(harness: Harness, creator: Member) -> Entry:
-    plain = (
-        harness.empty[0].arguments
-        if creator is harness.empty[0].member
-        else harness.plain_arguments(creator)
-    )
-    if plain is None or not harness.works((MethodCall(creator, plain),)):
+    starts = list(harness.starts(creator))
+    holding = [start for start in starts if harness.holds(start)]
+    if not starts:
         return {"effect": "unknown"}
+    plain = (holding or starts)[0][0].arguments
 
     def varied(at: int, argument: Any) -> Recipe:
         return (MethodCall(creator, (*plain[:at], argument, *plain[at + 1 :])),)
@@ -191,11 +245,7 @@ def _creator(harness: Harness, creator: Member) -> Entry:
         if count != len(elements):
             return {"effect": "unknown"}
         does += elements
+    elif not holding:
+        return {"effect": "unknown"}
     entry: Entry = {"requires": " and ".join(requires), "does": does}
     return {key: value for key, value in entry.items() if value}
-
-
-def _heading(member: Member, result: Type | None) -> str:
-    parameters = ", ".join(f"{print_type(type)} p{at}" for at, type in enumerate(member.types))
-    name = member.signature.partition("(")[0]
-    return f"{print_type(result)} {name}({parameters})" if result else f"{name}({parameters})"

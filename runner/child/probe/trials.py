@@ -2,16 +2,18 @@
 
 import time
 from collections.abc import Hashable, Iterator, Sequence
-from functools import partial
-from itertools import product
+from contextlib import suppress
+from itertools import pairwise, product
 from random import Random
 from typing import Any, NamedTuple
 
 from grammars.models.model import is_group
 from grammars.models.operations import Effect
 from grammars.tree import INT, VOID, Type
+from runner.child.arguments import argument_class, takes_own
 from runner.child.harness import Harness
 from runner.child.marshalling import LAMBDAS, Argument, Sibling, abstract_method
+from runner.child.measures import ObjectGraph
 from runner.child.reflection import Member
 from runner.child.subject import MethodCall, Recipe, Threw
 
@@ -44,6 +46,7 @@ class Trial(NamedTuple):
     size: int | None = None
     contents: tuple[Hashable, ...] | None = None
     result: Hashable = None
+    changed_graph: bool = False
 
 
 def states(harness: Harness) -> list[State]:
@@ -53,11 +56,20 @@ def states(harness: Harness) -> list[State]:
         while not harness.works(harness.filled(numbers)):
             numbers = numbers[:-1]
         recipe = harness.filled(numbers)
-        if (size := harness.count(recipe)) is not None:
+        if (size := harness.count(recipe)) is not None and _can_be_counted(harness, len(numbers)):
             found[recipe] = State(
                 recipe, numbers, size, harness.contents(harness.subject.build(recipe))
             )
     return list(found.values())
+
+
+def _can_be_counted(harness: Harness, size: int) -> bool:
+    """Counting by emptying trusts the method that empties, which may be faulty at some size."""
+    if harness.measure.way != "drain":
+        return True
+    recipes = (harness.filled(range(1, n + 1)) for n in range(size + 4))
+    counts = [harness.count(recipe) or 0 for recipe in recipes if harness.works(recipe)]
+    return counts == sorted(counts)
 
 
 def moves(harness: Harness, member: Member, state: State) -> list[MethodCall]:
@@ -81,19 +93,13 @@ def _options(harness: Harness, type: Type, java_class: Any, state: State) -> lis
     subject, numbers, size = harness.subject, state.numbers, state.size
     present = [numbers[at] for at in (0, len(numbers) // 2, -1) if numbers]
     options: Sequence[Argument | None]
+    fillings: Sequence[list[int]] = ([], [ABSENT, ABSENT + 2], [*present[:1], ABSENT])
     if is_group(type):
-        picks: Sequence[list[int]] = (
-            [],
-            [ABSENT, ABSENT + 2],
-            [*present[:1], ABSENT],
-            [*numbers, ABSENT],
-        )
-        options = [subject.group(type, pick) for pick in picks]
-    elif not subject.is_element(type) and java_class.isAssignableFrom(
-        subject.reflection.java_class
-    ):
-        fillings: Sequence[list[int]] = ([], [ABSENT, ABSENT + 2], [*present[:1], ABSENT])
-        options = [Sibling(partial(subject.build, harness.filled(numbers))) for numbers in fillings]
+        options = [subject.group(type, filling) for filling in (*fillings, [*numbers, ABSENT])]
+    elif takes_own(subject, type, java_class):
+        options = [Sibling(subject, harness.filled(filling)) for filling in fillings]
+    elif other := argument_class(type, java_class, subject.banned):
+        options = [other.filled(filling) for filling in fillings]
     elif abstract_method(java_class) and subject.value(type, 0) is None:
         options = LAMBDAS
     elif type == INT:
@@ -101,26 +107,52 @@ def _options(harness: Harness, type: Type, java_class: Any, state: State) -> lis
         options = [0, size - 1, size, 1, -1, size + 1, size + 20, *values]
     else:
         # Where the adder takes several values, `Harness` has spaced them by 100.
-        later = [number + 100 for number in present[:1]] * (len(harness.stored_types) > 1)
+        later = [n + 100 * at for n in present[:1] for at in range(1, len(harness.stored_types))]
         options = [subject.value(type, number) for number in (ABSENT, *present, *later, ABSENT + 1)]
     return list(dict.fromkeys(option for option in options if option is not None))
 
 
 def run_trials(harness: Harness, member: Member, starts: Sequence[State]) -> Iterator[Trial]:
-    deadline = time.monotonic() + _MOST_SECONDS
+    """An object serves for as long as the calls leave its graph as it was."""
+    deadline, subject = time.monotonic() + _MOST_SECONDS, harness.subject
     for state in starts:
+        receiver = fingerprint = None
         for move in moves(harness, member, state):
             if time.monotonic() > deadline and state.size > 5:
                 return
             try:
-                receiver = harness.subject.build(state.recipe)
-                result = harness.subject.ask(receiver, move)
+                if receiver is None:
+                    receiver = subject.build(state.recipe)
+                    fingerprint = ObjectGraph.fingerprint(receiver)
+                result = subject.ask(receiver, move)
             except Threw:
                 yield Trial(state, move)
-                if member in harness.subject.blockers and time.monotonic() > deadline:
+                if member in subject.blockers and time.monotonic() > deadline:
                     break
+                if receiver is not None and ObjectGraph.fingerprint(receiver) != fingerprint:
+                    receiver = None
+                continue
+            if harness.graph_is_telling and ObjectGraph.fingerprint(receiver) == fingerprint:
+                yield Trial(state, move, state.size, state.contents, result)
             else:
-                yield Trial(state, move, *harness.observe(receiver), result)
+                size, contents = harness.observe((*state.recipe, move), receiver)
+                receiver = None
+                yield Trial(state, move, size, contents, result, changed_graph=True)
+
+
+def keeps_changing(harness: Harness, trials: Sequence[Trial]) -> bool:
+    """Whether a second call changes the graph too. A cache that is filled once does not count."""
+    subject = harness.subject
+    for first, second in pairwise(
+        [*trials[:_MOST_CALLS], *trials[-1:]] if harness.graph_is_telling else []
+    ):
+        with suppress(Threw):
+            receiver = subject.build((*second.state.recipe, first.move))
+            fingerprint = ObjectGraph.fingerprint(receiver)
+            subject.call(receiver, second.move)
+            if first.state is second.state and ObjectGraph.fingerprint(receiver) != fingerprint:
+                return True
+    return False
 
 
 def plain_effect(trials: Sequence[Trial]) -> Effect:
@@ -183,9 +215,10 @@ class TwinComparison:
             for _ in range(state.size + 1):
                 answers.append(self._answer(receiver, MethodCall(taker)))
         # What was done to an object may show only in what later additions do.
-        for move in harness.filled((ABSENT, ABSENT + 1))[1:]:
+        more = harness.filled((ABSENT, ABSENT + 1))[1:]
+        for move in more:
             answers.append(self._answer(receiver, move))
-        return [*answers, harness.observe(receiver)]
+        return [*answers, harness.observe((*recipe, *more), receiver)]
 
     def _answer(self, receiver: Any, move: MethodCall) -> Hashable:
         try:

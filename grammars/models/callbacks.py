@@ -1,0 +1,74 @@
+"""Write an argument of a functional interface as an anonymous class."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from grammars.syntax.constants import numbered
+from grammars.tree import (
+    BOOLEAN,
+    INT,
+    INTEGER,
+    NULL,
+    STRING,
+    TRUE,
+    UNBOXED,
+    VOID,
+    Call,
+    Callback,
+    Expression,
+    Literal,
+    Name,
+    New,
+    Operation,
+    Type,
+)
+
+
+class Interface(NamedTuple):
+    """An interface with one abstract method, in terms of its own type parameters."""
+
+    variables: tuple[str, ...]
+    name: str
+    parameters: tuple[Type, ...]
+    result: Type
+
+
+def callback(interface: Interface, type: Type, concrete: Callable[[Type], Type]) -> Callback:
+    """The plainest object for a parameter of `type`. `concrete` binds the class's variables."""
+    arguments = tuple(concrete(_without_wildcard(argument)) for argument in type.arguments)
+    bindings = dict(zip(interface.variables, arguments, strict=False))
+    parameters = tuple(_bound(parameter, bindings) for parameter in interface.parameters)
+    result = _bound(interface.result, bindings)
+    returns = _returned(parameters, result)
+    return Callback(Type(type.name, arguments), interface.name, parameters, result, returns)
+
+
+def _returned(parameters: tuple[Type, ...], result: Type) -> Expression | None:
+    first, second = Name("p0"), Name("p1")
+    if result in (VOID, BOOLEAN):
+        return None if result == VOID else TRUE
+    if result == INT and len(parameters) == 2 and parameters[0] == parameters[1]:  # A comparator.
+        if parameters[0].name in UNBOXED or parameters[0] == STRING:
+            return Call(first, "compareTo", (second,))
+        if parameters[0].is_primitive and parameters[0] != BOOLEAN:
+            greater = Operation("?:", (Operation(">", (first, second)), Literal(1), Literal(0)))
+            return Operation("?:", (Operation("<", (first, second)), Literal(-1), greater))
+        return Literal(0)
+    if result in parameters:
+        return Name(f"p{len(parameters) - 1 - parameters[::-1].index(result)}")
+    if result.dimensions and not result.arguments:
+        return New(result, (first if parameters == (INT,) else Literal(0),))
+    return numbered(1, result) or NULL
+
+
+def _without_wildcard(type: Type) -> Type:
+    if not type.name.startswith("?"):
+        return type
+    return type.arguments[0] if type.arguments else INTEGER
+
+
+def _bound(type: Type, bindings: Mapping[str, Type]) -> Type:
+    if type.name in bindings:
+        bound = bindings[type.name]
+        return bound._replace(dimensions=bound.dimensions + type.dimensions)
+    return type._replace(arguments=tuple(_bound(argument, bindings) for argument in type.arguments))

@@ -1,0 +1,124 @@
+"""What a run for many targets gives, and the folder that it is written to."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path, PurePosixPath
+from typing import NamedTuple, Self
+
+from grammars.errors import EsgError
+from normalizer.results.java import class_name_for
+from normalizer.results.json_text import json_text
+from normalizer.results.output import check_destination, make_folder, save
+from normalizer.results.result import Result
+
+FORMATS = ("java", "json", "sbes")
+
+_LONGEST_NAME = 200
+"""Most file systems allow 255 bytes."""
+
+
+class TargetResult(NamedTuple):
+    class_name: str
+    method: str
+    result: Result | None
+    """`None` if the target could not even be tried."""
+    reason: str
+    """Why there is no scenario; empty if there is one."""
+
+    @classmethod
+    def of(
+        cls, class_name: str, method: str, result: Result | None, reason: str = ""
+    ) -> "TargetResult":
+        return cls(class_name, method, result, (result.reason or "") if result else reason)
+
+    @property
+    def scenarios(self) -> int:
+        return len(self.result.scenarios) if self.result else 0
+
+
+@dataclass(frozen=True)
+class ResultSet:
+    targets: tuple[TargetResult, ...]
+    warnings: tuple[str, ...] = ()
+    """Those of the run, and each of the targets' own once."""
+
+    @classmethod
+    def of(cls, targets: Iterable[TargetResult], warnings: Iterable[str] = ()) -> Self:
+        """Two names for one method, such as `pop` and `pop()`, give one target."""
+        unique = tuple({(target.class_name, target.method): target for target in targets}.values())
+        own = (warning for t in unique if t.result for warning in t.result.warnings)
+        return cls(unique, tuple(dict.fromkeys([*warnings, *own])))
+
+    def save(
+        self, folder: str | PathLike[str], format: str = "java", inputs: Iterable[Path] = ()
+    ) -> None:
+        """Write a file for each target that has scenarios, and `index.json`. Others are left alone.
+
+        `sbes` is for results that were made with `sbes=True`. None of `inputs` is overwritten.
+        """
+        if format not in FORMATS:
+            raise EsgError(f"The format is one of {', '.join(FORMATS)}, not '{format}'.")
+        texts, kept = dict(self._files(format)), list(inputs)
+        for name in texts:
+            make_folder(Path(folder, name).parent)
+            check_destination(Path(folder, name), kept)
+        for name, text in texts.items():
+            save(Path(folder, name), text)
+
+    def _files(self, format: str) -> Iterator[tuple[PurePosixPath, str]]:
+        index, taken = [], set[str]()
+        for target in self.targets:
+            path = None
+            if target.result and target.scenarios:
+                path = _free(_place(target, format), taken, format)
+                yield (
+                    path,
+                    target.result.to_json()
+                    if format == "json"
+                    else target.result.to_java(path.stem),
+                )
+            entry = {
+                "class": target.class_name,
+                "method": target.method,
+                "scenarios": target.scenarios,
+            }
+            index.append({**entry, "file": path and str(path), "reason": target.reason})
+        if format == "sbes":
+            found = (f"{t.class_name}.{t.method}\n" for t in self.targets if t.scenarios)
+            yield (
+                PurePosixPath("target_methods.txt"),
+                "".join(found).replace("(", "[").replace(")", "]"),
+            )
+        yield PurePosixPath("index.json"), json_text({"targets": index})
+
+
+def file_stem(signature: str) -> str:
+    """`add(int,Object)` gives `AddIntObject`."""
+    words = re.findall(r"\w+", signature.replace("[]", " Array"))
+    return "".join(word[0].upper() + word[1:] for word in words)[:_LONGEST_NAME]
+
+
+def _place(target: TargetResult, format: str) -> PurePosixPath:
+    if format == "sbes":
+        folder = _plain(f"{target.class_name}.{target.method}")
+        return PurePosixPath(folder, "initial_scenario", "InitialScenario.java")
+    stem = class_name_for(f"{file_stem(target.method)}Scenarios")
+    return PurePosixPath(_plain(target.class_name), f"{stem}.{format}")
+
+
+def _plain(name: str) -> str:
+    """A name that stays one entry of a folder, whatever a class file calls its methods."""
+    return re.sub(r"[^\w$.,()\[\]]|^\.", "_", name)[:_LONGEST_NAME]
+
+
+def _free(path: PurePosixPath, taken: set[str], format: str) -> PurePosixPath:
+    """Another name, if one that differs at most in its case is in use."""
+    while str(path).casefold() in taken:
+        top, *rest = path.parts
+        path = (
+            PurePosixPath(f"{top}_", *rest) if format == "sbes" else path.with_stem(f"{path.stem}_")
+        )
+    taken.add(str(path).casefold())
+    return path

@@ -1,0 +1,162 @@
+"""The `for-sbes` pass."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from grammars.models.catalog import Catalog
+from grammars.models.model import Method, Model, Parameter
+from grammars.models.operations import Role
+from grammars.syntax.constants import fold
+from grammars.tree import (
+    BOXES,
+    INTEGER,
+    OBJECT,
+    STRING,
+    Declare,
+    Expression,
+    Group,
+    Name,
+    New,
+    Statement,
+    Type,
+    call_of,
+    invocation_of,
+    rewrite,
+    rewrite_expression,
+    with_value,
+)
+from passes.core.candidate import Candidate, Target
+from passes.core.contract import Pass, Rejection
+from passes.core.filling import building_ends, entries_of, is_known, rebuild
+from passes.core.lifting import with_liftable_arguments
+from passes.core.obstacles import obstacle
+from passes.core.spelling import Speller, bound_value, call_to
+
+_NUMBERS = tuple(Type(BOXES[name]) for name in ("long", "double", "short", "float"))
+_ANY = (STRING, Type(BOXES["char"]), *_NUMBERS)
+_AFTER_JAVA_7 = frozenset(
+    """compute computeIfAbsent computeIfPresent merge putIfAbsent removeIf replace replaceAll
+    sort""".split()  # noqa: SIM905
+)
+
+
+@dataclass(frozen=True)
+class ForSbes(Pass):
+    """Write what SBES needs: distinct type arguments, liftable arguments, Java 7's methods."""
+
+    name = "for-sbes"
+
+    def apply(self, candidate: Candidate) -> Candidate | Rejection:
+        if not candidate.reduction:
+            return Rejection("only one receiver can be written for SBES; run merge or slice first")
+        late = [m for m in candidate.methods[:-1] if m and is_after_java_7(m, candidate.model)]
+        if late:
+            contents = candidate.contents
+            if obstacle(candidate) or contents is None or not all(map(is_known, contents.values)):
+                return Rejection(f"Java 7 has no {late[0].signature}")
+            entries = entries_of(contents, Speller())
+            candidate = rebuild(candidate, entries, building_ends(candidate))
+        candidate = _with_distinct_types(_with_constants(candidate))
+        calls = enumerate(map(call_of, candidate.statements))
+        namesakes = [at for at, call in calls if call and call.name == candidate.call.name]
+        return with_liftable_arguments(candidate, namesakes)
+
+
+def is_after_java_7(method: Method, model: Model) -> bool:
+    """The shipped models say `since` only for what a supported JDK may lack."""
+    is_removal_by_value = method.signature == "remove(Object,Object)"
+    is_late = method.name in _AFTER_JAVA_7 or is_removal_by_value
+    return bool(method.since) or (is_late and any(t.startswith("java.") for t in model.supertypes))
+
+
+def _with_constants(candidate: Candidate) -> Candidate:
+    """Undo the lifting of the target's arguments, since their types may change."""
+    end = building_ends(candidate)
+    *declared, last = candidate.statements[end:]
+    values = {Name(d.name): d.value for d in declared if isinstance(d, Declare)}
+    plain = rewrite(last, lambda node: (isinstance(node, Name) and values.get(node)) or node)
+    method, call = candidate.methods[-1], call_of(plain)
+    if method and call and isinstance(call.receiver, Name):
+        plain = with_value(plain, call_to(candidate.model, method, call.receiver, call.arguments))
+    return candidate.with_statements([*candidate.statements[:end], plain])
+
+
+def _with_distinct_types(candidate: Candidate) -> Candidate:
+    target = _distinct(candidate.target)
+    if target is candidate.target:
+        return candidate
+    model, stored_as = target.model, dict(_stored(candidate))
+    statements: list[Statement] = []
+    for statement, method in zip(candidate.statements, candidate.methods, strict=True):
+        node = invocation_of(statement)
+        if method is None or node is None:
+            statements.append(statement)
+            continue
+        arguments = [
+            bound_value(model, argument, _variable_of(model, argument, parameter, stored_as))
+            for argument, parameter in zip(node.arguments, method.parameters, strict=True)
+        ]
+        statement = with_value(statement, call_to(model, method, candidate.receiver, arguments))
+        if isinstance(statement, Declare) and method.owner:
+            statement = statement._replace(type=model.type)
+        statements.append(statement)
+    return replace(candidate, statements=tuple(statements), target=target)
+
+
+@lru_cache(64)
+def _distinct(target: Target) -> Target:
+    """The target on a model whose type parameters stand for Integer, String, Character, ..."""
+    model = target.model
+    if len(model.type_parameters) < 2 or model.bindings:
+        return target
+    erasures = {p.type.name: p.erased for method in model.methods for p in method.parameters}
+    bindings: dict[str, Type] = {}
+    for variable in model.type_parameters[1:]:
+        choices = _NUMBERS if erasures.get(variable) == "Number" else _ANY
+        bindings[variable] = next((t for t in choices if t not in bindings.values()), INTEGER)
+    types = iter([INTEGER, *bindings.values()])
+    arguments = tuple(next(types) if type == INTEGER else type for type in model.type.arguments)
+    builders = {owner: _retyped_builder(b, arguments) for owner, b in model.builders.items()}
+    bound = replace(
+        model, bindings=bindings, declared=Type(model.name, arguments), builders=builders
+    )
+    return Target(target.method, bound, Catalog(bound))
+
+
+def _retyped_builder(builder: Expression, arguments: tuple[Type, ...]) -> Expression:
+    return rewrite_expression(
+        builder,
+        lambda n: n._replace(type=Type(n.type.name, arguments)) if isinstance(n, New) else n,
+    )
+
+
+def _stored(candidate: Candidate) -> Iterator[tuple[tuple[Expression, Role], Type]]:
+    """For each constant that is stored as a key or as an element, the type parameter it is of."""
+    model = candidate.model
+    for statement, method in zip(candidate.statements[:-1], candidate.methods, strict=False):
+        node = invocation_of(statement)
+        for argument, parameter in (
+            zip(node.arguments, method.parameters, strict=True) if node and method else ()
+        ):
+            if isinstance(argument, Group):
+                key_type, value_type = model.cell_types(parameter.type)
+                yield from (((key, Role.KEY), key_type) for key in argument.keys or ())
+                yield from (((value, Role.ELEMENT), value_type) for value in argument.values)
+            elif parameter.type.name in model.type_parameters:
+                yield (fold(argument) or argument, parameter.role), parameter.type
+
+
+def _variable_of(
+    model: Model,
+    argument: Expression,
+    parameter: Parameter,
+    stored_as: dict[tuple[Expression, Role], Type],
+) -> Type:
+    """An `Object` parameter takes a value in the form in which it was stored."""
+    if parameter.type != OBJECT:
+        return parameter.type
+    value, is_key = fold(argument) or argument, parameter.role is Role.KEY
+    roles = (Role.KEY, Role.ELEMENT) if is_key else (Role.ELEMENT, Role.KEY)
+    known = (stored_as[value, role] for role in roles if (value, role) in stored_as)
+    return next(known, Type(model.type_parameters[0 if is_key else -1]))
