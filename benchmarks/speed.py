@@ -2,12 +2,18 @@
 
     python -m benchmarks.speed SUITES... [--rounds 5]
 
-The commands take turns, so that a busy machine slows all alike. Each figure is a median.
+The commands take turns, so that a busy machine slows all alike. Each figure is a median. The large
+files and the run for a whole class are made from the last suite.
 """
 
+import json
+import random
+import re
 import shutil
 from argparse import ArgumentParser
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from itertools import cycle
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -21,6 +27,7 @@ for folder in sys.argv[1:]:
     for path in pathlib.Path(folder).rglob("*.java"):
         parser.parse(path.read_bytes())
 """
+LARGE_BYTES, JUNK_BYTES = 40 << 20, 6 << 20
 Command = tuple[str | Path, ...]
 
 
@@ -53,6 +60,60 @@ def commands(suites: list[Path], scratch: Path) -> dict[str, Command]:
     }
 
 
+def large_source(suite: Path) -> str:
+    """One class with the tests of the suite's largest file, repeated under new names."""
+    largest = max(suite.rglob("*.java"), key=lambda path: path.stat().st_size)
+    text = largest.read_text(encoding="utf-8").rpartition("}")[0]
+    head, *tests = re.split(
+        r"(?m)^(?= *@Test)" if "@Test" in text else "(?=public void test)", text
+    )
+    pieces, size = [head], 0
+    for number, test in enumerate(cycle(tests)):
+        pieces.append(re.sub(r"void test\w*", f"void test{number}", test, count=1))
+        if (size := size + len(test)) >= LARGE_BYTES:
+            break
+    return "".join(pieces) + "}\n"
+
+
+def write_awkward_files(suite: Path, scratch: Path) -> None:
+    text = large_source(suite)
+    semicolon = text.index(";\n", len(text) // 2)
+    (scratch / "Clean.java").write_text(text, encoding="utf-8")
+    (scratch / "Broken.java").write_text(text[:semicolon] + text[semicolon + 1 :], encoding="utf-8")
+    (scratch / "Junk.java").write_bytes(random.Random(0).randbytes(JUNK_BYTES))
+
+
+def awkward_commands(suite: Path, scratch: Path) -> dict[str, Command]:
+    # In a process of its own: a child's peak memory starts at that of its parent.
+    with ProcessPoolExecutor(1) as pool:
+        pool.submit(write_awkward_files, suite, scratch).result()
+    short = long_test(scratch / "Short.java", 10)  # Junk alone would be an error.
+    return {
+        "one file of 40 MB": ours(scratch / "Clean.java"),
+        "the same with one `;` missing": ours(scratch / "Broken.java"),
+        "the clean one, `--jobs 1`": ours(scratch / "Clean.java", "--jobs", "1"),
+        "6 MB of random bytes, and one short test": ours(scratch / "Junk.java", short),
+    }
+
+
+def whole_class_rows(suite: Path, folder: Path, rounds: int) -> Iterator[tuple[str, ...]]:
+    """The single runs are made once: their sum is steady enough."""
+    runs = [measure(BIN / "esg-normalize", suite, "--all", "-o", folder) for _ in range(rounds)]
+    targets = json.loads((folder / "index.json").read_text(encoding="utf-8"))["targets"]
+    singles = [
+        measure(*ours(suite, "-c", target["class"], method=target["method"]))
+        for target in targets
+        if "?" not in target["method"]
+    ]
+    total = sum(single.seconds for single in singles)
+    for name, seconds, measured in (
+        (f"one run for each of {len(singles)} methods", total, singles),
+        ("`--all`", median(run.seconds for run in runs), runs),
+    ):
+        megabytes = max(run.megabytes for run in measured)
+        yield name, f"{seconds:.2f} s", f"{seconds / total:.2f}", f"{megabytes} MB"
+
+
 def rows(named: dict[str, Command], rounds: int) -> Iterator[tuple[str, str, str, str]]:
     runs = [[measure(*command)[:2] for command in named.values()] for _ in range(rounds)]
     for at, name in enumerate(named):
@@ -73,6 +134,14 @@ def main() -> None:
         print_table(
             ("Command", "Wall time", "Of the bare parse", "Largest process"),
             rows(named, options.rounds),
+        )
+        print_table(
+            ("Input", "Wall time", "Of the first", "Largest process"),
+            rows(awkward_commands(options.suites[-1], Path(scratch)), options.rounds),
+        )
+        print_table(
+            ("Command", "Wall time", "Of the first", "Largest process"),
+            whole_class_rows(options.suites[-1], Path(scratch, "all"), options.rounds),
         )
 
 
