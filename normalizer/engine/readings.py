@@ -1,6 +1,6 @@
 """Go through a suite's files, and never twice for the same purpose."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from grammars.errors import EsgError
@@ -31,7 +31,6 @@ class Readings:
     files: Sequence[JavaFile]
     workers: Workers
     methods: tuple[MethodName, ...] | None
-    learn: Callable[[Model], Model] | None = None
     _reports: dict[_Subject, Reports] = field(default_factory=dict)
     _findings: dict[_Subject, Findings] = field(default_factory=dict)
     _models: dict[str, Model] = field(default_factory=dict)
@@ -68,8 +67,7 @@ class Readings:
     def with_new_model(self, task: Task, name: str) -> Task:
         """The task for a class that has no model so far."""
         if name not in self._models:
-            guessed = self._guess(task, name)
-            self._models[name] = self.learn(guessed) if self.learn else guessed
+            self._models[name] = self._guess(task, name)
         model = self._models[name]
         return replace(task, class_name=model.name, catalog=Catalog(model))
 

@@ -1,7 +1,7 @@
 """One run over a suite: find the class and its model, normalize, and give the account."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -21,12 +21,11 @@ from normalizer.results.scenario import Scenario
 
 @dataclass
 class Run:
-    """For a class without a model, one is guessed. `learn` gives a better one in its place."""
+    """For a class without a model, one is guessed."""
 
     task: Task
     files: Sequence[JavaFile]
     workers: Workers
-    learn: Callable[[Model], Model] | None = None
 
     def result(self) -> Result:
         return self._result(self._readings((self.task.method,)))
@@ -50,7 +49,7 @@ class Run:
         return results
 
     def _readings(self, methods: tuple[MethodName, ...] | None) -> Readings:
-        return Readings(self.files, self.workers, methods, self.learn)
+        return Readings(self.files, self.workers, methods)
 
     def _all_results(self) -> list[Result]:
         readings, own = self._readings(None), self.task.catalog.own
