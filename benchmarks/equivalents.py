@@ -1,17 +1,23 @@
-"""Set `esg equivalents` beside the published results, and measure what scenarios are worth.
+"""Measure `esg equivalents`: beside the published results, against a second judge, and for speed.
 
 python -m benchmarks.equivalents [published | sizes]
+python -m benchmarks.equivalents differential [--classpath GUAVA_JAR]
+python -m benchmarks.equivalents targets --targets FILE --classpath CP
 """
 
 import json
+import sys
+import time
 from argparse import ArgumentParser
+from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks.differential import judge
 from benchmarks.measuring import BIN, measure, print_table
-from normalizer import find_equivalents, generate
+from normalizer import find_all_equivalents, find_equivalents, generate
 
 STACK = "java.util.Stack"
 PUBLISHED = {  # The minimal sequences known, and those that SBES found.
@@ -23,15 +29,49 @@ PUBLISHED = {  # The minimal sequences known, and those that SBES found.
     "remove(Object)": (4, 2),
 }
 SEEDS = (1, 2)
+OF_THE_JDK = (STACK, "java.util.ArrayDeque", "java.util.HashMap", "java.util.TreeMap")
+OF_GUAVA = ("com.google.common.collect.HashMultiset", "com.google.common.collect.ArrayListMultimap")
+VERDICTS = ("false", "wrong mark", "unconfirmed mark", "untested")
+ROUNDS = 5000
 
 
 def published_rows() -> Iterator[tuple[object, ...]]:
     for method, (known, by_sbes) in PUBLISHED.items():
         command = ("equivalents", "-c", STACK, "-m", method, "--format", "json")
         seconds, _, output = measure(BIN / "esg", *command)
-        calls = [found["calls"] for found in json.loads(output)["equivalents"]]
-        by_length = " / ".join(str(calls.count(length)) for length in (1, 2, 3))
-        yield f"`{method}`", known, by_sbes, len(calls), by_length, f"{seconds:.1f} s"
+        found = json.loads(output)["equivalents"]
+        direct = sum(not one["roundabout"] for one in found)
+        yield f"`{method}`", known, by_sbes, direct, len(found) - direct, f"{seconds:.1f} s"
+
+
+def differential_rows(classpath: str | None, seed: int) -> Iterator[tuple[object, ...]]:
+    for name in (*OF_THE_JDK, *(OF_GUAVA if classpath else ())):
+        start = time.perf_counter()
+        targets = find_all_equivalents(name, classpath=classpath, seed=seed).targets
+        seconds = time.perf_counter() - start
+        judgements = judge(targets, ROUNDS, classpath or "")
+        for target, equivalent, verdict in judgements:
+            if verdict != "ok":
+                print(name, target.method, *equivalent.body, verdict, file=sys.stderr)
+        counts = Counter(judgement.verdict.partition(":")[0] for judgement in judgements)
+        direct = sum(len(target.direct) for target in targets)
+        sizes = len(targets), f"{seconds:.0f} s", direct, len(judgements) - direct
+        yield f"`{name.rpartition('.')[2]}`", *sizes, *(counts[verdict] for verdict in VERDICTS)
+
+
+def target_rows(path: Path, classpath: str) -> Iterator[tuple[object, ...]]:
+    options = ("--targets", str(path), "--classpath", classpath, "--format", "json")
+    seconds, _, output = measure(BIN / "esg", "equivalents", *options)
+    totals: dict[str, Counter[str]] = {}
+    for target in json.loads(output)["targets"]:
+        found = target["equivalents"]
+        direct = sum(not one["roundabout"] for one in found)
+        totals.setdefault(f"`{target['class'].rpartition('.')[2]}`", Counter()).update(
+            targets=1, served=int(direct > 0), direct=direct, roundabout=len(found) - direct
+        )
+    totals[f"All, in {seconds:.0f} s"] = sum(totals.values(), Counter[str]())
+    for name, counts in totals.items():
+        yield name, *(counts[key] for key in ("targets", "served", "direct", "roundabout"))
 
 
 def one_search(method: str, size: int, distinct: bool, seed: int) -> tuple[int, int]:
@@ -70,14 +110,34 @@ def size_rows() -> Iterator[list[object]]:
 
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("part", nargs="?", choices=("published", "sizes"), help="default: both")
-    part = parser.parse_args().part
-    if part != "sizes":
-        header = ("Method", "Known", "SBES", "ESG", "With 1 / 2 / 3 calls", "Time")
-        print_table(header, published_rows())
-    if part != "published":
+    parts = ("published", "sizes", "differential", "targets")
+    parser.add_argument("part", nargs="?", choices=parts, help="default: the first two")
+    parser.add_argument("--classpath", help="Guava's jar, or the jars of the targets")
+    parser.add_argument("--targets", type=Path, help="a file as for `esg equivalents --targets`")
+    parser.add_argument("--seed", type=int, default=0, help="for the differential test's searches")
+    options = parser.parse_args()
+    if options.part in (None, "published"):
+        print_table(("Method", "Known", "SBES", "Direct", "Roundabout", "Time"), published_rows())
+    if options.part in (None, "sizes"):
         print_table(
             ("Elements", "Refuted, distinct values", "Refuted, repeated values"), size_rows()
+        )
+    if options.part == "differential":
+        header = (
+            "Class",
+            "Methods",
+            "Time",
+            "Direct",
+            "Roundabout",
+            *map(str.capitalize, VERDICTS),
+        )
+        print_table(header, differential_rows(options.classpath, options.seed))
+    if options.part == "targets":
+        if not (options.targets and options.classpath):
+            parser.error("targets needs --targets and --classpath")
+        print_table(
+            ("Class", "Targets", "With a direct body", "Direct", "Roundabout"),
+            target_rows(options.targets, options.classpath),
         )
 
 

@@ -16,15 +16,16 @@ from normalizer.version import __version__
 if TYPE_CHECKING:
     from normalizer.authoring.golden import GoldenCase, Verdict, golden_cases
     from normalizer.authoring.new_pass import new_pass
-    from normalizer.commands.equivalents import find_equivalents
+    from normalizer.commands.equivalents import find_all_equivalents, find_equivalents
     from normalizer.commands.generate import generate, generate_all
     from normalizer.commands.methods import find_methods
-    from normalizer.results.equivalents import Equivalent, Equivalents
+    from normalizer.results.equivalents import Equivalent, Equivalents, EquivalentsSet
     from normalizer.results.methods import MethodInfo, Methods
 
 __all__ = [
     "Equivalent",
     "Equivalents",
+    "EquivalentsSet",
     "EsgError",
     "GoldenCase",
     "MethodInfo",
@@ -40,6 +41,7 @@ __all__ = [
     "Verdict",
     "__version__",
     "available_passes",
+    "find_all_equivalents",
     "find_equivalents",
     "find_methods",
     "generate",
@@ -53,11 +55,11 @@ __all__ = [
 # These start a JVM or serve a command of their own. A plain run does not wait for their imports.
 _LAZY = {
     "normalizer.authoring.new_pass": ("new_pass",),
-    "normalizer.commands.equivalents": ("find_equivalents",),
+    "normalizer.commands.equivalents": ("find_all_equivalents", "find_equivalents"),
     "normalizer.authoring.golden": ("GoldenCase", "Verdict", "golden_cases"),
     "normalizer.commands.generate": ("generate", "generate_all"),
     "normalizer.commands.methods": ("find_methods",),
-    "normalizer.results.equivalents": ("Equivalent", "Equivalents"),
+    "normalizer.results.equivalents": ("Equivalent", "Equivalents", "EquivalentsSet"),
     "normalizer.results.methods": ("MethodInfo", "Methods"),
 }
 

@@ -141,15 +141,19 @@ def _equivalents(parser: ArgumentParser) -> None:
     Examples:
     esg equivalents -c java.util.Stack -m pop
     esg equivalents -c java.util.Stack -m peek --scenarios peek.json --format json
+    esg equivalents -c java.util.Stack --all -o StackEquivalents.java
     """
     add = parser.add_argument
-    _target(parser, "the class, like java.util.Stack")
+    _target(parser, "the class, like java.util.Stack", is_required=False)
+    _many_targets(parser, "every public instance method but Object's own")
     add("--scenarios", type=Path, metavar="FILE", help="a JSON result; else they are generated")
     _output(parser, "java")
-    _selection(parser, "report only the N shortest")
+    add("--roundabout", action="store_true", help="show the roundabout ones in Java too")
+    _selection(parser, "report only the N shortest, direct ones first")
     add("--diversify", action=BooleanOptionalAction, default=True, help="generate distinct values")
     _classpath(parser)
     _model(parser)
+    _blacklist(parser)
     add("--max-calls", type=int, default=3, metavar="N", help="the longest sequence (default 3)")
     _search(parser, 30)
 

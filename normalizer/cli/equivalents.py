@@ -1,45 +1,82 @@
 """`esg equivalents`."""
 
 from argparse import Namespace
+from itertools import groupby
 
+from grammars.errors import EsgError
+from normalizer.cli.options import has_many_targets
+from normalizer.cli.summary import plural
 from normalizer.cli.terminal import Screen, emit, progress_bar
-from normalizer.commands.equivalents import find_equivalents
-from normalizer.results.equivalents import CAVEAT
+from normalizer.commands.equivalents import find_all_equivalents, find_equivalents
+from normalizer.results.equivalents import CAVEAT, Equivalents, EquivalentsSet
 from normalizer.results.java import class_name_for
 from normalizer.results.output import check_destination
 
+_KEYWORDS = (
+    *("classpath", "model", "blacklist", "max_calls", "seed", "time_limit", "limit"),
+    *("min_elements", "max_elements", "diversify"),
+)
+_WIDEST_METHOD = 32
+
 
 def run(options: Namespace) -> int:
-    path = options.output
-    check_destination(path, [options.scenarios, options.model])
+    is_many = has_many_targets(options)
+    if is_many and options.scenarios:
+        raise EsgError("--scenarios are those of one method. Name it with -m, or leave them out.")
+    inputs = [options.scenarios, options.model, options.blacklist, options.targets]
+    check_destination(options.output, inputs)
+    keywords = {name: getattr(options, name) for name in _KEYWORDS}
+    found: Equivalents | EquivalentsSet
     with progress_bar("Searching") as progress:
-        found = find_equivalents(
-            options.class_name,
-            options.method,
-            scenarios=options.scenarios,
-            classpath=options.classpath,
-            model=options.model,
-            max_calls=options.max_calls,
-            seed=options.seed,
-            time_limit=options.time_limit,
-            limit=options.limit,
-            min_elements=options.min_elements,
-            max_elements=options.max_elements,
-            diversify=options.diversify,
-            progress=progress,
-        )
-    if options.format == "json" and (found.equivalents or not path):
+        keywords["progress"] = progress
+        if is_many:
+            found = find_all_equivalents(options.class_name, options.targets, **keywords)
+        else:
+            keywords["scenarios"] = options.scenarios
+            found = find_equivalents(options.class_name, options.method, **keywords)
+    targets = found.targets if isinstance(found, EquivalentsSet) else (found,)
+    has_any, path = any(target.equivalents for target in targets), options.output
+    if options.format == "json" and (has_any or is_many or not path):
         emit(found.to_json(), path)
-    elif found.equivalents:
-        emit(found.to_java(class_name_for(path.stem) if path else "Equivalents"), path)
-    screen, target = Screen(), f"{found.class_name}.{found.method}"
+    elif has_any:
+        name = class_name_for(path.stem) if path else "Equivalents"
+        emit(found.to_java(name, options.roundabout), path)
+    screen = Screen()
     for warning in found.warnings:
         screen.say(f"warning: {warning}", "yellow")
+    if isinstance(found, EquivalentsSet):
+        _show_table(screen, found.targets)
+    else:
+        _show_summary(screen, found)
+    return 0 if has_any else 1
+
+
+def _show_summary(screen: Screen, found: Equivalents) -> None:
+    target = f"{found.class_name}.{found.method}"
     screen.say(f"{found.candidates} candidates passed the scenarios; {found.refuted} were refuted.")
     if not found.equivalents:
-        extent = f" of up to {found.searched} calls" * (found.searched >= 0)
-        screen.say(f"No equivalent{extent} was found for {target}.", "bold red")
-        return 1
+        screen.say(f"No equivalent was found for {target}: {found.reason}.", "bold red")
+        return
+    direct = len(found.direct)
+    counts = f"{direct} direct and {len(found.equivalents) - direct} roundabout"
     tested = f"each tested on {found.equivalents[0].states} states. {CAVEAT}"
-    screen.say(f"Equivalents of {target}: {len(found.equivalents)}, {tested}", "bold green")
-    return 0
+    screen.say(f"Equivalents of {target}: {counts}, {tested}", "bold green")
+
+
+def _show_table(screen: Screen, targets: tuple[Equivalents, ...]) -> None:
+    width = min(_WIDEST_METHOD, max((len(target.method) for target in targets), default=0))
+    screen.say(f"{'target':{width + 2}} direct roundabout  remark", "bold")
+    for class_name, own in groupby(targets, key=lambda target: target.class_name):
+        screen.say(class_name, "bold")
+        for target in own:
+            direct, remark = len(target.direct), target.reason or " ".join(target.warnings)
+            counts = f"{direct:6} {len(target.equivalents) - direct:10}"
+            screen.say(f"  {target.method:{width}} {counts}  {remark}".rstrip())
+    direct = sum(len(target.direct) for target in targets)
+    roundabout = sum(len(target.equivalents) for target in targets) - direct
+    served = sum(bool(target.equivalents) for target in targets)
+    screen.say(
+        f"{direct} direct and {roundabout} roundabout equivalents for {served} of "
+        f"{plural(len(targets), 'target')}. {CAVEAT}",
+        "bold green" if served else "bold red",
+    )

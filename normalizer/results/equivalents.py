@@ -1,11 +1,19 @@
-"""What `find_equivalents` gives."""
+"""What `find_equivalents` and `find_all_equivalents` give."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from normalizer.results.java import class_name_for, printable
 from normalizer.results.json_text import json_text
+from normalizer.results.result_set import file_stem
 
 CAVEAT = "This is evidence, not proof."
+
+_WHEN_TARGET_THROWS = {
+    "same": "same (it throws the same there, and leaves the same state)",
+    "differs": "differs (it does something else there)",
+    "never": "never (the target threw on no state)",
+}
 
 
 class Equivalent(NamedTuple):
@@ -14,45 +22,95 @@ class Equivalent(NamedTuple):
     calls: int
     states: int
     """On how many pairs of a state and arguments it did just what the target does."""
+    roundabout: bool = False
+    """Whether it takes a detour, or differs from a direct one only by a synonym."""
+    when_target_throws: str = "never"
+    """`same`, `differs` or `never`."""
 
 
 @dataclass(frozen=True)
 class Equivalents:
-    """What a search found, shortest first."""
+    """What the search for one target found: the direct bodies first, and the shortest of each."""
 
     class_name: str
     method: str
-    heading: str
+    heading: str = ""
     """The result type and parameters of a method with one of the bodies, as `int %s(...)`."""
-    equivalents: tuple[Equivalent, ...]
-    candidates: int
-    """The sequences that passed every scenario, of which `refuted` then failed on another state."""
-    refuted: int
-    searched: int
+    equivalents: tuple[Equivalent, ...] = ()
+    candidates: int = 0
+    """The sequences that passed the scenarios, of which `refuted` then failed on another state."""
+    refuted: int = 0
+    searched: int = -1
     """The number of calls up to which the search is complete."""
     warnings: tuple[str, ...] = ()
+    reason: str = ""
+    """Why there is no equivalent; empty if there is one."""
 
-    def to_java(self, name: str = "Equivalents") -> str:
+    @property
+    def direct(self) -> tuple[Equivalent, ...]:
+        return tuple(one for one in self.equivalents if not one.roundabout)
+
+    def to_java(self, name: str = "Equivalents", roundabout: bool = False) -> str:
+        return "\n".join([*self.java_lines(f"public class {name}", roundabout), ""])
+
+    def java_lines(self, declaration: str, roundabout: bool) -> list[str]:
+        shown = self.equivalents if roundabout else self.direct
+        target = printable(f"{self.class_name}.{self.method}")
         lines = [
-            f"// On every state tried, these did what {self.class_name}.{self.method} does.",
+            f"// On every state tried where {target} returns, these did what it does.",
             f"// {CAVEAT}",
-            f"public class {name} {{",
         ]
-        for number, (body, calls, states) in enumerate(self.equivalents):
-            lines += ["", f"    // {calls} call{'s' * (calls != 1)}, tested on {states} states"]
-            lines.append(f"    static {self.heading % f'equivalent{number}'} throws Throwable {{")
-            lines += [*(f"        {line}" for line in body), "    }"]
+        if left_out := len(self.equivalents) - len(shown):
+            lines.append(f"// Roundabout ones left out: {left_out}. --roundabout shows them.")
+        lines.append(f"{declaration} {{")
+        for number, one in enumerate(shown):
+            calls = "1 call" if one.calls == 1 else f"{one.calls} calls"
+            remark = ", roundabout" if one.roundabout else ""
+            lines += [
+                "",
+                f"    // {calls}, tested on {one.states} states{remark}",
+                f"    // when_target_throws: {_WHEN_TARGET_THROWS[one.when_target_throws]}",
+                f"    static {self.heading % f'equivalent{number}'} throws Throwable {{",
+                *(f"        {line}" for line in one.body),
+                "    }",
+            ]
+        return [*lines, "}"]
+
+    def to_json(self) -> str:
+        return json_text({**self.json_fields(), "note": CAVEAT})
+
+    def json_fields(self) -> dict[str, object]:
+        stats = {"candidates": self.candidates, "refuted": self.refuted, "searched": self.searched}
+        return {
+            "class": self.class_name,
+            "method": self.method,
+            "equivalents": [equivalent._asdict() for equivalent in self.equivalents],
+            "reason": self.reason,
+            "stats": stats,
+            "warnings": self.warnings,
+        }
+
+
+@dataclass(frozen=True)
+class EquivalentsSet:
+    """What the searches for many targets found."""
+
+    targets: tuple[Equivalents, ...]
+    warnings: tuple[str, ...] = ()
+    """Those of the run. Each target has its own besides."""
+
+    def to_java(self, name: str = "Equivalents", roundabout: bool = False) -> str:
+        """One nested class for each target that has an equivalent, such as `StackPop`."""
+        lines, taken = [f"public class {name} {{"], {name.casefold()}
+        for target in (target for target in self.targets if target.equivalents):
+            nested = class_name_for(target.class_name.rpartition(".")[2] + file_stem(target.method))
+            while nested.casefold() in taken:  # Their class files must differ on any file system.
+                nested += "_"
+            taken.add(nested.casefold())
+            own = target.java_lines(f"static class {nested}", roundabout)
+            lines += ["", *(f"    {line}".rstrip() for line in own)]
         return "\n".join([*lines, "}", ""])
 
     def to_json(self) -> str:
-        stats = {"candidates": self.candidates, "refuted": self.refuted, "searched": self.searched}
-        return json_text(
-            {
-                "class": self.class_name,
-                "method": self.method,
-                "equivalents": [equivalent._asdict() for equivalent in self.equivalents],
-                "note": CAVEAT,
-                "stats": stats,
-                "warnings": self.warnings,
-            }
-        )
+        targets = [target.json_fields() for target in self.targets]
+        return json_text({"targets": targets, "note": CAVEAT, "warnings": self.warnings})

@@ -1,84 +1,165 @@
 import json
-import re
+import subprocess
+from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
-from normalizer import find_equivalents
-from tests.kit import FIVE, esg, normalized, run_java, write
+from benchmarks.differential import judge
+from normalizer import Equivalent, find_all_equivalents, find_equivalents
+from tests.kit import FIVE, ROOT, esg, jdk_tool, normalized, run_java, write
 
-EXPECTED = {
-    ("Stack", "pop"): ["return remove(size() - 1);"],
-    ("Stack", "peek"): [
-        "return lastElement();",
-        "return get(size() - 1);",
-        "return elementAt(size() - 1);",
-    ],
-    ("Stack", "clear"): ["removeAllElements();", "setSize(0);"],
-    ("Stack", "push"): ["add(p0); return p0;", "insertElementAt(p0, size()); return p0;"],
-    ("Stack", "remove(Object)"): ["return removeElement(p0);"],
-    ("LinkedList", "pollFirst"): ["return poll();"],
-    ("TreeSet", "first"): ["Integer r0 = pollFirst(); add(r0); return r0;"],
+GUAVA = Path("/usr/share/java/guava.jar")
+DIRECT = {
+    "java.util.Stack.pop()": ["return remove(size() - 1);"],
+    "java.util.Stack.peek()": ["return lastElement();", "return get(size() - 1);"],
+    "java.util.Stack.isEmpty()": ["return size() == 0;", "return !iterator().hasNext();"],
+    "java.util.Stack.contains(Object)": ["return indexOf(p0) >= 0;"],
+    "java.util.Stack.push(Object)": ["add(p0); return p0;", "add(size(), p0); return p0;"],
+    "java.util.ArrayDeque.poll()": ["return pollFirst();"],
+    "java.util.HashMap.get(Object)": ["return getOrDefault(p0, null);"],
+    "java.util.HashMap.containsKey(Object)": ["return keySet().contains(p0);"],
+    "java.util.HashMap.putIfAbsent(Object,Object)": [],
+    "java.util.TreeMap.firstKey()": ["return firstEntry().getKey();"],
+    "java.util.BitSet.set(int)": ["set(p0, true);"],
+    "java.lang.StringBuilder.deleteCharAt(int)": ["return delete(p0, p0 + 1);"],
 }
-DIFFERENTIAL = """import java.util.*;
-public class Main {
-    static %(heading)s { %(original)s }
-    public static void main(String[] a) throws Throwable {
-        Random random = new Random(1);
-        int compared = 0;
-        for (int round = 0; round < 2000; round++) {
-            List<Integer> values = new ArrayList<>();
-            for (int n = random.nextInt(12); n > 0; n--) values.add(random.nextInt(round %% 9 + 1));
-            Integer p0 = random.nextInt(5);
-            %(type)s wanted = new %(type)s(), got = new %(type)s();
-            wanted.addAll(values);
-            Object result;
-            try { result = %(wanted)s; } catch (RuntimeException e) { continue; }
-            compared++;
-            %(checks)s
-        }
-        System.out.println(compared > 1000);
-    }
-    static Object done(Runnable action) { action.run(); return null; }
-}"""
+DIRECT_IN_GUAVA = {
+    "com.google.common.collect.HashMultiset.count(Object)": ["return remove(p0, 0);"],
+    "com.google.common.collect.ArrayListMultimap.clear()": ["keySet().clear();"],
+    "com.google.common.collect.ArrayListMultimap.containsKey(Object)": [
+        "return keySet().contains(p0);",
+        "return !get((Integer) p0).isEmpty();",
+    ],
+}
+TWINS = {  # Each class also has a method that differs only where it is hard to see.
+    "twins.Lru.get(Object)": ["return fetch(p0);"],
+    "twins.Undo.rewind()": ["restart();"],
+    "twins.Undo.add(Object)": ["append(p0);"],
+    "twins.Words.contains(String)": ["return has(p0);"],
+    "twins.Words.has(Object)": [],
+    "twins.Words.add(String)": ["return insert(p0);"],
+    "twins.Samples.add(double)": ["record(p0);"],
+    "twins.Shorts.add(int)": ["record(p0);"],
+    "twins.Shorts.sort()": ["order();"],
+    "twins.Shorts.shuffle()": [],
+    "twins.Ring.newest()": ["return latest();"],
+    "twins.Chunks.last()": ["return get(size() - 1);"],
+    "twins.Chunks.indexOf(Object)": [],
+    "twins.Bounded.push(int)": ["shove(p0);", "tryPush(p0);"],
+}
 
 
 def plain(equivalent):
     return " ".join(equivalent.body).replace("receiver.", "")
 
 
-def assert_equivalent_on_random_states(found):
-    name, _, parameters = found.method.partition("(")
-    more, is_void = ("" if parameters == ")" else ", p0"), found.heading.startswith("void")
-
-    def calling(method, receiver):
-        call = f"{method}({receiver}{more})"
-        return f"done(() -> {call})" if is_void else call
-
-    checks = [
-        f"""got.clear(); got.addAll(values);
-        if (!Objects.equals(result, {calling(f"Equivalents.equivalent{n}", "got")})
-            || !got.toString().equals(wanted.toString())) System.out.println("wrong: {n}");"""
-        for n in range(len(found.equivalents))
-    ]
-    source = DIFFERENTIAL % {
-        "heading": found.heading % "original",
-        "original": f"{'return' * (not is_void)} receiver.{name}({more[2:]});",
-        "type": f"{found.class_name}<Integer>",
-        "wanted": calling("original", "wanted"),
-        "checks": "\n".join(checks),
-    }
-    bodies = found.to_java().replace(" throws Throwable", "")
-    assert run_java({"Main": source, "Equivalents": bodies}, "Main") == ["true"]
+def by_name(found):
+    return {f"{target.class_name}.{target.method}": target for target in found.targets}
 
 
-@pytest.mark.parametrize(("name", "method"), EXPECTED)
-def test_the_known_ones_are_found_and_none_is_wrong(name, method):
-    found = find_equivalents(f"java.util.{name}", method, time_limit=100)
-    bodies = list(map(plain, found.equivalents))
-    assert set(EXPECTED[name, method]) <= set(bodies)
-    assert (found.searched, found.warnings) == (3, ())
-    assert not any(re.search(r"(^|; )(size|peek|isEmpty|trimToSize)\(\);", body) for body in bodies)
-    assert_equivalent_on_random_states(found)
+def assert_direct(found, expected):
+    for name, bodies in expected.items():
+        assert set(bodies) <= set(map(plain, found[name].direct)), name
+        assert (found[name].searched, found[name].warnings) == (2, ()), name
+
+
+@pytest.fixture(scope="module")
+def twins(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("twins")
+    sources = ROOT.glob("tests/subjects/twins/*.java")
+    subprocess.run([jdk_tool("javac"), "-d", folder, *sources], check=True)
+    return str(folder)
+
+
+@pytest.fixture(scope="module")
+def of_the_jdk():
+    return by_name(find_all_equivalents(targets=DIRECT, max_calls=2, time_limit=100))
+
+
+def test_the_known_ones_are_found(of_the_jdk):
+    assert_direct(of_the_jdk, DIRECT)
+    assert of_the_jdk["java.util.HashMap.putIfAbsent(Object,Object)"].equivalents == ()
+    # It overflows at the largest index.
+    assert "set(p0, p0 + 1);" not in map(plain, of_the_jdk["java.util.BitSet.set(int)"].equivalents)
+
+
+def test_a_second_judge_finds_no_false_body_and_no_wrong_mark(of_the_jdk):
+    known = [t for t in of_the_jdk.values() if not t.class_name.endswith(("BitSet", "Builder"))]
+    # These two show that the judge can fail.
+    pop = of_the_jdk["java.util.Stack.pop()"]
+    planted = (
+        Equivalent(("return receiver.remove(0);",), 1, 0, False, "differs"),
+        pop.equivalents[0]._replace(when_target_throws="same"),
+    )
+    *verdicts, false, mismarked = (
+        one.verdict for one in judge([*known, replace(pop, equivalents=planted)], rounds=500)
+    )
+    assert set(verdicts) == {"ok"}
+    assert false.startswith("false")
+    assert mismarked.startswith("wrong mark")
+
+
+@pytest.mark.skipif(not GUAVA.exists(), reason="needs libguava-java")
+def test_a_multiset_and_a_multimap():
+    found = find_all_equivalents(
+        targets=DIRECT_IN_GUAVA, classpath=str(GUAVA), max_calls=2, time_limit=100
+    )
+    assert_direct(by_name(found), DIRECT_IN_GUAVA)
+    assert {one.verdict for one in judge(found.targets, 500, str(GUAVA))} == {"ok"}
+
+
+def test_twins_are_found_and_near_misses_are_not(twins):
+    found = by_name(find_all_equivalents(targets=TWINS, classpath=twins, max_calls=2, seed=3))
+    short = {name: [plain(e) for e in t.direct if e.calls < 2] for name, t in found.items()}
+    short["twins.Chunks.last()"] = list(map(plain, found["twins.Chunks.last()"].equivalents))
+    assert short == TWINS
+    marks = {plain(e): e.when_target_throws for e in found["twins.Bounded.push(int)"].equivalents}
+    assert (marks["shove(p0);"], marks["tryPush(p0);"]) == ("same", "differs")
+    assert found["twins.Undo.rewind()"].equivalents[0].when_target_throws == "never"
+    assert found["twins.Shorts.shuffle()"].reason == "it acts at random"
+    assert not any("shuffle" in plain(e) for target in found.values() for e in target.equivalents)
+
+
+def test_detours_and_synonyms_are_roundabout():
+    found = find_equivalents("java.util.Stack", "peek", time_limit=100)
+    roundabout = {plain(one) for one in found.equivalents if one.roundabout}
+    assert {"return push(pop());", "return elementAt(size() - 1);"} <= roundabout
+    assert 2 <= len(found.direct) <= 5
+    assert f"Roundabout ones left out: {len(roundabout)}." in found.to_java()
+    assert "pop()" not in found.to_java()
+    assert found.to_java(roundabout=True).count("when_target_throws: ") == len(found.equivalents)
+    assert len(json.loads(found.to_json())["equivalents"]) == len(found.equivalents)
+
+
+def test_all_methods_but_the_blacklisted_one(twins, tmp_path):
+    log, output = tmp_path / "wiped", tmp_path / "Twins.java"
+    done = esg(
+        *("equivalents", "-c", "twins.Bounded", "--all", "--classpath", twins, "-o", output),
+        *("--blacklist", write(tmp_path, "wipe\n", "blacklist.txt"), "--max-calls", 1),
+        env={"WIPE_LOG": str(log)},
+    )
+    assert (done.returncode, log.exists()) == (0, False)
+    assert "it is blacklisted" in done.stderr
+    assert "equivalents for 2 of 7 targets" in done.stderr
+    main = """public class Main {
+        public static void main(String[] a) throws Throwable {
+            twins.Bounded stack = new twins.Bounded(2);
+            Twins.BoundedPushInt.equivalent0(stack, 7);
+            System.out.println(stack.pop());
+        }
+    }"""
+    assert run_java({"Main": main, "Twins": output.read_text()}, "Main", twins) == ["7"]
+
+
+def test_one_target_s_failure_spares_the_others(shop):
+    targets = ["shop.Shelf.popularize", "shop.Shelf.nothing", "shop.Missing.pop"]
+    found = find_all_equivalents(targets=targets, classpath=shop, max_calls=2)
+    unlisted, unknown, missing = json.loads(found.to_json())["targets"]
+    assert unlisted["equivalents"][0]["body"] == ["receiver.stock(p0);", "receiver.stock(p1);"]
+    assert (unlisted["reason"], unknown["equivalents"]) == ("", [])
+    assert "no public method nothing" in unknown["reason"]
+    assert "no class shop.Missing" in missing["reason"]
 
 
 def test_near_misses_that_the_scenarios_allow_are_refuted(tmp_path):
@@ -92,18 +173,13 @@ def test_near_misses_that_the_scenarios_allow_are_refuted(tmp_path):
     document = json.loads(done.stdout)
     bodies = [" ".join(equivalent["body"]) for equivalent in document["equivalents"]]
     assert "return receiver.remove(receiver.size() - 1);" in bodies
-    assert not any("remove(0)" in body or "removeElement(r0)" in body for body in bodies)
+    assert not any("receiver.remove(0)" in body or "removeElement(r0)" in body for body in bodies)
     assert document["stats"]["refuted"] >= 2
     assert "evidence, not proof" in done.stderr
 
 
-def test_a_class_that_cannot_list_its_elements(shop):
-    found = find_equivalents("shop.Shelf", "popularize", classpath=shop)
-    assert plain(found.equivalents[0]) == "stock(p0); stock(p1);"
-
-
 def test_the_time_limit_returns_what_was_found_so_far():
-    found = find_equivalents("java.util.Stack", "peek", max_calls=9, time_limit=8)
+    found = find_equivalents("java.util.Stack", "peek", max_calls=9, time_limit=1)
     assert found.searched < 9
     assert "--time-limit" in found.warnings[0]
     assert found.searched < 1 or "return lastElement();" in map(plain, found.equivalents)

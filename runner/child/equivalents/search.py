@@ -1,102 +1,92 @@
-"""Alternate between finding candidates and refuting them."""
+"""Hand a class and a target to the search, which is in Java: see `java/esg/search`."""
 
-import time
-from contextlib import suppress
-from random import Random
+from functools import lru_cache
+from typing import Any
 
-from grammars.errors import EsgError
-from grammars.models.model import Model
+from jpype import JArray, JClass, JString
+
 from runner.child import channel
-from runner.child.equivalents.enumeration import Enumeration
-from runner.child.equivalents.machine import CHANGES_ARGUMENT, Case, Machine
-from runner.child.equivalents.refutation import varied_cases
-from runner.child.harness import harness_for
-from runner.child.subject import MethodCall
-from runner.protocol.sequences import CallSequence, Script, SearchRequest, SearchResult
+from runner.child.marshalling import to_java
+from runner.child.subject import Subject, subject_named
+from runner.protocol.sequences import SURVEY_SECONDS, Found, Script, SearchResult, SearchSettings
+
+_ClassSearch, _Refusal = JClass("esg.search.ClassSearch"), JClass("esg.search.Refusal")
+_Object = JClass("java.lang.Object")
 
 
-class _TimeUp(Exception):
-    pass
+def search(
+    class_name: str,
+    target: str,
+    settings: SearchSettings,
+    scripts: tuple[Script, ...],
+    banned: dict[str, str],
+) -> SearchResult:
+    """Without `scripts`, it makes its own scenarios. It tells each length that it finishes."""
+    subject = subject_named(class_name, frozenset(banned))
+    if target not in subject.methods:
+        return SearchResult(refusal=f"it {banned.get(target, 'is not in this JDK')}")
+    if subject.methods[target].is_of_object:
+        return SearchResult(refusal="it is Object's own")
+    searches, refusal = _surveyed(class_name, frozenset(banned), settings)
+    result = SearchResult(str(searches.heading(target)), refusal=refusal)
+    if refusal:
+        return result
+    for script in scripts:
+        _add_script(searches, subject, script)
+    try:
+        run = searches.search(target, settings.seconds)
+        if run is None:
+            return result
+        while run.searched() < settings.max_calls and run.deepen():
+            channel.tell(int(run.searched()) + 1)
+        found = tuple(map(_found, run.findings()))
+    except _Refusal as error:
+        return result._replace(refusal=str(error.getMessage()))
+    return result._replace(
+        found=found,
+        states=int(run.states()),
+        candidates=int(run.candidates()),
+        refuted=int(run.refuted()),
+        searched=int(run.searched()),
+    )
 
 
-def search(model: Model, request: SearchRequest, banned: dict[str, str]) -> SearchResult:
-    machine = Machine(harness_for(model.name, frozenset(banned)), model)
-    if request.target not in machine.subject.methods:
-        raise EsgError(f"{request.target} {banned.get(request.target, 'is not in this JDK')}.")
-    run = _Search(machine, request)
-    with suppress(_TimeUp):
-        run.go()
-    return run.outcome()
+@lru_cache(1)
+def _surveyed(class_name: str, banned: frozenset[str], settings: SearchSettings) -> tuple[Any, str]:
+    """The class's states, which all its targets share; and why there are none, if so."""
+    subject = subject_named(class_name, banned)
+    searches = _ClassSearch(
+        str(channel.heartbeat.path),
+        subject.reflection.java_class,
+        JArray(JString)(sorted(banned)),
+        settings.seed % 2**63,
+    )
+    for member in (*subject.creators.values(), *subject.methods.values()):
+        if not member.is_of_object:
+            searches.addMember(member.signature, member.executable, member.creates)
+    try:
+        searches.survey(*settings.sizes, settings.distinct, SURVEY_SECONDS)
+    except _Refusal as error:
+        return searches, str(error.getMessage())
+    return searches, ""
 
 
-class _Search:
-    def __init__(self, machine: Machine, request: SearchRequest) -> None:
-        self.machine, self.request = machine, request
-        self.target = machine.model.by_signature[request.target]
-        self.scenarios = list(dict.fromkeys(filter(None, map(self._case, request.scripts))))
-        if not self.scenarios:
-            raise EsgError(f"{request.target} returns normally in no scenario. Make new ones.")
-        # Enumerating on every scenario would be slow. A few lead, and any that rules a sequence
-        # out joins them.
-        self.leading = self.scenarios[:2]
-        self.others: list[Case] = []
-        self.verdicts: dict[CallSequence, bool] = {}
-        self.searched = -1
+def _add_script(searches: Any, subject: Subject, script: Script) -> None:
+    signatures = [signature for signature, _ in script]
+    members = [subject.creators.get(signatures[0]), *map(subject.methods.get, signatures[1:])]
+    arguments = [
+        JArray(_Object)(list(map(to_java, given, member.classes)))
+        for member, (_, given) in zip(members, script, strict=True)
+        if member
+    ]
+    if len(arguments) == len(script):
+        searches.addScript(JArray(JString)(signatures), JArray(_Object, 2)(arguments))
 
-    def _case(self, script: Script) -> Case | None:
-        subject = self.machine.subject
-        members = [
-            subject.creators.get(script[0][0]),
-            *(subject.methods.get(s) for s, _ in script[1:]),
-        ]
-        moves = [
-            MethodCall(m, arguments) for m, (_, arguments) in zip(members, script, strict=True) if m
-        ]
-        return self.machine.case(tuple(moves)) if len(moves) == len(script) else None
 
-    def go(self) -> None:
-        random = Random(self.request.seed)
-        self.others = varied_cases(
-            self.machine, self.target, self.request.builders, random, self.tick
-        )
-        if any(case.result == CHANGES_ARGUMENT for case in self.scenarios + self.others):
-            raise EsgError(
-                f"{self.request.target} writes to its argument, and only results and the "
-                "receiver's state are compared. Choose another method."
-            )
-        for length in range(self.request.max_calls + 1):
-            cases: list[Case] = []
-            # Sequences that behaved alike may differ on a counterexample, so then it starts over.
-            while len(cases) < len(self.leading):
-                cases = sorted(self.leading, key=lambda case: -case.state.size)
-                for sequence in Enumeration(self.machine, self.target, cases, self.tick).of_length(
-                    length
-                ):
-                    if sequence not in self.verdicts:
-                        self._judge(sequence)
-            self.searched = length
-            channel.tell(length + 1)
-
-    def _judge(self, sequence: CallSequence) -> None:
-        self.tick()
-        if failed := self._first_failure(sequence, self.leading + self.scenarios):
-            self.leading += [failed] * (failed not in self.leading)
-            return
-        counterexample = self._first_failure(sequence, self.others)
-        self.verdicts[sequence] = counterexample is None
-        if counterexample:
-            self.leading.append(counterexample)
-
-    def _first_failure(self, sequence: CallSequence, cases: list[Case]) -> Case | None:
-        return next((case for case in cases if not self.machine.passes(sequence, case)), None)
-
-    def tick(self) -> None:
-        channel.heartbeat.beat()
-        if time.time() > self.request.deadline:
-            raise _TimeUp
-
-    def outcome(self) -> SearchResult:
-        survivors = tuple(sequence for sequence, holds in self.verdicts.items() if holds)
-        states = len({*self.scenarios, *self.others})
-        refuted = len(self.verdicts) - len(survivors)
-        return SearchResult(survivors, states, len(self.verdicts), refuted, self.searched)
+def _found(finding: Any) -> Found:
+    return Found(
+        tuple(map(str, finding.lines())),
+        int(finding.calls()),
+        bool(finding.isRoundabout()),
+        str(finding.whenTargetThrows()),
+    )

@@ -1,0 +1,66 @@
+package esg.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/** A sequence of calls, whose results fill the slots from `firstResult` on. `returns` may be null. */
+record Body(int firstResult, List<Call> calls, Term returns) {
+    /** A call on the object in the slot `on`: the receiver, or the result of an earlier call. */
+    record Call(int on, Operation operation, List<Term> arguments) {
+        long uses() {
+            long uses = 1L << on;
+            for (Term argument : arguments) {
+                uses |= argument.uses();
+            }
+            return uses;
+        }
+
+        Object[] values(Object[] slots) {
+            Object[] values = new Object[arguments.size()];
+            for (int i = 0; i < values.length; i++) {
+                values[i] = arguments.get(i).value(slots);
+            }
+            return values;
+        }
+
+        Call renumbered(IntUnaryOperator slots) {
+            return new Call(slots.applyAsInt(on), operation, arguments.stream().map(term -> term.renumbered(slots)).toList());
+        }
+    }
+
+    /** The body that just calls `target`. */
+    static Body calling(Operation target) {
+        List<Term> parameters = new ArrayList<>();
+        for (JavaType type : target.parameters) {
+            parameters.add(new Term.Slot(1 + parameters.size(), type));
+        }
+        int result = 1 + target.arity();
+        Term returns = target.result.isVoid() ? null : new Term.Slot(result, target.result);
+        return new Body(result, List.of(new Call(0, target, parameters)), returns);
+    }
+
+    /** The first `count` calls, and the result of the last of them. */
+    Body upTo(int count) {
+        return new Body(firstResult, calls.subList(0, count), new Term.Slot(firstResult + count - 1, calls.get(count - 1).operation.result));
+    }
+
+    /** The same, but for the method of one call. */
+    Body with(int at, Operation other) {
+        List<Call> changed = new ArrayList<>(calls);
+        changed.set(at, new Call(calls.get(at).on, other, calls.get(at).arguments));
+        return new Body(firstResult, changed, returns);
+    }
+
+    boolean usesResultOf(int call) {
+        long uses = returns == null ? 0 : returns.uses();
+        for (Call one : calls) {
+            uses |= one.uses();
+        }
+        return (uses >> firstResult + call & 1) != 0;
+    }
+
+    boolean casts() {
+        return calls.stream().anyMatch(call -> call.arguments.stream().anyMatch(Term::casts));
+    }
+}

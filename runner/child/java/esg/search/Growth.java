@@ -1,0 +1,60 @@
+package esg.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntSupplier;
+
+/** An object that is being built, with the recipe that would build it again. */
+final class Growth {
+    private static final int MOST_FAILURES = 3;
+
+    private final List<Move> moves;
+    private Instance instance;
+
+    Growth(Recipe start) throws Threw {
+        moves = new ArrayList<>(start.moves());
+        instance = new Instance(start);
+    }
+
+    Recipe recipe() {
+        return new Recipe(List.copyOf(moves));
+    }
+
+    Object receiver() {
+        return instance.receiver;
+    }
+
+    /** Whether the call returned. One that throws may have done half its work, and is taken back. */
+    boolean attempt(Move move) throws Threw {
+        if (!move.operation().isUsable()) {
+            return false;
+        }
+        try {
+            instance.play(move);
+            return moves.add(move);
+        } catch (Threw threw) {
+            instance = new Instance(recipe());
+            return false;
+        }
+    }
+
+    /** Adds up to `count` values, and stops early if the object is full. */
+    Growth fill(Filler filler, int count, Arguments arguments, IntSupplier numbers, Random random) throws Threw {
+        for (int added = 0, failures = 0; added < count && failures < MOST_FAILURES; ) {
+            if (attempt(filler.move(arguments, numbers, random))) {
+                added++;
+            } else {
+                failures++;
+            }
+        }
+        return this;
+    }
+
+    /** Numbers below 4001 in a mixed order, none twice. Most are too large for the cache of boxes. */
+    static IntSupplier distinct(Random random) {
+        int[] last = {random.nextInt(4001)};
+        int step = 500 + random.nextInt(3000);
+        return () -> last[0] = (last[0] + step) % 4001;
+    }
+}

@@ -1,0 +1,36 @@
+package esg.search;
+
+import java.util.Arrays;
+
+/** A call with its arguments, each a value or a `Maker`. `then` is a call on its result, or null. */
+record Move(Operation operation, Object[] arguments, Move then) {
+    Move(Operation operation, Object... arguments) {
+        this(operation, arguments, null);
+    }
+
+    Move followedBy(Move next) {
+        return new Move(operation, arguments, next);
+    }
+
+    Move with(int position, Object argument) {
+        Object[] changed = arguments.clone();
+        changed[position] = argument;
+        return new Move(operation, changed, then);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Move move && operation == move.operation && Arrays.equals(arguments, move.arguments)
+                && (then == null ? move.then == null : then.equals(move.then));
+    }
+
+    @Override
+    public int hashCode() {
+        return (operation.signature.hashCode() * 31 + Arrays.hashCode(arguments)) * 31 + (then == null ? 0 : then.hashCode());
+    }
+
+    @Override
+    public String toString() {
+        return operation.name() + Arrays.toString(arguments) + (then == null ? "" : "." + then);
+    }
+}

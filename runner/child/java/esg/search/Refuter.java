@@ -1,0 +1,138 @@
+package esg.search;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+
+/** Phase 2: runs a candidate on new objects, case after case, and looks for a difference. */
+final class Refuter {
+    /** About how many cases are followed by further calls. A large one is less likely to be. */
+    private static final int FOLLOWED = 400, FOLLOWED_IF_HIDDEN = 1200, SMALL = 20;
+
+    private final Survey survey;
+    private final Operation target;
+    private final Body original;
+    private final Cases cases;
+    private final Deadline deadline;
+    /** A case that has refuted one candidate is likely to refute the next. */
+    private final List<Case> counterexamples = new ArrayList<>();
+    private final Set<Case> followed = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Random random = new Random(0);
+
+    Refuter(Survey survey, Operation target, Cases cases, Deadline deadline) {
+        this.survey = survey;
+        this.target = target;
+        this.original = Body.calling(target);
+        this.cases = cases;
+        this.deadline = deadline;
+        int wanted = survey.hasHiddenState || !target.onResult.isEmpty() ? FOLLOWED_IF_HIDDEN : FOLLOWED;
+        for (List<Case> list : List.of(cases.returning, cases.throwing)) {
+            for (Case one : list) {
+                if (random.nextInt(list.size()) * (one.size() > SMALL ? 2 : 1) < wanted) {
+                    followed.add(one);
+                }
+            }
+        }
+    }
+
+    /** A case in which the target returns and `body` does something else; null if there is none. */
+    Case counterexample(Body body) {
+        for (int i = 0; i < counterexamples.size(); i++) {
+            if (!agrees(body, counterexamples.get(i))) {
+                Collections.swap(counterexamples, i, i / 2);
+                return counterexamples.get(i / 2);
+            }
+        }
+        for (Case one : cases.returning) {
+            if (!agrees(body, one)) {
+                counterexamples.add(one);
+                return one;
+            }
+        }
+        return null;
+    }
+
+    /** What `body` does where the target throws: "same", "differs" or "never". */
+    String whenTargetThrows(Body body) {
+        if (cases.throwing.isEmpty()) {
+            return "never";
+        }
+        return cases.throwing.stream().allMatch(one -> agrees(body, one)) ? "same" : "differs";
+    }
+
+    private boolean agrees(Body body, Case one) {
+        deadline.check();
+        try {
+            Run run = one.run(body);
+            if (one.isForeign && body.casts()) {
+                // The cast as it is written throws here, but one to a type variable would not.
+                if (one.threw != null) {
+                    return one.threw.type == ClassCastException.class;
+                }
+                if (run.threw() != null && run.threw().type == ClassCastException.class) {
+                    return true;
+                }
+            }
+            if ((run.threw() == null) != (one.threw == null)) {
+                return false;
+            }
+            long inside = run.inside();
+            if (run.shown(survey) != one.shown || !isSameObject(run.result(), one)) {
+                return false;
+            }
+            if (!survey.isGraphComplete) {
+                return behavesAlike(body, run, one);
+            }
+            if (inside != one.inside && !one.verdicts.containsKey(inside)) {
+                one.verdicts.put(inside, behavesAlike(body, run, one));
+            }
+            return inside == one.inside || one.verdicts.get(inside);
+        } catch (Threw threw) {
+            return false;
+        }
+    }
+
+    /** If the target gives the very element that it holds, an equal one will not do. */
+    private boolean isSameObject(Object result, Case one) throws Threw {
+        if (target.result.raw() == Object.class && result != null && result.getClass() != one.resultClass) {
+            return false;
+        }
+        return target.result.variable() == null || result == one.value || one.run(original).result() != one.value;
+    }
+
+    private boolean behavesAlike(Body body, Run run, Case one) throws Threw {
+        if (survey.observers.glance(run.receiver()) != one.glance) {
+            return false;
+        }
+        if (!followed.contains(one)) {
+            return true;
+        }
+        if (one.walks == null) {
+            one.look = survey.observers.look(one.run(original).receiver());
+            List<FurtherCalls.Walk> walks = survey.further.plan(one.state, one.call, random);
+            one.afterWalks = new long[walks.size()];
+            for (int i = 0; i < walks.size(); i++) {
+                one.afterWalks[i] = after(walks.get(i), original, one);
+            }
+            one.walks = walks;
+        }
+        for (int i = 0; i < one.walks.size(); i++) {
+            if (after(one.walks.get(i), body, one) != one.afterWalks[i]) {
+                return false;
+            }
+        }
+        return survey.observers.look(run.receiver()) == one.look;
+    }
+
+    /** The result and the arguments are looked at last, when a view has changed and a copy has not. */
+    private long after(FurtherCalls.Walk walk, Body body, Case one) throws Threw {
+        Run run = one.run(body);
+        if (walk.isOnResult() && run.result() == null) {
+            return 0;
+        }
+        return Digest.mix(survey.further.take(walk, run.instance(), run.result(), one.state.recipe()), run.shown(survey));
+    }
+}

@@ -1,0 +1,41 @@
+package esg.search;
+
+import esg.ObjectGraph;
+
+/** A body that has been run on a new object. Either `threw` is not null, or it gave `result`. */
+record Run(Instance instance, Object[] arguments, Object result, Threw threw) {
+    /** Throws only if the object or the arguments cannot be made. */
+    static Run of(Body body, Recipe recipe, Object[] given) throws Threw {
+        Instance instance = new Instance(recipe);
+        Object[] arguments = instance.make(given), slots = new Object[body.firstResult() + body.calls().size()];
+        slots[0] = instance.receiver;
+        System.arraycopy(arguments, 0, slots, 1, arguments.length);
+        try {
+            int next = body.firstResult();
+            for (Body.Call call : body.calls()) {
+                slots[next++] = instance.call(call.operation(), slots[call.on()], call.values(slots));
+            }
+            return new Run(instance, arguments, body.returns() == null ? null : body.returns().value(slots), null);
+        } catch (Threw threw) {
+            return new Run(instance, arguments, null, threw);
+        }
+    }
+
+    Object receiver() {
+        return instance.receiver;
+    }
+
+    /** One graph for all, so that a view differs from a copy. */
+    long inside() {
+        return ObjectGraph.fingerprint(new Object[] {instance.receiver, result, arguments});
+    }
+
+    /** The result or the class of the exception, and the arguments as they are now. */
+    long shown(Survey survey) {
+        long hash = threw == null ? survey.shown(result, receiver()) : Digest.of(threw);
+        for (Object argument : arguments) {
+            hash = Digest.isValue(argument) ? hash : Digest.mix(hash, survey.shown(argument, receiver()));
+        }
+        return hash;
+    }
+}
