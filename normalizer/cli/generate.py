@@ -7,6 +7,7 @@ from normalizer.cli.summary import deliver
 from normalizer.cli.target_table import deliver_all
 from normalizer.cli.terminal import progress_bar
 from normalizer.commands.generate import generate, generate_all
+from normalizer.engine.workers import collect_garbage_rarely
 
 _KEYWORDS = (
     *("classpath", "model", "blacklist", "engine", "randoop_jar", "seed", "time_limit", "limit"),
@@ -25,6 +26,7 @@ def run(options: Namespace) -> int:
     ]
     check_output(options, inputs)
     keywords = {name: getattr(options, name) for name in _KEYWORDS} | pipeline_keywords(options)
+    collect_garbage_rarely()
     if is_many:
         with progress_bar("Generating") as progress:
             results = generate_all(

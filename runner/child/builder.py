@@ -1,6 +1,7 @@
 """Build objects and calls at random, guided by a model and steered by running them."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from random import Random
 from typing import Any, NamedTuple
 
@@ -40,7 +41,6 @@ class Builder:
         self.methods = [model.by_signature[s] for s in signatures if s in self.subject.methods]
         self.supply: Callable[[], int] = lambda: random.randrange(100)
         """Where the numbers for new values come from."""
-        self._starts = _plain_starts(harness, model)
         self.is_distinct = False
         """Whether to refuse a call after which two elements are the same."""
 
@@ -122,7 +122,7 @@ class Builder:
         return MethodCall(member, built) if len(built) == len(arguments) else None
 
     def _start(self, room: int) -> Recipe | None:
-        starts = self._starts
+        starts = _plain_starts(self.harness, self.model)
         if not starts:
             return None
         [start] = self.random.choices([*starts[:1] * 3, *starts])
@@ -219,6 +219,7 @@ class Builder:
         return Contents(Shape(), values, keys)
 
 
+@lru_cache(4)
 def _plain_starts(harness: Harness, model: Model) -> list[Recipe]:
     """For each creator that a scenario can call, a call that makes an object fit for filling."""
     starts = []

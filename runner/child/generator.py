@@ -1,7 +1,7 @@
 """The built-in engine: seeded random tests that are steered by running them."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from itertools import cycle, islice
 from random import Random
 from typing import Any
@@ -24,7 +24,7 @@ from grammars.tree import (
     Type,
 )
 from runner.child.builder import PLACES, Builder
-from runner.child.harness import harness_for
+from runner.child.harness import Harness, harness_for
 from runner.child.marshalling import Lambda, Sibling
 from runner.child.subject import Recipe, Threw, linkage_errors
 from runner.protocol.messages import GeneratedTests, GenerationRequest
@@ -33,6 +33,10 @@ _MOST_ATTEMPTS = 30
 """How many objects to build before giving up on a target."""
 _MOST_AIMS = 6
 """How often to draw the target's arguments for one object."""
+_MOST_KEPT = 5000
+
+_built: dict[Hashable, tuple[Recipe | None, list[int]]] = {}
+"""The targets of a class share its objects."""
 
 
 def generate(model: Model, request: GenerationRequest, banned: dict[str, str]) -> GeneratedTests:
@@ -42,20 +46,32 @@ def generate(model: Model, request: GenerationRequest, banned: dict[str, str]) -
         why = banned.get(request.target, "is not in this JDK")
         return GeneratedTests([], f"{request.target} {why}")
     builder = Builder(harness, model, request.builders, random)
-    builder.is_distinct = request.distinct and harness.stored_types[-1].unboxed != "boolean"
     target, (fewest, most) = model.by_signature[request.target], request.sizes
     sizes = range(fewest, min(most, fewest + 20, model.shape.capacity or most) + 1) or [fewest]
     deadline, obstacle, places = time.monotonic() + request.seconds, "", _places(random)
     tests: list[tuple[Statement, ...]] = []
+    if len(_built) > _MOST_KEPT:
+        _built.clear()
     for attempt, size in zip(range(8 * request.tests + _MOST_ATTEMPTS), cycle(sizes)):
         is_hopeless = attempt > _MOST_ATTEMPTS and not tests
         if len(tests) == request.tests or is_hopeless or time.monotonic() > deadline:
             break
-        pool = random.sample(range(100 + 3 * size), 100 + 3 * size)
-        builder.supply = cycle(pool).__next__ if request.distinct else lambda: random.randrange(4)
-        if (recipe := builder.build(size, size + random.randint(3, 10))) is None:
+        key = (
+            harness,
+            model.is_measured,
+            request.builders,
+            request.distinct,
+            request.seed,
+            attempt,
+            size,
+        )
+        if key not in _built:
+            _built[key] = _object(harness, model, request, attempt, size)
+        recipe, unused = _built[key]
+        if recipe is None:
             obstacle = obstacle or f"no calls were found that fill the object to {size} elements"
             continue
+        builder.supply = cycle(unused).__next__
         for place in islice(places, _MOST_AIMS if target.parameters else 1):
             if (move := builder.aimed_move(target, recipe, size, place)) is None:
                 return GeneratedTests([], f"an argument of {request.target} cannot be built")
@@ -68,6 +84,20 @@ def generate(model: Model, request: GenerationRequest, banned: dict[str, str]) -
                 tests.append(tuple(_statements(model, (*recipe, move), Name("container"))))
                 break
     return GeneratedTests(tests, "" if tests else obstacle)
+
+
+def _object(
+    harness: Harness, model: Model, request: GenerationRequest, attempt: int, size: int
+) -> tuple[Recipe | None, list[int]]:
+    """An object, and numbers for further values. It does not depend on the target."""
+    random = Random(f"{request.seed} {attempt}")
+    builder, many = Builder(harness, model, request.builders, random), 100 + 3 * size
+    pool = (
+        random.sample(range(many), many) if request.distinct else random.choices(range(4), k=many)
+    )
+    builder.supply = cycle(pool).__next__
+    builder.is_distinct = request.distinct and harness.stored_types[-1].unboxed != "boolean"
+    return builder.build(size, size + random.randint(3, 10)), pool[:-50:-1]
 
 
 def _places(random: Random) -> Iterator[str]:

@@ -9,6 +9,7 @@ from grammars.models.model import is_group
 from grammars.models.values import Contents
 from grammars.tree import BOXES, INT, Type
 from runner.child import measures
+from runner.child.arguments import takes_own
 from runner.child.marshalling import LAMBDAS, Argument, Pair, Sibling, abstract_method
 from runner.child.measures import Measure, ObjectGraph, graph_measure, public_measures
 from runner.child.reflection import Member
@@ -131,6 +132,8 @@ class Harness:
     def _plain(self, type: Type, java_class: Any, number: int) -> Argument | None:
         if is_group(type):
             return self.subject.group(type, ())
+        if takes_own(self.subject, type, java_class):
+            return None
         if abstract_method(java_class) and not self.subject.is_element(type):
             return LAMBDAS[0]
         return self.subject.value(type, 1 if type.name == "float" else number)
@@ -178,7 +181,9 @@ class Harness:
         zeros = [measure for measure in public if self._read(measure, start) == 0]
         for member in sorted(self.subject.methods.values(), key=lambda m: len(m.types)):
             has_index = INT in member.types and set(member.types) != {INT}
-            for indexed in (True, False) if has_index else (False,):
+            for indexed in (
+                (True, False) if has_index and not self._keeps_int(start, member) else (False,)
+            ):
                 adder = Adder(member, 0, indexed)
                 if not member.types or member.is_of_object or None in self._add(adder, 1).arguments:
                     continue
@@ -190,6 +195,14 @@ class Harness:
                 ):
                     if gain := self._even_rise(measure, start, moves):
                         yield adder._replace(gain=gain), measure
+
+    def _keeps_int(self, start: Recipe, member: Member) -> bool:
+        """Whether an int parameter is stored, as the value of a map is, and so is no index."""
+        recipe, build = self._sampled(start, Adder(member, 0, False)), self.subject.build
+        if None in recipe[-1].arguments or not self.works(recipe):
+            return False
+        given = [move.arguments[member.types.index(INT)] for move in recipe[1:]]
+        return graph_measure(build(start), build(recipe), given) is not None
 
     def _even_rise(self, measure: Measure, start: Recipe, moves: list[MethodCall]) -> int:
         readings = (self._read(measure, (*start, *moves[:n])) for n in (1, 2, 3))

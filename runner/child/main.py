@@ -1,5 +1,6 @@
 """The child process: it starts the JVM and runs the jobs that its parent sends."""
 
+import gc
 import json
 import os
 import pickle
@@ -40,6 +41,8 @@ def main() -> None:
         os._exit(1)
     for descriptor in (0, 1, 2):  # The class may print or read.
         os.dup2(os.open(os.devnull, os.O_RDWR), descriptor)
+    gc.freeze()
+    gc.set_threshold(50_000, 10, 10)
     channel.send("started", None)
     try:
         while True:

@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from tempfile import mkdtemp
 from typing import Any
@@ -148,18 +149,23 @@ def _source(checks: dict[int, Check], name: str, package: str) -> list[tuple[Seq
 def _task(lines: list[tuple[Sequence[int], str]], name: str) -> tuple[Any, Any, Path]:
     path = Path(mkdtemp(dir=channel.scratch), f"{name}.java")
     path.write_text("\n".join(text for _, text in lines), encoding="utf-8")
-    compiler = JClass("javax.tools.ToolProvider").getSystemJavaCompiler()
-    if compiler is None:
-        raise EsgError("This Java has no compiler. Set JAVA_HOME to a JDK, not a JRE.")
+    compiler, files = _javac(is_warm_up=name == _CLASS)
     collector = JClass("javax.tools.DiagnosticCollector")()
-    files = compiler.getStandardFileManager(
-        None, None, JClass("java.nio.charset.StandardCharsets").UTF_8
-    )
     # Without a source path, javac would prefer a source that lies beside its class.
     folders = ("-d", str(path.parent), "-sourcepath", str(path.parent))
     options = JClass("java.util.Arrays").asList(*_OPTIONS, *_LINT, *folders)
     sources = files.getJavaFileObjects(str(path))
     return compiler.getTask(None, files, collector, options, None, sources), collector, path
+
+
+@cache
+def _javac(is_warm_up: bool) -> tuple[Any, Any]:
+    """The compiler and its file manager, which keeps jars open but may serve only one thread."""
+    compiler = JClass("javax.tools.ToolProvider").getSystemJavaCompiler()
+    if compiler is None:
+        raise EsgError("This Java has no compiler. Set JAVA_HOME to a JDK, not a JRE.")
+    utf_8 = JClass("java.nio.charset.StandardCharsets").UTF_8
+    return compiler, compiler.getStandardFileManager(None, None, utf_8)
 
 
 def _complaints(collector: Any, path: Path) -> list[tuple[int, str]]:
