@@ -160,9 +160,11 @@ class Harness:
                     fallback = fallback or (start, adder, measure)
             if fallback:  # It counts, though nothing shows the values.
                 return fallback
+        if advice := missing_classes():
+            raise EsgError(f"{name} cannot be filled: {advice}.")
         raise EsgError(
-            f"{name} does not behave like a container: no public method adds a given value to what "
-            f"its objects hold. {missing_classes() or 'Name a container'}."
+            f"{name} does not behave like a container that can be filled: no public method adds a "
+            "given value to what its objects hold. Name one that has such a method."
         )
 
     def _plainest_starts(self) -> list[Recipe]:

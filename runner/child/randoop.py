@@ -1,6 +1,7 @@
 """Run Randoop from the child process, so that it ends whenever that does."""
 
 import os
+import re
 import subprocess
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -14,28 +15,42 @@ from runner.child.subject import subject_named
 from runner.protocol.messages import RANDOOP_LOG
 
 
-def method_list(name: str, signatures: Sequence[str], banned: dict[str, str]) -> list[str]:
-    """The creators and methods as `--methodlist` wants them, and makers of their elements."""
-    subject, lines = subject_named(name, frozenset(banned)), []
+def method_list(
+    name: str, signatures: Sequence[str], banned: dict[str, str]
+) -> tuple[list[str], list[str]]:
+    """The lines for `--methodlist`, with makers of the elements; and further options."""
+    subject, wanted = subject_named(name, frozenset(banned)), []
+    own = subject.reflection.java_class
     for member in subject.members:
         if member.signature in signatures and member.signature not in banned:
-            lines.append(_line(member.executable, subject.reflection.java_class, member.name))
+            wanted.append((member.executable, member.name))
             for type, java_class in zip(member.types, member.classes, strict=True):
                 if isinstance(subject.value(type, 1), New):
-                    lines += [
-                        _line(c, java_class, CONSTRUCTOR) for c in java_class.getConstructors()
-                    ]
-    return list(dict.fromkeys(lines))
+                    wanted += [(made, CONSTRUCTOR) for made in java_class.getConstructors()]
+    lines = [_line(*pair) for pair in wanted if is_public(pair[0].getDeclaringClass())]
+    options = []
+    if len(lines) < len(wanted):
+        # A list cannot name what is inherited from a class that is not public. So Randoop gets the
+        # whole class, less all that is not wanted.
+        tails = "|".join(re.escape(_tail(*pair)) for pair in wanted)
+        options = [f"--testclass={own.getName()}", rf"--omit-methods=^(?!(.*\.)?({tails})$)"]
+    return list(dict.fromkeys(lines)), options
 
 
-def _line(executable: Any, java_class: Any, name: str) -> str:
-    """Randoop ignores a method that is listed under a class which is not public."""
-    declaring = executable.getDeclaringClass()
-    owner = str((declaring if is_public(declaring) else java_class).getName())
-    parameters = ",".join(str(type.getTypeName()) for type in executable.getParameterTypes())
+def _line(executable: Any, name: str) -> str:
+    owner = str(executable.getDeclaringClass().getName())
     # Without a package, it takes `Plain()` for a method that lacks its class.
     is_plain_constructor = name == CONSTRUCTOR and "." in owner
-    return f"{owner}({parameters})" if is_plain_constructor else f"{owner}.{name}({parameters})"
+    return f"{owner if is_plain_constructor else f'{owner}.{name}'}({_parameters(executable)})"
+
+
+def _tail(executable: Any, name: str) -> str:
+    simple = str(executable.getName()).rpartition(".")[2] if name == CONSTRUCTOR else name
+    return f"{simple}({_parameters(executable)})"
+
+
+def _parameters(executable: Any) -> str:
+    return ",".join(str(type.getTypeName()) for type in executable.getParameterTypes())
 
 
 def run(commands: Mapping[Path, Sequence[str]], java_folder: Path) -> list[int]:

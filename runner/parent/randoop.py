@@ -69,7 +69,7 @@ def no_jar() -> EsgError:
 class Randoop:
     def __init__(self, remote: RemoteClass, jar: Path, signatures: Sequence[str]) -> None:
         self.session, self.jar = remote.session, jar
-        self.methods: list[str] = remote.run(
+        self.methods, self.options = remote.run(
             "runner.child.randoop:method_list", remote.name, signatures
         )
 
@@ -102,7 +102,7 @@ class Randoop:
             f"-Djava.io.tmpdir={folder}",
             *("-cp", os.pathsep.join([*self.session.classpath, str(self.jar)])),
             *("randoop.main.Main", "gentests", *_OPTIONS),
-            *("--methodlist=methods.txt", "--literals-file=literals.txt"),
+            *("--methodlist=methods.txt", "--literals-file=literals.txt", *self.options),
             f"--randomseed={seed % 2**31}",
         ]
 

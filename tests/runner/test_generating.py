@@ -113,3 +113,16 @@ def test_the_real_randoop():
     assert_hold(
         generate("java.util.Stack", "pop", randoop_jar=RANDOOP_JAR, limit=10), distinct=True
     )
+
+
+@pytest.mark.skipif(not RANDOOP_JAR, reason="RANDOOP_JAR is not set")
+def test_the_real_randoop_reaches_a_method_of_a_hidden_superclass(shop):
+    options = {"engine": "randoop", "randoop_jar": RANDOOP_JAR, "classpath": shop, "limit": 3}
+    assert_hold(generate("shop.Rack", "take", **options), classpath=shop)
+
+
+def test_the_built_in_engine_steps_in_if_randoop_was_only_the_default(tmp_path):
+    env = {"RANDOOP_JAR": str(stand_in(tmp_path, "System.exit(1);"))}
+    done = esg("generate", "-m", "java.util.Stack.pop", "--limit", 1, "--no-verify", env=env)
+    assert "stack0.pop();" in done.stdout
+    assert "so the built-in engine was used" in done.stderr
