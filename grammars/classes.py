@@ -65,6 +65,13 @@ class Suite:
         summaries = (helper.summary for suite in self.visible() for helper in suite.helpers)
         return " ".join({name for summary in summaries for name in summary.calls}).encode()
 
+    @cached_property
+    def helpers_by_name(self) -> dict[str, list[Helper]]:
+        found: dict[str, list[Helper]] = {}
+        for helper in self.helpers:
+            found.setdefault(helper.name, []).append(helper)
+        return found
+
     def lineage(self) -> Iterator[Suite]:
         """This class and its superclasses, nearest first."""
         seen: list[Suite] = []

@@ -137,4 +137,6 @@ def _reassigned(members: list[Node], source: bytes) -> frozenset[str]:
     )
     if not is_needed:
         return frozenset()
-    return frozenset[str]().union(*(summarize(m, source, m.type).assigns for m in methods))
+    # A node keeps the children that were asked of it, so a copy is asked, and then let go.
+    copies = (method.walk().node or method for method in methods)
+    return frozenset[str]().union(*(summarize(copy, source, copy.type).assigns for copy in copies))

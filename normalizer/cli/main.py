@@ -9,7 +9,7 @@ from importlib import import_module
 
 from grammars.errors import EsgError
 from normalizer.cli.arguments import esg_parser, normalize_parser
-from normalizer.results.java import printable
+from normalizer.cli.terminal import Screen
 
 
 def esg(arguments: Sequence[str] | None = None) -> int:
@@ -34,7 +34,7 @@ def _run(parser: Callable[[], ArgumentParser], arguments: Sequence[str] | None) 
         sys.stdout.flush()
         return status
     except EsgError as error:
-        print("error:", printable(str(error)), file=sys.stderr)
+        Screen().say(f"error: {error}")
         return 2
     except KeyboardInterrupt as interruption:
         print("Interrupted.", file=sys.stderr)
@@ -45,7 +45,5 @@ def _run(parser: Callable[[], ArgumentParser], arguments: Sequence[str] | None) 
         if isinstance(error, BrokenPipeError):
             return 141  # What a shell reports for a program whose reader has gone.
         where = error.filename or "the output"
-        print(
-            "error:", printable(f"{where}: {error.strerror}. Mend that and retry."), file=sys.stderr
-        )
+        Screen().say(f"error: {where}: {error.strerror}. Mend that and retry.")
         return 2

@@ -157,6 +157,10 @@ class Builder:
     ) -> Argument | None:
         parameter = method.parameters[position]
         type, role = parameter.type, parameter.role
+        if type.name == "java.util.Comparator" and not (
+            self.model.is_measured and role is Role.CALLBACK
+        ):
+            return NULL  # The natural order is the only one that a model can follow.
         if role is Role.CALLBACK:
             return LAMBDAS[0]
         if role is Role.GROUP:
@@ -173,8 +177,6 @@ class Builder:
                 return self._part(aim.rows[0], method, position)
         elif type == INT:
             return aim.at if is_new or self.random.random() < 0.85 else self.random.randint(0, 2)
-        elif type.name == "java.util.Comparator":
-            return NULL
         return self.subject.value(type, self.supply())
 
     def _part(self, row: Row, method: Method, position: int) -> Argument:

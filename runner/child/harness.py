@@ -115,7 +115,9 @@ class Harness:
             filled = self.filled(_SAMPLES, start)
             if self.count(start) != 0 or self.count(filled) != self.count(self.filled(_SAMPLES)):
                 return False
-            return self.window is None or self._shows(self.window, start, self.adder, self.measure)
+            if self.window:
+                return self._shows(self.window, start, self.adder, self.measure)
+            return bool(self._graph(start, self.adder)) or not self._graph(self.empty, self.adder)
         except Threw:
             return False
 

@@ -117,11 +117,9 @@ def overloads(name: str, arity: int, this: TestObject, start: Suite | None) -> l
     """The methods that a call may mean, from the class `start` up, without overridden ones."""
     found: dict[tuple[str, ...], Callee] = {}
     for suite in start.lineage() if start else ():
-        for helper in suite.helpers:
+        for helper in suite.helpers_by_name.get(name, ()):
             count = len(helper.parameters)
-            if helper.name == name and (
-                arity >= count - 1 if helper.is_variadic else arity == count
-            ):
+            if arity >= count - 1 if helper.is_variadic else arity == count:
                 erased = tuple(f"{p.type.name}{p.type.dimensions}" for p in helper.parameters)
                 found.setdefault(erased, Callee(helper, this, suite))
         if name == INITIALIZER:
