@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import count
 
 from grammars.models.catalog import Catalog
-from grammars.models.model import Method, Model, Parameter
+from grammars.models.model import Method, Model, Parameter, is_group
 from grammars.models.operations import Role
 from grammars.syntax.constants import fold
 from grammars.tree import (
@@ -13,7 +14,9 @@ from grammars.tree import (
     INTEGER,
     OBJECT,
     STRING,
+    Call,
     Declare,
+    Evaluate,
     Expression,
     Group,
     Name,
@@ -33,6 +36,7 @@ from passes.core.lifting import with_liftable_arguments
 from passes.core.obstacles import obstacle
 from passes.core.spelling import Speller, bound_value, call_to
 
+_PUT = "put"
 _NUMBERS = tuple(Type(BOXES[name]) for name in ("long", "double", "short", "float"))
 _ANY = (STRING, Type(BOXES["char"]), *_NUMBERS)
 _AFTER_JAVA_7 = frozenset(
@@ -50,14 +54,17 @@ class ForSbes(Pass):
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
         if not candidate.reduction:
             return Rejection("only one receiver can be written for SBES; run merge or slice first")
-        late = [m for m in candidate.methods[:-1] if m and is_after_java_7(m, candidate.model)]
+        building = zip(candidate.statements[:-1], candidate.methods, strict=False)
+        late = [m for s, m in building if m and _is_out_of_reach(m, s, candidate)]
         if late:
             contents = candidate.contents
             if obstacle(candidate) or contents is None or not all(map(is_known, contents.values)):
-                return Rejection(f"Java 7 has no {late[0].signature}")
-            entries = entries_of(contents, Speller())
-            candidate = rebuild(candidate, entries, building_ends(candidate))
+                return Rejection(f"{late[0].signature} cannot be written for Java 7")
+            entries, end = entries_of(contents, Speller()), building_ends(candidate)
+            candidate = rebuild(replace(candidate, target=_dated(candidate.target)), entries, end)
         candidate = _with_distinct_types(_with_constants(candidate))
+        if candidate.call.name == _PUT:
+            candidate = candidate.with_statements(_with_singletons(candidate))
         calls = enumerate(map(call_of, candidate.statements))
         namesakes = [at for at, call in calls if call and call.name == candidate.call.name]
         return with_liftable_arguments(candidate, namesakes)
@@ -68,6 +75,47 @@ def is_after_java_7(method: Method, model: Model) -> bool:
     is_removal_by_value = method.signature == "remove(Object,Object)"
     is_late = method.name in _AFTER_JAVA_7 or is_removal_by_value
     return bool(method.since) or (is_late and any(t.startswith("java.") for t in model.supertypes))
+
+
+def _is_out_of_reach(method: Method, statement: Statement, candidate: Candidate) -> bool:
+    node = invocation_of(statement)
+    copies_map = method.owner and node and any(map(_is_map, node.arguments))
+    return is_after_java_7(method, candidate.model) or bool(
+        copies_map and candidate.call.name == _PUT
+    )
+
+
+def _is_map(argument: Expression) -> bool:
+    return isinstance(argument, Group) and argument.keys is not None and is_group(argument.type)
+
+
+@lru_cache(64)
+def _dated(target: Target) -> Target:
+    """The target on a model that fills a container only as Java 7 can."""
+    model = target.model
+    methods = (
+        replace(m, since=m.since or 8) if is_after_java_7(m, model) else m for m in model.methods
+    )
+    dated = replace(model, methods=tuple(methods))
+    return Target(target.method, dated, Catalog(dated))
+
+
+def _with_singletons(candidate: Candidate) -> Iterator[Statement]:
+    """Java 7 can fill a helper map only with `put`, and SBES would drop those calls."""
+    names = (Name(f"entry{number}") for number in count())
+    for statement in candidate.statements:
+        match call_of(statement):
+            case Call(receiver, "putAll", (Group() as group,)) if (
+                group.keys is not None and _is_map(group)
+            ):
+                for entry, name in zip(
+                    zip(group.keys, group.values, strict=True), names, strict=False
+                ):
+                    made = Call(Type("java.util.Collections"), "singletonMap", entry)
+                    yield Declare(Type("java.util.Map", group.type.arguments), name.id, made)
+                    yield Evaluate(Call(receiver, "putAll", (name,)))
+            case _:
+                yield statement
 
 
 def _with_constants(candidate: Candidate) -> Candidate:

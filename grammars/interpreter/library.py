@@ -45,6 +45,8 @@ def meaning(owner: str, name: str, values: tuple[Value, ...]) -> Holds | AddsEac
             return None if elements is None else Holds(Contents(Shape(), elements))
         case "Collections", "singleton" | "singletonList" | "emptyList" | "emptySet", _:
             return Holds(Contents(Shape(), values))
+        case "Collections", "singletonMap", (key, value):
+            return Holds(Contents(Shape(), (value,), (key,)))
         case "Collections", "nCopies", (int(count), value) if 0 <= count <= MAX_ELEMENTS:
             return Holds(Contents(Shape(), (value,) * count))
         case "Collections", "addAll", (Instance() as container, *rest):

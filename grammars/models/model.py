@@ -176,6 +176,11 @@ class Model:
         # Java first tries every overload without boxing, and then takes the most specific.
         ranks = [(min(fits) > _BOXED, sum(fits)) if min(fits) else (False, 0) for fits in scores]
         best = max(ranks)
+        if not best[0] and None not in given:
+            # With boxing, neither an int nor an Integer parameter is more specific than the other.
+            rivals = (m for m, (_, fit) in zip(overloads, ranks, strict=True) if fit)
+            if len({tuple(p.type.is_primitive for p in m.parameters) for m in rivals}) > 1:
+                return None
         return overloads[ranks.index(best)] if best[1] and ranks.count(best) == 1 else None
 
     def concrete(self, type: Type) -> Type:
@@ -246,8 +251,10 @@ class Model:
         if self.takes_anything(wanted):
             return _ANY
         if given.name == self.name and self.is_own(wanted):
-            return _RELATED
-        if given.name == "null" or (given.dimensions and wanted.dimensions):
+            return _RELATED + 1  # It is nearer than any type of the JDK.
+        if given.dimensions and wanted.dimensions:
+            return 0 if given.name in BOXES or wanted.name in BOXES else _RELATED
+        if given.name == "null":
             return _RELATED
         if not is_group(wanted) or wanted.dimensions or given.dimensions:
             return 0

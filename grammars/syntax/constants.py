@@ -234,4 +234,6 @@ def numbered(number: int, type: Type) -> Literal | None:
         return TRUE if number % 2 else FALSE
     if not primitive:
         return None
-    return convert(Literal(number + ord("A") if primitive == "char" else number), primitive)
+    if primitive == "char":  # Past `z`, the next letters that can be seen are from U+0100 on.
+        number += ord("A") if number <= ord("z") - ord("A") else 0x100
+    return convert(Literal(number), primitive)

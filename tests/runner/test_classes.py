@@ -21,7 +21,9 @@ PILE = """package demo;
 @pytest.fixture(scope="module")
 def found(shop):
     targets = ["Cache.get", "Chain.has", "Flags.pop", "Prices.get", "Ranged.get"]
-    targets += [f"Bytes.{name}" for name in ("get", "shuffle", "covers", "each", "create")]
+    targets += [
+        f"Bytes.{name}" for name in ("get", "shuffle", "covers", "each", "equal(Run)", "create")
+    ]
     results = generate_all(targets=[f"shop.{t}" for t in targets], classpath=shop, limit=8)
     return dict(zip(targets, results.targets, strict=True))
 

@@ -46,7 +46,7 @@ def test_normalize_all_covers_what_the_suite_calls(tmp_path):
     assert esg("normalize", suite, "--all", "-o", tmp_path / "out").returncode == 0
     found = index(tmp_path / "out")
     assert [found[m]["scenarios"] for m in ("peek()", "pop()", "empty()")] == [1, 1, 0]
-    assert "fewer than 5" in found["empty()"]["reason"]
+    assert "too few elements" in found["empty()"]["reason"]
     assert "search(Object)" not in found
 
 

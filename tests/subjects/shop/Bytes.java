@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** Takes a callback and another object of its own class, and can act at random. */
-public class Bytes {
+public class Bytes implements Run {
     public interface Visitor { boolean visit(byte value); }
 
     private final List<Byte> values = new ArrayList<>();
@@ -16,5 +16,7 @@ public class Bytes {
     public int size() { return values.size(); }
     public void shuffle() { Collections.shuffle(values); }
     public boolean covers(Bytes other) { return values.containsAll(other.values); }
+    public boolean equal(Run other) { return size() == other.size(); }
+    public boolean equal(java.util.Collection<Byte> other) { return size() == other.size(); }
     public boolean each(Visitor visitor) { return values.stream().allMatch(visitor::visit); }
 }

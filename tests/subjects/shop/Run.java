@@ -1,0 +1,7 @@
+package shop;
+
+public interface Run {
+    int size();
+
+    byte get(int index);
+}
