@@ -20,7 +20,7 @@ PILE = """package demo;
 
 @pytest.fixture(scope="module")
 def found(shop):
-    targets = ["Cache.get", "Chain.has", "Flags.pop", "Prices.get", "Ranged.get"]
+    targets = ["Cache.get", "Chain.has", "Counts.get", "Flags.pop", "Prices.get", "Ranged.get"]
     targets += [
         f"Bytes.{name}" for name in ("get", "shuffle", "covers", "each", "equal(Run)", "create")
     ]
