@@ -48,8 +48,11 @@ class Flow:
         self.count = pipeline.count
         self.counted_at = pipeline.passes.index(self.count) if self.count else len(pipeline.passes)
         self.cut_at = len(pipeline.passes) - len(pipeline.after_expansions)
-        self.fates: dict[Hashable, _Fate] = {}
-        """Most tests reduce to a candidate that an earlier one did, and so share its fate."""
+        self.fates: dict[Hashable, list[_Fate]] = {}
+        """Most tests reduce to a candidate that an earlier one did, and so share its fate.
+
+        A slot is empty until the fate is known. That spares hashing the statements a second time.
+        """
 
     def run(self, test: Candidate, source: Source, tally: Tally) -> None:
         """Enter in `tally` what becomes of `test`."""
@@ -76,14 +79,16 @@ class Flow:
 
     def _go_straight(self, candidate: Candidate, start: int, source: Source) -> _Fate:
         """Follow a candidate until it is a scenario, is rejected or is split."""
-        trail, keys, fate = [candidate], [], None
+        trail, fate = [candidate], None
+        slots: list[list[_Fate]] = []
         for index in range(start, len(self.pipeline.passes)):
             # Whole tests all differ, but what is cut or reduced from them repeats.
             is_new = index == start or candidate is not trail[-2]
             is_part = start > self.cut_at or candidate.reduction
             if is_new and is_part and len(candidate.statements) <= _LONGEST_REMEMBERED:
-                keys.append((index, *candidate.key))
-                if fate := self.fates.get(keys[-1]):
+                slots.append(self.fates.setdefault((index, *candidate.key), []))
+                if slots[-1]:
+                    [fate] = slots[-1]
                     break
             try:
                 outcomes = self.apply(index, candidate)
@@ -91,7 +96,8 @@ class Flow:
                 self._check_trail(trail, start)  # An earlier pass may be the cause.
                 raise
             if len(outcomes) > 1 or isinstance(outcomes[0], Rejection):
-                self._check_trail(trail, start)
+                if not all(isinstance(outcome, Rejection) for outcome in outcomes):
+                    self._check_trail(trail, start)
                 fate = index, outcomes
                 break
             candidate = outcomes[0]
@@ -101,7 +107,8 @@ class Flow:
             fate = len(self.pipeline.passes), scenario_of(candidate, source)
         if len(self.fates) > _MOST_REMEMBERED:
             self.fates.clear()
-        self.fates.update(dict.fromkeys(keys, fate))
+        for slot in slots:
+            slot[:] = [fate]
         return fate
 
     def apply(self, index: int, candidate: Candidate) -> list[Candidate | Rejection]:
