@@ -260,6 +260,8 @@ class Model:
             return 0
         if given.name in UNBOXED or given in (OBJECT, STRING) or is_map(given) != is_map(wanted):
             return 0
+        if given.name.startswith("java.") and given.name.endswith(wanted.simple_name):
+            return _RELATED + 1  # An ArrayList is a List before it is a Collection.
         return _RELATED if wanted.simple_name in ("Collection", "Iterable", "Map") else _ANY
 
 

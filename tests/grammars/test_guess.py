@@ -218,3 +218,13 @@ def test_the_warning_names_the_build_folder_that_holds_the_class(tmp_path):
     write(tmp_path, "not run", "target/classes/a/Pile.class")
     done = esg("normalize", "src/test", "-m", "pop", "--pad", cwd=tmp_path)
     assert (done.returncode, "--classpath target/classes, " in done.stderr) == (0, True)
+
+
+def test_a_list_argument_keeps_its_overload_beside_one_for_a_collection():
+    start = f'{BAG} b.add("5");'
+    as_list = f"{start} List<Long> l = new ArrayList<Long>(); boolean x = b.covers(l);"
+    as_collection = (
+        f"{start} Collection<String> c = new HashSet<String>(); boolean x = b.covers(c);"
+    )
+    [scenario] = normalized(as_list, as_collection, method="covers(List)").scenarios
+    assert (scenario.receiver, scenario.elements) == ("bag0", 5)
