@@ -11,43 +11,69 @@ import java.util.stream.Collectors;
  * Holds compiled bodies against their targets, on objects with random histories. It shares no code
  * with the search, and knows each kind of container by hand.
  *
- * Each line of the file names a class, a method, the class with its bodies, and a mark for each
+ * <p>Each line of the file names a class, a method, the class with its bodies, and a mark for each
  * body. A "!" after a mark says that the body casts a parameter, and so takes only elements.
  */
 public class Differential {
-    static final Integer[] ODD = {null, null, null, -1, Integer.MAX_VALUE, Integer.MIN_VALUE, 16, 32, 65536, -30};
+    static final Integer[] ODD = {
+        null, null, null, -1, Integer.MAX_VALUE, Integer.MIN_VALUE, 16, 32, 65536, -30
+    };
+
     /** These stay fast on a multiset with two billion elements. */
-    static final Set<String> COUNTING = Set.of("add", "addAll", "remove", "setCount", "count", "contains", "isEmpty", "clear", "size");
+    static final Set<String> COUNTING =
+            Set.of(
+                    "add",
+                    "addAll",
+                    "remove",
+                    "setCount",
+                    "count",
+                    "contains",
+                    "isEmpty",
+                    "clear",
+                    "size");
 
     public static void main(String[] arguments) throws Exception {
         int rounds = Integer.parseInt(arguments[1]);
         for (String line : Files.readAllLines(Path.of(arguments[0]))) {
             String[] fields = line.split(" ");
             Class<?> type = Class.forName(fields[0]);
-            Method target = Arrays.stream(type.getMethods()).filter(method -> signature(method).equals(fields[1])).findFirst().orElseThrow();
+            Method target =
+                    Arrays.stream(type.getMethods())
+                            .filter(method -> signature(method).equals(fields[1]))
+                            .findFirst()
+                            .orElseThrow();
             for (int n = 0; n + 3 < fields.length; n++) {
                 String name = "equivalent" + n;
-                Method body = Arrays.stream(Class.forName(fields[2]).getDeclaredMethods()).filter(m -> m.getName().equals(name)).findFirst().orElseThrow();
+                Method body =
+                        Arrays.stream(Class.forName(fields[2]).getDeclaredMethods())
+                                .filter(m -> m.getName().equals(name))
+                                .findFirst()
+                                .orElseThrow();
                 System.out.println(verdict(type, target, body, fields[n + 3], rounds));
             }
         }
     }
 
     static String signature(Method method) {
-        return Arrays.stream(method.getParameterTypes()).map(type -> type == Comparable.class ? "Object" : type.getSimpleName())
+        return Arrays.stream(method.getParameterTypes())
+                .map(type -> type == Comparable.class ? "Object" : type.getSimpleName())
                 .collect(Collectors.joining(",", method.getName() + "(", ")"));
     }
 
-    static String verdict(Class<?> type, Method target, Method body, String mark, int rounds) throws Exception {
+    static String verdict(Class<?> type, Method target, Method body, String mark, int rounds)
+            throws Exception {
         boolean threw = false, differed = false;
         int returned = 0;
         for (int seed = 0; seed < rounds; seed++) {
-            Trial wanted = new Trial(type, target, seed, !mark.endsWith("!")), got = new Trial(type, target, seed, !mark.endsWith("!"));
+            Trial wanted = new Trial(type, target, seed, !mark.endsWith("!")),
+                    got = new Trial(type, target, seed, !mark.endsWith("!"));
             String one = wanted.run(target, false), other = got.run(body, true);
             if (!wanted.threw && !one.equals(other)) {
                 return "false: " + wanted.input + " gives " + one + ", not " + other;
             }
-            if (wanted.threw && (mark.startsWith("never") || mark.startsWith("same") && !one.equals(other))) {
+            if (wanted.threw
+                    && (mark.startsWith("never")
+                            || mark.startsWith("same") && !one.equals(other))) {
                 return "wrong mark: " + wanted.input + " gives " + one + ", and the body " + other;
             }
             returned += wanted.threw ? 0 : 1;
@@ -79,7 +105,10 @@ public class Differential {
             Class<?>[] types = target.getParameterTypes();
             arguments = new Object[types.length];
             for (int i = 0; i < types.length; i++) {
-                boolean isLoose = takesAnything && declaredType(target, i) == Object.class && random.nextInt(25) == 0;
+                boolean isLoose =
+                        takesAnything
+                                && random.nextInt(25) == 0
+                                && declaredType(target, i) == Object.class;
                 arguments[i] = isLoose ? stranger() : argument(types[i], target.getName());
             }
             input = state() + " " + Arrays.deepToString(arguments);
@@ -87,9 +116,13 @@ public class Differential {
 
         /** The parameter's type before erasure, which a bridge method has lost. */
         static Object declaredType(Method target, int position) {
-            for (Class<?> owner = target.getDeclaringClass(); owner != null; owner = owner.getSuperclass()) {
+            for (Class<?> owner = target.getDeclaringClass();
+                    owner != null;
+                    owner = owner.getSuperclass()) {
                 for (Method method : owner.getDeclaredMethods()) {
-                    if (!method.isBridge() && signature(method).equals(signature(target))) {
+                    if (!method.isBridge()
+                            && method.getName().equals(target.getName())
+                            && signature(method).equals(signature(target))) {
                         return method.getGenericParameterTypes()[position];
                     }
                 }
@@ -101,22 +134,33 @@ public class Differential {
             if (random.nextBoolean()) {
                 return "text";
             }
-            return receiver instanceof Map<?, ?> map ? new HashMap<>(map) : receiver instanceof List<?> list ? new ArrayList<>(list) : receiver;
+            return receiver instanceof Map<?, ?> map
+                    ? new HashMap<>(map)
+                    : receiver instanceof List<?> list ? new ArrayList<>(list) : receiver;
         }
 
         Object create(Class<?> type) throws Exception {
             if (type == TreeMap.class) {
-                List<Comparator<Integer>> orders = Arrays.asList(null, null, Comparator.reverseOrder(), Comparator.nullsLast(Comparator.naturalOrder()));
+                List<Comparator<Integer>> orders =
+                        Arrays.asList(
+                                null,
+                                null,
+                                Comparator.reverseOrder(),
+                                Comparator.nullsLast(Comparator.naturalOrder()));
                 return new TreeMap<Integer, Integer>(orders.get(random.nextInt(4)));
             }
             if (type == HashMap.class || type == ArrayDeque.class) {
                 return type.getConstructor(int.class).newInstance(random.nextInt(20));
             }
-            return type.getName().startsWith("java.") ? type.getConstructor().newInstance() : type.getMethod("create").invoke(null);
+            return type.getName().startsWith("java.")
+                    ? type.getConstructor().newInstance()
+                    : type.getMethod("create").invoke(null);
         }
 
         Integer element() {
-            return random.nextInt(9) == 0 ? ODD[random.nextInt(ODD.length)] : (Integer) (random.nextInt(range) + (range > 5 ? 120 : 0));
+            return random.nextInt(9) == 0
+                    ? ODD[random.nextInt(ODD.length)]
+                    : (Integer) (random.nextInt(range) + (range > 5 ? 120 : 0));
         }
 
         /** Adds twice as often as it removes. */
@@ -137,13 +181,18 @@ public class Differential {
                     } else if (receiver instanceof Deque<?> && choice < 3) {
                         ((Deque<Object>) receiver).addFirst(one);
                     } else if (receiver.getClass().getName().endsWith("Multiset") && choice < 3) {
-                        receiver.getClass().getMethod("setCount", Object.class, int.class).invoke(receiver, one, count());
+                        receiver.getClass()
+                                .getMethod("setCount", Object.class, int.class)
+                                .invoke(receiver, one, count());
                     } else if (receiver instanceof Collection<?> && choice < 8) {
                         ((Collection<Object>) receiver).add(one);
                     } else if (receiver instanceof Collection<?> collection) {
                         collection.remove(one);
                     } else {
-                        receiver.getClass().getMethod(choice < 8 ? "put" : "remove", Object.class, Object.class).invoke(receiver, one, other);
+                        receiver.getClass()
+                                .getMethod(
+                                        choice < 8 ? "put" : "remove", Object.class, Object.class)
+                                .invoke(receiver, one, other);
                     }
                 } catch (RuntimeException | InvocationTargetException refused) {
                     callbacks.add("refused");
@@ -152,14 +201,18 @@ public class Differential {
         }
 
         int count() {
-            return isHuge && random.nextBoolean() ? Integer.MAX_VALUE - random.nextInt(2) : random.nextInt(5);
+            return isHuge && random.nextBoolean()
+                    ? Integer.MAX_VALUE - random.nextInt(2)
+                    : random.nextInt(5);
         }
 
         Object argument(Class<?> type, String method) throws Exception {
             if (type == int.class && receiver instanceof List<?> list) {
                 boolean allocates = method.equals("setSize") || method.equals("ensureCapacity");
                 int[] extremes = {Integer.MIN_VALUE, Integer.MAX_VALUE};
-                return random.nextInt(15) == 0 && !allocates ? extremes[random.nextInt(2)] : random.nextInt(list.size() + 4) - 2;
+                return random.nextInt(15) == 0 && !allocates
+                        ? extremes[random.nextInt(2)]
+                        : random.nextInt(list.size() + 4) - 2;
             }
             if (type == int.class) {
                 return random.nextInt(8) == 0 ? -1 : count();
@@ -188,29 +241,48 @@ public class Differential {
                 elements.forEach(key -> map.put(key, element()));
                 return map;
             }
-            return type.isInstance(receiver) ? new Trial(receiver.getClass(), Object.class.getMethod("toString"), random.nextInt(), false).receiver : callback(type);
+            return type.isInstance(receiver)
+                    ? new Trial(
+                                    receiver.getClass(),
+                                    Object.class.getMethod("toString"),
+                                    random.nextInt(),
+                                    false)
+                            .receiver
+                    : callback(type);
         }
 
         Object callback(Class<?> type) {
             int salt = random.nextInt(100);
-            Function<Object, Integer> answer = given -> {
-                callbacks.add(String.valueOf(given));
-                int hash = Math.floorMod(Objects.hashCode(given) + salt, 7);
-                if (salt < 10 && hash < 3) {
-                    throw new IllegalStateException();
-                }
-                return hash == 0 ? null : hash;
-            };
+            Function<Object, Integer> answer =
+                    given -> {
+                        callbacks.add(String.valueOf(given));
+                        int hash = Math.floorMod(Objects.hashCode(given) + salt, 7);
+                        if (salt < 10 && hash < 3) {
+                            throw new IllegalStateException();
+                        }
+                        return hash == 0 ? null : hash;
+                    };
             return Map.<Class<?>, Object>of(
-                    Consumer.class, (Consumer<Object>) answer::apply,
-                    BiConsumer.class, (BiConsumer<Object, Object>) (a, b) -> answer.apply(Arrays.asList(a, b)),
-                    Predicate.class, (Predicate<Object>) a -> Objects.hashCode(answer.apply(a)) % 2 == 0,
-                    Function.class, answer,
-                    UnaryOperator.class, (UnaryOperator<Object>) answer::apply,
-                    BiFunction.class, (BiFunction<Object, Object, Object>) (a, b) -> answer.apply(Arrays.asList(a, b)),
-                    IntFunction.class, (IntFunction<Object>) Integer[]::new,
-                    ObjIntConsumer.class, (ObjIntConsumer<Object>) (a, b) -> answer.apply(Arrays.asList(a, b)),
-                    Comparator.class, Comparator.comparing(a -> Objects.hashCode(a) * (salt - 50) % 5)).get(type);
+                            Consumer.class, (Consumer<Object>) answer::apply,
+                            BiConsumer.class,
+                                    (BiConsumer<Object, Object>)
+                                            (a, b) -> answer.apply(Arrays.asList(a, b)),
+                            Predicate.class,
+                                    (Predicate<Object>)
+                                            a -> Objects.hashCode(answer.apply(a)) % 2 == 0,
+                            Function.class, answer,
+                            UnaryOperator.class, (UnaryOperator<Object>) answer::apply,
+                            BiFunction.class,
+                                    (BiFunction<Object, Object, Object>)
+                                            (a, b) -> answer.apply(Arrays.asList(a, b)),
+                            IntFunction.class, (IntFunction<Object>) Integer[]::new,
+                            ObjIntConsumer.class,
+                                    (ObjIntConsumer<Object>)
+                                            (a, b) -> answer.apply(Arrays.asList(a, b)),
+                            Comparator.class,
+                                    Comparator.comparing(
+                                            a -> Objects.hashCode(a) * (salt - 50) % 5))
+                    .get(type);
         }
 
         /** All that the call shows: at once, and after further changes to the receiver. */
@@ -229,7 +301,10 @@ public class Differential {
             }
             String shown = describe(result) + " " + state();
             for (Object argument : arguments) {
-                shown += argument instanceof Object[] || argument instanceof Collection ? describe(argument) : "";
+                shown +=
+                        argument instanceof Object[] || argument instanceof Collection
+                                ? describe(argument)
+                                : "";
             }
             change(random.nextInt(8));
             boolean isView = result instanceof Collection || result instanceof Map;
@@ -250,9 +325,14 @@ public class Differential {
                     items.add(parts.characteristics());
                     parts.forEachRemaining(items::add);
                 } else if (value instanceof Iterator<?> || value instanceof Enumeration<?>) {
-                    (value instanceof Enumeration<?> old ? old.asIterator() : (Iterator<?>) value).forEachRemaining(items::add);
+                    (value instanceof Enumeration<?> old ? old.asIterator() : (Iterator<?>) value)
+                            .forEachRemaining(items::add);
                 } else {
-                    return value == receiver ? "this" : value instanceof Object[] array ? array.getClass() + Arrays.toString(array) : String.valueOf(value);
+                    return value == receiver
+                            ? "this"
+                            : value instanceof Object[] array
+                                    ? array.getClass() + Arrays.toString(array)
+                                    : String.valueOf(value);
                 }
                 return items.toString();
             } catch (RuntimeException error) {

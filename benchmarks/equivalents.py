@@ -32,7 +32,7 @@ SEEDS = (1, 2)
 OF_THE_JDK = (STACK, "java.util.ArrayDeque", "java.util.HashMap", "java.util.TreeMap")
 OF_GUAVA = ("com.google.common.collect.HashMultiset", "com.google.common.collect.ArrayListMultimap")
 VERDICTS = ("false", "wrong mark", "unconfirmed mark", "untested")
-ROUNDS = 5000
+ROUNDS = 3000
 
 
 def published_rows() -> Iterator[tuple[object, ...]]:

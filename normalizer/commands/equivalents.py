@@ -23,6 +23,9 @@ from runner.protocol.sequences import SURVEY_SECONDS, Script, SearchResult, Sear
 _MOST_CALLS = 30
 """The search keeps a body's variables in the bits of one number. It never gets nearly so far."""
 
+_MOST_ELEMENTS = 1000
+"""A scenario is built anew for every call that is tried on it."""
+
 
 def find_equivalents(
     class_name: str | None,
@@ -111,7 +114,7 @@ def _settings(
     bounds = PipelineOptions(min_elements=min_elements, max_elements=max_elements)
     count = build_pipeline(bounds).count
     assert count
-    sizes = count.min, count.max
+    sizes = min(count.min, _MOST_ELEMENTS), min(count.max, _MOST_ELEMENTS)
     return SearchSettings(seed, sizes, diversify, min(max_calls, _MOST_CALLS), time_limit)
 
 

@@ -46,6 +46,7 @@ def read_result(path: Path) -> Stored:
 def script_of(statements: Sequence[str], model: Model, target: Method) -> Script | None:
     """The calls on the receiver; `None` unless the statements are a scenario for `target`.
 
+    It is empty if they need an argument that only their text could make, such as a callback.
     The text is never compiled, so a file of scenarios can run nothing but the class's methods.
     """
     imported = f"import {model.name};" if "." in model.name else ""
@@ -63,7 +64,7 @@ def script_of(statements: Sequence[str], model: Model, target: Method) -> Script
             (s.method.signature, tuple(map(_plain, s.arguments))) for s in steps if s.method
         )
     except ValueError:
-        return None
+        return ()
 
 
 def _plain(value: Any) -> Any:

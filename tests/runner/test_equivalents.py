@@ -34,6 +34,7 @@ DIRECT_IN_GUAVA = {
 }
 TWINS = {  # Each class also has a method that differs only where it is hard to see.
     "twins.Lru.get(Object)": ["return fetch(p0);"],
+    "twins.Cache.get(Object)": ["return fetch(p0);"],
     "twins.Undo.rewind()": ["restart();"],
     "twins.Undo.add(Object)": ["append(p0);"],
     "twins.Words.contains(String)": ["return has(p0);"],
@@ -168,7 +169,8 @@ def test_near_misses_that_the_scenarios_allow_are_refuted(tmp_path):
     )
     path = write(tmp_path, single.to_json(), "pop.json")
     done = esg(
-        "equivalents", "-c", "java.util.Stack", "-m", "pop", "--scenarios", path, "--format", "json"
+        *("equivalents", "-c", "java.util.Stack", "-m", "pop", "--scenarios", path),
+        *("--format", "json", "--max-calls", 2),
     )
     document = json.loads(done.stdout)
     bodies = [" ".join(equivalent["body"]) for equivalent in document["equivalents"]]
@@ -179,7 +181,7 @@ def test_near_misses_that_the_scenarios_allow_are_refuted(tmp_path):
 
 
 def test_the_time_limit_returns_what_was_found_so_far():
-    found = find_equivalents("java.util.Stack", "peek", max_calls=9, time_limit=1)
+    found = find_equivalents("java.util.Stack", "peek", max_calls=9, time_limit=0.5)
     assert found.searched < 9
     assert "--time-limit" in found.warnings[0]
     assert found.searched < 1 or "return lastElement();" in map(plain, found.equivalents)

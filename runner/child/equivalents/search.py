@@ -5,8 +5,9 @@ from typing import Any
 
 from jpype import JArray, JClass, JString
 
+from grammars.models.values import Contents
 from runner.child import channel
-from runner.child.marshalling import to_java
+from runner.child.marshalling import collection_class, to_java
 from runner.child.subject import Subject, subject_named
 from runner.protocol.sequences import SURVEY_SECONDS, Found, Script, SearchResult, SearchSettings
 
@@ -21,7 +22,7 @@ def search(
     scripts: tuple[Script, ...],
     banned: dict[str, str],
 ) -> SearchResult:
-    """Without `scripts`, it makes its own scenarios. It tells each length that it finishes."""
+    """If it can play none of `scripts`, it makes its own. It tells each length that it finishes."""
     subject = subject_named(class_name, frozenset(banned))
     if target not in subject.methods:
         return SearchResult(refusal=f"it {banned.get(target, 'is not in this JDK')}")
@@ -77,10 +78,16 @@ def _add_script(searches: Any, subject: Subject, script: Script) -> None:
     arguments = [
         JArray(_Object)(list(map(to_java, given, member.classes)))
         for member, (_, given) in zip(members, script, strict=True)
-        if member
+        if member and all(map(_can_be_made, given, member.classes))
     ]
     if len(arguments) == len(script):
         searches.addScript(JArray(JString)(signatures), JArray(_Object, 2)(arguments))
+
+
+def _can_be_made(argument: object, java_class: Any) -> bool:
+    """Of another container, a script has only the contents, and not the calls that built it."""
+    is_group = isinstance(argument, Contents)
+    return not is_group or java_class.isArray() or collection_class(java_class) is not None
 
 
 def _found(finding: Any) -> Found:

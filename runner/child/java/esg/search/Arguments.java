@@ -21,8 +21,10 @@ final class Arguments {
 
     private final Subject subject;
     private final Map<JavaType, List<Operation>> constructors = new HashMap<>();
+
     /** Recipes for other objects of the class. The survey adds them. */
     final List<Recipe> siblings = new ArrayList<>();
+
     /** The types of the values that the class holds. The survey adds them. */
     final List<JavaType> stored = new ArrayList<>();
 
@@ -41,7 +43,10 @@ final class Arguments {
 
     /** The first parameter for which there is no argument but null; null if there is none. */
     JavaType obstacle(Operation operation) {
-        return operation.parameters.stream().filter(type -> !canMake(type, 0)).findFirst().orElse(null);
+        return operation.parameters.stream()
+                .filter(type -> !canMake(type, 0))
+                .findFirst()
+                .orElse(null);
     }
 
     /** A call whose values are numbered by `numbers`. */
@@ -54,7 +59,10 @@ final class Arguments {
         return affordable(new Move(operation, arguments), Instance.LARGEST_QUANTITY, random);
     }
 
-    /** A call with values that `state` holds, or just lacks, with its boundaries, or with hard values. */
+    /**
+     * A call with values that `state` holds, or just lacks, with its boundaries, or with hard
+     * values.
+     */
     Move aimed(Operation operation, State state, Random random) {
         Object[] arguments = new Object[operation.arity()];
         Draw draw = new Draw(state, () -> random.nextInt(random.nextInt(4) == 0 ? 300 : 6), random);
@@ -62,13 +70,19 @@ final class Arguments {
         Object[] together = random.nextInt(5) < 2 ? draw.earlierMove().arguments() : new Object[0];
         for (int i = 0; i < arguments.length; i++) {
             JavaType type = operation.parameters.get(i);
-            boolean reuses = i < together.length && fits(together[i], type) && random.nextInt(type.raw() == int.class ? 2 : 8) > 0;
+            boolean reuses =
+                    i < together.length
+                            && fits(together[i], type)
+                            && random.nextInt(type.raw() == int.class ? 2 : 8) > 0;
             arguments[i] = reuses ? draw.sameOrEqual(together[i]) : draw.of(type, 0);
         }
         return affordable(new Move(operation, arguments), 300, random);
     }
 
-    /** Every call with `count` tiny values for each parameter that takes values; at most `most` of them. */
+    /**
+     * Every call with `count` tiny values for each parameter that takes values; at most `most` of
+     * them.
+     */
     List<Move> tiny(Move pattern, IntPredicate varies, int count, int most, Random random) {
         List<Move> moves = new ArrayList<>(List.of(pattern));
         for (int i = 0; i < pattern.arguments().length; i++) {
@@ -92,13 +106,22 @@ final class Arguments {
         if (argument instanceof Maker.Constructed made) {
             return type.raw().isAssignableFrom(made.creation().operation().owner.raw());
         }
-        return argument == null ? !type.raw().isPrimitive() : Digest.isValue(argument) && type.boxed().isInstance(argument);
+        return argument == null
+                ? !type.raw().isPrimitive()
+                : Digest.isValue(argument) && type.boxed().isInstance(argument);
     }
 
-    private static Move affordable(Move move, int largest, Random random) {
+    /** `move`, with a small number for each quantity that is above `largest`. */
+    static Move affordable(Move move, int largest, Random random) {
         for (int i = 0; i < move.arguments().length; i++) {
-            if (move.operation().quantities[i] != null && Math.abs(((Number) move.arguments()[i]).doubleValue()) > largest) {
-                move = move.with(i, Values.numbered(move.arguments()[i].getClass(), random.nextInt(70)));
+            if (move.operation().quantities[i] != null
+                    && Math.abs(((Number) move.arguments()[i]).doubleValue()) > largest) {
+                move =
+                        move.with(
+                                i,
+                                Values.numbered(
+                                        move.arguments()[i].getClass(),
+                                        random.nextInt(Math.min(70, largest))));
             }
         }
         return move;
@@ -112,53 +135,99 @@ final class Arguments {
             return false;
         }
         if (!groupClasses(type).isEmpty()) {
-            return type.arguments().stream().allMatch(cell -> canMake(cell.bounded(JavaType.Bound.EXACT), depth + 1));
+            return type.arguments().stream()
+                    .allMatch(cell -> canMake(cell.bounded(JavaType.Bound.EXACT), depth + 1));
         }
         JavaType answer = answerType(type);
-        return answer != null ? answer.isVoid() || canMake(answer, depth + 1) : !constructorsOf(type).isEmpty();
+        return answer != null
+                ? answer.isVoid() || canMake(answer, depth + 1)
+                : !constructorsOf(type).isEmpty();
     }
 
     private boolean takesSibling(JavaType type) {
-        return type.raw().isAssignableFrom(subject.type.raw()) && !siblings.isEmpty()
-                && type.arguments().stream().allMatch(argument -> Values.classFor(argument) != null);
+        return type.raw().isAssignableFrom(subject.type.raw())
+                && !siblings.isEmpty()
+                && type.arguments().stream()
+                        .allMatch(argument -> Values.classFor(argument) != null);
     }
 
     private static List<Class<?>> groupClasses(JavaType type) {
-        return type.raw().isArray() ? List.of(type.raw()) : Maker.Group.CLASSES.stream().filter(type.raw()::isAssignableFrom).limit(2).toList();
+        return type.raw().isArray()
+                ? List.of(type.raw())
+                : Maker.Group.CLASSES.stream()
+                        .filter(type.raw()::isAssignableFrom)
+                        .limit(2)
+                        .toList();
     }
 
-    /** The result of the one method that a functional interface leaves open; null for other types. */
+    /**
+     * The result of the one method that a functional interface leaves open; null for other types.
+     */
     private static JavaType answerType(JavaType type) {
         if (!type.raw().isInterface()) {
             return null;
         }
-        List<Method> open = Arrays.stream(type.raw().getMethods())
-                .filter(method -> Modifier.isAbstract(method.getModifiers()) && !method.getName().equals("equals")).toList();
+        List<Method> open =
+                Arrays.stream(type.raw().getMethods())
+                        .filter(
+                                method ->
+                                        Modifier.isAbstract(method.getModifiers())
+                                                && !method.getName().equals("equals"))
+                        .toList();
         JavaType[] exact = new JavaType[type.arguments().size()];
         Arrays.setAll(exact, type::argument);
-        return open.size() != 1 ? null : JavaType.resolve(open.get(0).getGenericReturnType(), JavaType.of(type.raw(), exact).bindings());
+        return open.size() != 1
+                ? null
+                : JavaType.resolve(
+                        open.get(0).getGenericReturnType(),
+                        JavaType.of(type.raw(), exact).bindings());
     }
 
     /** Those that take only values and arrays. Of the JDK's, some would open a file or a socket. */
     private List<Operation> constructorsOf(JavaType type) {
-        return constructors.computeIfAbsent(type, key -> {
-            Class<?> raw = type.raw();
-            boolean isOfTheJdk = raw.getModule().isNamed();
-            boolean isHarmless = !isOfTheJdk || Number.class.isAssignableFrom(raw) || CharSequence.class.isAssignableFrom(raw);
-            List<Operation> found = new ArrayList<>();
-            for (Constructor<?> constructor : raw.getConstructors()) {
-                String signature = raw.getSimpleName() + Arrays.stream(constructor.getParameterTypes())
-                        .map(Class::getSimpleName).toList().toString().replace('[', '(').replace(']', ')').replace(" ", "");
-                Operation creator = Operation.of(signature, constructor, type);
-                if (creator != null && isHarmless && !Modifier.isAbstract(raw.getModifiers()) && !subject.isBanned(signature)
-                        && creator.parameters.stream().allMatch(p -> Values.classFor(p.raw().isArray() ? p.argument(0) : p) != null)) {
-                    found.add(creator);
-                }
-            }
-            found.sort(Comparator.comparing(creator -> creator.signature));
-            // Objects that are all alike would make any two methods that take them look the same.
-            return found.stream().anyMatch(creator -> creator.arity() > 0) ? found : List.of();
-        });
+        return constructors.computeIfAbsent(
+                type,
+                key -> {
+                    Class<?> raw = type.raw();
+                    boolean isOfTheJdk = raw.getModule().isNamed();
+                    boolean isHarmless =
+                            !isOfTheJdk
+                                    || Number.class.isAssignableFrom(raw)
+                                    || CharSequence.class.isAssignableFrom(raw);
+                    List<Operation> found = new ArrayList<>();
+                    for (Constructor<?> constructor : raw.getConstructors()) {
+                        String signature =
+                                raw.getSimpleName()
+                                        + Arrays.stream(constructor.getParameterTypes())
+                                                .map(Class::getSimpleName)
+                                                .toList()
+                                                .toString()
+                                                .replace('[', '(')
+                                                .replace(']', ')')
+                                                .replace(" ", "");
+                        Operation creator = Operation.of(signature, constructor, type);
+                        if (creator != null
+                                && isHarmless
+                                && !Modifier.isAbstract(raw.getModifiers())
+                                && !subject.isBanned(signature)
+                                && creator.parameters.stream()
+                                        .allMatch(
+                                                p ->
+                                                        Values.classFor(
+                                                                        p.raw().isArray()
+                                                                                ? p.argument(0)
+                                                                                : p)
+                                                                != null)) {
+                            found.add(creator);
+                        }
+                    }
+                    found.sort(Comparator.comparing(creator -> creator.signature));
+                    // Objects that are all alike would make any two methods that take them look the
+                    // same.
+                    return found.stream().anyMatch(creator -> creator.arity() > 0)
+                            ? found
+                            : List.of();
+                });
     }
 
     /** The arguments of one call. Without a state, its values are new and ordinary. */
@@ -177,7 +246,9 @@ final class Arguments {
             JavaType type = depth > DEEPEST ? declared : narrowed(declared, random);
             Class<?> values = Values.classFor(type);
             if (values != null) {
-                return state == null ? Values.numbered(values, numbers.getAsInt()) : aimedValue(type, values);
+                return state == null
+                        ? Values.numbered(values, numbers.getAsInt())
+                        : aimedValue(type, values);
             }
             if (!canMake(type, depth) || state != null && depth == 0 && random.nextInt(25) == 0) {
                 return null;
@@ -186,8 +257,10 @@ final class Arguments {
                 return pick(List.of(Order.values()), random);
             }
             List<Class<?>> groups = groupClasses(type);
-            if (takesSibling(type) && (groups.isEmpty() || state != null && random.nextInt(5) == 0)) {
-                boolean isTwin = state != null && state.recipe().length() < 12 && random.nextInt(4) == 0;
+            if (takesSibling(type)
+                    && (groups.isEmpty() || state != null && random.nextInt(5) == 0)) {
+                boolean isTwin =
+                        state != null && state.recipe().length() < 12 && random.nextInt(4) == 0;
                 return new Maker.Sibling(isTwin ? state.recipe() : pick(siblings, random));
             }
             if (!groups.isEmpty()) {
@@ -214,14 +287,25 @@ final class Arguments {
         private Object aimedValue(JavaType type, Class<?> values) {
             int choice = random.nextInt(20);
             if (type.isWholeNumber() && random.nextBoolean()) {
-                int landmark = state.landmarks().isEmpty() ? state.recipe().length() - 1 : pick(state.landmarks(), random);
-                return Values.numbered(values, choice < 8 ? random.nextInt(landmark + 1) : choice < 16 ? landmark - 2 + choice % 4 : choice - 17);
+                int landmark =
+                        state.landmarks().isEmpty()
+                                ? state.recipe().length() - 1
+                                : pick(state.landmarks(), random);
+                return Values.numbered(
+                        values,
+                        choice < 8
+                                ? random.nextInt(landmark + 1)
+                                : choice < 16 ? landmark - 2 + choice % 4 : choice - 17);
             }
             if (choice < 3) {
-                return choice == 0 && !type.raw().isPrimitive() ? null : pick(Values.hard(type), random);
+                return choice == 0 && !type.raw().isPrimitive()
+                        ? null
+                        : pick(Values.hard(type), random);
             }
             Supplier<Object> ordinary = () -> Values.numbered(values, numbers.getAsInt());
-            return choice < 13 ? sameOrEqual(held(type, ordinary)) : choice < 16 ? Values.near(held(type, ordinary), random) : ordinary.get();
+            return choice < 13
+                    ? sameOrEqual(held(type, ordinary))
+                    : choice < 16 ? Values.near(held(type, ordinary), random) : ordinary.get();
         }
 
         private Object held(JavaType type, Supplier<Object> otherwise) {
@@ -239,7 +323,10 @@ final class Arguments {
         }
 
         private Maker group(JavaType type, Class<?> group, int depth) {
-            int size = state == null ? 1 + random.nextInt(3) : pick(List.of(0, 1, 1, 2, 2, 3, 4, 6, 12), random);
+            int size =
+                    state == null
+                            ? 1 + random.nextInt(3)
+                            : pick(List.of(0, 1, 1, 2, 2, 3, 4, 6, 12), random);
             List<Object> cells = new ArrayList<>();
             for (int i = 0; i < size; i++) {
                 cells.add(of(type.argument(0), depth + 1));
@@ -263,7 +350,10 @@ final class Arguments {
         }
 
         private Object constructed(JavaType type) {
-            Supplier<Object> made = () -> new Maker.Constructed(fresh(pick(constructorsOf(type), random), numbers, random));
+            Supplier<Object> made =
+                    () ->
+                            new Maker.Constructed(
+                                    fresh(pick(constructorsOf(type), random), numbers, random));
             return state != null && random.nextBoolean() ? held(type, made) : made.get();
         }
     }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
-/** A sequence of calls, whose results fill the slots from `firstResult` on. `returns` may be null. */
+/**
+ * A sequence of calls, whose results fill the slots from `firstResult` on. `returns` may be null.
+ */
 record Body(int firstResult, List<Call> calls, Term returns) {
     /** A call on the object in the slot `on`: the receiver, or the result of an earlier call. */
     record Call(int on, Operation operation, List<Term> arguments) {
@@ -25,7 +27,10 @@ record Body(int firstResult, List<Call> calls, Term returns) {
         }
 
         Call renumbered(IntUnaryOperator slots) {
-            return new Call(slots.applyAsInt(on), operation, arguments.stream().map(term -> term.renumbered(slots)).toList());
+            return new Call(
+                    slots.applyAsInt(on),
+                    operation,
+                    arguments.stream().map(term -> term.renumbered(slots)).toList());
         }
     }
 
@@ -42,7 +47,10 @@ record Body(int firstResult, List<Call> calls, Term returns) {
 
     /** The first `count` calls, and the result of the last of them. */
     Body upTo(int count) {
-        return new Body(firstResult, calls.subList(0, count), new Term.Slot(firstResult + count - 1, calls.get(count - 1).operation.result));
+        return new Body(
+                firstResult,
+                calls.subList(0, count),
+                new Term.Slot(firstResult + count - 1, calls.get(count - 1).operation.result));
     }
 
     /** The same, but for the method of one call. */

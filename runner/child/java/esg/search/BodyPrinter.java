@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
 /** Writes a body as Java. A result that only the next statement needs is nested in it. */
 final class BodyPrinter {
     private final Body body;
+
     /** The index that stands for the return statement, after those of the calls. */
     private final int returning;
+
     private final boolean[] isNested;
 
     BodyPrinter(Body body) {
@@ -38,7 +40,10 @@ final class BodyPrinter {
         List<String> lines = new ArrayList<>();
         for (int call = 0; call < returning; call++) {
             if (!isNested[call]) {
-                String declaration = timesUsed(call) == 0 ? "" : body.calls().get(call).operation().result + " r" + call + " = ";
+                String declaration =
+                        timesUsed(call) == 0
+                                ? ""
+                                : body.calls().get(call).operation().result + " r" + call + " = ";
                 lines.add(declaration + text(body.calls().get(call)) + ";");
             }
         }
@@ -57,17 +62,26 @@ final class BodyPrinter {
             terms = body.calls().get(statement).arguments();
         }
         terms.forEach(term -> term.text(slot -> String.valueOf(slots.add(slot))));
-        return slots.stream().map(slot -> slot - body.firstResult()).filter(call -> call >= 0).toList();
+        return slots.stream()
+                .map(slot -> slot - body.firstResult())
+                .filter(call -> call >= 0)
+                .toList();
     }
 
     private long timesUsed(int call) {
-        return IntStream.rangeClosed(0, returning).boxed().flatMap(user -> operands(user).stream()).filter(used -> used == call).count();
+        return IntStream.rangeClosed(0, returning)
+                .boxed()
+                .flatMap(user -> operands(user).stream())
+                .filter(used -> used == call)
+                .count();
     }
 
     /** The calls of a statement, in the order in which Java makes them. */
     private List<Integer> order(int statement) {
         List<Integer> calls = new ArrayList<>();
-        operands(statement).stream().filter(call -> isNested[call]).forEach(call -> calls.addAll(order(call)));
+        operands(statement).stream()
+                .filter(call -> isNested[call])
+                .forEach(call -> calls.addAll(order(call)));
         if (statement < returning) {
             calls.add(statement);
         }
@@ -94,7 +108,12 @@ final class BodyPrinter {
             }
             arguments.add(text);
         }
-        return slot(call.on()) + "." + call.operation().name() + "(" + String.join(", ", arguments) + ")";
+        return slot(call.on())
+                + "."
+                + call.operation().name()
+                + "("
+                + String.join(", ", arguments)
+                + ")";
     }
 
     /** Whether the compiler might choose another overload, or none. */
@@ -102,14 +121,19 @@ final class BodyPrinter {
         Class<?>[] meant = call.operation().executable.getParameterTypes();
         for (Method method : call.operation().owner.raw().getMethods()) {
             Class<?>[] other = method.getParameterTypes();
-            if (!method.getName().equals(call.operation().name()) || other.length != meant.length || Arrays.equals(other, meant)) {
+            if (!method.getName().equals(call.operation().name())
+                    || other.length != meant.length
+                    || Arrays.equals(other, meant)) {
                 continue;
             }
             boolean applies = true, isLessSpecific = true;
             for (int i = 0; i < meant.length; i++) {
                 Class<?> given = call.arguments().get(i).type().raw();
-                applies &= given == Void.class ? !other[i].isPrimitive()
-                        : other[i].isAssignableFrom(given) || given.isPrimitive() && other[i].isPrimitive();
+                applies &=
+                        given == Void.class
+                                ? !other[i].isPrimitive()
+                                : other[i].isAssignableFrom(given)
+                                        || given.isPrimitive() && other[i].isPrimitive();
                 isLessSpecific &= other[i].isAssignableFrom(meant[i]);
             }
             if (applies && !isLessSpecific) {

@@ -8,31 +8,44 @@ import java.util.Map;
 final class Case {
     final State state;
     final Move call;
+
     /** Null if the target returns. */
     final Threw threw;
+
     final Class<?> resultClass;
+
     /** The result, if it is a value. */
     final Object value;
-    final long inside, shown, glance;
+
+    final long shown, glance;
+
     /** Whether an `Object` parameter is given something that no element could be. */
     final boolean isForeign;
 
     /** These are found when a candidate first needs them. */
-    Long look;
+    Long inside, look;
+
     List<FurtherCalls.Walk> walks;
     long[] afterWalks;
-    /** For each other object graph that a candidate has left, whether it is as good as the target's. */
+
+    /**
+     * For each other object graph that a candidate has left, whether it is as good as the target's.
+     */
     final Map<Long, Boolean> verdicts = new HashMap<>(2);
 
     Case(Survey survey, Body target, State state, Move call) throws Threw {
         this.state = state;
         this.call = call;
-        isForeign = isForeign(call, survey.arguments.stored.isEmpty() ? List.of(JavaType.of(Integer.class)) : survey.arguments.stored);
+        isForeign =
+                isForeign(
+                        call,
+                        survey.arguments.stored.isEmpty()
+                                ? List.of(JavaType.of(Integer.class))
+                                : survey.arguments.stored);
         Run run = run(target);
         threw = run.threw();
         resultClass = run.result() == null ? null : run.result().getClass();
         value = Digest.isValue(run.result()) ? run.result() : null;
-        inside = run.inside();
         shown = run.shown(survey);
         glance = survey.observers.glance(run.receiver());
     }
@@ -49,7 +62,8 @@ final class Case {
         for (int i = 0; i < call.arguments().length; i++) {
             JavaType type = call.operation().parameters.get(i);
             Object argument = call.arguments()[i];
-            if (type.raw() == Object.class && stored.stream().noneMatch(one -> Arguments.fits(argument, one))) {
+            if (type.raw() == Object.class
+                    && stored.stream().noneMatch(one -> Arguments.fits(argument, one))) {
                 return true;
             }
         }

@@ -9,17 +9,21 @@ import java.util.Set;
 
 /** The cases of one target: hard ones that are the same for every seed, and random ones. */
 final class Cases {
-    private static final int SMALL = 8, LARGE = 70, STATES_FOR_HARD_VALUES = 10, FEWEST_RETURNING = 300, MOST_BLOCKED = 12;
-
+    private static final int SMALL = 8,
+            LARGE = 70,
+            STATES_FOR_HARD_VALUES = 10,
+            FEWEST_RETURNING = 300;
+    private static final int DRAWS_IF_FULL = 60, MOST_BLOCKED = 50;
     final List<Case> returning = new ArrayList<>(), throwing = new ArrayList<>();
 
     private final Survey survey;
     private final Operation target;
     private final Body body;
     private final Deadline deadline;
-    private final Set<Long> blockedGlances = new HashSet<>();
+    private final Set<List<Integer>> blocked = new HashSet<>();
+    private int waits;
 
-    Cases(Survey survey, Operation target, long seed, Deadline deadline) {
+    Cases(Survey survey, Operation target, long seed, Deadline deadline) throws Refusal {
         this.survey = survey;
         this.target = target;
         this.body = Body.calling(target);
@@ -27,23 +31,35 @@ final class Cases {
         Random fixed = new Random(0), seeded = new Random(~seed);
         for (State state : survey.states) {
             Set<Move> calls = new HashSet<>();
-            int draws = state.recipe().length() <= SMALL ? 1 + target.arity() : state.recipe().length() <= LARGE ? 2 : 1;
-            for (int draw = 0; draw < draws; draw++) {
+            int draws =
+                    state.recipe().length() <= SMALL
+                            ? 1 + target.arity()
+                            : state.recipe().length() <= LARGE ? 2 : 1;
+            for (int draw = 0;
+                    draw < (survey.full.contains(state) ? DRAWS_IF_FULL : draws);
+                    draw++) {
                 Move call = survey.arguments.aimed(target, state, draw == 1 ? seeded : fixed);
                 if (calls.add(call)) {
                     add(state, call);
                 }
             }
         }
-        List<State> small = survey.states.stream().filter(state -> state.recipe().length() <= SMALL).toList();
+        List<State> small =
+                survey.states.stream().filter(state -> state.recipe().length() <= SMALL).toList();
         for (State state : target.arity() == 0 ? List.<State>of() : survey.tiny) {
             Move pattern = survey.arguments.aimed(target, state, fixed);
             int most = state.recipe().length() <= 2 ? 64 : 6;
-            survey.arguments.tiny(pattern, position -> true, 4, most, fixed).forEach(call -> add(state, call));
+            for (Move call : survey.arguments.tiny(pattern, position -> true, 4, most, fixed)) {
+                add(state, call);
+            }
         }
         addOwnValues(small, fixed);
         addHardValues(small, fixed);
-        for (int draw = 0; draw < 20 * FEWEST_RETURNING && returning.size() < FEWEST_RETURNING && target.arity() > 0; draw++) {
+        for (int draw = 0;
+                draw < 20 * FEWEST_RETURNING
+                        && returning.size() < FEWEST_RETURNING
+                        && target.arity() > 0;
+                draw++) {
             State state = Arguments.pick(small, seeded);
             add(state, survey.arguments.aimed(target, state, seeded));
         }
@@ -51,15 +67,22 @@ final class Cases {
     }
 
     /** The values of the last call that built the state, in each place that takes them. */
-    private void addOwnValues(List<State> small, Random random) {
+    private void addOwnValues(List<State> small, Random random) throws Refusal {
         for (State state : small) {
             Object[] last = state.recipe().moves().get(state.recipe().length() - 1).arguments();
             for (int i = 0; i < target.arity(); i++) {
                 for (Object value : last) {
                     JavaType type = target.parameters.get(i);
-                    if (Arguments.fits(value, type) && Values.hard(survey.arguments.narrowed(type, random)).contains(value)) {
-                        add(state, withValuesOf(last, survey.arguments.aimed(target, state, random)));
-                        add(state, withValuesOf(last, survey.arguments.aimed(target, state, random)).with(i, Values.copy(value)));
+                    if (Arguments.fits(value, type)
+                            && Values.hard(survey.arguments.narrowed(type, random))
+                                    .contains(value)) {
+                        add(
+                                state,
+                                withValuesOf(last, survey.arguments.aimed(target, state, random)));
+                        add(
+                                state,
+                                withValuesOf(last, survey.arguments.aimed(target, state, random))
+                                        .with(i, Values.copy(value)));
                     }
                 }
             }
@@ -69,19 +92,31 @@ final class Cases {
     private Move withValuesOf(Object[] values, Move call) {
         for (int i = 0; i < Math.min(values.length, target.arity()); i++) {
             JavaType type = target.parameters.get(i);
-            call = Arguments.fits(values[i], type) && !type.raw().isPrimitive() ? call.with(i, values[i]) : call;
+            call =
+                    Arguments.fits(values[i], type) && !type.raw().isPrimitive()
+                            ? call.with(i, values[i])
+                            : call;
         }
         return call;
     }
 
-    /** Each hard value in each place. An `Object` parameter is also given objects of other classes. */
-    private void addHardValues(List<State> small, Random random) {
+    /**
+     * Each hard value in each place. An `Object` parameter is also given objects of other classes.
+     */
+    private void addHardValues(List<State> small, Random random) throws Refusal {
         for (int round = 0; round < STATES_FOR_HARD_VALUES; round++) {
             State state = small.get(round * small.size() / STATES_FOR_HARD_VALUES);
             for (int i = 0; i < target.arity(); i++) {
-                List<Object> hard = Values.hard(survey.arguments.narrowed(target.parameters.get(i), random));
+                List<Object> hard =
+                        Values.hard(survey.arguments.narrowed(target.parameters.get(i), random));
                 if (target.parameters.get(i).raw() == Object.class) {
-                    hard.addAll(List.of("a", 1, 1L, new Maker.Sibling(state.recipe()), new Maker.Sibling(Arguments.pick(small, random).recipe())));
+                    hard.addAll(
+                            List.of(
+                                    "a",
+                                    1,
+                                    1L,
+                                    new Maker.Sibling(state.recipe()),
+                                    new Maker.Sibling(Arguments.pick(small, random).recipe())));
                 }
                 for (Object value : hard) {
                     add(state, survey.arguments.aimed(target, state, random).with(i, value));
@@ -91,31 +126,30 @@ final class Cases {
     }
 
     /** The case, or null if it cannot be run. */
-    Case add(State state, Move call) {
-        Case one = attempt(state, call);
-        if (one == null || one.threw != null && one.threw.isTooCostly()) {
+    Case add(State state, Move call) throws Refusal {
+        deadline.check();
+        // A target that blocks costs a wait each time, so a state of the same size is not tried
+        // again.
+        if (!state.landmarks().isEmpty() && blocked.contains(state.landmarks())) {
+            return null;
+        }
+        int blockedCalls = target.blockedCalls;
+        Case one;
+        try {
+            one = new Case(survey, body, state, call);
+        } catch (Threw threw) {
+            return null;
+        }
+        if (target.blockedCalls > blockedCalls) {
+            blocked.add(state.landmarks());
+            if (++waits > MOST_BLOCKED) {
+                throw new Refusal("it blocks in too many states");
+            }
+        }
+        if (one.threw != null && one.threw.isTooCostly()) {
             return null;
         }
         (one.threw == null ? returning : throwing).add(one);
         return one;
-    }
-
-    /** A target that blocks costs a wait each time, so a state that looks the same is not tried again. */
-    private Case attempt(State state, Move call) {
-        deadline.check();
-        try {
-            if (!blockedGlances.isEmpty() && blockedGlances.contains(survey.observers.glance(new Instance(state.recipe()).receiver))) {
-                return null;
-            }
-            int blocked = target.blockedCalls;
-            Case one = new Case(survey, body, state, call);
-            if (target.blockedCalls == blocked) {
-                return one;
-            }
-            blockedGlances.add(one.glance);
-            return blockedGlances.size() <= MOST_BLOCKED ? one : null;
-        } catch (Threw threw) {
-            return null;
-        }
     }
 }

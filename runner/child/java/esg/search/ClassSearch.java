@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 
-/** What Python calls: it names a class's members, has them surveyed, and starts a search a target. */
+/**
+ * What Python calls: it names a class's members, has them surveyed, and starts a search a target.
+ */
 public final class ClassSearch {
     private static final int FEWEST_CASES = 20;
 
@@ -22,7 +24,8 @@ public final class ClassSearch {
     private Scenarios scenarios;
     private Machine machine;
 
-    public ClassSearch(String heartbeatFile, Class<?> type, String[] banned, long seed) throws IOException {
+    public ClassSearch(String heartbeatFile, Class<?> type, String[] banned, long seed)
+            throws IOException {
         Guard.connect(heartbeatFile);
         subject = new Subject(type, Set.copyOf(Arrays.asList(banned)));
         this.seed = seed;
@@ -46,13 +49,18 @@ public final class ClassSearch {
         } catch (Threw threw) {
             throw Refusal.unrepeatable(threw);
         } catch (Deadline.Passed passed) {
-            throw new Refusal("its class is too slow: building its states took more than " + Math.round(seconds) + " s");
+            throw new Refusal(
+                    "its class is too slow: building its states took more than "
+                            + Math.round(seconds)
+                            + " s");
         } finally {
             Guard.rest();
         }
     }
 
-    /** A stored scenario for the next search. One that needs a member that was left out is skipped. */
+    /**
+     * A stored scenario for the next search. One that needs a member that was left out is skipped.
+     */
     public void addScript(String[] signatures, Object[][] arguments) {
         List<Move> moves = new ArrayList<>();
         for (int i = 0; i < signatures.length; i++) {
@@ -60,7 +68,10 @@ public final class ClassSearch {
             if (operation == null) {
                 return;
             }
-            moves.add(new Move(operation, Arrays.stream(arguments[i]).map(Scenarios::argument).toArray()));
+            moves.add(
+                    new Move(
+                            operation,
+                            Arrays.stream(arguments[i]).map(Scenarios::argument).toArray()));
         }
         scripts.add(moves);
     }
@@ -71,7 +82,8 @@ public final class ClassSearch {
         if (target == null) {
             return "";
         }
-        StringJoiner parameters = new StringJoiner(", ", target.result + " %s(", ")").add(subject.type + " receiver");
+        StringJoiner parameters =
+                new StringJoiner(", ", target.result + " %s(", ")").add(subject.type + " receiver");
         for (int i = 0; i < target.arity(); i++) {
             parameters.add(target.parameters.get(i) + " p" + i);
         }
@@ -85,12 +97,20 @@ public final class ClassSearch {
         try {
             Operation target = searchable(methods.get(signature));
             Cases cases = new Cases(survey, target, seed, deadline);
-            List<Case> first = scripts.isEmpty() ? scenarios.generated(target, cases) : scenarios.stored(scripts, cases);
+            List<Case> first =
+                    scripts.isEmpty()
+                            ? scenarios.generated(target, cases)
+                            : scenarios.stored(scripts, cases);
             if (first.isEmpty()) {
-                throw new Refusal("it returns normally in no " + (scripts.isEmpty() ? "state that was tried" : "stored scenario"));
+                throw new Refusal(
+                        "it returns normally in no "
+                                + (scripts.isEmpty() ? "state that was tried" : "stored scenario"));
             }
             if (cases.returning.size() < Math.min(FEWEST_CASES, cases.throwing.size())) {
-                throw new Refusal("it returns normally in only " + cases.returning.size() + " of the states tried, too few to trust a result");
+                throw new Refusal(
+                        "it returns normally in only "
+                                + cases.returning.size()
+                                + " of the states tried, too few to trust a result");
             }
             machine.trim();
             return new Search(survey, machine, target, cases, first, deadline);

@@ -1,6 +1,7 @@
 package esg.search;
 
 import esg.ObjectGraph;
+
 import java.lang.reflect.Array;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -16,26 +17,41 @@ import java.util.stream.BaseStream;
 /** A 64-bit hash of what an object's public interface shows. Taking it uses up an iterator. */
 final class Digest {
     /** An iterator may never end. */
-    private static final int MOST_ITEMS = 6000, DEEPEST = 5;
+    private static final int MOST_ITEMS = 2200, DEEPEST = 5;
+
     private static final long NULL = -1, RECEIVER = -2, THROWN = -3;
 
-    /** How an object shows its contents. Asking its class once is much faster than a chain of `instanceof`. */
+    /**
+     * How an object shows its contents. Asking its class once is much faster than a chain of
+     * `instanceof`.
+     */
     private enum Form {
-        ENTRY(Map.Entry.class), MAP(Map.class), LIST(List.class), SET(Set.class), ITERABLE(Iterable.class),
-        ITERATOR(Iterator.class), ENUMERATION(Enumeration.class), STREAM(BaseStream.class), SPLITERATOR(Spliterator.class),
-        PROXY(Proxy.class), ARRAY(null), TEXT(null), OPAQUE(null);
+        ENTRY(Map.Entry.class),
+        MAP(Map.class),
+        LIST(List.class),
+        SET(Set.class),
+        ITERABLE(Iterable.class),
+        ITERATOR(Iterator.class),
+        ENUMERATION(Enumeration.class),
+        STREAM(BaseStream.class),
+        SPLITERATOR(Spliterator.class),
+        PROXY(Proxy.class),
+        ARRAY(null),
+        TEXT(null),
+        OPAQUE(null);
 
-        private static final ClassValue<Form> OF_CLASS = new ClassValue<>() {
-            @Override
-            protected Form computeValue(Class<?> type) {
-                for (Form form : values()) {
-                    if (form.type != null && form.type.isAssignableFrom(type)) {
-                        return form;
+        private static final ClassValue<Form> OF_CLASS =
+                new ClassValue<>() {
+                    @Override
+                    protected Form computeValue(Class<?> type) {
+                        for (Form form : values()) {
+                            if (form.type != null && form.type.isAssignableFrom(type)) {
+                                return form;
+                            }
+                        }
+                        return type.isArray() ? ARRAY : hasText(type) ? TEXT : OPAQUE;
                     }
-                }
-                return type.isArray() ? ARRAY : hasText(type) ? TEXT : OPAQUE;
-            }
-        };
+                };
 
         private final Class<?> type;
 
@@ -71,11 +87,21 @@ final class Digest {
         return mixed ^ mixed >>> 29;
     }
 
-    /** Whether the object is immutable and compares by value, so that it can be kept and passed on. */
+    /**
+     * Whether the object is immutable and compares by value, so that it can be kept and passed on.
+     */
     static boolean isValue(Object object) {
-        return object == null || object instanceof Integer || object instanceof Boolean || object instanceof String
-                || object instanceof Long || object instanceof Double || object instanceof Float
-                || object instanceof Character || object instanceof Short || object instanceof Byte || object instanceof Enum;
+        return object == null
+                || object instanceof Integer
+                || object instanceof Boolean
+                || object instanceof String
+                || object instanceof Long
+                || object instanceof Double
+                || object instanceof Float
+                || object instanceof Character
+                || object instanceof Short
+                || object instanceof Byte
+                || object instanceof Enum;
     }
 
     /** A value by itself, and any other object by its fields. No foreign code runs. */
@@ -94,8 +120,11 @@ final class Digest {
             }
             return hash;
         }
-        return mix(hash, object instanceof Double real ? Double.doubleToLongBits(real)
-                : object instanceof Long wide ? wide : object.hashCode());
+        return mix(
+                hash,
+                object instanceof Double real
+                        ? Double.doubleToLongBits(real)
+                        : object instanceof Long wide ? wide : object.hashCode());
     }
 
     static long of(Threw threw) {
@@ -103,7 +132,9 @@ final class Digest {
     }
 
     static long of(Object object, Subject subject, Object receiver) {
-        return isValue(object) ? ofElement(object) : new Digest(subject, receiver, null).guarded(object);
+        return isValue(object)
+                ? ofElement(object)
+                : new Digest(subject, receiver, null).guarded(object);
     }
 
     /** The digests of the elements, keys and values in a collection, map or array. */
@@ -115,7 +146,9 @@ final class Digest {
         return leaves;
     }
 
-    /** Whether the object lists no items and has no text, so that only its methods can tell more. */
+    /**
+     * Whether the object lists no items and has no text, so that only its methods can tell more.
+     */
     static boolean isOpaque(Object object) {
         return !isValue(object) && Form.of(object) == Form.OPAQUE;
     }
@@ -123,7 +156,11 @@ final class Digest {
     private long guarded(Object object) {
         try {
             return digest(object, 0);
-        } catch (Exception | StackOverflowError | OutOfMemoryError | AssertionError | LinkageError error) {
+        } catch (Exception
+                | StackOverflowError
+                | OutOfMemoryError
+                | AssertionError
+                | LinkageError error) {
             return of(Guard.caught(error));
         }
     }
@@ -149,14 +186,24 @@ final class Digest {
         Form form = Form.of(object);
         long kind = form.ordinal();
         return switch (form) {
-            case ENTRY -> mix(digest(((Map.Entry<?, ?>) object).getKey(), depth + 1), digest(((Map.Entry<?, ?>) object).getValue(), depth + 1));
+            case ENTRY ->
+                    mix(
+                            digest(((Map.Entry<?, ?>) object).getKey(), depth + 1),
+                            digest(((Map.Entry<?, ?>) object).getValue(), depth + 1));
             case MAP -> items(kind, ((Map<?, ?>) object).entrySet().iterator(), depth + 1);
             case LIST, SET, ITERABLE -> items(kind, ((Iterable<?>) object).iterator(), depth + 1);
             case ITERATOR -> items(kind, (Iterator<?>) object, depth + 1);
             case ENUMERATION -> items(kind, ((Enumeration<?>) object).asIterator(), depth + 1);
-            case STREAM -> items(ofElement(((BaseStream<?, ?>) object).isParallel()), ((BaseStream<?, ?>) object).iterator(), depth + 1);
+            case STREAM ->
+                    items(
+                            ofElement(((BaseStream<?, ?>) object).isParallel()),
+                            ((BaseStream<?, ?>) object).iterator(),
+                            depth + 1);
             case SPLITERATOR -> parts((Spliterator<?>) object, depth + 1);
-            case PROXY -> Proxy.getInvocationHandler(object) instanceof Callback callback ? callback.calls : kind;
+            case PROXY ->
+                    Proxy.getInvocationHandler(object) instanceof Callback callback
+                            ? callback.calls
+                            : kind;
             case ARRAY -> cells(object, depth + 1);
             case TEXT -> ofElement(object.toString());
             case OPAQUE -> object.getClass().getName().hashCode();
@@ -164,14 +211,24 @@ final class Digest {
     }
 
     private long parts(Spliterator<?> parts, int depth) {
-        return items(mix(parts.characteristics(), parts.estimateSize()), Spliterators.iterator(parts), depth);
+        return items(
+                mix(parts.characteristics(), parts.estimateSize()),
+                Spliterators.iterator(parts),
+                depth);
     }
 
     private long cells(Object object, int depth) {
         int length = Array.getLength(object);
         long hash = mix(object.getClass().getName().hashCode(), length);
         for (int i = 0; i < Math.min(length, MOST_ITEMS); i++) {
-            hash = mix(hash, digest(object instanceof Object[] cells ? cells[i] : Array.get(object, i), depth));
+            hash =
+                    mix(
+                            hash,
+                            digest(
+                                    object instanceof Object[] cells
+                                            ? cells[i]
+                                            : Array.get(object, i),
+                                    depth));
         }
         return hash;
     }

@@ -11,7 +11,9 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Phase 1: the minimal bodies of a given length that do what the target does in the leading cases. */
+/**
+ * Phase 1: the minimal bodies of a given length that do what the target does in the leading cases.
+ */
 final class Enumeration {
     /** A leading case as the machine knows it. */
     record Goal(Case origin, Machine.Node start, Machine.Step step) {
@@ -19,7 +21,12 @@ final class Enumeration {
         static Goal of(Case one, Machine machine) {
             try {
                 Machine.Node start = machine.node(one.state.recipe());
-                Machine.Step step = machine.step(start, Machine.RECEIVER, one.call.operation(), one.call.arguments());
+                Machine.Step step =
+                        machine.step(
+                                start,
+                                Machine.RECEIVER,
+                                one.call.operation(),
+                                one.call.arguments());
                 return step == null ? null : new Goal(one, start, step);
             } catch (Threw threw) {
                 return null;
@@ -44,7 +51,13 @@ final class Enumeration {
     private final Map<Operation, Boolean> returnable = new HashMap<>();
 
     /** `holds` is phase 2. */
-    Enumeration(Survey survey, Machine machine, Operation target, List<Goal> goals, Predicate<Body> holds, Deadline deadline) {
+    Enumeration(
+            Survey survey,
+            Machine machine,
+            Operation target,
+            List<Goal> goals,
+            Predicate<Body> holds,
+            Deadline deadline) {
         this.survey = survey;
         this.machine = machine;
         this.target = target;
@@ -54,8 +67,12 @@ final class Enumeration {
         firstResult = 1 + target.arity();
         language = new Language(machine, firstResult);
         // Of prefixes that behave alike the first is kept, so the plainest calls come first.
-        methods = survey.subject.usableMethods().stream()
-                .sorted(Comparator.comparing((Operation method) -> method.mutates).thenComparing(Operation::arity)).toList();
+        methods =
+                survey.subject.usableMethods().stream()
+                        .sorted(
+                                Comparator.comparing((Operation method) -> method.mutates)
+                                        .thenComparing(Operation::arity))
+                        .toList();
         root = root();
     }
 
@@ -71,11 +88,17 @@ final class Enumeration {
         for (Term term : List.of(Term.NULL, new Term.Slot(0, survey.subject.type))) {
             known.add(Prefix.Known.of(term, slots, machine));
         }
-        Language.CONSTANTS.forEach(constant -> known.add(Prefix.Known.of(constant, slots, machine)));
+        Language.CONSTANTS.forEach(
+                constant -> known.add(Prefix.Known.of(constant, slots, machine)));
         for (int i = 0; i < target.arity(); i++) {
-            for (Prefix.Known one : Prefix.withNeighbours(new Term.Slot(1 + i, target.parameters.get(i)), slots, machine)) {
-                // A size is never given its largest value, so no case would show that `p0 + 1` overflows.
-                if (!(target.quantities[i] == Operation.Quantity.SIZE && one.term() instanceof Term.Offset offset && offset.by() > 0)) {
+            for (Prefix.Known one :
+                    Prefix.withNeighbours(
+                            new Term.Slot(1 + i, target.parameters.get(i)), slots, machine)) {
+                // A size is never given its largest value, so no case would show that `p0 + 1`
+                // overflows.
+                if (!(target.quantities[i] == Operation.Quantity.SIZE
+                        && one.term() instanceof Term.Offset offset
+                        && offset.by() > 0)) {
                     known.add(one);
                 }
             }
@@ -85,12 +108,13 @@ final class Enumeration {
 
     /** Gives `found` each body of `length` calls that holds. */
     void ofLength(int length, Consumer<Body> found) {
-        Consumer<Prefix> finish = whole -> {
-            List<Body> endings = endings(whole, whole.owed());
-            if (!endings.isEmpty() && isMinimal(whole.calls())) {
-                endings.stream().filter(holds).findFirst().ifPresent(found);
-            }
-        };
+        Consumer<Prefix> finish =
+                whole -> {
+                    List<Body> endings = endings(whole, whole.owed());
+                    if (!endings.isEmpty() && isMinimal(whole.calls())) {
+                        endings.stream().filter(holds).findFirst().ifPresent(found);
+                    }
+                };
         if (length == 0) {
             finish.accept(root);
         } else if (!hasArrived(root)) {
@@ -98,18 +122,24 @@ final class Enumeration {
         }
     }
 
-    /** Depth first, since a whole level may not fit in memory. Siblings are seen before their children. */
+    /**
+     * Depth first, since a whole level may not fit in memory. Siblings are seen before their
+     * children.
+     */
     private void descend(Prefix prefix, int remaining, Set<Long> seen, Consumer<Prefix> finish) {
         if (remaining == 1) {
             extend(prefix, true, finish);
             return;
         }
         List<Prefix> children = new ArrayList<>();
-        extend(prefix, false, child -> {
-            if (canPay(child, remaining - 1) && seen.add(child.behaviour())) {
-                children.add(child);
-            }
-        });
+        extend(
+                prefix,
+                false,
+                child -> {
+                    if (canPay(child, remaining - 1) && seen.add(child.behaviour())) {
+                        children.add(child);
+                    }
+                });
         for (Prefix child : children) {
             if (!hasArrived(child)) {
                 descend(child, remaining - 1, seen, finish);
@@ -200,8 +230,10 @@ final class Enumeration {
         private final boolean isLast;
         private final Consumer<Prefix> next;
         private final int unreached;
+
         /** The owed results that a last call need not use, since the returned term can. */
         private final long mayStayOwed;
+
         private final Map<JavaType, List<Prefix.Known>> options = new HashMap<>();
         private final Machine.Step[] steps = new Machine.Step[goals.size()];
 
@@ -213,9 +245,17 @@ final class Enumeration {
             long slots = 0;
             for (Prefix.Known one : prefix.known()) {
                 Term term = one.term();
-                if ((term.uses() & prefix.owed()) != 0 && Language.mayReturn(term.type(), target.result)) {
-                    boolean isCompared = JavaType.BOOLEAN.suits(target.result) && (term.type().isWholeNumber() || unreached >= 0);
-                    slots |= isCompared || unreached >= 0 && isResult(term, prefix) || survey.hasHiddenState ? term.uses() : 0;
+                if ((term.uses() & prefix.owed()) != 0
+                        && Language.mayReturn(term.type(), target.result)) {
+                    boolean isCompared =
+                            JavaType.BOOLEAN.suits(target.result)
+                                    && (term.type().isWholeNumber() || unreached >= 0);
+                    slots |=
+                            isCompared
+                                            || unreached >= 0 && isResult(term, prefix)
+                                            || survey.hasHiddenState
+                                    ? term.uses()
+                                    : 0;
                 }
             }
             mayStayOwed = slots;
@@ -233,25 +273,33 @@ final class Enumeration {
                 return method.mutates || takesMaker(method);
             }
             return survey.hasHiddenState && method.mutates
-                    || returnable.computeIfAbsent(method, key -> Language.mayReturn(method.result, target.result));
+                    || returnable.computeIfAbsent(
+                            method, key -> Language.mayReturn(method.result, target.result));
         }
 
         private boolean takesMaker(Operation method) {
-            return goals.get(unreached).step.written() != prefix.written()[unreached] && method.arity() > 0;
+            return goals.get(unreached).step.written() != prefix.written()[unreached]
+                    && method.arity() > 0;
         }
 
-        private void choose(int on, Operation method, Prefix.Known[] chosen, int position, long uses) {
+        private void choose(
+                int on, Operation method, Prefix.Known[] chosen, int position, long uses) {
             if (position < chosen.length) {
-                for (Prefix.Known option : options.computeIfAbsent(method.parameters.get(position), type -> language.arguments(prefix, type, isLast))) {
+                for (Prefix.Known option :
+                        options.computeIfAbsent(
+                                method.parameters.get(position),
+                                type -> language.arguments(prefix, type, isLast))) {
                     chosen[position] = option;
                     choose(on, method, chosen, position + 1, uses | option.term().uses());
                 }
-            } else if ((!isLast || (prefix.owed() & ~uses & ~mayStayOwed) == 0) && runs(on, method, chosen)) {
+            } else if ((!isLast || (prefix.owed() & ~uses & ~mayStayOwed) == 0)
+                    && runs(on, method, chosen)) {
                 List<Term> terms = new ArrayList<>(chosen.length);
                 for (Prefix.Known one : chosen) {
                     terms.add(one.term());
                 }
-                Prefix longer = prefix.after(new Body.Call(on, method, terms), steps, isLast, machine);
+                Prefix longer =
+                        prefix.after(new Body.Call(on, method, terms), steps, isLast, machine);
                 if (longer != null) {
                     next.accept(longer);
                 }
@@ -266,7 +314,10 @@ final class Enumeration {
                 for (int at = 0; at < values.length; at++) {
                     values[at] = chosen[at].values()[i];
                 }
-                Machine.Step step = steps[i] = machine.step(prefix.nodes()[i], prefix.slots()[i][on], method, values);
+                Machine.Step step =
+                        steps[i] =
+                                machine.step(
+                                        prefix.nodes()[i], prefix.slots()[i][on], method, values);
                 if (step == null || isLast && !mayEndIn(step, i)) {
                     return false;
                 }
@@ -279,10 +330,14 @@ final class Enumeration {
             if (!goals.get(i).isReached(step.after(), prefix.written()[i] + step.written())) {
                 return false;
             }
-            if (unreached >= 0 || survey.hasHiddenState || goal.result() instanceof Boolean || step.digest() == goal.digest()) {
+            if (unreached >= 0
+                    || survey.hasHiddenState
+                    || goal.result() instanceof Boolean
+                    || step.digest() == goal.digest()) {
                 return true;
             }
-            return step.result() instanceof Number given && goal.result() instanceof Number wanted
+            return step.result() instanceof Number given
+                    && goal.result() instanceof Number wanted
                     && Math.abs(given.longValue() - wanted.longValue()) == 1;
         }
     }
@@ -298,7 +353,10 @@ final class Enumeration {
         return true;
     }
 
-    /** The calls whose bits are set in `part`. Null if one needs another that is left out, or throws. */
+    /**
+     * The calls whose bits are set in `part`. Null if one needs another that is left out, or
+     * throws.
+     */
     private Prefix replay(List<Body.Call> calls, long part) {
         long kept = (1L << firstResult) - 1 | part << firstResult;
         Prefix prefix = root;
@@ -309,10 +367,16 @@ final class Enumeration {
             if ((calls.get(at).uses() & ~kept) != 0) {
                 return null;
             }
-            Body.Call call = calls.get(at).renumbered(slot -> Long.bitCount(kept & (1L << slot) - 1));
+            Body.Call call =
+                    calls.get(at).renumbered(slot -> Long.bitCount(kept & (1L << slot) - 1));
             Machine.Step[] steps = new Machine.Step[goals.size()];
             for (int i = 0; i < steps.length; i++) {
-                steps[i] = machine.step(prefix.nodes()[i], prefix.slots()[i][call.on()], call.operation(), call.values(prefix.slots()[i]));
+                steps[i] =
+                        machine.step(
+                                prefix.nodes()[i],
+                                prefix.slots()[i][call.on()],
+                                call.operation(),
+                                call.values(prefix.slots()[i]));
                 if (steps[i] == null) {
                     return null;
                 }
@@ -325,12 +389,16 @@ final class Enumeration {
     /** Whether `body` leaves another node than the target does, though it may look the same. */
     boolean endsElsewhere(Body body) {
         Prefix whole = replay(body.calls(), (1L << body.calls().size()) - 1);
-        return whole == null || IntStream.range(0, goals.size()).anyMatch(i -> whole.nodes()[i] != goals.get(i).step.after());
+        return whole == null
+                || IntStream.range(0, goals.size())
+                        .anyMatch(i -> whole.nodes()[i] != goals.get(i).step.after());
     }
 
     /** Whether the machine sees that `body` does not do what the target does in these cases. */
     boolean rulesOut(Body body) {
         Prefix whole = replay(body.calls(), (1L << body.calls().size()) - 1);
-        return whole == null || firstUnreached(whole) >= 0 || body.returns() != null && !isResult(body.returns(), whole);
+        return whole == null
+                || firstUnreached(whole) >= 0
+                || body.returns() != null && !isResult(body.returns(), whole);
     }
 }

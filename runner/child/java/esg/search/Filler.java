@@ -1,6 +1,7 @@
 package esg.search;
 
 import esg.ObjectGraph;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -29,12 +30,18 @@ record Filler(Operation operation, Integer index) {
 
     /** The types of the values that it adds, boxed. */
     List<JavaType> storedTypes() {
-        return IntStream.range(0, operation.arity()).filter(this::takesValueAt).mapToObj(operation.parameters::get)
+        return IntStream.range(0, operation.arity())
+                .filter(this::takesValueAt)
+                .mapToObj(operation.parameters::get)
                 .map(type -> type.raw().isArray() ? type.argument(0) : type)
-                .map(type -> type.raw().isPrimitive() ? JavaType.of(type.boxed()) : type).toList();
+                .map(type -> type.raw().isPrimitive() ? JavaType.of(type.boxed()) : type)
+                .toList();
     }
 
-    /** The methods after whose calls the object still depends on the first value. The plainest first. */
+    /**
+     * The methods after whose calls the object still depends on the first value. The plainest
+     * first.
+     */
     static List<Filler> find(Subject subject, Recipe start, Arguments arguments) {
         List<Filler> found = new ArrayList<>();
         for (Operation method : subject.methods) {
@@ -42,13 +49,18 @@ record Filler(Operation operation, Integer index) {
                 continue;
             }
             List<Filler> ways = List.of(new Filler(method, null), new Filler(method, 0));
-            ways.stream().filter(way -> way.fills(start, arguments)).findFirst().ifPresent(found::add);
+            ways.stream()
+                    .filter(way -> way.fills(start, arguments))
+                    .findFirst()
+                    .ifPresent(found::add);
         }
         // A method that adds at a random place makes no state that can be built again.
         if (found.stream().anyMatch(filler -> filler.isRepeatable(start, arguments))) {
             found.removeIf(filler -> !filler.isRepeatable(start, arguments));
         }
-        found.sort(Comparator.comparing((Filler filler) -> !filler.takesOnlyValues()).thenComparing(filler -> filler.operation.arity()));
+        found.sort(
+                Comparator.comparing((Filler filler) -> !filler.takesOnlyValues())
+                        .thenComparing(filler -> filler.operation.arity()));
         return found;
     }
 
@@ -59,7 +71,9 @@ record Filler(Operation operation, Integer index) {
     private boolean fills(Recipe start, Arguments arguments) {
         List<Long> one = insides(start, arguments, 0), other = insides(start, arguments, 1);
         Set<Long> distinct = new HashSet<>(one);
-        return distinct.size() == CALLS && other.size() == CALLS && !distinct.contains(other.get(CALLS - 1));
+        return distinct.size() == CALLS
+                && other.size() == CALLS
+                && !distinct.contains(other.get(CALLS - 1));
     }
 
     /** Whether the same calls give the same object graph. */
@@ -76,7 +90,10 @@ record Filler(Operation operation, Integer index) {
     private List<Long> insides(Recipe start, Arguments arguments, int shiftOfFirstCall) {
         List<Long> insides = new ArrayList<>();
         int[] drawn = {0};
-        IntSupplier numbers = () -> NUMBERS[drawn[0]++ % NUMBERS.length] + (insides.isEmpty() ? shiftOfFirstCall : 0);
+        IntSupplier numbers =
+                () ->
+                        NUMBERS[drawn[0]++ % NUMBERS.length]
+                                + (insides.isEmpty() ? shiftOfFirstCall : 0);
         Random random = new Random(0);
         try {
             Instance instance = new Instance(start);

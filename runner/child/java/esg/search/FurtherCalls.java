@@ -7,10 +7,14 @@ import java.util.function.IntSupplier;
 
 /** Calls to make on two objects that differ inside, to see whether the difference ever shows. */
 final class FurtherCalls {
-    private static final int STEPS = 8, LOOKUPS = 6, LONGEST_DRAIN = 70, SMALL = 20;
+    private static final int STEPS = 8,
+            LOOKUPS = 6,
+            LONGEST_DRAIN = 70,
+            SMALL = 20,
+            LARGEST_QUANTITY = 8;
 
     /** Calls on the receiver, or on the result of the call under test. */
-    record Walk(List<Move> moves, boolean isOnResult) { }
+    record Walk(List<Move> moves, boolean isOnResult) {}
 
     private final Subject subject;
     private final Arguments arguments;
@@ -27,7 +31,10 @@ final class FurtherCalls {
     /** Walks to take after `call` has been made in `before`. */
     List<Walk> plan(State before, Move call, Random random) {
         State state = call == null ? before : before.plus(call);
-        List<Operation> methods = subject.usableMethods().stream().filter(method -> !observers.all.contains(method)).toList();
+        List<Operation> methods =
+                subject.usableMethods().stream()
+                        .filter(method -> !observers.all.contains(method))
+                        .toList();
         List<Walk> walks = new ArrayList<>();
         if (!methods.isEmpty()) {
             List<Move> moves = drawn(methods, STEPS, state, random);
@@ -35,7 +42,10 @@ final class FurtherCalls {
             walks.add(new Walk(moves, false));
             walks.add(new Walk(fillingAndDraining(methods, state, random), false));
         }
-        List<Operation> onResult = call == null ? List.of() : call.operation().onResult.stream().filter(Operation::isUsable).toList();
+        List<Operation> onResult =
+                call == null
+                        ? List.of()
+                        : call.operation().onResult.stream().filter(Operation::isUsable).toList();
         if (!onResult.isEmpty()) {
             walks.add(new Walk(drawn(onResult, STEPS, state, random), true));
         }
@@ -46,14 +56,24 @@ final class FurtherCalls {
     private List<Move> fillingAndDraining(List<Operation> methods, State state, Random random) {
         List<Move> moves = new ArrayList<>();
         IntSupplier numbers = Growth.distinct(random);
-        for (int i = fillers.isEmpty() ? 0 : Arguments.pick(List.of(0, 1, 1, 2, 3, 4, 8, 18), random); i > 0; i--) {
+        for (int i =
+                        fillers.isEmpty()
+                                ? 0
+                                : Arguments.pick(List.of(0, 1, 1, 2, 3, 4, 8, 18), random);
+                i > 0;
+                i--) {
             moves.add(fillers.get(0).move(arguments, numbers, random));
         }
         moves.addAll(lookups(methods, state, random));
         List<Operation> takers = methods.stream().filter(method -> method.arity() == 0).toList();
         if (!takers.isEmpty()) {
             Move take = new Move(Arguments.pick(takers, random));
-            for (int i = take.operation().result.isVoid() ? 2 : Math.min(state.recipe().length(), LONGEST_DRAIN); i > 0; i--) {
+            for (int i =
+                            take.operation().result.isVoid()
+                                    ? 2
+                                    : Math.min(state.recipe().length(), LONGEST_DRAIN);
+                    i > 0;
+                    i--) {
                 moves.add(take);
             }
         }
@@ -62,14 +82,20 @@ final class FurtherCalls {
 
     /** Questions about the values of the last call, and about others that the object was given. */
     private List<Move> lookups(List<Operation> methods, State state, Random random) {
-        List<Operation> queries = methods.stream().filter(method -> method.arity() > 0 && !method.result.isVoid()).toList();
+        List<Operation> queries =
+                methods.stream()
+                        .filter(method -> method.arity() > 0 && !method.result.isVoid())
+                        .toList();
         List<Operation> harmless = queries.stream().filter(method -> !method.mutates).toList();
         List<Move> moves = drawn(harmless.isEmpty() ? queries : harmless, LOOKUPS, state, random);
         Object[] last = state.recipe().moves().get(state.recipe().length() - 1).arguments();
         for (int i = 0; i < moves.size(); i += 3) {
             Move move = moves.get(i);
             for (int at = 0; at < Math.min(last.length, move.arguments().length); at++) {
-                move = Arguments.fits(last[at], move.operation().parameters.get(at)) ? move.with(at, last[at]) : move;
+                move =
+                        Arguments.fits(last[at], move.operation().parameters.get(at))
+                                ? move.with(at, last[at])
+                                : move;
             }
             moves.set(i, move);
         }
@@ -79,7 +105,8 @@ final class FurtherCalls {
     private List<Move> drawn(List<Operation> methods, int count, State state, Random random) {
         List<Move> moves = new ArrayList<>();
         while (moves.size() < count && !methods.isEmpty()) {
-            moves.add(arguments.aimed(Arguments.pick(methods, random), state, random));
+            Move move = arguments.aimed(Arguments.pick(methods, random), state, random);
+            moves.add(Arguments.affordable(move, LARGEST_QUANTITY, random));
         }
         return moves;
     }
@@ -104,7 +131,8 @@ final class FurtherCalls {
     /** Whether some further calls show a difference between the objects of two recipes. */
     boolean tellApart(State one, Recipe other, Random random) throws Threw {
         for (Walk walk : plan(one, null, random)) {
-            if (take(walk, new Instance(one.recipe()), null, other) != take(walk, new Instance(other), null, other)) {
+            if (take(walk, new Instance(one.recipe()), null, other)
+                    != take(walk, new Instance(other), null, other)) {
                 return true;
             }
         }

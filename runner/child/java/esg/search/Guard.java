@@ -11,14 +11,21 @@ import java.nio.channels.FileChannel;
 
 /** Runs foreign code under the name by which the watchdog and the parent will know it. */
 final class Guard {
-    /** The layout of runner/protocol/heartbeat.py, and the status of runner/protocol/messages.py. */
-    private static final int BEATS = 0, INTERRUPTIONS = 8, LABEL = 16, LABEL_SIZE = 240, OUT_OF_MEMORY = 73;
+    /**
+     * The layout of runner/protocol/heartbeat.py, and the status of runner/protocol/messages.py.
+     */
+    private static final int BEATS = 0,
+            INTERRUPTIONS = 8,
+            LABEL = 16,
+            LABEL_SIZE = 240,
+            OUT_OF_MEMORY = 73;
+
     private static final byte[] NO_LABEL = {}, BLANK = new byte[LABEL_SIZE];
 
     private static ByteBuffer heartbeat;
     private static byte[] label = BLANK;
 
-    private Guard() { }
+    private Guard() {}
 
     static void connect(String heartbeatFile) throws IOException {
         try (var file = new RandomAccessFile(heartbeatFile, "rw")) {
@@ -37,11 +44,15 @@ final class Guard {
         beat(operation.label);
         long interruptions = heartbeat.getLong(INTERRUPTIONS);
         try {
-            return operation.executable instanceof Method method ? method.invoke(receiver, arguments)
+            return operation.executable instanceof Method method
+                    ? method.invoke(receiver, arguments)
                     : ((Constructor<?>) operation.executable).newInstance(arguments);
         } catch (InvocationTargetException wrapped) {
             throw caught(wrapped.getCause());
-        } catch (ReflectiveOperationException | RuntimeException | LinkageError | OutOfMemoryError error) {
+        } catch (ReflectiveOperationException
+                | RuntimeException
+                | LinkageError
+                | OutOfMemoryError error) {
             throw caught(error);
         } finally {
             if (heartbeat.getLong(INTERRUPTIONS) != interruptions) {

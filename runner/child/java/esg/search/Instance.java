@@ -34,7 +34,8 @@ final class Instance {
 
     Object call(Operation operation, Object object, Object[] arguments) throws Threw {
         for (int i = 0; i < arguments.length; i++) {
-            if (operation.quantities[i] != null && Math.abs(((Number) arguments[i]).doubleValue()) > LARGEST_QUANTITY) {
+            if (operation.quantities[i] != null
+                    && Math.abs(((Number) arguments[i]).doubleValue()) > LARGEST_QUANTITY) {
                 if (operation.quantities[i] == Operation.Quantity.SIZE) {
                     throw Threw.tooCostly();
                 }

@@ -20,7 +20,11 @@ import java.util.stream.Collectors;
  * key is never passed as a value. An array has its component as its one argument.
  */
 record JavaType(Class<?> raw, String variable, List<JavaType> arguments, Bound bound) {
-    enum Bound { EXACT, EXTENDS, SUPER }
+    enum Bound {
+        EXACT,
+        EXTENDS,
+        SUPER
+    }
 
     static final JavaType OBJECT = of(Object.class), INT = of(int.class), LONG = of(long.class);
     static final JavaType BOOLEAN = of(boolean.class), NULL = of(Void.class);
@@ -32,7 +36,11 @@ record JavaType(Class<?> raw, String variable, List<JavaType> arguments, Bound b
 
     /** The class with its own type variables as arguments. */
     static JavaType declaredBy(Class<?> type) {
-        return of(type, Arrays.stream(type.getTypeParameters()).map(JavaType::element).toArray(JavaType[]::new));
+        return of(
+                type,
+                Arrays.stream(type.getTypeParameters())
+                        .map(JavaType::element)
+                        .toArray(JavaType[]::new));
     }
 
     private static JavaType element(TypeVariable<?> variable) {
@@ -46,7 +54,9 @@ record JavaType(Class<?> raw, String variable, List<JavaType> arguments, Bound b
                 return arrayOf(resolve(raw.getComponentType(), bindings));
             }
             List<JavaType> wildcards = Collections.nCopies(raw.getTypeParameters().length, ANY);
-            return Modifier.isPublic(raw.getModifiers()) ? new JavaType(raw, null, wildcards, Bound.EXACT) : null;
+            return Modifier.isPublic(raw.getModifiers())
+                    ? new JavaType(raw, null, wildcards, Bound.EXACT)
+                    : null;
         }
         if (type instanceof ParameterizedType generic) {
             List<JavaType> arguments = new ArrayList<>();
@@ -54,14 +64,19 @@ record JavaType(Class<?> raw, String variable, List<JavaType> arguments, Bound b
                 arguments.add(resolve(argument, bindings));
             }
             JavaType raw = resolve(generic.getRawType(), bindings);
-            return raw == null || arguments.contains(null) ? null : new JavaType(raw.raw, null, arguments, Bound.EXACT);
+            return raw == null || arguments.contains(null)
+                    ? null
+                    : new JavaType(raw.raw, null, arguments, Bound.EXACT);
         }
         if (type instanceof GenericArrayType array) {
             return arrayOf(resolve(array.getGenericComponentType(), bindings));
         }
         if (type instanceof WildcardType wildcard) {
             boolean isLower = wildcard.getLowerBounds().length > 0;
-            JavaType limit = resolve((isLower ? wildcard.getLowerBounds() : wildcard.getUpperBounds())[0], bindings);
+            JavaType limit =
+                    resolve(
+                            (isLower ? wildcard.getLowerBounds() : wildcard.getUpperBounds())[0],
+                            bindings);
             return limit == null ? null : limit.bounded(isLower ? Bound.SUPER : Bound.EXTENDS);
         }
         TypeVariable<?> variable = (TypeVariable<?>) type;
@@ -69,7 +84,9 @@ record JavaType(Class<?> raw, String variable, List<JavaType> arguments, Bound b
             JavaType given = bindings.getOrDefault(variable, OBJECT);
             return given != null && given.bound == Bound.EXACT ? given : null;
         }
-        return Arrays.stream(variable.getBounds()).allMatch(JavaType::admitsInteger) ? element(variable) : null;
+        return Arrays.stream(variable.getBounds()).allMatch(JavaType::admitsInteger)
+                ? element(variable)
+                : null;
     }
 
     private static boolean admitsInteger(Type bound) {
@@ -100,7 +117,10 @@ record JavaType(Class<?> raw, String variable, List<JavaType> arguments, Bound b
                 Class<?> raw = (Class<?>) generic.getRawType();
                 Type[] given = generic.getActualTypeArguments();
                 for (int i = 0; i < given.length; i++) {
-                    JavaType argument = bindings.containsKey(given[i]) ? bindings.get(given[i]) : resolve(given[i], bindings);
+                    JavaType argument =
+                            bindings.containsKey(given[i])
+                                    ? bindings.get(given[i])
+                                    : resolve(given[i], bindings);
                     bindings.put(raw.getTypeParameters()[i], argument);
                 }
                 bindSupertypes(raw, bindings);
@@ -171,7 +191,9 @@ record JavaType(Class<?> raw, String variable, List<JavaType> arguments, Bound b
     @Override
     public String toString() {
         if (bound != Bound.EXACT) {
-            return equals(ANY) ? "?" : (bound == Bound.SUPER ? "? super " : "? extends ") + bounded(Bound.EXACT);
+            return equals(ANY)
+                    ? "?"
+                    : (bound == Bound.SUPER ? "? super " : "? extends ") + bounded(Bound.EXACT);
         }
         if (raw.isArray()) {
             return argument(0) + "[]";
@@ -180,7 +202,10 @@ record JavaType(Class<?> raw, String variable, List<JavaType> arguments, Bound b
         if (raw.getPackageName().equals("java.lang")) {
             name = name.replace("java.lang.", "");
         }
-        return arguments.isEmpty() ? name
-                : arguments.stream().map(JavaType::toString).collect(Collectors.joining(", ", name + "<", ">"));
+        return arguments.isEmpty()
+                ? name
+                : arguments.stream()
+                        .map(JavaType::toString)
+                        .collect(Collectors.joining(", ", name + "<", ">"));
     }
 }

@@ -6,17 +6,27 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The terms that a body may pass and return. They follow the generic types: an element is no index. */
+/**
+ * The terms that a body may pass and return. They follow the generic types: an element is no index.
+ */
 final class Language {
     /** Of tests that agree, the first is reported, so the usual ways to write each come first. */
     private static final List<String> WITH_ZERO = List.of("==", ">=", ">", "<", "!=", "<=");
-    private static final List<String> WITH_ANOTHER = List.of("==", "!=", "<", ">", "<=", ">=");
-    private static final Term ZERO = new Term.Constant(0, JavaType.INT), MINUS_ONE = new Term.Constant(-1, JavaType.INT);
 
-    static final List<Term> CONSTANTS = List.of(
-            ZERO, new Term.Constant(1, JavaType.INT), MINUS_ONE,
-            new Term.Constant(0L, JavaType.LONG), new Term.Constant(1L, JavaType.LONG), new Term.Constant(-1L, JavaType.LONG),
-            new Term.Constant(false, JavaType.BOOLEAN), new Term.Constant(true, JavaType.BOOLEAN));
+    private static final List<String> WITH_ANOTHER = List.of("==", "!=", "<", ">", "<=", ">=");
+    private static final Term ZERO = new Term.Constant(0, JavaType.INT),
+            MINUS_ONE = new Term.Constant(-1, JavaType.INT);
+
+    static final List<Term> CONSTANTS =
+            List.of(
+                    ZERO,
+                    new Term.Constant(1, JavaType.INT),
+                    MINUS_ONE,
+                    new Term.Constant(0L, JavaType.LONG),
+                    new Term.Constant(1L, JavaType.LONG),
+                    new Term.Constant(-1L, JavaType.LONG),
+                    new Term.Constant(false, JavaType.BOOLEAN),
+                    new Term.Constant(true, JavaType.BOOLEAN));
 
     private final Machine machine;
     private final int firstResult;
@@ -38,10 +48,20 @@ final class Language {
         if (wanted.raw().isAssignableFrom(List.class) && wanted.arguments().size() == 1) {
             JavaType cell = wanted.argument(0);
             JavaType element = cell.raw() == Object.class ? JavaType.of(Integer.class) : cell;
-            options.add(Prefix.Known.of(new Term.EmptyList(JavaType.of(List.class, element)), prefix.slots(), machine));
+            options.add(
+                    Prefix.Known.of(
+                            new Term.EmptyList(JavaType.of(List.class, element)),
+                            prefix.slots(),
+                            machine));
             for (Prefix.Known one : plain(prefix, cell)) {
-                if (!one.term().type().raw().isArray() && !Iterable.class.isAssignableFrom(one.term().type().raw())) {
-                    options.add(Prefix.Known.of(new Term.SingletonList(one.term(), JavaType.of(List.class, cell)), prefix.slots(), machine));
+                if (!one.term().type().raw().isArray()
+                        && !Iterable.class.isAssignableFrom(one.term().type().raw())) {
+                    options.add(
+                            Prefix.Known.of(
+                                    new Term.SingletonList(
+                                            one.term(), JavaType.of(List.class, cell)),
+                                    prefix.slots(),
+                                    machine));
                 }
             }
         }
@@ -56,20 +76,27 @@ final class Language {
             Term term = one.term();
             boolean isParameter = term.uses() < 1L << firstResult;
             // A text that the object gives, such as its toString(), is none of its elements.
-            boolean isStray = wanted.raw() == Object.class && term.type().raw() == String.class && !isParameter;
+            boolean isStray =
+                    wanted.raw() == Object.class
+                            && term.type().raw() == String.class
+                            && !isParameter;
             if (term == Term.NULL || isStray) {
                 continue;
             }
             if (one.isPassable() && term.type().suits(wanted)) {
                 options.add(one);
-            } else if (wanted.variable() != null && term.type().raw() == Object.class && isParameter) {
+            } else if (wanted.variable() != null
+                    && term.type().raw() == Object.class
+                    && isParameter) {
                 options.add(Prefix.Known.of(new Term.Cast(term, wanted), prefix.slots(), machine));
             }
         }
         return options;
     }
 
-    /** What may be returned as `wanted` and uses the slots in `owed`. Those of later calls first. */
+    /**
+     * What may be returned as `wanted` and uses the slots in `owed`. Those of later calls first.
+     */
     List<Term> results(Prefix prefix, JavaType wanted, long owed) {
         List<Term> terms = new ArrayList<>();
         for (int i = prefix.known().size() - 1; i >= 0; i--) {
@@ -113,7 +140,8 @@ final class Language {
             }
             for (Term other : earlier) {
                 if ((owed & ~slot.uses() & ~other.uses()) == 0) {
-                    WITH_ANOTHER.forEach(symbol -> terms.add(new Term.Comparison(other, symbol, slot)));
+                    WITH_ANOTHER.forEach(
+                            symbol -> terms.add(new Term.Comparison(other, symbol, slot)));
                 }
             }
             earlier.add(slot);
@@ -122,12 +150,15 @@ final class Language {
 
     /** Different objects have the same hash code so rarely that no case would show it. */
     static boolean mayCall(Operation method, Operation target) {
-        return method != target && method.isUsable() && (!method.name().equals("hashCode") || target.name().equals("hashCode"));
+        return method != target
+                && method.isUsable()
+                && (!method.name().equals("hashCode") || target.name().equals("hashCode"));
     }
 
     /** Whether a result of type `given` can be part of what is returned as `wanted`. */
     static boolean mayReturn(JavaType given, JavaType wanted) {
         boolean isComparable = given.isWholeNumber() || !given.raw().isPrimitive();
-        return !given.isVoid() && (given.suits(wanted) || isComparable && JavaType.BOOLEAN.suits(wanted));
+        return !given.isVoid()
+                && (given.suits(wanted) || isComparable && JavaType.BOOLEAN.suits(wanted));
     }
 }

@@ -1,6 +1,7 @@
 package esg.search;
 
 import esg.ObjectGraph;
+
 import java.util.HashMap;
 import java.util.Map;
 
@@ -15,7 +16,9 @@ final class Machine {
     /** What stands in a slot for the receiver. */
     static final Object RECEIVER = new Object();
 
-    /** All the objects that a glance cannot tell apart. With hidden state, all with one fingerprint. */
+    /**
+     * All the objects that a glance cannot tell apart. With hidden state, all with one fingerprint.
+     */
     static final class Node {
         final Recipe recipe;
         final long glance, identity;
@@ -28,11 +31,13 @@ final class Machine {
         }
     }
 
-    /** What stands in a slot for a result that is no value. It is made again for each call on it. */
-    record Handle(Node origin, Move move, Node after, long digest) { }
+    /**
+     * What stands in a slot for a result that is no value. It is made again for each call on it.
+     */
+    record Handle(Node origin, Move move, Node after, long digest) {}
 
     /** `written` is not 0 if the call changed an argument, or called a callback. */
-    record Step(Object result, long digest, Node after, long written) { }
+    record Step(Object result, long digest, Node after, long written) {}
 
     private final Survey survey;
     private final Map<Long, Node> nodes = new HashMap<>();
@@ -47,10 +52,13 @@ final class Machine {
     }
 
     private Node node(Recipe recipe, Move last, Object receiver) {
-        long inside = survey.hasHiddenState ? ObjectGraph.fingerprint(receiver) : 0, glance = survey.observers.glance(receiver);
+        long inside = survey.hasHiddenState ? ObjectGraph.fingerprint(receiver) : 0,
+                glance = survey.observers.glance(receiver);
         // A limit that the creator was given may show only much later.
         long identity = Digest.mix(Digest.mix(glance, inside), recipe.creation().hashCode());
-        return nodes.computeIfAbsent(identity, key -> new Node(last == null ? recipe : recipe.plus(last), glance, identity));
+        return nodes.computeIfAbsent(
+                identity,
+                key -> new Node(last == null ? recipe : recipe.plus(last), glance, identity));
     }
 
     /** The call on the receiver, or on the result that `on` stands for. Null if it throws. */
@@ -98,9 +106,18 @@ final class Machine {
             Object[] arguments = instance.make(last.arguments());
             long before = shown(arguments, last, instance);
             Object result = instance.call(last.operation(), on, arguments);
-            long digest = survey.shown(result, instance.receiver), written = shown(arguments, last, instance) - before;
-            Node after = move.operation().mutates || last.operation().mutates ? node(node.recipe, move, instance.receiver) : node;
-            Object kept = Digest.isValue(result) ? result : result == instance.receiver ? RECEIVER : new Handle(node, move, after, digest);
+            long digest = survey.shown(result, instance.receiver),
+                    written = shown(arguments, last, instance) - before;
+            Node after =
+                    move.operation().mutates || last.operation().mutates
+                            ? node(node.recipe, move, instance.receiver)
+                            : node;
+            Object kept =
+                    Digest.isValue(result)
+                            ? result
+                            : result == instance.receiver
+                                    ? RECEIVER
+                                    : new Handle(node, move, after, digest);
             return new Step(kept, digest, after, written);
         } catch (Threw threw) {
             return FAILS;
@@ -110,7 +127,10 @@ final class Machine {
     private long shown(Object[] arguments, Move move, Instance instance) {
         long hash = 0;
         for (int i = 0; i < arguments.length; i++) {
-            hash += move.arguments()[i] instanceof Maker ? survey.shown(arguments[i], instance.receiver) : 0;
+            hash +=
+                    move.arguments()[i] instanceof Maker
+                            ? survey.shown(arguments[i], instance.receiver)
+                            : 0;
         }
         return hash;
     }
@@ -120,6 +140,8 @@ final class Machine {
         if (kept instanceof Handle handle) {
             return handle.digest;
         }
-        return kept == RECEIVER || Digest.isValue(kept) ? Digest.of(kept, survey.subject, RECEIVER) : kept.hashCode();
+        return kept == RECEIVER || Digest.isValue(kept)
+                ? Digest.of(kept, survey.subject, RECEIVER)
+                : kept.hashCode();
     }
 }

@@ -18,16 +18,24 @@ interface Maker {
 
     /** An array, collection or map. The cells of a map are its keys and values in turn. */
     record Group(Class<?> type, List<Object> cells) implements Maker {
-        static final List<Class<?>> CLASSES = List.of(
-                ArrayList.class, LinkedHashSet.class, LinkedList.class, LinkedHashMap.class, TreeSet.class, TreeMap.class);
+        static final List<Class<?>> CLASSES =
+                List.of(
+                        ArrayList.class,
+                        LinkedHashSet.class,
+                        LinkedList.class,
+                        LinkedHashMap.class,
+                        TreeSet.class,
+                        TreeMap.class);
 
         @Override
         @SuppressWarnings("unchecked")
         public Object make(Instance instance) throws Threw {
             Object[] objects = instance.make(cells.toArray());
             try {
-                Object group = type.isArray() ? Array.newInstance(type.getComponentType(), objects.length)
-                        : type.getConstructor().newInstance();
+                Object group =
+                        type.isArray()
+                                ? Array.newInstance(type.getComponentType(), objects.length)
+                                : type.getConstructor().newInstance();
                 for (int i = 0; i < objects.length; i++) {
                     if (group instanceof Map) {
                         ((Map<Object, Object>) group).put(objects[i], objects[++i]);
@@ -69,7 +77,8 @@ interface Maker {
         @Override
         public Object make(Instance instance) throws Threw {
             Callback callback = new Callback(instance.make(answers.toArray()));
-            return Proxy.newProxyInstance(ClassLoader.getSystemClassLoader(), new Class<?>[] {type}, callback);
+            return Proxy.newProxyInstance(
+                    ClassLoader.getSystemClassLoader(), new Class<?>[] {type}, callback);
         }
     }
 }

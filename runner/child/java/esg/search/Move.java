@@ -2,7 +2,9 @@ package esg.search;
 
 import java.util.Arrays;
 
-/** A call with its arguments, each a value or a `Maker`. `then` is a call on its result, or null. */
+/**
+ * A call with its arguments, each a value or a `Maker`. `then` is a call on its result, or null.
+ */
 record Move(Operation operation, Object[] arguments, Move then) {
     Move(Operation operation, Object... arguments) {
         this(operation, arguments, null);
@@ -20,13 +22,16 @@ record Move(Operation operation, Object[] arguments, Move then) {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Move move && operation == move.operation && Arrays.equals(arguments, move.arguments)
+        return other instanceof Move move
+                && operation == move.operation
+                && Arrays.equals(arguments, move.arguments)
                 && (then == null ? move.then == null : then.equals(move.then));
     }
 
     @Override
     public int hashCode() {
-        return (operation.signature.hashCode() * 31 + Arrays.hashCode(arguments)) * 31 + (then == null ? 0 : then.hashCode());
+        return (operation.signature.hashCode() * 31 + Arrays.hashCode(arguments)) * 31
+                + (then == null ? 0 : then.hashCode());
     }
 
     @Override

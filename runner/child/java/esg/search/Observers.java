@@ -1,6 +1,7 @@
 package esg.search;
 
 import esg.ObjectGraph;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -42,15 +43,18 @@ final class Observers {
         for (Recipe sample : samples) {
             Object receiver = new Instance(sample).receiver;
             long first = answer(method, receiver), inside = ObjectGraph.fingerprint(receiver);
-            if (answer(method, receiver) != first || ObjectGraph.fingerprint(receiver) != inside
-                    || answer(method, new Instance(sample).receiver) != first || !method.isUsable()) {
+            if (answer(method, receiver) != first
+                    || ObjectGraph.fingerprint(receiver) != inside
+                    || answer(method, new Instance(sample).receiver) != first
+                    || !method.isUsable()) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean disturbs(Operation method, List<Operation> others, List<Recipe> samples) throws Threw {
+    private boolean disturbs(Operation method, List<Operation> others, List<Recipe> samples)
+            throws Threw {
         for (Recipe sample : samples) {
             Object receiver = new Instance(sample).receiver;
             long before = ObjectGraph.fingerprint(receiver);
@@ -72,7 +76,9 @@ final class Observers {
     /** Keeps for `glance` only as many observers as it takes to tell these states apart. */
     void narrow(List<State> states) throws Threw {
         List<Operation> candidates = new ArrayList<>(all);
-        candidates.sort(Comparator.comparing((Operation one) -> one != listing).thenComparing(one -> !one.result.raw().isPrimitive()));
+        candidates.sort(
+                Comparator.comparing((Operation one) -> one != listing)
+                        .thenComparing(one -> !one.result.raw().isPrimitive()));
         long[] seen = new long[states.size()];
         List<Object> receivers = new ArrayList<>();
         for (State state : states) {
@@ -126,8 +132,11 @@ final class Observers {
     List<Integer> landmarks(Object receiver) {
         List<Integer> landmarks = new ArrayList<>();
         for (Operation observer : all) {
-            if (observer.result.isWholeNumber() && !observer.name().equals("hashCode") && ask(observer, receiver) instanceof Number number
-                    && number.longValue() >= 0 && number.longValue() <= LARGEST_LANDMARK) {
+            if (observer.result.isWholeNumber()
+                    && !observer.name().equals("hashCode")
+                    && ask(observer, receiver) instanceof Number number
+                    && number.longValue() >= 0
+                    && number.longValue() <= LARGEST_LANDMARK) {
                 landmarks.add(number.intValue());
             }
         }
@@ -148,7 +157,9 @@ final class Observers {
 
     private long answer(Operation observer, Object receiver) {
         Object result = ask(observer, receiver);
-        return result instanceof Threw threw ? Digest.of(threw) : Digest.of(result, subject, receiver);
+        return result instanceof Threw threw
+                ? Digest.of(threw)
+                : Digest.of(result, subject, receiver);
     }
 
     private static Object ask(Operation observer, Object receiver) {

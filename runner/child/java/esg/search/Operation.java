@@ -19,19 +19,36 @@ final class Operation {
     final JavaType owner, result;
     final List<JavaType> parameters;
 
-    /** What grows with a number: the cost of the call itself, or only that of listing the elements. */
-    enum Quantity { SIZE, COUNT }
+    /**
+     * What grows with a number: the cost of the call itself, or only that of listing the elements.
+     */
+    enum Quantity {
+        SIZE,
+        COUNT
+    }
 
     /** For each parameter; null if nothing grows with it. */
     final Quantity[] quantities;
+
     /** The methods that may be called on the result. */
     List<Operation> onResult = List.of();
-    boolean mutates, isRandom;
+
+    boolean isRandom;
+
+    /** Whether it has changed a field; and whether a change of its has shown, at once or later. */
+    boolean writes, mutates;
+
     /** Whether it is costly on an object that has been given a large count. */
     boolean isHeavy;
+
     int blockedCalls;
 
-    private Operation(String signature, Executable executable, JavaType owner, List<JavaType> parameters, JavaType result) {
+    private Operation(
+            String signature,
+            Executable executable,
+            JavaType owner,
+            List<JavaType> parameters,
+            JavaType result) {
         this.signature = signature;
         this.label = signature.getBytes(StandardCharsets.UTF_8);
         this.executable = executable;
@@ -43,24 +60,38 @@ final class Operation {
 
     /** Null if Java code could not name the type of a parameter. */
     static Operation of(String signature, Executable executable, JavaType owner) {
-        Executable declared = executable instanceof Method method && method.isBridge() ? bridged(method) : executable;
+        Executable declared =
+                executable instanceof Method method && method.isBridge()
+                        ? bridged(method)
+                        : executable;
         Map<Type, JavaType> bindings = owner.bindings();
         List<JavaType> parameters = new ArrayList<>();
         for (Type parameter : declared.getGenericParameterTypes()) {
             parameters.add(JavaType.resolve(parameter, bindings));
         }
-        JavaType result = declared instanceof Method method ? JavaType.resolve(method.getGenericReturnType(), bindings) : owner;
+        JavaType result =
+                declared instanceof Method method
+                        ? JavaType.resolve(method.getGenericReturnType(), bindings)
+                        : owner;
         if (parameters.contains(null) || !executable.trySetAccessible()) {
             return null;
         }
-        return new Operation(signature, executable, owner, parameters, result == null ? JavaType.OBJECT : result);
+        return new Operation(
+                signature,
+                executable,
+                owner,
+                parameters,
+                result == null ? JavaType.OBJECT : result);
     }
 
     /** A bridge has no generic types. The inherited method that it makes public has them. */
     private static Method bridged(Method bridge) {
-        for (Class<?> type = bridge.getDeclaringClass(); type != null; type = type.getSuperclass()) {
+        for (Class<?> type = bridge.getDeclaringClass();
+                type != null;
+                type = type.getSuperclass()) {
             for (Method method : type.getDeclaredMethods()) {
-                if (!method.isBridge() && method.getName().equals(bridge.getName())
+                if (!method.isBridge()
+                        && method.getName().equals(bridge.getName())
                         && Arrays.equals(method.getParameterTypes(), bridge.getParameterTypes())) {
                     return method;
                 }

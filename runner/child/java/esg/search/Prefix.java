@@ -7,9 +7,16 @@ import java.util.List;
 /**
  * The first calls of a body, and where they lead in each of the leading cases.
  *
- * @param owed the slots of results whose calls changed nothing. Unless they get used, those are padding.
+ * @param owed the slots of results whose calls changed nothing. Unless they get used, those are
+ *     padding.
  */
-record Prefix(List<Body.Call> calls, Machine.Node[] nodes, long[] written, Object[][] slots, List<Known> known, long owed) {
+record Prefix(
+        List<Body.Call> calls,
+        Machine.Node[] nodes,
+        long[] written,
+        Object[][] slots,
+        List<Known> known,
+        long owed) {
     /** A term with its value in each case. Two with the same `key` are alike as far as is known. */
     record Known(Term term, Object[] values, long key, boolean isPassable) {
         static Known of(Term term, Object[][] slots, Machine machine) {
@@ -21,7 +28,8 @@ record Prefix(List<Body.Call> calls, Machine.Node[] nodes, long[] written, Objec
                 key = Digest.mix(key, machine.digest(values[i]));
                 // A view and a copy look the same, until one is changed.
                 key += values[i] instanceof Machine.Handle handle ? handle.move().hashCode() : 0;
-                isPassable &= !(values[i] instanceof Machine.Handle) && values[i] != Machine.RECEIVER;
+                isPassable &=
+                        !(values[i] instanceof Machine.Handle) && values[i] != Machine.RECEIVER;
             }
             return new Known(term, values, key, isPassable);
         }
@@ -29,8 +37,12 @@ record Prefix(List<Body.Call> calls, Machine.Node[] nodes, long[] written, Objec
 
     /** `term`, and what an operator makes of it. */
     static List<Known> withNeighbours(Term term, Object[][] slots, Machine machine) {
-        List<Term> terms = term.type().isWholeNumber() ? List.of(term, new Term.Offset(term, -1), new Term.Offset(term, 1))
-                : term.type().raw() == boolean.class ? List.of(term, new Term.Not(term)) : List.of(term);
+        List<Term> terms =
+                term.type().isWholeNumber()
+                        ? List.of(term, new Term.Offset(term, -1), new Term.Offset(term, 1))
+                        : term.type().raw() == boolean.class
+                                ? List.of(term, new Term.Not(term))
+                                : List.of(term);
         List<Known> known = new ArrayList<>(terms.size());
         for (Term one : terms) {
             known.add(Known.of(one, slots, machine));
@@ -43,8 +55,8 @@ record Prefix(List<Body.Call> calls, Machine.Node[] nodes, long[] written, Objec
     }
 
     /**
-     * The prefix with one more call. A result that is no different from an earlier term is not kept,
-     * unless `keepsResult`. Null if the call then adds nothing at all.
+     * The prefix with one more call. A result that is no different from an earlier term is not
+     * kept, unless `keepsResult`. Null if the call then adds nothing at all.
      */
     Prefix after(Body.Call call, Machine.Step[] steps, boolean keepsResult, Machine machine) {
         int slot = nextSlot();
@@ -59,7 +71,9 @@ record Prefix(List<Body.Call> calls, Machine.Node[] nodes, long[] written, Objec
         }
         List<Known> nextKnown = known;
         if (!call.operation().result.isVoid()) {
-            List<Known> news = withNeighbours(new Term.Slot(slot, call.operation().result), nextSlots, machine);
+            List<Known> news =
+                    withNeighbours(
+                            new Term.Slot(slot, call.operation().result), nextSlots, machine);
             if (keepsResult || isNews(news.get(0))) {
                 nextKnown = new ArrayList<>(known);
                 nextKnown.addAll(news);
@@ -71,7 +85,13 @@ record Prefix(List<Body.Call> calls, Machine.Node[] nodes, long[] written, Objec
         }
         List<Body.Call> longer = new ArrayList<>(calls);
         longer.add(call);
-        return new Prefix(longer, next, nextWritten, nextSlots, nextKnown, owed & ~call.uses() | (changes ? 0 : 1L << slot));
+        return new Prefix(
+                longer,
+                next,
+                nextWritten,
+                nextSlots,
+                nextKnown,
+                owed & ~call.uses() | (changes ? 0 : 1L << slot));
     }
 
     private boolean isNews(Known result) {

@@ -9,6 +9,8 @@ public final class Refusal extends Exception {
     }
 
     static Refusal unrepeatable(Threw threw) {
-        return new Refusal("its states cannot be built again: calls that had returned threw " + threw.type.getName());
+        return new Refusal(
+                "its states cannot be built again: calls that had returned threw "
+                        + threw.type.getName());
     }
 }

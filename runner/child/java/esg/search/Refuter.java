@@ -6,21 +6,34 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Phase 2: runs a candidate on new objects, case after case, and looks for a difference. */
 final class Refuter {
     /** About how many cases are followed by further calls. A large one is less likely to be. */
-    private static final int FOLLOWED = 400, FOLLOWED_IF_HIDDEN = 1200, SMALL = 20;
+    private static final int FOLLOWED = 400,
+            FOLLOWED_IF_HIDDEN = 1000,
+            SPARE_FOLLOWINGS = 150,
+            SMALL = 20;
 
     private final Survey survey;
     private final Operation target;
     private final Body original;
     private final Cases cases;
     private final Deadline deadline;
+
     /** A case that has refuted one candidate is likely to refute the next. */
     private final List<Case> counterexamples = new ArrayList<>();
+
     private final Set<Case> followed = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Random random = new Random(0);
+
+    /**
+     * How many more times the present body is followed where it differs inside, in any case at all.
+     * So one that seldom differs is always followed. One that only counts its changes otherwise is
+     * not.
+     */
+    private int spareFollowings;
 
     Refuter(Survey survey, Operation target, Cases cases, Deadline deadline) {
         this.survey = survey;
@@ -28,10 +41,12 @@ final class Refuter {
         this.original = Body.calling(target);
         this.cases = cases;
         this.deadline = deadline;
-        int wanted = survey.hasHiddenState || !target.onResult.isEmpty() ? FOLLOWED_IF_HIDDEN : FOLLOWED;
+        int wanted =
+                survey.hasHiddenState || !target.onResult.isEmpty() ? FOLLOWED_IF_HIDDEN : FOLLOWED;
         for (List<Case> list : List.of(cases.returning, cases.throwing)) {
             for (Case one : list) {
-                if (random.nextInt(list.size()) * (one.size() > SMALL ? 2 : 1) < wanted) {
+                if (random.nextInt(list.size()) * (one.size() > SMALL ? 2 : 1) < wanted
+                        || survey.full.contains(one.state)) {
                     followed.add(one);
                 }
             }
@@ -40,6 +55,7 @@ final class Refuter {
 
     /** A case in which the target returns and `body` does something else; null if there is none. */
     Case counterexample(Body body) {
+        spareFollowings = spareFollowingsFor(body);
         for (int i = 0; i < counterexamples.size(); i++) {
             if (!agrees(body, counterexamples.get(i))) {
                 Collections.swap(counterexamples, i, i / 2);
@@ -60,7 +76,15 @@ final class Refuter {
         if (cases.throwing.isEmpty()) {
             return "never";
         }
+        spareFollowings = spareFollowingsFor(body);
         return cases.throwing.stream().allMatch(one -> agrees(body, one)) ? "same" : "differs";
+    }
+
+    /** Reading the object graph is the largest cost. Between mere queries the sample will do. */
+    private int spareFollowingsFor(Body body) {
+        Stream<Operation> called =
+                Stream.concat(Stream.of(target), body.calls().stream().map(Body.Call::operation));
+        return called.anyMatch(method -> method.writes || method.mutates) ? SPARE_FOLLOWINGS : 0;
     }
 
     private boolean agrees(Body body, Case one) {
@@ -79,17 +103,23 @@ final class Refuter {
             if ((run.threw() == null) != (one.threw == null)) {
                 return false;
             }
-            long inside = run.inside();
+            boolean looksInside = followed.contains(one) || spareFollowings > 0;
+            long inside = looksInside ? run.inside() : 0;
             if (run.shown(survey) != one.shown || !isSameObject(run.result(), one)) {
                 return false;
             }
-            if (!survey.isGraphComplete) {
-                return behavesAlike(body, run, one);
+            if (!looksInside) {
+                return survey.observers.glance(run.receiver()) == one.glance;
             }
-            if (inside != one.inside && !one.verdicts.containsKey(inside)) {
+            one.inside = one.inside == null ? one.run(original).inside() : one.inside;
+            if (survey.isGraphComplete && inside == one.inside) {
+                return true;
+            }
+            spareFollowings--;
+            if (!survey.isGraphComplete || !one.verdicts.containsKey(inside)) {
                 one.verdicts.put(inside, behavesAlike(body, run, one));
             }
-            return inside == one.inside || one.verdicts.get(inside);
+            return one.verdicts.get(inside);
         } catch (Threw threw) {
             return false;
         }
@@ -97,18 +127,19 @@ final class Refuter {
 
     /** If the target gives the very element that it holds, an equal one will not do. */
     private boolean isSameObject(Object result, Case one) throws Threw {
-        if (target.result.raw() == Object.class && result != null && result.getClass() != one.resultClass) {
+        if (target.result.raw() == Object.class
+                && result != null
+                && result.getClass() != one.resultClass) {
             return false;
         }
-        return target.result.variable() == null || result == one.value || one.run(original).result() != one.value;
+        return target.result.variable() == null
+                || result == one.value
+                || one.run(original).result() != one.value;
     }
 
     private boolean behavesAlike(Body body, Run run, Case one) throws Threw {
         if (survey.observers.glance(run.receiver()) != one.glance) {
             return false;
-        }
-        if (!followed.contains(one)) {
-            return true;
         }
         if (one.walks == null) {
             one.look = survey.observers.look(one.run(original).receiver());
@@ -127,12 +158,16 @@ final class Refuter {
         return survey.observers.look(run.receiver()) == one.look;
     }
 
-    /** The result and the arguments are looked at last, when a view has changed and a copy has not. */
+    /**
+     * The result and the arguments are looked at last, when a view has changed and a copy has not.
+     */
     private long after(FurtherCalls.Walk walk, Body body, Case one) throws Threw {
         Run run = one.run(body);
         if (walk.isOnResult() && run.result() == null) {
             return 0;
         }
-        return Digest.mix(survey.further.take(walk, run.instance(), run.result(), one.state.recipe()), run.shown(survey));
+        return Digest.mix(
+                survey.further.take(walk, run.instance(), run.result(), one.state.recipe()),
+                run.shown(survey));
     }
 }

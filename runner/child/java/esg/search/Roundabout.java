@@ -19,16 +19,23 @@ final class Roundabout {
     Roundabout(Survey survey, Operation target, List<Case> returning) {
         this.survey = survey;
         original = Body.calling(target);
-        List<Case> small = returning.stream().filter(one -> one.size() <= LARGEST && !one.isForeign).toList();
+        List<Case> small =
+                returning.stream().filter(one -> one.size() <= LARGEST && !one.isForeign).toList();
         for (int i = 0; i < Math.min(SAMPLE, small.size()); i++) {
             sample.add(small.get(i * small.size() / Math.min(SAMPLE, small.size())));
         }
     }
 
-    /** Ask about the shortest first: of bodies that differ only by a synonym, the first is direct. */
+    /**
+     * Ask about the shortest first: of bodies that differ only by a synonym, the first is direct.
+     */
     boolean test(Body body) throws Threw {
-        boolean isRoundabout = asksACopyOfTheReceiver(body) || padsADirectOne(body) || writesBack(body)
-                || undoes(body) || !listed.add(meaning(body));
+        boolean isRoundabout =
+                body.calls().stream().anyMatch(this::asksACopyOfTheReceiver)
+                        || padsADirectOne(body)
+                        || writesBack(body)
+                        || undoes(body)
+                        || !listed.add(meaning(body));
         if (!isRoundabout) {
             direct.add(body);
         }
@@ -38,13 +45,20 @@ final class Roundabout {
     /** As `subList(0, size()).indexOf(p0) >= 0` pads `indexOf(p0) >= 0`. */
     private boolean padsADirectOne(Body body) {
         List<String> names = names(body);
-        return names.size() > 2 && direct.stream().map(Roundabout::names)
-                .anyMatch(shorter -> !shorter.isEmpty() && shorter.size() < names.size() && names.containsAll(shorter));
+        return names.size() > 2
+                && direct.stream()
+                        .map(Roundabout::names)
+                        .anyMatch(
+                                shorter ->
+                                        !shorter.isEmpty()
+                                                && shorter.size() < names.size()
+                                                && names.containsAll(shorter));
     }
 
     /** As in `replace(p0, get(p0))`, where the target changes nothing. */
     private boolean writesBack(Body body) {
-        return !original.calls().get(0).operation().mutates && body.calls().size() > 1
+        return !original.calls().get(0).operation().mutates
+                && body.calls().size() > 1
                 && body.calls().stream().anyMatch(call -> call.operation().mutates);
     }
 
@@ -52,11 +66,16 @@ final class Roundabout {
         return body.calls().stream().map(call -> call.operation().name()).toList();
     }
 
-    /** As in `descendingMap().get(p0)`: the receiver has that very method. */
-    private boolean asksACopyOfTheReceiver(Body body) {
-        Operation target = original.calls().get(0).operation();
-        return body.calls().stream().anyMatch(call -> call.on() != 0 && call.operation().owner.raw().isAssignableFrom(target.owner.raw())
-                && call.operation().name().equals(target.name()) && call.arguments().equals(original.calls().get(0).arguments()));
+    /**
+     * As in `descendingMap().get(p0)`, which is the target once more, and in `clone().pollFirst()`.
+     */
+    private boolean asksACopyOfTheReceiver(Body.Call call) {
+        Body.Call target = original.calls().get(0);
+        Class<?> owner = call.operation().owner.raw(), type = survey.subject.type.raw();
+        boolean isTarget =
+                call.operation().name().equals(target.operation().name())
+                        && call.arguments().equals(target.arguments());
+        return call.on() != 0 && owner.isAssignableFrom(type) && (isTarget || !owner.isInterface());
     }
 
     /** Whether it typically changes something only to change it back. */
@@ -64,14 +83,18 @@ final class Roundabout {
         int changing = 0, undoing = 0;
         for (Case one : sample) {
             Object start = new Instance(one.state.recipe()).receiver;
-            List<Long> before = survey.observers.contents(start), after = survey.observers.contents(one.run(original).receiver());
+            List<Long> before = survey.observers.contents(start),
+                    after = survey.observers.contents(one.run(original).receiver());
             List<Long> glances = new ArrayList<>(List.of(survey.observers.glance(start)));
             boolean undoes = false;
             for (int count = 1; count <= body.calls().size(); count++) {
                 Object receiver = one.run(body.upTo(count)).receiver();
                 long glance = survey.observers.glance(receiver);
                 if (glance != glances.get(glances.size() - 1)) {
-                    undoes |= glances.contains(glance) || overshoots(survey.observers.contents(receiver), before, after);
+                    undoes |=
+                            glances.contains(glance)
+                                    || overshoots(
+                                            survey.observers.contents(receiver), before, after);
                     glances.add(glance);
                 }
             }
@@ -87,7 +110,9 @@ final class Roundabout {
         elements.addAll(before);
         for (Long element : elements) {
             int count = Collections.frequency(now, element);
-            if ((count - Collections.frequency(before, element)) * (count - Collections.frequency(after, element)) > 0) {
+            if ((count - Collections.frequency(before, element))
+                            * (count - Collections.frequency(after, element))
+                    > 0) {
                 return true;
             }
         }
@@ -97,7 +122,8 @@ final class Roundabout {
     /**
      * The same for bodies whose calls, one by one, have the same effects and the same used results.
      * That would be so of any two single calls, so those must also have the same arguments. A call
-     * that just passes the parameters on is itself a synonym of the target, and always worth listing.
+     * that just passes the parameters on is itself a synonym of the target, and always worth
+     * listing.
      */
     private List<Object> meaning(Body body) throws Threw {
         List<Object> meaning = new ArrayList<>();
@@ -106,14 +132,21 @@ final class Roundabout {
             for (Case one : sample) {
                 Run run = one.run(body.upTo(count));
                 hash = Digest.mix(hash, survey.observers.glance(run.receiver()));
-                hash = count < body.calls().size() && body.usesResultOf(count - 1) || isCompared(body) ? Digest.mix(hash, run.shown(survey)) : hash;
+                hash =
+                        count < body.calls().size() && body.usesResultOf(count - 1)
+                                        || isCompared(body)
+                                ? Digest.mix(hash, run.shown(survey))
+                                : hash;
             }
             meaning.add(hash);
         }
         if (body.calls().size() == 1 && !isCompared(body)) {
             Body.Call call = body.calls().get(0);
             meaning.add(call.arguments());
-            boolean passesOn = call.arguments().stream().allMatch(term -> term instanceof Term.Slot || term instanceof Term.Cast);
+            boolean passesOn =
+                    call.arguments().stream()
+                            .allMatch(
+                                    term -> term instanceof Term.Slot || term instanceof Term.Cast);
             meaning.add(passesOn ? call.operation() : "");
         }
         return meaning;

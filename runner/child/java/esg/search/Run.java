@@ -7,15 +7,21 @@ record Run(Instance instance, Object[] arguments, Object result, Threw threw) {
     /** Throws only if the object or the arguments cannot be made. */
     static Run of(Body body, Recipe recipe, Object[] given) throws Threw {
         Instance instance = new Instance(recipe);
-        Object[] arguments = instance.make(given), slots = new Object[body.firstResult() + body.calls().size()];
+        Object[] arguments = instance.make(given),
+                slots = new Object[body.firstResult() + body.calls().size()];
         slots[0] = instance.receiver;
         System.arraycopy(arguments, 0, slots, 1, arguments.length);
         try {
             int next = body.firstResult();
             for (Body.Call call : body.calls()) {
-                slots[next++] = instance.call(call.operation(), slots[call.on()], call.values(slots));
+                slots[next++] =
+                        instance.call(call.operation(), slots[call.on()], call.values(slots));
             }
-            return new Run(instance, arguments, body.returns() == null ? null : body.returns().value(slots), null);
+            return new Run(
+                    instance,
+                    arguments,
+                    body.returns() == null ? null : body.returns().value(slots),
+                    null);
         } catch (Threw threw) {
             return new Run(instance, arguments, null, threw);
         }
@@ -34,7 +40,10 @@ record Run(Instance instance, Object[] arguments, Object result, Threw threw) {
     long shown(Survey survey) {
         long hash = threw == null ? survey.shown(result, receiver()) : Digest.of(threw);
         for (Object argument : arguments) {
-            hash = Digest.isValue(argument) ? hash : Digest.mix(hash, survey.shown(argument, receiver()));
+            hash =
+                    Digest.isValue(argument)
+                            ? hash
+                            : Digest.mix(hash, survey.shown(argument, receiver()));
         }
         return hash;
     }

@@ -15,8 +15,10 @@ final class Scenarios {
     private static final int STATES = 3, DRAWS = 40, MOST = 4, MOST_STORED = 2;
 
     private final Survey survey;
+
     /** The same for every target, so that the machine has most of their steps already. */
     private final List<State> states = new ArrayList<>();
+
     private final long seed;
 
     Scenarios(Survey survey, int fewest, int most, boolean isDistinct, long seed) throws Threw {
@@ -26,13 +28,15 @@ final class Scenarios {
         for (int i = 0; i < STATES && !survey.fillers.isEmpty(); i++) {
             IntSupplier numbers = isDistinct ? Growth.distinct(random) : () -> random.nextInt(4);
             int size = fewest + random.nextInt(most - fewest + 1);
-            Growth growth = new Growth(survey.starts.get(0)).fill(survey.fillers.get(0), size, survey.arguments, numbers, random);
+            Growth growth =
+                    new Growth(survey.starts.get(0))
+                            .fill(survey.fillers.get(0), size, survey.arguments, numbers, random);
             states.add(new State(growth.recipe(), survey.observers.landmarks(growth.receiver())));
         }
     }
 
     /** One for each kind of outcome. One in which the target changes something comes first. */
-    List<Case> generated(Operation target, Cases cases) throws Threw {
+    List<Case> generated(Operation target, Cases cases) throws Threw, Refusal {
         Random random = new Random(seed);
         List<Case> candidates = new ArrayList<>();
         for (State state : states) {
@@ -45,11 +49,16 @@ final class Scenarios {
                 }
             }
         }
-        cases.returning.stream().filter(one -> !one.isForeign).limit(candidates.isEmpty() ? Long.MAX_VALUE : 1).forEach(candidates::add);
+        cases.returning.stream()
+                .filter(one -> !one.isForeign)
+                .limit(candidates.isEmpty() ? Long.MAX_VALUE : 1)
+                .forEach(candidates::add);
         List<Case> chosen = new ArrayList<>();
         Set<List<Object>> kinds = new HashSet<>();
         for (Case one : candidates) {
-            boolean changes = one.glance != survey.observers.glance(new Instance(one.state.recipe()).receiver);
+            boolean changes =
+                    one.glance
+                            != survey.observers.glance(new Instance(one.state.recipe()).receiver);
             Object result = one.value instanceof Boolean ? one.value : one.resultClass == null;
             if (chosen.size() < MOST && kinds.add(List.of(changes, result, one.size() == 1))) {
                 chosen.add(changes ? 0 : chosen.size(), one);
@@ -59,7 +68,7 @@ final class Scenarios {
     }
 
     /** All become cases, and the first few lead. A script is a creator, calls, and the target. */
-    List<Case> stored(List<List<Move>> scripts, Cases cases) {
+    List<Case> stored(List<List<Move>> scripts, Cases cases) throws Refusal {
         List<Case> returning = new ArrayList<>();
         for (List<Move> script : scripts) {
             State state = new State(new Recipe(script.subList(0, script.size() - 1)), List.of());
@@ -75,10 +84,11 @@ final class Scenarios {
     static Object argument(Object object) {
         List<Object> cells = new ArrayList<>();
         if (object instanceof Map<?, ?> map) {
-            map.forEach((key, value) -> {
-                cells.add(key);
-                cells.add(value);
-            });
+            map.forEach(
+                    (key, value) -> {
+                        cells.add(key);
+                        cells.add(value);
+                    });
         } else if (object instanceof Collection<?> collection) {
             cells.addAll(collection);
         } else if (object != null && object.getClass().isArray()) {

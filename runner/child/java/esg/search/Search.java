@@ -15,7 +15,8 @@ public final class Search {
     private static final int MOST_LEADING = 16, LARGEST_LEADING = 140;
 
     /** A body that no case has refuted. */
-    public record Finding(List<String> lines, int calls, boolean isRoundabout, String whenTargetThrows) { }
+    public record Finding(
+            List<String> lines, int calls, boolean isRoundabout, String whenTargetThrows) {}
 
     private final Survey survey;
     private final Machine machine;
@@ -25,18 +26,29 @@ public final class Search {
     private final Refuter refuter;
     private final List<Enumeration.Goal> leading = new ArrayList<>();
     private final Map<Body, Boolean> verdicts = new HashMap<>();
+
     /** Each with what it does where the target throws. */
     private final Map<Body, String> found = new LinkedHashMap<>();
+
     private int searched = -1;
 
-    Search(Survey survey, Machine machine, Operation target, Cases cases, List<Case> scenarios, Deadline deadline) {
+    Search(
+            Survey survey,
+            Machine machine,
+            Operation target,
+            Cases cases,
+            List<Case> scenarios,
+            Deadline deadline) {
         this.survey = survey;
         this.machine = machine;
         this.target = target;
         this.cases = cases;
         this.deadline = deadline;
         refuter = new Refuter(survey, target, cases, deadline);
-        scenarios.stream().map(one -> Enumeration.Goal.of(one, machine)).filter(goal -> goal != null).forEach(leading::add);
+        scenarios.stream()
+                .map(one -> Enumeration.Goal.of(one, machine))
+                .filter(goal -> goal != null)
+                .forEach(leading::add);
     }
 
     /** Tries the bodies with one more call. False if time ran out. */
@@ -45,9 +57,14 @@ public final class Search {
             // Prefixes that behaved alike may differ on a counterexample, so then it starts over.
             for (int known = 0; known < leading.size(); ) {
                 known = leading.size();
-                enumeration(List.copyOf(leading)).ofLength(searched + 1, body -> found.computeIfAbsent(body, refuter::whenTargetThrows));
+                enumeration(List.copyOf(leading))
+                        .ofLength(
+                                searched + 1,
+                                body -> found.computeIfAbsent(body, refuter::whenTargetThrows));
             }
-            List.copyOf(found.keySet()).stream().filter(body -> body.calls().size() == searched + 1).forEach(this::addSynonyms);
+            List.copyOf(found.keySet()).stream()
+                    .filter(body -> body.calls().size() == searched + 1)
+                    .forEach(this::addSynonyms);
             searched++;
             return true;
         } catch (Deadline.Passed passed) {
@@ -57,16 +74,27 @@ public final class Search {
         }
     }
 
-    /** Of prefixes that behave alike only one was extended, so `peek()` has yet to replace `lastElement()`. */
+    /**
+     * Of prefixes that behave alike only one was extended, so `peek()` has yet to replace
+     * `lastElement()`.
+     */
     private void addSynonyms(Body body) {
         Enumeration enumeration = enumeration(List.copyOf(leading));
         for (int at = 0; at < body.calls().size() - 1; at++) {
             Operation used = body.calls().get(at).operation();
             for (Operation other : survey.subject.methods) {
-                boolean isAlike = other.parameters.equals(used.parameters) && other.result.equals(used.result) && other.mutates == used.mutates;
-                if (body.calls().get(at).on() == 0 && used.onResult.isEmpty() && isAlike && Language.mayCall(other, target)) {
+                boolean isAlike =
+                        other.parameters.equals(used.parameters)
+                                && other.result.equals(used.result)
+                                && other.mutates == used.mutates;
+                if (body.calls().get(at).on() == 0
+                        && used.onResult.isEmpty()
+                        && isAlike
+                        && Language.mayCall(other, target)) {
                     Body variant = body.with(at, other);
-                    if (!enumeration.rulesOut(variant) && enumeration.isMinimal(variant.calls()) && holds(variant)) {
+                    if (!enumeration.rulesOut(variant)
+                            && enumeration.isMinimal(variant.calls())
+                            && holds(variant)) {
                         found.computeIfAbsent(variant, refuter::whenTargetThrows);
                     }
                 }
@@ -91,7 +119,9 @@ public final class Search {
 
     /** A counterexample leads from now on, if it shows the machine something new. */
     private void learn(Case counterexample, Body body) {
-        if (leading.size() >= MOST_LEADING || counterexample.size() > LARGEST_LEADING || counterexample.isForeign) {
+        if (leading.size() >= MOST_LEADING
+                || counterexample.size() > LARGEST_LEADING
+                || counterexample.isForeign) {
             return;
         }
         Enumeration.Goal goal = Enumeration.Goal.of(counterexample, machine);
@@ -99,7 +129,8 @@ public final class Search {
             return;
         }
         Enumeration known = enumeration(leading), news = enumeration(List.of(goal));
-        if (news.rulesOut(body) && !known.rulesOut(body) || news.endsElsewhere(body) && !known.endsElsewhere(body)) {
+        if (news.rulesOut(body) && !known.rulesOut(body)
+                || news.endsElsewhere(body) && !known.endsElsewhere(body)) {
             leading.add(goal);
         }
     }
@@ -109,16 +140,31 @@ public final class Search {
         Map<Body, List<String>> lines = new HashMap<>();
         found.keySet().forEach(body -> lines.put(body, new BodyPrinter(body).lines()));
         List<Body> bodies = new ArrayList<>(found.keySet());
-        bodies.sort(Comparator.comparing((Body body) -> body.calls().size()).thenComparing(Body::casts)
-                .thenComparing(body -> body.calls().stream().noneMatch(call -> call.operation().name().equals(target.name())))
-                .thenComparing(body -> String.join("", lines.get(body)).length()).thenComparing(body -> lines.get(body).toString()));
+        bodies.sort(
+                Comparator.comparing((Body body) -> body.calls().size())
+                        .thenComparing(Body::casts)
+                        .thenComparing(
+                                body ->
+                                        body.calls().stream()
+                                                .noneMatch(
+                                                        call ->
+                                                                call.operation()
+                                                                        .name()
+                                                                        .equals(target.name())))
+                        .thenComparing(body -> String.join("", lines.get(body)).length())
+                        .thenComparing(body -> lines.get(body).toString()));
         Roundabout roundabout = new Roundabout(survey, target, cases.returning);
         Set<List<String>> written = new HashSet<>();
         List<Finding> findings = new ArrayList<>();
         try {
             for (Body body : bodies) {
                 if (written.add(lines.get(body))) {
-                    findings.add(new Finding(lines.get(body), body.calls().size(), roundabout.test(body), found.get(body)));
+                    findings.add(
+                            new Finding(
+                                    lines.get(body),
+                                    body.calls().size(),
+                                    roundabout.test(body),
+                                    found.get(body)));
                 }
             }
             return findings;

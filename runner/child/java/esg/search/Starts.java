@@ -9,23 +9,37 @@ import java.util.Set;
 
 /** The ways to make an object: each constructor and factory, with varied arguments. */
 final class Starts {
-    /** A number is most often a capacity. The first leaves room, and the small ones are soon full. */
+    /**
+     * A number is most often a capacity. The first leaves room, and the small ones are soon full.
+     */
     private static final int[] CAPACITIES = {40, 16, 10, 1, 2, 3, 4, 5, 8, 0, 200};
+
     private static final double[] FRACTIONS = {0.75, 0.25, 1, 4};
     private static final int VARIANTS = 14;
 
-    private Starts() { }
+    private Starts() {}
 
     /** Those that return. The plainest comes first. */
     static List<Recipe> of(Subject subject, Arguments arguments) {
         List<Operation> creators = new ArrayList<>(subject.creators);
-        creators.sort(Comparator.comparing((Operation creator) -> creator.parameters.stream().filter(type -> !type.raw().isPrimitive()).count())
-                .thenComparing(Operation::arity));
+        creators.sort(
+                Comparator.comparing(
+                                (Operation creator) ->
+                                        creator.parameters.stream()
+                                                .filter(type -> !type.raw().isPrimitive())
+                                                .count())
+                        .thenComparing(Operation::arity));
         Random random = new Random(0);
         Set<Move> tried = new LinkedHashSet<>();
         for (Operation creator : creators) {
-            for (int variant = 0; variant < VARIANTS && arguments.obstacle(creator) == null; variant++) {
-                tried.add(variant(arguments.fresh(creator, () -> random.nextInt(9), random), variant, random));
+            for (int variant = 0;
+                    variant < VARIANTS && arguments.obstacle(creator) == null;
+                    variant++) {
+                tried.add(
+                        variant(
+                                arguments.fresh(creator, () -> random.nextInt(9), random),
+                                variant,
+                                random));
             }
         }
         return tried.stream().map(Recipe::new).filter(Starts::works).toList();
@@ -37,11 +51,24 @@ final class Starts {
             JavaType type = move.operation().parameters.get(i);
             if (type.isWholeNumber()) {
                 boolean isAlike = variant < CAPACITIES.length && (numbers++ == 0 || variant < 5);
-                move = move.with(i, Values.numbered(type.boxed(), CAPACITIES[isAlike ? variant : random.nextInt(CAPACITIES.length)]));
+                move =
+                        move.with(
+                                i,
+                                Values.numbered(
+                                        type.boxed(),
+                                        CAPACITIES[
+                                                isAlike
+                                                        ? variant
+                                                        : random.nextInt(CAPACITIES.length)]));
             } else if (type.raw() == float.class || type.raw() == double.class) {
                 // Two fractions may be a lower and an upper load factor.
                 double fraction = FRACTIONS[variant % FRACTIONS.length] * (1 + 0.5 * fractions++);
-                move = move.with(i, type.raw() == float.class ? (Object) (float) fraction : (Object) fraction);
+                move =
+                        move.with(
+                                i,
+                                type.raw() == float.class
+                                        ? (Object) (float) fraction
+                                        : (Object) fraction);
             }
         }
         return move;

@@ -37,25 +37,41 @@ final class Subject {
     /** The methods of a result. A stream has none here: it may run them in other threads. */
     List<Operation> methodsOf(JavaType result) {
         Class<?> raw = result.raw();
-        boolean isValue = raw.isPrimitive() || raw.isEnum() || raw.getPackageName().equals("java.lang") && raw != type.raw() && raw != Iterable.class;
-        if (isValue || raw.isArray() || BaseStream.class.isAssignableFrom(raw) || Spliterator.class.isAssignableFrom(raw)) {
+        boolean isValue =
+                raw.isPrimitive()
+                        || raw.isEnum()
+                        || raw.getPackageName().equals("java.lang")
+                                && raw != type.raw()
+                                && raw != Iterable.class;
+        if (isValue
+                || raw.isArray()
+                || BaseStream.class.isAssignableFrom(raw)
+                || Spliterator.class.isAssignableFrom(raw)) {
             return List.of();
         }
         Method[] all = raw.getMethods();
         Arrays.sort(all, Comparator.comparing(Method::isBridge).thenComparing(Method::toString));
         Map<String, Operation> found = new TreeMap<>();
         for (Method method : all) {
-            String own = Arrays.stream(method.getParameterTypes()).map(Class::getSimpleName)
-                    .collect(Collectors.joining(",", method.getName() + "(", ")"));
+            String own =
+                    Arrays.stream(method.getParameterTypes())
+                            .map(Class::getSimpleName)
+                            .collect(Collectors.joining(",", method.getName() + "(", ")"));
             String signature = raw.getSimpleName() + "." + own;
             boolean mayBeOfTheClass = raw.isAssignableFrom(type.raw());
-            if (Modifier.isStatic(method.getModifiers()) || method.getDeclaringClass() == Object.class || method.isBridge()
-                    || isBanned(signature) || mayBeOfTheClass && isBanned(own)) {
+            if (Modifier.isStatic(method.getModifiers())
+                    || method.getDeclaringClass() == Object.class
+                    || method.isBridge()
+                    || isBanned(signature)
+                    || mayBeOfTheClass && isBanned(own)) {
                 continue;
             }
             Operation operation = Operation.of(signature, method, result);
             if (operation != null) {
-                found.merge(own, operation, (one, other) -> one.result.suits(other.result) ? one : other);
+                found.merge(
+                        own,
+                        operation,
+                        (one, other) -> one.result.suits(other.result) ? one : other);
             }
         }
         return found.values().stream().sorted(Comparator.comparing(Operation::arity)).toList();

@@ -9,23 +9,102 @@ import java.util.Random;
 
 /** Numbers, strings and the like: the ordinary ones, the hard ones, and near misses. */
 final class Values {
-    private static final Map<Class<?>, List<Object>> HARD = Map.of(
-            Integer.class, List.of(0, -1, 1, Integer.MAX_VALUE, Integer.MIN_VALUE, 128, -129, 256, 40_000, 65_536,
-                    16_777_217, Integer.MAX_VALUE - 1),
-            Long.class, List.of(0L, -1L, 1L, Long.MAX_VALUE, Long.MIN_VALUE, 128L, 40_000L, 1L << 31, 1L << 32,
-                    -(1L << 31) - 1, (1L << 53) + 1),
-            Short.class, List.of((short) 0, (short) -1, Short.MAX_VALUE, Short.MIN_VALUE, (short) 128, (short) 256),
-            Byte.class, List.of((byte) 0, (byte) -1, Byte.MAX_VALUE, Byte.MIN_VALUE),
-            Double.class, List.of(0.0, -0.0, 0.5, -1.5, 0.1, Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY,
-                    Double.MAX_VALUE, -Double.MAX_VALUE, Double.MIN_VALUE, 1e10),
-            Float.class, List.of(0f, -0f, 0.5f, -1.5f, 0.1f, Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY,
-                    Float.MAX_VALUE, -Float.MAX_VALUE, Float.MIN_VALUE, 1e10f),
-            Character.class, List.of('\0', ' ', 'A', '0', '\n', '\u00e9', '\u0130', '\ud83d', '\ude00', '\uffff'),
-            Boolean.class, List.of(false, true),
-            String.class, List.of("", " ", "A", " a", "a ", "aB", "Aa", "BB", "a b", "a,b", "a\n", "\t", "0", "-1", "007", "null",
-                    ".*", "a/b", "\u00c9\u00df", "\ud83d\ude00", "ab".repeat(150)));
+    private static final Map<Class<?>, List<Object>> HARD =
+            Map.of(
+                    Integer.class,
+                            List.of(
+                                    0,
+                                    -1,
+                                    1,
+                                    Integer.MAX_VALUE,
+                                    Integer.MIN_VALUE,
+                                    128,
+                                    -129,
+                                    256,
+                                    40_000,
+                                    65_536,
+                                    16_777_217,
+                                    Integer.MAX_VALUE - 1),
+                    Long.class,
+                            List.of(
+                                    0L,
+                                    -1L,
+                                    1L,
+                                    Long.MAX_VALUE,
+                                    Long.MIN_VALUE,
+                                    128L,
+                                    40_000L,
+                                    1L << 31,
+                                    1L << 32,
+                                    -(1L << 31) - 1,
+                                    (1L << 53) + 1),
+                    Short.class,
+                            List.of(
+                                    (short) 0,
+                                    (short) -1,
+                                    Short.MAX_VALUE,
+                                    Short.MIN_VALUE,
+                                    (short) 128,
+                                    (short) 256),
+                    Byte.class, List.of((byte) 0, (byte) -1, Byte.MAX_VALUE, Byte.MIN_VALUE),
+                    Double.class,
+                            List.of(
+                                    0.0,
+                                    -0.0,
+                                    0.5,
+                                    -1.5,
+                                    0.1,
+                                    Double.NaN,
+                                    Double.POSITIVE_INFINITY,
+                                    Double.NEGATIVE_INFINITY,
+                                    Double.MAX_VALUE,
+                                    -Double.MAX_VALUE,
+                                    Double.MIN_VALUE,
+                                    1e10),
+                    Float.class,
+                            List.of(
+                                    0f,
+                                    -0f,
+                                    0.5f,
+                                    -1.5f,
+                                    0.1f,
+                                    Float.NaN,
+                                    Float.POSITIVE_INFINITY,
+                                    Float.NEGATIVE_INFINITY,
+                                    Float.MAX_VALUE,
+                                    -Float.MAX_VALUE,
+                                    Float.MIN_VALUE,
+                                    1e10f),
+                    Character.class,
+                            List.of(
+                                    '\0', ' ', 'A', '0', '\n', '\u00e9', '\u0130', '\ud83d',
+                                    '\ude00', '\uffff'),
+                    Boolean.class, List.of(false, true),
+                    String.class,
+                            List.of(
+                                    "",
+                                    " ",
+                                    "A",
+                                    " a",
+                                    "a ",
+                                    "aB",
+                                    "Aa",
+                                    "BB",
+                                    "a b",
+                                    "a,b",
+                                    "a\n",
+                                    "\t",
+                                    "0",
+                                    "-1",
+                                    "007",
+                                    "null",
+                                    ".*",
+                                    "a/b",
+                                    "\u00c9\u00df",
+                                    "\ud83d\ude00",
+                                    "ab".repeat(150)));
 
-    private Values() { }
+    private Values() {}
 
     /** The class of the values that a parameter of `type` is given; null if it takes no values. */
     static Class<?> classFor(JavaType type) {
@@ -71,7 +150,8 @@ final class Values {
             hard.add(null);
         }
         if (values != null) {
-            hard.addAll(values.isEnum() ? Arrays.asList(values.getEnumConstants()) : HARD.get(values));
+            hard.addAll(
+                    values.isEnum() ? Arrays.asList(values.getEnumConstants()) : HARD.get(values));
         }
         return hard;
     }
@@ -115,8 +195,15 @@ final class Values {
         } else if (value instanceof Character c) {
             near = List.of(Character.toUpperCase(c), (char) (c + 1), (char) (c + 256));
         } else if (value instanceof String s) {
-            near = List.of(s.toUpperCase(Locale.ROOT), s.toLowerCase(Locale.ROOT), " " + s, s + " ", s + "a",
-                    s.substring(0, s.length() / 2), s.substring(s.length() / 2));
+            near =
+                    List.of(
+                            s.toUpperCase(Locale.ROOT),
+                            s.toLowerCase(Locale.ROOT),
+                            " " + s,
+                            s + " ",
+                            s + "a",
+                            s.substring(0, s.length() / 2),
+                            s.substring(s.length() / 2));
         }
         return near.isEmpty() ? value : near.get(random.nextInt(near.size()));
     }
