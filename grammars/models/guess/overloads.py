@@ -196,7 +196,9 @@ class Signatures:
         )
         if is_foreign and history.wildcards:
             return True
-        is_generic = type.name.startswith(
+        # Randoop writes a type raw where it cannot work out its arguments.
+        is_doubtful = is_foreign and self.is_generated and bool(self.generics.arguments)
+        is_generic = is_doubtful or type.name.startswith(
             ("java.util.", "java.lang.Comparable", "java.lang.Iterable")
         )
         return (is_generic and not type.arguments) or any(
