@@ -42,7 +42,11 @@ class Canonicalize(Pass):
     name = "canonicalize"
 
     def apply(self, candidate: Candidate) -> Candidate:
-        return candidate.with_statements(_renamed(list(_Flattener(candidate).statements())))
+        flat = candidate.with_statements(_renamed(list(_Flattener(candidate).statements())))
+        is_same_call = not candidate.reduction or flat.methods[-1] is candidate.methods[-1]
+        if not is_same_call:
+            raise Unfit("the helper that holds its argument would select another overload")
+        return flat
 
 
 class _Flattener:
