@@ -1,6 +1,7 @@
 package esg.search;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
@@ -58,6 +59,17 @@ record Body(int firstResult, List<Call> calls, Term returns) {
         List<Call> changed = new ArrayList<>(calls);
         changed.set(at, new Call(calls.get(at).on, other, calls.get(at).arguments));
         return new Body(firstResult, changed, returns);
+    }
+
+    /** The same, but the call at `at` and the next one have changed places. */
+    Body swapping(int at) {
+        int first = firstResult + at;
+        IntUnaryOperator slots =
+                slot -> slot == first ? first + 1 : slot == first + 1 ? first : slot;
+        List<Call> changed = new ArrayList<>(calls);
+        changed.replaceAll(call -> call.renumbered(slots));
+        Collections.swap(changed, at, at + 1);
+        return new Body(firstResult, changed, returns == null ? null : returns.renumbered(slots));
     }
 
     boolean usesResultOf(int call) {

@@ -120,13 +120,13 @@ final class Roundabout {
     }
 
     /**
-     * The same for bodies whose calls, one by one, have the same effects and the same used results.
-     * That would be so of any two single calls, so those must also have the same arguments. A call
-     * that just passes the parameters on is itself a synonym of the target, and always worth
-     * listing.
+     * The same for bodies whose calls, in any order, have the same effects and the same used
+     * results. That would be so of any two single calls, so those must also have the same
+     * arguments. A call that just passes the parameters on is itself a synonym of the target, and
+     * always worth listing.
      */
     private List<Object> meaning(Body body) throws Threw {
-        List<Object> meaning = new ArrayList<>();
+        List<Long> effects = new ArrayList<>();
         for (int count = 1; count <= body.calls().size(); count++) {
             long hash = 0;
             for (Case one : sample) {
@@ -138,8 +138,10 @@ final class Roundabout {
                                 ? Digest.mix(hash, run.shown(survey))
                                 : hash;
             }
-            meaning.add(hash);
+            effects.add(hash);
         }
+        Collections.sort(effects);
+        List<Object> meaning = new ArrayList<>(effects);
         if (body.calls().size() == 1 && !isCompared(body)) {
             Body.Call call = body.calls().get(0);
             meaning.add(call.arguments());
