@@ -112,7 +112,6 @@ public final class ClassSearch {
                                 + cases.returning.size()
                                 + " of the states tried, too few to trust a result");
             }
-            machine.trim();
             return new Search(survey, machine, target, cases, first, deadline);
         } catch (Threw threw) {
             throw Refusal.unrepeatable(threw);

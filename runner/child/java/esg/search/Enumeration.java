@@ -391,7 +391,7 @@ final class Enumeration {
         Prefix whole = replay(body.calls(), (1L << body.calls().size()) - 1);
         return whole == null
                 || IntStream.range(0, goals.size())
-                        .anyMatch(i -> whole.nodes()[i] != goals.get(i).step.after());
+                        .anyMatch(i -> !whole.nodes()[i].equals(goals.get(i).step.after()));
     }
 
     /** Whether the machine sees that `body` does not do what the target does in these cases. */

@@ -10,7 +10,7 @@ import java.util.Map;
  * take two objects for the same that are not, so it only proposes: the refuter does not use it.
  */
 final class Machine {
-    private static final int MOST_STEPS = 400_000;
+    private static final int MOST_STEPS = 250_000;
     private static final Step FAILS = new Step(null, 0, null, 0);
 
     /** What stands in a slot for the receiver. */
@@ -28,6 +28,17 @@ final class Machine {
             this.recipe = recipe;
             this.glance = glance;
             this.identity = identity;
+        }
+
+        /** The machine may have forgotten a node, and made it again. */
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Node node && identity == node.identity;
+        }
+
+        @Override
+        public int hashCode() {
+            return Long.hashCode(identity);
         }
     }
 
@@ -65,7 +76,7 @@ final class Machine {
     Step step(Node node, Object on, Operation operation, Object[] arguments) {
         Move move = new Move(operation, arguments);
         if (on != RECEIVER) {
-            if (!(on instanceof Handle handle) || handle.after != node) {
+            if (!(on instanceof Handle handle) || !handle.after.equals(node)) {
                 return null;
             }
             node = handle.origin;
@@ -82,17 +93,11 @@ final class Machine {
         return step == FAILS ? null : step;
     }
 
+    /** Keeps the memory bounded. */
     private void forget() {
         nodes.values().forEach(node -> node.steps = new HashMap<>());
+        nodes.clear();
         steps = 0;
-    }
-
-    /** Only between two searches, since each compares its nodes by identity. */
-    void trim() {
-        if (nodes.size() > MOST_STEPS / 8) {
-            nodes.clear();
-            steps = 0;
-        }
     }
 
     private Step run(Node node, Move move) {

@@ -137,7 +137,7 @@ final class Survey {
         return quantities;
     }
 
-    /** The methods that change anything inside. One that only fills a cache is left out. */
+    /** The methods that change anything inside. An observer that fills a cache is left out. */
     private List<Operation> mutators(List<State> small) throws Threw {
         List<Operation> mutators = new ArrayList<>();
         for (Operation method : subject.usableMethods()) {
