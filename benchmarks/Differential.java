@@ -32,6 +32,13 @@ public class Differential {
                     "clear",
                     "size");
 
+    static final List<Comparator<Integer>> ORDERS =
+            Arrays.asList(
+                    null,
+                    null,
+                    Comparator.reverseOrder(),
+                    Comparator.nullsLast(Comparator.<Integer>naturalOrder()));
+
     public static void main(String[] arguments) throws Exception {
         int rounds = Integer.parseInt(arguments[1]);
         for (String line : Files.readAllLines(Path.of(arguments[0]))) {
@@ -141,13 +148,7 @@ public class Differential {
 
         Object create(Class<?> type) throws Exception {
             if (type == TreeMap.class) {
-                List<Comparator<Integer>> orders =
-                        Arrays.asList(
-                                null,
-                                null,
-                                Comparator.reverseOrder(),
-                                Comparator.nullsLast(Comparator.naturalOrder()));
-                return new TreeMap<Integer, Integer>(orders.get(random.nextInt(4)));
+                return new TreeMap<Integer, Integer>(ORDERS.get(random.nextInt(4)));
             }
             if (type == HashMap.class || type == ArrayDeque.class) {
                 return type.getConstructor(int.class).newInstance(random.nextInt(20));

@@ -21,6 +21,7 @@ DIRECT = {
     "java.util.HashMap.containsKey(Object)": ["return keySet().contains(p0);"],
     "java.util.HashMap.putIfAbsent(Object,Object)": [],
     "java.util.TreeMap.firstKey()": ["return firstEntry().getKey();"],
+    "java.util.TreeMap.containsKey(Object)": ["return keySet().contains(p0);"],
     "java.util.BitSet.set(int)": ["set(p0, true);"],
     "java.lang.StringBuilder.deleteCharAt(int)": ["return delete(p0, p0 + 1);"],
 }
@@ -81,6 +82,8 @@ def of_the_jdk():
 def test_the_known_ones_are_found(of_the_jdk):
     assert_direct(of_the_jdk, DIRECT)
     assert of_the_jdk["java.util.HashMap.putIfAbsent(Object,Object)"].equivalents == ()
+    # An empty map with a comparator takes null in `containsKey`, but not in `tailMap`.
+    assert "tailMap" not in of_the_jdk["java.util.TreeMap.containsKey(Object)"].to_json()
     # It overflows at the largest index.
     assert "set(p0, p0 + 1);" not in map(plain, of_the_jdk["java.util.BitSet.set(int)"].equivalents)
 

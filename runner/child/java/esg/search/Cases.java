@@ -48,7 +48,8 @@ final class Cases {
                 survey.states.stream().filter(state -> state.recipe().length() <= SMALL).toList();
         for (State state : target.arity() == 0 ? List.<State>of() : survey.tiny) {
             Move pattern = survey.arguments.aimed(target, state, fixed);
-            int most = state.recipe().length() <= 2 ? 64 : 6;
+            // There are many states with a few tiny values, but only one of each larger size.
+            int length = state.recipe().length(), most = length <= 2 ? 64 : length <= 5 ? 6 : 20;
             for (Move call : survey.arguments.tiny(pattern, position -> true, 4, most, fixed)) {
                 add(state, call);
             }

@@ -27,9 +27,9 @@ final class States {
             STEPS = 12,
             LONGEST_TINY = 4,
             MOST_TINY = 81;
-    private static final int LARGEST_LIMIT = 2100;
+    private static final int LARGEST_LIMIT = 2100, LARGEST_WITH_TINY_ARGUMENTS = 32;
 
-    /** Those that hold only a few of the values of `Values.tiny`. */
+    /** Those on which a target is tried with the combinations of `Values.tiny`. */
     final List<State> tiny = new ArrayList<>();
 
     /** Those at the class's own limit, if it has one. */
@@ -79,7 +79,7 @@ final class States {
         for (Recipe start : starts) {
             keep(new Growth(start));
         }
-        tiny.add(states.get(0));
+        tiny.addAll(states);
         addCreatedFromValues(creators, random);
         if (fillers.isEmpty()) {
             return;
@@ -155,7 +155,11 @@ final class States {
         Growth growth = new Growth(starts.get(0));
         IntSupplier numbers = Growth.distinct(random);
         for (int size = 1; size <= EVERY_SIZE_UP_TO; size++) {
-            keep(growth.fill(fillers.get(0), 1, arguments, numbers, random));
+            State state = keep(growth.fill(fillers.get(0), 1, arguments, numbers, random));
+            // At some size, even a value that is added and removed again resizes a table.
+            if (state != null && size <= LARGEST_WITH_TINY_ARGUMENTS) {
+                tiny.add(state);
+            }
         }
         int size = EVERY_SIZE_UP_TO;
         for (int larger : LARGE_SIZES) {
