@@ -69,7 +69,7 @@ class TargetRun(Generic[_Value]):
             sessions[0].jvm.wait_until_started()
             outcomes = self._in_threads(named or self._all(sessions[0], str(class_name)), sessions)
         opened = (one.remote for one in self._classes.values() if isinstance(one, _Class))
-        runaways = [f"{remote.name}.{warning}" for remote in opened for warning in remote.warnings]
+        runaways = [f"{remote.name}: {warning}" for remote in opened for warning in remote.warnings]
         return outcomes, [*sessions[0].warnings, *self.blacklist.warnings, *runaways]
 
     def _all(self, session: Session, class_name: str) -> list[TargetName]:

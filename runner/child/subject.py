@@ -114,7 +114,9 @@ class Subject:
             return SELF
         if self.banned and self.reflection.java_class.isInstance(result):
             return self.name  # To look into it would call methods, perhaps banned ones.
-        return guarded(move.member.signature, render, result)
+        if _LOOKING in self.banned and not isinstance(result, _PLAIN):
+            return "graph", int(JClass("esg.ObjectGraph").fingerprint(result))
+        return guarded(_LOOKING, render, result)
 
     def is_element(self, type: Type) -> bool:
         """Whether a parameter of `type` takes the class's elements, whatever they are."""
@@ -141,6 +143,9 @@ class Subject:
 
 
 SELF = "the receiver itself"
+_LOOKING = "A result's toString()"
+"""It is banned on its own if it runs away, as the picture of a tree may."""
+_PLAIN = (type(None), *map(JClass, (*BOXES.values(), STRING.name)))
 
 
 @lru_cache(16)

@@ -74,7 +74,10 @@ class RemoteClass:
 
     def probe(self, progress: Callable[[int, int], None] | None = None) -> tuple[Model, Probe]:
         on_news = (lambda news: progress(*news)) if progress else None
-        probe: Probe = self.run("runner.child.probe.job:probe", self.name, on_news=on_news)
+        try:
+            probe: Probe = self.run("runner.child.probe.job:probe", self.name, on_news=on_news)
+        except EsgError as error:  # What has run away may be why.
+            raise EsgError(" ".join([str(error), *self.warnings])) from None
         try:
             model = define(probe.table, shipped_model)
         except DefinitionError as error:

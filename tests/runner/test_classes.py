@@ -93,3 +93,11 @@ def test_a_slow_initializer_and_a_source_beside_its_class_do_no_harm(tmp_path):
     out = pile(tmp_path, members=slow)
     write(out, "package demo; @gone.Mark public class Pile {}", "demo/Pile.java")
     assert len(generate("demo.Pile", "take", classpath=str(out), limit=2).scenarios) == 2
+
+
+def test_a_result_whose_text_never_ends_does_not_cost_the_method(tmp_path):
+    members = """public static class Node { public String toString() { while (true) { } } }
+        public Node top() { return new Node(); }"""
+    result = generate("demo.Pile", "top", classpath=str(pile(tmp_path, members)), limit=1)
+    assert len(result.scenarios) == 1
+    assert "A result's toString() does not return" in result.warnings[-1]
