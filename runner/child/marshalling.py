@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from jpype import JArray, JChar, JClass, JInt, JProxy, JString
 
-from grammars.models.values import Contents, Shape
+from grammars.models.values import Contents
 from grammars.syntax.constants import numbered
 from grammars.syntax.literals import floating
 from grammars.tree import BOXES, NULL, UNBOXED, Field, Literal, New, Type
@@ -23,12 +23,6 @@ class Lambda(NamedTuple):
     variant: int
 
 
-class Fixed(NamedTuple):
-    """A list that cannot be changed, as `Collections.singletonList` gives."""
-
-    values: tuple[Any, ...]
-
-
 class Sibling(NamedTuple):
     """An object of the class under examination, or of one like it, made anew for each call."""
 
@@ -36,7 +30,7 @@ class Sibling(NamedTuple):
     recipe: tuple[Any, ...]
 
 
-Argument: TypeAlias = int | Literal | Contents | Fixed | New | Field | Lambda | Sibling
+Argument: TypeAlias = int | Literal | Contents | New | Field | Lambda | Sibling
 LAMBDAS = tuple(map(Lambda, range(3)))
 
 _Integer, _Object = JClass("java.lang.Integer"), JClass("java.lang.Object")
@@ -61,10 +55,6 @@ def to_java(argument: Argument, java_class: Any = None) -> Any:
             return _constant(argument)
         case New():
             return _made(argument)
-        case Fixed(values):
-            return _Collections.unmodifiableList(
-                to_java(Contents(Shape(), values), _Collection.class_)
-            )
         case Sibling(subject, recipe):
             return subject.build(recipe)
         case Lambda(variant):
