@@ -35,7 +35,6 @@ LAMBDAS = tuple(map(Lambda, range(3)))
 
 _Integer, _Object = JClass("java.lang.Integer"), JClass("java.lang.Object")
 _Array, _Entry = JClass("java.lang.reflect.Array"), JClass("java.util.Map$Entry")
-_ArrayList, _Collections = JClass("java.util.ArrayList"), JClass("java.util.Collections")
 Map, Iterable = JClass("java.util.Map"), JClass("java.lang.Iterable")
 _Collection, _Iterator = JClass("java.util.Collection"), JClass("java.util.Iterator")
 _Enumeration, _Stream = JClass("java.util.Enumeration"), JClass("java.util.stream.BaseStream")
