@@ -1,6 +1,5 @@
 """Hold a result against a real JVM."""
 
-from collections.abc import MutableMapping
 from dataclasses import replace
 
 from grammars.models.model import Model
@@ -18,7 +17,7 @@ class Verification:
 
     def __init__(self, remote: RemoteClass, model: Model, bounds: Count | None) -> None:
         self.remote, self.model, self.bounds = remote, model, bounds
-        self.verdicts: MutableMapping[str, Verdict] = {}
+        self.verdicts: dict[str, Verdict] = {}
 
     def of(self, result: Result, limit: int | None) -> Result:
         """The best `limit` scenarios that hold. The others run only if one of those fails."""
@@ -45,9 +44,11 @@ class Verification:
 
     def _fault(self, scenario: Scenario) -> str | None:
         fault, elements = self.verdicts[scenario.id]
-        if fault or elements == scenario.elements:
-            return fault or (_UNCOUNTED if elements is None and self.bounds else None)
+        if fault:
+            return fault
         if elements is None:
+            return _UNCOUNTED if scenario.elements is None and self.bounds else None
+        if elements == scenario.elements:
             return None
         if scenario.elements is None or self.model.is_measured or self.model.assumed:
             rejection = self.bounds and self.bounds.out_of_bounds(elements)
