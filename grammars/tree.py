@@ -59,6 +59,7 @@ INFERRED = Type("var")
 INTEGER = Type("java.lang.Integer")
 OBJECT = Type("java.lang.Object")
 STRING = Type("java.lang.String")
+COMPARATOR = Type("java.util.Comparator")
 
 
 class Literal(NamedTuple):
@@ -178,6 +179,14 @@ class Try(NamedTuple):
     fails: bool
 
 
+class Invocation(NamedTuple):
+    """A call on a variable, of which only the outline is kept."""
+
+    variable: str
+    name: str
+    arity: int
+
+
 class Opaque(NamedTuple):
     """A statement that the tree does not model, with all that it mentions, calls and declares."""
 
@@ -194,6 +203,7 @@ class Opaque(NamedTuple):
     """Its structure, from `grammars.control`, until `unroll` has followed it or given up."""
     is_control: bool = False
     """Whether it decides which calls are made, as a loop does, rather than being one call."""
+    invocations: frozenset[Invocation] = frozenset()
 
 
 Statement: TypeAlias = Declare | Assign | Evaluate | Assert | Try | Opaque

@@ -43,9 +43,8 @@ class Canonicalize(Pass):
 
     def apply(self, candidate: Candidate) -> Candidate:
         flat = candidate.with_statements(_renamed(list(_Flattener(candidate).statements())))
-        is_same_call = not candidate.reduction or flat.methods[-1] is candidate.methods[-1]
-        if not is_same_call:
-            raise Unfit("the helper that holds its argument would select another overload")
+        if candidate.reduction and not set(candidate.methods) - {None} <= set(flat.methods):
+            raise Unfit("the helper that holds an argument would select another overload")
         return flat
 
 
@@ -117,16 +116,27 @@ class _Flattener:
     def _sibling(self, model: Model, name: Name, group: Group) -> list[Statement]:
         """Another object of the class, or of one like it."""
         made = empty_container(model, len(group.values)) or empty_container(model)
-        if made is None and model is self.candidate.model:
+        if model is self.candidate.model and (made is None or self._may_be_twin(group)):
             made = invocation_of(self.candidate.statements[0])
         using = filler(model, self.candidate.target.method.name)
         if made is None or using is None or using.gain != 1:
             raise Unfit(f"the model has no way to build its {model.type.simple_name} argument")
         statements: list[Statement] = [Declare(model.type, name.id, made)]
+        if isinstance(made, Call | New) and (creator := self.candidate.method_of(made)):
+            statements = self._call(model, creator, statements[0], made)
         for added in fill(model, using, name, _entries(group)):
             assert isinstance(added, Evaluate) and isinstance(added.value, Call)
             statements += self._call(model, using.method, added, added.value)
         return statements
+
+    def _may_be_twin(self, group: Group) -> bool:
+        """Two objects of a class that is only guessed at may have to be made alike."""
+        contents, creator = self.candidate.contents, self.candidate.methods[0]
+        if not (self.candidate.model.assumed and contents and creator):
+            return False
+        has_store = any(parameter.role is Role.GROUP for parameter in creator.parameters)
+        is_empty = creator.leaves_elements and not has_store
+        return is_empty and len(group.values) <= (contents.shape.capacity or len(group.values))
 
     def _helper(self, name: Name, group: Group, wanted: Type) -> list[Statement]:
         target = self.candidate.target

@@ -9,7 +9,7 @@ from grammars.control import Body, Submitted
 from grammars.models.catalog import Catalog
 from grammars.models.values import Instance
 from grammars.syntax.constants import convert
-from grammars.syntax.summary import STORE
+from grammars.syntax.summary import ANY_CALL
 from grammars.tree import FALSE, NULL, Call, Literal, Name, Opaque, Type
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, option
@@ -107,7 +107,7 @@ class _Fixture:
                     f"another test, through the static field {name},",
                     f"/* Other tests share {name}. */",
                     mentions=frozenset([variable]),
-                    calls=frozenset([STORE]),
+                    calls=frozenset([ANY_CALL]),
                     assigns=frozenset([] if is_object else [variable]),
                     is_control=True,
                 )

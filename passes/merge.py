@@ -3,16 +3,21 @@
 from collections.abc import Container
 from dataclasses import dataclass, replace
 
-from grammars.interpreter.trace import Step
-from grammars.models.model import Parameter
-from grammars.models.operations import Effect
+from grammars.interpreter.trace import Step, Touch
+from grammars.models.model import Model, Parameter
+from grammars.models.operations import MAX_ELEMENTS, Effect, Role
 from grammars.models.values import Contents, Instance, Throws, Unknowable, Value
+from grammars.models.words import ADDS, words
+from grammars.syntax.summary import ANY_CALL
 from grammars.tree import Call, Literal
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
-from passes.core.filling import with_room
+from passes.core.expansion.statements import REST_OF_LOOP
+from passes.core.filling import is_known, with_room
 from passes.core.obstacles import touched
 from passes.core.replay import replay
+from passes.core.spelling import Speller
+from passes.core.stand_ins import StandIns, with_indexes, with_stored_member
 
 
 @dataclass(frozen=True)
@@ -25,12 +30,11 @@ class Merge(Pass):
         if candidate.reduction:
             return candidate
         model, trace, last = candidate.model, candidate.trace, candidate.last_step
-        dropped = ""
-        for touch in trace.touches:
-            if touch.instance is last.instance:
-                if touch.is_control:
-                    return touched(touch)
-                dropped = dropped or touch.cause
+        touches = [touch for touch in trace.touches if touch.instance is last.instance]
+        for touch in touches:
+            if touch.is_control and _may_add(touch, model):
+                return touched(touch)
+        dropped = touches[0].cause if touches else ""
         siblings = _siblings(candidate)
         steps = [
             step
@@ -38,6 +42,10 @@ class Merge(Pass):
             if step.model is model and not step.guarded and step.reads is not model
             if step.instance not in siblings
         ]
+        if model.assumed:
+            stand_ins = StandIns(candidate)
+            steps = list(map(stand_ins.for_building, steps))
+            last = stand_ins.for_target(last, list(filter(_is_understood, steps)))
         if model.has_needs or not all(map(_is_understood, steps)):
             dropped = dropped or next(filter(None, map(_unknown_adder, steps)), "")
             steps = _understood_or_needed(steps, candidate)
@@ -46,7 +54,18 @@ class Merge(Pass):
             merged = with_room(merged, sum(map(_most_added, [*steps, last])))
         if model.assumed:
             merged = _with_safe_calls(merged)
+        is_cut_short = any(touch.cause == REST_OF_LOOP for touch in touches)
+        if is_cut_short and not _finds_all(merged):
+            return Rejection(f"it is not known whether {REST_OF_LOOP} adds the target's argument")
+        if is_cut_short or (model.assumed and last.before is None):
+            merged = _with_valid_arguments(merged)
         return replace(merged, dropped=dropped) if dropped else merged
+
+
+def _may_add(touch: Touch, model: Model) -> bool:
+    """Calls that only look or shrink go anyway, so it need not be known how often they are made."""
+    adders = {method.name for method in model.methods if method.effect is Effect.GROWS}
+    return any(name == ANY_CALL or name in adders or words(name)[0] in ADDS for name in touch.calls)
 
 
 def _siblings(candidate: Candidate) -> list[Instance]:
@@ -101,19 +120,46 @@ def _most_added(step: Step) -> int:
 def _with_safe_calls(merged: Candidate) -> Candidate:
     """For a guessed model: only the calls that it can vouch for on the merged contents."""
     safe = _vouched_for(merged, avoiding=())
-    problem = safe.last_step.problem
     # The target may need a value to be absent, as it was from its own receiver.
-    return _vouched_for(merged, avoiding=merged.sought) if problem and problem.throws else safe
+    return _vouched_for(merged, avoiding=merged.sought) if _target_throws(safe) else safe
+
+
+def _with_valid_arguments(merged: Candidate) -> Candidate:
+    """The target's arguments suited contents that were not followed. Fit them to the merged."""
+    contents = merged.contents
+    if contents and _target_throws(merged):
+        merged = with_indexes(merged, MAX_ELEMENTS, len(contents.values))
+    if contents and contents.members and _target_throws(merged):
+        first = contents.members[0]
+        if is_known(first):
+            merged = with_stored_member(merged, Speller().value(first))
+    return merged
+
+
+def _finds_all(merged: Candidate) -> bool:
+    members = merged.contents.members if merged.contents else ()
+    return all(value in members for value in merged.sought)
+
+
+def _target_throws(merged: Candidate) -> bool:
+    problem = merged.last_step.problem
+    return problem is not None and problem.throws
 
 
 def _vouched_for(merged: Candidate, avoiding: Container[Value]) -> Candidate:
     creation, *steps, _ = merged.trace.steps
     contents, unsafe = creation.after, set()
+    # A number that the receiver is made with, and that is no capacity, may stand for "no value".
+    pairs = (
+        zip(creation.arguments, creation.method.parameters, strict=True) if creation.method else ()
+    )
+    reserved = [value for value, parameter in pairs if parameter.role is Role.OTHER]
     for step in steps:
         method = step.method
         if contents is None or method is None or method.name in merged.needed:
             continue
         is_avoided = any(argument in avoiding for argument in step.arguments[:1])
+        is_avoided = is_avoided or any(argument in reserved for argument in step.arguments)
         if (
             method.effect is Effect.SHRINKS
             or is_avoided

@@ -1,13 +1,12 @@
 """The `trim` pass."""
 
+from collections.abc import Container
 from dataclasses import dataclass, replace
 from zlib import crc32
 
-from grammars.models.model import Method, Parameter
-from grammars.models.operations import STORED_ROLES, Role
+from grammars.models.operations import STORED_ROLES
 from grammars.models.values import Contents, Value
-from grammars.syntax.constants import fold
-from grammars.tree import INT, Expression, Literal, with_value
+from grammars.tree import Cast, Expression, Group, with_value
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
 from passes.core.filling import (
@@ -22,6 +21,7 @@ from passes.core.filling import (
 )
 from passes.core.obstacles import obstacle
 from passes.core.spelling import Speller
+from passes.core.stand_ins import with_indexes
 from passes.count import check_bounds
 
 
@@ -47,7 +47,8 @@ class Trim(Pass):
         if using is None:
             return Rejection(NO_FILLER)
         present = _present(candidate, contents)
-        fewest = max(self.min, len(present))
+        is_given_many = Contents in map(type, candidate.last_step.arguments)
+        fewest = max(self.min, min(len(present), self.max) if is_given_many else len(present))
         goals = [n for n in range(fewest, self.max + 1) if n % (using.gain or 1) == 0]
         if not goals:
             return Rejection(f"what the target is given cannot be held in {self.max} elements")
@@ -63,7 +64,10 @@ class Trim(Pass):
             fresh = Fresh(candidate.model, candidate.statements)
             entries = fresh_entries(candidate.model, using, fresh, goal)
         trimmed = rebuild(candidate, entries, building_ends(candidate))
-        return replace(_with_indexes(trimmed, len(contents.values), goal), trimmed=True)
+        gone = {entry.key or entry.value for entry in all_entries}
+        gone -= {entry.key or entry.value for entry in entries}
+        trimmed = with_indexes(_without(trimmed, gone), len(contents.values), goal)
+        return replace(trimmed, trimmed=True)
 
 
 def _present(candidate: Candidate, contents: Contents) -> list[int]:
@@ -83,31 +87,19 @@ def _present(candidate: Candidate, contents: Contents) -> list[int]:
     return sorted(places)
 
 
-def _with_indexes(trimmed: Candidate, size: int, goal: int) -> Candidate:
-    """Move each index of the target call, keeping their order and which point at the end."""
-    method, call = trimmed.methods[-1], trimmed.call
-    if method is None:
-        return trimmed
+def _without(candidate: Candidate, gone: Container[Expression]) -> Candidate:
+    """Take out of the target's collections the values that were present and no longer are."""
 
-    def moved(argument: Expression, parameter: Parameter) -> Expression:
-        constant = fold(argument)
-        index = constant.value if constant and _is_index(parameter, method) else None
-        if not isinstance(index, int) or not goal - 1 <= index <= size:
+    def smaller(argument: Expression) -> Expression:
+        if isinstance(argument, Cast):
+            return argument._replace(value=smaller(argument.value))
+        if not isinstance(argument, Group):
             return argument
-        return Literal(goal if index == size else goal - 1)
+        kept = [at for at, cell in enumerate(argument.keys or argument.values) if cell not in gone]
+        keys = argument.keys and tuple(argument.keys[at] for at in kept)
+        return Group(argument.type, tuple(argument.values[at] for at in kept), keys)
 
-    arguments = tuple(map(moved, call.arguments, method.parameters))
-    last = with_value(trimmed.statements[-1], call._replace(arguments=arguments))
-    return trimmed.with_statements([*trimmed.statements[:-1], last])
-
-
-def _is_index(parameter: Parameter, method: Method) -> bool:
-    requires = method.requires
-    is_checked = (
-        requires is not None and parameter.name in requires.roles and "size" in requires.text
-    )
-    return (
-        parameter.type == INT
-        and parameter.role not in STORED_ROLES
-        and (parameter.role is Role.NUMBER or is_checked)
+    call = candidate.call._replace(arguments=tuple(map(smaller, candidate.call.arguments)))
+    return candidate.with_statements(
+        [*candidate.statements[:-1], with_value(candidate.statements[-1], call)]
     )

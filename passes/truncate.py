@@ -27,17 +27,23 @@ class Truncate(Pass):
     # Each candidate repeats all before it, so without a budget a long test takes quadratic time.
     # A test of Randoop's has at most 100 statements, and needs a tenth of this.
     budget: int = option(50_000, "cut a test no more once its candidates have so many statements")
+    large: int = option(16, "calls on more elements than this get only a tenth of the budget")
 
     def apply(self, candidate: Candidate) -> list[Candidate | Rejection]:
         outcomes: list[Candidate | Rejection] = []
-        spent, why_none = 0, NO_TARGET_CALL
+        spent, spent_on_large, why_none = 0, 0, NO_TARGET_CALL
         for index in candidate.target.calls_in(candidate.trace):
             step = candidate.trace.steps[index]
             if step.guarded:
                 continue
             if _is_written(step.node, candidate.statements[step.position]):
-                outcomes.append(_cut(candidate, index) if spent <= self.budget else _TOO_LONG)
+                is_large = _size(step) > self.large
+                if spent > self.budget or (is_large and spent_on_large > self.budget // 10):
+                    outcomes.append(_TOO_LONG)
+                    continue
+                outcomes.append(_cut(candidate, index))
                 spent += _cost(step)
+                spent_on_large += _cost(step) if is_large else 0
             else:
                 why_none = _ON_BEHALF
         return outcomes or [why_none]
@@ -45,8 +51,11 @@ class Truncate(Pass):
 
 def _cost(call: Step) -> int:
     """The candidate's statements. Each takes longer where the container is large."""
-    size = len(call.before.values) if call.before else call.position // 2
-    return (call.position + 1) * (1 + size // _LARGE)
+    return (call.position + 1) * (1 + _size(call) // _LARGE)
+
+
+def _size(call: Step) -> int:
+    return len(call.before.values) if call.before else call.position // 2
 
 
 def _is_written(call: Call | New, statement: Statement) -> bool:

@@ -2,7 +2,7 @@
 
 from grammars.interpreter.trace import Container, Step
 from grammars.models.formulas import Whole
-from grammars.models.model import Parameter, cell_types, is_group, is_map
+from grammars.models.model import Model, Parameter, cell_types, is_group, is_map
 from grammars.models.operations import Role
 from grammars.models.values import (
     Contents,
@@ -18,7 +18,7 @@ from grammars.syntax.constants import convert, widens
 from grammars.tree import INT, NULL, STRING, Literal, Type
 
 
-def passed(parameter: Parameter, value: Value) -> Value | Contents:
+def passed(model: Model, parameter: Parameter, value: Value) -> Value | Contents:
     """`value` as `parameter` takes it. Raises `Unknowable` for one that no scenario can make."""
     if parameter.role is not Role.GROUP:
         return value if parameter.takes_anything else _single(parameter, parameter.type, value)
@@ -30,10 +30,15 @@ def passed(parameter: Parameter, value: Value) -> Value | Contents:
         raise Unknowable(f"the contents of its {parameter.erased} argument are not known")
     if parameter.takes_anything:
         return contents
+
+    def each(type: Type, cells: tuple[Value, ...]) -> tuple[Value, ...]:
+        if model.takes_anything(type):
+            return cells
+        return tuple([_single(parameter, type, cell) for cell in cells])
+
     key_type, value_type = cell_types(parameter.type)
-    keys = contents.keys and tuple([_single(parameter, key_type, key) for key in contents.keys])
-    values = tuple([_single(parameter, value_type, cell) for cell in contents.values])
-    return Contents(contents.shape, values, keys)
+    keys = contents.keys and each(key_type, contents.keys)
+    return Contents(contents.shape, each(value_type, contents.values), keys)
 
 
 def _single(parameter: Parameter, type: Type, value: Value) -> Value:

@@ -63,16 +63,19 @@ class Observation(Run):
             made_as, is_diamond = record.made_as, record.made_as.arguments == DIAMOND
             written = [made_as] if record.is_constructed and not is_diamond else []
             written += record.declarations
-            own = (type for type in written if type.name == made_as.name and type.arguments)
+            own = [type for type in written if type.name == made_as.name and type.arguments]
+            # A helper's type variable reads as `Object`, and says less than its caller does.
+            own.sort(key=lambda type: type.arguments.count(OBJECT))
             yield History(
                 made_as.name,
-                next(own, written[0] if written else Type(made_as.name)),
+                (*own, *written, Type(made_as.name))[0],
                 record.is_constructed,
                 is_diamond,
                 tuple(record.calls),
                 scope.package,
                 () if scope.is_sure_of(made_as.name) else scope.foreign,
                 scope.is_generated,
+                tuple(sorted({t for t in record.declarations if t.name.startswith("java.util.")})),
             )
 
     def execute(self, statement: Statement) -> None:
@@ -82,6 +85,9 @@ class Observation(Run):
                 self._answer(first, second, kind == "assertTrue")
                 self._answer(second, first, False)
                 return
+            case Evaluate(Call(_, "sleep")):  # Elements may expire meanwhile.
+                for record in self.records.values():
+                    record.has_gap = True
         super().execute(statement)
         match statement:
             case Evaluate(call) if not self.guarded:

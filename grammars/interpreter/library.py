@@ -45,6 +45,8 @@ def meaning(owner: str, name: str, values: tuple[Value, ...]) -> Holds | AddsEac
             return None if elements is None else Holds(Contents(Shape(), elements))
         case "Collections", "singleton" | "singletonList" | "emptyList" | "emptySet", _:
             return Holds(Contents(Shape(), values))
+        case "Collections", "emptyMap", ():
+            return Holds(Contents(Shape(), (), ()))
         case "Collections", "singletonMap", (key, value):
             return Holds(Contents(Shape(), (value,), (key,)))
         case "Collections", "nCopies", (int(count), value) if 0 <= count <= MAX_ELEMENTS:
@@ -52,12 +54,19 @@ def meaning(owner: str, name: str, values: tuple[Value, ...]) -> Holds | AddsEac
         case "Collections", "addAll", (Instance() as container, *rest):
             elements = _spread(tuple(rest))
             return None if elements is None else AddsEach(container, elements)
-        case "Collections", "sort" | "reverse" | "shuffle" | "swap" | "rotate" | "fill", (
+        case "Collections" | "Arrays", "sort" | "reverse" | "shuffle" | "swap" | "rotate", (
             Instance() as container,
             *_,
         ):
             return Reorders(container)
     return None
+
+
+def constant(owner: str, name: str) -> Contents | None:
+    """What a static field holds, if it is one of the JDK's empty collections."""
+    if owner != "java.util.Collections" or not name.startswith("EMPTY_"):
+        return None
+    return Contents(Shape(), (), () if name == "EMPTY_MAP" else None)
 
 
 def computed(owner: str, name: str, values: tuple[Value, ...]) -> Value | None:
@@ -88,8 +97,8 @@ def answer(receiver: Value, name: str, values: tuple[Value, ...]) -> Value | Non
             return TRUE if receiver == other else FALSE
         case Literal(str(text), "String"), _, _ if text.isascii():
             return _about_text(text, name, values)
-        case Instance(contents=Contents(shape, cells, None)), _, _ if shape.order != "unknown":
-            return _about_cells(receiver, cells, name, values)
+        case Instance(contents=Contents(keys=None) as contents), _, _:
+            return _about_cells(receiver, contents, name, values)
     return None
 
 
@@ -106,12 +115,13 @@ def _about_text(text: str, name: str, values: tuple[Value, ...]) -> Value | None
 
 
 def _about_cells(
-    receiver: Value, cells: tuple[Value, ...], name: str, values: tuple[Value, ...]
+    receiver: Value, contents: Contents, name: str, values: tuple[Value, ...]
 ) -> Value | None:
+    cells, is_ordered = contents.values, contents.shape.order != "unknown"
     match name, values:
         case "size", ():
             return len(cells)
-        case "get", (int(index),) if 0 <= index < len(cells):
+        case "get", (int(index),) if is_ordered and 0 <= index < len(cells):
             return cells[index]
         case "stream" | "boxed", ():
             return receiver

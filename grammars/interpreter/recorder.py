@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from grammars.interpreter.arguments import passed
-from grammars.interpreter.trace import Container, Problem, Step, Stray, Touch, model_of
+from grammars.interpreter.trace import Container, Problem, Skipped, Step, Stray, Touch, model_of
 from grammars.models.model import UNDESCRIBED, Method, Model
 from grammars.models.operations import STORED_ROLES, Effect
 from grammars.models.values import (
@@ -19,6 +19,7 @@ from grammars.syntax.constants import static_type
 from grammars.tree import OBJECT, Call, Expression, New, Type
 
 IN_DOUBT = "a call in a try may or may not have changed it"
+_UNTYPED = "the suite does not show the types of its parameters"
 
 
 class Recorder:
@@ -28,6 +29,7 @@ class Recorder:
         self.steps: list[Step] = []
         self.touches: list[Touch] = []
         self.strays: list[Stray] = []
+        self.skipped: list[Skipped] = []
         self.types: dict[str | Expression, Type] = {}
         self.position = 0
         self.guarded = False
@@ -52,10 +54,11 @@ class Recorder:
         arguments: tuple[Value | Contents, ...] = values
         problem = reads = None
         if method is None:
-            problem = Problem(f"{self._describe(node)}: {UNDESCRIBED}", undescribed=True)
+            why = _UNTYPED if instance.model.assumed else UNDESCRIBED
+            problem = Problem(f"{self._describe(node)}: {why}", undescribed=True)
         else:
             if not method.takes_anything:
-                arguments, problem = _pass_all(method, values)
+                arguments, problem = _pass_all(instance.model, method, values)
             if values and not are_constants(values):
                 reads = _share(instance, method, values)
             if before is not None and problem is None and not method.is_idle:
@@ -123,13 +126,13 @@ class Recorder:
 
 
 def _pass_all(
-    method: Method, values: tuple[Value, ...]
+    model: Model, method: Method, values: tuple[Value, ...]
 ) -> tuple[tuple[Value | Contents, ...], Problem | None]:
     arguments: list[Value | Contents] = []
     problem = None
     for parameter, value in zip(method.parameters, values, strict=True):
         try:
-            arguments.append(passed(parameter, value))
+            arguments.append(passed(model, parameter, value))
         except (Throws, Unknowable) as error:
             arguments.append(value)
             problem = _problem(method, error)._replace(is_argument=True)

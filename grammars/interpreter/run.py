@@ -6,7 +6,7 @@ from functools import lru_cache
 from grammars.interpreter import library
 from grammars.interpreter.arguments import result, stored_as
 from grammars.interpreter.recorder import IN_DOUBT, Recorder
-from grammars.interpreter.trace import Container, Step, Stray, Trace
+from grammars.interpreter.trace import Container, Skipped, Step, Stray, Trace
 from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, Method, Model
 from grammars.models.operations import MAX_ELEMENTS
@@ -59,7 +59,7 @@ def interpret(statements: Iterable[Statement], catalog: Catalog) -> Trace:
     for position, statement in enumerate(statements):
         run.position = position
         run.execute(statement)
-    return Trace(run.steps, run.touches, run.types, run.strays)
+    return Trace(run.steps, run.touches, run.types, run.strays, run.skipped)
 
 
 class Run(Recorder):
@@ -151,6 +151,10 @@ class Run(Recorder):
 
     def skip(self, statement: Opaque) -> None:
         self.strays.append(Stray(self.position, statement))
+        for variable, name, arity in sorted(statement.invocations):
+            receiver = self.variables.get(variable)
+            if isinstance(receiver, Instance) and receiver.type:
+                self.skipped.append(Skipped(receiver, name, arity))
         mentioned = [
             self.value(Name(n)) for n in sorted(statement.mentions & self.variables.keys())
         ]
@@ -266,6 +270,8 @@ class Run(Recorder):
 
     def field(self, node: Field) -> Value:
         if isinstance(node.owner, Type):
+            if empty := library.constant(node.owner.name, node.name):
+                return _holder(empty, Equals.OTHER_INSTANCES)
             constant = Instance()
             constant.source = node if node.name.isupper() else None
             return constant
@@ -341,7 +347,7 @@ class Run(Recorder):
                     self.call_on(container, add, (element,))
                 return Instance()
             case library.Reorders(container):
-                container.lose(f"{called} reorders it")
+                self.reorder(container, called)
                 self.touch(container.owner, f"a call of {called} on a view")
                 return Instance()
         instances = [value for value in values if isinstance(value, Instance)]
@@ -352,6 +358,9 @@ class Run(Recorder):
         made = Instance()
         made.source = _closed(node, values)
         return made
+
+    def reorder(self, container: Instance, called: str) -> None:
+        container.lose(f"{called} reorders it")
 
     def call(self, node: Call, receiver: Expression | None) -> Lazy:
         if receiver is None:

@@ -77,11 +77,20 @@ class Stray(NamedTuple):
     receiver: Instance | None = None
 
 
+class Skipped(NamedTuple):
+    """A call on a known object, in code that is not followed."""
+
+    instance: Instance
+    name: str
+    arity: int
+
+
 class Trace(NamedTuple):
     steps: list[Step]
     touches: list[Touch]
     types: Types
     strays: Sequence[Stray] = ()
+    skipped: Sequence[Skipped] = ()
 
     def named(self, name: str) -> list[int]:
         """The indexes of the steps that call a method called `name` on an object."""

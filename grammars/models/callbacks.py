@@ -6,6 +6,7 @@ from typing import NamedTuple
 from grammars.syntax.constants import numbered
 from grammars.tree import (
     BOOLEAN,
+    COMPARATOR,
     INT,
     INTEGER,
     NULL,
@@ -31,6 +32,34 @@ class Interface(NamedTuple):
     name: str
     parameters: tuple[Type, ...]
     result: Type
+
+
+def _jdk_interfaces() -> dict[str, Interface]:
+    t, u, r = Type("T"), Type("U"), Type("R")
+    functions = {
+        "BiConsumer": Interface(("T", "U"), "accept", (t, u), VOID),
+        "BiFunction": Interface(("T", "U", "R"), "apply", (t, u), r),
+        "BinaryOperator": Interface(("T",), "apply", (t, t), t),
+        "BiPredicate": Interface(("T", "U"), "test", (t, u), BOOLEAN),
+        "Consumer": Interface(("T",), "accept", (t,), VOID),
+        "Function": Interface(("T", "R"), "apply", (t,), r),
+        "IntBinaryOperator": Interface((), "applyAsInt", (INT, INT), INT),
+        "IntConsumer": Interface((), "accept", (INT,), VOID),
+        "IntFunction": Interface(("R",), "apply", (INT,), r),
+        "IntPredicate": Interface((), "test", (INT,), BOOLEAN),
+        "IntUnaryOperator": Interface((), "applyAsInt", (INT,), INT),
+        "ObjIntConsumer": Interface(("T",), "accept", (t, INT), VOID),
+        "Predicate": Interface(("T",), "test", (t,), BOOLEAN),
+        "Supplier": Interface(("T",), "get", (), t),
+        "ToIntFunction": Interface(("T",), "applyAsInt", (t,), INT),
+        "UnaryOperator": Interface(("T",), "apply", (t,), t),
+    }
+    named = {f"java.util.function.{name}": interface for name, interface in functions.items()}
+    return {**named, COMPARATOR.name: Interface(("T",), "compare", (t, t), INT)}
+
+
+JDK_INTERFACES = _jdk_interfaces()
+"""Those that can be written without a JVM to describe them."""
 
 
 def callback(interface: Interface, type: Type, concrete: Callable[[Type], Type]) -> Callback:

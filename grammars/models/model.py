@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -125,6 +125,8 @@ class Model:
     """For some types, a value that fresh ones must resemble."""
     builders: Mapping[str, Expression] = field(default_factory=dict)
     """For a factory whose owner is a builder, the builder to call it on."""
+    usual_creations: Mapping[str, tuple[Expression, ...]] = field(default_factory=dict)
+    """By a creator's signature, arguments with which it is known to make an empty object."""
     flaw: str = ""
     """Why no scenario for the class is sure to compile."""
     is_measured: bool = False
@@ -135,6 +137,8 @@ class Model:
     """By name, the functional interfaces that its methods take."""
     bindings: Mapping[str, Type] = field(default_factory=dict)
     """What the type parameters stand for, where that is not `Integer`."""
+    rivalled: frozenset[str] = frozenset()
+    """The signatures that may have an unknown overload, which a bare int would select."""
 
     @cached_property
     def type(self) -> Type:
@@ -182,6 +186,15 @@ class Model:
             if len({tuple(p.type.is_primitive for p in m.parameters) for m in rivals}) > 1:
                 return None
         return overloads[ranks.index(best)] if best[1] and ranks.count(best) == 1 else None
+
+    def with_parameters(self, change: Callable[[Method, Parameter], Parameter]) -> Model:
+        """This model with `change` applied to each parameter of its methods and creators."""
+
+        def changed(method: Method) -> Method:
+            return replace(method, parameters=tuple(change(method, p) for p in method.parameters))
+
+        creators, methods = map(changed, self.creators), map(changed, self.methods)
+        return replace(self, creators=tuple(creators), methods=tuple(methods))
 
     def concrete(self, type: Type) -> Type:
         """`type` with what each type parameter stands for."""

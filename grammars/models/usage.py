@@ -48,3 +48,5 @@ class History(NamedTuple):
     wildcards: tuple[str, ...]
     """The imports that the class may come from, if its package is not proved."""
     is_generated: bool
+    supertypes: tuple[Type, ...] = ()
+    """The JDK types of the variables that held it."""

@@ -18,7 +18,7 @@ CLEARS = _set("clear reset")
 READS = _set("at back bottom element first front get head last max min peek tail top")
 ASKS = READS | _set(
     """as can capacity ceiling clone compare contains copy count descending elements empty entry
-    equals find floor frequency has hash higher index is iterator key keys length list lower
+    equals find floor for frequency has hash higher index is iterator key keys length list lower
     parallel remaining search size spliterator stream sub to values"""
 )
 _OTHER_VERBS = _set("and create set swap sort then update")

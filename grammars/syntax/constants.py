@@ -49,6 +49,12 @@ _COMPARISONS: dict[str, Callable[..., bool]] = {"==": operator.eq, "!=": operato
 _COMPARISONS |= {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _WIDER = {"byte": "short", "short": "int", "char": "int", "int": "long", "long": "float"}
 _WIDER |= {"float": "double"}
+_COLLECTIONS = {
+    **dict.fromkeys(("emptyList", "singletonList", "nCopies", "EMPTY_LIST"), "List"),
+    **dict.fromkeys(("emptySet", "singleton", "EMPTY_SET"), "Set"),
+    **dict.fromkeys(("emptyMap", "singletonMap", "EMPTY_MAP"), "Map"),
+    "reverseOrder": "Comparator",
+}
 _FIELDS = {
     ("java.lang.Integer", "MAX_VALUE"): Literal(2**31 - 1),
     ("java.lang.Integer", "MIN_VALUE"): Literal(-(2**31)),
@@ -189,6 +195,12 @@ def static_type(expression: Expression, types: Types) -> Type | None:
             return Type(box)
         case Call(Type("java.util.Arrays"), "asList", _) | Call(Type("java.util.List"), "of", _):
             return Type("java.util.List")
+        case Call(Type("java.util.Collections"), name, _) | Field(
+            Type("java.util.Collections"), name
+        ) if name in _COLLECTIONS:
+            return Type(f"java.util.{_COLLECTIONS[name]}")
+        case Call(Type("java.util.Comparator") as comparator, _, _):
+            return comparator
         case Field(_, "length"):
             return INT
     if constant := fold(expression):

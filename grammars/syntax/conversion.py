@@ -12,15 +12,17 @@ from grammars.syntax.assertions import Assertion, assertion_in, equal_if_true
 from grammars.syntax.cst import field, parts
 from grammars.syntax.expression_conversion import ExpressionConverter, NotModelled
 from grammars.syntax.scope import Scope
-from grammars.syntax.summary import LOOPS, is_closed, summarize
+from grammars.syntax.summary import LOOPS, is_closed, is_comparison, summarize
 from grammars.syntax.type_conversion import MAX_NESTING, TooDeep
 from grammars.tree import (
+    COMPARATOR,
     FALSE,
     INFERRED,
     TRUE,
     Assert,
     Assign,
     Call,
+    Cast,
     Declare,
     Evaluate,
     Expression,
@@ -31,11 +33,13 @@ from grammars.tree import (
     Statement,
     Try,
     Type,
+    rewrite,
     walk,
 )
 
 _THROWS_NEXT = "this statement threw an exception"  # Randoop's comment in an error test.
 _DEBUG_WORDS = frozenset(("debug", "System", "out", "print", "println", "format"))
+_FOR_EACH = ("forEach", "forEachOrdered")
 _JUMPS = ("break_statement", "continue_statement", "return_statement", "throw_statement")
 
 
@@ -121,7 +125,7 @@ class Converter(ExpressionConverter):
                 statements = self._expression_statement(inner, depth)
         if self.functions and len(statements) == 1:
             statements = self._calling_a_function(node, statements[0], depth)
-        self._check_functions()
+        statements = self._with_functions_declared(statements)
         if not self.compound:
             return list(statements)
         opaque = summarize(node, self.source, self.compound)
@@ -168,9 +172,31 @@ class Converter(ExpressionConverter):
     # Lambdas, method references and anonymous classes
 
     def function(self, node: Node, depth: int) -> Expression:
-        placeholder = Placeholder(crc32(b"".join(self.text(node).encode().split())))
-        self.functions[placeholder] = node
-        return placeholder
+        function: Expression = Placeholder(self._number_of(node))
+        if node.type == "object_creation_expression":
+            function = Cast(self.type(field(node, "type"), depth), function)
+        elif is_comparison(node, self.source):
+            function = Cast(COMPARATOR, function)
+        self.functions[function] = node
+        return function
+
+    def _number_of(self, function: Node) -> int:
+        return crc32(b"".join(self.text(function).encode().split()))
+
+    def _with_functions_declared(self, statements: list[Statement]) -> list[Statement]:
+        """A function that reaches the test's variables is opaque. The call that takes it is not."""
+        declarations: list[Statement] = []
+        names: dict[Expression, Expression] = {}
+        for function in self.functions.values():
+            if not is_closed(function, self.source):
+                number = self._number_of(function)
+                names[Placeholder(number)] = name = Name(f"function{number}")
+                summary = summarize(function, self.source, function.type)
+                text = f"var {name.id} = {summary.text};"
+                declarations.append(summary._replace(text=text, declares=(name.id,)))
+        if not names:
+            return statements
+        return [*declarations, *(rewrite(s, lambda n: names.get(n, n)) for s in statements)]
 
     def _calling_a_function(self, node: Node, statement: Statement, depth: int) -> list[Statement]:
         """What a statement comes to if it is known to run the function that it passes."""
@@ -184,7 +210,7 @@ class Converter(ExpressionConverter):
         if function and value.name == "submit" and value.receiver == Name("executor"):
             body = self._function_body(function, (), depth)
             form = None if body is None else Submitted(body)
-        elif function and value.name == "forEach" and isinstance(value.receiver, Expression):
+        elif function and value.name in _FOR_EACH and isinstance(value.receiver, Expression):
             names = _parameter_names(function, self.source) or ("element",)
             body = self._function_body(function, names, depth) if len(names) == 1 else None
             if body is not None and not any(isinstance(s, Opaque) and s.jumps for s in body):
@@ -192,7 +218,9 @@ class Converter(ExpressionConverter):
         if function is None or form is None:
             return [statement]
         del self.functions[value.arguments[0]]
-        return [summarize(node, self.source, function.type)._replace(form=form)]
+        loop = summarize(node, self.source, function.type)._replace(form=form)
+        may_be_target = isinstance(form, ForEach) and isinstance(value.receiver, Name)
+        return [statement, loop] if may_be_target else [loop]
 
     def _function_body(self, node: Node, names: tuple[str, ...], depth: int) -> Body | None:
         if node.type == "method_reference":
@@ -212,7 +240,7 @@ class Converter(ExpressionConverter):
         return None if any(isinstance(s, Opaque) and s.jumps for s in body) else body
 
     def _check_functions(self) -> None:
-        """A function may stay as a placeholder only if it can reach no variable of the test."""
+        """In a condition, a function must reach no variable of the test."""
         for function in self.functions.values():
             if not is_closed(function, self.source):
                 raise NotModelled(function.type)

@@ -84,6 +84,8 @@ class ExpressionConverter(TypeConverter, ABC):
             case "field_access":
                 owner = field(node, "object")
                 return Field(self.owner(owner, depth), self.text(field(node, "field")))
+            case "instanceof_expression" if node.child_by_field_name("name") is None:
+                return self._instance_test(node, depth)
             case "class_literal":
                 return Field(self.type(parts(node)[0], depth), "class")
             case "lambda_expression" | "method_reference":
@@ -102,6 +104,14 @@ class ExpressionConverter(TypeConverter, ABC):
 
     def each(self, nodes: list[Node], depth: int) -> tuple[Expression, ...]:
         return tuple([self.expression(node, depth) for node in nodes])
+
+    def _instance_test(self, node: Node, depth: int) -> Expression:
+        """`x instanceof T`, as `T.class.isInstance(x)`."""
+        tested = node.child_by_field_name("right")
+        if tested is None:  # A record pattern.
+            raise NotModelled(node.type)
+        owner = Field(self.type(tested, depth)._replace(arguments=()), "class")
+        return Call(owner, "isInstance", (self.expression(field(node, "left"), depth),))
 
     def _made_type(self, node: Node, depth: int) -> Type:
         type = self.type(node, depth)

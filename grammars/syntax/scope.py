@@ -5,8 +5,9 @@ from typing import NamedTuple
 from grammars.tree import BOXES, OBJECT, UNBOXED
 
 _JDK_NAMES = {
-    "java.lang": """CharSequence Class Cloneable Comparable Enum Exception Iterable Math Number
-        Object Runnable String StringBuffer StringBuilder System Thread Throwable""",
+    "java.lang": """Appendable AutoCloseable CharSequence Class Cloneable Comparable Enum Error
+        Exception Iterable Math Number Object Runnable RuntimeException String StringBuffer
+        StringBuilder System Thread Throwable Void""",
     "java.util": """AbstractList AbstractMap AbstractSet ArrayDeque ArrayList Arrays BitSet
         Collection Collections Comparator Deque EnumMap EnumSet Enumeration HashMap HashSet
         Hashtable IdentityHashMap Iterator LinkedHashMap LinkedHashSet LinkedList List
@@ -16,6 +17,9 @@ _JDK_NAMES = {
         ConcurrentLinkedDeque ConcurrentLinkedQueue ConcurrentMap ConcurrentSkipListMap
         ConcurrentSkipListSet CopyOnWriteArrayList CopyOnWriteArraySet LinkedBlockingDeque
         LinkedBlockingQueue LinkedTransferQueue PriorityBlockingQueue TimeUnit""",
+    "java.util.function": """BiConsumer BiFunction BinaryOperator BiPredicate Consumer Function
+        IntBinaryOperator IntConsumer IntFunction IntPredicate IntUnaryOperator ObjIntConsumer
+        Predicate Supplier ToIntFunction UnaryOperator""",
     "java.util.stream": "IntStream Stream",
     "org.junit.jupiter.params.provider": "Arguments",
 }

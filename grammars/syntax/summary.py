@@ -6,10 +6,12 @@ from tree_sitter import Node
 
 from grammars.syntax import cst
 from grammars.syntax.cst import field, parts
-from grammars.tree import Opaque
+from grammars.tree import Invocation, Opaque
 
 STORE = "="
 """Among the calls, an assignment to a cell or to an object's field."""
+ANY_CALL = "*"
+"""Among the calls, those of code that is not seen, such as another test."""
 
 LOOPS = ("for_statement", "enhanced_for_statement", "while_statement", "do_statement")
 _CONTROL = {
@@ -32,13 +34,17 @@ _DECLARING = ("lambda_expression", "inferred_parameters", "formal_parameter", "m
 
 def summarize(node: Node, source: bytes, kind: str) -> Opaque:
     """`kind` is the type of the node, in or under `node`, that makes it opaque."""
-    mentions, calls, assigns = set(), set(), set()
+    mentions, calls, assigns, invocations = set(), set(), set(), set()
     for inner in cst.descendants(node):
         match inner.type:
             case "identifier":
                 mentions.add(cst.text(inner, source))
             case "method_invocation":
-                calls.add(cst.text(field(inner, "name"), source))
+                calls.add(name := cst.text(field(inner, "name"), source))
+                owner = inner.child_by_field_name("object")
+                if owner and owner.type == "identifier":
+                    arity = len(parts(field(inner, "arguments")))
+                    invocations.add(Invocation(cst.text(owner, source), name, arity))
             case "method_reference":
                 calls.add(cst.text(inner.children[-1], source))
             case "object_creation_expression":
@@ -58,6 +64,7 @@ def summarize(node: Node, source: bytes, kind: str) -> Opaque:
         frozenset(assigns),
         frozenset(_jumps(node, source)),
         is_control=kind in _CONTROL,
+        invocations=frozenset(invocations),
     )
 
 
@@ -76,6 +83,16 @@ def is_closed(function: Node, source: bytes) -> bool:
         elif not (name.istitle() or name[:2].istitle() or _is_member(node, parent)):
             used.add(name)
     return used <= declared | {"java"}
+
+
+def is_comparison(function: Node, source: bytes) -> bool:
+    """Whether a lambda or a method reference is one call of `compare` or `compareTo`."""
+    name: Node | None = function.children[-1]
+    if function.type == "lambda_expression":
+        if len(parts(field(function, "parameters"))) != 2:
+            return False
+        name = field(function, "body").child_by_field_name("name")
+    return name is not None and cst.text(name, source) in ("compare", "compareTo")
 
 
 def _is_member(name: Node, parent: Node) -> bool:

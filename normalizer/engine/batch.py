@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
+from grammars.interpreter.trace import model_of
 from grammars.models.model import Method, Model
 from grammars.models.signature import MethodName
+from grammars.models.values import Instance
 from grammars.tree import CACHE_SIZE, Call, Opaque
 from normalizer.engine.pipeline import Pipeline
 from normalizer.engine.sources import JavaFile
@@ -74,22 +76,21 @@ class Batch:
         """Those that the test calls, and those that a call which is not resolved may mean."""
         for _, trace in test.runs:
             for step in trace.steps:
-                call, type = step.node, step.instance.type
-                if step.creates or not (
-                    isinstance(call, Call) and type and self.task.is_wanted(type.name)
-                ):
-                    continue
-                if step.method:
-                    yield name_of(step.method)
-                else:
-                    unknown = MethodName(call.name, ("?",) * len(call.arguments))
-                    named = _overloads(step.model, call.name)
-                    yield from [m for m in named if m.fits(call.name, len(call.arguments))] or [
-                        unknown
-                    ]
+                call = step.node
+                if isinstance(call, Call) and not step.creates and self._is_wanted(step.instance):
+                    if step.method:
+                        yield name_of(step.method)
+                    else:
+                        yield from _may_mean(step.model, call.name, len(call.arguments))
+            for instance, name, arity in trace.skipped:
+                if self._is_wanted(instance):
+                    yield from _may_mean(model_of(instance), name, arity)
             for touch in trace.touches:
                 for name in sorted(touch.calls):
                     yield from _overloads(touch.model, name)
+
+    def _is_wanted(self, instance: Instance) -> bool:
+        return instance.type is not None and self.task.is_wanted(instance.type.name)
 
     def _task_for(self, method: MethodName) -> Task:
         if method not in self._tasks:
@@ -111,6 +112,11 @@ def name_of(method: Method) -> MethodName:
 
 def _overloads(model: Model | None, name: str) -> list[MethodName]:
     return [name_of(method) for method in MethodName(name).meant(model)] if model else []
+
+
+def _may_mean(model: Model | None, name: str, arity: int) -> list[MethodName]:
+    fitting = [method for method in _overloads(model, name) if method.fits(name, arity)]
+    return fitting or [MethodName(name, ("?",) * arity)]
 
 
 def _stray_names(test: TracedTest) -> set[str]:

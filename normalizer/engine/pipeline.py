@@ -24,6 +24,7 @@ from passes.trim import Trim
 from passes.truncate import Truncate
 from passes.unroll import Unroll
 
+_ROUNDS = 100
 _BUILT_IN = {kind.name: kind for kind in BUILT_IN}
 
 
@@ -140,7 +141,7 @@ def _position(items: list[Item], name: str, available: Mapping[str, type[Pass]])
 
 
 def _bounded(items: list[Item], fewest: int | None, most: int | None) -> list[Item]:
-    """Give `count` the bounds that were asked for, and `pad` and `trim` those of `count`."""
+    """Give `count` the bounds that were asked for, and the other passes what follows from them."""
     asked = {name: bound for name, bound in (("min", fewest), ("max", most)) if bound is not None}
     counted = next((item.settings for item in items if item.kind is Count), {})
     bounds = {"min": Count.min, "max": Count.max, **counted, **asked}
@@ -149,9 +150,16 @@ def _bounded(items: list[Item], fewest: int | None, most: int | None) -> list[It
             f"No count is at least {bounds['min']} and at most {bounds['max']}. "
             "Give --min-elements and --max-elements so that 0 <= min <= max."
         )
+    kinds = {item.kind for item in items}
+    # Since `trim` keeps a few elements and `merge` any, a long loop need not be run to its end.
+    rounds = max(_ROUNDS, 2 * bounds["max"]) if {Trim, Merge} <= kinds else Unroll.rounds
+    implied = {
+        Truncate: {"large": max(Truncate.large, 2 * bounds["max"])},
+        Unroll: {"rounds": rounds},
+    }
     return [
         Item(item.kind, {**bounds, **item.settings, **asked})
         if item.kind in (Count, Pad, Trim)
-        else item
+        else Item(item.kind, {**implied.get(item.kind, {}), **item.settings})
         for item in items
     ]

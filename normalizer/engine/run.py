@@ -70,7 +70,7 @@ class Run:
         results = []
         for method in sorted(reports.by_method, key=str):
             report = reports.of(method)
-            if report.sightings[name, str(method)]:
+            if (report.sightings + report.unfollowed)[name, str(method)]:
                 report.warnings += warnings
                 run = replace(self, task=replace(self.task, method=method))
                 try:

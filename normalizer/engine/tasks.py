@@ -11,7 +11,7 @@ from grammars.control import Body
 from grammars.errors import EsgError
 from grammars.interpreter.run import interpret
 from grammars.interpreter.strays import stray_call
-from grammars.interpreter.trace import Trace
+from grammars.interpreter.trace import Trace, model_of
 from grammars.models.catalog import Catalog
 from grammars.models.model import Model
 from grammars.models.signature import MethodName
@@ -44,6 +44,8 @@ class Report:
     warnings: list[str] = field(default_factory=list)
     sightings: Counter[tuple[str, str]] = field(default_factory=Counter)
     """The calls of the target, by class and signature."""
+    unfollowed: Counter[tuple[str, str]] = field(default_factory=Counter)
+    """The same, for the calls in opaque code."""
     strays: Counter[str] = field(default_factory=Counter)
     """Why a test's call of that name reached no known object."""
     tallies: dict[str, Tally] = field(default_factory=dict)
@@ -53,6 +55,7 @@ class Report:
         self.failures += later.failures
         self.warnings += later.warnings
         self.sightings += later.sightings
+        self.unfollowed += later.unfollowed
         self.strays += later.strays
         for name, tally in later.tallies.items():
             self.tallies.setdefault(name, Tally()).add(tally, pipeline)
@@ -176,7 +179,7 @@ class Task:
         test, source, runs = traced
         models: dict[Model, None] = {}
         for _, trace in runs:
-            models |= dict.fromkeys(self._receivers(trace, report.sightings))
+            models |= dict.fromkeys(self._receivers(trace, report))
         for model in models:
             candidate = Candidate(test.statements, self.target(model), setting=test.setting)
             statements, trace = runs[-1]
@@ -189,8 +192,9 @@ class Task:
                 tally.strays[stray] += 1
             self.flow.run(candidate, source, tally)
 
-    def _receivers(self, trace: Trace, sightings: Counter[tuple[str, str]]) -> list[Model]:
-        """The modelled classes that a test may call the target on. Its calls enter `sightings`."""
+    def _receivers(self, trace: Trace, report: Report) -> list[Model]:
+        """The modelled classes that a test may call the target on. Its calls enter `report`."""
+        sightings, unfollowed = report.sightings, report.unfollowed
         models: dict[Model | None, None] = {}
         for index in trace.named(self.method.name):
             step = trace.steps[index]
@@ -200,9 +204,16 @@ class Task:
             if self.method.fits(call.name, len(call.arguments)) and (
                 step.model is None or self.target(step.model).is_called_in(step)
             ):
-                unknown = f"{call.name}({','.join('?' * len(call.arguments))})"
+                unknown = _unresolved(call.name, len(call.arguments))
                 sightings[type.name, step.method.signature if step.method else unknown] += 1
                 models[step.model] = None
+        for instance, name, arity in trace.skipped:
+            type, model = instance.type, model_of(instance)
+            if type and self.is_wanted(type.name) and self.method.fits(name, arity):
+                overloads = model.overloads.get((None, name, arity), []) if model else []
+                if len(overloads) < 2:
+                    signature = overloads[0].signature if overloads else _unresolved(name, arity)
+                    unfollowed[type.name, signature] += 1
         for touch in trace.touches:
             type = touch.instance.type
             if self.method.name in touch.calls and type and self.is_wanted(type.name):
@@ -212,6 +223,10 @@ class Task:
 
     def __getstate__(self) -> dict[str, object]:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
+
+def _unresolved(name: str, arity: int) -> str:
+    return str(MethodName(name, ("?",) * arity))
 
 
 def _loss(unparsed: Unparsed) -> str:

@@ -216,6 +216,9 @@ def empty_container(model: Model, capacity: int = 0) -> Expression | None:
         if creator.effect is Effect.PURE and (roles == {Role.CAPACITY} or not (roles or capacity)):
             room = Literal(max(capacity, _ROOMY))
             return call_to(model, creator, None, [room] * len(creator.parameters))
+    for creator in () if capacity else model.creators:
+        if arguments := model.usual_creations.get(creator.signature):
+            return call_to(model, creator, None, arguments)
     return None
 
 
@@ -241,7 +244,7 @@ def with_room(candidate: Candidate, elements: int) -> Candidate:
         node = invocation_of(statement)
         if node and (method := candidate.method_of(node)):
             arguments = tuple(
-                Literal(elements) if p.role is Role.CAPACITY and _is_below(a, elements) else a
+                _capacity(candidate, a, elements) if p.role is Role.CAPACITY else a
                 for a, p in zip(node.arguments, method.parameters, strict=True)
             )
             roomy: Expression | None = node._replace(arguments=arguments)
@@ -253,6 +256,24 @@ def with_room(candidate: Candidate, elements: int) -> Candidate:
     return candidate.with_statements(statements)
 
 
-def _is_below(expression: Expression, number: int) -> bool:
-    constant = fold(expression)
-    return constant is not None and isinstance(constant.value, int) and constant.value < number
+def _capacity(candidate: Candidate, given: Expression, elements: int) -> Expression:
+    constant = fold(given)
+    if constant is None or not isinstance(constant.value, int):
+        return given
+    room = max(constant.value, elements)
+    if candidate.model.assumed:
+        room = _like(constant.value, room, candidate)
+    return given if room == constant.value else Literal(room)
+
+
+def _like(given: int, least: int, candidate: Candidate) -> int:
+    """A number that is only guessed to be a capacity keeps what else may matter about it.
+
+    It may have to be a power of two, and a map or a set may use it to mean that there is no value.
+    """
+    numbers: Iterator[int] = count(least)
+    if given > 1 and given.bit_count() == 1:
+        numbers = (1 << exponent for exponent in count((least - 1).bit_length()))
+    is_sequence = candidate.model.shape.kind == "sequence"
+    stored = frozenset[Literal]().union(*map(_constants, candidate.statements[1:]))
+    return next(n for n in numbers if is_sequence or n > MAX_ELEMENTS or Literal(n) not in stored)

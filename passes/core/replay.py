@@ -57,6 +57,10 @@ def _is_plain(creation: Step) -> bool:
     """Whether a constructor or factory is known, and takes nothing but numbers and elements."""
     if creation.method is None or creation.problem:
         return False
+    roles = {parameter.role for parameter in creation.method.parameters}
+    is_guess = creation.model is not None and creation.model.assumed
+    if is_guess and roles & {Role.OTHER, Role.CALLBACK} and Role.CAPACITY not in roles:
+        return False  # A setting of unknown meaning, such as a time to live.
     pairs = zip(creation.method.parameters, creation.arguments, strict=True)
     return not any(p.role is Role.GROUP or (p.role is Role.OTHER and a == NULL) for p, a in pairs)
 

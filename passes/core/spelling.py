@@ -55,6 +55,11 @@ def call_to(
             _pinned(model, argument, parameter.type)
             for argument, parameter in zip(plain, method.parameters, strict=True)
         )
+    elif method.signature in model.rivalled:
+        plain = tuple(
+            _pinned(model, argument, parameter.type) if _is_int(argument) else argument
+            for argument, parameter in zip(plain, method.parameters, strict=True)
+        )
     if method.name == CONSTRUCTOR:
         return New(model.type, plain)
     if method.owner:
@@ -86,8 +91,12 @@ def bound_value(model: Model, argument: Expression, wanted: Type) -> Expression:
     return argument
 
 
+def _is_int(argument: Expression) -> bool:
+    return isinstance(argument, Literal) and argument.type == "int"
+
+
 def _pinned(model: Model, argument: Expression, wanted: Type) -> Expression:
-    is_int = isinstance(argument, Literal) and argument.type == "int"
+    is_int = _is_int(argument)
     if isinstance(argument, (Group, Cast)) or (is_int and wanted == INT):
         return argument
     return Cast(model.stored(wanted) if is_int else model.concrete(wanted), argument)

@@ -91,20 +91,15 @@ class RemoteClass:
         found: Arguments = self.run("runner.child.description:arguments", self.name)
         classes = {name: define(table, shipped_model) for name, table in found.classes.items()}
 
-        def buildable(parameter: Parameter) -> Parameter:
+        def buildable(_: Method, parameter: Parameter) -> Parameter:
             name = "" if parameter.type.dimensions else parameter.type.name
             if parameter.role is Role.OTHER and (name in classes or name in found.interfaces):
                 role = Role.GROUP if name in classes else Role.CALLBACK
                 return parameter._replace(role=role, takes_anything=True)
             return parameter
 
-        def changed(method: Method) -> Method:
-            return replace(method, parameters=tuple(map(buildable, method.parameters)))
-
         return replace(
-            model,
-            creators=tuple(map(changed, model.creators)),
-            methods=tuple(map(changed, model.methods)),
+            model.with_parameters(buildable),
             argument_classes=classes,
             interfaces=found.interfaces,
             samples={**found.samples, **model.samples},

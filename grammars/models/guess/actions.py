@@ -20,11 +20,17 @@ _COUNTED = frozenset(
 )
 
 
+Entry = dict[str, str | list[str]]
+"""What a model file says of one method."""
+
+UNKNOWN: Entry = {"effect": "unknown"}
+
+
 class Action(Enum):
     ADD = auto()
     """Stores its one argument."""
     ADD_PAIR = auto()
-    """Stores its second argument at an index, or under a key."""
+    """Stores its second argument at an index, or under a key. In a table, its third."""
     ADD_ALL = auto()
     TAKE = auto()
     """Removes one element, without an argument."""

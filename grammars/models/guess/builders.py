@@ -1,6 +1,7 @@
 """Reuse the way in which a suite builds its objects, as in `new Cache.Builder<K, V>(3).build()`."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 
 from grammars.models.usage import Outcome, Usage
 from grammars.models.words import words
@@ -13,24 +14,58 @@ ROOM = 32
 _SIZES = frozenset(("capacity", "size", "max", "maximum", "limit"))
 
 
-def plainest_builder(usages: Iterable[Usage], declared: Type) -> Expression | None:
-    """The shortest chain that has only constants, with room and with the scenarios' types."""
-    chains = (u.builder for u in usages if u.builder and u.outcome is Outcome.RETURNED)
-    usable = filter(None, (_adapted(chain, declared) for chain in chains))
-    return min(usable, key=lambda chain: (len(list(walk(chain))), repr(chain)), default=None)
+def usual_builder(
+    filled: Iterable[Usage], made: Iterable[Usage], declared: Type
+) -> Expression | None:
+    """The commonest chain of those whose objects were `filled`, adapted to the scenarios.
+
+    An odd chain is there to test an odd setting, such as entries that expire at once.
+    """
+    setters = [set(_setters(chain)) for chain in _chains(made)]
+    required = set.intersection(*setters) if setters else set()
+    usable = Counter(filter(None, (_adapted(c, declared, required) for c in _chains(filled))))
+    return min(usable, key=lambda c: (-usable[c], len(list(walk(c))), repr(c)), default=None)
 
 
-def _adapted(link: Expression | Type | None, declared: Type) -> Expression | None:
+def sizes_in(link: Expression | Type | None) -> Iterator[int]:
+    """The numbers in a chain that may be capacities."""
+    while isinstance(link, Call | New):
+        if isinstance(link, New) or _sets_size(link):
+            constants = filter(None, map(fold, link.arguments))
+            yield from (c.value for c in constants if isinstance(c.value, int))
+        link = link.receiver if isinstance(link, Call) else None
+
+
+def _chains(usages: Iterable[Usage]) -> Iterator[Expression]:
+    return (u.builder for u in usages if u.builder and u.outcome is Outcome.RETURNED)
+
+
+def _setters(link: Expression | Type | None) -> Iterator[str]:
+    while isinstance(link, Call):
+        yield link.name
+        link = link.receiver
+
+
+def _adapted(
+    link: Expression | Type | None, declared: Type, required: set[str]
+) -> Expression | None:
+    """With room, and without the setters that take an object and that some test does without."""
     if not isinstance(link, Call | New):
         return None
     constants = [constant for argument in link.arguments if (constant := fold(argument))]
     if len(constants) < len(link.arguments):
-        return None
-    if isinstance(link, New) or not _SIZES.isdisjoint(words(link.name)):
+        if isinstance(link, New) or link.name in required or _sets_size(link):
+            return None
+        return _adapted(link.receiver, declared, required)
+    if isinstance(link, New) or _sets_size(link):
         constants = [Literal(ROOM) if c.type == INT.name else c for c in constants]
     if isinstance(link, Call):
-        earlier = _adapted(link.receiver, declared)
+        earlier = _adapted(link.receiver, declared, required)
         return earlier and Call(earlier, link.name, tuple(constants))
     if len(link.type.arguments) != len(declared.arguments):
         return None
     return New(Type(link.type.name, declared.arguments), tuple(constants))
+
+
+def _sets_size(setter: Call) -> bool:
+    return not _SIZES.isdisjoint(words(setter.name))

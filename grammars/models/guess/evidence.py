@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from grammars.models.guess.actions import ADDING, LOOKING, Action, Form, form_of, named_action
+from grammars.models.guess.builders import sizes_in
 from grammars.models.guess.states import Sighting, Stretch, follow
 from grammars.models.model import CONSTRUCTOR
 from grammars.models.usage import History, Outcome, Usage
@@ -21,6 +22,11 @@ class Evidence:
             for usage in history.calls:
                 self.usages[form_of(usage)].append(usage)
         self.actions = {form: named_action(form) for form in self.usages}
+        cell = Form(None, "put", (False, False, False))
+        self.is_table = cell in self.actions and not self.adders()
+        """Whether it stores a value under two keys."""
+        if self.is_table:
+            self.actions[cell] = Action.ADD_PAIR
         self._keep_one_count()
         self._follow()
         if self._correct_actions():
@@ -58,6 +64,7 @@ class Evidence:
         """How many calls add an element; `None` if another may, or the object may be full."""
         forms = [form_of(usage) for usage in stretch.calls if usage.owner is None]
         limits = [value for value in stretch.creation.values if isinstance(value, int)]
+        limits += sizes_in(stretch.creation.builder)
         is_plain = all(self.actions[form] in ADDING or form == also for form in forms)
         has_room = all(stretch.before + len(forms) <= limit for limit in limits)
         return len(forms) if is_plain and has_room else None

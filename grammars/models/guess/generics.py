@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from grammars.models.callbacks import JDK_INTERFACES
 from grammars.models.usage import History
 from grammars.syntax.scope import JDK_PACKAGES
-from grammars.tree import BOXES, INTEGER, OBJECT, Type
+from grammars.tree import BOXES, INTEGER, OBJECT, STRING, Type
 
 _NOT_GENERIC = ("BitSet", "Properties", "Random", "StringBuffer", "StringBuilder")
 
@@ -21,7 +22,20 @@ class Generics(NamedTuple):
         return tuple(type.name for type in self.arguments if _is_variable(type))
 
     def declared(self, class_name: str) -> Type:
-        return Type(class_name, tuple(INTEGER if _is_variable(t) else t for t in self.arguments))
+        return self.concrete(Type(class_name, self.arguments))
+
+    def concrete(self, type: Type) -> Type:
+        """`type` as a scenario writes it."""
+        name = INTEGER.name if type.name in self.variables else type.name
+        return Type(name, tuple(map(self.concrete, type.arguments)), type.dimensions)
+
+    def can_implement(self, type: Type) -> bool:
+        """Whether a scenario can write a function of this type, over values that it can order."""
+        interface = JDK_INTERFACES.get(type.name)
+        if interface is None or type.dimensions or len(type.arguments) != len(interface.variables):
+            return False
+        bounds = (a.arguments[0] if a.name[0] == "?" and a.arguments else a for a in type.arguments)
+        return all(bound.unboxed or bound == STRING for bound in map(self.concrete, bounds))
 
     def of(self, history: History) -> tuple[Type, ...]:
         """The type arguments of one object; none if it is raw."""
@@ -43,7 +57,8 @@ def generics_of(histories: Sequence[History]) -> Generics:
         return Generics(flaw=f"the suite does not show that {simple} is the class of its objects")
     shown = [h.declared.arguments for h in histories if h.declared.name == name]
     if any(shown):
-        return _proved(simple, [arguments for arguments in shown if arguments])
+        generics = _proved(simple, [arguments for arguments in shown if arguments])
+        return _kept_if_in_doubt(generics, histories)
     if (
         JDK_PACKAGES.get(simple) == package
         and package != "java.lang"
@@ -60,6 +75,21 @@ def generics_of(histories: Sequence[History]) -> Generics:
     ):
         return _proved(simple, inherited)
     return Generics(flaw=f"the suite does not show which type arguments {simple} takes")
+
+
+def _kept_if_in_doubt(generics: Generics, histories: Sequence[History]) -> Generics:
+    """`Trie<String>` with `put("a", "b")` leaves open which of the two is the type parameter."""
+    if len(generics.variables) != 1 or len(generics.arguments) != 1:
+        return generics
+    shown: set[Type] = set()
+    for history in histories:
+        for own in generics.of(history):
+            puts = (u.types for u in history.calls if u.name == "put" and len(u.types) == 2)
+            for types in puts if own != OBJECT else ():
+                if any(type and type != own and box(type) != own for type in types):
+                    return generics
+                shown.add(own)
+    return Generics((STRING,)) if shown == {STRING} else generics
 
 
 def box(type: Type) -> Type:

@@ -3,25 +3,24 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from grammars.models.callbacks import JDK_INTERFACES
 from grammars.models.definition import FORMAT_VERSION, DefinitionError, Table, define
 from grammars.models.files import shipped_model
-from grammars.models.guess.actions import ADDING, Action, Form, form_of
-from grammars.models.guess.builders import ROOM, plainest_builder
+from grammars.models.guess.actions import ADDING, UNKNOWN, Action, Entry, Form, form_of
+from grammars.models.guess.creators import Creators
 from grammars.models.guess.evidence import Evidence
 from grammars.models.guess.generics import generics_of
+from grammars.models.guess.inheritance import with_inherited_signatures
 from grammars.models.guess.overloads import Overload, Signatures
 from grammars.models.guess.states import Sighting
-from grammars.models.model import CONSTRUCTOR, Model, Placement, is_group, is_map
-from grammars.models.usage import History, Outcome, Usage
+from grammars.models.model import CONSTRUCTOR, Method, Model, Parameter, Placement
+from grammars.models.operations import Effect, Role
+from grammars.models.usage import History, Outcome
 from grammars.models.words import OPENS, words
 from grammars.syntax.printer import print_type
 from grammars.tree import BOOLEAN, INT, OBJECT, STRING, Expression, Literal, New, Type
 
-Entry = dict[str, str | list[str]]
-
-_MAKES = frozenset(("create", "new", "with", "empty", "make", "of", "from", "copy", "build"))
 _HOLDS = (("contains",), ("contains", "key"), ("has",), ("has", "key"), ("search",))
-_UNKNOWN: Entry = {"effect": "unknown"}
 
 
 def guess_model(name: str, histories: Sequence[History]) -> Model:
@@ -30,14 +29,17 @@ def guess_model(name: str, histories: Sequence[History]) -> Model:
     if not own:
         raise DefinitionError(name, "no test shows how its objects are made")
     guess = _Guess(own)
-    model = _defined(guess.table())
+    model = _defined(guess.table()).with_parameters(guess.with_role)
     return replace(
         model,
         assumed=True,
         declared=guess.generics.declared(name),
         placement=guess.placement(),
         samples=guess.samples(),
-        builders=guess.builders,
+        builders=guess.creators.builders,
+        usual_creations={c.signature: guess.creators.usual_arguments(c) for c in model.creators},
+        interfaces=JDK_INTERFACES,
+        rivalled=frozenset(m.signature for m in model.methods if guess.may_have_rival(m)),
         flaw=guess.generics.flaw,
     )
 
@@ -56,19 +58,14 @@ def _defined(table: Table) -> Model:
 
 class _Guess:
     def __init__(self, histories: Sequence[History]) -> None:
-        self.histories, self.name = histories, histories[0].class_name
-        self.evidence, self.generics = Evidence(histories), generics_of(histories)
+        self.name, self.generics = histories[0].class_name, generics_of(histories)
+        self.histories = with_inherited_signatures(histories, self.generics)
+        self.evidence = Evidence(self.histories)
         self.is_keyed = self._is_keyed()
         self.signatures = Signatures(self.evidence, self.generics, self.is_keyed)
         self.overloads = {
             form: self.signatures.overloads(form, self._sightings(form))
             for form in sorted(self.evidence.actions, key=repr)
-        }
-        declared = self.generics.declared(self.name)
-        self.builders = {
-            form.owner: builder
-            for form in self.evidence.usages
-            if form.owner and (builder := plainest_builder(self._filled(form), declared))
         }
         self.openers = self.evidence.openers()
         self.stored_types = {
@@ -76,6 +73,9 @@ class _Guess:
             for form in self.evidence.adders()
             for overload in self.overloads[form]
         }
+        self.creators = Creators(
+            self.evidence, self.generics, self.overloads, self.stored_types, self.is_keyed
+        )
 
     def table(self) -> Table:
         sections: dict[str, dict[str, Entry]] = {"constructors": {}, "factories": {}, "methods": {}}
@@ -90,9 +90,9 @@ class _Guess:
                     sections["methods"][heading] = self._method(form, overload, result)
                 elif form.name == CONSTRUCTOR:
                     heading = f"{self.name.rpartition('.')[2]}({parameters})"
-                    sections["constructors"][heading] = self._creator(form, overload)
+                    sections["constructors"][heading] = self.creators.entry(form, overload)
                 else:
-                    entry = {**self._creator(form, overload), "owner": form.owner}
+                    entry = {**self.creators.entry(form, overload), "owner": form.owner}
                     sections["factories"][f"{self.name} {form.name}({parameters})"] = entry
         return {
             "format_version": FORMAT_VERSION,
@@ -102,6 +102,42 @@ class _Guess:
             **self._repeats(),
             **sections,
         }
+
+    def with_role(self, method: Method, parameter: Parameter) -> Parameter:
+        """The roles that no formula implies: a function, and the second key of a table."""
+        if self.generics.can_implement(parameter.type):
+            return parameter._replace(role=Role.CALLBACK, takes_anything=True)
+        is_adder = method.effect is Effect.GROWS and method.owner is None
+        if is_adder and len(method.parameters) == 3 and parameter.name == "p1":
+            return parameter._replace(role=Role.KEY)
+        return parameter
+
+    def may_have_rival(self, method: Method) -> bool:
+        """Whether a bare int for an element could select another overload, or be ambiguous.
+
+        `put(int, V)` often stands beside `put(Integer, V)`, and `remove(E)` beside `remove(int)`.
+        """
+        boxing = [n for n, p in enumerate(method.parameters) if p.takes_anything]
+        usages = self.evidence.usages.get(
+            Form(None, method.name, (False,) * len(method.parameters))
+        )
+        if not (boxing and usages) or self.signatures.is_generated:
+            return False
+        ints = [usage for usage in usages if any(usage.types[n] == INT for n in boxing)]
+        if len(method.parameters) > 1:
+            has_primitive = any(p.type.is_primitive for p in method.parameters)
+            return self.is_keyed and has_primitive and not ints
+        if method.name not in ("get", "remove"):
+            return False
+        if self.is_keyed:  # Ints among keys of another type are likely indexes.
+            return 0 < len(ints) < len(usages) and self._mostly_stores_objects()
+        return not ints and any(
+            s.endswith("List") for h in self.histories for s, *_ in h.supertypes
+        )
+
+    def _mostly_stores_objects(self) -> bool:
+        keys = [u.types[0] for form in self.evidence.adders() for u in self.evidence.usages[form]]
+        return 2 * keys.count(INT) < len(keys)
 
     def placement(self) -> Placement:
         """A class that shares its package with its tests need not be public."""
@@ -133,11 +169,6 @@ class _Guess:
         made = (history for history in self.histories if form_of(history.calls[0]) == form)
         return [Sighting(history.calls[0], history, 0, 0, None, frozenset()) for history in made]
 
-    def _filled(self, creator: Form) -> list[Usage]:
-        """How the objects were made that something was added to."""
-        added = (s for form in self.evidence.adders() for s in self.evidence.returned(form))
-        return [made for s in added if form_of(made := s.history.calls[0]) == creator]
-
     # The kind of container
 
     def _is_keyed(self) -> bool:
@@ -159,45 +190,8 @@ class _Guess:
         if keeps is None and is_named_so and self.evidence.accepts_repeats():
             keeps = False
         if self.is_keyed:  # A multimap may still ignore a pair that it has.
-            return {"kind": "map", "repeats_known": keeps is False}
+            return {"kind": "map", "repeats_known": keeps is False and not self.evidence.is_table}
         return {"kind": "set" if keeps is False else "sequence", "repeats_known": keeps is not None}
-
-    # Constructors and factories
-
-    def _creator(self, form: Form, overload: Overload) -> Entry:
-        verb, types = words(form.name)[0], overload.types
-        was_made = any(s.usage.outcome is Outcome.RETURNED for s in overload.sightings)
-        if not was_made or (form.name != CONSTRUCTOR and verb not in _MAKES and types):
-            return _UNKNOWN
-        if any(sighting.usage.builder for sighting in overload.sightings):
-            return {"does": f"bound({ROOM})"} if form.owner in self.builders else _UNKNOWN
-        if len(types) == 1 and is_group(types[0]):
-            return {"does": f"{'put' if is_map(types[0]) else 'add'}_all(p0)"}
-        if verb == "of" and types and not self.is_keyed and not any(form.groups):
-            return {"does": [f"add(p{n})" for n in range(len(types))]}
-        starts_empty = self.evidence.starts_empty(form)
-        if starts_empty is None and form.name == CONSTRUCTOR and self._has_plain_constructor():
-            # An argument of the elements' type may be a first element.
-            starts_empty = self._is_bounded() or self.stored_types.isdisjoint(types)
-        if starts_empty is False or not all(t.is_primitive or t == STRING for t in types):
-            return _UNKNOWN
-        if self.evidence.adders() and not self.evidence.can_be_filled(form):
-            return _UNKNOWN
-        # Any of the numbers may be a hard limit, so none is exceeded.
-        limits = [f"limit(p{n})" for n, type in enumerate(types) if type == INT]
-        capacity = None if limits else self.evidence.capacity(form)
-        if capacity is None and not types and self._is_bounded():
-            capacity = self.evidence.largest_size(form)
-        return {"does": limits if capacity is None else [f"bound({capacity})"]}
-
-    def _is_bounded(self) -> bool:
-        """Whether the class can be full, and can be told its capacity."""
-        can_be_full = any("full" in words(form.name) for form in self.overloads)
-        made = (o for form, overloads in self.overloads.items() if form.owner for o in overloads)
-        return can_be_full and any(set(overload.types) == {INT} for overload in made)
-
-    def _has_plain_constructor(self) -> bool:
-        return Form(self.name, CONSTRUCTOR, ()) in self.overloads
 
     # Methods
 
@@ -225,20 +219,31 @@ class _Guess:
         action, types = self.evidence.actions[form], overload.types
         returned = [s for s in overload.sightings if s.usage.outcome is Outcome.RETURNED]
         if not returned:
-            return _UNKNOWN
+            return UNKNOWN
         if action is Action.ADD_ALL:
             return {"does": "put_all(p0)" if self.is_keyed else "add_all(p0)"}
         if self.is_keyed != (action is Action.ADD_PAIR):
             is_indexed = types[0] == INT and all(
                 s.is_index(0, slack=1) is not False for s in returned
             )
-            return {"does": "insert(p0, p1)"} if is_indexed and not self.is_keyed else _UNKNOWN
+            return {"does": "insert(p0, p1)"} if is_indexed and not self.is_keyed else UNKNOWN
         does = [f"assume({doubt})" for doubt in self._assumptions(types)]
         requires = [] if self.evidence.accepts_repeats() else ["not has(p0)"]
         if self.is_keyed and types[0] == INT and all(map(_is_below_capacity, returned)):
             requires.append("0 <= p0 < capacity")
-        entry: Entry = {"does": [*does, "put(p0, p1)" if self.is_keyed else "add(p0)"]}
+        if self.is_keyed and self._has_inverse():
+            requires.append("not has_value(p1)")
+        if len(types) > 2 and self.generics.concrete(types[0]) != self.generics.concrete(types[1]):
+            return UNKNOWN
+        stores = f"put(p0, p{len(types) - 1})" if self.is_keyed else "add(p0)"
+        entry: Entry = {"does": [*does, stores]}
         return {**entry, "requires": " and ".join(requires)} if requires else entry
+
+    def _has_inverse(self) -> bool:
+        """Whether it may refuse a value that it holds, or drop the key that had it."""
+        is_named_so = {"bi", "bidi", "bidirectional"} & set(words(self.name.rpartition(".")[2]))
+        has_method = any(words(form.name)[0] == "inverse" for form in self.overloads)
+        return bool(is_named_so or has_method) and not self.evidence.is_table
 
     def _assumptions(self, types: tuple[Type, ...]) -> Iterator[str]:
         for n, type in enumerate(types):
@@ -271,7 +276,7 @@ class _Guess:
                 return {"does": "remove(p0)"}
             case Action.REMOVE | Action.SHRINK:
                 return {"effect": "shrinks"}
-        return _UNKNOWN
+        return UNKNOWN
 
     def _is_index(self, form: Form, overload: Overload, position: int = 0) -> bool:
         may_be_member = INT in self.stored_types
@@ -286,7 +291,11 @@ class _Guess:
         returned = [s for s in overload.sightings if s.usage.outcome is Outcome.RETURNED]
         by_index = types[:1] == (INT,) and self._is_index(form, overload)
         is_test = name[0] in ("contains", "has", "is", "equals")
-        was_held = all(s.holds is not False for s in returned) and any(s.holds for s in returned)
+        # An int that was never seen to be stored may as well be an index.
+        takes_out = self.evidence.actions[form] is Action.REMOVE and types != (INT,)
+        was_held = all(s.holds is not False for s in returned) and (
+            takes_out or any(s.holds for s in returned)
+        )
         if was_held and self._takes_member(overload) and not (by_index or is_test):
             yield "has(p0)"
         for n, type in enumerate(types):
@@ -313,6 +322,8 @@ class _Guess:
 
 
 def _is_below_capacity(sighting: Sighting) -> bool:
-    key, limits = sighting.usage.values[0], sighting.history.calls[0].values
-    numbers = [limit for limit in limits if isinstance(limit, int)]
-    return bool(numbers) and (not isinstance(key, int) or 0 <= key < max(numbers))
+    key, creation = sighting.usage.values[0], sighting.history.calls[0]
+    numbers = [limit for limit in creation.values if isinstance(limit, int)]
+    if not (isinstance(key, int) and numbers):
+        return INT in creation.types
+    return 0 <= key < max(numbers)

@@ -3,17 +3,20 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from grammars.models.callbacks import JDK_INTERFACES
 from grammars.models.guess.actions import ADDING, Action, Form
 from grammars.models.guess.evidence import Evidence, is_void
 from grammars.models.guess.generics import Generics, box
 from grammars.models.guess.states import Sighting
-from grammars.models.model import is_group
+from grammars.models.model import is_group, is_map
 from grammars.models.usage import Outcome
 from grammars.models.words import READS, TAKES, is_query, words
 from grammars.syntax.constants import INTEGER_SUPERTYPES, widens
-from grammars.tree import BOOLEAN, BOXES, INT, OBJECT, STRING, UNBOXED, VOID, Type
+from grammars.tree import BOOLEAN, BOXES, COMPARATOR, INT, OBJECT, STRING, UNBOXED, VOID, Type
 
 _SEEKS = frozenset("contains has search find of count frequency".split())  # noqa: SIM905
+_ABSTRACT = ("java.lang.CharSequence", "java.lang.Comparable", "java.lang.Number")
+_ITERABLE = "java.lang.Iterable"
 
 
 class Overload(NamedTuple):
@@ -67,6 +70,10 @@ class Signatures:
         given = [_known(sighting.usage.types[position]) for sighting in sightings]
         if form.groups[position]:
             return self._groups(given, sightings)
+        if self.evidence.actions[form] not in ADDING and (
+            function := self._function(given, sightings)
+        ):
+            return [function if not t or t.name == function.name else t for t in given]
         pairs_known = [(type, s) for type, s in zip(given, sightings, strict=True) if type]
         primitives = [(type, s) for type, s in pairs_known if type.is_primitive]
         may_be_boxed = (
@@ -83,6 +90,11 @@ class Signatures:
                 and self.is_index(form, [s for _, s in primitives], position)
             )
         )
+        if not (may_be_boxed or self.is_generated or form.name == "remove"):
+            # The parameter is primitive for sure, so a box is taken to be unboxed.
+            boxes = {box(type): type for type, _ in primitives}
+            given = [boxes.get(type, type) if type else None for type in given]
+            pairs_known = [(boxes.get(type, type), s) for type, s in pairs_known]
         references = [(box(t), s) for t, s in pairs_known if are_boxed or not t.is_primitive]
         common = (
             self._reference(form, references, position) if references or not primitives else None
@@ -98,12 +110,39 @@ class Signatures:
 
         return list(map(parameter, given))
 
+    def _function(self, given: list[Type | None], sightings: Sequence[Sighting]) -> Type | None:
+        """The functional interface that some call shows. A bare lambda is taken to be the same."""
+        generics = self.generics
+        for type, sighting in zip(given, sightings, strict=True):
+            if type and type.name in JDK_INTERFACES:
+                function = generics.generalized(type, generics.of(sighting.history))
+                if function == COMPARATOR:
+                    function = function._replace(arguments=generics.arguments[:1])
+                if generics.can_implement(function):
+                    return function
+        return None
+
+    def _group(self, type: Type, sighting: Sighting) -> Type:
+        """A `Bag<Object>` takes a `List<String>` as it would any list."""
+        generics = self.generics
+        own = generics.of(sighting.history)
+        type = generics.generalized(type, own)
+        if self.is_generated or not generics.variables or set(own) != {OBJECT}:
+            return type
+        if type.dimensions:
+            return (
+                type
+                if type.name in BOXES
+                else generics.arguments[-1]._replace(dimensions=type.dimensions)
+            )
+        cells = (generics.arguments[0], generics.arguments[-1])[0 if is_map(type) else 1 :]
+        return type._replace(arguments=cells) if is_group(type) else type
+
     def _groups(self, given: list[Type | None], sightings: Sequence[Sighting]) -> list[Type | None]:
         generics = self.generics
-        types = [
-            type and generics.generalized(type, generics.of(sighting.history))
-            for type, sighting in zip(given, sightings, strict=True)
-        ]
+        types = [t and self._group(t, s) for t, s in zip(given, sightings, strict=True)]
+        if not self.is_generated:
+            types = _widened(types)
         arrays = {type for type in types if type and type.dimensions and type.name not in BOXES}
         if len(arrays) > 1:  # `Object[]`, or a method's own type parameter as in `toArray(T[])`.
             common = Type(generics.variables[-1] if generics.variables else OBJECT.name, (), 1)
@@ -134,7 +173,7 @@ class Signatures:
         slots = sorted(range(len(arguments)), key=lambda slot: slot != position)
         for slot in slots if given or stores else ():
             shown = [(type, self.generics.of(s.history)[slot:]) for type, s in given]
-            if all(not own or own[0] in (type, OBJECT) for type, own in shown) and (
+            if all(not own or _may_be_element(type, own[0]) for type, own in shown) and (
                 stores or not self.is_generated or any(own for _, own in shown)
             ):
                 return arguments[slot]
@@ -161,7 +200,9 @@ class Signatures:
             ]
         if not seen:
             is_used = any(u.result is None and u.outcome is Outcome.RETURNED for u in usages)
-            is_expected = verb in TAKES or is_query(form.name)
+            # A query that is given somewhere to put its answer need not return it.
+            has_outlet = any(form.groups) or verb == "for"
+            is_expected = verb in TAKES or (is_query(form.name) and not has_outlet)
             return (
                 OBJECT
                 if is_used or (is_expected and not is_void(usages, self.is_generated))
@@ -189,6 +230,8 @@ class Signatures:
     def _may_be_raw(self, type: Type, sighting: Sighting) -> bool:
         """Or a second object of the class, or of a class whose package is not sure."""
         history = sighting.history
+        if type.name[0] == "?":
+            return any(self._may_be_raw(bound, sighting) for bound in type.arguments)
         if type.name.startswith(history.class_name):
             return type.name == history.class_name or bool(self.generics.arguments)
         is_foreign = not (
@@ -196,16 +239,35 @@ class Signatures:
         )
         if is_foreign and history.wildcards:
             return True
+        if type == OBJECT and not self.is_generated and self.generics.arguments:
+            return True  # It may stand for a type variable of the test.
         # Randoop writes a type raw where it cannot work out its arguments.
         is_doubtful = is_foreign and self.is_generated and bool(self.generics.arguments)
         is_generic = is_doubtful or type.name.startswith(
             ("java.util.", "java.lang.Comparable", "java.lang.Iterable")
         )
         return (is_generic and not type.arguments) or any(
-            self._may_be_raw(argument, sighting)
-            for argument in type.arguments
-            if argument.name[0] != "?"
+            self._may_be_raw(argument, sighting) for argument in type.arguments
         )
+
+
+def _widened(types: list[Type | None]) -> list[Type | None]:
+    """People pass one method a `HashSet` here and a `List` there. It takes what they share."""
+    collections = [type for type in types if type and is_group(type) and not type.dimensions]
+    wider: dict[Type | None, Type] = {}
+    for are_maps, kinds in ((True, ("Map",)), (False, ("List", "Set", "Collection"))):
+        alike = [type for type in collections if is_map(type) == are_maps]
+        names = {type.name for type in alike}
+        if len(names) > 1:
+            shared = (kind for kind in kinds if all(name.endswith(kind) for name in names))
+            name = _ITERABLE if _ITERABLE in names else f"java.util.{next(shared, kinds[-1])}"
+            arguments = next((type.arguments for type in alike if type.arguments), ())
+            wider |= dict.fromkeys(alike, Type(name, arguments))
+    return [wider.get(type, type) for type in types]
+
+
+def _may_be_element(given: Type, element: Type) -> bool:
+    return element in (given, OBJECT) or element.name in _ABSTRACT
 
 
 def _known(type: Type | None) -> Type | None:

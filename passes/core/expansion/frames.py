@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from grammars.classes import INITIALIZER, Helper, Suite
 from grammars.syntax.constants import widens
-from grammars.tree import OBJECT, Declare, Opaque, Statement, Type, walk
+from grammars.tree import OBJECT, Declare, Invocation, Opaque, Statement, Type, walk
 
 
 @dataclass(eq=False)
@@ -73,6 +73,7 @@ class Frame:
         """`opaque` over the variables that stand for its names, with all that its helpers do."""
         mentions = {self.variable(name) for name in opaque.mentions}
         assigns = {self.variable(name) for name in opaque.assigns}
+        invocations = _renamed(opaque.invocations, self.variable)
         calls, helpers = set(opaque.calls), self._helpers_by_name()
         pending, seen = calls & helpers.keys(), set[str]()
         while pending:
@@ -81,11 +82,13 @@ class Frame:
                 mentions |= set(map(self.field, helper.summary.mentions))
                 assigns |= set(map(self.field, helper.summary.assigns))
                 calls |= helper.summary.calls
+                invocations |= _renamed(helper.summary.invocations, self.field)
             pending |= (calls & helpers.keys()) - seen
         return opaque._replace(
             mentions=frozenset(filter(None, mentions)),
             assigns=frozenset(filter(None, assigns)),
             calls=frozenset(calls),
+            invocations=invocations,
         )
 
     def _helpers_by_name(self) -> dict[str, list[Helper]]:
@@ -94,6 +97,16 @@ class Frame:
             for helper in suite.helpers:
                 helpers.setdefault(helper.name, []).append(helper)
         return helpers
+
+
+def _renamed(
+    invocations: frozenset[Invocation], variable_for: Callable[[str], str | None]
+) -> frozenset[Invocation]:
+    return frozenset(
+        invocation._replace(variable=variable)
+        for invocation in invocations
+        if (variable := variable_for(invocation.variable))
+    )
 
 
 def top_frame(statements: Sequence[Statement]) -> Frame:

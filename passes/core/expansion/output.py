@@ -6,6 +6,8 @@ from itertools import count
 
 from grammars.interpreter.run import Run
 from grammars.models.catalog import Catalog
+from grammars.models.operations import shuffle
+from grammars.models.values import Instance
 from grammars.syntax.constants import convert, fold
 from grammars.tree import (
     INFERRED,
@@ -23,10 +25,17 @@ from grammars.tree import (
 )
 
 
+class _CountingRun(Run):
+    """A loop over a shuffled list can be followed, since its elements are still the same."""
+
+    def reorder(self, container: Instance, called: str) -> None:
+        container.contents = container.contents and shuffle(container.contents)
+
+
 class Output:
     def __init__(self, catalog: Catalog, taken: Iterable[str]) -> None:
         self.statements: list[Statement] = []
-        self.run = Run(catalog)
+        self.run = _CountingRun(catalog)
         self.types: dict[str | Expression, Type] = {}
         self.constants: dict[str, Literal] = {}
         """The variables that hold a constant now. Their uses are written as that constant."""

@@ -7,8 +7,9 @@ from grammars.control import Body, Branch, Compound, ForEach, Jump, Loop, Parame
 from grammars.interpreter.trace import model_of
 from grammars.models.files import shipped_model
 from grammars.models.model import is_group
-from grammars.models.values import Instance, Value, constant_of
+from grammars.models.values import Contents, Instance, Value, constant_of
 from grammars.syntax.constants import static_type
+from grammars.syntax.summary import ANY_CALL
 from grammars.tree import (
     BOXES,
     FALSE,
@@ -33,6 +34,9 @@ from passes.core.expansion.expressions import ExpressionExpansion, summary_of
 from passes.core.expansion.frames import Callee, Deferred, Frame, best_overload
 from passes.core.expansion.output import Output
 
+REST_OF_LOOP = "the rest of a long loop"
+_FEW_ROUNDS = 10
+_UNORDERED = "a loop in an order that is not known"
 _MOST_LEVELS = 80
 """Of helpers, loops and branches in each other."""
 _MOST_TOUCHES = 50
@@ -47,17 +51,27 @@ class _OverBudget(_Lost):
     pass
 
 
+class _LeftEarly(Exception):
+    """The loop that is being followed has had its rounds."""
+
+
 class _Jumped(Exception):
     def __init__(self, jump: Jump) -> None:
         self.keyword, self.label = jump.keyword, jump.label
 
 
 class Expansion(ExpressionExpansion):
-    """`row` chooses the arguments of a parameterized test. `rows` is then how many there are."""
+    """`row` chooses the arguments of a parameterized test. `rows` is then how many there are.
 
-    def __init__(self, output: Output, unrolls: bool, budget: int, row: int = 0) -> None:
+    With `rounds`, a loop is left after so many.
+    """
+
+    def __init__(
+        self, output: Output, unrolls: bool, budget: int, row: int = 0, rounds: int = 0
+    ) -> None:
         super().__init__(output, unrolls)
         self.budget, self.row, self.rows = budget, row, 1
+        self.rounds, self.is_over_budget = rounds, False
         self.steps = self.level = 0
 
     def test(self, statements: Body, frame: Frame) -> None:
@@ -117,9 +131,13 @@ class Expansion(ExpressionExpansion):
                 self.output.write(Declare(INFERRED, self._declare(name, frame), None))
         elif form is not None and self.decides:
             try:
-                self._follow(form, inner)
+                self._follow(form, node, inner)
+            except _LeftEarly:
+                self._mark_calls(REST_OF_LOOP, node, frame)
+                self._mark_assignments(REST_OF_LOOP, node, frame)
             except _Lost as lost:
                 if isinstance(lost, _OverBudget):
+                    self.is_over_budget = True
                     node = node._replace(construct=f"{node.construct} of over {self.budget} steps")
                 self.leave_opaque(node, frame)
         else:
@@ -135,7 +153,22 @@ class Expansion(ExpressionExpansion):
         if statement.jumps and self.unrolls:
             raise _Lost
 
-    def _follow(self, form: Hashable, frame: Frame) -> None:
+    def _mark_calls(self, what: str, loop: Opaque, frame: Frame) -> None:
+        """Tell the later passes that the calls written for `loop` are not just those of the test.
+
+        That stops `slice`, but not `merge`. The expansion goes on with the calls as written.
+        """
+        summary = frame.summed_up(loop)
+        self.output.statements.append(
+            Opaque(what, f"/* {what} */", summary.mentions, summary.calls)
+        )
+
+    def _mark_assignments(self, what: str, loop: Opaque, frame: Frame) -> None:
+        if assigns := frame.summed_up(loop).assigns:
+            text = f"/* {what} sets {', '.join(sorted(assigns))} */"
+            self.output.write(Opaque(what, text, frozenset(), frozenset(), assigns=assigns))
+
+    def _follow(self, form: Hashable, node: Opaque, frame: Frame) -> None:
         match form:
             case Compound(body):
                 self.body(body, frame)
@@ -144,7 +177,7 @@ class Expansion(ExpressionExpansion):
             case Loop():
                 self._loop(form, frame.block())
             case ForEach():
-                self._for_each(form, frame)
+                self._for_each(form, node, frame)
             case Jump():
                 self._return_value(form, frame)
                 raise _Jumped(form)
@@ -162,31 +195,45 @@ class Expansion(ExpressionExpansion):
     def _loop(self, loop: Loop, frame: Frame) -> None:
         self.body(loop.start, frame)
         goes_on = not loop.tests_first or self._holds(loop.condition, frame)
-        while goes_on and self._iterate(loop.body, loop.label, frame.block()):
+        rounds = count()
+        while goes_on and self._iterate(loop, next(rounds), frame.block()):
             self.body(loop.update, frame)
             goes_on = self._holds(loop.condition, frame)
 
-    def _for_each(self, loop: ForEach, frame: Frame) -> None:
+    def _for_each(self, loop: ForEach, summary: Opaque, frame: Frame) -> None:
         source = self._named(self.expression(loop.source, frame))
+        if self._contents(source).keys is not None and loop.variable.type == INFERRED:
+            raise _Lost  # A map's `forEach` passes two arguments.
+        if self._is_ordered(source):
+            self._visit(loop, source, frame)
+            return
+        self._mark_calls(_UNORDERED, summary, frame)
+        self._visit(loop, source, frame)
+        self._mark_assignments(_UNORDERED, summary, frame)
+
+    def _visit(self, loop: ForEach, source: Name, frame: Frame) -> None:
         for index in count():
             if index >= len(self._cells(source)):
                 return
             inner = frame.block()
             self._bind(loop.variable, source, index, inner)
-            if not self._iterate(loop.body, loop.label, inner):
+            if not self._iterate(loop, index, inner):
                 return
 
-    def _iterate(self, body: Body, label: str, frame: Frame) -> bool:
+    def _iterate(self, loop: Loop | ForEach, number: int, frame: Frame) -> bool:
         """Run a loop's body once, and say whether the loop goes on."""
         self.steps += 1
+        has_steps_to_spare = self.steps < self.budget // 2
+        if self.rounds and number >= (self.rounds if has_steps_to_spare else _FEW_ROUNDS):
+            raise _LeftEarly
         if self.steps > self.budget:
             raise _OverBudget
         if len(self.output.run.touches) > _MOST_TOUCHES:
             raise _Lost
         try:
-            self.body(body, frame)
+            self.body(loop.body, frame)
         except _Jumped as jump:
-            if jump.keyword not in ("break", "continue") or jump.label not in ("", label):
+            if jump.keyword not in ("break", "continue") or jump.label not in ("", loop.label):
                 raise
             return jump.keyword == "continue"
         return True
@@ -194,18 +241,23 @@ class Expansion(ExpressionExpansion):
     def _named(self, expanded: Expression) -> Name:
         return expanded if isinstance(expanded, Name) else self.output.temporary(expanded)
 
-    def _cells(self, source: Expression) -> Sequence[Value]:
-        """What iterating over `source` gives. Only the shipped models know that order."""
+    def _contents(self, source: Expression) -> Contents:
         value = self.output.run.value(source)
-        contents, model = value.contents if isinstance(value, Instance) else None, model_of(value)
-        if contents is None or contents.keys is not None:
+        if not isinstance(value, Instance) or value.contents is None:
             raise _Lost
-        is_ordered = contents.shape.order != "unknown" and not (
+        return value.contents
+
+    def _cells(self, source: Expression) -> Sequence[Value]:
+        """What iterating over `source` gives. A map that allows it gives its keys."""
+        return self._contents(source).members
+
+    def _is_ordered(self, source: Name) -> bool:
+        """Only the shipped models know in what order a container gives its elements."""
+        contents, model = self._contents(source), model_of(self.output.run.value(source))
+        is_known = contents.shape.order != "unknown" and not (
             model and not shipped_model(model.name)
         )
-        if len(contents.values) > 1 and not is_ordered:
-            raise _Lost
-        return contents.values
+        return is_known or len(contents.values) < 2
 
     def _bind(self, variable: Declare, source: Expression, index: int, frame: Frame) -> None:
         cell: Expression = Operation("[]", (source, Literal(index)))
@@ -239,10 +291,10 @@ class Expansion(ExpressionExpansion):
         helper = callee.helper
         is_recursive = helper in frame.callers
         if self.level > _MOST_LEVELS or self.steps > self.budget:
-            what = (
-                "a recursion without end" if is_recursive else f"{opaque.construct} past the budget"
-            )
-            opaque = opaque._replace(construct=what, is_control=True)
+            opaque = opaque._replace(construct=f"{opaque.construct} past the budget")
+            if is_recursive:
+                calls = opaque.calls | {ANY_CALL}
+                opaque = opaque._replace(construct="a recursion without end", calls=calls)
         elif self.decides or not (is_recursive or _returns_early(helper.body)):
             return self._enter(callee, self.each(call.arguments, frame), opaque, frame)
         return self.postpone(call, helper.result, opaque._replace(is_control=True), frame)

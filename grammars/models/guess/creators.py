@@ -1,0 +1,129 @@
+"""What a class's constructors and factories make, as far as a suite shows it."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence, Set
+
+from grammars.models.guess.actions import UNKNOWN, Entry, Form, form_of
+from grammars.models.guess.builders import ROOM, usual_builder
+from grammars.models.guess.evidence import Evidence
+from grammars.models.guess.generics import Generics
+from grammars.models.guess.overloads import Overload
+from grammars.models.model import CONSTRUCTOR, Method, is_group, is_map
+from grammars.models.operations import Effect, Role
+from grammars.models.usage import Outcome, Usage
+from grammars.models.values import constant_of
+from grammars.models.words import words
+from grammars.syntax.constants import static_type
+from grammars.tree import INT, STRING, Expression, Group, Placeholder, Type
+
+_MAKES = frozenset(("create", "new", "with", "empty", "make", "of", "from", "copy", "build"))
+
+
+class Creators:
+    def __init__(
+        self,
+        evidence: Evidence,
+        generics: Generics,
+        overloads: Mapping[Form, Sequence[Overload]],
+        stored_types: Set[Type],
+        is_keyed: bool,
+    ) -> None:
+        self.evidence, self.generics, self.overloads = evidence, generics, overloads
+        self.stored_types, self.is_keyed = stored_types, is_keyed
+        self.class_name = evidence.histories[0].class_name
+        declared = generics.declared(self.class_name)
+        self.builders = {
+            form.owner: builder
+            for form, usages in evidence.usages.items()
+            if form.owner and (builder := usual_builder(self._filled(form), usages, declared))
+        }
+
+    def entry(self, form: Form, overload: Overload) -> Entry:
+        types = overload.types
+        was_made = any(s.usage.outcome is Outcome.RETURNED for s in overload.sightings)
+        if not was_made or (types and not self._makes(form)):
+            return UNKNOWN
+        if any(sighting.usage.builder for sighting in overload.sightings):
+            return {"does": f"bound({ROOM})"} if form.owner in self.builders else UNKNOWN
+        if len(types) == 1 and is_group(types[0]):
+            return {"does": f"{'put' if is_map(types[0]) else 'add'}_all(p0)"}
+        if words(form.name)[0] == "of" and types and not self.is_keyed and not any(form.groups):
+            return {"does": [f"add(p{n})" for n in range(len(types))]}
+        if not self._starts_empty(form, types) or not all(map(self._is_setting, types)):
+            return UNKNOWN
+        if self.evidence.adders() and not self.evidence.can_be_filled(form):
+            return UNKNOWN
+        empty = [f"assume(length(p{n}) == 0)" for n, type in enumerate(types) if is_group(type)]
+        return {"does": [*empty, *self._limits(form, types)]}
+
+    def usual_arguments(self, creator: Method) -> tuple[Expression, ...]:
+        """The commonest arguments that a scenario can write, of those whose objects were filled."""
+        groups = tuple(parameter.role is Role.GROUP for parameter in creator.parameters)
+        usages = self._filled(Form(creator.owner, creator.name, groups))
+        if creator.effect is not Effect.PURE:
+            return ()
+        written = Counter(
+            arguments
+            for usage in usages
+            if len(arguments := tuple(_written(usage, creator))) == len(groups)
+        )
+        return min(written, key=lambda each: (-written[each], repr(each)), default=())
+
+    def _makes(self, form: Form) -> bool:
+        """A factory with the class's name, as decorators have, must be seen to take elements."""
+        name = words(form.name)
+        if form.name == CONSTRUCTOR or name[0] in _MAKES:
+            return True
+        is_namesake = set(name) <= set(words(self.class_name.rpartition(".")[2]))
+        return is_namesake and self.evidence.can_be_filled(form)
+
+    def _starts_empty(self, form: Form, types: tuple[Type, ...]) -> bool:
+        shown = self.evidence.starts_empty(form)
+        has_plain_constructor = Form(self.class_name, CONSTRUCTOR, ()) in self.overloads
+        if shown is None and form.name == CONSTRUCTOR and has_plain_constructor:
+            # An argument of the elements' type may be a first element.
+            return self._is_bounded() or self.stored_types.isdisjoint(types)
+        return shown is not False
+
+    def _is_setting(self, type: Type) -> bool:
+        """Or a collection that the object is to keep its elements in."""
+        is_store = is_group(type) and not type.dimensions
+        return type.is_primitive or type == STRING or is_store or self.generics.can_implement(type)
+
+    def _limits(self, form: Form, types: tuple[Type, ...]) -> list[str]:
+        """Any of the numbers may be a hard limit, so none is exceeded."""
+        numbers = [n for n, type in enumerate(types) if type == INT and self._may_limit(form, n)]
+        capacity = None if numbers else self.evidence.capacity(form)
+        if capacity is None and not types and self._is_bounded():
+            capacity = self.evidence.largest_size(form)
+        return [f"limit(p{n})" for n in numbers] if capacity is None else [f"bound({capacity})"]
+
+    def _may_limit(self, form: Form, position: int) -> bool:
+        """Not if it is mostly under 1, as a lowest key or a value for "none" is."""
+        given = [usage.values[position] for usage in self._filled(form)]
+        low = [value for value in given if isinstance(value, int) and value < 1]
+        return len(low) < 2 or 2 * len(low) <= len(given)
+
+    def _is_bounded(self) -> bool:
+        """Whether the class can be full, and can be told its capacity."""
+        can_be_full = any("full" in words(form.name) for form in self.overloads)
+        made = (o for form, overloads in self.overloads.items() if form.owner for o in overloads)
+        return can_be_full and any(set(overload.types) == {INT} for overload in made)
+
+    def _filled(self, creator: Form) -> list[Usage]:
+        """How each object was made that something was added to."""
+        added = (s for form in self.evidence.adders() for s in self.evidence.returned(form))
+        histories = {id(sighting.history): sighting.history for sighting in added}
+        return [h.calls[0] for h in histories.values() if form_of(h.calls[0]) == creator]
+
+
+def _written(usage: Usage, creator: Method) -> Iterator[Expression]:
+    """Those of the arguments that are constants of the right type, functions or empty stores."""
+    for value, parameter in zip(usage.values, creator.parameters, strict=True):
+        constant = constant_of(value)
+        if parameter.role is Role.CALLBACK:
+            yield Placeholder(0)
+        elif parameter.role is Role.GROUP:
+            yield Group(parameter.type, (), () if is_map(parameter.type) else None)
+        elif constant and static_type(constant, {}) == parameter.type:
+            yield constant
