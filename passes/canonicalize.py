@@ -140,9 +140,10 @@ class _Flattener:
 
     def _helper(self, name: Name, group: Group, wanted: Type) -> list[Statement]:
         target = self.candidate.target
+        avoided = target.method.name if group.values else ""
         for helper in helpers_for(wanted, target.model.name):
-            using = filler(helper, target.method.name)
-            if using and using.gain == 1 and using.method.name != target.method.name:
+            using = filler(helper, avoided)
+            if using and using.gain == 1 and using.method.name != avoided:
                 break
         else:
             raise Unfit(f"no helper can build its {wanted.simple_name} argument")

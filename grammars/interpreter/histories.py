@@ -75,6 +75,7 @@ class Observation(Run):
                 scope.package,
                 () if scope.is_sure_of(made_as.name) else scope.foreign,
                 scope.is_generated,
+                bool(scope.type_variables),
                 tuple(sorted({t for t in record.declarations if t.name.startswith("java.util.")})),
             )
 

@@ -97,8 +97,8 @@ def answer(receiver: Value, name: str, values: tuple[Value, ...]) -> Value | Non
             return TRUE if receiver == other else FALSE
         case Literal(str(text), "String"), _, _ if text.isascii():
             return _about_text(text, name, values)
-        case Instance(contents=Contents(keys=None) as contents), _, _:
-            return _about_cells(receiver, contents, name, values)
+        case Instance(contents=Contents(keys=None) as contents) as holder, _, _:
+            return _about_cells(holder, contents, name, values)
     return None
 
 
@@ -115,7 +115,7 @@ def _about_text(text: str, name: str, values: tuple[Value, ...]) -> Value | None
 
 
 def _about_cells(
-    receiver: Value, contents: Contents, name: str, values: tuple[Value, ...]
+    receiver: Instance, contents: Contents, name: str, values: tuple[Value, ...]
 ) -> Value | None:
     cells, is_ordered = contents.values, contents.shape.order != "unknown"
     match name, values:
@@ -123,6 +123,11 @@ def _about_cells(
             return len(cells)
         case "get", (int(index),) if is_ordered and 0 <= index < len(cells):
             return cells[index]
+        case "subList", (int(start), int(end)) if is_ordered and 0 <= start <= end <= len(cells):
+            part = contents._replace(values=cells[start:end])
+            return Instance(None, Equals.OTHER_INSTANCES, part, owner=receiver)
+        case "toArray", ():
+            return Instance(None, Equals.ITSELF, contents, owner=receiver)
         case "stream" | "boxed", ():
             return receiver
     return None

@@ -48,5 +48,7 @@ class History(NamedTuple):
     wildcards: tuple[str, ...]
     """The imports that the class may come from, if its package is not proved."""
     is_generated: bool
+    has_type_variables: bool = False
+    """Whether the test's file has any, so that `Object` among its types may stand for one."""
     supertypes: tuple[Type, ...] = ()
     """The JDK types of the variables that held it."""

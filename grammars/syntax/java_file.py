@@ -12,11 +12,14 @@ from grammars.syntax import cst, outline
 from grammars.syntax.conversion import Converter, join
 from grammars.syntax.members import read_members
 from grammars.syntax.parameters import parameters_statement
+from grammars.syntax.printer import print_type
 from grammars.syntax.scope import Scope
 from grammars.syntax.type_conversion import MAX_NESTING, TooDeep
-from grammars.tree import Call, Evaluate, Field, Statement, Try
+from grammars.tree import OBJECT, Call, Evaluate, Field, Statement, Try, Type
 
 _WORD = re.compile(rb"[\w$\x80-\xff]+")
+_LONGEST_BINDING = 300
+"""Classes that extend each other could make a type grow without end."""
 
 
 class Test(NamedTuple):
@@ -57,6 +60,7 @@ class ParsedFile:
         prefix = f"{scope.package}." if scope.package else ""
         self.classes = {prefix + name: node for name, node in outline.classes(root, source)}
         self._suites: dict[str, Suite] = {}
+        self._bound: dict[tuple[tuple[str, Type], ...], ParsedFile] = {}
         self._counted = (0, 1)
 
     def tests(self, word: re.Pattern[bytes]) -> Iterator[Test | Unparsed]:
@@ -101,8 +105,28 @@ class ParsedFile:
 
     def _parent(self, name: str) -> "tuple[ParsedFile, str] | None":
         parent = superclass_of(self.classes[name], self.source, self.scope)
-        file = self if parent in self.classes else self.find_class(parent) if parent else None
-        return (file, parent) if file else None
+        if parent is None:
+            return None
+        if parent.name in self.classes:
+            return self, parent.name
+        file = self.find_class(parent.name)
+        return (file._extended_as(parent), parent.name) if file else None
+
+    def _extended_as(self, parent: Type) -> "ParsedFile":
+        """This file as it reads for a subclass of `AbstractMapTest<String, V>`."""
+        node = self.classes[parent.name].child_by_field_name("type_parameters")
+        names = outline.type_variables(node, self.source)
+        bindings = tuple(
+            (name, argument)
+            for name, argument in zip(names, parent.arguments, strict=False)
+            if argument != OBJECT and len(print_type(argument)) < _LONGEST_BINDING
+        )
+        if bindings and bindings not in self._bound:
+            scope = self.scope._replace(bindings=bindings)
+            self._bound[bindings] = ParsedFile(
+                self.source, self.root, scope, self.find_class, self.path
+            )
+        return self._bound.get(bindings, self)
 
     def _inherited_tests(self, name: str, word: re.Pattern[bytes]) -> Iterator[Test]:
         declared = {heading.name for heading in self._headings(name)}
@@ -126,16 +150,17 @@ class ParsedFile:
                 yield heading
 
 
-def superclass_of(node: Node, source: bytes, scope: Scope) -> str:
-    """The full name of a class's superclass; empty if there is none that can matter."""
+def superclass_of(node: Node, source: bytes, scope: Scope) -> Type | None:
+    """A class's superclass; `None` if there is none that can matter."""
     clause = node.child_by_field_name("superclass")
     if clause is None or clause.has_error:
-        return ""
+        return None
     try:
-        name = Converter(source, scope).type(cst.parts(clause)[0]).name
+        type = Converter(source, scope).type(cst.parts(clause)[0])
     except TooDeep:
-        return ""
-    return "" if name.endswith("_scaffolding") else name  # EvoSuite's only sets up its sandbox.
+        return None
+    # EvoSuite's only sets up its sandbox.
+    return None if type.name.endswith("_scaffolding") else type
 
 
 def read_test(

@@ -39,10 +39,9 @@ def scope_of(root: Node, source: bytes) -> Scope:
                 wildcards.append(_dotted(node, source))
     declared = [".".join(filter(None, [package, name])) for name, _ in classes(root, source)]
     variables = (
-        cst.text(next(n for n in cst.parts(parameter) if n.type == "type_identifier"), source)
+        name
         for _, node in members(root, source)
-        if (parameters := node.child_by_field_name("type_parameters")) and not parameters.has_error
-        for parameter in cst.parts(parameters)
+        for name in type_variables(node.child_by_field_name("type_parameters"), source)
     )
     # The test class itself is left out, so that the files of one suite share a scope.
     return Scope(
@@ -52,6 +51,11 @@ def scope_of(root: Node, source: bytes) -> Scope:
         type_variables=frozenset(variables),
         is_generated=b"public static boolean debug = false;" in source[:2000],
     )
+
+
+def type_variables(parameters: Node | None, source: bytes) -> Iterator[str]:
+    for parameter in cst.parts(parameters) if parameters and not parameters.has_error else ():
+        yield cst.text(next(n for n in cst.parts(parameter) if n.type == "type_identifier"), source)
 
 
 def headings(root: Node, source: bytes) -> Iterator[Heading]:

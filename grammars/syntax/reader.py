@@ -160,7 +160,7 @@ class Reader:
         """`None` if the file's tests may use a field or a helper, their own or inherited."""
         scope = self._scope(root, source)
         for _, node in outline.classes(root, source):
-            if self._find_class(superclass_of(node, source, scope)):
+            if (parent := superclass_of(node, source, scope)) and self._find_class(parent.name):
                 return None
         return None if outline.has_usable_members(root, source) else scope
 

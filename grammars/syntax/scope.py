@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from grammars.tree import BOXES, OBJECT, UNBOXED
+from grammars.tree import BOXES, OBJECT, UNBOXED, Type
 
 _JDK_NAMES = {
     "java.lang": """Appendable AutoCloseable CharSequence Class Cloneable Comparable Enum Error
@@ -56,6 +56,8 @@ class Scope(NamedTuple):
     """Whether Randoop wrote the file: all types are in full, and all results assigned."""
     is_detailed: bool = False
     """Whether to keep what only a guess at a model needs: diamonds, and what is asserted."""
+    bindings: tuple[tuple[str, Type], ...] = ()
+    """The type variables that a subclass gives a type. Any other reads as `Object`."""
 
     @property
     def foreign(self) -> tuple[str, ...]:

@@ -58,7 +58,7 @@ class TypeConverter:
         if not name.replace(".", "").isidentifier():  # Spaces, comments or an outer type's <>.
             words = [n for n in cst.descendants(node) if n.type == "type_identifier"]
             name = ".".join(map(self.text, words)) or name
-        return Type(self.scope.qualify(name))
+        return dict(self.scope.bindings).get(name) or Type(self.scope.qualify(name))
 
     @staticmethod
     def with_dimensions(type: Type, brackets: Node | None) -> Type:

@@ -41,6 +41,7 @@ RECEIVER = Name("receiver")
 """The name that `merge` and `slice` give the one object, until `canonicalize` names it."""
 
 NOT_CUT = "it does not end in the target call; run truncate first"
+_OTHER_OVERLOAD = "the types of its arguments do not show that it calls this overload"
 
 
 @dataclass(frozen=True, eq=False)
@@ -180,8 +181,10 @@ class Candidate:
     def last_step(self) -> Step:
         """The target call in the trace."""
         steps = self.trace.steps
-        if not steps or steps[-1].node != self.call or not self.target.is_called_in(steps[-1]):
+        if not steps or steps[-1].node != self.call:
             raise Unfit(NOT_CUT)
+        if not self.target.is_called_in(steps[-1]):
+            raise Unfit(_OTHER_OVERLOAD if self.reduction else NOT_CUT)
         return steps[-1]
 
     @property

@@ -44,7 +44,7 @@ def with_inherited_signatures(histories: Sequence[History], generics: Generics) 
         if usage.owner is None:
             for signature in inherited.get((usage.name, len(usage.types)), ()):
                 if _is_meant(signature, usage, generics):
-                    return _as_declared(usage, signature)
+                    return _as_declared(usage, signature, generics)
         return usage
 
     return [
@@ -59,6 +59,8 @@ def _signatures(histories: Sequence[History], generics: Generics) -> Iterator[Si
         for type in history.supertypes:
             model = shipped_model(_WIDER.get(type.name, type.name))
             is_exact = not any(argument.name[0] == "?" for argument in type.arguments)
+            # `Object` may stand for a type variable, and then for any type.
+            is_exact = is_exact and type.arguments.count(OBJECT) <= own.count(OBJECT)
             if model and is_exact and len(type.arguments) == len(model.type_parameters):
                 arguments = generics.generalized(type, own).arguments
                 supertypes[model] = generics.arguments if type.arguments == own else arguments
@@ -99,8 +101,14 @@ def _is_meant(signature: Signature, usage: Usage, generics: Generics) -> bool:
     return all(map(fits, usage.types, usage.groups, signature.parameters))
 
 
-def _as_declared(usage: Usage, signature: Signature) -> Usage:
-    types = tuple(map(_parameter, usage.types, usage.groups, signature.parameters))
+def _as_declared(usage: Usage, signature: Signature, generics: Generics) -> Usage:
+    element = OBJECT if generics.variables else None
+    types = tuple(
+        _parameter(given, is_collection, wanted or element)
+        for given, is_collection, wanted in zip(
+            usage.types, usage.groups, signature.parameters, strict=True
+        )
+    )
     result: Type | None = signature.result
     if not (signature.result.is_primitive or signature.result in (VOID, STRING)):
         result = None if usage.result == VOID else usage.result

@@ -127,17 +127,8 @@ class _Guess:
         if len(method.parameters) > 1:
             has_primitive = any(p.type.is_primitive for p in method.parameters)
             return self.is_keyed and has_primitive and not ints
-        if method.name not in ("get", "remove"):
-            return False
-        if self.is_keyed:  # Ints among keys of another type are likely indexes.
-            return 0 < len(ints) < len(usages) and self._mostly_stores_objects()
-        return not ints and any(
-            s.endswith("List") for h in self.histories for s, *_ in h.supertypes
-        )
-
-    def _mostly_stores_objects(self) -> bool:
-        keys = [u.types[0] for form in self.evidence.adders() for u in self.evidence.usages[form]]
-        return 2 * keys.count(INT) < len(keys)
+        is_list = any(t.name.endswith("List") for h in self.histories for t in h.supertypes)
+        return method.name == "remove" and is_list and not ints
 
     def placement(self) -> Placement:
         """A class that shares its package with its tests need not be public."""

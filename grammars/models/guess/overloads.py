@@ -28,6 +28,7 @@ class Signatures:
     def __init__(self, evidence: Evidence, generics: Generics, is_keyed: bool) -> None:
         self.evidence, self.generics, self.is_keyed = evidence, generics, is_keyed
         self.is_generated = any(history.is_generated for history in evidence.histories)
+        self.key_type = self._fixed_key_type() if is_keyed and not self.is_generated else None
 
     def overloads(self, form: Form, sightings: Sequence[Sighting]) -> list[Overload]:
         """The most called first. A call whose arguments' types are all unknown proves none."""
@@ -63,6 +64,27 @@ class Signatures:
         is_list = not {"list", "array", "vector"}.isdisjoint(words(sightings[0].history.class_name))
         return is_list and name[0] == "remove" and not gives_boolean
 
+    def _fixed_key_type(self) -> Type | None:
+        """The class of a map's keys where it is no type parameter, as in `Trie<V>`."""
+        evidence, generics = self.evidence, self.generics
+        shown = [
+            (type, generics.of(sighting.history))
+            for form in evidence.adders()
+            for sighting in evidence.returned(form)
+            if (type := _known(sighting.usage.types[0])) and type != OBJECT
+        ]
+        names = {type.name for type, _ in shown}
+        if len(names) != 1 or shown[0][0].unboxed or not generics.variables:
+            return None
+
+        def is_no_argument(type: Type, own: tuple[Type, ...]) -> bool:
+            is_made_of_them = bool(type.arguments) and not type.name.startswith("java.")
+            if OBJECT in own:  # Perhaps a type variable, as in `put(MultiKey<K> key, V value)`.
+                return is_made_of_them
+            return bool(own) and not any(_may_be_element(type, argument) for argument in own)
+
+        return next((type for type, own in shown if is_no_argument(type, own)), None)
+
     def _column(
         self, form: Form, sightings: Sequence[Sighting], position: int
     ) -> list[Type | None]:
@@ -70,10 +92,9 @@ class Signatures:
         given = [_known(sighting.usage.types[position]) for sighting in sightings]
         if form.groups[position]:
             return self._groups(given, sightings)
-        if self.evidence.actions[form] not in ADDING and (
-            function := self._function(given, sightings)
-        ):
-            return [function if not t or t.name == function.name else t for t in given]
+        is_function = any(type and type.name in JDK_INTERFACES for type in given)
+        if is_function and self.evidence.actions[form] not in ADDING:
+            return self._functions(given, sightings)
         pairs_known = [(type, s) for type, s in zip(given, sightings, strict=True) if type]
         primitives = [(type, s) for type, s in pairs_known if type.is_primitive]
         may_be_boxed = (
@@ -110,17 +131,24 @@ class Signatures:
 
         return list(map(parameter, given))
 
-    def _function(self, given: list[Type | None], sightings: Sequence[Sighting]) -> Type | None:
-        """The functional interface that some call shows. A bare lambda is taken to be the same."""
+    def _functions(
+        self, given: list[Type | None], sightings: Sequence[Sighting]
+    ) -> list[Type | None]:
+        """A bare lambda is taken to be of the functional interface that another call shows."""
         generics = self.generics
-        for type, sighting in zip(given, sightings, strict=True):
-            if type and type.name in JDK_INTERFACES:
-                function = generics.generalized(type, generics.of(sighting.history))
-                if function == COMPARATOR:
-                    function = function._replace(arguments=generics.arguments[:1])
-                if generics.can_implement(function):
-                    return function
-        return None
+        types = [
+            type and generics.generalized(type, generics.of(sighting.history))
+            for type, sighting in zip(given, sightings, strict=True)
+        ]
+        types = [
+            t._replace(arguments=generics.arguments[:1]) if t and t == COMPARATOR else t
+            for t in types
+        ]
+        functions = [type for type in types if type and type.name in JDK_INTERFACES]
+        # One that is written in the class's type parameters suits the scenarios' types too.
+        functions.sort(key=lambda f: (not generics.can_implement(f), generics.concrete(f) == f))
+        best = {function.name: function for function in reversed(functions)}
+        return [best.get(type.name, type) if type else functions[0] for type in types]
 
     def _group(self, type: Type, sighting: Sighting) -> Type:
         """A `Bag<Object>` takes a `List<String>` as it would any list."""
@@ -159,10 +187,21 @@ class Signatures:
     def _admits(self, primitive: Type, sighting: Sighting) -> bool:
         """Whether a primitive argument may have been boxed to an element."""
         arguments = self.generics.of(sighting.history)
+        if sighting.history.has_type_variables and set(arguments) == {OBJECT}:
+            return False
         wide = primitive != BOOLEAN and any(
             type.simple_name in INTEGER_SUPERTYPES[:-1] for type in arguments
         )
         return not arguments or wide or box(primitive) in arguments
+
+    def _is_fixed_key(
+        self, given: Sequence[tuple[Type, Sighting]], position: int, stores: bool
+    ) -> bool:
+        names = {type.name for type, _ in given} - {OBJECT.name}
+        if self.key_type is None or stores:
+            return self.key_type is not None and position == 0
+        is_value_too = any(self.key_type in self.generics.of(s.history) for _, s in given)
+        return names == {self.key_type.name} and (position == 0 or not is_value_too)
 
     def _reference(
         self, form: Form, given: Sequence[tuple[Type, Sighting]], position: int
@@ -170,6 +209,8 @@ class Signatures:
         """One type that takes all of `given`; `None` if each needs an overload of its own."""
         types, arguments = {type for type, _ in given}, self.generics.arguments
         stores = self.evidence.actions[form] in ADDING
+        if self._is_fixed_key(given, position, stores):
+            return self.key_type
         slots = sorted(range(len(arguments)), key=lambda slot: slot != position)
         for slot in slots if given or stores else ():
             shown = [(type, self.generics.of(s.history)[slot:]) for type, s in given]

@@ -7,7 +7,7 @@ from grammars.models.guess.actions import ADDING, LOOKING, Action, Form, form_of
 from grammars.models.usage import History, Outcome, Usage
 from grammars.models.values import value_of
 from grammars.models.words import words
-from grammars.tree import NULL, TRUE, Group, Literal
+from grammars.tree import INT, NULL, TRUE, Group, Literal
 
 _BLANK = (None, NULL, Literal("", "String"))
 """Values that are not known, or that a container may well ignore."""
@@ -22,7 +22,7 @@ class Sighting(NamedTuple):
     most: int | None
     """The largest that the size can be."""
     holds: bool | None
-    """Whether the first argument is stored."""
+    """Whether the first argument is stored; for an adder, the first that is no index."""
     earlier: frozenset[Form]
     """The calls of unknown effect that came before."""
 
@@ -46,13 +46,13 @@ class Stretch(NamedTuple):
 
 
 def follow(history: History, actions: Mapping[Form, Action]) -> Iterator[Sighting | Stretch]:
-    state = _State(history)
+    state = _State(history, has_plain_adder=Action.ADD in actions.values())
     for usage in history.calls:
         if usage.follows_gap:
             state.forget()
-        if usage.owner is None:
-            yield state.sighting(usage)
         action = actions[form_of(usage)]
+        if usage.owner is None:
+            yield state.sighting(usage, action)
         if usage.outcome is Outcome.THREW:
             continue
         if usage.outcome is Outcome.IN_DOUBT and action not in LOOKING:
@@ -73,8 +73,8 @@ def _size_shown(usage: Usage, action: Action) -> int | None:
 
 
 class _State:
-    def __init__(self, history: History) -> None:
-        self.history = history
+    def __init__(self, history: History, has_plain_adder: bool) -> None:
+        self.history, self.has_plain_adder = history, has_plain_adder
         self.size: int | None = 0
         self.most: int | None = 0
         self.sure: set[Hashable] = set()
@@ -85,8 +85,9 @@ class _State:
         self.has_repeats = False
         self.stretch: Stretch | None = Stretch(history.calls[0], (), 0, 0, 0)
 
-    def sighting(self, usage: Usage) -> Sighting:
-        holds = self._holds(usage.values[0]) if usage.values else None
+    def sighting(self, usage: Usage, action: Action) -> Sighting:
+        values = self._stored(usage, action in ADDING)
+        holds = self._holds(values[0]) if values else None
         return Sighting(usage, self.history, self.size, self.most, holds, self.earlier)
 
     def forget(self) -> None:
@@ -112,6 +113,12 @@ class _State:
         else:
             self._remove(usage, action)
 
+    def _stored(self, usage: Usage, is_adder: bool) -> tuple[Hashable, ...]:
+        """The arguments, without the index of `add(1, "a")`."""
+        is_pair = is_adder and len(usage.values) == 2 and words(usage.name)[0] != "put"
+        has_index = is_pair and self.has_plain_adder and usage.types[0] == INT
+        return usage.values[1:] if has_index else usage.values
+
     def _holds(self, value: Hashable) -> bool | None:
         if value is not None and value in self.sure:
             return True
@@ -123,7 +130,7 @@ class _State:
         if any(form.groups):
             self._store_all(usage)
             return
-        is_creation, values = usage.owner is not None, usage.values
+        is_creation, values = usage.owner is not None, self._stored(usage, is_sure)
         holds = self._holds(values[0]) if values and not is_creation else False
         if holds is None or (not is_creation and any(value in _BLANK for value in values)):
             self.stretch = None

@@ -4,15 +4,16 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import count
 
-from grammars.interpreter.run import Run
+from grammars.interpreter.run import Lazy, Run
 from grammars.models.catalog import Catalog
 from grammars.models.operations import shuffle
-from grammars.models.values import Instance
+from grammars.models.values import Instance, Value
 from grammars.syntax.constants import convert, fold
 from grammars.tree import (
     INFERRED,
     STRING,
     Assign,
+    Call,
     Declare,
     Expression,
     Literal,
@@ -26,10 +27,16 @@ from grammars.tree import (
 
 
 class _CountingRun(Run):
-    """A loop over a shuffled list can be followed, since its elements are still the same."""
+    """A loop over a shuffled or sorted list can be followed: its elements are still the same."""
 
     def reorder(self, container: Instance, called: str) -> None:
         container.contents = container.contents and shuffle(container.contents)
+
+    def call_on(self, instance: Instance, node: Call, values: tuple[Value, ...]) -> Lazy:
+        if node.name != "sort" or instance.contents is None:
+            return super().call_on(instance, node, values)
+        self.reorder(instance, node.name)
+        return Instance()
 
 
 class Output:
