@@ -35,6 +35,11 @@ class Type(NamedTuple):
         return self.name if self.is_primitive else UNBOXED.get(self.name, "")
 
     @property
+    def is_of_a_test(self) -> bool:
+        """Whether a test class seems to declare it, so that no scenario can name it."""
+        return "Test" in self.name.rpartition(".")[0].rpartition(".")[2]
+
+    @property
     def component(self) -> Type:
         """The type of this array type's elements."""
         return Type(self.name, self.arguments, self.dimensions - 1)

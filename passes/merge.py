@@ -57,7 +57,7 @@ class Merge(Pass):
         is_cut_short = any(touch.cause == REST_OF_LOOP for touch in touches)
         if is_cut_short and not _finds_all(merged):
             return Rejection(f"it is not known whether {REST_OF_LOOP} adds the target's argument")
-        if is_cut_short or (model.assumed and last.before is None):
+        if is_cut_short or (model.assumed and (last.before is None or last.problem)):
             merged = _with_valid_arguments(merged)
         return replace(merged, dropped=dropped) if dropped else merged
 
@@ -125,7 +125,7 @@ def _with_safe_calls(merged: Candidate) -> Candidate:
 
 
 def _with_valid_arguments(merged: Candidate) -> Candidate:
-    """The target's arguments suited contents that were not followed. Fit them to the merged."""
+    """The target's arguments suited the test in a way that is not known. Fit them to the merged."""
     contents = merged.contents
     if contents and _target_throws(merged):
         merged = with_indexes(merged, MAX_ELEMENTS, len(contents.values))

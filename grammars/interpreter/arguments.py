@@ -20,6 +20,8 @@ from grammars.tree import INT, NULL, STRING, Literal, Type
 
 def passed(model: Model, parameter: Parameter, value: Value) -> Value | Contents:
     """`value` as `parameter` takes it. Raises `Unknowable` for one that no scenario can make."""
+    if model.assumed and parameter.type.is_of_a_test:
+        raise Unknowable(f"its {parameter.erased} argument is of a class inside the test")
     if parameter.role is not Role.GROUP:
         return value if parameter.takes_anything else _single(parameter, parameter.type, value)
     if value == NULL:

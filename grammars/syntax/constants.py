@@ -49,6 +49,8 @@ _COMPARISONS: dict[str, Callable[..., bool]] = {"==": operator.eq, "!=": operato
 _COMPARISONS |= {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _WIDER = {"byte": "short", "short": "int", "char": "int", "int": "long", "long": "float"}
 _WIDER |= {"float": "double"}
+_ENUMS = ("Kind", "Mode", "Order", "Policy", "Strategy", "Type", "Unit")
+"""How the names of enums commonly end."""
 _COLLECTIONS = {
     **dict.fromkeys(("emptyList", "singletonList", "nCopies", "EMPTY_LIST"), "List"),
     **dict.fromkeys(("emptySet", "singleton", "EMPTY_SET"), "Set"),
@@ -201,6 +203,8 @@ def static_type(expression: Expression, types: Types) -> Type | None:
             return Type(f"java.util.{_COLLECTIONS[name]}")
         case Call(Type("java.util.Comparator") as comparator, _, _):
             return comparator
+        case Field(Type(name) as owner, member) if member.isupper() and name.endswith(_ENUMS):
+            return owner
         case Field(_, "length"):
             return INT
     if constant := fold(expression):

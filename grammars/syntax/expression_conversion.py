@@ -121,6 +121,9 @@ class ExpressionConverter(TypeConverter, ABC):
     def owner(self, node: Node, depth: int) -> Expression | Type:
         """What stands before a dot. Only the naming convention can tell a class from a value."""
         value = self.expression(node, depth)
+        match value:
+            case Field(Type(outer), name) if name[0].isupper() and not name.isupper():
+                return Type(f"{outer}.{name}")
         segments: list[str] = []
         inner: Expression | Type = value
         while isinstance(inner, Field):

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import count, cycle
 from typing import NamedTuple
 
-from grammars.models.model import Method, Model, cell_types, is_group
+from grammars.models.model import Method, Model, Parameter, cell_types, is_group
 from grammars.models.operations import MAX_ELEMENTS, Effect, Role
 from grammars.models.values import Contents, Equals, Instance, Throws, Unknowable, Value
 from grammars.syntax.constants import fold, numbered, resembling
@@ -243,9 +243,13 @@ def with_room(candidate: Candidate, elements: int) -> Candidate:
     for at, statement in enumerate(statements[: 1 + len(candidate.needed)]):
         node = invocation_of(statement)
         if node and (method := candidate.method_of(node)):
+            given = list(map(_capacity, node.arguments, method.parameters))
+            room = elements
+            if candidate.model.assumed:
+                room = _guessed_room(candidate, [n for n in given if n is not None], elements)
             arguments = tuple(
-                _capacity(candidate, a, elements) if p.role is Role.CAPACITY else a
-                for a, p in zip(node.arguments, method.parameters, strict=True)
+                Literal(room) if capacity is not None and capacity < room else argument
+                for argument, capacity in zip(node.arguments, given, strict=True)
             )
             roomy: Expression | None = node._replace(arguments=arguments)
             if method.owner and not arguments and method.does:  # Its capacity is fixed.
@@ -256,24 +260,26 @@ def with_room(candidate: Candidate, elements: int) -> Candidate:
     return candidate.with_statements(statements)
 
 
-def _capacity(candidate: Candidate, given: Expression, elements: int) -> Expression:
-    constant = fold(given)
-    if constant is None or not isinstance(constant.value, int):
-        return given
-    room = max(constant.value, elements)
-    if candidate.model.assumed:
-        room = _like(constant.value, room, candidate)
-    return given if room == constant.value else Literal(room)
+def _capacity(argument: Expression, parameter: Parameter) -> int | None:
+    constant = fold(argument) if parameter.role is Role.CAPACITY else None
+    return constant.value if constant and isinstance(constant.value, int) else None
 
 
-def _like(given: int, least: int, candidate: Candidate) -> int:
-    """A number that is only guessed to be a capacity keeps what else may matter about it.
+def _guessed_room(candidate: Candidate, given: Sequence[int], elements: int) -> int:
+    """Numbers that are only guessed to be capacities keep what else may matter about them.
 
-    It may have to be a power of two, and a map or a set may use it to mean that there is no value.
+    One may have to be a power of two, and a map or a set may take one to mean "no value".
     """
+    stored = frozenset[Literal]()
+    if given and candidate.model.shape.kind != "sequence":
+        stored = stored.union(*map(_constants, candidate.statements[1:]))
+    clashing = (
+        number + 1 for number in given if Literal(number) in stored and number < MAX_ELEMENTS
+    )
+    least = max(elements, *clashing, 1)
+    if all(number >= least for number in given):
+        return least
     numbers: Iterator[int] = count(least)
-    if given > 1 and given.bit_count() == 1:
+    if any(number > 1 and number.bit_count() == 1 for number in given):
         numbers = (1 << exponent for exponent in count((least - 1).bit_length()))
-    is_sequence = candidate.model.shape.kind == "sequence"
-    stored = frozenset[Literal]().union(*map(_constants, candidate.statements[1:]))
-    return next(n for n in numbers if is_sequence or n > MAX_ELEMENTS or Literal(n) not in stored)
+    return next(number for number in numbers if Literal(number) not in stored)

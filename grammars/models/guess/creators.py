@@ -1,7 +1,7 @@
 """What a class's constructors and factories make, as far as a suite shows it."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterator, Mapping, Sequence, Set
 
 from grammars.models.guess.actions import UNKNOWN, Entry, Form, form_of
 from grammars.models.guess.builders import ROOM, usual_builder
@@ -14,7 +14,7 @@ from grammars.models.usage import Outcome, Usage
 from grammars.models.values import constant_of
 from grammars.models.words import words
 from grammars.syntax.constants import static_type
-from grammars.tree import INT, STRING, Expression, Group, Placeholder, Type
+from grammars.tree import INT, STRING, Expression, Field, Group, Placeholder, Type
 
 _MAKES = frozenset(("create", "new", "with", "empty", "make", "of", "from", "copy", "build"))
 
@@ -49,7 +49,8 @@ class Creators:
             return {"does": f"{'put' if is_map(types[0]) else 'add'}_all(p0)"}
         if words(form.name)[0] == "of" and types and not self.is_keyed and not any(form.groups):
             return {"does": [f"add(p{n})" for n in range(len(types))]}
-        if not self._starts_empty(form, types) or not all(map(self._is_setting, types)):
+        columns = list(zip(*(s.usage.values for s in overload.sightings), strict=True))
+        if not self._starts_empty(form, types) or not all(map(self._is_setting, types, columns)):
             return UNKNOWN
         if self.evidence.adders() and not self.evidence.can_be_filled(form):
             return UNKNOWN
@@ -60,7 +61,7 @@ class Creators:
         """The commonest arguments that a scenario can write, of those whose objects were filled."""
         groups = tuple(parameter.role is Role.GROUP for parameter in creator.parameters)
         usages = self._filled(Form(creator.owner, creator.name, groups))
-        if creator.effect is not Effect.PURE:
+        if creator.effect is not Effect.PURE and not (creator.does and groups == (True,)):
             return ()
         written = Counter(
             arguments
@@ -85,24 +86,30 @@ class Creators:
             return self._is_bounded() or self.stored_types.isdisjoint(types)
         return shown is not False
 
-    def _is_setting(self, type: Type) -> bool:
-        """Or a collection that the object is to keep its elements in."""
+    def _is_setting(self, type: Type, values: Sequence[Hashable]) -> bool:
+        """A constant or a function, or a collection for the object to keep its elements in."""
         is_store = is_group(type) and not type.dimensions
-        return type.is_primitive or type == STRING or is_store or self.generics.can_implement(type)
+        is_named = any(isinstance(value, Field) for value in values)
+        is_constant = type.is_primitive or type == STRING or is_named
+        return is_constant or is_store or self.generics.can_implement(type)
 
     def _limits(self, form: Form, types: tuple[Type, ...]) -> list[str]:
         """Any of the numbers may be a hard limit, so none is exceeded."""
-        numbers = [n for n, type in enumerate(types) if type == INT and self._may_limit(form, n)]
+        numbers = [
+            f"assume(p{n} < 1)" if self._is_mostly_low(form, n) else f"limit(p{n})"
+            for n, type in enumerate(types)
+            if type == INT
+        ]
         capacity = None if numbers else self.evidence.capacity(form)
         if capacity is None and not types and self._is_bounded():
             capacity = self.evidence.largest_size(form)
-        return [f"limit(p{n})" for n in numbers] if capacity is None else [f"bound({capacity})"]
+        return numbers if capacity is None else [f"bound({capacity})"]
 
-    def _may_limit(self, form: Form, position: int) -> bool:
-        """Not if it is mostly under 1, as a lowest key or a value for "none" is."""
+    def _is_mostly_low(self, form: Form, position: int) -> bool:
+        """As a lowest key is, or a number that stands for no limit or no value."""
         given = [usage.values[position] for usage in self._filled(form)]
         low = [value for value in given if isinstance(value, int) and value < 1]
-        return len(low) < 2 or 2 * len(low) <= len(given)
+        return len(low) > 1 and 2 * len(low) > len(given)
 
     def _is_bounded(self) -> bool:
         """Whether the class can be full, and can be told its capacity."""
@@ -125,5 +132,7 @@ def _written(usage: Usage, creator: Method) -> Iterator[Expression]:
             yield Placeholder(0)
         elif parameter.role is Role.GROUP:
             yield Group(parameter.type, (), () if is_map(parameter.type) else None)
+        elif isinstance(value, Field) and not parameter.type.is_primitive:
+            yield value
         elif constant and static_type(constant, {}) == parameter.type:
             yield constant

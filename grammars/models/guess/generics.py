@@ -104,7 +104,7 @@ def _proved(simple_name: str, shown: Sequence[tuple[Type, ...]]) -> Generics:
         for variable, column in zip(_variables(len(columns)), columns, strict=True)
     )
     for type in arguments:
-        if "Test" in type.name.rpartition(".")[0].rpartition(".")[2]:
+        if type.is_of_a_test:
             flaw = (
                 f"the suite gives {simple_name} only its own {type.simple_name} as a type argument"
             )

@@ -100,7 +100,7 @@ class Signatures:
         may_be_boxed = (
             not self.is_generated
             and (form.owner is None or words(form.name)[0] == "of")
-            and all(self._admits(t, s) for t, s in primitives)
+            and all(self._admits(t, s, form) for t, s in primitives)
         )
         has_references = len(primitives) < len(pairs_known)
         are_boxed = (
@@ -151,11 +151,12 @@ class Signatures:
         return [best.get(type.name, type) if type else functions[0] for type in types]
 
     def _group(self, type: Type, sighting: Sighting) -> Type:
-        """A `Bag<Object>` takes a `List<String>` as it would any list."""
+        """The `addAll` of a `Bag<Object>` takes a `List<String>` as it would any list."""
         generics = self.generics
         own = generics.of(sighting.history)
         type = generics.generalized(type, own)
-        if self.is_generated or not generics.variables or set(own) != {OBJECT}:
+        takes_elements = sighting.usage.owner or words(sighting.usage.name)[-1] in ("all", "array")
+        if self.is_generated or not (takes_elements and generics.variables and OBJECT in own):
             return type
         if type.dimensions:
             return (
@@ -184,11 +185,14 @@ class Signatures:
             for type in types
         ]
 
-    def _admits(self, primitive: Type, sighting: Sighting) -> bool:
+    def _admits(self, primitive: Type, sighting: Sighting, form: Form) -> bool:
         """Whether a primitive argument may have been boxed to an element."""
         arguments = self.generics.of(sighting.history)
-        if sighting.history.has_type_variables and set(arguments) == {OBJECT}:
-            return False
+        is_stored = self.evidence.actions[form] in ADDING and len(form.groups) < 3
+        if is_stored and len(arguments) == len(form.groups) and OBJECT in arguments:
+            return True
+        if primitive == INT and sighting.history.has_type_variables and set(arguments) == {OBJECT}:
+            return False  # A type variable takes no int, so it is an index.
         wide = primitive != BOOLEAN and any(
             type.simple_name in INTEGER_SUPERTYPES[:-1] for type in arguments
         )
@@ -211,6 +215,8 @@ class Signatures:
         stores = self.evidence.actions[form] in ADDING
         if self._is_fixed_key(given, position, stores):
             return self.key_type
+        if words(form.name)[-1] == "all" and not all(t.name.startswith("java.") for t in types):
+            return types.pop() if len(types) == 1 else None  # A container of some other library.
         slots = sorted(range(len(arguments)), key=lambda slot: slot != position)
         for slot in slots if given or stores else ():
             shown = [(type, self.generics.of(s.history)[slot:]) for type, s in given]
@@ -254,6 +260,8 @@ class Signatures:
         if len(types) > 1:  # One instantiation happens to coincide with a fixed type.
             types = written
         type = min(types)
+        if type.dimensions and any(form.groups) and self.generics.variables and written == types:
+            return OBJECT  # As with `toArray`, it may depend on the argument's type.
         if len(types) > 1 or self._may_be_raw(type, sightings[0]) or form.name == "getClass":
             return OBJECT
         if written != types and len(written) == 1 and not gives_element:

@@ -123,6 +123,10 @@ class _State:
         if value is not None and value in self.sure:
             return True
         is_known = value is not None and self.possible is not None and None not in self.possible
+        if is_known and isinstance(value, Literal) and value.type == "String":
+            # Some containers take "a" and "A" for the same.
+            texts = (v.value for v in self.possible or () if isinstance(v, Literal))
+            is_known = str(value.value).casefold() not in (str(text).casefold() for text in texts)
         return False if is_known and value not in (self.possible or ()) else None
 
     def _store(self, usage: Usage, is_sure: bool) -> None:
