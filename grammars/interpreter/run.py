@@ -151,10 +151,10 @@ class Run(Recorder):
 
     def skip(self, statement: Opaque) -> None:
         self.strays.append(Stray(self.position, statement))
-        for variable, name, arity in sorted(statement.invocations):
-            receiver = self.variables.get(variable)
+        for invocation in sorted(statement.invocations):
+            receiver = self.variables.get(invocation.variable)
             if isinstance(receiver, Instance) and receiver.type:
-                self.skipped.append(Skipped(receiver, name, arity))
+                self.skipped.append(Skipped(receiver, invocation))
         mentioned = [
             self.value(Name(n)) for n in sorted(statement.mentions & self.variables.keys())
         ]

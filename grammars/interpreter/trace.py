@@ -6,7 +6,7 @@ from typing import NamedTuple
 from grammars.models.model import Method, Model
 from grammars.models.values import Contents, Equals, Instance, Value
 from grammars.syntax.constants import Types
-from grammars.tree import Call, New, Opaque, Type
+from grammars.tree import Call, Invocation, New, Opaque, Type
 
 
 class Container(Instance):
@@ -81,8 +81,7 @@ class Skipped(NamedTuple):
     """A call on a known object, in code that is not followed."""
 
     instance: Instance
-    name: str
-    arity: int
+    invocation: Invocation
 
 
 class Trace(NamedTuple):

@@ -82,9 +82,9 @@ class Batch:
                         yield name_of(step.method)
                     else:
                         yield from _may_mean(step.model, call.name, len(call.arguments))
-            for instance, name, arity in trace.skipped:
+            for instance, invocation in trace.skipped:
                 if self._is_wanted(instance):
-                    yield from _may_mean(model_of(instance), name, arity)
+                    yield from _may_mean(model_of(instance), invocation.name, invocation.arity)
             for touch in trace.touches:
                 for name in sorted(touch.calls):
                     yield from _overloads(touch.model, name)

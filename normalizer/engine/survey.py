@@ -42,9 +42,10 @@ class _Survey:
             for statements in self.task.expanded(test):
                 run = Observation(statements)
                 for history in run.histories(test.scope):
-                    if self.task.is_wanted(history.class_name):
+                    classes = {history.class_name, history.calls[0].owner or history.class_name}
+                    for name in filter(self.task.is_wanted, classes):
                         found.histories.add(history)
-                        found.users[history.class_name].add((file, source))
+                        found.users[name].add((file, source))
                 for step in run.steps:
                     if step.instance.type and isinstance(step.node, Call) and not step.creates:
                         call = step.node

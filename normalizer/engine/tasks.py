@@ -207,7 +207,8 @@ class Task:
                 unknown = _unresolved(call.name, len(call.arguments))
                 sightings[type.name, step.method.signature if step.method else unknown] += 1
                 models[step.model] = None
-        for instance, name, arity in trace.skipped:
+        for instance, invocation in trace.skipped:
+            name, arity = invocation.name, invocation.arity
             type, model = instance.type, model_of(instance)
             if type and self.is_wanted(type.name) and self.method.fits(name, arity):
                 overloads = model.overloads.get((None, name, arity), []) if model else []

@@ -3,15 +3,16 @@
 For a guessed model and after `merge` only: a slice must hold what the test did.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from grammars.interpreter.trace import Step
-from grammars.models.model import Method, Parameter
+from grammars.models.model import Method, Parameter, is_map
 from grammars.models.operations import STORED_ROLES, Effect, Role
-from grammars.models.values import Contents, Instance, Value, value_of
+from grammars.models.values import Contents, Instance, Shape, Value, value_of
+from grammars.models.words import words
 from grammars.syntax.constants import fold
-from grammars.tree import INT, STRING, Evaluate, Expression, Literal, with_value
+from grammars.tree import INT, STRING, Evaluate, Expression, Literal, Type, with_value
 from passes.core.candidate import Candidate
 from passes.core.filling import Fresh, is_known
 from passes.core.spelling import call_to
@@ -60,26 +61,15 @@ class StandIns:
     """What is added becomes a fresh value, what is sought a stored one, and an index 0."""
 
     def __init__(self, test: Candidate) -> None:
-        self._test = test
+        self._test, self._model = test, test.model
         self._chosen: dict[Instance, Value] = {}
 
     def for_building(self, step: Step) -> Step:
-        is_adder = step.method is not None and step.method.effect is Effect.GROWS
-        return self._with_values(step, ()) if is_adder and not step.creates else step
+        return self._with_values(step, ()) if _adds(step) else step
 
     def for_target(self, step: Step, earlier: Sequence[Step]) -> Step:
-        adding = (s for s in earlier if s.method and s.method.effect is Effect.GROWS)
-        members = [
-            argument
-            for adder in adding
-            if adder.method and not adder.creates
-            for argument, parameter in zip(
-                adder.arguments[:1], adder.method.parameters, strict=False
-            )
-            if parameter.role in STORED_ROLES and not isinstance(argument, Contents)
-        ]
-        is_adder = step.method is not None and step.method.effect is Effect.GROWS
-        return self._with_values(step, () if is_adder else members)
+        members = () if _adds(step) else list(_members(earlier))
+        return self._with_values(self._with_groups(step, members), members)
 
     def _with_values(self, step: Step, members: Sequence[Value]) -> Step:
         method = step.method
@@ -89,30 +79,66 @@ class StandIns:
         for at, (argument, parameter) in enumerate(zip(arguments, method.parameters, strict=True)):
             if not (isinstance(argument, Instance) and _is_unknown(argument)):
                 continue
+            is_new = argument not in members and argument not in self._chosen
             if is_index(parameter, method):
                 arguments[at] = 0
-            elif parameter.role in STORED_ROLES and at == 0 and members:
-                is_stored = argument in members or argument in self._chosen
-                arguments[at] = self._chosen.get(argument, argument) if is_stored else members[0]
+            elif parameter.role in STORED_ROLES and at == 0 and members and is_new:
+                arguments[at] = members[0]
             elif parameter.role in STORED_ROLES:
-                arguments[at] = self._fresh_for(argument, parameter)
-        pairs = zip(arguments, method.parameters, strict=True)
-        if any(isinstance(a, Instance) and not (p.takes_anything or a.source) for a, p in pairs):
-            return step
-        return step._replace(arguments=tuple(arguments), problem=None)
+                arguments[at] = self._fresh_for(argument, parameter.type)
+        return _with_arguments(step, method, arguments)
 
-    def _fresh_for(self, unknown: Instance, parameter: Parameter) -> Value:
+    def _with_groups(self, step: Step, members: Sequence[Value]) -> Step:
+        """`removeAll` and its like take any collection, so one element will do."""
+        method = step.method
+        if not (method and step.problem and words(method.name)[-1] == "all" and step.arguments):
+            return step
+        type, last = method.parameters[-1].type, step.arguments[-1]
+        is_group = method.parameters[-1].role is Role.GROUP and not type.dimensions
+        if not (is_group and isinstance(last, Instance)):
+            return step
+        key, value = (self._fresh_for(Instance(), cell) for cell in self._model.cell_types(type))
+        if is_map(type) or (self._model.is_own(type) and self._model.shape.is_keyed):
+            group = Contents(Shape(), (value,), (members[0] if members else key,))
+        else:
+            group = Contents(Shape(), (members[0] if members else value,))
+        return _with_arguments(step, method, [*step.arguments[:-1], group])
+
+    def _fresh_for(self, unknown: Instance, type: Type) -> Value:
         """`retype` numbers those that a parameter of any type takes."""
-        if not (parameter.type.unboxed or parameter.type == STRING):
+        if not (type.unboxed or type == STRING):
             return unknown
         if unknown not in self._chosen:
-            constant = fold(self._fresh.of(parameter.type))
+            constant = fold(self._fresh.of(type))
             self._chosen[unknown] = value_of(constant) if constant else unknown
         return self._chosen[unknown]
 
     @cached_property
     def _fresh(self) -> Fresh:
-        return Fresh(self._test.model, self._test.statements)
+        return Fresh(self._model, self._test.statements)
+
+
+def _adds(step: Step) -> bool:
+    return not step.creates and step.method is not None and step.method.effect is Effect.GROWS
+
+
+def _members(steps: Iterable[Step]) -> Iterator[Value]:
+    """The elements, or in a map the keys, that the steps add one at a time."""
+    for step in filter(_adds, steps):
+        parameters = step.method.parameters if step.method else ()
+        for argument, parameter in zip(step.arguments, parameters, strict=True):
+            if parameter.role in STORED_ROLES and not isinstance(argument, Contents):
+                yield argument
+                break
+
+
+def _with_arguments(step: Step, method: Method, arguments: Sequence[Value | Contents]) -> Step:
+    """The step as it was, unless a scenario can now write all of its arguments."""
+    for argument, parameter in zip(arguments, method.parameters, strict=True):
+        is_free = parameter.takes_anything and parameter.role is not Role.GROUP
+        if isinstance(argument, Instance) and not (is_free or argument.source):
+            return step
+    return step._replace(arguments=tuple(arguments), problem=None)
 
 
 def _is_unknown(argument: Value | Contents) -> bool:

@@ -50,7 +50,8 @@ class Creators:
         if words(form.name)[0] == "of" and types and not self.is_keyed and not any(form.groups):
             return {"does": [f"add(p{n})" for n in range(len(types))]}
         columns = list(zip(*(s.usage.values for s in overload.sightings), strict=True))
-        if not self._starts_empty(form, types) or not all(map(self._is_setting, types, columns)):
+        are_settings = all(map(self._is_setting, types, columns)) or self._has_default(types)
+        if not (are_settings and self._starts_empty(form, types)):
             return UNKNOWN
         if self.evidence.adders() and not self.evidence.can_be_filled(form):
             return UNKNOWN
@@ -92,6 +93,11 @@ class Creators:
         is_named = any(isinstance(value, Field) for value in values)
         is_constant = type.is_primitive or type == STRING or is_named
         return is_constant or is_store or self.generics.can_implement(type)
+
+    def _has_default(self, types: tuple[Type, ...]) -> bool:
+        """A map to wrap and one value. Without a key, that is no entry."""
+        is_pair = self.is_keyed and len(types) == 2 and is_group(types[0]) and is_map(types[0])
+        return is_pair and types[1].name in self.generics.variables
 
     def _limits(self, form: Form, types: tuple[Type, ...]) -> list[str]:
         """Any of the numbers may be a hard limit, so none is exceeded."""

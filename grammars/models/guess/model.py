@@ -25,7 +25,7 @@ _HOLDS = (("contains",), ("contains", "key"), ("has",), ("has", "key"), ("search
 
 def guess_model(name: str, histories: Sequence[History]) -> Model:
     """A model of the class `name`. A method of which the suite shows too little is unknown."""
-    own = sorted((history for history in histories if history.class_name == name), key=repr)
+    own = sorted(_of_class(name, histories), key=repr)
     if not own:
         raise DefinitionError(name, "no test shows how its objects are made")
     guess = _Guess(own)
@@ -42,6 +42,15 @@ def guess_model(name: str, histories: Sequence[History]) -> Model:
         rivalled=frozenset(m.signature for m in model.methods if guess.may_have_rival(m)),
         flaw=guess.generics.flaw,
     )
+
+
+def _of_class(name: str, histories: Sequence[History]) -> Iterator[History]:
+    """What one test shows a factory to make, it also makes where another declares a supertype."""
+    makers = {form_of(history.calls[0]) for history in histories if history.class_name == name}
+    for history in histories:
+        made = history.calls[0]
+        if history.class_name == name or (made.owner == name and form_of(made) in makers):
+            yield history._replace(class_name=name)
 
 
 def _defined(table: Table) -> Model:
@@ -240,6 +249,8 @@ class _Guess:
         for n, type in enumerate(types):
             if type == STRING:
                 yield f"p{n} != null and p{n} != blank"
+            elif not (type.is_primitive or type == OBJECT or type.name in self.generics.variables):
+                yield f"p{n} != null"
             elif type == INT and self.evidence.ignores_low_numbers():
                 yield f"p{n} > 0"
 

@@ -247,6 +247,7 @@ class Signatures:
             ]
         if not seen:
             is_used = any(u.result is None and u.outcome is Outcome.RETURNED for u in usages)
+            is_used = is_used or self._is_used_in_opaque_code(form, sightings)
             # A query that is given somewhere to put its answer need not return it.
             has_outlet = any(form.groups) or verb == "for"
             is_expected = verb in TAKES or (is_query(form.name) and not has_outlet)
@@ -268,6 +269,15 @@ class Signatures:
             # `String name()` looks just like `T name()` on a `Bag<String>`.
             return STRING if form.name == "toString" else OBJECT
         return type
+
+    def _is_used_in_opaque_code(self, form: Form, sightings: Sequence[Sighting]) -> bool:
+        """Such code shows no types, so it tells only of a name with one overload."""
+        arity, usages = len(form.groups), self.evidence.usages
+        alike = [other for other in usages if (other.name, len(other.groups)) == (form.name, arity)]
+        is_alone = alike == [form] and len(sightings) == len(usages[form])
+        return is_alone and any(
+            (form.name, arity) in h.used_results for h in self.evidence.histories
+        )
 
     def _unboxed_element(self, type: Type, given: tuple[Type, ...]) -> Type:
         """`char c = stack.pop()` shows a `T`. An `int` holds a `T` of the scenarios too."""
