@@ -113,9 +113,15 @@ class Creators:
 
     def _is_mostly_low(self, form: Form, position: int) -> bool:
         """As a lowest key is, or a number that stands for no limit or no value."""
-        given = [usage.values[position] for usage in self._filled(form)]
-        low = [value for value in given if isinstance(value, int) and value < 1]
-        return len(low) > 1 and 2 * len(low) > len(given)
+
+        def is_low(creation: Usage) -> bool:
+            value = creation.values[position]
+            return isinstance(value, int) and value < 1
+
+        filled = self._filled(form)
+        counted = (s.creation for s in self.evidence.stretches if s.after > 0)
+        holds_some = any(form_of(creation) == form and is_low(creation) for creation in counted)
+        return holds_some and 2 * sum(map(is_low, filled)) > len(filled)
 
     def _is_bounded(self) -> bool:
         """Whether the class can be full, and can be told its capacity."""
