@@ -1,11 +1,12 @@
 """The `merge` pass."""
 
+import sys
 from collections.abc import Container
 from dataclasses import dataclass, replace
 
 from grammars.interpreter.trace import Step, Touch
 from grammars.models.model import Model, Parameter
-from grammars.models.operations import MAX_ELEMENTS, Effect, Role
+from grammars.models.operations import Effect, Role
 from grammars.models.values import Contents, Instance, Throws, Unknowable, Value
 from grammars.models.words import ADDS, words
 from grammars.syntax.summary import ANY_CALL
@@ -128,7 +129,7 @@ def _with_valid_arguments(merged: Candidate) -> Candidate:
     """The target's arguments suited the test in a way that is not known. Fit them to the merged."""
     contents = merged.contents
     if contents and _target_throws(merged):
-        merged = with_indexes(merged, MAX_ELEMENTS, len(contents.values))
+        merged = with_indexes(merged, sys.maxsize, len(contents.values))
     if contents and contents.members and _target_throws(merged):
         first = contents.members[0]
         if is_known(first):

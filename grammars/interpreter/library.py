@@ -125,7 +125,9 @@ def _about_cells(
             return cells[index]
         case "subList", (int(start), int(end)) if is_ordered and 0 <= start <= end <= len(cells):
             part = contents._replace(values=cells[start:end])
-            return Instance(None, Equals.OTHER_INSTANCES, part, owner=receiver)
+            view = Instance(None, Equals.OTHER_INSTANCES, part, owner=receiver)
+            receiver.hold([view])  # A change to either shows in the other.
+            return view
         case "toArray", ():
             return Instance(None, Equals.ITSELF, contents, owner=receiver)
         case "stream" | "boxed", ():

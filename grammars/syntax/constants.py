@@ -49,6 +49,13 @@ _COMPARISONS: dict[str, Callable[..., bool]] = {"==": operator.eq, "!=": operato
 _COMPARISONS |= {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _WIDER = {"byte": "short", "short": "int", "char": "int", "int": "long", "long": "float"}
 _WIDER |= {"float": "double"}
+_RESULTS = {
+    **dict.fromkeys(("nextInt", "intValue", "hashCode"), INT),
+    **dict.fromkeys(("nextLong", "longValue"), Type("long")),
+    **dict.fromkeys(("nextDouble", "doubleValue"), Type("double")),
+    "toString": STRING,
+}
+"""What the methods of these names give, whichever class they are of."""
 _ENUMS = ("Kind", "Mode", "Order", "Policy", "Strategy", "Type", "Unit")
 """How the names of enums commonly end."""
 _COLLECTIONS = {
@@ -216,6 +223,8 @@ def static_type(expression: Expression, types: Types) -> Type | None:
         primitives = {operand.unboxed if operand else "" for operand in operands}
         widest = next((wide for wide in ("double", "float", "long") if wide in primitives), "int")
         return None if "" in primitives else Type(widest)
+    if isinstance(expression, Call) and expression not in types:
+        return _RESULTS.get(expression.name)
     return types.get(expression)
 
 

@@ -10,7 +10,7 @@ from grammars.errors import EsgError
 from grammars.models.model import Method, Model
 from grammars.models.signature import parse_method
 from normalizer.engine.blacklist import Blacklist
-from normalizer.engine.flow import PassError
+from normalizer.engine.flow import reason_of
 from normalizer.engine.generation import Generation
 from normalizer.engine.options import check_at_least, subject
 from normalizer.engine.pipeline import PipelineOptions, build_pipeline
@@ -162,9 +162,9 @@ class _Generator:
                 return result
             why = result.reason
         except EsgError as error:
-            if options.randoop_jar or isinstance(error, PassError):
+            if options.randoop_jar:
                 raise
-            why = str(error).removesuffix(".")
+            why = reason_of(error)
         deadline = max(deadline, time.monotonic() + _FALLBACK_SECONDS)
         result = self._result(replace(generation, jar=None), deadline)
         warning = f"Randoop gave no scenario ({why}), so the built-in engine was used."

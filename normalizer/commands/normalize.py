@@ -7,7 +7,7 @@ from typing import Any
 
 from grammars.errors import EsgError
 from grammars.models.signature import MethodName, parse_method
-from normalizer.engine.flow import PassError
+from normalizer.engine.flow import reason_of
 from normalizer.engine.options import check_at_least, subject
 from normalizer.engine.pipeline import PipelineOptions, build_pipeline
 from normalizer.engine.plugins import Plugin
@@ -102,10 +102,8 @@ def normalize_all(
         methods = [target.method for target in own]
         try:
             results = suite.results(name, methods)
-        except PassError:
-            raise
         except EsgError as error:
-            reason = str(error).removesuffix(".")
+            reason = reason_of(error)
             found |= {t: TargetResult.of(name, str(t.method), None, reason) for t in own}
         else:
             pairs = zip(own, results, strict=True)

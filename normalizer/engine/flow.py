@@ -30,6 +30,13 @@ class PassError(EsgError):
     """A pass raised, or gave something that is not a valid outcome."""
 
 
+def reason_of(error: EsgError) -> str:
+    """Why one target has no result. A faulty pass concerns all, so its error is raised again."""
+    if isinstance(error, PassError):
+        raise error
+    return str(error).removesuffix(".")
+
+
 class _Fault(Exception):
     def __init__(self, culprit: Pass, what: str) -> None:
         self.culprit, self.what = culprit, what

@@ -13,7 +13,7 @@ from grammars.models.catalog import Catalog
 from grammars.models.model import Method, Model
 from grammars.models.signature import parse_method
 from normalizer.engine.blacklist import Blacklist
-from normalizer.engine.flow import PassError
+from normalizer.engine.flow import reason_of
 from normalizer.engine.target import Models, open_class, required_class
 from normalizer.engine.targets import TargetName, Targets, read_targets
 from normalizer.engine.workers import Progress, cores
@@ -124,10 +124,8 @@ class TargetRun(Generic[_Value]):
             method, owners = found.signature, (remote.name, *remote.info.supertypes)
             model = self.blacklist.masked(model, owners, [method])
             value = self.work(remote.allowing(method), model, model.by_signature[method])
-        except PassError:
-            raise
         except EsgError as error:
-            return Outcome(class_name, method, reason=str(error).removesuffix("."))
+            return Outcome(class_name, method, reason=reason_of(error))
         return Outcome(class_name, method, value)
 
     def _class(self, session: Session, name: str) -> _Class:
