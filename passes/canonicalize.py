@@ -196,8 +196,6 @@ def _prefix(declaration: Declare) -> str:
     if type.dimensions:
         return "array"
     simple = type.simple_name
-    capitals = next(
-        (at for at, letter in enumerate(simple) if not letter.isupper()), len(simple) + 1
-    )
+    capitals = next((at for at, letter in enumerate(simple) if letter.islower()), len(simple) + 1)
     split = max(1, capitals - 1)  # LRUCache gives lruCache.
     return simple[:split].lower() + simple[split:]

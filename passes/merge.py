@@ -1,24 +1,22 @@
 """The `merge` pass."""
 
-import sys
-from collections.abc import Container
 from dataclasses import dataclass, replace
 
 from grammars.interpreter.trace import Step, Touch
-from grammars.models.model import Model, Parameter
-from grammars.models.operations import Effect, Role
-from grammars.models.values import Contents, Instance, Throws, Unknowable, Value
+from grammars.models.model import Model
+from grammars.models.operations import Effect
+from grammars.models.values import Contents, Instance
 from grammars.models.words import ADDS, words
 from grammars.syntax.summary import ANY_CALL
-from grammars.tree import Call, Literal
+from grammars.tree import Call
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
 from passes.core.expansion.statements import REST_OF_LOOP
-from passes.core.filling import is_known, with_room
+from passes.core.filling import with_room
 from passes.core.obstacles import touched
 from passes.core.replay import replay
-from passes.core.spelling import Speller
-from passes.core.stand_ins import StandIns, with_indexes, with_stored_member
+from passes.core.stand_ins import StandIns
+from passes.core.vouching import with_safe_calls, with_valid_arguments
 
 
 @dataclass(frozen=True)
@@ -54,12 +52,12 @@ class Merge(Pass):
         if last.before is None or last.before.shape.capacity is not None or model.assumed:
             merged = with_room(merged, sum(map(_most_added, [*steps, last])))
         if model.assumed:
-            merged = _with_safe_calls(merged)
+            merged = with_safe_calls(merged)
         is_cut_short = any(touch.cause == REST_OF_LOOP for touch in touches)
         if is_cut_short and not _finds_all(merged):
             return Rejection(f"it is not known whether {REST_OF_LOOP} adds the target's argument")
         if is_cut_short or (model.assumed and (last.before is None or last.problem)):
-            merged = _with_valid_arguments(merged)
+            merged = with_valid_arguments(merged)
         return replace(merged, dropped=dropped) if dropped else merged
 
 
@@ -118,67 +116,6 @@ def _most_added(step: Step) -> int:
     return sum(groups) if groups else sum(c.effect is Effect.GROWS for c in step.method.does or ())
 
 
-def _with_safe_calls(merged: Candidate) -> Candidate:
-    """For a guessed model: only the calls that it can vouch for on the merged contents."""
-    safe = _vouched_for(merged, avoiding=())
-    # The target may need a value to be absent, as it was from its own receiver.
-    return _vouched_for(merged, avoiding=merged.sought) if _target_throws(safe) else safe
-
-
-def _with_valid_arguments(merged: Candidate) -> Candidate:
-    """The target's arguments suited the test in a way that is not known. Fit them to the merged."""
-    contents = merged.contents
-    if contents and _target_throws(merged):
-        merged = with_indexes(merged, sys.maxsize, len(contents.values))
-    if contents and contents.members and _target_throws(merged):
-        first = contents.members[0]
-        if is_known(first):
-            merged = with_stored_member(merged, Speller().value(first))
-    return merged
-
-
 def _finds_all(merged: Candidate) -> bool:
     members = merged.contents.members if merged.contents else ()
     return all(value in members for value in merged.sought)
-
-
-def _target_throws(merged: Candidate) -> bool:
-    problem = merged.last_step.problem
-    return problem is not None and problem.throws
-
-
-def _vouched_for(merged: Candidate, avoiding: Container[Value]) -> Candidate:
-    creation, *steps, _ = merged.trace.steps
-    contents, unsafe = creation.after, set()
-    # A number that the receiver is made with, and that is no capacity, may stand for "no value".
-    pairs = (
-        zip(creation.arguments, creation.method.parameters, strict=True) if creation.method else ()
-    )
-    reserved = [value for value, parameter in pairs if parameter.role is Role.OTHER]
-    for step in steps:
-        method = step.method
-        if contents is None or method is None or method.name in merged.needed:
-            continue
-        is_avoided = any(argument in avoiding for argument in step.arguments[:1])
-        is_avoided = is_avoided or any(argument in reserved for argument in step.arguments)
-        if (
-            method.effect is Effect.SHRINKS
-            or is_avoided
-            or (step.problem and step.problem.is_argument)
-        ):
-            unsafe.add(step.position)
-            continue
-        try:
-            contents = method.apply(
-                contents, list(map(_as_retyped, step.arguments, method.parameters))
-            )
-        except (Throws, Unknowable):
-            unsafe.add(step.position)
-    return merged.with_statements(s for at, s in enumerate(merged.statements) if at not in unsafe)
-
-
-def _as_retyped(argument: Value | Contents, parameter: Parameter) -> Value | Contents:
-    """`retype` gives objects that are made differently different numbers."""
-    if isinstance(argument, Instance) and argument.source and parameter.takes_anything:
-        return Literal(repr(argument.source), "String")
-    return argument

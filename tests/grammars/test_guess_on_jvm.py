@@ -87,6 +87,7 @@ CASES = {
         "containsKey",
         r"Lexicon<String>",
         'Lexicon<String> x = new Lexicon<>(); x.put("a", "b"); x.containsKey("a");',
+        'Lexicon<String> x = new Lexicon<>(); x.put("a", null);',
     ),
     "a comparator": (
         "poll",
@@ -107,6 +108,12 @@ CASES = {
         "removeAt",
         r"removeAt\(0\)",
         NUMBERS + "n.add(4); Samples.fill(n); n.removeAt(40);",
+    ),
+    "a range does not turn around": (
+        "removeRange",
+        r"removeRange\(0, 1\)",
+        NUMBERS + "n.add(4); n.add(5); n.removeRange(0, 1);",
+        NUMBERS + "n.add(4); n.add(5); n.removeRange(1, 1 + r.nextInt(1));",
     ),
     "an index is no repeated value": (
         "size",

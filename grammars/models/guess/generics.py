@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from grammars.models.callbacks import JDK_INTERFACES
 from grammars.models.usage import History
+from grammars.models.words import ADDS, words
 from grammars.syntax.scope import JDK_PACKAGES
 from grammars.tree import BOXES, INTEGER, OBJECT, STRING, Type
 
@@ -81,15 +82,15 @@ def _kept_if_in_doubt(generics: Generics, histories: Sequence[History]) -> Gener
     """`Trie<String>` with `put("a", "b")` leaves open which of the two is the type parameter."""
     if len(generics.variables) != 1 or len(generics.arguments) != 1:
         return generics
-    shown: set[Type] = set()
-    for history in histories:
-        for own in generics.of(history):
-            puts = (u.types for u in history.calls if u.name == "put" and len(u.types) == 2)
-            for types in puts if own != OBJECT else ():
-                if any(type and type != own and box(type) != own for type in types):
-                    return generics
-                shown.add(own)
-    return Generics((STRING,)) if shown == {STRING} else generics
+    pairs = {
+        (own, usage.types)
+        for history in histories
+        for own in generics.of(history)
+        for usage in history.calls
+        if words(usage.name)[0] in ADDS and len(usage.types) == 2 and own != OBJECT
+    }
+    is_in_doubt = {own for own, _ in pairs} == {STRING} and (STRING, (STRING, STRING)) in pairs
+    return Generics((STRING,)) if is_in_doubt else generics
 
 
 def box(type: Type) -> Type:

@@ -12,6 +12,7 @@ from grammars.models.guess.evidence import Evidence
 from grammars.models.guess.generics import generics_of
 from grammars.models.guess.inheritance import with_inherited_signatures
 from grammars.models.guess.overloads import Overload, Signatures
+from grammars.models.guess.results import Results
 from grammars.models.guess.states import Sighting
 from grammars.models.model import CONSTRUCTOR, Method, Model, Parameter, Placement
 from grammars.models.operations import Effect, Role
@@ -87,6 +88,7 @@ class _Guess:
         )
 
     def table(self) -> Table:
+        results = Results(self.evidence, self.generics)
         sections: dict[str, dict[str, Entry]] = {"constructors": {}, "factories": {}, "methods": {}}
         for form, overloads in self.overloads.items():
             for overload in overloads if form.owner != "" else ():
@@ -94,7 +96,7 @@ class _Guess:
                     f"{print_type(t)} p{n}" for n, t in enumerate(overload.types)
                 )
                 if form.owner is None:
-                    result = self.signatures.result(form, overload.sightings)
+                    result = results.type_of(form, overload.sightings)
                     heading = f"{print_type(result)} {form.name}({parameters})"
                     sections["methods"][heading] = self._method(form, overload, result)
                 elif form.name == CONSTRUCTOR:
@@ -310,6 +312,8 @@ class _Guess:
                     yield f"0 <= p{n} <= size"
                 elif self._throws_out_of_range(overload, n):
                     yield f"(size == 0 or 0 <= p{n} <= size)"
+        if by_index and types[:2] == (INT, INT) and all(map(_may_be_range, returned)):
+            yield "p0 <= p1"
 
     @staticmethod
     def _holds_always(overload: Overload, position: int, slack: int) -> bool:
@@ -321,6 +325,11 @@ class _Guess:
         """Whether only an empty container was seen to put up with any number."""
         odd = [s for s in overload.sightings if s.is_index(position, slack=1) is False and s.most]
         return {sighting.usage.outcome for sighting in odd} == {Outcome.THREW}
+
+
+def _may_be_range(sighting: Sighting) -> bool:
+    start, end = sighting.usage.values[:2]
+    return not (isinstance(start, int) and isinstance(end, int)) or start <= end
 
 
 def _is_below_capacity(sighting: Sighting) -> bool:

@@ -17,5 +17,6 @@ public class Numbers {
     public boolean contains(int value) { return cells.contains(value); }
     public boolean containsAll(Collection<Integer> all) { return cells.containsAll(all); }
     public void removeAt(int index) { cells.remove(index); }
+    public void removeRange(int from, int to) { cells.subList(from, to).clear(); }
     public int size() { return cells.size(); }
 }

@@ -1,0 +1,74 @@
+"""Leave in a merged candidate only what its model can vouch for."""
+
+import sys
+from collections.abc import Container
+
+from grammars.models.model import Parameter
+from grammars.models.operations import Effect, Role
+from grammars.models.values import Contents, Instance, Throws, Unknowable, Value
+from grammars.tree import Literal
+from passes.core.candidate import Candidate
+from passes.core.filling import is_known
+from passes.core.spelling import Speller
+from passes.core.stand_ins import with_indexes, with_stored_member
+
+
+def with_safe_calls(merged: Candidate) -> Candidate:
+    """For a guessed model: only the calls that it can vouch for on the merged contents."""
+    safe = _vouched_for(merged, avoiding=())
+    # The target may need a value to be absent, as it was from its own receiver.
+    return _vouched_for(merged, avoiding=merged.sought) if _target_throws(safe) else safe
+
+
+def with_valid_arguments(merged: Candidate) -> Candidate:
+    """The target's arguments suited the test in a way that is not known. Fit them to the merged."""
+    contents = merged.contents
+    if contents and _target_throws(merged):
+        merged = with_indexes(merged, sys.maxsize, len(contents.values))
+    if contents and contents.members and _target_throws(merged):
+        first = contents.members[0]
+        if is_known(first):
+            merged = with_stored_member(merged, Speller().value(first))
+    return merged
+
+
+def _target_throws(merged: Candidate) -> bool:
+    problem = merged.last_step.problem
+    return problem is not None and problem.throws
+
+
+def _vouched_for(merged: Candidate, avoiding: Container[Value]) -> Candidate:
+    creation, *steps, _ = merged.trace.steps
+    contents, unsafe = creation.after, set()
+    # A number that the receiver is made with, and that is no capacity, may stand for "no value".
+    pairs = (
+        zip(creation.arguments, creation.method.parameters, strict=True) if creation.method else ()
+    )
+    reserved = [value for value, parameter in pairs if parameter.role is Role.OTHER]
+    for step in steps:
+        method = step.method
+        if contents is None or method is None or method.name in merged.needed:
+            continue
+        is_avoided = any(argument in avoiding for argument in step.arguments[:1])
+        is_avoided = is_avoided or any(argument in reserved for argument in step.arguments)
+        if (
+            method.effect is Effect.SHRINKS
+            or is_avoided
+            or (step.problem and step.problem.is_argument)
+        ):
+            unsafe.add(step.position)
+            continue
+        try:
+            contents = method.apply(
+                contents, list(map(_as_retyped, step.arguments, method.parameters))
+            )
+        except (Throws, Unknowable):
+            unsafe.add(step.position)
+    return merged.with_statements(s for at, s in enumerate(merged.statements) if at not in unsafe)
+
+
+def _as_retyped(argument: Value | Contents, parameter: Parameter) -> Value | Contents:
+    """`retype` gives objects that are made differently different numbers."""
+    if isinstance(argument, Instance) and argument.source and parameter.takes_anything:
+        return Literal(repr(argument.source), "String")
+    return argument
