@@ -127,6 +127,8 @@ class Model:
     """For a factory whose owner is a builder, the builder to call it on."""
     usual_creations: Mapping[str, tuple[Expression, ...]] = field(default_factory=dict)
     """By a creator's signature, arguments with which it is known to make an empty object."""
+    takes_powers_of_two: bool = False
+    """Whether a capacity may have to be one."""
     flaw: str = ""
     """Why no scenario for the class is sure to compile."""
     is_measured: bool = False

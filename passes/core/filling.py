@@ -280,6 +280,6 @@ def _guessed_room(candidate: Candidate, given: Sequence[int], elements: int) -> 
     if all(number >= least for number in given):
         return least
     numbers: Iterator[int] = count(least)
-    if any(number > 1 and number.bit_count() == 1 for number in given):
+    if candidate.model.takes_powers_of_two:
         numbers = (1 << exponent for exponent in count((least - 1).bit_length()))
     return next(number for number in numbers if Literal(number) not in stored)

@@ -39,6 +39,7 @@ CASES = {
         "poll",
         r"new Ring<Integer>\((16|32), \1\)",
         'Ring<String> r = new Ring<>(4, 3); r.add("a"); r.poll();',
+        'Ring<String> r = new Ring<>(1, 1); r.add("b"); r.poll();',
     ),
     "the usual builder, without its lambda": (
         "get",

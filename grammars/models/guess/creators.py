@@ -71,6 +71,15 @@ class Creators:
         )
         return min(written, key=lambda each: (-written[each], repr(each)), default=())
 
+    def take_powers_of_two(self) -> bool:
+        """Whether some parameter was given nothing else, in the objects that were filled."""
+        for form in self.evidence.usages:
+            for column in zip(*(usage.values for usage in self._filled(form)), strict=True):
+                numbers = [value for value in column if isinstance(value, int)]
+                if numbers and all(number > 0 and number.bit_count() == 1 for number in numbers):
+                    return True
+        return False
+
     def _makes(self, form: Form) -> bool:
         """A factory with the class's name, as decorators have, must be seen to take elements."""
         name = words(form.name)

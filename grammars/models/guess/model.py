@@ -39,6 +39,7 @@ def guess_model(name: str, histories: Sequence[History]) -> Model:
         samples=guess.samples(),
         builders=guess.creators.builders,
         usual_creations={c.signature: guess.creators.usual_arguments(c) for c in model.creators},
+        takes_powers_of_two=guess.creators.take_powers_of_two(),
         interfaces=JDK_INTERFACES,
         rivalled=frozenset(m.signature for m in model.methods if guess.may_have_rival(m)),
         flaw=guess.generics.flaw,
