@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from grammars.interpreter.trace import Step
 from grammars.tree import Call, Evaluate, New, Node, Statement, call_of, children, walk
 from passes.categorize import NO_TARGET_CALL
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
 
-_LARGE = 50
+_SLOWING = 50
+"""With so many more elements, each statement of a candidate takes about as long again."""
 _ON_BEHALF = Rejection("the target is called only by a library method")
 _TOO_LONG = Rejection(
     "its test is too long to cut at so many calls",
@@ -37,25 +37,18 @@ class Truncate(Pass):
             if step.guarded:
                 continue
             if _is_written(step.node, candidate.statements[step.position]):
-                is_large = _size(step) > self.large
+                size = len(step.before.values) if step.before else step.position // 2
+                is_large = size > self.large
                 if spent > self.budget or (is_large and spent_on_large > self.budget // 10):
                     outcomes.append(_TOO_LONG)
                     continue
                 outcomes.append(_cut(candidate, index))
-                spent += _cost(step)
-                spent_on_large += _cost(step) if is_large else 0
+                cost = (step.position + 1) * (1 + size // _SLOWING)
+                spent += cost
+                spent_on_large += cost if is_large else 0
             else:
                 why_none = _ON_BEHALF
         return outcomes or [why_none]
-
-
-def _cost(call: Step) -> int:
-    """The candidate's statements. Each takes longer where the container is large."""
-    return (call.position + 1) * (1 + _size(call) // _LARGE)
-
-
-def _size(call: Step) -> int:
-    return len(call.before.values) if call.before else call.position // 2
 
 
 def _is_written(call: Call | New, statement: Statement) -> bool:

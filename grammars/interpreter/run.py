@@ -183,6 +183,8 @@ class Run(Recorder):
     def values(self, expressions: tuple[Expression, ...]) -> tuple[Value, ...]:
         if not expressions:
             return ()
+        if len(expressions) == 1 and isinstance(expressions[0], Name):  # The commonest case.
+            return (self.value(expressions[0]),)
         return _constants(expressions) or tuple([self.value(uncast(e)) for e in expressions])
 
     def force(self, lazy: Lazy, expression: Expression) -> Value:

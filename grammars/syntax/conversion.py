@@ -1,7 +1,7 @@
 """Convert tree-sitter's statements into the tree."""
 
 from collections.abc import Hashable, Iterable
-from typing import NamedTuple
+from typing import NamedTuple, cast
 from zlib import crc32
 
 from tree_sitter import Node
@@ -52,9 +52,12 @@ Piece = Statement | ThrowsNext
 
 def join(pieces: Iterable[Piece]) -> tuple[Statement, ...]:
     """The statements among `pieces`, where each that a comment marks as throwing is a `Try`."""
+    listed = tuple(pieces)
+    if ThrowsNext not in map(type, listed):
+        return cast(tuple[Statement, ...], listed)
     statements: list[Statement] = []
     marked = False
-    for piece in pieces:
+    for piece in listed:
         if isinstance(piece, ThrowsNext):
             marked = True
         else:
@@ -125,7 +128,8 @@ class Converter(ExpressionConverter):
                 statements = self._expression_statement(inner, depth)
         if self.functions and len(statements) == 1:
             statements = self._calling_a_function(node, statements[0], depth)
-        statements = self._with_functions_declared(statements)
+        if self.functions:
+            statements = self._with_functions_declared(statements)
         if not self.compound:
             return list(statements)
         opaque = summarize(node, self.source, self.compound)
@@ -194,8 +198,6 @@ class Converter(ExpressionConverter):
                 summary = summarize(function, self.source, function.type)
                 text = f"var {name.id} = {summary.text};"
                 declarations.append(summary._replace(text=text, declares=(name.id,)))
-        if not names:
-            return statements
         return [*declarations, *(rewrite(s, lambda n: names.get(n, n)) for s in statements)]
 
     def _calling_a_function(self, node: Node, statement: Statement, depth: int) -> list[Statement]:

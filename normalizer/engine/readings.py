@@ -7,7 +7,6 @@ from grammars.errors import EsgError
 from grammars.models.catalog import Catalog
 from grammars.models.definition import DefinitionError
 from grammars.models.files import shipped_names
-from grammars.models.guess.model import guess_model
 from grammars.models.model import Model
 from grammars.models.signature import MethodName
 from normalizer.engine.batch import Batch, Reports
@@ -73,6 +72,9 @@ class Readings:
 
     def _guess(self, task: Task, name: str) -> Model:
         """With a first guess, `while (!queue.isEmpty())` can be followed, and shows more calls."""
+        # Only here, so that a run for a class with a model does not wait for these imports.
+        from grammars.models.guess.model import guess_model
+
         try:
             found = self.findings(task)
             model = guess_model(name, list(found.histories))

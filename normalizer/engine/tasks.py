@@ -204,8 +204,8 @@ class Task:
             if self.method.fits(call.name, len(call.arguments)) and (
                 step.model is None or self.target(step.model).is_called_in(step)
             ):
-                unknown = _unresolved(call.name, len(call.arguments))
-                sightings[type.name, step.method.signature if step.method else unknown] += 1
+                signature = step.method and step.method.signature
+                sightings[type.name, signature or _unresolved(call.name, len(call.arguments))] += 1
                 models[step.model] = None
         for instance, invocation in trace.skipped:
             name, arity = invocation.name, invocation.arity

@@ -1,5 +1,6 @@
 """Run a task over files, in this process or in a pool of workers."""
 
+import atexit
 import gc
 import os
 import signal
@@ -89,7 +90,8 @@ class Workers(NamedTuple):
 def collect_garbage_rarely() -> None:
     """For a process of ESG's own: scanning the caches' many tuples again and again is slow."""
     gc.freeze()
-    gc.set_threshold(200_000, 10, 10)
+    gc.set_threshold(1_000_000, 10, 10)
+    atexit.register(gc.freeze)  # Or they are all scanned once more on the way out.
 
 
 def cores() -> int:
