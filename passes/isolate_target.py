@@ -36,6 +36,8 @@ class IsolateTarget(Pass):
             for position in namesakes:
                 statements[position] = _respelled(candidate, position)
             candidate = _without_namesakes(candidate.with_statements(filter(None, statements)))
+        if not candidate.call.arguments:
+            return candidate
         return with_liftable_arguments(candidate, [len(candidate.statements) - 1])
 
 

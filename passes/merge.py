@@ -45,7 +45,8 @@ class Merge(Pass):
             stand_ins = StandIns(candidate)
             steps = list(map(stand_ins.for_building, steps))
             last = stand_ins.for_target(last, list(filter(_is_understood, steps)))
-        if model.has_needs or not all(map(_is_understood, steps)):
+        doubtful = [step for step in steps if step.problem or step.before is None]
+        if model.has_needs or not all(map(_is_understood, doubtful)):
             dropped = dropped or next(filter(None, map(_unknown_adder, steps)), "")
             steps = _understood_or_needed(steps, candidate)
         merged = replay(candidate, [*steps, last], self.name)

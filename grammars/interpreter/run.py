@@ -70,6 +70,7 @@ class Run(Recorder):
         self.catalog = catalog
         self.variables: dict[str, Lazy] = {}
         self.placeholders: dict[int, Instance] = {}
+        self.first_made: dict[Type, Step] = {}
         self.fields: list[Instance] = []
         self.static_values: tuple[Value, ...] = ()
         """The arguments of the latest call without an object, which `adopt` may need."""
@@ -205,7 +206,7 @@ class Run(Recorder):
                     return self.static_call(builder, expression)
                 return self.call(expression, expression.receiver)
             case New() if not expression.arguments:
-                return self.new(expression)
+                return self.new_without_arguments(expression)
             case Name():
                 known = self.variables.get(expression.id)
                 return (
@@ -285,6 +286,18 @@ class Run(Recorder):
         return Instance(owner=owner)
 
     # Making objects
+
+    def new_without_arguments(self, node: New) -> Instance:
+        """A generated test makes many containers in the same way, so that is worked out once."""
+        first = None if self.guarded else self.first_made.get(node.type)
+        if first and first.model:
+            container = Container(node.type, first.model, first.after)
+            self.steps.append(Step(self.position, container, node, *first[3:]))
+            return container
+        instance = self.new(node)
+        if isinstance(instance, Container) and instance.contents and not self.guarded:
+            self.first_made[node.type] = self.steps[-1]
+        return instance
 
     def new(self, node: New) -> Instance:
         type, values = node.type, self.values(node.arguments)
@@ -374,7 +387,10 @@ class Run(Recorder):
                     self.touch(value, f"a call of {node.name}()")
                 self.touch_fields(f"a call of {node.name}()")
             return Instance()
-        instance, values = self.value(receiver), self.values(node.arguments)
+        instance = self.variables.get(receiver.id) if isinstance(receiver, Name) else None
+        if not isinstance(instance, Instance):
+            instance = self.value(receiver)
+        values = self.values(node.arguments) if node.arguments else ()
         if isinstance(instance, Instance):
             return self.call_on(instance, node, values)
         if instance == NULL and not self.guarded:
