@@ -6,7 +6,7 @@ speed, which the caches rely on. Change one with `node._replace(field=...)`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
@@ -43,6 +43,12 @@ class Type(NamedTuple):
     def component(self) -> Type:
         """The type of this array type's elements."""
         return Type(self.name, self.arguments, self.dimensions - 1)
+
+    def substituted(self, bindings: Mapping[str, Type]) -> Type:
+        """This type with each name in `bindings` replaced, at any depth."""
+        if bound := bindings.get(self.name):
+            return bound._replace(dimensions=bound.dimensions + self.dimensions)
+        return self._replace(arguments=tuple(a.substituted(bindings) for a in self.arguments))
 
 
 BOXES = {

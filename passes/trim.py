@@ -6,7 +6,7 @@ from zlib import crc32
 
 from grammars.models.operations import STORED_ROLES
 from grammars.models.values import Contents, Value
-from grammars.tree import Cast, Expression, Group, with_value
+from grammars.tree import Cast, Expression, Group
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
 from passes.core.filling import (
@@ -21,7 +21,7 @@ from passes.core.filling import (
 )
 from passes.core.obstacles import obstacle
 from passes.core.spelling import Speller
-from passes.core.stand_ins import with_indexes
+from passes.core.stand_ins import with_indexes, with_target_arguments
 from passes.count import check_bounds
 
 
@@ -99,7 +99,4 @@ def _without(candidate: Candidate, gone: Container[Expression]) -> Candidate:
         keys = argument.keys and tuple(argument.keys[at] for at in kept)
         return Group(argument.type, tuple(argument.values[at] for at in kept), keys)
 
-    call = candidate.call._replace(arguments=tuple(map(smaller, candidate.call.arguments)))
-    return candidate.with_statements(
-        [*candidate.statements[:-1], with_value(candidate.statements[-1], call)]
-    )
+    return with_target_arguments(candidate, map(smaller, candidate.call.arguments))

@@ -1,9 +1,7 @@
-import subprocess
-
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.kit import ROOT, jdk_tool
+from tests.kit import compiled
 
 settings.register_profile(
     "seeded",
@@ -18,10 +16,7 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def shop(tmp_path_factory):
     """The classpath of the containers in tests/subjects."""
-    folder = tmp_path_factory.mktemp("shop")
-    sources = ROOT.glob("tests/subjects/shop/*.java")
-    subprocess.run([jdk_tool("javac"), "-d", folder, *sources], check=True)
-    return str(folder)
+    return compiled("shop", tmp_path_factory.mktemp("shop"))
 
 
 @pytest.fixture(autouse=True)

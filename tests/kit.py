@@ -63,6 +63,13 @@ def jdk_tool(name):
     return str(Path(home, "bin", name)) if home else name
 
 
+def compiled(package, folder):
+    """The classpath of a package of tests/subjects, compiled into `folder`."""
+    sources = ROOT.glob(f"tests/subjects/{package}/*.java")
+    subprocess.run([jdk_tool("javac"), "-d", folder, *sources], check=True)
+    return str(folder)
+
+
 def run_java(sources, main, classpath=""):
     """Compile `sources`, where any warning about types is an error, and give the printed lines."""
     with tempfile.TemporaryDirectory() as folder:

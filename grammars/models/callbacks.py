@@ -1,6 +1,6 @@
 """Write an argument of a functional interface as an anonymous class."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import NamedTuple
 
 from grammars.syntax.constants import numbered
@@ -66,8 +66,8 @@ def callback(interface: Interface, type: Type, concrete: Callable[[Type], Type])
     """The plainest object for a parameter of `type`. `concrete` binds the class's variables."""
     arguments = tuple(concrete(_without_wildcard(argument)) for argument in type.arguments)
     bindings = dict(zip(interface.variables, arguments, strict=False))
-    parameters = tuple(_bound(parameter, bindings) for parameter in interface.parameters)
-    result = _bound(interface.result, bindings)
+    parameters = tuple(parameter.substituted(bindings) for parameter in interface.parameters)
+    result = interface.result.substituted(bindings)
     returns = _returned(parameters, result)
     return Callback(Type(type.name, arguments), interface.name, parameters, result, returns)
 
@@ -94,10 +94,3 @@ def _without_wildcard(type: Type) -> Type:
     if not type.name.startswith("?"):
         return type
     return type.arguments[0] if type.arguments else INTEGER
-
-
-def _bound(type: Type, bindings: Mapping[str, Type]) -> Type:
-    if type.name in bindings:
-        bound = bindings[type.name]
-        return bound._replace(dimensions=bound.dimensions + type.dimensions)
-    return type._replace(arguments=tuple(_bound(argument, bindings) for argument in type.arguments))

@@ -122,14 +122,9 @@ def _parent(name: str, arity: int, shipped: Callable[[str], Model | None]) -> Mo
 def _inherit(method: Method, parent: Model, names: tuple[str, ...]) -> Method:
     if parent.type_parameters == names:
         return method
-    renamed = dict(zip(parent.type_parameters, names, strict=True))
-
-    def rename(type: Type) -> Type:
-        name = renamed.get(type.name, type.name)
-        return Type(name, tuple(map(rename, type.arguments)), type.dimensions)
-
-    parameters = tuple(p._replace(type=rename(p.type)) for p in method.parameters)
-    return replace(method, parameters=parameters, result=rename(method.result))
+    renamed = dict(zip(parent.type_parameters, map(Type, names), strict=True))
+    parameters = tuple(p._replace(type=p.type.substituted(renamed)) for p in method.parameters)
+    return replace(method, parameters=parameters, result=method.result.substituted(renamed))
 
 
 def _link_spellings(method: Method, methods: Mapping[str, Method]) -> Method:

@@ -36,6 +36,11 @@ class MethodName(NamedTuple):
         return exact or [m for m in named if all(map(may_be, self.parameters, m.parameters))]
 
 
+def unresolved(name: str, arity: int) -> MethodName:
+    """The name for a call whose overload is not known, such as `get(?)`."""
+    return MethodName(name, ("?",) * arity)
+
+
 def _is_exactly(given: str, parameter: Parameter) -> bool:
     return given in (parameter.erased, parameter.type.name + "[]" * parameter.type.dimensions)
 

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 
 from grammars.interpreter.trace import model_of
 from grammars.models.model import Method, Model
-from grammars.models.signature import MethodName
+from grammars.models.signature import MethodName, unresolved
 from grammars.models.values import Instance
 from grammars.tree import CACHE_SIZE, Call, Opaque
 from normalizer.engine.pipeline import Pipeline
@@ -116,7 +116,7 @@ def _overloads(model: Model | None, name: str) -> list[MethodName]:
 
 def _may_mean(model: Model | None, name: str, arity: int) -> list[MethodName]:
     fitting = [method for method in _overloads(model, name) if method.fits(name, arity)]
-    return fitting or [MethodName(name, ("?",) * arity)]
+    return fitting or [unresolved(name, arity)]
 
 
 def _stray_names(test: TracedTest) -> set[str]:

@@ -70,7 +70,8 @@ class Run:
         results = []
         for method in sorted(reports.by_method, key=str):
             report = reports.of(method)
-            if (report.sightings + report.unfollowed)[name, str(method)]:
+            called = name, str(method)
+            if report.sightings[called] or report.unfollowed[called]:
                 report.warnings += warnings
                 run = replace(self, task=replace(self.task, method=method))
                 try:

@@ -14,7 +14,7 @@ from grammars.interpreter.strays import stray_call
 from grammars.interpreter.trace import Trace, model_of
 from grammars.models.catalog import Catalog
 from grammars.models.model import Model
-from grammars.models.signature import MethodName
+from grammars.models.signature import MethodName, unresolved
 from grammars.models.values import Shape
 from grammars.syntax.java_file import Test, Unparsed
 from grammars.syntax.reader import OpenFile, Reader
@@ -204,8 +204,12 @@ class Task:
             if self.method.fits(call.name, len(call.arguments)) and (
                 step.model is None or self.target(step.model).is_called_in(step)
             ):
-                signature = step.method and step.method.signature
-                sightings[type.name, signature or _unresolved(call.name, len(call.arguments))] += 1
+                called = (
+                    step.method.signature
+                    if step.method
+                    else unresolved(call.name, len(call.arguments))
+                )
+                sightings[type.name, str(called)] += 1
                 models[step.model] = None
         for instance, invocation in trace.skipped:
             name, arity = invocation.name, invocation.arity
@@ -213,8 +217,8 @@ class Task:
             if type and self.is_wanted(type.name) and self.method.fits(name, arity):
                 overloads = model.overloads.get((None, name, arity), []) if model else []
                 if len(overloads) < 2:
-                    signature = overloads[0].signature if overloads else _unresolved(name, arity)
-                    unfollowed[type.name, signature] += 1
+                    called = overloads[0].signature if overloads else unresolved(name, arity)
+                    unfollowed[type.name, str(called)] += 1
         for touch in trace.touches:
             type = touch.instance.type
             if self.method.name in touch.calls and type and self.is_wanted(type.name):
@@ -224,10 +228,6 @@ class Task:
 
     def __getstate__(self) -> dict[str, object]:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
-
-
-def _unresolved(name: str, arity: int) -> str:
-    return str(MethodName(name, ("?",) * arity))
 
 
 def _loss(unparsed: Unparsed) -> str:

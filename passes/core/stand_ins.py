@@ -43,8 +43,11 @@ def with_indexes(candidate: Candidate, old_size: int, new_size: int) -> Candidat
             return argument
         return Literal(new_size if index == old_size else max(0, new_size - 1))
 
-    arguments = tuple(map(moved, call.arguments, method.parameters))
-    last = with_value(candidate.statements[-1], call._replace(arguments=arguments))
+    return with_target_arguments(candidate, map(moved, call.arguments, method.parameters))
+
+
+def with_target_arguments(candidate: Candidate, arguments: Iterable[Expression]) -> Candidate:
+    last = with_value(candidate.statements[-1], candidate.call._replace(arguments=tuple(arguments)))
     return candidate.with_statements([*candidate.statements[:-1], last])
 
 

@@ -1,12 +1,11 @@
 """Hand-written tests of the classes in tests/subjects/depot, by names, held against a JVM."""
 
 import re
-import subprocess
 
 import pytest
 
 from normalizer import normalize, normalize_all
-from tests.kit import ROOT, assert_hold, jdk_tool, junit, normalized, write
+from tests.kit import assert_hold, compiled, junit, normalized, write
 
 HEADER = "import java.util.*; import java.util.function.*; import depot.*;"
 MEMO = """List<String> gone = new ArrayList<>();
@@ -145,9 +144,7 @@ def test_the_best_scenario(results, name):
 
 
 def test_all_those_scenarios_hold_on_a_jvm(results, tmp_path):
-    sources = ROOT.glob("tests/subjects/depot/*.java")
-    subprocess.run([jdk_tool("javac"), "-d", tmp_path, *sources], check=True)
-    assert_hold(*results.values(), classpath=str(tmp_path))
+    assert_hold(*results.values(), classpath=compiled("depot", tmp_path))
 
 
 def test_a_superclass_reads_with_the_types_that_its_subclass_gives_it(tmp_path):

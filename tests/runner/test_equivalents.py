@@ -1,5 +1,4 @@
 import json
-import subprocess
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,7 +6,7 @@ import pytest
 
 from benchmarks.differential import judge
 from normalizer import Equivalent, find_all_equivalents, find_equivalents
-from tests.kit import FIVE, ROOT, esg, jdk_tool, normalized, run_java, write
+from tests.kit import FIVE, compiled, esg, normalized, run_java, write
 
 GUAVA = Path("/usr/share/java/guava.jar")
 DIRECT = {
@@ -68,10 +67,7 @@ def assert_direct(found, expected):
 
 @pytest.fixture(scope="module")
 def twins(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("twins")
-    sources = ROOT.glob("tests/subjects/twins/*.java")
-    subprocess.run([jdk_tool("javac"), "-d", folder, *sources], check=True)
-    return str(folder)
+    return compiled("twins", tmp_path_factory.mktemp("twins"))
 
 
 @pytest.fixture(scope="module")

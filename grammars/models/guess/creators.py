@@ -1,6 +1,6 @@
 """What a class's constructors and factories make, as far as a suite shows it."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence, Set
 
 from grammars.models.guess.actions import UNKNOWN, Entry, Form, form_of
@@ -31,11 +31,12 @@ class Creators:
         self.evidence, self.generics, self.overloads = evidence, generics, overloads
         self.stored_types, self.is_keyed = stored_types, is_keyed
         self.class_name = evidence.histories[0].class_name
+        self.filled = _filled(evidence)
         declared = generics.declared(self.class_name)
         self.builders = {
             form.owner: builder
             for form, usages in evidence.usages.items()
-            if form.owner and (builder := usual_builder(self._filled(form), usages, declared))
+            if form.owner and (builder := usual_builder(self.filled[form], usages, declared))
         }
 
     def entry(self, form: Form, overload: Overload) -> Entry:
@@ -61,7 +62,7 @@ class Creators:
     def usual_arguments(self, creator: Method) -> tuple[Expression, ...]:
         """The commonest arguments that a scenario can write, of those whose objects were filled."""
         groups = tuple(parameter.role is Role.GROUP for parameter in creator.parameters)
-        usages = self._filled(Form(creator.owner, creator.name, groups))
+        usages = self.filled[Form(creator.owner, creator.name, groups)]
         if creator.effect is not Effect.PURE and not (creator.does and groups == (True,)):
             return ()
         written = Counter(
@@ -73,8 +74,8 @@ class Creators:
 
     def take_powers_of_two(self) -> bool:
         """Whether some parameter was given nothing else, in the objects that were filled."""
-        for form in self.evidence.usages:
-            for column in zip(*(usage.values for usage in self._filled(form)), strict=True):
+        for creations in self.filled.values():
+            for column in zip(*(usage.values for usage in creations), strict=True):
                 numbers = [value for value in column if isinstance(value, int)]
                 if numbers and all(number > 0 and number.bit_count() == 1 for number in numbers):
                     return True
@@ -127,7 +128,7 @@ class Creators:
             value = creation.values[position]
             return isinstance(value, int) and value < 1
 
-        filled = self._filled(form)
+        filled = self.filled[form]
         counted = (s.creation for s in self.evidence.stretches if s.after > 0)
         holds_some = any(form_of(creation) == form and is_low(creation) for creation in counted)
         return holds_some and 2 * sum(map(is_low, filled)) > len(filled)
@@ -138,11 +139,14 @@ class Creators:
         made = (o for form, overloads in self.overloads.items() if form.owner for o in overloads)
         return can_be_full and any(set(overload.types) == {INT} for overload in made)
 
-    def _filled(self, creator: Form) -> list[Usage]:
-        """How each object was made that something was added to."""
-        added = (s for form in self.evidence.adders() for s in self.evidence.returned(form))
-        histories = {id(sighting.history): sighting.history for sighting in added}
-        return [h.calls[0] for h in histories.values() if form_of(h.calls[0]) == creator]
+
+def _filled(evidence: Evidence) -> dict[Form, list[Usage]]:
+    """For each creator, how it made the objects that something was added to."""
+    added = (s for form in evidence.adders() for s in evidence.returned(form))
+    filled = defaultdict(list)
+    for history in {id(sighting.history): sighting.history for sighting in added}.values():
+        filled[form_of(history.calls[0])].append(history.calls[0])
+    return filled
 
 
 def _written(usage: Usage, creator: Method) -> Iterator[Expression]:

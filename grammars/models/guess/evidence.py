@@ -17,6 +17,7 @@ class Evidence:
 
     def __init__(self, histories: Sequence[History]) -> None:
         self.histories = histories
+        self.is_generated = any(history.is_generated for history in histories)
         self.usages: dict[Form, list[Usage]] = defaultdict(list)
         for history in histories:
             for usage in history.calls:
@@ -118,7 +119,7 @@ class Evidence:
         return verdicts == {True}
 
     def _is_void(self, form: Form) -> bool:
-        return is_void(self.usages[form], any(history.is_generated for history in self.histories))
+        return is_void(self.usages[form], self.is_generated)
 
     # Repeated values
 

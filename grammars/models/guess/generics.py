@@ -27,8 +27,7 @@ class Generics(NamedTuple):
 
     def concrete(self, type: Type) -> Type:
         """`type` as a scenario writes it."""
-        name = INTEGER.name if type.name in self.variables else type.name
-        return Type(name, tuple(map(self.concrete, type.arguments)), type.dimensions)
+        return type.substituted(dict.fromkeys(self.variables, INTEGER))
 
     def can_implement(self, type: Type) -> bool:
         """Whether a scenario can write a function of this type, over values that it can order."""

@@ -5,7 +5,7 @@ the tests pass to it. What such a method does is still for the suite to show.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from grammars.models.callbacks import JDK_INTERFACES
@@ -73,16 +73,10 @@ def _signatures(histories: Sequence[History], generics: Generics) -> Iterator[Si
                 parameters = (
                     None
                     if type.name in bindings and not type.dimensions
-                    else _bound(type, bindings)
+                    else type.substituted(bindings)
                     for type in types
                 )
                 yield Signature(method.name, tuple(parameters), method.result)
-
-
-def _bound(type: Type, bindings: Mapping[str, Type]) -> Type:
-    if type.name in bindings:
-        return bindings[type.name]._replace(dimensions=type.dimensions)
-    return type._replace(arguments=tuple(_bound(argument, bindings) for argument in type.arguments))
 
 
 def _is_meant(signature: Signature, usage: Usage, generics: Generics) -> bool:

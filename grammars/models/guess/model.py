@@ -133,7 +133,7 @@ class _Guess:
         usages = self.evidence.usages.get(
             Form(None, method.name, (False,) * len(method.parameters))
         )
-        if not (boxing and usages) or self.signatures.is_generated:
+        if not (boxing and usages) or self.evidence.is_generated:
             return False
         ints = [usage for usage in usages if any(usage.types[n] == INT for n in boxing)]
         if len(method.parameters) > 1:

@@ -28,7 +28,7 @@ class Overload(NamedTuple):
 class Signatures:
     def __init__(self, evidence: Evidence, generics: Generics, is_keyed: bool) -> None:
         self.evidence, self.generics, self.is_keyed = evidence, generics, is_keyed
-        self.is_generated = any(history.is_generated for history in evidence.histories)
+        self.is_generated = evidence.is_generated
         self.key_type = self._fixed_key_type() if is_keyed and not self.is_generated else None
 
     def overloads(self, form: Form, sightings: Sequence[Sighting]) -> list[Overload]:

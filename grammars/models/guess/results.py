@@ -14,7 +14,7 @@ from grammars.tree import INT, OBJECT, STRING, VOID, Type
 class Results:
     def __init__(self, evidence: Evidence, generics: Generics) -> None:
         self.evidence, self.generics = evidence, generics
-        self.is_generated = any(history.is_generated for history in evidence.histories)
+        self.is_generated = evidence.is_generated
 
     def type_of(self, form: Form, sightings: Sequence[Sighting]) -> Type:
         """`Object` takes any result, so a narrower type needs proof."""
