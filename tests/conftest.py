@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -22,3 +24,9 @@ def shop(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def builtin_engine_by_default(monkeypatch):
     monkeypatch.delenv("RANDOOP_JAR", raising=False)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def ctrl_c_is_heard():
+    """A background job starts with SIGINT ignored, and its children would inherit that."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,0 +1,14 @@
+import java.util.Stack;
+import org.junit.Test;
+
+// Execution scenarios for java.util.Stack.pop()
+public class Expected {
+
+    // From single (Input.java:5), 1 elements
+    @Test
+    public void scenario0() throws Throwable {
+        Stack<Integer> stack0 = new Stack<Integer>();
+        Integer obj0 = stack0.push(4);
+        Integer obj1 = stack0.pop();
+    }
+}
