@@ -35,7 +35,7 @@ def main() -> None:
     options.append(f"-Djava.io.tmpdir={Path.cwd()}")
     try:
         jpype.startJVM(library, *options, classpath=classpath, interrupt=False)
-        jpype.JClass("esg.Watchdog")(str(channel.heartbeat.path)).start()
+        jpype.JClass("esg.execution.Watchdog")(str(channel.heartbeat.path)).start()
     except Exception as error:
         print(error, file=sys.stderr, flush=True)
         os._exit(1)

@@ -12,7 +12,7 @@ from runner.child.marshalling import MOST_ITEMS, items, render, to_java
 from runner.child.reflection import Member
 from runner.child.subject import MethodCall, Subject, Threw, guarded
 
-ObjectGraph = JClass("esg.ObjectGraph")
+ObjectGraph = JClass("esg.observation.ObjectGraph")
 
 _COUNTS = ("int", "long", "short", "java.lang.Integer", "java.lang.Long")
 _ITERATION = ("iterator()", "toArray()", "entrySet()")

@@ -115,7 +115,7 @@ class Subject:
         if self.banned and self.reflection.java_class.isInstance(result):
             return self.name  # To look into it would call methods, perhaps banned ones.
         if _LOOKING in self.banned and not isinstance(result, _PLAIN):
-            return "graph", int(JClass("esg.ObjectGraph").fingerprint(result))
+            return "graph", int(JClass("esg.observation.ObjectGraph").fingerprint(result))
         return guarded(_LOOKING, render, result)
 
     def is_element(self, type: Type) -> bool:

@@ -122,7 +122,9 @@ def _compile(subject: Subject, checks: dict[int, Check]) -> tuple[Any, dict[int,
         raise EsgError(f"javac failed: {cause}. Check --classpath and the JDK's version.")
     host = subject.reflection.java_class
     if package and package == host.getPackageName():
-        outer, *_ = (JClass("esg.Neighbour").define(host, file.read_bytes()) for file in written)
+        outer, *_ = (
+            JClass("esg.execution.Neighbour").define(host, file.read_bytes()) for file in written
+        )
         return outer, {}
     url = JClass("java.io.File")(str(path.parent)).toURI().toURL()
     loader = JClass("java.net.URLClassLoader")([url])

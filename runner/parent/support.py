@@ -11,6 +11,7 @@ from grammars.errors import EsgError
 from runner.parent.jdk import Jdk
 
 _SOURCES = Path(__file__).parents[1] / "child" / "java"
+_A_CLASS = Path("esg", "execution", "Watchdog.class")
 
 
 def support_classes(jdk: Jdk, scratch: Path) -> Path:
@@ -24,7 +25,7 @@ def support_classes(jdk: Jdk, scratch: Path) -> Path:
 
 
 def _compiled(jdk: Jdk, sources: list[Path], folder: Path) -> Path:
-    if (folder / "esg" / "Watchdog.class").exists():
+    if (folder / _A_CLASS).exists():
         return folder
     folder.parent.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(dir=folder.parent, ignore_cleanup_errors=True) as draft:
@@ -42,6 +43,6 @@ def _compiled(jdk: Jdk, sources: list[Path], folder: Path) -> Path:
         try:
             classes.rename(folder)
         except OSError:
-            if not (folder / "esg" / "Watchdog.class").exists():  # Else another run was faster.
+            if not (folder / _A_CLASS).exists():  # Else another run was faster.
                 raise
     return folder

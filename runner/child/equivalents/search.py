@@ -11,7 +11,7 @@ from runner.child.marshalling import collection_class, to_java
 from runner.child.subject import Subject, subject_named
 from runner.protocol.sequences import SURVEY_SECONDS, Found, Script, SearchResult, SearchSettings
 
-_ClassSearch, _Refusal = JClass("esg.search.ClassSearch"), JClass("esg.search.Refusal")
+_ClassSearch, _Refusal = JClass("esg.search.ClassSearch"), JClass("esg.states.Refusal")
 _Object = JClass("java.lang.Object")
 
 

@@ -1,5 +1,7 @@
 package esg.search;
 
+import esg.types.JavaType;
+
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;

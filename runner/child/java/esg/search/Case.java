@@ -1,5 +1,14 @@
 package esg.search;
 
+import esg.execution.Move;
+import esg.execution.Threw;
+import esg.observation.Digest;
+import esg.observation.State;
+import esg.states.FurtherCalls;
+import esg.states.Survey;
+import esg.types.JavaType;
+import esg.values.Arguments;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,17 @@
 package esg.search;
 
+import esg.execution.Move;
+import esg.execution.Threw;
+import esg.observation.State;
+import esg.states.Deadline;
+import esg.states.Refusal;
+import esg.states.Survey;
+import esg.types.JavaType;
+import esg.types.Operation;
+import esg.values.Arguments;
+import esg.values.Sibling;
+import esg.values.Values;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -116,8 +128,8 @@ final class Cases {
                                     "a",
                                     1,
                                     1L,
-                                    new Maker.Sibling(state.recipe()),
-                                    new Maker.Sibling(Arguments.pick(small, random).recipe())));
+                                    new Sibling(state.recipe()),
+                                    new Sibling(Arguments.pick(small, random).recipe())));
                 }
                 for (Object value : hard) {
                     add(state, survey.arguments.aimed(target, state, random).with(i, value));

@@ -1,5 +1,15 @@
 package esg.search;
 
+import esg.execution.Guard;
+import esg.execution.Move;
+import esg.execution.Threw;
+import esg.states.Deadline;
+import esg.states.Refusal;
+import esg.states.Survey;
+import esg.types.JavaType;
+import esg.types.Operation;
+import esg.types.Subject;
+
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.util.ArrayList;

@@ -1,5 +1,11 @@
 package esg.search;
 
+import esg.execution.Threw;
+import esg.states.Deadline;
+import esg.states.Survey;
+import esg.types.JavaType;
+import esg.types.Operation;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,7 +20,7 @@ import java.util.stream.IntStream;
 /**
  * Phase 1: the minimal bodies of a given length that do what the target does in the leading cases.
  */
-final class Enumeration {
+public final class Enumeration {
     /** A leading case as the machine knows it. */
     record Goal(Case origin, Machine.Node start, Machine.Step step) {
         /** Null if the machine cannot follow the case. */

@@ -1,5 +1,8 @@
 package esg.search;
 
+import esg.types.JavaType;
+import esg.types.Operation;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -1,6 +1,14 @@
 package esg.search;
 
-import esg.ObjectGraph;
+import esg.execution.Instance;
+import esg.execution.Maker;
+import esg.execution.Move;
+import esg.execution.Recipe;
+import esg.execution.Threw;
+import esg.observation.Digest;
+import esg.observation.ObjectGraph;
+import esg.states.Survey;
+import esg.types.Operation;
 
 import java.util.HashMap;
 import java.util.Map;

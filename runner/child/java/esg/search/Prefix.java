@@ -1,5 +1,7 @@
 package esg.search;
 
+import esg.observation.Digest;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,12 @@
 package esg.search;
 
+import esg.execution.Threw;
+import esg.observation.Digest;
+import esg.states.Deadline;
+import esg.states.FurtherCalls;
+import esg.states.Survey;
+import esg.types.Operation;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;

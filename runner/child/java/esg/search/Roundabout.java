@@ -1,5 +1,11 @@
 package esg.search;
 
+import esg.execution.Instance;
+import esg.execution.Threw;
+import esg.observation.Digest;
+import esg.states.Survey;
+import esg.types.Operation;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

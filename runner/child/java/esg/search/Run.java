@@ -1,6 +1,11 @@
 package esg.search;
 
-import esg.ObjectGraph;
+import esg.execution.Instance;
+import esg.execution.Recipe;
+import esg.execution.Threw;
+import esg.observation.Digest;
+import esg.observation.ObjectGraph;
+import esg.states.Survey;
 
 /** A body that has been run on a new object. Either `threw` is not null, or it gave `result`. */
 record Run(Instance instance, Object[] arguments, Object result, Threw threw) {

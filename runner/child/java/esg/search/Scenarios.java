@@ -1,5 +1,16 @@
 package esg.search;
 
+import esg.execution.Instance;
+import esg.execution.Move;
+import esg.execution.Recipe;
+import esg.execution.Threw;
+import esg.observation.State;
+import esg.states.Growth;
+import esg.states.Refusal;
+import esg.states.Survey;
+import esg.types.Operation;
+import esg.values.Group;
+
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -98,6 +109,6 @@ final class Scenarios {
         } else {
             return object;
         }
-        return new Maker.Group(object.getClass(), cells);
+        return new Group(object.getClass(), cells);
     }
 }

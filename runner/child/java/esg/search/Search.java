@@ -1,5 +1,12 @@
 package esg.search;
 
+import esg.execution.Guard;
+import esg.execution.Threw;
+import esg.states.Deadline;
+import esg.states.Refusal;
+import esg.states.Survey;
+import esg.types.Operation;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

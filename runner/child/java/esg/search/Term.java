@@ -1,5 +1,7 @@
 package esg.search;
 
+import esg.types.JavaType;
+
 import java.util.Collections;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;

@@ -1,0 +1,75 @@
+package esg.execution;
+
+import esg.types.Operation;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** One object of the class, built from a recipe, with the objects that were made for its calls. */
+public final class Instance {
+    /** No call is made with a larger size. After a larger count, no heavy call is. */
+    public static final int LARGEST_QUANTITY = 5000;
+
+    public final Object receiver;
+    public boolean isHuge;
+    private Map<Maker, Object> made;
+
+    public Instance(Recipe recipe) throws Threw {
+        Move creation = recipe.creation();
+        receiver = Guard.call(creation.operation(), null, make(creation.arguments()));
+        if (receiver == null) {
+            throw new Threw(NullPointerException.class);
+        }
+        for (int i = 1; i < recipe.length(); i++) {
+            play(recipe.moves().get(i));
+        }
+    }
+
+    public Object play(Move move) throws Threw {
+        return playOn(receiver, move);
+    }
+
+    public Object playOn(Object object, Move move) throws Threw {
+        Object result = call(move.operation(), object, make(move.arguments()));
+        return move.then() == null ? result : playOn(result, move.then());
+    }
+
+    public Object call(Operation operation, Object object, Object[] arguments) throws Threw {
+        for (int i = 0; i < arguments.length; i++) {
+            if (operation.quantities[i] != null
+                    && Math.abs(((Number) arguments[i]).doubleValue()) > LARGEST_QUANTITY) {
+                if (operation.quantities[i] == Operation.Quantity.SIZE) {
+                    throw Threw.tooCostly();
+                }
+                isHuge = true;
+            }
+        }
+        if (isHuge && operation.isHeavy) {
+            throw Threw.tooCostly();
+        }
+        return Guard.call(operation, object, arguments);
+    }
+
+    /** The same array, if it holds no `Maker`. */
+    public Object[] make(Object[] arguments) throws Threw {
+        Object[] objects = arguments;
+        for (int i = 0; i < arguments.length; i++) {
+            if (arguments[i] instanceof Maker maker) {
+                objects = objects == arguments ? arguments.clone() : objects;
+                objects[i] = make(maker);
+            }
+        }
+        return objects;
+    }
+
+    private Object make(Maker maker) throws Threw {
+        if (!maker.isShared()) {
+            return maker.make(this);
+        }
+        made = made == null ? new HashMap<>() : made;
+        if (!made.containsKey(maker)) {
+            made.put(maker, maker.make(this));
+        }
+        return made.get(maker);
+    }
+}

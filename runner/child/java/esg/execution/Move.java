@@ -1,0 +1,43 @@
+package esg.execution;
+
+import esg.types.Operation;
+
+import java.util.Arrays;
+
+/**
+ * A call with its arguments, each a value or a `Maker`. `then` is a call on its result, or null.
+ */
+public record Move(Operation operation, Object[] arguments, Move then) {
+    public Move(Operation operation, Object... arguments) {
+        this(operation, arguments, null);
+    }
+
+    public Move followedBy(Move next) {
+        return new Move(operation, arguments, next);
+    }
+
+    public Move with(int position, Object argument) {
+        Object[] changed = arguments.clone();
+        changed[position] = argument;
+        return new Move(operation, changed, then);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Move move
+                && operation == move.operation
+                && Arrays.equals(arguments, move.arguments)
+                && (then == null ? move.then == null : then.equals(move.then));
+    }
+
+    @Override
+    public int hashCode() {
+        return (operation.signature.hashCode() * 31 + Arrays.hashCode(arguments)) * 31
+                + (then == null ? 0 : then.hashCode());
+    }
+
+    @Override
+    public String toString() {
+        return operation.name() + Arrays.toString(arguments) + (then == null ? "" : "." + then);
+    }
+}

@@ -1,0 +1,22 @@
+package esg.execution;
+
+/** Foreign code threw, blocked and was interrupted, or would have cost too much to run. */
+public final class Threw extends Exception {
+    private static final long serialVersionUID = 1;
+
+    public final Class<?> type;
+
+    public Threw(Class<?> type) {
+        super(null, null, false, false);
+        this.type = type;
+    }
+
+    public static Threw tooCostly() {
+        return new Threw(OutOfMemoryError.class);
+    }
+
+    /** Such an outcome says more about this JVM than about the class. */
+    public boolean isTooCostly() {
+        return type == OutOfMemoryError.class;
+    }
+}

@@ -1,0 +1,161 @@
+package esg.observation;
+
+import java.lang.ref.Reference;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** All that an object's fields reach. It is read by reflection, so no code of the class runs. */
+public final class ObjectGraph {
+    private static final int MOST_NODES = 200_000;
+
+    private static final ClassValue<List<Field>> FIELDS =
+            new ClassValue<>() {
+                @Override
+                protected List<Field> computeValue(Class<?> type) {
+                    List<Field> fields = new ArrayList<>();
+                    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+                        for (Field field : owner.getDeclaredFields()) {
+                            if (!Modifier.isStatic(field.getModifiers())
+                                    && field.trySetAccessible()) {
+                                fields.add(field);
+                            }
+                        }
+                    }
+                    return fields;
+                }
+            };
+
+    private interface Visitor {
+        /** `place` is the field that has the value, or the array that has it. */
+        void leaf(Field place, Object value);
+
+        /** An object, numbered in the order in which objects are first reached. */
+        default void node(Class<?> type, int number) {}
+    }
+
+    private ObjectGraph() {}
+
+    /** A hash that is the same for graphs with the same shape and the same values. */
+    public static long fingerprint(Object root) {
+        long[] hash = {0};
+        walk(
+                root,
+                new Visitor() {
+                    @Override
+                    public void leaf(Field place, Object value) {
+                        mix(value == null ? 0 : value.getClass().getName().hashCode());
+                        mix(value instanceof Long wide ? wide : value == null ? 0 : hashOf(value));
+                    }
+
+                    @Override
+                    public void node(Class<?> type, int number) {
+                        mix(type.getName().hashCode());
+                        mix(number);
+                    }
+
+                    private void mix(long part) {
+                        hash[0] = Long.rotateLeft((hash[0] ^ part) * 0x9E3779B97F4A7C15L, 29);
+                    }
+                });
+        return hash[0];
+    }
+
+    /** The name of the field of each place that holds one of `values`, for each of them. */
+    public static String[][] places(Object root, Object[] values) {
+        List<List<String>> found = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            found.add(new ArrayList<>());
+        }
+        walk(
+                root,
+                (place, leaf) -> {
+                    for (int i = 0; i < values.length; i++) {
+                        if (place != null && isSame(leaf, values[i])) {
+                            found.get(i)
+                                    .add(
+                                            place.getDeclaringClass().getName()
+                                                    + "."
+                                                    + place.getName());
+                        }
+                    }
+                });
+        return found.stream().map(names -> names.toArray(new String[0])).toArray(String[][]::new);
+    }
+
+    private static void walk(Object root, Visitor visitor) {
+        record Pending(Field place, Object value) {}
+        Map<Object, Integer> numbers = new IdentityHashMap<>();
+        Deque<Pending> pending = new ArrayDeque<>(List.of(new Pending(null, root)));
+        for (int steps = 0; !pending.isEmpty() && steps < MOST_NODES; steps++) {
+            Pending next = pending.poll();
+            Object value = next.value();
+            if (isLeaf(value)) {
+                visitor.leaf(next.place(), value);
+                continue;
+            }
+            Integer known = numbers.putIfAbsent(value, numbers.size());
+            visitor.node(value.getClass(), numbers.get(value));
+            if (known != null) {
+                continue;
+            }
+            if (value instanceof Reference<?> reference) {
+                pending.add(new Pending(next.place(), reference.get()));
+            }
+            if (value.getClass().isArray()) {
+                for (int i = 0; i < Math.min(Array.getLength(value), MOST_NODES); i++) {
+                    pending.add(new Pending(next.place(), Array.get(value, i)));
+                }
+            }
+            for (Field field : FIELDS.get(value.getClass())) {
+                pending.add(new Pending(field, read(field, value)));
+            }
+        }
+    }
+
+    /** A value, or an object that belongs to the JVM rather than to the container. */
+    private static boolean isLeaf(Object value) {
+        return value == null
+                || value instanceof String
+                || value instanceof Enum
+                || value instanceof Class
+                || value instanceof ClassLoader
+                || value instanceof Thread
+                || isBox(value);
+    }
+
+    private static boolean isBox(Object value) {
+        return value instanceof Boolean
+                || value instanceof Character
+                || value instanceof Number && value.getClass().getPackageName().equals("java.lang");
+    }
+
+    /** A class may keep an `int` that it was given as a `long`, say. */
+    private static boolean isSame(Object leaf, Object value) {
+        if (leaf instanceof Number one && value instanceof Number other && isBox(value)) {
+            return one.doubleValue() == other.doubleValue();
+        }
+        return (leaf instanceof String || isBox(leaf)) && leaf.equals(value);
+    }
+
+    private static long hashOf(Object leaf) {
+        if (leaf instanceof Enum<?> constant) {
+            return constant.ordinal();
+        }
+        return leaf instanceof String || isBox(leaf) ? leaf.hashCode() : 0;
+    }
+
+    private static Object read(Field field, Object owner) {
+        try {
+            return field.get(owner);
+        } catch (IllegalAccessException error) {
+            throw new IllegalStateException(error);
+        }
+    }
+}

@@ -1,0 +1,213 @@
+package esg.types;
+
+import java.lang.invoke.MethodType;
+import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.lang.reflect.WildcardType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * A generic type. A type variable of the class is written as Integer, but keeps its name, so that a
+ * key is never passed as a value. An array has its component as its one argument.
+ */
+public record JavaType(Class<?> raw, String variable, List<JavaType> arguments, Bound bound) {
+    public enum Bound {
+        EXACT,
+        EXTENDS,
+        SUPER
+    }
+
+    public static final JavaType OBJECT = of(Object.class),
+            INT = of(int.class),
+            LONG = of(long.class);
+    public static final JavaType BOOLEAN = of(boolean.class), NULL = of(Void.class);
+    private static final JavaType ANY = OBJECT.bounded(Bound.EXTENDS);
+
+    public static JavaType of(Class<?> raw, JavaType... arguments) {
+        return new JavaType(raw, null, List.of(arguments), Bound.EXACT);
+    }
+
+    /** The class with its own type variables as arguments. */
+    static JavaType declaredBy(Class<?> type) {
+        return of(
+                type,
+                Arrays.stream(type.getTypeParameters())
+                        .map(JavaType::element)
+                        .toArray(JavaType[]::new));
+    }
+
+    private static JavaType element(TypeVariable<?> variable) {
+        return new JavaType(Integer.class, variable.getName(), List.of(), Bound.EXACT);
+    }
+
+    /** `type` as seen from an object with these bindings; null if Java code could not write it. */
+    public static JavaType resolve(Type type, Map<Type, JavaType> bindings) {
+        if (type instanceof Class<?> raw) {
+            if (raw.isArray()) {
+                return arrayOf(resolve(raw.getComponentType(), bindings));
+            }
+            List<JavaType> wildcards = Collections.nCopies(raw.getTypeParameters().length, ANY);
+            return Modifier.isPublic(raw.getModifiers())
+                    ? new JavaType(raw, null, wildcards, Bound.EXACT)
+                    : null;
+        }
+        if (type instanceof ParameterizedType generic) {
+            List<JavaType> arguments = new ArrayList<>();
+            for (Type argument : generic.getActualTypeArguments()) {
+                arguments.add(resolve(argument, bindings));
+            }
+            JavaType raw = resolve(generic.getRawType(), bindings);
+            return raw == null || arguments.contains(null)
+                    ? null
+                    : new JavaType(raw.raw, null, arguments, Bound.EXACT);
+        }
+        if (type instanceof GenericArrayType array) {
+            return arrayOf(resolve(array.getGenericComponentType(), bindings));
+        }
+        if (type instanceof WildcardType wildcard) {
+            boolean isLower = wildcard.getLowerBounds().length > 0;
+            JavaType limit =
+                    resolve(
+                            (isLower ? wildcard.getLowerBounds() : wildcard.getUpperBounds())[0],
+                            bindings);
+            return limit == null ? null : limit.bounded(isLower ? Bound.SUPER : Bound.EXTENDS);
+        }
+        TypeVariable<?> variable = (TypeVariable<?>) type;
+        if (variable.getGenericDeclaration() instanceof Class) {
+            JavaType given = bindings.getOrDefault(variable, OBJECT);
+            return given != null && given.bound == Bound.EXACT ? given : null;
+        }
+        return Arrays.stream(variable.getBounds()).allMatch(JavaType::admitsInteger)
+                ? element(variable)
+                : null;
+    }
+
+    private static boolean admitsInteger(Type bound) {
+        Type raw = bound instanceof ParameterizedType generic ? generic.getRawType() : bound;
+        return !(raw instanceof Class<?> limit) || limit.isAssignableFrom(Integer.class);
+    }
+
+    private static JavaType arrayOf(JavaType component) {
+        return component == null ? null : of(component.raw.arrayType(), component);
+    }
+
+    /** What each type variable of this type and of its supertypes stands for. */
+    public Map<Type, JavaType> bindings() {
+        Map<Type, JavaType> bindings = new HashMap<>();
+        TypeVariable<?>[] variables = raw.getTypeParameters();
+        for (int i = 0; i < Math.min(variables.length, arguments.size()); i++) {
+            bindings.put(variables[i], arguments.get(i));
+        }
+        bindSupertypes(raw, bindings);
+        return bindings;
+    }
+
+    private static void bindSupertypes(Class<?> type, Map<Type, JavaType> bindings) {
+        List<Type> parents = new ArrayList<>(List.of(type.getGenericInterfaces()));
+        parents.add(type.getGenericSuperclass());
+        for (Type parent : parents) {
+            if (parent instanceof ParameterizedType generic) {
+                Class<?> raw = (Class<?>) generic.getRawType();
+                Type[] given = generic.getActualTypeArguments();
+                for (int i = 0; i < given.length; i++) {
+                    JavaType argument =
+                            bindings.containsKey(given[i])
+                                    ? bindings.get(given[i])
+                                    : resolve(given[i], bindings);
+                    bindings.put(raw.getTypeParameters()[i], argument);
+                }
+                bindSupertypes(raw, bindings);
+            } else if (parent instanceof Class<?> raw) {
+                bindSupertypes(raw, bindings);
+            }
+        }
+    }
+
+    public JavaType bounded(Bound other) {
+        return new JavaType(raw, variable, arguments, other);
+    }
+
+    /** The type argument at `index`, without its wildcard. */
+    public JavaType argument(int index) {
+        return index < arguments.size() ? arguments.get(index).bounded(Bound.EXACT) : OBJECT;
+    }
+
+    public boolean isVoid() {
+        return raw == void.class;
+    }
+
+    public boolean isWholeNumber() {
+        return raw == int.class || raw == long.class;
+    }
+
+    public Class<?> boxed() {
+        return raw.isPrimitive() ? MethodType.methodType(raw).wrap().returnType() : raw;
+    }
+
+    /** Whether an expression of this type may stand where `wanted` is. */
+    public boolean suits(JavaType wanted) {
+        if (raw == Void.class) {
+            return !wanted.raw.isPrimitive();
+        }
+        if (wanted.variable != null) {
+            return wanted.variable.equals(variable);
+        }
+        if (raw.isPrimitive()) {
+            return raw == wanted.raw || boxed() == wanted.raw;
+        }
+        if (!wanted.raw.isAssignableFrom(raw)) {
+            return false;
+        }
+        if (wanted.raw.isArray()) {
+            return argument(0).suits(wanted.argument(0));
+        }
+        Map<Type, JavaType> bindings = wanted.arguments.isEmpty() ? Map.of() : bindings();
+        for (int i = 0; i < wanted.arguments.size(); i++) {
+            JavaType given = bindings.get(wanted.raw.getTypeParameters()[i]);
+            if (!wanted.arguments.get(i).contains(given == null ? ANY : given)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean contains(JavaType given) {
+        JavaType mine = bounded(Bound.EXACT), theirs = given.bounded(Bound.EXACT);
+        return switch (bound) {
+            case EXACT -> equals(given);
+            case EXTENDS -> raw == Object.class || given.bound != Bound.SUPER && theirs.suits(mine);
+            case SUPER -> given.bound != Bound.EXTENDS && mine.suits(theirs);
+        };
+    }
+
+    /** A body comes without imports, so only `java.lang` goes without saying. */
+    @Override
+    public String toString() {
+        if (bound != Bound.EXACT) {
+            return equals(ANY)
+                    ? "?"
+                    : (bound == Bound.SUPER ? "? super " : "? extends ") + bounded(Bound.EXACT);
+        }
+        if (raw.isArray()) {
+            return argument(0) + "[]";
+        }
+        String name = raw.getCanonicalName();
+        if (raw.getPackageName().equals("java.lang")) {
+            name = name.replace("java.lang.", "");
+        }
+        return arguments.isEmpty()
+                ? name
+                : arguments.stream()
+                        .map(JavaType::toString)
+                        .collect(Collectors.joining(", ", name + "<", ">"));
+    }
+}

@@ -1,0 +1,62 @@
+package esg.values;
+
+import esg.execution.Instance;
+import esg.execution.Maker;
+import esg.execution.Threw;
+import esg.observation.Digest;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.List;
+
+/** An object for a functional interface. It picks one of `answers` by its arguments alone. */
+public record Callback(Class<?> type, List<Object> answers) implements Maker {
+    /** In place of an answer, it makes the callback throw. */
+    static final Object FAILURE = new Object();
+
+    @Override
+    public Object make(Instance instance) throws Threw {
+        Handler handler = new Handler(instance.make(answers.toArray()));
+        return Proxy.newProxyInstance(
+                ClassLoader.getSystemClassLoader(), new Class<?>[] {type}, handler);
+    }
+
+    private static final class Handler implements InvocationHandler, Digest.Recorder {
+        private final Object[] answers;
+        private long calls;
+
+        Handler(Object[] answers) {
+            this.answers = answers;
+        }
+
+        @Override
+        public long calls() {
+            return calls;
+        }
+
+        @Override
+        public Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
+            if (method.isDefault()) {
+                return InvocationHandler.invokeDefault(proxy, method, arguments);
+            }
+            if (method.getDeclaringClass() == Object.class) {
+                return switch (method.getName()) {
+                    case "equals" -> proxy == arguments[0];
+                    case "hashCode" -> 1;
+                    default -> "callback";
+                };
+            }
+            long question = 0;
+            for (int i = 0; arguments != null && i < arguments.length; i++) {
+                question = Digest.mix(question, Digest.ofElement(arguments[i]));
+            }
+            calls = Digest.mix(calls, question);
+            Object answer = answers[Math.floorMod(question, answers.length)];
+            if (answer == FAILURE) {
+                throw new ArithmeticException("The callback fails.");
+            }
+            return answer;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package esg.values;
+
+import esg.execution.Instance;
+import esg.execution.Maker;
+import esg.execution.Threw;
+
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** An array, collection or map. The cells of a map are its keys and values in turn. */
+public record Group(Class<?> type, List<Object> cells) implements Maker {
+    static final List<Class<?>> CLASSES =
+            List.of(
+                    ArrayList.class,
+                    LinkedHashSet.class,
+                    LinkedList.class,
+                    LinkedHashMap.class,
+                    TreeSet.class,
+                    TreeMap.class);
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public Object make(Instance instance) throws Threw {
+        Object[] objects = instance.make(cells.toArray());
+        try {
+            Object group =
+                    type.isArray()
+                            ? Array.newInstance(type.getComponentType(), objects.length)
+                            : type.getConstructor().newInstance();
+            for (int i = 0; i < objects.length; i++) {
+                if (group instanceof Map) {
+                    ((Map<Object, Object>) group).put(objects[i], objects[++i]);
+                } else if (group instanceof Collection) {
+                    ((Collection<Object>) group).add(objects[i]);
+                } else {
+                    Array.set(group, i, objects[i]);
+                }
+            }
+            return group;
+        } catch (ReflectiveOperationException | RuntimeException error) {
+            throw new Threw(error.getClass());
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package esg.values;
+
+import esg.execution.Instance;
+import esg.execution.Maker;
+import esg.execution.Recipe;
+import esg.execution.Threw;
+
+/** Another object of the class under examination. */
+public record Sibling(Recipe recipe) implements Maker {
+    @Override
+    public Object make(Instance instance) throws Threw {
+        Instance sibling = new Instance(recipe);
+        if (sibling.isHuge) {
+            throw Threw.tooCostly();
+        }
+        return sibling.receiver;
+    }
+}
