@@ -1,19 +1,56 @@
 """The tree-sitter parser, and the few questions that every reader of its trees asks."""
 
+import re
 import signal
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice
+from typing import NamedTuple
 
 import tree_sitter_java
 from tree_sitter import Language, Node, Parser
 
+from grammars.syntax.lexing import QUOTED, WORD
+from grammars.syntax.respelling import respelled
+
 _PARSER = Parser(Language(tree_sitter_java.language()))
 COMMENTS = ("line_comment", "block_comment")
 MAX_BYTES = 6 << 20
-"""The most that is worth parsing at once: a tree takes some 35 times the size of its source."""
+"""A larger file is shared among processes, and a larger test is held to a number of statements."""
+MAX_TOKENS = 800_000
+"""The most that is parsed at once. A token takes some 200 bytes in a tree and what it becomes."""
 
+_TOKEN = rb"%b|%b|\S" % (QUOTED, WORD)
 _CHUNK = 1 << 15
+
+
+class Parsed(NamedTuple):
+    """A node, and the text that its offsets refer to."""
+
+    node: Node
+    source: bytes
+
+
+class TooLarge(Exception):
+    """Code has more than `MAX_TOKENS`."""
+
+
+def check_size(source: bytes, start: int, end: int) -> None:
+    """Raise `TooLarge` unless this much of `source` can be parsed at once."""
+    if end - start > MAX_TOKENS and any(
+        islice(re.compile(_TOKEN).finditer(source, start, end), MAX_TOKENS, None)
+    ):
+        raise TooLarge
+
+
+def parse_java(source: bytes) -> Node:
+    """Like `parse`, but what the grammar lacks of legal Java is no error."""
+    root = parse(source)
+    if not root.has_error:
+        return root
+    del root  # Two trees would double the memory.
+    return parse(respelled(source))
 
 
 def parse(source: bytes) -> Node:

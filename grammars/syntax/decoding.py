@@ -2,6 +2,10 @@
 
 import codecs
 import re
+from collections.abc import Iterable, Iterator
+from io import BytesIO
+
+from grammars.syntax.lexing import Tokens
 
 _MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -10,7 +14,15 @@ _MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it comes firs
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _UNICODE_ESCAPE = re.compile(rb"\\(?:\\|u+([0-9a-fA-F]{4}))")
-_QUOTED_OR_NUMBER = re.compile(rb""""(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|(?<![\w$])(\d[\w.]*)""")
+_SPACES = "\u0085\u00a0\u1680\u2028\u2029\u202f\u205f\u3000" + "".join(
+    map(chr, range(0x2000, 0x200B))
+)
+_INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
+_ODD = (
+    rb"(?=[\\\xc2\xe1-\xe3\xef])(?:(?P<space>%b|\\u+000[9cC])|%b|\\u+00[01][0-9a-fA-F]"
+    rb"|(?P<pair>\\u+[dD][89abAB][0-9a-fA-F]{2}\\u+[dD][c-fC-F][0-9a-fA-F]{2}))"
+) % ("|".join(_SPACES).encode(), "|".join(_INVISIBLE).encode())
+"""What is read one way in a literal, and another way in code."""
 _CONTROLS = bytes([*range(9), *range(14, 32)])
 _SAMPLE = 4000
 _CHUNK = 1 << 20
@@ -29,49 +41,78 @@ def starts_as_text(data: bytes) -> bool:
 
 def decode(data: bytes) -> bytes:
     """The source text of a Java file as UTF-8, with `\\n` line ends and no Unicode escapes."""
-    if b"\0" in data[:200] or not (data.isascii() or _is_utf8(data)):
-        data = decode_text(data).encode()
-    data = data.removeprefix(codecs.BOM_UTF8)
-    if b"\r" in data:
-        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    if b"\\u" in data:
-        data = _UNICODE_ESCAPE.sub(_unescape, data)
+    encoding = _encoding(data)
+    if encoding != "utf-8" or b"\r" in data or b"\\u" in data or data.startswith(codecs.BOM_UTF8):
+        data = _joined(_translated(data, encoding))
+    if (not data.isascii() or b"\\u" in data) and re.search(_ODD, data):
+        data = _joined(_with_plain_spaces(data))
     return data.removesuffix(b"\x1a")  # Java allows DOS's end-of-file mark.
 
 
 def decode_text(data: bytes) -> str:
-    """Text by its byte-order mark; else UTF-16 by its zeros, UTF-8 if valid, or Windows-1252."""
+    return data.removeprefix(codecs.BOM_UTF8).decode(_encoding(data), "replace")
+
+
+def _encoding(data: bytes) -> str:
+    """By its byte-order mark; else UTF-16 by its zeros, UTF-8 if valid, or Windows-1252."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding, "replace")
+            return encoding
     start = data[:200]
     for zeros, encoding in ((start[1::2], "utf-16-le"), (start[0::2], "utf-16-be")):
         if zeros.count(0) > len(zeros) / 2:
-            return data.decode(encoding, "replace")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+            return encoding
+    return "utf-8" if data.isascii() or _is_utf8(data) else "cp1252"
+
+
+def _chunks(data: bytes) -> Iterator[bytes]:
+    """A large file is never copied whole, and one emoji makes a string four times as large."""
+    start = len(codecs.BOM_UTF8) if data.startswith(codecs.BOM_UTF8) else 0
+    return (data[at : at + _CHUNK] for at in range(start, len(data), _CHUNK))
+
+
+def _joined(pieces: Iterable[bytes | memoryview]) -> bytes:
+    joined = BytesIO()  # `join` would hold all the pieces beside the result.
+    joined.writelines(pieces)
+    return joined.getvalue()
+
+
+def _translated(data: bytes, encoding: str) -> Iterator[bytes]:
+    held = b""
+    for text in codecs.iterdecode(_chunks(data), encoding, "replace"):
+        chunk = held + text.encode()
+        whole = chunk.rstrip(b"\r\\u0123456789abcdefABCDEF")  # The rest may go on in the next.
+        held = chunk[len(whole) :]
+        yield _with_plain_characters(whole)
+    yield _with_plain_characters(held)
+
+
+def _with_plain_characters(text: bytes) -> bytes:
+    text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return _UNICODE_ESCAPE.sub(_unescape, text) if b"\\u" in text else text
+
+
+def _with_plain_spaces(source: bytes) -> Iterator[bytes | memoryview]:
+    """Outside literals, any space is a plain one, and what Java ignores in a name is dropped."""
+    view, at = memoryview(source), 0
+    for odd in Tokens(_ODD).within(source, 0, len(source)):
+        yield view[at : odd.start()]
+        at = odd.end()
+        if odd["pair"]:
+            units = bytes.fromhex(re.sub(r"\\u+", "", odd[0].decode()))
+            yield units.decode("utf-16-be").encode()
+        elif odd["space"]:
+            yield b" "
+    yield view[at:]
 
 
 def _is_utf8(data: bytes) -> bool:
-    """In chunks, because one emoji makes a string take four bytes for each character."""
-    chunks = (data[at : at + _CHUNK] for at in range(0, len(data), _CHUNK))
     try:
-        for _ in codecs.iterdecode(chunks, "utf-8"):
+        for _ in codecs.iterdecode(_chunks(data), "utf-8"):
             pass
     except UnicodeDecodeError:
         return False
     return True
-
-
-def without_repeated_underscores(source: bytes) -> bytes:
-    """Java allows `1__0`, but tree-sitter-java only `1_0`."""
-    if b"__" not in source:
-        return source
-    return _QUOTED_OR_NUMBER.sub(
-        lambda match: re.sub(rb"__+", b"_", match[0]) if match[1] else match[0], source
-    )
 
 
 def _unescape(match: re.Match[bytes]) -> bytes:
@@ -82,5 +123,5 @@ def _unescape(match: re.Match[bytes]) -> bytes:
     if code in (0x0A, 0x0D):
         return b"\n"
     if code < 0x20 or 0xD800 <= code <= 0xDFFF:
-        return match[0]  # Only meaningful inside a literal, where it is read later.
+        return match[0]  # What it means depends on whether it is in a literal.
     return chr(code).encode()

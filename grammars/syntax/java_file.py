@@ -1,4 +1,4 @@
-"""A file that has been parsed whole: its test classes, and its tests as statements."""
+"""One file: its test classes, and its tests as statements."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -8,8 +8,10 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from grammars.classes import Setting, Suite
-from grammars.syntax import cst, outline
-from grammars.syntax.conversion import Converter, join
+from grammars.syntax import bodies, cst, lexing, outline
+from grammars.syntax.bodies import Unreadable
+from grammars.syntax.conversion import Converter
+from grammars.syntax.layout import JavaClass, Layout, Member
 from grammars.syntax.members import read_members
 from grammars.syntax.parameters import parameters_statement
 from grammars.syntax.printer import print_type
@@ -17,7 +19,9 @@ from grammars.syntax.scope import Scope
 from grammars.syntax.type_conversion import MAX_NESTING, TooDeep
 from grammars.tree import OBJECT, Call, Evaluate, Field, Statement, Try, Type
 
-_WORD = re.compile(rb"[\w$\x80-\xff]+")
+_WORD = re.compile(lexing.WORD)
+_FEW_NAMES = 16
+"""Up to so many, a search for each name is quicker than a look at every word."""
 _LONGEST_BINDING = 300
 """Classes that extend each other could make a type grow without end."""
 
@@ -44,67 +48,85 @@ class Unparsed(NamedTuple):
     is_whole_file: bool = False
 
 
+class Wanted(NamedTuple):
+    """Which statements are worth converting. See `Reader.tests`."""
+
+    word: re.Pattern[bytes]
+    tails: bool
+
+
 class ParsedFile:
-    """`find_class` gives the file, among the others, that declares the class of a full name."""
+    """`find_class` gives the file, among the others, that declares the class of a full name.
+
+    `layout.classes` has every class of the file, and `JavaClass.members` every member of one.
+    """
 
     def __init__(
         self,
-        source: bytes,
-        root: Node,
+        layout: Layout,
         scope: Scope,
         find_class: "Callable[[str], ParsedFile | None]",
         path: str = "",
     ) -> None:
-        self.source, self.root, self.scope, self.path = source, root, scope, path
+        self.layout, self.source, self.scope, self.path = layout, layout.source, scope, path
         self.find_class = find_class
         prefix = f"{scope.package}." if scope.package else ""
-        self.classes = {prefix + name: node for name, node in outline.classes(root, source)}
+        self._names = {c: prefix + c.name for c in outline.classes(layout)}
+        self.classes = {name: java_class for java_class, name in self._names.items()}
         self._suites: dict[str, Suite] = {}
         self._bound: dict[tuple[tuple[str, Type], ...], ParsedFile] = {}
         self._counted = (0, 1)
 
-    def tests(self, word: re.Pattern[bytes]) -> Iterator[Test | Unparsed]:
-        """Its own tests in order, then those that its classes inherit from abstract ones."""
-        for heading in outline.headings(self.root, self.source):
-            setting = self.setting_at(heading.offset)
-            yield read_test(heading, self.line_at(heading.offset), self, setting, word)
-        for name, node in self.classes.items():
-            if node.child_by_field_name("superclass") and not outline.has_modifier(
-                node, "abstract"
-            ):
-                yield from self._inherited_tests(name, word)
+    def tests(self, wanted: Wanted, part: int, parts: int) -> Iterator[Test | Unparsed]:
+        """Its own tests in order, then those that its classes inherit from abstract ones.
+
+        Of the errors between two tests, only the first is given: the others often follow from it.
+        """
+        first, end = (len(self.layout) * n // parts for n in (part, part + 1))
+        error = None
+        for member in map(self.layout.member, range(first, end)):
+            if member.owner in self._names and (heading := outline.heading_of(member)):
+                yield self._read_test(member, heading, self._setting(member.owner), wanted)
+                error = None
+            elif error is None and (error := self._error_in(member)):
+                yield error
+        if part + 1 == parts:
+            for name, java_class in self.classes.items():
+                if not outline.has_modifier(java_class.heading.node, "abstract"):
+                    yield from self._inherited_tests(name, wanted)
 
     def line_at(self, offset: int) -> int:
-        start, line = self._counted if self._counted[0] <= offset else (0, 1)
+        start, line = self._counted
+        if offset < start:
+            line -= self.source.count(b"\n", offset, start)
         self._counted = offset, line + self.source.count(b"\n", start, offset)
         return self._counted[1]
 
-    def setting_at(self, offset: int) -> Setting | None:
+    def _setting(self, java_class: JavaClass) -> Setting | None:
         if not self._has_members:
             return None
-        around = [
-            n for n, node in self.classes.items() if node.start_byte <= offset < node.end_byte
-        ]
-        return Setting(self.suite(around[-1]), self.suite(around[-1])) if around else None
+        suite = self.suite(self._names[java_class])
+        return Setting(suite, suite)
 
     @cached_property
     def _has_members(self) -> bool:
-        """Whether a test may use a field or a helper. Reading them can take a walk of all tests."""
+        """Whether a test may use a field or a helper."""
         inherits = any(map(self._parent, self.classes))
-        return inherits or outline.has_usable_members(self.root, self.source)
+        return inherits or any(map(outline.has_usable_members, self.classes.values()))
 
     def suite(self, name: str) -> Suite:
         if name not in self._suites:
-            node, outer = self.classes[name], name.rpartition(".")[0]
-            suite = self._suites[name] = Suite(name, not outline.has_modifier(node, "static"))
+            java_class, outer = self.classes[name], name.rpartition(".")[0]
+            is_inner = not outline.has_modifier(java_class.heading.node, "static")
+            suite = self._suites[name] = Suite(name, is_inner)
             suite.outer = self.suite(outer) if outer in self.classes else None
-            read_members(node, Converter(self.source, self.scope), suite)
+            read_members(java_class, self.scope, suite)
             if parent := self._parent(name):
                 suite.parent = parent[0].suite(parent[1])
         return self._suites[name]
 
     def _parent(self, name: str) -> "tuple[ParsedFile, str] | None":
-        parent = superclass_of(self.classes[name], self.source, self.scope)
+        parent = superclass_of(*self.classes[name].heading, self.scope)
         if parent is None:
             return None
         if parent.name in self.classes:
@@ -114,8 +136,8 @@ class ParsedFile:
 
     def _extended_as(self, parent: Type) -> "ParsedFile":
         """This file as it reads for a subclass of `AbstractMapTest<String, V>`."""
-        node = self.classes[parent.name].child_by_field_name("type_parameters")
-        names = outline.type_variables(node, self.source)
+        node, source = self.classes[parent.name].heading
+        names = outline.type_variables(node.child_by_field_name("type_parameters"), source)
         bindings = tuple(
             (name, argument)
             for name, argument in zip(names, parent.arguments, strict=False)
@@ -123,31 +145,68 @@ class ParsedFile:
         )
         if bindings and bindings not in self._bound:
             scope = self.scope._replace(bindings=bindings)
-            self._bound[bindings] = ParsedFile(
-                self.source, self.root, scope, self.find_class, self.path
-            )
+            self._bound[bindings] = ParsedFile(self.layout, scope, self.find_class, self.path)
         return self._bound.get(bindings, self)
 
-    def _inherited_tests(self, name: str, word: re.Pattern[bytes]) -> Iterator[Test]:
-        declared = {heading.name for heading in self._headings(name)}
+    def _inherited_tests(self, name: str, wanted: Wanted) -> Iterator[Test]:
+        if not self._parent(name):
+            return
+        declared = {_name_of(member) for member, _ in self._headings(name)}
         file, ancestor, seen = self, name, {name}
         while (parent := file._parent(ancestor)) and parent[1] not in seen:
             file, ancestor = parent
             seen.add(ancestor)
-            if not outline.has_modifier(file.classes[ancestor], "abstract"):
+            if not outline.has_modifier(file.classes[ancestor].heading.node, "abstract"):
                 return
-            for heading in file._headings(ancestor):
-                if heading.name not in declared:
-                    declared.add(heading.name)
+            for member, heading in file._headings(ancestor):
+                if (own_name := _name_of(member)) not in declared:
+                    declared.add(own_name)
                     setting = Setting(self.suite(name), file.suite(ancestor))
-                    test = read_test(heading, file.line_at(heading.offset), file, setting, word)
+                    test = file._read_test(member, heading, setting, wanted)
                     if isinstance(test, Test):
                         yield test._replace(inherited_from=file.path)
 
-    def _headings(self, name: str) -> Iterator[outline.Heading]:
-        for member in cst.parts(cst.field(self.classes[name], "body")):
-            if not member.has_error and (heading := outline.heading_of(member, self.source)):
-                yield heading
+    def _headings(self, name: str) -> Iterator[tuple[Member, outline.Heading]]:
+        for member in self.classes[name].members():
+            if heading := outline.heading_of(member):
+                yield member, heading
+
+    def _error_in(self, member: Member) -> Unparsed | None:
+        """The members of a class are checked in their turn, and so are whole imports."""
+        if not member.is_broken and (member.is_class or member.end == member.split + 1):
+            return None
+        try:
+            bodies.check(member)
+        except Unreadable as error:
+            return Unparsed("", self.line_at(error.offset), error.cause)
+        return None
+
+    def _read_test(
+        self, member: Member, heading: outline.Heading, setting: Setting | None, wanted: Wanted
+    ) -> Test | Unparsed:
+        """The test, with statements only if it or the members that it may use mention the word."""
+        method, text = member.heading()
+        name_node = cst.field(method, "name")
+        name, line = cst.text(name_node, text), self.line_at(member.in_file(name_node.start_byte))
+        if setting and not _mentions_any(member, setting.suite.names):
+            setting = None
+        until = _wanted_until(member, heading, setting, wanted)
+        try:
+            statements = bodies.read_body(member, self.scope, until)
+            if not until:
+                return Test(name, line, (), self.scope)
+            if cst.parts(cst.field(method, "parameters")):
+                parameters = parameters_statement(method, Converter(text, self.scope))
+                statements = (parameters, *statements)
+        except Unreadable as error:
+            return Unparsed(name, self.line_at(error.offset), error.cause)
+        except TooDeep:
+            return Unparsed(name, line, f"code nests deeper than the limit of {MAX_NESTING}")
+        if heading.expects_exception or (
+            _may_announce_exception(member) and any(map(_announces_exception, statements))
+        ):
+            statements = _ending_in_exception(statements)
+        return Test(name, line, statements, self.scope, setting)
 
 
 def superclass_of(node: Node, source: bytes, scope: Scope) -> Type | None:
@@ -163,33 +222,37 @@ def superclass_of(node: Node, source: bytes, scope: Scope) -> Type | None:
     return None if type.name.endswith("_scaffolding") else type
 
 
-def read_test(
-    heading: outline.Heading,
-    line: int,
-    file: ParsedFile,
-    setting: Setting | None,
-    word: re.Pattern[bytes],
-) -> Test | Unparsed:
-    """The test, with its statements only if it or the members that it may use mention `word`."""
-    text = file.source[heading.method.start_byte : heading.method.end_byte]
-    body = text[heading.body.start_byte - heading.method.start_byte :]
-    if setting and setting.suite.names.isdisjoint(_WORD.findall(text)):
-        setting = None
-    if not (word.search(body) or (setting and word.search(setting.suite.called))):
-        return Test(heading.name, line, (), file.scope)
-    converter = Converter(file.source, file.scope)
-    try:
-        statements = join(converter.block(heading.body))
-        if cst.parts(cst.field(heading.method, "parameters")):
-            statements = (parameters_statement(heading.method, converter), *statements)
-    except TooDeep:
-        return Unparsed(heading.name, line, f"code nests deeper than the limit of {MAX_NESTING}")
-    if heading.expects_exception or any(map(_announces_exception, statements)):
-        statements = ending_in_exception(statements)
-    return Test(heading.name, line, statements, file.scope, setting)
+def _name_of(method: Member) -> str:
+    node, source = method.heading()
+    return cst.text(cst.field(node, "name"), source)
 
 
-def ending_in_exception(statements: tuple[Statement, ...]) -> tuple[Statement, ...]:
+def _mentions_any(member: Member, names: frozenset[bytes]) -> bool:
+    span = member.source, member.start, member.end
+    if len(names) > _FEW_NAMES:
+        return not names.isdisjoint(map(re.Match.group, _WORD.finditer(*span)))
+    return any(lexing.whole_word(name).search(*span) for name in names if name[:1] != b"<")
+
+
+def _wanted_until(
+    member: Member, heading: outline.Heading, setting: Setting | None, wanted: Wanted
+) -> int:
+    """The offset after which no statement of a test matters; 0 if none does."""
+    if setting and wanted.word.search(setting.suite.called):
+        return member.end
+    mentions = wanted.word.finditer(member.source, member.split, member.end)
+    if (first := next(mentions, None)) is None:
+        return 0
+    if wanted.tails or setting or heading.expects_exception or _may_announce_exception(member):
+        return member.end
+    return max(map(re.Match.end, mentions), default=first.end())
+
+
+def _may_announce_exception(member: Member) -> bool:
+    return member.source.find(b"class", member.split, member.end) >= 0
+
+
+def _ending_in_exception(statements: tuple[Statement, ...]) -> tuple[Statement, ...]:
     return (*statements[:-1], Try(statements[-1:], fails=True)) if statements else ()
 
 

@@ -1,157 +1,302 @@
-"""Find where the tests of a machine-written file stand, without parsing their bodies.
+"""Find the classes of a file and their members, without parsing any body.
 
-Text search only proposes where bodies end. tree-sitter must confirm the rest of the file as a
-class with those very tests. Each body can then be read without the others: by the shortcut, or,
-if it is broken, by a parse of its own.
+Brackets tell where each member ends, and tree-sitter parses its heading. A body is parsed only
+when it is asked for, so a file of any size takes little more memory than its text, and a broken
+member costs only itself.
 """
 
-import heapq
+from __future__ import annotations
+
 import re
-from bisect import bisect
-from collections.abc import Callable, Iterator
+from array import array
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from typing import NamedTuple
 
-from tree_sitter import Node
+from grammars.syntax import cst, lexing
+from grammars.syntax.cst import Parsed, TooLarge
+from grammars.syntax.decoding import starts_as_text
+from grammars.syntax.lexing import COMMENT, PARENTHESES, QUOTED, TO_SHAPE, WORD
 
-from grammars.syntax import cst, outline
-from grammars.syntax.decoding import is_text
-from grammars.syntax.scope import Scope
+CLASS = "class_declaration"
+_ENUM, _ANNOTATION_TYPE = "enum_declaration", "annotation_type_declaration"
+_OPENINGS = {
+    CLASS: b"class A{",
+    "record_declaration": b"class A{",
+    _ENUM: b"enum A{;",
+    "interface_declaration": b"interface A{",
+    _ANNOTATION_TYPE: b"@interface A{",
+}
+"""For each kind of class, what its members are parsed after."""
+_CONSTANTS = b"enum A{"
+_CONSTRUCTORS = ("constructor_declaration", "compact_constructor_declaration")
 
-TO_SHAPE = bytes.maketrans(b"0123456789", b"1" * 10)
-"""The shape of a text has every digit made 1. Digits do not change how it parses."""
-
-_OPENING = re.compile(rb"public void (test\w*)\(\)(?: throws \w+)? \{\n")
-_BEFORE_OPENING = re.compile(rb"([ \t]*)(?:@Test )?")
-_BETWEEN_TESTS = re.compile(rb"\s*\}\s*(?:@Test\s*)?public void \w+\(\)(?: throws \w+)? \{\n")
-_COMMENT_OR_LITERAL = re.compile(
-    rb'''/\*.*?\*/|"""(?:\\.|[^\\])*?"""|//[^\n]*+|"(?:\\.|[^"\\\n])*+"|'(?:\\.|[^'\\\n])*+\'''',
-    re.DOTALL,
+_BETWEEN_MEMBERS = re.compile(rb"(?:[\s;]++|%b)*+" % COMMENT)
+_HEADING = re.compile(rb"""(?:[^{}(;="'/]++|%b|%b|[("'/])*+""" % (QUOTED, PARENTHESES))
+_OF_THE_FILE = re.compile(
+    rb"(?s)import\b|(?:@.*\s)?(?:package\s[^;\"]+;|(?:open\s+)?module\s+[\w.]+\s*\{)"
 )
-_MOST_UNCLOSED = 5
+_MEMBER_STARTS = lexing.Tokens(lexing.MEMBER_START)
+_CLASS_NAMES = lexing.Tokens(rb"(?<![\w$.])(?:class|interface|enum)\s++" + WORD)
+_LONGEST_CACHED = 2000
+_LONGEST_NAME = 1000
 
-ScopeOf = Callable[[Node, bytes], Scope | None]
-"""The scope of a parsed outline; `None` if its tests cannot be read without the rest."""
 
+@dataclass(eq=False)
+class JavaClass:
+    """A class, interface, enum, record or annotation type."""
 
-class Body(NamedTuple):
-    """A test's text, from after the line of its name to the line of its closing brace."""
-
+    layout: Layout
+    number: int
     name: str
+    """Its name in its package, such as `Outer.Inner`."""
+    heading: Parsed
+    """Its declaration, with an empty body."""
+    outer: JavaClass | None
+    numbers: array[int] = field(default_factory=lambda: array("i"))
+    """The places of its members among those of the file."""
+
+    @property
+    def kind(self) -> str:
+        return self.heading.node.type
+
+    def members(self) -> Iterator[Member]:
+        """In source order, with its tests and its nested classes."""
+        return map(self.layout.member, self.numbers)
+
+
+class Member(NamedTuple):
+    """Anything that a class declares. The constants of an enum are one member, an `enum_body`."""
+
+    owner: JavaClass
     start: int
+    split: int
+    """Where its heading ends: at the brace of its body, or at `=` or `;`."""
     end: int
-    is_regular: bool = True
-    """If not, it runs on over what does not parse: to a later test's end, or to the file's."""
-    heading: int = 0
-    """Where its annotations start."""
-    line: int = 0
-    expects_exception: bool = False
+    is_broken: bool
+    """Whether its heading or its braces are faulty. If not, its body still may be."""
+
+    @property
+    def source(self) -> bytes:
+        """The whole file."""
+        return self.owner.layout.source
+
+    @property
+    def has_body(self) -> bool:
+        return self.source.startswith(b"{", self.split)
+
+    @property
+    def is_class(self) -> bool:
+        return self.shape().node.type in _OPENINGS
+
+    def heading(self) -> Parsed:
+        """Its declaration with an empty body; a field's ends before its first `=`.
+
+        Of a method whose heading is broken, it is the modifiers and the name.
+        """
+        text = self._heading_text()
+        parsed = _parse_heading(self._opening(), text)
+        return parsed if not (self.is_broken and parsed.node.has_error) else _mended(text) or parsed
+
+    def shape(self) -> Parsed:
+        """Its heading, but perhaps with other digits. What follows from it is worth caching."""
+        text = self._heading_text()
+        if self.is_broken or len(text) > _LONGEST_CACHED:
+            return self.heading()
+        shape = _parse_shape(self._opening(), text.translate(TO_SHAPE))
+        return self.heading() if shape.node.has_error else shape
+
+    def whole(self) -> Parsed:
+        """Its declaration, parsed anew at each call. Raises `TooLarge`."""
+        cst.check_size(self.source, self.start, self.end)
+        return _parse(self._opening(), memoryview(self.source)[self.start : self.end])
+
+    def in_file(self, offset: int) -> int:
+        """The place in the file of an offset in `heading` or `whole`."""
+        return max(self.start, min(self.start + offset - len(self._opening()), self.end - 1))
+
+    def _heading_text(self) -> bytes:
+        return self.source[self.start : self.split] + (b"{}" if self.has_body else b";")
+
+    def _opening(self) -> bytes:
+        owner = self.owner
+        if owner is owner.layout.top and _OF_THE_FILE.match(
+            self.source, self.start, self.split + 1
+        ):
+            return b""
+        if owner.kind == _ENUM and self.split == self.start and not self.has_body:
+            return _CONSTANTS
+        return _OPENINGS[owner.kind]
 
 
-class Layout(NamedTuple):
-    scope: Scope
-    bodies: list[Body]
+_WIDTH = len(Member._fields)
 
 
-class _Skeleton(NamedTuple):
-    """The file without its bodies, in which one test stands for all with a like heading."""
+class Layout:
+    """The classes and members of decoded source, each in source order."""
 
-    text: bytes
-    braces: list[int]
-    """For each body, the brace that opens the test which stands for it."""
+    def __init__(self, source: bytes) -> None:
+        self.source = source
+        self.top = JavaClass(self, 0, "Unnamed", _parse(_OPENINGS[CLASS], b"class Unnamed{}"), None)
+        """Holds the imports and the outermost classes, and the members of a compact source file."""
+        self.classes = [self.top]
+        self._rows = array("i")  # A file can have millions of members.
 
+    def __len__(self) -> int:
+        return len(self._rows) // _WIDTH
 
-def find_layout(source: bytes, scope_of: ScopeOf) -> Layout | None:
-    """`None` if decoded source is not laid out as expected, and must be parsed whole."""
-    bodies = list(_proposed(source))
-    if not bodies:
-        return None
-    text, braces = _skeleton(source, bodies)
-    if len(text) > cst.MAX_BYTES or not is_text(text):
-        return None
-    if (root := cst.parse(text)).has_error:
-        bodies = _joined_over_errors(source, bodies)
-        text, braces = _skeleton(source, bodies)
-        if (root := cst.parse(text)).has_error:
-            return None
-    headings = {h.body.start_byte: h for h in outline.headings(root, text)}
-    if headings.keys() != set(braces) or (scope := scope_of(root, text)) is None:
-        return None
-    placed, line, counted = [], 0, 0
-    for body, brace in zip(bodies, braces, strict=True):
-        line, counted = line + source.count(b"\n", counted, body.start), body.start
-        heading = headings[brace]
-        first = body.start - (brace + len(b"{\n") - heading.method.start_byte)
-        placed.append(
-            body._replace(heading=first, line=line, expects_exception=heading.expects_exception)
-        )
-    return Layout(scope, placed)
+    def member(self, number: int) -> Member:
+        owner, start, split, end, is_broken = self._rows[number * _WIDTH : (number + 1) * _WIDTH]
+        return Member(self.classes[owner], start, split, end, bool(is_broken))
+
+    def append(self, member: Member) -> None:
+        member.owner.numbers.append(len(self))
+        self._rows.extend((member.owner.number, *member[1:]))
+
+    def set_end(self, number: int, end: int) -> None:
+        self._rows[number * _WIDTH + Member._fields.index("end")] = end
+
+    def pop(self) -> None:
+        self.member(len(self) - 1).owner.numbers.pop()
+        del self._rows[-_WIDTH:]
 
 
-def _proposed(source: bytes) -> Iterator[Body]:
-    """Propose that a test's body runs to the next brace that is indented like its heading."""
-    quoted, at = _quoted(source), 0
-    while opening := _OPENING.search(source, at):
-        at = opening.end()
-        line = source.rfind(b"\n", 0, opening.start()) + 1
-        before = _BEFORE_OPENING.fullmatch(source, line, opening.start())
-        if before is None or bisect(quoted, line) % 2:
-            continue
-        closing = b"\n%b}" % before[1]
-        at = source.find(closing, at - 1) + 1
-        while at and (edges := bisect(quoted, at)) % 2:
-            at = source.find(closing, quoted[edges]) + 1
-        yield Body(opening[1].decode(), opening.end(), at or len(source), is_regular=at > 0)
-        if not at:
-            return
+def find_layout(source: bytes) -> Layout:
+    scan = _Scan(source, trusts_indentation=False)
+    if scan.has_spare_brace:
+        scan = _Scan(source, trusts_indentation=True)
+    return scan.layout
 
 
-def _quoted(source: bytes) -> list[int]:
-    """Where block comments and text blocks start and end, in turn. Only they span lines."""
-    edges: list[int] = []
-    at, unclosed = 0, 0
-    openers = (map(re.Match.start, re.finditer(mark, source)) for mark in (rb"/\*", b'"""'))
-    for opener in heapq.merge(*openers):
-        at = max(at, source.rfind(b"\n", at, opener))
-        while at <= opener and (token := _COMMENT_OR_LITERAL.search(source, at)):
-            at = token.end()
-            if token[0].startswith((b"/*", b'"""')):
-                edges += token.span()
-            elif token.start() >= opener:
-                unclosed += 1
-        if at <= opener or unclosed > _MOST_UNCLOSED:  # Each costs a search of all the rest.
-            break
-    return edges
+class _Scan:
+    """With `trusts_indentation`, a brace that is indented more than a class does not close it."""
+
+    def __init__(self, source: bytes, trusts_indentation: bool) -> None:
+        self.source, self.trusts_indentation = source, trusts_indentation
+        self.layout = Layout(source)
+        self.has_spare_brace = False
+        self._owner = self.layout.top
+        self._last_method = -1
+        at = 0
+        while (at := _end_of_match(_BETWEEN_MEMBERS, source, at)) < len(source):
+            at = self._close(at) if source.startswith(b"}", at) else self._member(at)
+        if self._owner.outer and not self.layout.member(len(self.layout) - 1).is_broken:
+            self._add(at, at, at, is_broken=True)
+
+    def _member(self, start: int) -> int:
+        """Enter the member that starts here, and say where the scan goes on."""
+        source = self.source
+        split = _end_of_match(_HEADING, source, start)
+        member = Member(self._owner, start, split, split, False)
+        node = member.shape().node
+        if self._owner.kind == _ANNOTATION_TYPE and node.type not in _OPENINGS:
+            end, is_closed = lexing.end_of_declaration(source, split)  # A default may have braces.
+            return self._add(start, end - is_closed, end, not is_closed)
+        if node.has_error:
+            if next_member := self._after_garbage(start, split):
+                return self._add(start, min(split, next_member), next_member, is_broken=True)
+            member = member._replace(is_broken=True)
+            node = member.heading().node
+        if node.type in _OPENINGS and member.has_body:
+            return self._enter(member)
+        if node.type in _CONSTRUCTORS and not self._is_constructor(member):
+            member = member._replace(is_broken=True)  # Such as `catch (E e) {` or `else {`.
+        elif node.type in ("method_declaration", *_CONSTRUCTORS):
+            self._last_method = len(self.layout)
+        find_end = lexing.end_of_block if member.has_body else lexing.end_of_declaration
+        end, is_closed = find_end(source, split)
+        return self._add(start, split, end, member.is_broken or not is_closed)
+
+    def _is_constructor(self, member: Member) -> bool:
+        node, source = member.heading()
+        return cst.text(cst.field(node, "name"), source) == self._owner.name.rpartition(".")[2]
+
+    def _after_garbage(self, start: int, split: int) -> int | None:
+        """Where a member starts in what was taken for one heading, or after what is not text."""
+        is_text = starts_as_text(self.source[start : start + _LONGEST_CACHED])
+        found = _MEMBER_STARTS.within(self.source, start, split if is_text else len(self.source))
+        later = (match.start() for match in found if match.start() > start)
+        return next(later, None if is_text else len(self.source))
+
+    def _enter(self, member: Member) -> int:
+        heading, outer = member.heading(), self._owner
+        name = cst.text(cst.field(heading.node, "name"), heading.source)
+        if outer is not self.layout.top:
+            name = f"{outer.name}.{name}"[-_LONGEST_NAME:]
+        at = self._add(member.start, member.split, member.split + 1, member.is_broken)
+        self._owner = JavaClass(self.layout, len(self.layout.classes), name, heading, outer)
+        self.layout.classes.append(self._owner)
+        self._last_method = -1
+        if heading.node.type == _ENUM:
+            end, _ = lexing.end_of_declaration(self.source, at, has_bodies=True)
+            return self._add(at, at, end, is_broken=False)
+        return at
+
+    def _close(self, brace: int) -> int:
+        outer = self._owner.outer
+        if outer is None:
+            self.has_spare_brace = True
+            return self._add(brace, brace + 1, brace + 1, is_broken=True)
+        declaration = self.layout.member(outer.numbers[-1])
+        indentation = partial(lexing.indentation, self.source)
+        if self.trusts_indentation and indentation(brace) > indentation(declaration.start):
+            return self._add_spare_brace(brace)
+        self.layout.set_end(outer.numbers[-1], brace + 1)
+        self._owner, self._last_method = outer, -1
+        return brace + 1
+
+    def _add_spare_brace(self, brace: int) -> int:
+        """A brace too many has ended the last method early, so all since then belongs to it."""
+        if self._last_method < 0:
+            return self._add(brace, brace + 1, brace + 1, is_broken=True)
+        method = self.layout.member(self._last_method)
+        while len(self.layout) > self._last_method:
+            self.layout.pop()
+        return self._add(method.start, method.split, brace + 1, is_broken=True)
+
+    def _add(self, start: int, split: int, end: int, is_broken: bool) -> int:
+        self.layout.append(Member(self._owner, start, split, end, is_broken))
+        return end
 
 
-def _skeleton(source: bytes, bodies: list[Body]) -> _Skeleton:
-    text = bytearray()
-    braces: list[int] = []
-    brace_of_shape: dict[bytes, int] = {}
-    end = 0
-    for body in bodies:
-        gap, end = source[end : body.start], body.end
-        brace = len(text) + len(gap) - len(b"{\n")
-        if braces and _BETWEEN_TESTS.fullmatch(gap):
-            brace = brace_of_shape.setdefault(gap.translate(TO_SHAPE), brace)
-        if brace >= len(text):
-            text += gap
-        braces.append(brace)
-    return _Skeleton(bytes(text) + (source[end:] or b"}}"), braces)
+def _end_of_match(pattern: re.Pattern[bytes], source: bytes, start: int) -> int:
+    match = pattern.match(source, start)
+    return match.end() if match else start
 
 
-def _joined_over_errors(source: bytes, bodies: list[Body]) -> list[Body]:
-    """Make what does not parse between two bodies, or after the last, a part of the one before."""
-    joined = bodies[:1]
-    for body in bodies[1:]:
-        gap = source[joined[-1].end : body.start]
-        if _BETWEEN_TESTS.fullmatch(gap) or _parses_after_body(gap + b"}}"):
-            joined.append(body)
-        else:
-            joined[-1] = joined[-1]._replace(end=body.end, is_regular=False)
-    if not _parses_after_body(source[joined[-1].end :]):
-        joined[-1] = joined[-1]._replace(end=len(source), is_regular=False)
-    return joined
+def _parse_heading(opening: bytes, text: bytes) -> Parsed:
+    if len(text) <= _LONGEST_CACHED:
+        node = _parse_shape(opening, text.translate(TO_SHAPE)).node
+        if not node.has_error:
+            return Parsed(node, opening + text)
+    try:
+        cst.check_size(text, 0, len(text))
+    except TooLarge:
+        text = b"?"
+    return _parse(opening, text)
 
 
-def _parses_after_body(text: bytes) -> bool:
-    return not cst.parse(b"class A { void a() {" + text).has_error
+def _parse(opening: bytes, text: bytes | memoryview) -> Parsed:
+    """The one declaration that `text` is; else a node with an error."""
+    source = b"".join((opening, text, b"\n}" if opening else b""))
+    node = cst.parse_java(source)
+    if node.has_error:
+        return Parsed(node, source)
+    if opening:
+        node = cst.field(node.children[0], "body")
+    if opening == _OPENINGS[_ENUM]:
+        node = cst.parts(node)[0]
+    return Parsed(node if opening == _CONSTANTS else (cst.parts(node) or [node])[0], source)
+
+
+_parse_shape = lru_cache(2000)(_parse)
+
+
+def _mended(heading: bytes) -> Parsed | None:
+    """What can be saved of the broken heading of a class or a method."""
+    for found in _CLASS_NAMES.within(heading, 0, len(heading)):
+        return _parse(_OPENINGS[CLASS], found[0] + b"{}")
+    for found in _MEMBER_STARTS.within(heading, 0, len(heading)):
+        return _parse(_OPENINGS[CLASS], found[0] + b"){}")
+    return None

@@ -11,6 +11,11 @@ BITS = {"byte": 8, "short": 16, "char": 16, "int": 32, "long": 64}
 _ESCAPE = re.compile(r"\\(u+[0-9a-fA-F]{4}|[0-3][0-7]{0,2}|[4-7][0-7]?|.)", re.DOTALL)
 _UNESCAPED = {"b": "\b", "t": "\t", "n": "\n", "f": "\f", "r": "\r", "s": " ", "\n": ""}
 _ESCAPED = {"\b": "\\b", "\t": "\\t", "\n": "\\n", "\f": "\\f", "\r": "\\r", "\\": "\\\\"}
+_WHITE = (
+    " \t\v\f\x1c\x1d\x1e\x1f\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a"
+    "\u2028\u2029\u205f\u3000"
+)
+"""What Java strips from the lines of a text block. Python would strip non-breaking spaces too."""
 _SPECIAL_FLOATS = {"nan": "NaN", "inf": "POSITIVE_INFINITY", "-inf": "NEGATIVE_INFINITY"}
 
 
@@ -57,9 +62,9 @@ def read_string(text: str) -> Literal:
     if not text.startswith('"""'):
         return Literal(_unescape(text[1:-1]), "String")
     lines = text[3:-3].split("\n")[1:] or [""]
-    counted = [line for line in lines[:-1] if line.strip()] + lines[-1:]
-    margin = min(len(line) - len(line.lstrip()) for line in counted)
-    return Literal(_unescape("\n".join(line[margin:].rstrip() for line in lines)), "String")
+    counted = [line for line in lines[:-1] if line.strip(_WHITE)] + lines[-1:]
+    margin = min(len(line) - len(line.lstrip(_WHITE)) for line in counted)
+    return Literal(_unescape("\n".join(line[margin:].rstrip(_WHITE) for line in lines)), "String")
 
 
 def _unescape(text: str) -> str:

@@ -1,14 +1,26 @@
 """Read the fields, constructors, set-up methods and helpers of a test class."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from tree_sitter import Node
 
-from grammars.classes import INITIALIZER, STATIC_INITIALIZER, Helper, Suite, Variable
+from grammars.classes import (
+    INITIALIZER,
+    RANDOOPS_MEMBERS,
+    STATIC_INITIALIZER,
+    Helper,
+    Suite,
+    Variable,
+)
 from grammars.control import Body, Compound
-from grammars.syntax import cst, outline
+from grammars.syntax import cst, lexing, outline
+from grammars.syntax.bodies import unread_code
 from grammars.syntax.conversion import Converter
+from grammars.syntax.cst import TooLarge
 from grammars.syntax.expression_conversion import NotModelled
+from grammars.syntax.layout import JavaClass
+from grammars.syntax.scope import Scope
 from grammars.syntax.summary import summarize
 from grammars.syntax.type_conversion import TooDeep
 from grammars.tree import VOID, Assign, Call, Declare, Evaluate, Field, Name, Opaque, Statement
@@ -20,15 +32,21 @@ _SET_UPS = {
 _NOTHING = Opaque("", "", frozenset(), frozenset())
 
 
-def read_members(node: Node, converter: Converter, suite: Suite) -> None:
-    """Enter in `suite` what the class at `node` declares. What does not parse is left out."""
-    source = converter.source
+def read_members(java_class: JavaClass, scope: Scope, suite: Suite) -> None:
+    """Enter in `suite` what a class declares. What does not parse is left out."""
     initializers: list[Statement] = []
     static_initializers: list[Statement] = []
     constructors = []
-    members = [member for member in cst.parts(cst.field(node, "body")) if not member.has_error]
-    reassigned = _reassigned(members, source)
-    for member in members:
+    for declared in java_class.members():
+        if declared.is_broken or declared.is_class or outline.heading_of(declared):
+            continue
+        try:
+            (member, source), unread = declared.whole(), None
+        except TooLarge:
+            (member, source), unread = declared.heading(), unread_code(declared)
+        if member.has_error:
+            continue
+        converter = Converter(source, scope)
         is_static = outline.has_modifier(member, "static")
         with suppress(NotModelled, TooDeep):
             match member.type:
@@ -40,21 +58,29 @@ def read_members(node: Node, converter: Converter, suite: Suite) -> None:
                         own = converter.with_dimensions(
                             type, named.child_by_field_name("dimensions")
                         )
-                        is_set_elsewhere = name in reassigned if is_static else is_annotated
+                        is_set_elsewhere = is_annotated
+                        if is_static:
+                            is_final = outline.has_modifier(member, "final")
+                            is_set_elsewhere = not is_final and _is_reassigned(name, java_class)
                         suite.fields[name] = Variable(own, is_static, is_set_elsewhere)
-                    assignments = _as_assignments(converter.body(member))
+                    assignments = (unread,) if unread else _as_assignments(converter.body(member))
                     (static_initializers if is_static else initializers).extend(assignments)
+                case "block" | "static_initializer" | "constructor_declaration" if unread:
+                    is_static = member.type == "static_initializer"
+                    (static_initializers if is_static else initializers).append(unread)
                 case "block":
                     initializers += converter.body(member)
                 case "static_initializer":
                     static_initializers += converter.body(cst.parts(member)[0])
                 case "constructor_declaration":
-                    constructors.append(member)
+                    constructors.append((member, converter))
                 case "method_declaration" if member.child_by_field_name("body"):
-                    if not outline.heading_of(member, source):
-                        suite.helpers.append(_method(member, converter))
+                    helper = _method(member, converter)
+                    if unread:
+                        helper = replace(helper, body=(unread,), summary=unread)
+                    suite.helpers.append(helper)
     suite.helpers.append(Helper(STATIC_INITIALIZER, (), VOID, (*static_initializers,), _NOTHING))
-    for constructor in constructors:
+    for constructor, converter in constructors:
         with suppress(NotModelled, TooDeep):
             suite.helpers.append(_constructor(constructor, tuple(initializers), converter))
     if not any(helper.name == INITIALIZER for helper in suite.helpers):
@@ -94,11 +120,15 @@ def _constructor(node: Node, initializers: Body, converter: Converter) -> Helper
     """As Java runs it: another constructor, then the initializers of the fields, then the rest."""
     block = cst.field(node, "body")
     rest, first = cst.parts(block), Call(Name("super"), INITIALIZER)
-    if rest and rest[0].type == "explicit_constructor_invocation":
-        invocation = rest.pop(0)
-        arguments = converter.each(cst.parts(cst.field(invocation, "arguments")), 0)
-        first = Call(Name(cst.field(invocation, "constructor").type), INITIALIZER, arguments)
+    prologue: list[Node] = []
+    for at, part in enumerate(rest):
+        if invoked := outline.constructor_invocation(part, converter.source):
+            keyword, arguments = invoked
+            first = Call(Name(keyword), INITIALIZER, converter.each(cst.parts(arguments), 0))
+            prologue, rest = rest[:at], rest[at + 1 :]
+            break
     body = (
+        *(statement for part in prologue for statement in converter.body(part)),
         Evaluate(first),
         *(initializers if first.receiver == Name("super") else ()),
         *(statement for part in rest for statement in converter.body(part)),
@@ -121,22 +151,19 @@ def _as_assignments(declarations: Body) -> Body:
     return tuple(statements)
 
 
-def _reassigned(members: list[Node], source: bytes) -> frozenset[str]:
-    """The names that a test, or any method that runs for each test, assigns."""
-    methods = (
-        member
-        for member in members
-        if member.type in ("method_declaration", "class_declaration")
-        and not any(_SET_UPS.get(mark) == "all" for mark in outline.annotations(member, source))
-    )
-    is_needed = any(
-        member.type == "field_declaration"
-        and outline.has_modifier(member, "static")
-        and not outline.has_modifier(member, "final")
-        for member in members
-    )
-    if not is_needed:
-        return frozenset()
-    # A node keeps the children that were asked of it, so a copy is asked, and then let go.
-    copies = (method.walk().node or method for method in methods)
-    return frozenset[str]().union(*(summarize(copy, source, copy.type).assigns for copy in copies))
+def _is_reassigned(name: str, java_class: JavaClass) -> bool:
+    """Whether a test, or any method that runs for each test, assigns a variable of this name."""
+    if name in RANDOOPS_MEMBERS:
+        return False
+    for member in java_class.members():
+        if not lexing.may_assign(name.encode(), member.source, member.split, member.end):
+            continue
+        node, source = member.heading()
+        runs_once = any(_SET_UPS.get(mark) == "all" for mark in outline.annotations(node, source))
+        if node.type in ("method_declaration", "class_declaration") and not runs_once:
+            try:
+                if name in summarize(*member.whole(), node.type).assigns:
+                    return True
+            except TooLarge:
+                return True
+    return False

@@ -40,6 +40,13 @@ _HOLD_NO_USER_CLASS = (
 )
 
 
+def packages_of(module: str) -> list[str]:
+    """What `import module` brings in. A module is usually named after its main package."""
+    if module in ("java.base", "java.se"):
+        return [package for package in _JDK_NAMES if package.startswith("java.util")]
+    return [module]
+
+
 class Scope(NamedTuple):
     """A file's package and imports.
 

@@ -12,17 +12,16 @@ On any doubt the answer is `None`, and the caller parses the test.
 import re
 from collections.abc import Callable
 from functools import lru_cache, partial
-from itertools import chain, compress
+from itertools import chain, compress, pairwise
 
 from tree_sitter import Node
 
 from grammars.syntax import cst
-from grammars.syntax.conversion import Converter, Piece, join
-from grammars.syntax.java_file import Test, ending_in_exception
-from grammars.syntax.layout import TO_SHAPE, Body
+from grammars.syntax.conversion import Converter, Piece
+from grammars.syntax.lexing import TO_SHAPE, ends_of_statements
 from grammars.syntax.scope import Scope
 from grammars.syntax.type_conversion import TooDeep
-from grammars.tree import CACHE_SIZE, Statement
+from grammars.tree import CACHE_SIZE
 
 _CONTINUES = re.compile(rb"\s*(?:/\*.*\*/\s*)?(?:else|catch|finally)\b")
 _MOST_LINES = 12
@@ -34,34 +33,24 @@ class _Unsure(Exception):
     """The test is not as the shortcut expects."""
 
 
-def read_quickly(
-    source: bytes, body: Body, scope: Scope, word: re.Pattern[bytes], tails: bool = True
-) -> Test | None:
-    """The test, with statements if `word` occurs in it; `None` if unsure.
-
-    Without `tails`, the statements after the last `word` may be left out.
-    """
-    if not body.is_regular or body.end - body.start > cst.MAX_BYTES:
-        return None
-    text = source[body.start : body.end]
+def read_quickly(text: bytes, scope: Scope, wanted: int) -> list[Piece] | None:
+    """The statements that start in the first `wanted` bytes, or a few more; `None` if unsure."""
+    if text.find(b"\n", 0, _MOST_BYTES) < 0:
+        text, wanted = _a_line_each(text), wanted and 2 * len(text)
     shapes = text.translate(TO_SHAPE).split(b"\n")
-    wanted = len(shapes) if word.search(text) else 0
-    if wanted and not (tails or body.expects_exception):
-        *_, last = word.finditer(text)
-        wanted = text.count(b"\n", 0, last.start()) + 1
     try:
-        statements = _statements(text, shapes, scope, wanted)
+        return _pieces(text, shapes, scope, wanted and text.count(b"\n", 0, wanted) + 1)
     except (_Unsure, TooDeep):
         return None
-    if body.expects_exception:
-        statements = ending_in_exception(statements)
-    return Test(body.name, body.line, statements, scope)
 
 
-def _statements(
-    text: bytes, shapes: list[bytes], scope: Scope, wanted: int
-) -> tuple[Statement, ...]:
-    """Confirm that a body parses, and convert the statements that start in its `wanted` lines."""
+def _a_line_each(text: bytes) -> bytes:
+    ends = (0, *ends_of_statements(text, 0, len(text)))
+    return b"\n".join(text[start:end] for start, end in pairwise(ends))
+
+
+def _pieces(text: bytes, shapes: list[bytes], scope: Scope, wanted: int) -> list[Piece]:
+    """Confirm that `text` parses, and convert the statements that start in its `wanted` lines."""
     matters = _matters_in_detail if scope.is_detailed else _matters
     verdicts = [*map(matters, shapes[:wanted]), *map(_is_whole, shapes[wanted:])]
     lines = text.split(b"\n") if wanted else []
@@ -75,7 +64,7 @@ def _statements(
     # The cache is bounded in entries, so what is long stays out of it.
     is_long = max(map(len, chosen), default=0) > _MOST_BYTES
     convert = partial(_convert, scope) if is_long else _converter(scope)
-    return join(chain.from_iterable(map(convert, chosen)))
+    return list(chain.from_iterable(map(convert, chosen)))
 
 
 def _next_open(verdicts: list[bool | None], start: int) -> int:

@@ -1,15 +1,15 @@
-"""The shortcut must agree with the full parse, or say that it is unsure."""
+"""The scan for members and the shortcut must agree with a parse of the whole file."""
 
-import re
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grammars.syntax import cst
+from grammars.syntax import bodies, cst, outline
 from grammars.syntax.layout import find_layout
-from grammars.syntax.outline import scope_of
 from grammars.syntax.reader import Reader
+from grammars.syntax.scope import Scope
 from grammars.syntax.shortcut import read_quickly
 from tests.kit import REAL_INPUTS, junit
 
@@ -49,16 +49,31 @@ TRAPS = [
 
 
 def both_ways(source, name):
-    word = re.compile(re.escape(name.encode()) + rb"(?![\w$])" if name else b"")
-    readings = Reader().tests(source, name), Reader().parse_whole(source, word)
-    return [[test[:4] for test in reading] for reading in readings]  # Each has its own classes.
+    quick = list(Reader().tests(source, name))
+    with patch.object(bodies, "read_quickly", return_value=None):
+        parsed = list(Reader().tests(source, name))
+    return [[test[:4] for test in reading] for reading in (quick, parsed)]
+
+
+def parsed_members(node):
+    for member in cst.parts(node):
+        yield member.start_byte, member.end_byte
+        if member.type == "class_declaration":
+            yield from parsed_members(cst.field(member, "body"))
+
+
+def scanned_members(source):
+    layout = find_layout(source)
+    return [layout.member(number) for number in range(len(layout))]
 
 
 @pytest.mark.parametrize("source", SOURCES, ids=[path.parent.name for path in REAL_INPUTS])
 @pytest.mark.parametrize("name", ["", "pop", "get"])
 def test_it_takes_real_suites_and_agrees(source, name):
-    scope, bodies = find_layout(source, scope_of)
-    assert all(read_quickly(source, body, scope, re.compile(b"")) for body in bodies)
+    tests = list(filter(outline.heading_of, scanned_members(source)))
+    assert tests
+    for test in tests:
+        assert read_quickly(source[test.split + 1 : test.end - 1], Scope(), len(source))
     quick, whole = both_ways(source, name)
     assert quick == whole
 
@@ -74,12 +89,12 @@ def test_it_agrees_whatever_lines_are_put_in(source, insertions):
         lines.insert(place % len(lines), trap)
     source = b"\n".join(lines)
     quick, whole = both_ways(source, "pop")
-    if cst.parse(source).has_error:  # Then each way may lose other tests, but must say so.
+    root = cst.parse(source)
+    if root.has_error:
         assert len(readable(quick)) < len(quick)
-        for name in readable(quick).keys() & readable(whole).keys():
-            assert readable(quick)[name] == readable(whole)[name]
-    else:
-        assert quick == whole
+    elif len(readable(quick)) == len(quick):  # tree-sitter takes statements outside any method.
+        assert [(m.start, m.end) for m in scanned_members(source)] == list(parsed_members(root))
+    assert quick == whole
 
 
 def readable(tests):
@@ -88,5 +103,6 @@ def readable(tests):
 
 def test_without_tails_it_stops_at_the_last_mention():
     source = junit("a.b();\nif (x)\n a.pop();\nc.d();\ntry {\n e();\n} finally { }").encode()
+    source = source.replace(b"Suite {", b"Suite { public static boolean debug = false;")
     [short], [full] = Reader().tests(source, "pop", tails=False), Reader().tests(source, "pop")
     assert short.statements == full.statements[:2]

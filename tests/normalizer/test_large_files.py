@@ -1,11 +1,11 @@
-"""A file that is too large to parse whole is read in parts. The limits are lowered to get one."""
+"""A large file is read in parts. The limits are lowered to get one."""
 
 import random
 import signal
 
 import pytest
 
-from grammars.syntax import cst
+from grammars.syntax import bodies, cst
 from normalizer import EsgError, normalize
 from normalizer.engine import sources
 from tests.kit import FIVE, junit, write
@@ -25,6 +25,9 @@ BREAKS = {
 @pytest.fixture(autouse=True)
 def low_limits(monkeypatch):
     monkeypatch.setattr(cst, "MAX_BYTES", 5000)
+    monkeypatch.setattr(cst, "MAX_TOKENS", 3000)
+    monkeypatch.setattr(bodies, "_RUN_BYTES", 1000)
+    monkeypatch.setattr(bodies, "_REPETITIVE_BYTES", 5000)
     monkeypatch.setattr(sources, "_PART_BYTES", 2000)
 
 
@@ -72,17 +75,97 @@ def test_tests_in_a_comment_stay_there(tmp_path, form):
     assert (result.stats.tests, result.warnings) == (190, ())
 
 
-def test_an_unusual_layout_is_refused_once_with_the_limit(tmp_path):
-    write(tmp_path, CLEAN.replace("\n", " "), "Odd.java")
-    write(tmp_path, junit(BODIES[0]))
-    [warning] = normalize(tmp_path, "pop").warnings
-    assert "Odd.java:1: larger than the limit" in warning
+def with_members(members, text=CLEAN):
+    return text.replace("Suite {", f"Suite {{\n  {members}")
+
+
+def statements(path):
+    result = normalize(path, "pop", reduce="slice")
+    return [scenario.statements for scenario in result.scenarios], result.warnings
+
+
+HUGE = ", ".join(["1"] * 3000)
+VARIANTS = {
+    "field": with_members("private int unused = 1, other;"),
+    "rule": with_members("@Rule public Timeout timeout = Timeout.seconds(9);"),
+    "nested class": with_members("static class A { enum B { C { void d() { } } } int e; }"),
+    "own lines": CLEAN.replace(" {", "\n  {"),
+    "one line": CLEAN.replace("\n", " "),
+    "CRLF and tabs": CLEAN.replace("\n", "\r\n").replace("  ", "\t"),
+    "JUnit 5": CLEAN.replace("\n  public void test", ' @DisplayName("}") void pops'),
+    "JUnit 3": CLEAN.replace("@Test", ""),
+    "used field": with_members(
+        "Stack<Object> s = new Stack<Object>();", CLEAN.replace(FIVE, FIVE.partition(";")[2])
+    ),
+    "used helper": with_members(
+        "void take(Stack<Object> s) { s.pop(); }", CLEAN.replace("s.pop();", "take(s);")
+    ),
+    "huge members": with_members(f"int[] a = {{{HUGE}}}; void b() {{ c({HUGE}); }}"),
+}
+
+
+@pytest.mark.parametrize("text", VARIANTS.values(), ids=VARIANTS)
+def test_members_and_layout_change_no_scenario(tmp_path, text):
+    assert statements(write(tmp_path, text)) == statements(write(tmp_path, CLEAN))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("class Suite {", "clas Suite {"),
+        ("class Suite {", "class Suite extends {"),
+        ("class Suite {", "class Suite"),
+        ("util.*;", "util.*"),
+        ("Suite {", "Suite {\n  this is not Java"),
+        ("Suite {", "Suite {\n  int a = 1"),
+        ("Suite {", "Suite {\n  int[] a = new int[] {1, 2;"),
+        ("Suite {", "Suite {\n  Runnable a = new Runnable() {\n    public void run() {\n  };"),
+        ("Suite {", "Suite {\n  int a( { }"),
+        ("Suite {", "Suite {\n  }"),
+    ],
+)
+def test_an_error_before_the_first_test_is_reported_and_costs_no_test(tmp_path, old, new):
+    scenarios, warnings = statements(write(tmp_path, CLEAN.replace(old, new)))
+    assert len(scenarios) == 200
+    assert "syntax error" in warnings[0]
+
+
+def test_a_large_superclass_gives_its_helpers_and_tests(tmp_path):
+    base = with_members(f"Stack<Object> five() {{ {FIVE} return s; }}")
+    write(tmp_path, base.replace("class Suite", "abstract class Base"), "Base.java")
+    own = junit("Stack<Object> s = five(); s.push(7); s.pop();").replace("test0", "own")
+    write(tmp_path, own.replace("Suite", "Suite extends Base"))
+    result = normalize(tmp_path, "pop")
+    assert (result.stats.tests, len(result.scenarios), result.warnings) == (401, 201, ())
+
+
+def test_a_helper_too_large_to_parse_may_have_done_anything(tmp_path):
+    helper = f"void fill(Stack<Object> t) {{ t.addAll(List.of({HUGE})); }}"
+    path = write(tmp_path, with_members(helper, junit(FIVE + "fill(s); s.pop();")))
+    assert "more than 3,000 tokens" in normalize(path, "pop", reduce="slice").reason
+
+
+@pytest.mark.parametrize("filler", ["s.size();\n", "s.size(); ", "if (a) { b(); } else { c(); } "])
+def test_a_test_too_large_to_parse_at_once_is_read_in_runs(tmp_path, filler):
+    text = junit(f"{FIVE} {filler * 1000} s.push(100); s.pop();")
+    assert statements(write(tmp_path, text)) == statements(write(tmp_path, junit(BODIES[0])))
+
+
+@pytest.mark.parametrize(
+    ("body", "limit"), [("s.pop();" * 1000, "900 statements"), (f"a({HUGE});", "3,000 tokens")]
+)
+def test_a_test_that_would_not_fit_in_memory_is_left_out(tmp_path, monkeypatch, body, limit):
+    monkeypatch.setattr(bodies, "MAX_STATEMENTS", 900)
+    scenarios, [warning] = statements(write(tmp_path, junit(body, BODIES[0])))
+    assert len(scenarios) == 1
+    assert warning.endswith(f"{limit}. test0 is left out.")
 
 
 @pytest.mark.parametrize("start", ["", junit("a.b();") * 100])
 @pytest.mark.parametrize("size", [1000, 100_000])
 def test_random_bytes_give_no_tests(tmp_path, start, size):
-    junk = start.replace("void test", "int helper").encode() + random.Random(1).randbytes(size * 9)
+    junk = start.replace("@Test\n  public void test", "int helper").encode()
+    junk += random.Random(1).randbytes(size * 9)
     with pytest.raises(EsgError, match="not a text file"):
         normalize(write(tmp_path, junk), "pop")
 
