@@ -1,4 +1,4 @@
-"""The error that every part of ESG raises for a wrong call or unusable input."""
+"""The error that every part of ESG raises for a wrong call or unusable input, and wording."""
 
 from collections.abc import Iterable
 
@@ -20,3 +20,8 @@ def did_you_mean(word: str, choices: Iterable[str]) -> str:
     """A sentence to append to a message, or nothing if no choice is near."""
     match = nearest(word, choices)
     return f" Did you mean {match}?" if match else ""
+
+
+def plural(number: int, noun: str) -> str:
+    """A count with its noun: `1 test`, `2 tests`."""
+    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 from grammars.errors import EsgError
 from normalizer.commands.normalize import normalize, normalize_all
-from normalizer.engine.flow import PassError
-from normalizer.engine.plugins import available_passes
+from normalizer.pipeline.plugins import available_passes
+from normalizer.results.outcome import PassError
 from normalizer.results.result import Result
 from normalizer.results.result_set import ResultSet, TargetResult
 from normalizer.results.scenario import Scenario, Source

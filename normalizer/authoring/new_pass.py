@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from grammars.errors import EsgError
 from normalizer.authoring.golden import OPTIONS, GoldenCase
-from normalizer.engine.plugins import available_passes
-from normalizer.engine.sources import PathLike
+from normalizer.options import PathLike
+from normalizer.pipeline.plugins import available_passes
 from normalizer.results.output import save
 from passes.core.spec import PASS_NAME
 from passes.registry import YIELDING

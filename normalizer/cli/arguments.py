@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from grammars.errors import EsgError
+from normalizer.options import EquivalentsOptions, GenerateOptions, defaults
 from normalizer.version import __version__
 
 
@@ -67,11 +68,7 @@ def _normalize(parser: ArgumentParser) -> None:
     """
     add = parser.add_argument
     add("paths", nargs="+", type=Path, metavar="PATH", help="Java files, or folders of them")
-    _target(
-        parser,
-        "the class; by default the one that receives the method most often",
-        is_required=False,
-    )
+    _target(parser, "the class; by default the one that receives the method most often")
     _many_targets(parser, "every method that the suite calls on the class")
     _scenario_output(parser)
     _selection(parser, "keep only the best N scenarios")
@@ -84,7 +81,7 @@ def _normalize(parser: ArgumentParser) -> None:
     _blacklist(parser)
     add("--verify", action="store_true", help="compile and run each scenario; this needs a JDK")
     add("--explain", metavar="TEST", help="show what each pass does to one test")
-    add("--jobs", type=int, metavar="N", help="processes to use; by default, one a core")
+    _jobs(parser, "processes to use")
     _pipeline(parser)
 
 
@@ -100,7 +97,7 @@ def _generate(parser: ArgumentParser) -> None:
     esg generate -c java.util.TreeMap --all --format sbes -o scenarios
     """
     add = parser.add_argument
-    _target(parser, "the class, like java.util.Stack", is_required=False)
+    _target(parser, "the class, like java.util.Stack")
     _many_targets(parser, "every public instance method but Object's own")
     _scenario_output(parser)
     _selection(parser, "how many scenarios to aim for (default 100)")
@@ -109,12 +106,14 @@ def _generate(parser: ArgumentParser) -> None:
     _blacklist(parser)
     add("--engine", choices=("builtin", "randoop"), help="default: randoop if there is a jar")
     add("--randoop-jar", type=Path, metavar="JAR", help="Randoop 4.3 or later; also RANDOOP_JAR")
-    _search(parser, 22)
+    _search(parser)
+    _jobs(parser, "JVMs for many targets, or runs of Randoop for one")
     add("--keep-tests", type=Path, metavar="DIR", help="keep the engine's JUnit files here")
-    add("--diversify", action=BooleanOptionalAction, default=True, help="make all values differ")
-    add("--verify", action=BooleanOptionalAction, default=True, help="compile and run each one")
+    add("--diversify", action=BooleanOptionalAction, help="make all values differ")
+    add("--verify", action=BooleanOptionalAction, help="compile and run each one")
     add("--pad", action="store_true", help="add elements to candidates that have too few")
     _pipeline(parser)
+    _defaults(parser, GenerateOptions, "seed", "time_limit", "diversify", "verify")
 
 
 def _methods(parser: ArgumentParser) -> None:
@@ -126,7 +125,7 @@ def _methods(parser: ArgumentParser) -> None:
     esg methods -c java.util.Stack -m pop
     esg methods -c demo.Playlist --classpath build/classes --save-model playlist.toml
     """
-    _target(parser, "the class, like java.util.Stack", is_required=False)
+    _target(parser, "the class, like java.util.Stack")
     _output(parser, "text")
     _classpath(parser)
     _blacklist(parser)
@@ -144,18 +143,20 @@ def _equivalents(parser: ArgumentParser) -> None:
     esg equivalents -c java.util.Stack --all -o StackEquivalents.java
     """
     add = parser.add_argument
-    _target(parser, "the class, like java.util.Stack", is_required=False)
+    _target(parser, "the class, like java.util.Stack")
     _many_targets(parser, "every public instance method but Object's own")
     add("--scenarios", type=Path, metavar="FILE", help="a JSON result; else they are generated")
     _output(parser, "java")
     add("--roundabout", action="store_true", help="show the roundabout ones in Java too")
     _selection(parser, "report only the N shortest, direct ones first")
-    add("--diversify", action=BooleanOptionalAction, default=True, help="generate distinct values")
+    add("--diversify", action=BooleanOptionalAction, help="generate distinct values")
     _classpath(parser)
     _model(parser)
     _blacklist(parser)
-    add("--max-calls", type=int, default=3, metavar="N", help="the longest sequence (default 3)")
-    _search(parser, 30)
+    add("--max-calls", type=int, metavar="N", help="the longest sequence (default %(default)s)")
+    _search(parser)
+    _jobs(parser, "JVMs for many targets")
+    _defaults(parser, EquivalentsOptions, "seed", "time_limit", "diversify", "max_calls")
 
 
 def _passes(parser: ArgumentParser) -> None:
@@ -210,16 +211,25 @@ def _blacklist(parser: ArgumentParser) -> None:
     parser.add_argument("--blacklist", type=Path, metavar="FILE", help=help)
 
 
-def _search(parser: ArgumentParser, seconds: int) -> None:
+def _search(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--seed", type=int, default=0, metavar="N", help="the random seed (default 0)")
-    help = f"stop after so many seconds, with what was found (default {seconds})"
-    add("--time-limit", type=float, default=seconds, metavar="S", help=help)
+    add("--seed", type=int, metavar="N", help="the random seed (default %(default)s)")
+    help = "stop after so many seconds, with what was found (default %(default)s)"
+    add("--time-limit", type=float, metavar="S", help=help)
 
 
-def _target(parser: ArgumentParser, class_help: str, is_required: bool = True) -> None:
+def _jobs(parser: ArgumentParser, what: str) -> None:
+    parser.add_argument("--jobs", type=int, metavar="N", help=f"{what}; by default, one a core")
+
+
+def _defaults(parser: ArgumentParser, declared: type, *names: str) -> None:
+    """Give the options that have a default of their own that of the API."""
+    parser.set_defaults(**{name: defaults(declared)[name] for name in names})
+
+
+def _target(parser: ArgumentParser, class_help: str) -> None:
     add = parser.add_argument
-    add("-m", "--method", required=is_required, help="the target: pop, 'remove(Object)', ...")
+    add("-m", "--method", help="the target: pop, 'remove(Object)', ...")
     add("-c", "--class", dest="class_name", metavar="CLASS", help=class_help)
 
 
@@ -261,7 +271,15 @@ def _pipeline(parser: ArgumentParser) -> None:
 
 def _plugin(add: Callable[..., object]) -> None:
     help = "a Python file that defines passes"
-    add("--plugin", action="append", default=[], type=Path, metavar="FILE", help=help)
+    add(
+        "--plugin",
+        dest="plugins",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help=help,
+    )
 
 
 def _pair(text: str) -> tuple[str, str]:

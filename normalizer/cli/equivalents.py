@@ -3,19 +3,15 @@
 from argparse import Namespace
 from itertools import groupby
 
-from grammars.errors import EsgError
-from normalizer.cli.options import has_many_targets
-from normalizer.cli.summary import plural
+from grammars.errors import EsgError, plural
+from normalizer.cli.options import has_many_targets, keywords
 from normalizer.cli.terminal import Screen, emit, progress_bar
 from normalizer.commands.equivalents import find_all_equivalents, find_equivalents
+from normalizer.options import EquivalentsOptions
 from normalizer.results.equivalents import CAVEAT, Equivalents, EquivalentsSet
 from normalizer.results.java import class_name_for
 from normalizer.results.output import check_destination
 
-_KEYWORDS = (
-    *("classpath", "model", "blacklist", "max_calls", "seed", "time_limit", "limit"),
-    *("min_elements", "max_elements", "diversify"),
-)
 _WIDEST_METHOD = 32
 
 
@@ -25,15 +21,15 @@ def run(options: Namespace) -> int:
         raise EsgError("--scenarios are those of one method. Name it with -m, or leave them out.")
     inputs = [options.scenarios, options.model, options.blacklist, options.targets]
     check_destination(options.output, inputs)
-    keywords = {name: getattr(options, name) for name in _KEYWORDS}
+    given = keywords(options, EquivalentsOptions)
     found: Equivalents | EquivalentsSet
     with progress_bar("Searching") as progress:
-        keywords["progress"] = progress
+        given["progress"] = progress
         if is_many:
-            found = find_all_equivalents(options.class_name, options.targets, **keywords)
+            found = find_all_equivalents(options.class_name, options.targets, **given)
         else:
-            keywords["scenarios"] = options.scenarios
-            found = find_equivalents(options.class_name, options.method, **keywords)
+            given["scenarios"] = options.scenarios
+            found = find_equivalents(options.class_name, options.method, **given)
     targets = found.targets if isinstance(found, EquivalentsSet) else (found,)
     has_any, path = any(target.equivalents for target in targets), options.output
     if options.format == "json" and (has_any or is_many or not path):
@@ -53,13 +49,14 @@ def run(options: Namespace) -> int:
 
 def _show_summary(screen: Screen, found: Equivalents) -> None:
     target = f"{found.class_name}.{found.method}"
-    screen.say(f"{found.candidates} candidates passed the scenarios; {found.refuted} were refuted.")
+    refuted = f"{found.refuted} {'was' if found.refuted == 1 else 'were'} refuted"
+    screen.say(f"{plural(found.candidates, 'candidate')} passed the scenarios; {refuted}.")
     if not found.equivalents:
         screen.say(f"No equivalent was found for {target}: {found.reason}.", "bold red")
         return
     direct = len(found.direct)
     counts = f"{direct} direct and {len(found.equivalents) - direct} roundabout"
-    tested = f"each tested on {found.equivalents[0].states} states. {CAVEAT}"
+    tested = f"each tested on {plural(found.equivalents[0].states, 'state')}. {CAVEAT}"
     screen.say(f"Equivalents of {target}: {counts}, {tested}", "bold green")
 
 
@@ -76,7 +73,7 @@ def _show_table(screen: Screen, targets: tuple[Equivalents, ...]) -> None:
     roundabout = sum(len(target.equivalents) for target in targets) - direct
     served = sum(bool(target.equivalents) for target in targets)
     screen.say(
-        f"{direct} direct and {roundabout} roundabout equivalents for {served} of "
+        f"{direct} direct and {plural(roundabout, 'roundabout equivalent')} for {served} of "
         f"{plural(len(targets), 'target')}. {CAVEAT}",
         "bold green" if served else "bold red",
     )

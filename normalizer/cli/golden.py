@@ -5,15 +5,15 @@ from argparse import Namespace
 from normalizer.authoring.golden import golden_cases
 from normalizer.cli.diffs import show_lines
 from normalizer.cli.terminal import Screen
-from normalizer.engine.plugins import available_passes
+from normalizer.pipeline.plugins import available_passes
 
 
 def run(options: Namespace) -> int:
-    available_passes(options.plugin)  # A plug-in that does not load is a wrong call, not a failure.
+    available_passes(options.plugins)  # One that does not load is a wrong call, not a failure.
     cases, screen = golden_cases(options.folder, options.filter), Screen(stderr=False)
     failed = updated = 0
     for case in cases:
-        verdict = case.run(options.plugin, options.update)
+        verdict = case.run(options.plugins, options.update)
         if verdict.problem:
             screen.say(f"FAIL     {case.name}: {verdict.problem}", "bold red")
         else:

@@ -2,8 +2,11 @@
 
 from argparse import Namespace
 
+from grammars.errors import plural
+from normalizer.cli.options import keywords
 from normalizer.cli.terminal import Screen, emit, progress_bar
 from normalizer.commands.methods import find_methods
+from normalizer.options import MethodsOptions
 from normalizer.results.methods import Methods
 from normalizer.results.output import check_destination, save
 
@@ -12,13 +15,8 @@ def run(options: Namespace) -> int:
     for path in (options.output, options.save_model):
         check_destination(path, [options.blacklist])
     with progress_bar("Probing") as progress:
-        found = find_methods(
-            options.class_name,
-            options.method,
-            classpath=options.classpath,
-            blacklist=options.blacklist,
-            progress=progress,
-        )
+        given = keywords(options, MethodsOptions)
+        found = find_methods(options.class_name, options.method, progress=progress, **given)
     if options.save_model:
         save(options.save_model, found.model)
     emit(found.to_json() if options.format == "json" else _table(found), options.output)
@@ -26,9 +24,8 @@ def run(options: Namespace) -> int:
         Screen().say(f"warning: {warning}", "yellow")
     selected = sum(method.selected for method in found.methods)
     counted = f"Elements are counted by {found.counted_by}."
-    Screen().say(
-        f"{selected} of {len(found.methods)} methods of {found.class_name} selected. {counted}"
-    )
+    methods = plural(len(found.methods), "method")
+    Screen().say(f"{selected} of {methods} of {found.class_name} selected. {counted}")
     return 0
 
 

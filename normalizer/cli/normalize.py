@@ -3,19 +3,15 @@
 from argparse import Namespace
 
 from grammars.errors import EsgError
-from normalizer.cli.options import check_output, has_many_targets, pipeline_keywords
+from normalizer.cli.options import check_output, has_many_targets, keywords
 from normalizer.cli.summary import deliver
 from normalizer.cli.target_table import deliver_all
 from normalizer.cli.terminal import Screen, progress_bar
 from normalizer.commands.normalize import normalize, normalize_all
-from normalizer.engine.sources import find_files
-from normalizer.engine.workers import collect_garbage_rarely
+from normalizer.inputs.files import find_files
+from normalizer.inputs.workers import collect_garbage_rarely
+from normalizer.options import NormalizeOptions
 from normalizer.results.explanation import Change, Explanation
-
-_KEYWORDS = (
-    *("class_name", "reduce", "pad", "trim", "diversify", "min_elements", "max_elements", "limit"),
-    *("model", "classpath", "blacklist", "verify", "jobs"),
-)
 
 
 def run(options: Namespace) -> int:
@@ -25,20 +21,20 @@ def run(options: Namespace) -> int:
     if options.explain is not None and options.output:
         raise EsgError("--explain prints to standard output and writes no file. Leave out -o.")
     suite = find_files(options.paths)[0] if options.output and options.output.exists() else []
-    inputs = [*(file.path for file in suite), *options.plugin]
+    inputs = [*(file.path for file in suite), *options.plugins]
     inputs += [options.model, options.blacklist, options.targets]
     if options.explain is None:
         check_output(options, inputs)
     collect_garbage_rarely()
-    keywords = {name: getattr(options, name) for name in _KEYWORDS} | pipeline_keywords(options)
+    given = keywords(options, NormalizeOptions) | {"class_name": options.class_name}
     if is_many:
         with progress_bar("Normalizing") as progress:
             results = normalize_all(
-                options.paths, targets=options.targets, progress=progress, **keywords
+                options.paths, targets=options.targets, progress=progress, **given
             )
         return deliver_all(results, options, inputs)
     with progress_bar("Normalizing") as progress:
-        result = normalize(options.paths, options.method, progress=progress, **keywords)
+        result = normalize(options.paths, options.method, progress=progress, **given)
     if options.explain is None:
         return deliver(result, options, inputs)
     explanations = result.explain(options.explain)
@@ -65,9 +61,6 @@ def _show(explanation: Explanation) -> None:
             screen.say(f"==> {which}rejected by {event.pass_name}: {event.outcome}", "bold red")
         else:
             scenario = event.outcome
-            screen.say(
-                f"==> {which}scenario {scenario.id}, {scenario.elements} elements",
-                "bold green",
-            )
+            screen.say(f"==> {which}scenario {scenario.id}, {scenario.size_text}", "bold green")
             for statement in scenario.statements:
                 screen.say(f" {statement}")

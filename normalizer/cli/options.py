@@ -6,18 +6,20 @@ from pathlib import Path
 from typing import Any
 
 from grammars.errors import EsgError
+from normalizer.options import defaults
 from normalizer.results.output import check_destination, check_folder
 
 
-def pipeline_keywords(options: Namespace) -> dict[str, Any]:
-    return {
-        "passes": options.passes,
-        "before": _by_anchor(options.before),
-        "after": _by_anchor(options.after),
-        "without": [name for names in options.without for name in names.split(",")],
-        "plugins": options.plugin,
-        "sbes": options.format == "sbes",
-    }
+def keywords(options: Namespace, declared: type) -> dict[str, Any]:
+    """The parsed options that are among the `declared` keywords of a function."""
+    given = vars(options) | {"sbes": options.format == "sbes"}
+    if "passes" in given:
+        given |= {
+            "before": _by_anchor(options.before),
+            "after": _by_anchor(options.after),
+            "without": [name for names in options.without for name in names.split(",")],
+        }
+    return {name: given[name] for name in defaults(declared) if name in given}
 
 
 def _by_anchor(pairs: list[tuple[str, str]]) -> dict[str, str]:

@@ -2,13 +2,14 @@
 
 from argparse import Namespace
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
 
+from grammars.errors import plural
 from normalizer.cli.terminal import Screen, emit
 from normalizer.results.java import class_name_for
+from normalizer.results.outcome import Outcome
 from normalizer.results.result import Result
-from normalizer.results.result_set import ResultSet, TargetResult
+from normalizer.results.result_set import ResultSet
 from normalizer.results.stats import Stage
 
 _MOST_REASONS = 6
@@ -20,7 +21,7 @@ def deliver(result: Result, options: Namespace, inputs: Iterable[Path | None]) -
     """Write the scenarios as the options say, show the summary, and give the exit status."""
     path = options.output
     if options.format == "sbes":
-        target = TargetResult.of(result.class_name or "", result.method, result)
+        target = Outcome(result.class_name or "", result.method, result)
         if result.scenarios:
             ResultSet.of([target]).save(path, "sbes", filter(None, inputs))
     elif options.format == "json":
@@ -31,7 +32,7 @@ def deliver(result: Result, options: Namespace, inputs: Iterable[Path | None]) -
         emit(result.to_java(name), path)
         if path and name != path.stem:
             warning = f"The class is called {name}. To compile it, name its file {name}.java."
-            result = replace(result, warnings=(*result.warnings, warning))
+            result = result.with_warnings([warning])
     show_summary(result)
     return 0 if result.scenarios else 1
 
@@ -49,8 +50,9 @@ def show_summary(result: Result) -> None:
     histogram = result.histogram
     block = "█" if screen.stream.encoding.lower().startswith("utf") else "#"
     for size, number in histogram.items():
+        noun = "element" if size == 1 else "elements"
         bar = block * max(1, round(_BAR_WIDTH * number / max(histogram.values())))
-        screen.say(f"{size:3} elements {number:6} {bar}", "cyan")
+        screen.say(f"{size:3} {noun:8} {number:6} {bar}", "cyan")
     show_warnings(screen, result.warnings)
     for hint in result.hints:
         screen.say(f"hint: {hint}")
@@ -82,7 +84,3 @@ def _reasons(stage: Stage) -> list[str]:
     if rest := reasons[_MOST_REASONS:]:
         lines.append(f"{sum(n for _, n in rest)} for {plural(len(rest), 'other reason')}")
     return lines
-
-
-def plural(number: int, noun: str) -> str:
-    return f"{number} {noun}" + "s" * (number != 1)

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from itertools import groupby
 from pathlib import Path
 
-from normalizer.cli.summary import plural, show_warnings
+from grammars.errors import plural
+from normalizer.cli.summary import show_warnings
 from normalizer.cli.terminal import Screen
 from normalizer.results.result_set import ResultSet
 

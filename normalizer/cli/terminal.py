@@ -16,7 +16,7 @@ from normalizer.results.output import save
 if TYPE_CHECKING:
     from rich.console import Console
 
-    from normalizer.engine.workers import Progress
+    from normalizer.options import Progress
 
 
 class Screen:

@@ -2,22 +2,28 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Unpack
 
-from grammars.errors import EsgError
+from grammars.errors import EsgError, plural
 from grammars.models.model import Method, Model
 from grammars.models.signature import parse_method
-from normalizer.engine.blacklist import Blacklist
-from normalizer.engine.options import check_at_least, subject
-from normalizer.engine.pipeline import PipelineOptions, build_pipeline
-from normalizer.engine.sessions import TargetRun
-from normalizer.engine.sources import PathLike
-from normalizer.engine.target import Models, open_class, required_class
-from normalizer.engine.targets import Targets
-from normalizer.engine.workers import Progress
+from normalizer.inputs.blacklist import read_blacklist
+from normalizer.jvm.sessions import for_each_target
+from normalizer.options import (
+    EquivalentsOptions,
+    PathLike,
+    Progress,
+    Targets,
+    check_at_least,
+    with_options,
+)
+from normalizer.pipeline.building import build_pipeline
+from normalizer.resolving.on_jvm import LoadedTarget
+from normalizer.resolving.request import Request, request_many, request_one
 from normalizer.results.equivalents import Equivalent, Equivalents, EquivalentsSet
+from normalizer.results.outcome import Outcome
 from runner.parent.remote_class import RemoteClass
 from runner.parent.scripts import Stored, read_result, script_of
-from runner.parent.session import Session
 from runner.protocol.sequences import SURVEY_SECONDS, Script, SearchResult, SearchSettings
 
 _MOST_CALLS = 30
@@ -27,95 +33,68 @@ _MOST_ELEMENTS = 1000
 """A scenario is built anew for every call that is tried on it."""
 
 
+@with_options
 def find_equivalents(
     class_name: str | None,
     method: str,
     *,
     scenarios: PathLike | None = None,
-    classpath: str | None = None,
-    model: PathLike | None = None,
-    blacklist: PathLike | None = None,
-    max_calls: int = 3,
-    seed: int = 0,
-    time_limit: float = 30,
-    limit: int | None = None,
-    min_elements: int | None = None,
-    max_elements: int | None = None,
-    diversify: bool = True,
-    progress: Progress | None = None,
+    **options: Unpack[EquivalentsOptions],
 ) -> Equivalents:
     """Search for minimal call sequences that give `method`'s result and final state.
 
     The keywords are the options of `esg equivalents`. This runs the class's code.
     """
-    name, ruled_out = parse_method(method), Blacklist(blacklist)
-    settings = _settings(max_calls, seed, time_limit, limit, min_elements, max_elements, diversify)
-    stored = None if scenarios is None else read_result(Path(scenarios))
-    class_name, catalog = subject(name, class_name, model)
-    with Session(classpath) as session:
-        remote = open_class(session, required_class(class_name), ruled_out, name)
-        known, target = Models(catalog).of(remote, name)
-        scripts = _stored_scripts(stored, known, target, str(scenarios)) if stored else ()
-        found = _search(remote, target.signature, settings, limit, scripts, progress)
-    if target.signature in remote.runaways:
-        raise EsgError(f"{target.signature} {remote.runaways[target.signature]}.")
-    warnings = (*session.warnings, *ruled_out.warnings, *remote.warnings)
+    request = request_one(class_name, method, options["model"])
+    [outcome], warnings = _outcomes(request, options, scenarios)
+    found = outcome.value_or_raise()
     return replace(found, warnings=(*found.warnings, *warnings))
 
 
+@with_options
 def find_all_equivalents(
     class_name: str | None = None,
     targets: Targets | None = None,
-    *,
-    classpath: str | None = None,
-    model: PathLike | None = None,
-    blacklist: PathLike | None = None,
-    max_calls: int = 3,
-    seed: int = 0,
-    time_limit: float = 30,
-    limit: int | None = None,
-    min_elements: int | None = None,
-    max_elements: int | None = None,
-    diversify: bool = True,
-    progress: Progress | None = None,
+    **options: Unpack[EquivalentsOptions],
 ) -> EquivalentsSet:
     """Search for each of `targets`, or else for every method of the class, on all cores.
 
     The keywords are those of `find_equivalents`. `limit` and `time_limit` are for each target.
     """
-    settings = _settings(max_calls, seed, time_limit, limit, min_elements, max_elements, diversify)
-    class_name, catalog = subject(None, class_name, model)
-
-    def search(remote: RemoteClass, _: Model, target: Method) -> Equivalents:
-        return _search(remote, target.signature, settings, limit)
-
-    run = TargetRun(search, classpath, catalog, Blacklist(blacklist), progress)
-    outcomes, warnings = run.run(class_name, targets)
+    outcomes, warnings = _outcomes(request_many(class_name, targets, options["model"]), options)
     # Two names for one method, such as `pop` and `pop()`, give one target.
     found = {
         (one.class_name, one.method): one.value
         or Equivalents(one.class_name, one.method, reason=one.reason)
         for one in outcomes
     }
-    return EquivalentsSet(tuple(found.values()), tuple(warnings))
+    return EquivalentsSet(tuple(found.values()), warnings)
 
 
-def _settings(
-    max_calls: int,
-    seed: int,
-    time_limit: float,
-    limit: int | None,
-    min_elements: int | None,
-    max_elements: int | None,
-    diversify: bool,
-) -> SearchSettings:
-    check_at_least(1, limit=limit, max_calls=max_calls)
-    check_at_least(0.1, time_limit=time_limit)
-    bounds = PipelineOptions(min_elements=min_elements, max_elements=max_elements)
-    count = build_pipeline(bounds).count
+def _outcomes(
+    request: Request, options: EquivalentsOptions, scenarios: PathLike | None = None
+) -> tuple[list[Outcome[Equivalents]], tuple[str, ...]]:
+    settings, blacklist = _settings(options), read_blacklist(options["blacklist"])
+    stored = None if scenarios is None else read_result(Path(scenarios))
+
+    def search(target: LoadedTarget, progress: Progress | None) -> Equivalents:
+        remote, model, method = target
+        scripts = _stored_scripts(stored, model, method, str(scenarios)) if stored else ()
+        return _search(remote, method.signature, settings, options["limit"], scripts, progress)
+
+    return for_each_target(search, request, blacklist, options)
+
+
+def _settings(options: EquivalentsOptions) -> SearchSettings:
+    check_at_least(0.1, "time_limit", options["time_limit"])
+    fewest, most = options["min_elements"], options["max_elements"]
+    count = build_pipeline({"min_elements": fewest, "max_elements": most}).count
     assert count
     sizes = min(count.min, _MOST_ELEMENTS), min(count.max, _MOST_ELEMENTS)
-    return SearchSettings(seed, sizes, diversify, min(max_calls, _MOST_CALLS), time_limit)
+    calls = min(options["max_calls"], _MOST_CALLS)
+    return SearchSettings(
+        options["seed"], sizes, options["diversify"], calls, options["time_limit"]
+    )
 
 
 def _search(
@@ -123,8 +102,8 @@ def _search(
     target: str,
     settings: SearchSettings,
     limit: int | None,
-    scripts: tuple[Script, ...] = (),
-    progress: Progress | None = None,
+    scripts: tuple[Script, ...],
+    progress: Progress | None,
 ) -> Equivalents:
     result: SearchResult = remote.run(
         "runner.child.equivalents.search:search",
@@ -132,14 +111,17 @@ def _search(
         seconds=SURVEY_SECONDS + settings.seconds + 60,
         on_news=(lambda done: progress(done, settings.max_calls + 1)) if progress else None,
     )
+    if target in remote.runaways:
+        raise EsgError(f"{target} {remote.runaways[target]}.")
     found = [
         Equivalent(one.body, one.calls, result.states, one.roundabout, one.when_target_throws)
         for one in sorted(result.found, key=lambda one: one.roundabout)
     ]
     warnings = []
-    reason = result.refusal or f"no sequence of up to {result.searched} calls does the same"
+    searched = plural(result.searched, "call")
+    reason = result.refusal or f"no sequence of up to {searched} does the same"
     if result.searched < settings.max_calls and not result.refusal:
-        reason = f"time was up among the sequences of {result.searched + 1} calls"
+        reason = f"time was up among the sequences of {plural(result.searched + 1, 'call')}"
         warnings.append(f"{reason.capitalize()}. Raise --time-limit to finish.")
     return Equivalents(
         remote.name,

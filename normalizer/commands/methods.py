@@ -1,43 +1,39 @@
 """`find_methods`: what each method of a class does, seen by running it."""
 
+from typing import Unpack
+
 from grammars.models.files import model_text
-from grammars.models.signature import parse_method
-from normalizer.engine.blacklist import Blacklist
-from normalizer.engine.options import subject
-from normalizer.engine.selection import HELPFUL
-from normalizer.engine.sources import PathLike
-from normalizer.engine.target import find_target, open_class, refuse_static, required_class
-from normalizer.engine.workers import Progress
+from normalizer.inputs.blacklist import read_blacklist
+from normalizer.jvm.builders import HELPFUL
+from normalizer.options import MethodsOptions, with_options
+from normalizer.resolving.on_jvm import JvmResolver, find_method, refuse_static, required_class
+from normalizer.resolving.request import request_many, request_one
 from normalizer.results.methods import MethodInfo, Methods
 from runner.parent.session import Session
 
 
+@with_options
 def find_methods(
-    class_name: str | None,
-    method: str | None = None,
-    *,
-    classpath: str | None = None,
-    blacklist: PathLike | None = None,
-    progress: Progress | None = None,
+    class_name: str | None, method: str | None = None, **options: Unpack[MethodsOptions]
 ) -> Methods:
     """Run every public method of a class, and select those that help to fill it.
 
     The keywords are the options of `esg methods`. This runs the class's code.
     """
-    name = None if method is None else parse_method(method)
-    ruled_out = Blacklist(blacklist)
-    class_name = required_class(subject(name, class_name, None)[0])
-    with Session(classpath) as session:
-        remote = open_class(session, class_name, ruled_out, name)
-        if name:
+    request = request_many(class_name) if method is None else request_one(class_name, method)
+    named = [target.method for target in request.targets or ()]
+    class_name, blacklist = required_class(request.class_name), read_blacklist(options["blacklist"])
+    with Session(options["classpath"]) as session:
+        remote = JvmResolver(request.catalog, blacklist).load(session, class_name, named)
+        for name in named:
             refuse_static(remote.info, name)
-        model, probe = remote.probe(progress)
-    target = name and find_target(model, name).signature
+        model, probe = remote.probe(options["progress"])
+    targets = [find_method(model, name).signature for name in named]
     methods = tuple(
         MethodInfo(signature, str(effect), True, "the target")
-        if signature == target
+        if signature in targets
         else MethodInfo(signature, str(effect), effect in HELPFUL, note)
         for signature, effect, note in probe.findings
     )
-    warnings = (*session.warnings, *ruled_out.warnings)
+    warnings = (*session.warnings, *blacklist.warnings([remote.info]))
     return Methods(model.name, methods, probe.counted_by, model_text(probe.table), warnings)

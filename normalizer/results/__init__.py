@@ -1,1 +1,1 @@
-"""What a run gives, and its formats. Nothing here knows of the engine."""
+"""What a run gives, and its formats. Nothing here knows how it was made."""

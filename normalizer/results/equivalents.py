@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from grammars.errors import plural
 from normalizer.results.java import class_name_for, printable
 from normalizer.results.json_text import json_text
 from normalizer.results.result_set import file_stem
@@ -64,11 +65,11 @@ class Equivalents:
             lines.append(f"// Roundabout ones left out: {left_out}. --roundabout shows them.")
         lines.append(f"{declaration} {{")
         for number, one in enumerate(shown):
-            calls = "1 call" if one.calls == 1 else f"{one.calls} calls"
+            calls, states = plural(one.calls, "call"), plural(one.states, "state")
             remark = ", roundabout" if one.roundabout else ""
             lines += [
                 "",
-                f"    // {calls}, tested on {one.states} states{remark}",
+                f"    // {calls}, tested on {states}{remark}",
                 f"    // when_target_throws: {_WHEN_TARGET_THROWS[one.when_target_throws]}",
                 f"    static {self.heading % f'equivalent{number}'} throws Throwable {{",
                 *(f"        {line}" for line in one.body),

@@ -51,9 +51,8 @@ def java_text(name: str, class_name: str, method: str, scenarios: Sequence[Scena
 
 def _origin(scenario: Scenario) -> str:
     file, test, line = scenario.source
-    count = "an unknown number of" if scenario.elements is None else scenario.elements
     note = ", padded" if scenario.padded else ", trimmed" if scenario.trimmed else ""
-    return f"From {test} ({file}:{line}), {count} elements{note}"
+    return f"From {test} ({file}:{line}), {scenario.size_text}{note}"
 
 
 def _comment(text: str) -> str:

@@ -72,6 +72,9 @@ class Result:
         surplus = [f"not among the best {limit}"] * (len(self.scenarios) - limit)
         return self.filtered("limit", [*[None] * limit, *surplus])
 
+    def with_warnings(self, warnings: Sequence[str]) -> Result:
+        return replace(self, warnings=(*self.warnings, *warnings))
+
     def to_java(self, name: str = "Scenarios") -> str:
         """One JUnit 4 class called `name`, with a test method for each scenario."""
         return java_text(name, self.class_name or "", self.method, self.scenarios)

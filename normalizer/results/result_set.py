@@ -10,6 +10,7 @@ from typing import NamedTuple, Self
 from grammars.errors import EsgError
 from normalizer.results.java import class_name_for
 from normalizer.results.json_text import json_text
+from normalizer.results.outcome import Outcome
 from normalizer.results.output import check_destination, make_folder, save
 from normalizer.results.result import Result
 
@@ -27,12 +28,6 @@ class TargetResult(NamedTuple):
     reason: str
     """Why there is no scenario; empty if there is one."""
 
-    @classmethod
-    def of(
-        cls, class_name: str, method: str, result: Result | None, reason: str = ""
-    ) -> "TargetResult":
-        return cls(class_name, method, result, (result.reason or "") if result else reason)
-
     @property
     def scenarios(self) -> int:
         return len(self.result.scenarios) if self.result else 0
@@ -45,9 +40,13 @@ class ResultSet:
     """Those of the run, and each of the targets' own once."""
 
     @classmethod
-    def of(cls, targets: Iterable[TargetResult], warnings: Iterable[str] = ()) -> Self:
+    def of(cls, outcomes: Iterable[Outcome[Result]], warnings: Iterable[str] = ()) -> Self:
         """Two names for one method, such as `pop` and `pop()`, give one target."""
-        unique = tuple({(target.class_name, target.method): target for target in targets}.values())
+        by_name = {(one.class_name, one.method): one for one in outcomes}
+        unique = tuple(
+            TargetResult(*name, one.value, (one.value or one).reason or "")
+            for name, one in by_name.items()
+        )
         own = (warning for t in unique if t.result for warning in t.result.warnings)
         return cls(unique, tuple(dict.fromkeys([*warnings, *own])))
 

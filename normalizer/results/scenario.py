@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from grammars.errors import plural
+
 
 class Source(NamedTuple):
     """The test that a scenario came from."""
@@ -34,3 +36,9 @@ class Scenario(NamedTuple):
     """The package that the scenario must stand in to see its class."""
     jdk: int = 0
     """The first JDK that has all its methods, where a model says so."""
+
+    @property
+    def size_text(self) -> str:
+        if self.elements is None:
+            return "an unknown number of elements"
+        return plural(self.elements, "element")

@@ -7,7 +7,7 @@ import pytest
 
 from grammars.syntax import bodies, cst
 from normalizer import EsgError, normalize
-from normalizer.engine import sources
+from normalizer.inputs import files
 from tests.kit import FIVE, junit, write
 
 BODIES = [f"{FIVE}\n    s.push({n});\n    s.pop();" for n in range(100, 300)]
@@ -28,7 +28,7 @@ def low_limits(monkeypatch):
     monkeypatch.setattr(cst, "MAX_TOKENS", 3000)
     monkeypatch.setattr(bodies, "_RUN_BYTES", 1000)
     monkeypatch.setattr(bodies, "_REPETITIVE_BYTES", 5000)
-    monkeypatch.setattr(sources, "_PART_BYTES", 2000)
+    monkeypatch.setattr(files, "_PART_BYTES", 2000)
 
 
 def line_of(text, word):

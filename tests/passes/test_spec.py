@@ -3,7 +3,7 @@ from dataclasses import dataclass
 import pytest
 
 from normalizer import EsgError
-from normalizer.engine.pipeline import PipelineOptions, build_pipeline
+from normalizer.pipeline.building import build_pipeline
 from passes import Pass
 
 
@@ -15,7 +15,7 @@ class Tunable(Pass):
 
 
 def built(passes=None, **options):
-    return build_pipeline(PipelineOptions(passes, **options))
+    return build_pipeline({"passes": passes, **options})
 
 
 def names(**options):

@@ -4,7 +4,7 @@ import org.junit.Test;
 // Execution scenarios for java.util.Stack.pop()
 public class Expected {
 
-    // From other (Input.java:14), 1 elements
+    // From other (Input.java:14), 1 element
     @Test
     public void scenario0() throws Throwable {
         Stack<Integer> s = new Stack<Integer>();
@@ -12,7 +12,7 @@ public class Expected {
         s.pop();
     }
 
-    // From one (Input.java:7), 1 elements
+    // From one (Input.java:7), 1 element
     @Test
     public void scenario1() throws Throwable {
         Stack<Integer> s = new Stack<Integer>();

@@ -6,7 +6,7 @@ import org.junit.Test;
 // Execution scenarios for java.util.TreeMap.put(Object,Object)
 public class Expected {
 
-    // From test (Input.java:7), 1 elements
+    // From test (Input.java:7), 1 element
     @Test
     public void scenario0() throws Throwable {
         TreeMap<Integer, String> treeMap0 = new TreeMap<Integer, String>();

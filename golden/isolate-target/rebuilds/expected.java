@@ -12,7 +12,7 @@ public class Expected {
         receiver.add(2);
     }
 
-    // From noOtherSpelling (Input.java:7), 1 elements
+    // From noOtherSpelling (Input.java:7), 1 element
     @Test
     public void scenario1() throws Throwable {
         TreeSet<Integer> receiver = new TreeSet<Integer>();

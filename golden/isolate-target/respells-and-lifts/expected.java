@@ -11,7 +11,7 @@ public class Expected {
         receiver.push(1);
     }
 
-    // From pushes (Input.java:7), 1 elements
+    // From pushes (Input.java:7), 1 element
     @Test
     public void scenario1() throws Throwable {
         Stack<Integer> receiver = new Stack<Integer>();

@@ -4,7 +4,7 @@ import org.junit.Test;
 // Execution scenarios for java.util.Stack.pop()
 public class Expected {
 
-    // From loopOnTheOther (Input.java:20), 1 elements
+    // From loopOnTheOther (Input.java:20), 1 element
     @Test
     public void scenario0() throws Throwable {
         Stack<Integer> receiver = new Stack<Integer>();

@@ -4,7 +4,7 @@ import org.junit.Test;
 // Execution scenarios for java.util.Stack.pop()
 public class Expected {
 
-    // From single (Input.java:7), 1 elements
+    // From single (Input.java:7), 1 element
     @Test
     public void scenario0() throws Throwable {
         Stack<Integer> receiver = new Stack<Integer>();

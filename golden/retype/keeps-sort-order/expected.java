@@ -4,7 +4,7 @@ import org.junit.Test;
 // Execution scenarios for java.util.TreeSet.subSet(Object,Object)
 public class Expected {
 
-    // From range (Input.java:7), 1 elements
+    // From range (Input.java:7), 1 element
     @Test
     public void scenario0() throws Throwable {
         TreeSet<Integer> s = new TreeSet<Integer>();

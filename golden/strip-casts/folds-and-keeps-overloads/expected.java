@@ -4,7 +4,7 @@ import org.junit.Test;
 // Execution scenarios for java.util.Stack.remove(Object)
 public class Expected {
 
-    // From casts (Input.java:7), 1 elements
+    // From casts (Input.java:7), 1 element
     @Test
     public void scenario0() throws Throwable {
         Stack<Integer> s = new Stack<Integer>();

@@ -4,7 +4,7 @@ import org.junit.Test;
 // Execution scenarios for java.util.Stack.pop()
 public class Expected {
 
-    // From plain (Input.java:6), 1 elements
+    // From plain (Input.java:6), 1 element
     @Test
     public void scenario0() throws Throwable {
         Stack<Integer> stack0 = new Stack<Integer>();

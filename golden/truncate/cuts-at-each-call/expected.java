@@ -13,7 +13,7 @@ public class Expected {
         Object a = s.pop();
     }
 
-    // From nested (Input.java:18), 1 elements
+    // From nested (Input.java:18), 1 element
     @Test
     public void scenario1() throws Throwable {
         Stack<Object> s = new Stack<Object>();
@@ -23,7 +23,7 @@ public class Expected {
         s.pop();
     }
 
-    // From twoCalls (Input.java:7), 1 elements
+    // From twoCalls (Input.java:7), 1 element
     @Test
     public void scenario2() throws Throwable {
         Stack<Object> s = new Stack<Object>();

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from grammars.errors import EsgError
 from grammars.syntax.decoding import decode_text
-from normalizer.engine.sources import PathLike
+from normalizer.options import PathLike
 
 _COMMENT = re.compile(r"(?:^|\s)(?:#|//).*|#(?:\s.*)?$")
 """A `#` right between two names, as in `Stack#pop`, starts none."""

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from grammars.errors import EsgError
 from grammars.syntax.reader import Surroundings
-from normalizer.engine.sources import JavaFile
+from normalizer.inputs.files import JavaFile
 
 _BUILD_FOLDERS = (
     *("target/classes", "build/classes/java/main", "build/classes", "out/production/*"),

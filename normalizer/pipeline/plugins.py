@@ -8,14 +8,12 @@ from types import ModuleType
 from zlib import crc32
 
 from grammars.errors import EsgError
-from normalizer.engine.sources import PathLike
+from normalizer.options import Plugin
 from passes.core.contract import Pass
 from passes.core.spec import PASS_NAME
 from passes.registry import BUILT_IN, YIELDING
 
 ENTRY_POINT_GROUP = "esg.passes"
-
-Plugin = PathLike | type[Pass]
 
 
 def available_passes(plugins: Iterable[Plugin] = ()) -> dict[str, type[Pass]]:
@@ -25,7 +23,7 @@ def available_passes(plugins: Iterable[Plugin] = ()) -> dict[str, type[Pass]]:
         if isinstance(plugin, type):
             found.append((plugin, plugin.__module__))
         else:
-            found += _passes_in(load_file(plugin), str(plugin))
+            found += _passes_in(_load_file(plugin), str(plugin))
     named: dict[str, tuple[type[Pass], str]] = {}
     for kind, origin in found:
         _check(kind, origin)
@@ -40,7 +38,12 @@ def available_passes(plugins: Iterable[Plugin] = ()) -> dict[str, type[Pass]]:
     return {name: kind for name, (kind, _) in named.items()}
 
 
-def load_file(path: Path) -> ModuleType:
+def load_files(paths: Iterable[Path]) -> None:
+    for path in paths:
+        _load_file(path)
+
+
+def _load_file(path: Path) -> ModuleType:
     """Run a plug-in file as a module whose name is the same in every process."""
     module = ModuleType(f"esg_plugin_{crc32(bytes(path)):08x}")
     module.__file__ = str(path)

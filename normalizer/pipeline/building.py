@@ -1,13 +1,15 @@
 """Put a run's pipeline together from its options."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import dropwhile
 from pathlib import Path
 
 from grammars.errors import EsgError, did_you_mean
-from normalizer.engine.plugins import Plugin, available_passes
+from normalizer.options import PipelineOptions
+from normalizer.pipeline.plugins import available_passes
+from normalizer.resolving.expansion import Expansions
 from passes.categorize import Categorize
 from passes.core.contract import Pass
 from passes.core.spec import Item, find_pass, parse_spec, print_spec
@@ -42,7 +44,7 @@ class Pipeline:
         return any(isinstance(item, kind) for item in self.passes)
 
     @cached_property
-    def expansions(self) -> tuple[Inline | Unroll, ...]:
+    def expansions(self) -> Expansions:
         return tuple(item for item in self.passes if isinstance(item, (Inline, Unroll)))
 
     @cached_property
@@ -59,62 +61,39 @@ class Pipeline:
         return next((item for item in reversed(self.passes) if isinstance(item, Count)), None)
 
 
-@dataclass(frozen=True)
-class PipelineOptions:
-    """The keywords of the API that shape the pipeline."""
-
-    passes: str | None = None
-    reduce: str | None = None
-    pad: bool = False
-    trim: bool = False
-    diversify: bool = False
-    min_elements: int | None = None
-    max_elements: int | None = None
-    before: Mapping[str, str] | None = None
-    after: Mapping[str, str] | None = None
-    without: Iterable[str] = ()
-    plugins: Sequence[Plugin] = ()
-    sbes: bool = False
-
-
 def build_pipeline(options: PipelineOptions) -> Pipeline:
-    """The pipeline `options.passes`, or the default one, as the other options change it."""
-    available = _available(options)
-    is_default = options.passes is None
-    items = (
-        parse_spec(DEFAULT, _BUILT_IN)
-        if is_default
-        else parse_spec(options.passes or "", available)
-    )
-    if options.reduce is not None:
-        items = _with_reduction(items, options.reduce)
-    if options.trim:
+    """The pipeline of `passes`, or the default one, as the other options change it."""
+    available, spec = _available(options), options.get("passes")
+    items = parse_spec(DEFAULT, _BUILT_IN) if spec is None else parse_spec(spec, available)
+    if (reduce := options.get("reduce")) is not None:
+        items = _with_reduction(items, reduce)
+    if options.get("trim"):
         items = _with_pass(items, Trim, before=(Pad, Diversify, Count))
-    if options.pad:
+    if options.get("pad"):
         items = _with_pass(items, Pad, before=(Diversify, Count))
-    if options.diversify:
+    if options.get("diversify"):
         items = _with_pass(items, Diversify, before=(Count,))
-    if options.sbes:
+    if options.get("sbes"):
         items = _with_pass(items, ForSbes, before=(Count,))
-    for offset, additions in enumerate((options.before, options.after)):
-        for anchor, spec in (additions or {}).items():
+    for offset, additions in enumerate((options.get("before"), options.get("after"))):
+        for anchor, added in (additions or {}).items():
             at = _position(items, anchor, available) + offset
-            items[at:at] = parse_spec(spec, available)
-    for name in options.without:
+            items[at:at] = parse_spec(added, available)
+    for name in options.get("without", ()):
         del items[_position(items, name, available)]
     if not items:
         raise EsgError("The pipeline has no pass left. Leave out fewer.")
     items.sort(key=lambda item: item.kind is Dedup)
-    items = _bounded(items, options.min_elements, options.max_elements)
-    files = (Path(plugin).resolve() for plugin in options.plugins if not isinstance(plugin, type))
+    items = _bounded(items, options.get("min_elements"), options.get("max_elements"))
+    files = (Path(p).resolve() for p in options.get("plugins", ()) if not isinstance(p, type))
     return Pipeline(tuple(item.build() for item in items), tuple(files))
 
 
 def _available(options: PipelineOptions) -> Mapping[str, type[Pass]]:
     # Looking for installed plug-ins takes a tenth of a short run, and the default needs none.
-    if options.passes is None and not (options.before or options.after or options.plugins):
+    if options.get("passes") is None and not any(map(options.get, ("before", "after", "plugins"))):
         return _BUILT_IN
-    return available_passes(options.plugins)
+    return available_passes(options.get("plugins", ()))
 
 
 def _with_pass(items: list[Item], kind: type[Pass], before: tuple[type[Pass], ...]) -> list[Item]:

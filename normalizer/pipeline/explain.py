@@ -1,31 +1,40 @@
 """Follow one test through the pipeline, pass by pass."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from grammars.errors import EsgError, did_you_mean
 from grammars.syntax.java_file import Test
 from grammars.syntax.printer import print_lines
-from normalizer.engine.scenarios import scenario_of
-from normalizer.engine.sources import JavaFile
-from normalizer.engine.tasks import NO_CLASS, Report, Task
+from normalizer.inputs.reading import ReadLog, SuiteReader
+from normalizer.inputs.suite import Suite
+from normalizer.pipeline.building import Pipeline
+from normalizer.pipeline.flow import Flow
+from normalizer.pipeline.scenarios import scenario_of
+from normalizer.resolving.expansion import NO_CLASS
+from normalizer.resolving.resolution import ResolvedTarget
 from normalizer.results.explanation import Change, Ending, Explanation
 from normalizer.results.result import Result
 from normalizer.results.scenario import Scenario, Source
 from passes.categorize import NO_TARGET_CALL
-from passes.core.candidate import Candidate
+from passes.core.candidate import Candidate, Target
 from passes.core.contract import Rejection
 
 
-def explain(task: Task, files: Sequence[JavaFile], name: str, result: Result) -> list[Explanation]:
+def explain(
+    suite: Suite, pipeline: Pipeline, target: ResolvedTarget, name: str, result: Result
+) -> list[Explanation]:
     """What became of each test called `name`, in the run that gave `result`."""
+    reader, flow = SuiteReader(suite.project, target.query.class_name), Flow(pipeline)
+    catalog = target.query.catalog
+    aim = Target(target.method, catalog.instantiable(result.class_name or "") or NO_CLASS, catalog)
     explanations, names = [], set()
-    for file in (part for whole in files for part in whole.parts()):
-        report = Report()
-        for test, source in task.read(file, "", report):
+    for file in (part for whole in suite.files for part in whole.parts()):
+        log = ReadLog()
+        for test, source in reader.tests(file, log):
             names.add(test.name)
             if name in (test.name, f"{file.path.stem}.{test.name}"):
-                explanations.append(_Explainer(task, source, result).of(test))
-        for source, cause in report.failures:
+                explanations.append(_Explainer(flow, source, result).of(test, aim))
+        for source, cause in log.unparsed:
             if name in (source.test, f"{file.path.stem}.{source.test}"):
                 explanations.append(Explanation(source, (), (Ending((), "read", cause),)))
     if not explanations:
@@ -35,31 +44,28 @@ def explain(task: Task, files: Sequence[JavaFile], name: str, result: Result) ->
 
 
 class _Explainer:
-    def __init__(self, task: Task, source: Source, result: Result) -> None:
-        self.task, self.source, self.result = task, source, result
+    def __init__(self, flow: Flow, source: Source, result: Result) -> None:
+        self.flow, self.source, self.result = flow, source, result
         self.kept = {scenario.id: scenario for scenario in result.scenarios}
         self.told: set[str] = set()
 
-    def of(self, test: Test) -> Explanation:
-        model = self.task.catalog.instantiable(self.result.class_name or "")
+    def of(self, test: Test, target: Target) -> Explanation:
         lines = print_lines(test.statements, self.result.class_name or "")
         if not test.statements:
             return Explanation(
                 self.source, lines, (Ending((), "categorize", NO_TARGET_CALL.reason),)
             )
-        candidate = Candidate(
-            test.statements, self.task.target(model or NO_CLASS), setting=test.setting
-        )
+        candidate = Candidate(test.statements, target, setting=test.setting)
         return Explanation(self.source, lines, tuple(self._events(candidate, 0, ())))
 
     def _events(
         self, candidate: Candidate, index: int, path: tuple[int, ...]
     ) -> Iterator[Change | Ending]:
-        passes = self.task.pipeline.passes
+        passes = self.flow.pipeline.passes
         if index == len(passes):
             yield self._ending(scenario_of(candidate, self.source), path)
             return
-        outcomes = self.task.flow.apply(index, candidate)
+        outcomes = self.flow.apply(index, candidate)
         for number, outcome in enumerate(outcomes, 1):
             branch = (*path, number) if len(outcomes) > 1 else path
             if isinstance(outcome, Rejection):
@@ -73,7 +79,7 @@ class _Explainer:
         if kept is None:
             stage, reason = self.result.dropped[scenario.id]
             return Ending(path, stage, reason)
-        has_dedup = self.task.pipeline.passes[-1].name == "dedup"
+        has_dedup = self.flow.pipeline.passes[-1].name == "dedup"
         if has_dedup and (kept.source != self.source or scenario.id in self.told):
             file, test, line = kept.source
             return Ending(path, "dedup", f"duplicate of a scenario from {test} ({file}:{line})")

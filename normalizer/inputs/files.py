@@ -9,11 +9,10 @@ from typing import NamedTuple
 from grammars.errors import EsgError
 from grammars.syntax import cst
 from grammars.syntax.reader import WHOLE, Part
+from normalizer.options import PathLike
 
 MAX_FILE_BYTES = 64 << 20
 _PART_BYTES = 1 << 20
-
-PathLike = str | os.PathLike[str]
 
 
 class JavaFile(NamedTuple):

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Collection, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from itertools import product
 
 from grammars.models.model import Method, Model
 from grammars.models.operations import Effect
-from normalizer.engine.lines import Line, read_lines
-from normalizer.engine.sources import PathLike
+from normalizer.inputs.lines import Line, read_lines
+from normalizer.options import PathLike
 from runner.protocol.messages import ClassInfo
 
 _OWNER = re.compile(r"([\w.$]+)[.#](?=[\w$]+(?:\(|$))")
@@ -15,21 +16,17 @@ _NOISE = re.compile(r"(?:\w+\.)+(?=\w)|<[^()]*>|(?<=[\w\]>]) +\w+(?= *[,)])| ")
 """In a list of parameters: packages, type arguments, names and spaces."""
 
 
+@dataclass(frozen=True)
 class Blacklist:
-    def __init__(self, path: PathLike | None = None) -> None:
-        self.lines = [] if path is None else read_lines(path, "--blacklist")
-        self._matched: set[Line] = set()
+    lines: tuple[Line, ...] = ()
 
     def signatures(self, info: ClassInfo) -> frozenset[str]:
-        """A fragment of a name rules out methods. A creator must be named with its parameters."""
-        owners = (info.name, *info.supertypes)
-        creators = (c for c in info.creators if self._has(c, owners, is_creator=True))
-        return frozenset([*creators, *(m for m in info.methods if self._has(m, owners))])
+        return self._among(info.methods, info.creators, info)
 
-    def masked(self, model: Model, owners: Collection[str], named: Iterable[str] = ()) -> Model:
+    def masked(self, model: Model, info: ClassInfo, named: Iterable[str] = ()) -> Model:
         """`model`, in which what is ruled out is unknown, so that no scenario is built with it."""
-        out = {m.signature for m in model.methods if self._has(m.signature, owners)} - set(named)
-        out |= {m.signature for m in model.creators if self._has(m.signature, owners, True)}
+        made = (creator.signature for creator in model.creators)
+        out = self._among((m.signature for m in model.methods), made, info).difference(named)
 
         def mask(method: Method) -> Method:
             if method.signature in out:
@@ -41,19 +38,24 @@ class Blacklist:
         creators, methods = tuple(map(mask, model.creators)), tuple(map(mask, model.methods))
         return replace(model, creators=creators, methods=methods) if out else model
 
-    @property
-    def warnings(self) -> list[str]:
+    def warnings(self, classes: Collection[ClassInfo]) -> list[str]:
         return [
             f"{line.place}: '{line.text}' matches no method, so it rules nothing out."
             for line in self.lines
-            if line not in self._matched
+            if not any(map(Blacklist((line,)).signatures, classes))
         ]
 
-    def _has(self, signature: str, owners: Collection[str], is_creator: bool = False) -> bool:
-        lines = (line for line in self.lines if "(" in line.text or not is_creator)
-        matching = [line for line in lines if _matches(line.text, signature, owners)]
-        self._matched.update(matching)
-        return bool(matching)
+    def _among(
+        self, methods: Iterable[str], creators: Iterable[str], info: ClassInfo
+    ) -> frozenset[str]:
+        """A fragment of a name rules out methods. A creator must be named with its parameters."""
+        owners, texts = (info.name, *info.supertypes), [line.text for line in self.lines]
+        pairs = [*product(texts, methods), *product((t for t in texts if "(" in t), creators)]
+        return frozenset(name for text, name in pairs if _matches(text, name, owners))
+
+
+def read_blacklist(path: PathLike | None) -> Blacklist:
+    return Blacklist(() if path is None else tuple(read_lines(path, "--blacklist")))
 
 
 def _matches(text: str, signature: str, owners: Collection[str]) -> bool:

@@ -1,29 +1,25 @@
-"""Read the targets of a run for many methods, from `--targets` or `--all`."""
+"""Read the list of targets that `--targets` names."""
 
 import re
-from collections.abc import Iterable
-from os import PathLike as FileName
+from os import PathLike
 from typing import NamedTuple
 
 from grammars.errors import EsgError
 from grammars.models.signature import MethodName, parse_method
-from normalizer.engine.lines import Line, read_lines
-from normalizer.engine.sources import PathLike
-
-Targets = PathLike | Iterable[str]
-"""A file, or its lines."""
+from normalizer.inputs.lines import Line, read_lines
+from normalizer.options import Targets
 
 _IN_BRACKETS = re.compile(r"([^(\[]+)\[(.*)\]")
 
 
 class TargetName(NamedTuple):
-    class_name: str
+    class_name: str | None
     method: MethodName
 
 
 def read_targets(targets: Targets, class_name: str | None) -> list[TargetName]:
     """Each target once, in the order given. `class_name` is for those that name no class."""
-    if isinstance(targets, str | FileName):
+    if isinstance(targets, str | PathLike):
         lines = read_lines(targets, "--targets")
     else:
         lines = [Line(f"target {number}", text) for number, text in enumerate(targets, 1)]

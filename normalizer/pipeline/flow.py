@@ -3,11 +3,11 @@
 import sys
 from collections.abc import Hashable, Iterable
 
-from grammars.errors import EsgError
-from normalizer.engine.pipeline import Pipeline
-from normalizer.engine.plugins import describe
-from normalizer.engine.scenarios import scenario_of
-from normalizer.engine.tally import Tally
+from normalizer.pipeline.building import Pipeline
+from normalizer.pipeline.plugins import describe
+from normalizer.pipeline.scenarios import scenario_of
+from normalizer.pipeline.tally import Tally
+from normalizer.results.outcome import PassError
 from normalizer.results.scenario import Scenario, Source
 from passes.core.candidate import Candidate, Unfit
 from passes.core.contract import Pass, Rejection
@@ -24,17 +24,6 @@ _LONGEST_REMEMBERED = 150
 
 _Fate = tuple[int, Scenario | list[Candidate | Rejection]]
 """The index of the pass at which a candidate's straight way ends, and what it ends in."""
-
-
-class PassError(EsgError):
-    """A pass raised, or gave something that is not a valid outcome."""
-
-
-def reason_of(error: EsgError) -> str:
-    """Why one target has no result. A faulty pass concerns all, so its error is raised again."""
-    if isinstance(error, PassError):
-        raise error
-    return str(error).removesuffix(".")
 
 
 class _Fault(Exception):

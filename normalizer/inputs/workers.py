@@ -1,4 +1,4 @@
-"""Run a task over files, in this process or in a pool of workers."""
+"""Go through files, in this process or in a pool of workers."""
 
 import atexit
 import gc
@@ -6,41 +6,38 @@ import os
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from grammars.errors import EsgError
-from normalizer.engine.plugins import load_file
-from normalizer.engine.sources import JavaFile
-
-Progress = Callable[[int, int], None]
-"""Called with the work done so far and the work in all."""
+from normalizer.inputs.files import JavaFile
+from normalizer.options import Progress
 
 SMALL_INPUT = 2 << 20
 """Below so many bytes, starting workers takes longer than they save."""
 _MOST_ON_WINDOWS = 61  # With more, ProcessPoolExecutor raises.
 
 _Answer = TypeVar("_Answer")
-_task: Callable[[JavaFile], Any]
+_Start = Callable[[], Callable[[JavaFile], _Answer]]
+"""Makes the function that answers for a file. Each process calls it once."""
+_answer: Callable[[JavaFile], Any]
 
 
 class Workers(NamedTuple):
     """How to share out the files. Without `jobs`: to all cores, unless the input is small."""
 
     jobs: int | None = 1
-    plugin_files: tuple[Path, ...] = ()
     progress: Progress | None = None
+    prepare: Callable[[], None] | None = None
+    """What a new process must do before it can unpickle its work."""
 
-    def map(
-        self, task: Callable[[JavaFile], _Answer], files: Sequence[JavaFile]
-    ) -> Iterator[_Answer]:
-        """The task's answer for each file, or for each part of a large one, in their order."""
+    def map(self, start: _Start[_Answer], files: Sequence[JavaFile]) -> Iterator[_Answer]:
+        """The answer for each file, or for each part of a large one, in their order."""
         parts = [part for file in files for part in file.parts()]
         done, total = 0, sum(map(_size, parts))
         jobs = min(len(parts), self.jobs or (cores() if total > SMALL_INPUT else 1))
         if sys.platform == "win32":
             jobs = min(jobs, _MOST_ON_WINDOWS)
-        answers = self._in_pool(task, parts, jobs) if jobs > 1 else enumerate(map(task, parts))
+        answers = self._in_pool(start, parts, jobs) if jobs > 1 else enumerate(map(start(), parts))
         early: dict[int, _Answer] = {}
         due = 0
         for index, answer in answers:
@@ -53,7 +50,7 @@ class Workers(NamedTuple):
                 due += 1
 
     def _in_pool(
-        self, task: Callable[[JavaFile], _Answer], files: Sequence[JavaFile], jobs: int
+        self, start: _Start[_Answer], files: Sequence[JavaFile], jobs: int
     ) -> Iterator[tuple[int, _Answer]]:
         """Each answer as soon as it is there, with the index of its file."""
         import multiprocessing
@@ -63,11 +60,11 @@ class Workers(NamedTuple):
 
         try:
             # Pickled here, because a worker can unpickle a plug-in's pass only after loading it.
-            setup = (self.plugin_files, pickle.dumps(task))
+            setup = (self.prepare, pickle.dumps(start))
         except (pickle.PicklingError, AttributeError, TypeError) as error:
             raise EsgError(f"A pass cannot be sent to a worker: {error}. Use --jobs 1.") from None
         others = set(multiprocessing.active_children())
-        with ProcessPoolExecutor(jobs, initializer=_start, initargs=setup) as pool:
+        with ProcessPoolExecutor(jobs, initializer=_set_up, initargs=setup) as pool:
             try:
                 largest_first = sorted(enumerate(files), key=lambda item: -item[1].size)
                 futures = {pool.submit(_work, file): index for index, file in largest_first}
@@ -102,18 +99,18 @@ def _size(file: JavaFile) -> int:
     return file.size // file.part.total
 
 
-def _start(plugin_files: tuple[Path, ...], task: bytes) -> None:
+def _set_up(prepare: Callable[[], None] | None, start: bytes) -> None:
     import pickle
     from threading import Thread
 
-    global _task
+    global _answer
     collect_garbage_rarely()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent hears Ctrl-C, and ends the workers.
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     Thread(target=_die_with_parent, daemon=True).start()
-    for path in plugin_files:
-        load_file(path)
-    _task = pickle.loads(task)
+    if prepare:
+        prepare()
+    _answer = pickle.loads(start)()
 
 
 def _die_with_parent() -> None:
@@ -125,4 +122,4 @@ def _die_with_parent() -> None:
 
 
 def _work(file: JavaFile) -> Any:
-    return _task(file)
+    return _answer(file)

@@ -4,7 +4,9 @@ import shlex
 from collections.abc import Iterator, Sequence
 
 from grammars.models.model import Model
-from normalizer.engine.tasks import Task
+from normalizer.inputs.project import Project
+from normalizer.pipeline.building import Pipeline
+from normalizer.resolving.resolution import ResolvedTarget
 from normalizer.results.scenario import Scenario
 from passes.canonicalize import Canonicalize
 from passes.count import Count
@@ -22,16 +24,19 @@ ASSUMED = "Only the method names of"
 _OLDEST_JDK = 17
 
 
-def caveats(task: Task, model: Model | None, scenarios: Sequence[Scenario]) -> Iterator[str]:
-    pipeline = task.pipeline
+def caveats(
+    target: ResolvedTarget, scenarios: Sequence[Scenario], pipeline: Pipeline, project: Project
+) -> Iterator[str]:
+    model = target.model
     if model and model.assumed:
         yield (
             f"{ASSUMED} {model.name} are known, so it is assumed that the "
-            f"scenarios compile, run and have the counts given. {_how_to_be_sure(task, model)}"
+            f"scenarios compile, run and have the counts given. {_how_to_be_sure(model, project)}"
         )
     if (jdk := max((scenario.jdk for scenario in scenarios), default=0)) > _OLDEST_JDK:
         number = sum(scenario.jdk > _OLDEST_JDK for scenario in scenarios)
-        yield f"{number} of the scenarios call a method that needs JDK {jdk} or later."
+        verb = "calls" if number == 1 else "call"
+        yield f"{number} of the scenarios {verb} a method that needs JDK {jdk} or later."
     arguments = model.type.arguments if model else ()
     if scenarios and len(set(arguments)) < len(arguments) and ForSbes not in pipeline:
         yield "SBES misreads a repeated type argument. For SBES, give --format sbes."
@@ -43,14 +48,14 @@ def caveats(task: Task, model: Model | None, scenarios: Sequence[Scenario]) -> I
         yield f"Without {', '.join(missing)}, the output may break the scenario contract."
     elif any(scenario.shares_name for scenario in scenarios):
         yield (
-            f"Only {task.method.name} is known to add an element, so earlier calls share "
+            f"Only {target.method.name} is known to add an element, so earlier calls share "
             "the target's name. SBES leaves such calls out of the state that it compares."
         )
 
 
-def _how_to_be_sure(task: Task, model: Model) -> str:
+def _how_to_be_sure(model: Model, project: Project) -> str:
     if model.name.startswith("java."):
         return "Give --verify to be sure."
-    if folder := task.project.build_folder(model.name):
+    if folder := project.build_folder(model.name):
         return f"To be sure, give --classpath {shlex.quote(str(folder))}, which runs the class."
     return "Give --model or --classpath to be sure."

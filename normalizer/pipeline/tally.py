@@ -3,7 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from normalizer.engine.pipeline import Pipeline
+from normalizer.inputs.reading import ReadLog
+from normalizer.pipeline.building import Pipeline
 from normalizer.results.scenario import Scenario
 from normalizer.results.stats import Stage, Stats
 from passes.categorize import NO_TARGET_CALL, Categorize
@@ -16,7 +17,7 @@ class Tally:
     """Counts by the index of the pass. The tallies of a run's files add up, in the files' order."""
 
     entered: int = 0
-    strays: Counter[str] = field(default_factory=Counter)
+    untraced: Counter[str] = field(default_factory=Counter)
     """The tests that entered, though they also call the method on no known object."""
     split: Counter[int] = field(default_factory=Counter)
     """How many more candidates and rejections a pass gave than it was given."""
@@ -34,25 +35,25 @@ class Tally:
 
     def add(self, later: "Tally", pipeline: Pipeline) -> None:
         self.entered += later.entered
-        self.strays += later.strays
+        self.untraced += later.untraced
         self.split += later.split
         self.rejected += later.rejected
         for scenario in later.scenarios:
             self.keep(scenario, pipeline)
 
-    def stats(self, pipeline: Pipeline, tests: int, unparsed: int, strays: Counter[str]) -> Stats:
-        """The stages of a run over `tests` tests, of which only `entered` met the passes.
+    def stats(self, pipeline: Pipeline, log: ReadLog, untraced: Counter[str]) -> Stats:
+        """The stages of a run over the tests in `log`, of which only `entered` met the passes.
 
-        Of all, `strays` call a method of the target's name on no known object.
+        Of all, `untraced` call a method of the target's name on no known object.
         """
-        strays = strays - self.strays
+        tests, unparsed, untraced = log.tests, len(log.unparsed), untraced - self.untraced
         reasons = [Counter[str]() for _ in range(len(pipeline.passes) + 1)]
         reasons[0]["does not parse"] = unparsed
         first = pipeline.after_expansions[:1]
         is_sorted_out = bool(first) and isinstance(first[0], Categorize)
         skipped = reasons[pipeline.passes.index(first[0]) + 1 if is_sorted_out else 0]
-        skipped[NO_TARGET_CALL.reason] = tests - unparsed - self.entered - strays.total()
-        skipped.update(strays)
+        skipped[NO_TARGET_CALL.reason] = tests - unparsed - self.entered - untraced.total()
+        skipped.update(untraced)
         for (index, rejection), number in self.rejected.items():
             reasons[index + 1][rejection.reason] += number
         stages, flow, candidates = [], tests, 0

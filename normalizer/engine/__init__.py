@@ -1,1 +1,0 @@
-"""The pipeline engine: from a list of files to scenarios, with every loss counted."""

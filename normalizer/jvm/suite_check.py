@@ -1,0 +1,139 @@
+"""Verify what a suite gave. Where the JVM knows the class better, read the suite again.
+
+Both results are verified, and the better is taken. So a classpath gives less than names alone only
+where it proves scenarios wrong.
+"""
+
+from dataclasses import dataclass, replace
+from itertools import chain
+
+from grammars.models.model import Model
+from normalizer.inputs.blacklist import Blacklist, read_blacklist
+from normalizer.jvm.verification import Verification
+from normalizer.options import NormalizeOptions
+from normalizer.pipeline.caveats import ASSUMED
+from normalizer.pipeline.normalizer import Normalizer
+from normalizer.resolving.from_suite import SuiteResolver
+from normalizer.resolving.on_jvm import JvmResolver, refuse_static, signatures_named
+from normalizer.resolving.request import Query
+from normalizer.resolving.resolution import Resolution
+from normalizer.results.outcome import Failure, Outcome, attempt
+from normalizer.results.result import Result
+from runner.parent.remote_class import RemoteClass
+from runner.parent.session import Session
+
+_Outcomes = list[Outcome[Result]]
+
+
+def verify(
+    resolution: Resolution,
+    outcomes: _Outcomes,
+    resolver: SuiteResolver,
+    normalizer: Normalizer,
+    options: NormalizeOptions,
+) -> _Outcomes:
+    query, blacklist = resolution.query, read_blacklist(options["blacklist"])
+    classes = JvmResolver(query.catalog, blacklist)
+    with Session(options["classpath"]) as session:
+        remote = _load(session, classes, resolution, resolver)
+        if remote is None:
+            return outcomes
+        if query.methods and len(query.methods) == 1:  # Else there is more to probe it for.
+            refuse_static(remote.info, query.methods[0])
+        session.expect_verifying()
+        check = _Check(query, remote, blacklist, resolver, normalizer, options["limit"])
+        verified, warnings = check.best(outcomes, resolution.model)
+    warnings += classes.warnings(session)
+    return [outcome.map(lambda result: result.with_warnings(warnings)) for outcome in verified]
+
+
+def _load(
+    session: Session, classes: JvmResolver, resolution: Resolution, resolver: SuiteResolver
+) -> RemoteClass | None:
+    """`None` where the outcomes already say which classes the tests call the targets on."""
+    query, model = resolution.query, resolution.model
+    if model:
+        return classes.load_maker(session, model, query.methods or ())
+    if query.class_name is None:
+        return None
+    name = query.class_name
+    if "." not in name:  # The suite may know the class only as the owner of a factory.
+        used = resolver.resolve(query._replace(class_name=None)).model
+        owners = (creator.owner or "" for creator in (used.creators if used else ()))
+        name = next((owner for owner in owners if query.is_wanted(owner)), name)
+    if query.methods is None:
+        return classes.load(session, name)
+    loaded = attempt(classes.load, session, name, query.methods)
+    return None if isinstance(loaded, Failure) else loaded
+
+
+@dataclass(frozen=True)
+class _Check:
+    query: Query
+    remote: RemoteClass
+    blacklist: Blacklist
+    resolver: SuiteResolver
+    normalizer: Normalizer
+    limit: int | None
+
+    def best(self, plain: _Outcomes, model: Model | None) -> tuple[_Outcomes, tuple[str, ...]]:
+        """The verified outcomes, and a warning if the class could not be probed."""
+        known = self._as_known(plain, model) if model else plain
+        if model and not model.assumed:
+            return known, ()
+        probed = attempt(lambda: self._again(self.remote.probe()[0]))
+        if isinstance(probed, Failure):
+            if not _scenarios(plain):
+                raise probed.error
+            return known, (f"Its methods go by their names: {probed.error}",)
+        failures = [outcome.failure for outcome in probed if outcome.failure]
+        if _scenarios(plain) and failures and len(failures) == len(probed):
+            return known, (f"Its methods go by their names: {failures[0].error}",)
+        return self._better(probed, known), ()
+
+    def _as_known(self, plain: _Outcomes, model: Model) -> _Outcomes:
+        """A target may have lacked only an argument, which the JVM can say how to make."""
+        lacks_some = not model.assumed and not all(_scenarios([outcome]) for outcome in plain)
+        if self.remote.blacklisted or lacks_some:
+            return self._again(model if model.assumed else self.remote.with_arguments(model))
+        return self._verified(plain, model)
+
+    def _again(self, model: Model) -> _Outcomes:
+        named = signatures_named(self.query.methods or (), model.by_signature)
+        model = self.blacklist.masked(model, self.remote.info, named)
+        resolution = self.resolver.resolve(self.query.with_model(model))
+        if resolution.failure:
+            raise resolution.failure.error
+        return self._verified(self.normalizer.normalize(resolution), model)
+
+    def _verified(self, outcomes: _Outcomes, model: Model) -> _Outcomes:
+        verification = Verification(self.remote, model, self.normalizer.pipeline.count)
+
+        def verified(result: Result) -> Result:
+            if result.method in self.remote.blacklisted:
+                result = replace(result, scenarios=(), cause="it is blacklisted")
+            result = verification.of(result, self.limit)
+            if verification.has_counted:
+                warnings = tuple(w for w in result.warnings if not w.startswith(ASSUMED))
+                result = replace(result, warnings=warnings)
+            return result
+
+        return [outcome.map(verified) for outcome in outcomes]
+
+    def _better(self, probed: _Outcomes, guessed: _Outcomes) -> _Outcomes:
+        if self.query.methods:
+            pairs = zip(probed, guessed, strict=True)
+            return [max(pair, key=lambda outcome: _scenarios([outcome])) for pair in pairs]
+        # A guess may spell a parameter's type otherwise, so methods go by name and arity.
+        rivals: dict[tuple[str, int], tuple[_Outcomes, _Outcomes]] = {}
+        for side, outcomes in enumerate((probed, guessed)):
+            for outcome in outcomes:
+                name, _, parameters = outcome.method.removesuffix(")").partition("(")
+                arity = len(parameters.split(",")) if parameters else 0
+                rivals.setdefault((name, arity), ([], []))[side].append(outcome)
+        best = (max(pair, key=_scenarios) for pair in rivals.values())
+        return sorted(chain.from_iterable(best), key=lambda outcome: outcome.method)
+
+
+def _scenarios(outcomes: _Outcomes) -> int:
+    return sum(len(outcome.value.scenarios) for outcome in outcomes if outcome.value)

@@ -1,0 +1,1 @@
+"""Step 3, normalize: take each test through the passes, and count what becomes of it."""

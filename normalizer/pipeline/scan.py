@@ -1,0 +1,66 @@
+"""One reading of a file serves all targets: each test is read, expanded and interpreted once."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from grammars.interpreter.run import interpret
+from grammars.models.signature import MethodName
+from normalizer.inputs.files import JavaFile
+from normalizer.inputs.project import Project
+from normalizer.inputs.reading import ReadLog, SuiteReader
+from normalizer.pipeline.building import Pipeline
+from normalizer.pipeline.flow import Flow
+from normalizer.pipeline.tally import Tally
+from normalizer.resolving.census import CallCounter, Census
+from normalizer.resolving.expansion import expanded
+from normalizer.resolving.request import Query
+from passes.core.candidate import Candidate
+
+
+@dataclass
+class Scan:
+    """What one or more files held. The scans of a suite's files add up, in the files' order."""
+
+    log: ReadLog = field(default_factory=ReadLog)
+    census: Census = field(default_factory=Census)
+    tallies: dict[tuple[MethodName, str], Tally] = field(default_factory=lambda: defaultdict(Tally))
+    """By method and class, since only the whole census says which class is meant."""
+
+    def add(self, later: "Scan", pipeline: Pipeline) -> None:
+        self.log.add(later.log)
+        self.census.add(later.census)
+        for key, tally in later.tallies.items():
+            self.tallies[key].add(tally, pipeline)
+
+
+class Scanner:
+    """Gives the scan of a file. Each process has one, which keeps its caches from file to file."""
+
+    def __init__(
+        self, project: Project, query: Query, pipeline: Pipeline, strict: bool = False
+    ) -> None:
+        self.catalog, self.expansions = query.catalog, pipeline.expansions
+        self.reader = SuiteReader(project, query.class_name)
+        self.counter, self.flow = CallCounter(query), Flow(pipeline, strict)
+        names = {method.name for method in query.methods or ()}
+        self.mentioning = names.pop() if len(names) == 1 else ""
+        self.needs_tails = not (self.mentioning and pipeline.cuts_at_once)
+
+    def __call__(self, file: JavaFile) -> Scan:
+        scan = Scan()
+        for test, source in self.reader.tests(file, scan.log, self.mentioning, self.needs_tails):
+            if not test.statements:
+                continue
+            bodies = expanded(test, self.expansions, self.catalog)
+            runs = [(body, interpret(body, self.catalog)) for body in bodies]
+            untraced = self.counter.untraced_in(runs, scan.census)
+            for target in self.counter.targets_in(runs, scan.census):
+                candidate = Candidate(test.statements, target, setting=test.setting)
+                body, trace = runs[-1]
+                if body is test.statements:
+                    candidate = candidate.traced(trace)
+                tally = scan.tallies[target.method, target.model.name]
+                if reason := untraced.get(target.method.name):
+                    tally.untraced[reason] += 1
+                self.flow.run(candidate, source, tally)
+        return scan

@@ -1,0 +1,116 @@
+"""Read a whole suite for how it uses its classes, and guess a model from that."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from functools import partial
+
+from grammars.errors import EsgError
+from grammars.interpreter.histories import Observation
+from grammars.models.catalog import Catalog
+from grammars.models.definition import DefinitionError
+from grammars.models.model import Model
+from grammars.models.usage import History
+from grammars.tree import Call
+from normalizer.inputs.files import JavaFile
+from normalizer.inputs.project import Project
+from normalizer.inputs.reading import ReadLog, SuiteReader
+from normalizer.inputs.suite import Suite
+from normalizer.inputs.workers import Workers
+from normalizer.resolving.expansion import Expansions, expanded
+from normalizer.resolving.memo import Memo
+from normalizer.resolving.request import Query
+from normalizer.results.scenario import Source
+
+_Tests = set[tuple[JavaFile, Source]]
+
+
+@dataclass
+class Usage:
+    histories: set[History] = field(default_factory=set)
+    """Of the objects whose classes are wanted, and have no shipped model."""
+    calls: set[tuple[str, str, int]] = field(default_factory=set)
+    """Each class with the name and the number of arguments of each call on it."""
+    users: dict[str, _Tests] = field(default_factory=lambda: defaultdict(set))
+    """For each class, the tests that its histories come from."""
+    behind_conditions: set[str] = field(default_factory=set)
+    """The classes whose objects are used under a condition that was not computed."""
+
+    def add(self, later: "Usage") -> None:
+        self.histories |= later.histories
+        self.calls |= later.calls
+        for name, tests in later.users.items():
+            self.users[name] |= tests
+        self.behind_conditions |= later.behind_conditions
+
+
+class Survey:
+    """Answers each question about a suite's usage once."""
+
+    def __init__(self, suite: Suite, workers: Workers, expansions: Expansions) -> None:
+        self.suite, self.workers, self.expansions = suite, workers, expansions
+        self._usages, self._guesses = Memo[Usage](), Memo[Model]()
+
+    def usage(self, query: Query) -> Usage:
+        return self._usages.get(query, lambda: self._read(query, None))
+
+    def guess(self, query: Query, class_name: str) -> Model:
+        return self._guesses.get((query, class_name), lambda: self._guess(query, class_name))
+
+    def _guess(self, query: Query, name: str) -> Model:
+        """With a first guess, `while (!queue.isEmpty())` can be followed, and shows more calls."""
+        # Only here, so that a run for a class with a model does not wait for these imports.
+        from grammars.models.guess.model import guess_model
+
+        usage = self.usage(query)
+        try:
+            model = guess_model(name, list(usage.histories))
+            if name in usage.behind_conditions:
+                usage = self._read(query._replace(catalog=Catalog(model)), usage.users[name])
+                model = guess_model(name, list(usage.histories))
+        except DefinitionError as error:
+            raise EsgError(
+                f"The calls on {name} do not add up to a model ({error}). "
+                "Describe the class with --model FILE, or give --classpath."
+            ) from None
+        return model
+
+    def _read(self, query: Query, only: _Tests | None) -> Usage:
+        files = self.suite.files
+        if only is not None:
+            paths = {file.path for file, _ in only}
+            files = tuple(file for file in files if file.path in paths)
+        observer = partial(_Observer, self.suite.project, query, self.expansions, only)
+        whole = Usage()
+        for usage in self.workers.map(observer, files):
+            whole.add(usage)
+        return whole
+
+
+class _Observer:
+    """Gives the usage in a file: that of all its tests, or `only` of some."""
+
+    def __init__(
+        self, project: Project, query: Query, expansions: Expansions, only: _Tests | None
+    ) -> None:
+        self.query, self.expansions, self.only = query, expansions, only
+        self.reader = SuiteReader(project, query.class_name, is_detailed=True)
+
+    def __call__(self, file: JavaFile) -> Usage:
+        found = Usage()
+        for test, source in self.reader.tests(file, ReadLog()):
+            if self.only is not None and (file, source) not in self.only:
+                continue
+            for statements in expanded(test, self.expansions, self.query.catalog):
+                run = Observation(statements)
+                for history in run.histories(test.scope):
+                    classes = {history.class_name, history.calls[0].owner or history.class_name}
+                    for name in filter(self.query.is_wanted, classes):
+                        found.histories.add(history)
+                        found.users[name].add((file, source))
+                for step in run.steps:
+                    if step.instance.type and isinstance(step.node, Call) and not step.creates:
+                        call = step.node
+                        found.calls.add((step.instance.type.name, call.name, len(call.arguments)))
+                unsure = (touch.instance.type for touch in run.touches if touch.is_control)
+                found.behind_conditions.update(type.name for type in unsure if type)
+        return found
