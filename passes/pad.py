@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from zlib import crc32
 
+from grammars.errors import plural
 from grammars.models.operations import MAX_ELEMENTS, Effect
 from grammars.tree import Literal
 from passes.core.candidate import Candidate
@@ -46,10 +47,9 @@ class Pad(Pass):
         most = min(self.max, 2 * self.min, self.max if limit is None else limit, MAX_ELEMENTS)
         goals = [n for n in range(self.min, most + 1) if (n - size) % step == 0]
         if not goals:
-            is_full = limit is not None and limit < self.min and model.assumed
-            return (
-                Rejection(f"the suite shows it full at {limit} elements") if is_full else candidate
-            )
+            if limit is not None and limit < self.min and model.assumed:
+                return Rejection(f"the suite shows it full at {plural(limit, 'element')}")
+            return candidate
         # The size varies from one candidate to the next, but is the same in every run.
         goal = goals[crc32("".join(candidate.lines).encode()) % len(goals)]
         entries = fresh_entries(

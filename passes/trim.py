@@ -4,6 +4,7 @@ from collections.abc import Container
 from dataclasses import dataclass, replace
 from zlib import crc32
 
+from grammars.errors import plural
 from grammars.models.operations import STORED_ROLES
 from grammars.models.values import Contents, Value
 from grammars.tree import Cast, Expression, Group
@@ -51,7 +52,8 @@ class Trim(Pass):
         fewest = max(self.min, min(len(present), self.max) if is_given_many else len(present))
         goals = [n for n in range(fewest, self.max + 1) if n % (using.gain or 1) == 0]
         if not goals:
-            return Rejection(f"what the target is given cannot be held in {self.max} elements")
+            most = plural(self.max, "element")
+            return Rejection(f"what the target is given cannot be held in {most}")
         # The size depends on the target call alone, so a loop's many candidates give few scenarios.
         goal = goals[crc32(candidate.lines[-1].encode()) % len(goals)]
         others = (at for at in range(len(contents.values)) if at not in present)

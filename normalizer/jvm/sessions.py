@@ -37,7 +37,7 @@ def for_each_target(
 ) -> tuple[list[Outcome[_Value]], tuple[str, ...]]:
     """The outcomes, in the order of the targets, and the warnings of the run."""
     resolver, named = JvmResolver(request.catalog, blacklist), request.targets or ()
-    required_class(named[0].class_name if named else request.class_name)
+    required_class(named[0].class_name if named else request.class_name)  # Before a JVM starts.
     count = min(options["jobs"] or cores(), _MOST_SESSIONS, len(named) or _MOST_SESSIONS)
     with ExitStack() as stack:
         sessions = [stack.enter_context(Session(options["classpath"])) for _ in range(count)]

@@ -23,14 +23,13 @@ class SuiteResolver:
 
     def resolve(self, query: Query) -> Resolution:
         if query.methods is not None:
-            targets = [ResolvedTarget(query, method) for method in query.methods]
-            targets = [_after(self._with_class, target) for target in targets]
-        else:
-            called = attempt(self._all_called, query)
-            if isinstance(called, Failure):
-                return Resolution(query, (), called)
-            targets = called
-        return Resolution(query, tuple(_after(self._with_overload, t) for t in targets))
+            named = (ResolvedTarget(query, method) for method in query.methods)
+            steps = (self._with_class, self._with_cause, self._with_overload)
+            return Resolution(query, tuple(_after(target, *steps) for target in named))
+        called = attempt(self._all_called, query)
+        if isinstance(called, Failure):
+            return Resolution(query, (), called)
+        return Resolution(query, tuple(_after(target, self._with_overload) for target in called))
 
     def _all_called(self, query: Query) -> list[ResolvedTarget]:
         name, warnings = self._class(query, None)
@@ -48,12 +47,46 @@ class SuiteResolver:
     def _with_class(self, target: ResolvedTarget) -> ResolvedTarget:
         name, warnings = self._class(target.query, target.method)
         if name is None:
-            return target._replace(cause=self._why_never_called(target))
+            return target
         query, model = self._modelled(target.query, name)
-        target = target._replace(query=query, model=model, warnings=warnings)
-        if not self.census(query).calls[target.method].signatures(model.name):
-            target = _after(lambda t: t._replace(cause=self._why_never_called(t)), target)
-        return target
+        return target._replace(query=query, model=model, warnings=warnings)
+
+    def _with_cause(self, target: ResolvedTarget) -> ResolvedTarget:
+        if self._overloads_called(target):
+            return target
+        return target._replace(cause=self._why_never_called(target))
+
+    def _with_overload(self, target: ResolvedTarget) -> ResolvedTarget:
+        if target.query.methods:
+            target = self._with_commonest_guess(target)
+        known = sorted(s for s in self._overloads_called(target) if s and "?" not in s)
+        if len(known) > 1:
+            raise EsgError(
+                f"{target.method} has several overloads in the input: {', '.join(known)}. "
+                f"Name one, like -m '{known[0]}'."
+            )
+        return target._replace(signature=known[0]) if known else target
+
+    def _with_commonest_guess(self, target: ResolvedTarget) -> ResolvedTarget:
+        """Guessed types may differ where the overload does not, so several are no error."""
+        query, model = target.query, target.model
+        if model is None or not model.assumed:
+            return target
+        called = self._overloads_called(target).most_common()
+        known = [signature for signature, _ in called if signature in model.by_signature]
+        if len(known) < 2 or len({len(model.by_signature[s].parameters) for s in known}) > 1:
+            return target
+        method = parse_method(known[0])
+        if method not in (query.methods or ()):
+            query = query._replace(methods=(method,))
+        others = ", ".join(known[1:])
+        warning = f"Took {known[0]}. The tests may also call {others}; choose with -m."
+        return target._replace(query=query, method=method, warnings=(warning, *target.warnings))
+
+    def _overloads_called(self, target: ResolvedTarget) -> Counter[str]:
+        if target.model is None:
+            return Counter()
+        return self.census(target.query).calls[target.method].signatures(target.model.name)
 
     def _class(self, query: Query, method: MethodName | None) -> tuple[str | None, tuple[str, ...]]:
         """The class that receives `method`, or any, most often; and a warning if others do too."""
@@ -89,29 +122,6 @@ class SuiteResolver:
         model = self.survey.guess(query, name)
         return query.with_model(model), model
 
-    def _with_overload(self, target: ResolvedTarget) -> ResolvedTarget:
-        query, method, model = target.query, target.method, target.model
-        if model is None:
-            return target
-        called = self.census(query).calls[method].signatures(model.name)
-        if query.methods and (rivals := _guessed_overloads(called, model)):
-            # The arguments' types may differ where the overload does not, so this is no error.
-            method, others = parse_method(rivals[0]), ", ".join(rivals[1:])
-            if method not in query.methods:
-                query = query._replace(methods=(method,))
-            warning = f"Took {rivals[0]}. The tests may also call {others}; choose with -m."
-            target = target._replace(
-                query=query, method=method, warnings=(warning, *target.warnings)
-            )
-            called = self.census(query).calls[method].signatures(model.name)
-        known = sorted(signature for signature in called if signature and "?" not in signature)
-        if len(known) > 1:
-            raise EsgError(
-                f"{method} has several overloads in the input: {', '.join(known)}. "
-                f"Name one, like -m '{known[0]}'."
-            )
-        return target._replace(signature=known[0]) if known else target
-
     def _why_never_called(self, target: ResolvedTarget) -> str:
         """Why no test calls the target. A name that can only be a slip is an error instead."""
         query, method = target.query, target.method
@@ -139,17 +149,12 @@ class SuiteResolver:
 
 
 def _after(
-    step: Callable[[ResolvedTarget], ResolvedTarget], target: ResolvedTarget
+    target: ResolvedTarget, *steps: Callable[[ResolvedTarget], ResolvedTarget]
 ) -> ResolvedTarget:
-    """The target after one more step. If that fails, it keeps only its names."""
-    found = attempt(step, target)
-    if isinstance(found, Failure):
-        return ResolvedTarget(target.query, target.method, failure=found)
-    return found
-
-
-def _guessed_overloads(called: Counter[str], model: Model) -> list[str]:
-    """Several guessed signatures that may all be one method, the commonest first; or none."""
-    known = [signature for signature, _ in called.most_common() if signature in model.by_signature]
-    arities = {len(model.by_signature[signature].parameters) for signature in known}
-    return known if model.assumed and len(known) > 1 and len(arities) == 1 else []
+    """The target after `steps`. If one fails, it keeps only the names that were learnt so far."""
+    for step in steps:
+        found = attempt(step, target)
+        if isinstance(found, Failure):
+            return ResolvedTarget(target.query, target.method, failure=found)
+        target = found
+    return target
