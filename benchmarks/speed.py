@@ -11,8 +11,9 @@ import random
 import re
 import shutil
 from argparse import ArgumentParser
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import cycle
 from pathlib import Path
 from statistics import median
@@ -75,11 +76,25 @@ def large_source(suite: Path) -> str:
     return "".join(pieces) + "}\n"
 
 
+def with_member(member: str, text: str) -> str:
+    return re.sub(r"(?m)^ *(?:@Test|public void test)", rf"{member}\n\g<0>", text, count=1)
+
+
+VARIANTS: dict[str, Callable[[str], str]] = {
+    "one more field": partial(with_member, "private int count = 0;"),
+    "a `@Rule`": partial(with_member, "@Rule public Timeout timeout = Timeout.seconds(9);"),
+    "a nested class": partial(with_member, "static class Pair { int a; int a() { return a; } }"),
+    "braces on their own line": partial(re.sub, r"(?m)^( *)(\S.*) \{$", r"\1\2\n\1{"),
+}
+
+
 def write_awkward_files(suite: Path, scratch: Path) -> None:
     text = large_source(suite)
     semicolon = text.index(";\n", len(text) // 2)
     (scratch / "Clean.java").write_text(text, encoding="utf-8")
     (scratch / "Broken.java").write_text(text[:semicolon] + text[semicolon + 1 :], encoding="utf-8")
+    for number, vary in enumerate(VARIANTS.values()):
+        (scratch / f"Variant{number}.java").write_text(vary(text), encoding="utf-8")
     (scratch / "Junk.java").write_bytes(random.Random(0).randbytes(JUNK_BYTES))
 
 
@@ -91,6 +106,10 @@ def awkward_commands(suite: Path, scratch: Path) -> dict[str, Command]:
     return {
         "one file of 40 MB": ours(scratch / "Clean.java"),
         "the same with one `;` missing": ours(scratch / "Broken.java"),
+        **{
+            f"the same with {name}": ours(scratch / f"Variant{number}.java")
+            for number, name in enumerate(VARIANTS)
+        },
         "the clean one, `--jobs 1`": ours(scratch / "Clean.java", "--jobs", "1"),
         "6 MB of random bytes, and one short test": ours(scratch / "Junk.java", short),
     }

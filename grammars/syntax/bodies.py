@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from tree_sitter import Node
 
 from grammars.syntax import cst, lexing
 from grammars.syntax.conversion import Converter, Piece, join
-from grammars.syntax.cst import TooLarge
+from grammars.syntax.cst import Parsed, TooLarge
 from grammars.syntax.decoding import is_text
 from grammars.syntax.layout import Member
 from grammars.syntax.scope import Scope
@@ -77,31 +78,42 @@ def _read_run(source: bytes, start: int, end: int, scope: Scope, wanted: int) ->
     return Converter(text, scope).block(root.children[0]) if wanted else []
 
 
-def unread_code(member: Member) -> Opaque:
-    """What stands for a body or an initializer that is too large to parse. It may do anything."""
+def parse_member(member: Member) -> tuple[Parsed, Opaque | None]:
+    """Its whole declaration; or else its heading, and what stands for the code that follows."""
+    try:
+        if not (member.is_broken or (whole := member.whole()).node.has_error):
+            return whole, None
+        construct = "code that does not parse"
+    except TooLarge:
+        construct = f"code of more than {cst.MAX_TOKENS:,} tokens"
+    return member.heading(), _unread(member, construct)
+
+
+def _unread(member: Member, construct: str) -> Opaque:
+    """It may do anything with all that it names."""
     found = re.compile(_NAME).finditer(member.source, member.start, member.end)
     names = frozenset(name.decode(errors="replace") for name in {m[0] for m in found})
-    construct = f"code of more than {cst.MAX_TOKENS:,} tokens"
     calls = names | {ANY_CALL}
     return Opaque(construct, f"/* {construct} */", names, calls, assigns=names, is_control=True)
 
 
 def check(member: Member) -> None:
     """Raise `Unreadable` if a member does not parse. One that is too large to tell may pass."""
-    if member.start == member.end == len(member.source):
-        raise Unreadable(member.end - 1, "syntax error: '}' is missing")
-    _check_text(
-        member.source[member.start : min(member.end, member.start + _RUN_BYTES)], member.start
-    )
-    try:
-        node = member.whole().node
-    except TooLarge:
-        node = None
-    if node and node.has_error:
-        error = cst.first_error(node)
-        raise _syntax_error(error, member.source, member.in_file(error.start_byte))
+    source, start, end = member.source, member.start, member.end
+    if start == len(source):
+        raise Unreadable(end - 1, "syntax error: '}' is missing")
+    _check_text(source[start : min(end, start + _RUN_BYTES)], start)
+    with suppress(TooLarge):
+        cst.check_size(source, start, end)
+        # If it is broken, a class around it would take a brace too many for its own.
+        node = cst.parse_java(source[start:end]) if member.is_broken else member.whole().node
+        if node.has_error:
+            at = (error := cst.first_error(node)).start_byte
+            raise _syntax_error(
+                error, source, start + at if member.is_broken else member.in_file(at)
+            )
     if member.is_broken:
-        raise _syntax_error(None, member.source, member.start)
+        raise _syntax_error(None, source, start)
 
 
 def _check_text(text: bytes, offset: int) -> None:

@@ -18,8 +18,8 @@ _PARSER = Parser(Language(tree_sitter_java.language()))
 COMMENTS = ("line_comment", "block_comment")
 MAX_BYTES = 6 << 20
 """A larger file is shared among processes, and a larger test is held to a number of statements."""
-MAX_TOKENS = 800_000
-"""The most that is parsed at once. A token takes some 200 bytes in a tree and what it becomes."""
+MAX_TOKENS = 500_000
+"""The most that is parsed at once. A token takes some 350 bytes in a tree and what it becomes."""
 
 _TOKEN = rb"%b|%b|\S" % (QUOTED, WORD)
 _CHUNK = 1 << 15

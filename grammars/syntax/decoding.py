@@ -42,9 +42,10 @@ def starts_as_text(data: bytes) -> bool:
 def decode(data: bytes) -> bytes:
     """The source text of a Java file as UTF-8, with `\\n` line ends and no Unicode escapes."""
     encoding = _encoding(data)
-    if encoding != "utf-8" or b"\r" in data or b"\\u" in data or data.startswith(codecs.BOM_UTF8):
+    has_escapes = b"\\" in data and b"\\u" in data  # One byte is found far faster than two.
+    if encoding != "utf-8" or b"\r" in data or has_escapes or data.startswith(codecs.BOM_UTF8):
         data = _joined(_translated(data, encoding))
-    if (not data.isascii() or b"\\u" in data) and re.search(_ODD, data):
+    if (has_escapes or encoding != "utf-8" or not data.isascii()) and re.search(_ODD, data):
         data = _joined(_with_plain_spaces(data))
     return data.removesuffix(b"\x1a")  # Java allows DOS's end-of-file mark.
 

@@ -20,6 +20,7 @@ from grammars.syntax.type_conversion import MAX_NESTING, TooDeep
 from grammars.tree import OBJECT, Call, Evaluate, Field, Statement, Try, Type
 
 _WORD = re.compile(lexing.WORD)
+_EXPECT = lexing.whole_word(b"expect")
 _FEW_NAMES = 16
 """Up to so many, a search for each name is quicker than a look at every word."""
 _LONGEST_BINDING = 300
@@ -82,9 +83,8 @@ class ParsedFile:
 
         Of the errors between two tests, only the first is given: the others often follow from it.
         """
-        first, end = (len(self.layout) * n // parts for n in (part, part + 1))
         error = None
-        for member in map(self.layout.member, range(first, end)):
+        for member in self.layout.members(part, parts):
             if member.owner in self._names and (heading := outline.heading_of(member)):
                 yield self._read_test(member, heading, self._setting(member.owner), wanted)
                 error = None
@@ -190,7 +190,10 @@ class ParsedFile:
         name, line = cst.text(name_node, text), self.line_at(member.in_file(name_node.start_byte))
         if setting and not _mentions_any(member, setting.suite.names):
             setting = None
-        until = _wanted_until(member, heading, setting, wanted)
+        until = _wanted_until(member, setting, wanted)
+        may_announce = until and _EXPECT.search(self.source, member.split, member.end)
+        if until and (may_announce or heading.expects_exception):
+            until = member.end  # It is the last statement that throws.
         try:
             statements = bodies.read_body(member, self.scope, until)
             if not until:
@@ -203,7 +206,7 @@ class ParsedFile:
         except TooDeep:
             return Unparsed(name, line, f"code nests deeper than the limit of {MAX_NESTING}")
         if heading.expects_exception or (
-            _may_announce_exception(member) and any(map(_announces_exception, statements))
+            may_announce and any(map(_announces_exception, statements))
         ):
             statements = _ending_in_exception(statements)
         return Test(name, line, statements, self.scope, setting)
@@ -234,22 +237,16 @@ def _mentions_any(member: Member, names: frozenset[bytes]) -> bool:
     return any(lexing.whole_word(name).search(*span) for name in names if name[:1] != b"<")
 
 
-def _wanted_until(
-    member: Member, heading: outline.Heading, setting: Setting | None, wanted: Wanted
-) -> int:
+def _wanted_until(member: Member, setting: Setting | None, wanted: Wanted) -> int:
     """The offset after which no statement of a test matters; 0 if none does."""
     if setting and wanted.word.search(setting.suite.called):
         return member.end
     mentions = wanted.word.finditer(member.source, member.split, member.end)
     if (first := next(mentions, None)) is None:
         return 0
-    if wanted.tails or setting or heading.expects_exception or _may_announce_exception(member):
+    if wanted.tails or setting:
         return member.end
     return max(map(re.Match.end, mentions), default=first.end())
-
-
-def _may_announce_exception(member: Member) -> bool:
-    return member.source.find(b"class", member.split, member.end) >= 0
 
 
 def _ending_in_exception(statements: tuple[Statement, ...]) -> tuple[Statement, ...]:

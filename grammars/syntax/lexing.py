@@ -33,7 +33,7 @@ _PLAIN = rb"[\0-!#-&(-.0-z|~-\xff]*+"
 _BLOCK = re.compile(_nested(rb"\{%b(?:(?:%b|/(?!\*)|NESTED)%b)*+\}" % (_PLAIN, QUOTED, _PLAIN), 3))
 _USUAL_BLOCK = 1 << 18
 _LONGEST_LINE = 1000
-_CLASS_HEADING = rb"(?s)(?<![\w$.])(?:(?:class|interface|enum|record)\b|new\b(?![^(]*+\Z))"
+_CLASS_HEADING = rb"(?<![\w$.])(?:class|interface|enum|record)\b|\bnew\b[^(]*+\("
 ASSIGNMENT = rb"(?:[-+*/%&|^]|<<|>>>?)?=(?!=)"
 _ASSIGNS = re.compile(rb"\s*+(?:\+\+|--|/[*/]|%b)" % ASSIGNMENT)
 _STEPS = re.compile(rb"(?:\+\+|--)[\w$.\s]*+\Z")
@@ -53,13 +53,14 @@ class Tokens:
 
 
 _MODIFIERS = rb"(?:(?:%b|(?:static|final|abstract|synchronized)\b)%b){0,30}+" % (ANNOTATION, BLANK)
-MEMBER_START = rb"(?=[@pvsfa])(?<![\w$])%b(?:(?:public|protected|private)\b%b%b(?:%b)?|%b)" % (
+_MEMBER_START = rb"(?=[@pvsfa])(?<![\w$])%b(?:(?:public|protected|private)\b%b%b(?:%b)?|%b)" % (
     *(_MODIFIERS, BLANK, _MODIFIERS),
     *[rb"void\s++%b\s*+\(" % WORD] * 2,
 )
 """The start of a heading that only a class can hold, and no block."""
 
-_STRUCTURE = Tokens(rb"[{};]|" + MEMBER_START)
+MEMBER_STARTS = Tokens(_MEMBER_START)
+_STRUCTURE = Tokens(rb"[{};]|" + _MEMBER_START)
 _BRACKETS = Tokens(rb"[{}();]")
 
 
@@ -121,7 +122,8 @@ def _end_of(source: bytes, start: int, last: bytes, has_bodies: bool = False) ->
 
 def _may_open_class(before: bytes) -> bool:
     """`before` starts after a brace or a semicolon, which may be among the arguments of `new`."""
-    return bool(re.search(_CLASS_HEADING, before)) or before.count(b")") > before.count(b"(")
+    code = re.sub(QUOTED, b" ", before)
+    return bool(re.search(_CLASS_HEADING, code)) or code.count(b")") > code.count(b"(")
 
 
 def _is_outdented(source: bytes, offset: int, outer: int) -> bool:

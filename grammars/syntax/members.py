@@ -15,9 +15,8 @@ from grammars.classes import (
 )
 from grammars.control import Body, Compound
 from grammars.syntax import cst, lexing, outline
-from grammars.syntax.bodies import unread_code
+from grammars.syntax.bodies import parse_member
 from grammars.syntax.conversion import Converter
-from grammars.syntax.cst import TooLarge
 from grammars.syntax.expression_conversion import NotModelled
 from grammars.syntax.layout import JavaClass
 from grammars.syntax.scope import Scope
@@ -33,17 +32,14 @@ _NOTHING = Opaque("", "", frozenset(), frozenset())
 
 
 def read_members(java_class: JavaClass, scope: Scope, suite: Suite) -> None:
-    """Enter in `suite` what a class declares. What does not parse is left out."""
+    """Enter in `suite` what a class declares. A member without a heading is left out."""
     initializers: list[Statement] = []
     static_initializers: list[Statement] = []
     constructors = []
     for declared in java_class.members():
-        if declared.is_broken or declared.is_class or outline.heading_of(declared):
+        if declared.is_class or outline.heading_of(declared):
             continue
-        try:
-            (member, source), unread = declared.whole(), None
-        except TooLarge:
-            (member, source), unread = declared.heading(), unread_code(declared)
+        (member, source), unread = parse_member(declared)
         if member.has_error:
             continue
         converter = Converter(source, scope)
@@ -161,9 +157,7 @@ def _is_reassigned(name: str, java_class: JavaClass) -> bool:
         node, source = member.heading()
         runs_once = any(_SET_UPS.get(mark) == "all" for mark in outline.annotations(node, source))
         if node.type in ("method_declaration", "class_declaration") and not runs_once:
-            try:
-                if name in summarize(*member.whole(), node.type).assigns:
-                    return True
-            except TooLarge:
+            whole, unread = parse_member(member)
+            if unread or name in summarize(*whole, node.type).assigns:
                 return True
     return False

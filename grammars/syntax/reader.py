@@ -7,7 +7,8 @@ from typing import NamedTuple
 from grammars.syntax import outline
 from grammars.syntax.decoding import decode, is_text, starts_as_text
 from grammars.syntax.java_file import ParsedFile, Test, Unparsed, Wanted
-from grammars.syntax.layout import Layout, find_layout
+from grammars.syntax.layout import Layout
+from grammars.syntax.scanning import find_layout
 from grammars.syntax.scope import JDK_PACKAGES, Scope
 
 _KEPT_BYTES = 32 << 20
@@ -84,8 +85,7 @@ class Reader:
         if not starts_as_text(data):
             return None
         layout = find_layout(decode(data))
-        members = map(layout.member, range(len(layout)))
-        if not (is_text(layout.source) or any(map(outline.heading_of, members))):
+        if not (is_text(layout.source) or any(map(outline.heading_of, layout.members()))):
             return None
         return ParsedFile(layout, self._scope(layout), self._find_class, path)
 

@@ -12,21 +12,24 @@ On any doubt the answer is `None`, and the caller parses the test.
 import re
 from collections.abc import Callable
 from functools import lru_cache, partial
-from itertools import chain, compress, pairwise
+from itertools import accumulate, chain, compress, pairwise
+from typing import TypeVar
 
 from tree_sitter import Node
 
 from grammars.syntax import cst
 from grammars.syntax.conversion import Converter, Piece
-from grammars.syntax.lexing import TO_SHAPE, ends_of_statements
+from grammars.syntax.lexing import BLANK, TO_SHAPE, ends_of_statements
 from grammars.syntax.scope import Scope
 from grammars.syntax.type_conversion import TooDeep
-from grammars.tree import CACHE_SIZE
 
-_CONTINUES = re.compile(rb"\s*(?:/\*.*\*/\s*)?(?:else|catch|finally)\b")
+_CONTINUES = re.compile(BLANK + rb"(?:else|catch|finally)\b")
+_NUMBER = re.compile(rb"11+")
 _MOST_LINES = 12
-_MOST_BYTES = 2000
-_MOST_SHAPES = 12_000
+_LONGEST_LINE = 2000
+_CACHED_BYTES, _ENTRY_BYTES = 2 << 20, 30
+"""The text that a cache may hold, and what an entry counts besides. Trees take 35 times that."""
+_Value = TypeVar("_Value")
 
 
 class _Unsure(Exception):
@@ -35,7 +38,7 @@ class _Unsure(Exception):
 
 def read_quickly(text: bytes, scope: Scope, wanted: int) -> list[Piece] | None:
     """The statements that start in the first `wanted` bytes, or a few more; `None` if unsure."""
-    if text.find(b"\n", 0, _MOST_BYTES) < 0:
+    if text.find(b"\n", 0, _LONGEST_LINE) < 0:
         text, wanted = _a_line_each(text), wanted and 2 * len(text)
     shapes = text.translate(TO_SHAPE).split(b"\n")
     try:
@@ -51,20 +54,20 @@ def _a_line_each(text: bytes) -> bytes:
 
 def _pieces(text: bytes, shapes: list[bytes], scope: Scope, wanted: int) -> list[Piece]:
     """Confirm that `text` parses, and convert the statements that start in its `wanted` lines."""
-    matters = _matters_in_detail if scope.is_detailed else _matters
-    verdicts = [*map(matters, shapes[:wanted]), *map(_is_whole, shapes[wanted:])]
-    lines = text.split(b"\n") if wanted else []
+    known = _matters_in_detail if scope.is_detailed else _matters
+    verdicts = list(map(known.__getitem__, shapes[:wanted]))
+    verdicts += map(_unwanted.__getitem__, shapes[wanted:])
+    lines = text.split(b"\n", wanted + _MOST_LINES) if wanted else []
     start = 0
     while (start := _next_open(verdicts, start)) >= 0:
-        end = _end_of_statement(shapes, start)
-        verdicts[start:end] = [start < wanted] + [False] * (end - start - 1)
+        end = _end_of_statement(shapes, start, _matters_in_detail if start < wanted else _unwanted)
+        verdicts[start:end] = [False] * (end - start)
         if start < wanted:
+            # Each test names itself in its debug output, so converting that is never cached.
+            verdicts[start] = b"debug" not in shapes[start] or known[b"\n".join(shapes[start:end])]
             lines[start] = b"\n".join(lines[start:end])
-    chosen = list(compress(lines, verdicts))
-    # The cache is bounded in entries, so what is long stays out of it.
-    is_long = max(map(len, chosen), default=0) > _MOST_BYTES
-    convert = partial(_convert, scope) if is_long else _converter(scope)
-    return list(chain.from_iterable(map(convert, chosen)))
+    chosen = compress(lines, verdicts)
+    return list(chain.from_iterable(map(_conversions(scope).__getitem__, chosen))) if wanted else []
 
 
 def _next_open(verdicts: list[bool | None], start: int) -> int:
@@ -74,58 +77,77 @@ def _next_open(verdicts: list[bool | None], start: int) -> int:
         return -1
 
 
-def _end_of_statement(shapes: list[bytes], start: int) -> int:
+def _end_of_statement(shapes: list[bytes], start: int, known: dict[bytes, bool | None]) -> int:
     """Where a statement of several lines ends: soon, or else with the body."""
-    depth = 0
-    for end in range(start + 1, min(start + _MOST_LINES, len(shapes))):
-        depth += shapes[end - 1].count(b"{") - shapes[end - 1].count(b"}")
-        if depth == 0 and _parsed(b"\n".join(shapes[start:end])):
+    depths = accumulate(map(_braces_opened.__getitem__, shapes[start : start + _MOST_LINES]))
+    for end, depth in enumerate(depths, start + 1):
+        if not depth and known[b"\n".join(shapes[start:end])] is not None:
             return end
-    if _parsed(b"\n".join(shapes[start:])) is None:
+    if known[b"\n".join(shapes[start:])] is None:
         raise _Unsure
     return len(shapes)
 
 
-@lru_cache(CACHE_SIZE)
+class _Cache(dict[bytes, _Value]):
+    """Is asked for every line, and takes half the time of `lru_cache`. It is bounded in bytes."""
+
+    def __init__(self, function: Callable[[bytes], _Value]) -> None:
+        self.function, self.size = function, 0
+
+    def __missing__(self, text: bytes) -> _Value:
+        if self.size > _CACHED_BYTES:
+            self.clear()
+            self.size = 0
+        value = self[text] = self.function(text)
+        self.size += len(text) + _ENTRY_BYTES
+        return value
+
+
+@_Cache
+def _braces_opened(shape: bytes) -> int:
+    return shape.count(b"{") - shape.count(b"}")
+
+
+@_Cache
 def _matters(shape: bytes) -> bool | None:
     """Whether lines of this shape give any statement; `None` if they are not whole statements."""
-    block = _parsed(shape)
+    block = _blocks[shape]
     return None if block is None else bool(Converter(b"{" + shape, Scope()).block(block))
 
 
-@lru_cache(CACHE_SIZE)
+@_Cache
 def _matters_in_detail(shape: bytes) -> bool | None:
-    return None if _parsed(shape) is None else True
+    return None if _blocks[shape] is None else True
 
 
-@lru_cache(CACHE_SIZE)
-def _is_whole(shape: bytes) -> bool | None:
-    """Like `_matters`, for a line that is not wanted, where nothing does."""
-    return None if _parsed(shape) is None else False
+@_Cache
+def _unwanted(shape: bytes) -> bool | None:
+    """Like `_matters`, where nothing does. No offset is needed, so nor is a number's length."""
+    return False if _is_whole[_NUMBER.sub(b"1", shape.strip())] else None
 
 
-def _parsed(shape: bytes) -> Node | None:
-    """The block that `shape` makes between braces, if it is whole statements and nothing else."""
-    return (_parse_block if len(shape) > _MOST_BYTES else _cached_block)(shape)
+@_Cache
+def _is_whole(shape: bytes) -> bool:
+    return _parse_block(shape) is not None
 
 
 def _parse_block(shape: bytes) -> Node | None:
+    """The block that `shape` makes between braces, if it is whole statements and nothing else."""
     root = cst.parse(b"{%b\n}" % shape)
     if root.has_error or root.named_child_count != 1 or _CONTINUES.match(shape):
         return None
     return root.named_children[0]
 
 
-_cached_block = lru_cache(_MOST_SHAPES)(_parse_block)
+_blocks = _Cache(_parse_block)
 
 
 @lru_cache(4)
-def _converter(scope: Scope) -> Callable[[bytes], list[Piece]]:
-    """`_convert` for one scope, which converts a repeated line once."""
-    return lru_cache(CACHE_SIZE)(partial(_convert, scope))
+def _conversions(scope: Scope) -> _Cache[list[Piece]]:
+    return _Cache(partial(_convert, scope))
 
 
 def _convert(scope: Scope, lines: bytes) -> list[Piece]:
-    block = _parsed(lines.translate(TO_SHAPE))
+    block = _blocks[lines.translate(TO_SHAPE)]
     assert block is not None
     return Converter(b"{" + lines, scope).block(block)

@@ -5,9 +5,9 @@ import pytest
 
 from grammars.syntax import cst, decoding
 from grammars.syntax.java_file import Unparsed
-from grammars.syntax.layout import find_layout
 from grammars.syntax.printer import print_lines
 from grammars.syntax.reader import Reader
+from grammars.syntax.scanning import find_layout
 from grammars.syntax.scope import Scope
 from normalizer import normalize
 from tests.kit import FIVE, REAL_INPUTS, junit, write

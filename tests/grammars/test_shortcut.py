@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grammars.syntax import bodies, cst, outline
-from grammars.syntax.layout import find_layout
 from grammars.syntax.reader import Reader
+from grammars.syntax.scanning import find_layout
 from grammars.syntax.scope import Scope
 from grammars.syntax.shortcut import read_quickly
 from tests.kit import REAL_INPUTS, junit
@@ -62,15 +62,10 @@ def parsed_members(node):
             yield from parsed_members(cst.field(member, "body"))
 
 
-def scanned_members(source):
-    layout = find_layout(source)
-    return [layout.member(number) for number in range(len(layout))]
-
-
 @pytest.mark.parametrize("source", SOURCES, ids=[path.parent.name for path in REAL_INPUTS])
 @pytest.mark.parametrize("name", ["", "pop", "get"])
 def test_it_takes_real_suites_and_agrees(source, name):
-    tests = list(filter(outline.heading_of, scanned_members(source)))
+    tests = list(filter(outline.heading_of, find_layout(source).members()))
     assert tests
     for test in tests:
         assert read_quickly(source[test.split + 1 : test.end - 1], Scope(), len(source))
@@ -93,7 +88,9 @@ def test_it_agrees_whatever_lines_are_put_in(source, insertions):
     if root.has_error:
         assert len(readable(quick)) < len(quick)
     elif len(readable(quick)) == len(quick):  # tree-sitter takes statements outside any method.
-        assert [(m.start, m.end) for m in scanned_members(source)] == list(parsed_members(root))
+        assert [(m.start, m.end) for m in find_layout(source).members()] == list(
+            parsed_members(root)
+        )
     assert quick == whole
 
 

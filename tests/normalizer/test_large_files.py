@@ -2,10 +2,12 @@
 
 import random
 import signal
+import weakref
 
 import pytest
 
 from grammars.syntax import bodies, cst
+from grammars.syntax.reader import Reader
 from normalizer import EsgError, normalize
 from normalizer.inputs import files
 from tests.kit import FIVE, junit, write
@@ -89,6 +91,8 @@ VARIANTS = {
     "field": with_members("private int unused = 1, other;"),
     "rule": with_members("@Rule public Timeout timeout = Timeout.seconds(9);"),
     "nested class": with_members("static class A { enum B { C { void d() { } } } int e; }"),
+    "inner class": with_members('void a() { b.new C(() -> { }, "(") { public void d() { } }; }'),
+    "qualified new": with_members("void a() { b.new C() { public void d() { } }; }"),
     "own lines": CLEAN.replace(" {", "\n  {"),
     "one line": CLEAN.replace("\n", " "),
     "CRLF and tabs": CLEAN.replace("\n", "\r\n").replace("  ", "\t"),
@@ -139,10 +143,15 @@ def test_a_large_superclass_gives_its_helpers_and_tests(tmp_path):
     assert (result.stats.tests, len(result.scenarios), result.warnings) == (401, 201, ())
 
 
-def test_a_helper_too_large_to_parse_may_have_done_anything(tmp_path):
-    helper = f"void fill(Stack<Object> t) {{ t.addAll(List.of({HUGE})); }}"
+@pytest.mark.parametrize(
+    ("values", "reason"),
+    [(HUGE, "more than 3,000 tokens"), ("1,,", "does not parse")],
+    ids=range(2),
+)
+def test_a_helper_that_cannot_be_parsed_may_have_done_anything(tmp_path, values, reason):
+    helper = f"void fill(Stack<Object> t) {{ t.addAll(List.of({values})); }}"
     path = write(tmp_path, with_members(helper, junit(FIVE + "fill(s); s.pop();")))
-    assert "more than 3,000 tokens" in normalize(path, "pop", reduce="slice").reason
+    assert reason in normalize(path, "pop", reduce="slice").reason
 
 
 @pytest.mark.parametrize("filler", ["s.size();\n", "s.size(); ", "if (a) { b(); } else { c(); } "])
@@ -168,6 +177,15 @@ def test_random_bytes_give_no_tests(tmp_path, start, size):
     junk += random.Random(1).randbytes(size * 9)
     with pytest.raises(EsgError, match="not a text file"):
         normalize(write(tmp_path, junk), "pop")
+
+
+def test_a_file_is_let_go_without_the_garbage_collector():
+    """Workers collect garbage rarely, so a cycle would keep every file in memory."""
+    file = Reader().open(VARIANTS["nested class"].encode())
+    assert len(list(Reader().tests_of(file))) == 200
+    outermost = weakref.ref(file.parsed.layout.top)
+    del file
+    assert outermost() is None
 
 
 def test_ctrl_c_ends_a_long_parse():
