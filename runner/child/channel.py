@@ -4,16 +4,13 @@ import pickle
 from pathlib import Path
 from typing import IO
 
-from runner.protocol.heartbeat import Heartbeat
-
-heartbeat: Heartbeat
 scratch: Path
 _answers: IO[bytes]
 
 
 def connect(folder: Path, answers: IO[bytes]) -> None:
-    global heartbeat, scratch, _answers
-    heartbeat, scratch, _answers = Heartbeat(folder), folder, answers
+    global scratch, _answers
+    scratch, _answers = folder, answers
 
 
 def tell(news: object) -> None:

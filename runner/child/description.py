@@ -4,30 +4,27 @@ from typing import Any
 
 from grammars.models.callbacks import Interface
 from grammars.models.definition import FORMAT_VERSION, Table
-from grammars.models.model import is_group
 from grammars.syntax.printer import print_type
 from grammars.tree import Expression, New, Type
-from runner.child.arguments import ArgumentClass, argument_class, interface, takes_own
-from runner.child.reflection import Member, is_public, supertypes
-from runner.child.subject import subject_named
+from runner.child.bridge.java import JavaType, Kind
+from runner.child.bridge.loading import is_public, supertypes
+from runner.child.bridge.members import Member, bounds_of
+from runner.child.bridge.subject import Subject, subject_named
 from runner.protocol.messages import Arguments, ClassInfo
 
 
 def describe(name: str, banned: dict[str, str]) -> ClassInfo:
     subject = subject_named(name, frozenset(banned))
-    reflection, methods = subject.reflection, [m for m in subject.members if not m.creates]
+    methods = [member for member in subject.members if not member.creates]
+    public = filter(is_public, supertypes(subject.java_class))
     return ClassInfo(
         name=subject.name,
-        supertypes=tuple(
-            dict.fromkeys(
-                str(c.getCanonicalName()) for c in supertypes(reflection.java_class) if is_public(c)
-            )
-        ),
+        supertypes=tuple(dict.fromkeys(str(parent.getCanonicalName()) for parent in public)),
         creators=tuple(member.signature for member in subject.members if member.creates),
         methods=tuple(member.signature for member in methods),
         from_object=frozenset(member.signature for member in methods if member.is_of_object),
-        statics=tuple(reflection.static_signatures()),
-        flaw=reflection.flaw,
+        statics=tuple(subject.statics),
+        flaw=subject.flaw,
     )
 
 
@@ -37,15 +34,14 @@ def arguments(name: str, banned: dict[str, str]) -> Arguments:
     interfaces: dict[str, Interface] = {}
     samples: dict[Type, Expression] = {}
     for member in subject.members:
-        for type, java_class in zip(member.types, member.classes, strict=True):
-            if subject.is_element(type) or is_group(type) or takes_own(subject, type, java_class):
-                continue
-            if found := argument_class(type, java_class, subject.banned):
-                classes[type.name] = _table(found)
-            elif isinstance(value := subject.value(type, 1), New):
+        for type, parameter in zip(member.types, member.parameters, strict=True):
+            kind = subject.kind(parameter)
+            if kind == Kind.CONTAINER:
+                classes[type.name] = _table(subject, JavaType.declaredBy(parameter.raw()))
+            elif kind == Kind.CONSTRUCTED and isinstance(value := subject.value(parameter, 1), New):
                 samples[type] = value
-            elif value is None and (functional := interface(java_class)):
-                interfaces[type.name] = functional
+            elif kind == Kind.CALLBACK and (found := _interface(subject, parameter)):
+                interfaces[type.name] = found
     return Arguments(classes, interfaces, samples)
 
 
@@ -62,11 +58,23 @@ def type_parameters(bounds: dict[str, str]) -> list[str]:
     ]
 
 
-def _table(found: ArgumentClass) -> dict[str, Any]:
+def _table(subject: Subject, declared: JavaType) -> dict[str, Any]:
+    container, bounds = subject.makers.container(declared), bounds_of(declared)
+    adder = Member.of(container.adder(), bounds)
     return {
         "format_version": FORMAT_VERSION,
-        "class": found.subject.name,
-        "type_parameters": type_parameters(found.subject.reflection.bounds),
-        "constructors": {heading(found.creator, None): {}},
-        "methods": {heading(found.adder, found.adder.result): {"does": "add(p0)"}},
+        "class": str(declared.raw().getCanonicalName()),
+        "type_parameters": type_parameters(bounds),
+        "constructors": {heading(Member.of(container.constructor()), None): {}},
+        "methods": {heading(adder, adder.result): {"does": "add(p0)"}},
     }
+
+
+def _interface(subject: Subject, type: JavaType) -> Interface | None:
+    """`None` if its method is generic, which an anonymous class would have to repeat."""
+    declared = JavaType.declaredBy(type.raw())
+    method, bounds = subject.makers.openMethod(declared), bounds_of(declared)
+    if method is None or method.executable.getTypeParameters().length:
+        return None
+    member = Member.of(method, bounds)
+    return Interface(tuple(bounds), member.name, member.types, member.result)

@@ -16,7 +16,9 @@ import jpype
 
 from grammars.errors import EsgError
 from runner.child import channel
+from runner.protocol.heartbeat import heartbeat_file
 
+_GUARD = "esg.execution.Guard"
 _OPENED = (
     *("lang", "math", "time", "util"),
     *("util.concurrent", "util.concurrent.atomic", "util.concurrent.locks"),
@@ -35,7 +37,7 @@ def main() -> None:
     options.append(f"-Djava.io.tmpdir={Path.cwd()}")
     try:
         jpype.startJVM(library, *options, classpath=classpath, interrupt=False)
-        jpype.JClass("esg.execution.Watchdog")(str(channel.heartbeat.path)).start()
+        jpype.JClass(_GUARD).start(str(heartbeat_file(channel.scratch)))
     except Exception as error:
         print(error, file=sys.stderr, flush=True)
         os._exit(1)
@@ -59,7 +61,7 @@ def _serve(job: str, arguments: tuple[object, ...]) -> None:
         reply = "error", str(error)
     except Exception as error:
         reply = "error", f"The class could not be examined: {type(error).__name__}: {error}"
-    channel.heartbeat.beat()
+    jpype.JClass(_GUARD).rest()
     channel.send(*reply)
 
 

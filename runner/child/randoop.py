@@ -9,9 +9,9 @@ from typing import Any
 
 from grammars.models.model import CONSTRUCTOR
 from grammars.tree import New
-from runner.child import channel
-from runner.child.reflection import is_public
-from runner.child.subject import subject_named
+from runner.child.bridge.java import Guard
+from runner.child.bridge.loading import is_public
+from runner.child.bridge.subject import subject_named
 from runner.protocol.messages import RANDOOP_LOG
 
 
@@ -20,13 +20,13 @@ def method_list(
 ) -> tuple[list[str], list[str]]:
     """The lines for `--methodlist`, with makers of the elements; and further options."""
     subject, wanted = subject_named(name, frozenset(banned)), []
-    own = subject.reflection.java_class
+    own = subject.java_class
     for member in subject.members:
         if member.signature in signatures and member.signature not in banned:
-            wanted.append((member.executable, member.name))
-            for type, java_class in zip(member.types, member.classes, strict=True):
+            wanted.append((member.operation.executable, member.name))
+            for type in member.parameters:
                 if isinstance(subject.value(type, 1), New):
-                    wanted += [(made, CONSTRUCTOR) for made in java_class.getConstructors()]
+                    wanted += [(made, CONSTRUCTOR) for made in type.raw().getConstructors()]
     lines = [_line(*pair) for pair in wanted if is_public(pair[0].getDeclaringClass())]
     options = []
     if len(lines) < len(wanted):
@@ -55,7 +55,7 @@ def _parameters(executable: Any) -> str:
 
 def run(commands: Mapping[Path, Sequence[str]], java_folder: Path) -> list[int]:
     """Run each command in its folder, all at once, and give their exit statuses."""
-    channel.heartbeat.beat()
+    Guard.rest()
     # Randoop starts `java` from the PATH itself, which must be the JDK that runs it.
     environment = {**os.environ, "PATH": f"{java_folder}{os.pathsep}{os.environ.get('PATH', '')}"}
     started = []

@@ -1,7 +1,7 @@
 """Compile scenarios with javac, run them, and count their elements."""
 
 import itertools
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -11,18 +11,16 @@ from typing import Any
 from jpype import JClass
 
 from grammars.errors import EsgError
-from grammars.models.values import value_of
 from grammars.syntax.constants import fold
 from grammars.syntax.java_file import Test
 from grammars.syntax.reader import Reader
-from grammars.tree import Call, Declare, Expression, Group, New, children, walk
+from grammars.tree import FALSE, NULL, TRUE, Call, Declare, Expression, Group, New, children, walk
 from runner.child import channel
+from runner.child.bridge.java import Guard, JavaType, Measure, Operation, Threw, Way
+from runner.child.bridge.subject import Subject, subject_named
+from runner.child.bridge.values import Objects, boxed
 from runner.child.harness import harness_for
-from runner.child.measures import Measure, read
-from runner.child.subject import Subject, Threw, guarded, linkage_errors, subject_named
 from runner.protocol.messages import Check, Verdict
-
-Counter = Callable[[Any, Check], int | None]
 
 _OPTIONS = ("-proc:none", "-implicit:none", "-g:none", "-encoding", "UTF-8", "-Xmaxerrs", "100000")
 _LINT = ("-Xlint:-options,unchecked,rawtypes,cast", "-Xmaxwarns", "100000")
@@ -48,7 +46,7 @@ def verify(
 ) -> None:
     """Tell the parent each scenario's number and its `Verdict`. `counter` is the model's own."""
     subject = subject_named(name, frozenset(banned))
-    count = _counter(subject, counter, is_guess)
+    measure = _measure(subject, counter, is_guess)
     compiled, faults = _compile(subject, checks)
     while faults:
         for number, fault in faults.items():
@@ -57,20 +55,17 @@ def verify(
         compiled, faults = _compile(subject, checks)
     for number, check in checks.items():
         method = compiled.getMethod(f"s{number}", JClass("java.lang.Boolean").TYPE)
-        channel.tell((number, _run(count, method, f"#{number}", check)))
+        scenario = Operation(JavaType.declaredBy(compiled), method, method, f"#{number} ")
+        channel.tell((number, _run(scenario, measure, check)))
 
 
-def _counter(subject: Subject, counter: str | None, is_guess: bool) -> Counter | None:
+def _measure(subject: Subject, counter: str | None, is_guess: bool) -> Measure | None:
     """`None` if nothing can count, as for a class that a `Harness` cannot make."""
-    measure = Measure("number", subject.methods[counter]) if counter in subject.methods else None
-    if measure is None or is_guess:
+    query = subject.methods.get(counter or "")
+    if query is None or is_guess:
         with suppress(EsgError):
-            measure = harness_for(subject.name, subject.banned).measure
-    if measure is None:
-        return None
-    return lambda receiver, check: read(
-        subject, measure, receiver, _given(check) if measure.way == "graph" else ()
-    )
+            return harness_for(subject.name, subject.banned).measure
+    return query and Measure(Way.NUMBER, query.operation)
 
 
 def _given(check: Check) -> list[object]:
@@ -86,25 +81,27 @@ def _given(check: Check) -> list[object]:
                 for child in children(node)
                 if isinstance(child, Expression) and (c := fold(child))
             ]
-    return list(map(value_of, constants))
+    return [boxed(constant) for constant in constants if constant != NULL]
 
 
-def _run(count: Counter | None, method: Any, label: str, check: Check) -> Verdict:
-    boolean = JClass("java.lang.Boolean")
+def _run(scenario: Operation, measure: Measure | None, check: Check) -> Verdict:
+    elements = None
     try:
-        built = guarded(label, method.invoke, None, [boolean.TRUE])
-        elements = count and count(built, check)
-        guarded(label, method.invoke, None, [boolean.FALSE])
+        built = Guard.call(scenario, None, Objects([boxed(TRUE)]))
+        if measure is not None:
+            given = _given(check) if measure.way() == Way.GRAPH else []
+            elements = measure.count(built, Objects(given))
+        Guard.call(scenario, None, Objects([boxed(FALSE)]))
     except Threw as error:
-        return Verdict(f"it throws {linkage_errors.pop(label, error)}")
-    if count and elements is None:
-        return Verdict("its elements cannot be counted")
-    return Verdict(None, elements)
+        return Verdict(f"it throws {error.getMessage()}")
+    if elements is None:
+        return Verdict(None if measure is None else "its elements cannot be counted")
+    return Verdict(None, int(elements))
 
 
 def _compile(subject: Subject, checks: dict[int, Check]) -> tuple[Any, dict[int, str]]:
     """The compiled class, or else the compiler's complaint about each scenario that it blames."""
-    channel.heartbeat.beat()
+    Guard.rest()
     name, package = f"{_CLASS}{next(_NUMBERS)}", next((c.package for c in checks.values()), "")
     lines = _source(checks, name, package)
     task, collector, path = _task(lines, name)
@@ -120,7 +117,7 @@ def _compile(subject: Subject, checks: dict[int, Check]) -> tuple[Any, dict[int,
     if not written:
         cause = complaints[0][1] if complaints else "no class was written"
         raise EsgError(f"javac failed: {cause}. Check --classpath and the JDK's version.")
-    host = subject.reflection.java_class
+    host = subject.java_class
     if package and package == host.getPackageName():
         outer, *_ = (
             JClass("esg.execution.Neighbour").define(host, file.read_bytes()) for file in written

@@ -114,7 +114,7 @@ class Jvm:
     def _start(self) -> "subprocess.Popen[bytes]":
         if self.is_stopped:
             raise EsgError("The run was stopped.")
-        self._heartbeat.beat()
+        self._heartbeat.clear()
         folder = self._scratch / "work"
         folder.mkdir(exist_ok=True)
         paths = [*map(os.path.abspath, sys.path), str(Path(__file__).parents[2])]

@@ -106,7 +106,7 @@ class RemoteClass:
         )
 
     def generate(self, model: Model, request: GenerationRequest) -> GeneratedTests:
-        job, seconds = "runner.child.generator:generate", request.seconds + 60
+        job, seconds = "runner.child.generation.job:generate", request.seconds + 60
         tests: GeneratedTests = self.run(job, model, request, seconds=seconds)
         return tests
 
@@ -126,7 +126,8 @@ class RemoteClass:
                 self.session.jvm.run(job, *arguments, on_news=lambda news: verdicts.update([news]))
             except Runaway as runaway:
                 if runaway.label.startswith("#"):
-                    verdicts[int(runaway.label[1:])] = Verdict(f"it {runaway.cause}")
+                    number = int(runaway.label[1:].partition(" ")[0])
+                    verdicts[number] = Verdict(f"it {runaway.cause}")
                     runaways += 1
                 else:
                     self._ban(runaway, banned)

@@ -65,7 +65,13 @@ def test_guava(name, method):
 
 
 def test_a_target_that_cannot_be_called_has_a_reason():
-    assert "threw or blocked in every attempt" in generate("Stack", "toArray(IntFunction)").reason
+    assert "threw or blocked in every attempt" in generate("ArrayDeque", "notify").reason
+
+
+def test_a_callback_answers_with_the_type_that_its_generics_ask_for():
+    result = generate("Stack", "toArray(IntFunction)", limit=2)
+    assert len(result.scenarios) == 2
+    assert_hold(result)
 
 
 def stand_in(folder, body):

@@ -1,18 +1,33 @@
-"""Hand a class and a target to the search, which is in Java: see `java/esg/search`."""
+"""Survey a class, and search for one target. The inner loops are in `java/esg/search`."""
 
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
-from jpype import JArray, JClass, JString
+from jpype import JClass
 
-from grammars.models.values import Contents
 from runner.child import channel
-from runner.child.marshalling import collection_class, to_java
-from runner.child.subject import Subject, subject_named
+from runner.child.bridge.java import Operation, Threw
+from runner.child.bridge.subject import Subject, subject_named
+from runner.child.equivalents import scenarios
 from runner.protocol.sequences import SURVEY_SECONDS, Found, Script, SearchResult, SearchSettings
 
-_ClassSearch, _Refusal = JClass("esg.search.ClassSearch"), JClass("esg.states.Refusal")
-_Object = JClass("java.lang.Object")
+_Survey, _Refusal = JClass("esg.states.Survey"), JClass("esg.states.Refusal")
+_Deadline, _TimeIsUp = JClass("esg.states.Deadline"), JClass("esg.states.Deadline$Passed")
+_Cases, _Machine = JClass("esg.search.Cases"), JClass("esg.search.Machine")
+_Search, _ArrayList = JClass("esg.search.Search"), JClass("java.util.ArrayList")
+
+_FEWEST_CASES = 20
+_UNREPEATABLE = "its states cannot be built again: calls that had returned threw {}"
+
+
+class _Surveyed(NamedTuple):
+    """What all targets of a class share. If there can be no search, `refusal` says why."""
+
+    subject: Subject
+    survey: Any = None
+    machine: Any = None
+    states: tuple[Any, ...] = ()
+    refusal: str = ""
 
 
 def search(
@@ -23,71 +38,89 @@ def search(
     banned: dict[str, str],
 ) -> SearchResult:
     """If it can play none of `scripts`, it makes its own. It tells each length that it finishes."""
-    subject = subject_named(class_name, frozenset(banned))
-    if target not in subject.methods:
+    member = subject_named(class_name, frozenset(banned)).methods.get(target)
+    if member is None:
         return SearchResult(refusal=f"it {banned.get(target, 'is not in this JDK')}")
-    if subject.methods[target].is_of_object:
+    if member.is_of_object:
         return SearchResult(refusal="it is Object's own")
-    searches, refusal = _surveyed(class_name, frozenset(banned), settings)
-    result = SearchResult(str(searches.heading(target)), refusal=refusal)
-    if refusal:
-        return result
-    for script in scripts:
-        _add_script(searches, subject, script)
+    if not member.operation.isCallable:
+        return SearchResult(refusal="a body could not name the type of one of its parameters")
+    surveyed = _surveyed(class_name, frozenset(banned), settings)
     try:
-        run = searches.search(target, settings.seconds)
-        if run is None:
-            return result
-        while run.searched() < settings.max_calls and run.deepen():
-            channel.tell(int(run.searched()) + 1)
-        found = tuple(map(_found, run.findings()))
+        result = _search(surveyed, surveyed.subject.methods[target].operation, settings, scripts)
+    except _TimeIsUp:
+        result = SearchResult()
     except _Refusal as error:
-        return result._replace(refusal=str(error.getMessage()))
-    return result._replace(
-        found=found,
-        states=int(run.states()),
+        result = SearchResult(refusal=str(error.getMessage()))
+    except Threw as error:
+        result = SearchResult(refusal=_UNREPEATABLE.format(error.getMessage()))
+    return result._replace(heading=_heading(member.operation))
+
+
+@lru_cache(1)
+def _surveyed(class_name: str, banned: frozenset[str], settings: SearchSettings) -> _Surveyed:
+    # A survey marks the operations with what it has seen, so it gets its own.
+    subject = Subject(class_name, banned)
+    try:
+        survey = _Survey(
+            subject.java, subject.arguments, _seed(settings), _Deadline(SURVEY_SECONDS)
+        )
+        states = scenarios.states(survey, settings.sizes, settings.distinct, _seed(settings))
+        return _Surveyed(subject, survey, _Machine(survey), states)
+    except _TimeIsUp:
+        why = f"its class is too slow: building its states took more than {SURVEY_SECONDS:.0f} s"
+    except _Refusal as error:
+        why = str(error.getMessage())
+    except Threw as error:
+        why = _UNREPEATABLE.format(error.getMessage())
+    return _Surveyed(subject, refusal=why)
+
+
+def _search(
+    surveyed: _Surveyed, target: Operation, settings: SearchSettings, scripts: tuple[Script, ...]
+) -> SearchResult:
+    if refusal := surveyed.refusal or _obstacle(surveyed.subject, target):
+        return SearchResult(refusal=refusal)
+    survey, deadline = surveyed.survey, _Deadline(settings.seconds)
+    cases = _Cases(survey, target, _seed(settings), deadline)
+    if stored := scenarios.recipes(surveyed.subject, scripts):
+        leading = scenarios.stored(stored, cases)
+    else:
+        leading = scenarios.generated(survey, surveyed.states, target, cases, _seed(settings))
+    if not leading:
+        where = "stored scenario" if stored else "state that was tried"
+        return SearchResult(refusal=f"it returns normally in no {where}")
+    if (returning := len(cases.returning)) < min(_FEWEST_CASES, len(cases.throwing)):
+        return SearchResult(
+            refusal=f"it returns normally in only {returning} of the states tried, too few to "
+            "trust a result"
+        )
+    run = _Search(survey, surveyed.machine, target, cases, _ArrayList(leading), deadline)
+    while run.searched() < settings.max_calls and run.deepen():
+        channel.tell(int(run.searched()) + 1)
+    return SearchResult(
+        found=tuple(map(_found, run.findings())),
+        states=returning,
         candidates=int(run.candidates()),
         refuted=int(run.refuted()),
         searched=int(run.searched()),
     )
 
 
-@lru_cache(1)
-def _surveyed(class_name: str, banned: frozenset[str], settings: SearchSettings) -> tuple[Any, str]:
-    """The class's states, which all its targets share; and why there are none, if so."""
-    subject = subject_named(class_name, banned)
-    searches = _ClassSearch(
-        str(channel.heartbeat.path),
-        subject.reflection.java_class,
-        JArray(JString)(sorted(banned)),
-        settings.seed % 2**63,
-    )
-    for member in (*subject.creators.values(), *subject.methods.values()):
-        if not member.is_of_object:
-            searches.addMember(member.signature, member.executable, member.creates)
-    try:
-        searches.survey(*settings.sizes, settings.distinct, SURVEY_SECONDS)
-    except _Refusal as error:
-        return searches, str(error.getMessage())
-    return searches, ""
+def _obstacle(subject: Subject, target: Operation) -> str:
+    if (type := subject.arguments.obstacle(target)) is not None:
+        return f"no argument of the type {type} can be built"
+    return "it acts at random" if target.isRandom else ""
 
 
-def _add_script(searches: Any, subject: Subject, script: Script) -> None:
-    signatures = [signature for signature, _ in script]
-    members = [subject.creators.get(signatures[0]), *map(subject.methods.get, signatures[1:])]
-    arguments = [
-        JArray(_Object)(list(map(to_java, given, member.classes)))
-        for member, (_, given) in zip(members, script, strict=True)
-        if member and all(map(_can_be_made, given, member.classes))
-    ]
-    if len(arguments) == len(script):
-        searches.addScript(JArray(JString)(signatures), JArray(_Object, 2)(arguments))
+def _seed(settings: SearchSettings) -> int:
+    return settings.seed % 2**63
 
 
-def _can_be_made(argument: object, java_class: Any) -> bool:
-    """Of another container, a script has only the contents, and not the calls that built it."""
-    is_group = isinstance(argument, Contents)
-    return not is_group or java_class.isArray() or collection_class(java_class) is not None
+def _heading(target: Operation) -> str:
+    """The result type and parameters of a method with one of the bodies, as `int %s(...)`."""
+    parameters = (f"{type} p{at}" for at, type in enumerate(target.parameters))
+    return f"{target.result} %s({', '.join([f'{target.owner} receiver', *parameters])})"
 
 
 def _found(finding: Any) -> Found:

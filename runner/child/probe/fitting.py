@@ -10,11 +10,10 @@ from grammars.models.model import Method, is_group
 from grammars.models.operations import Effect
 from grammars.models.values import Contents, Instance, Shape, Throws, Unknowable
 from grammars.tree import FALSE, INT, TRUE, VOID
-from runner.child.harness import Harness
-from runner.child.marshalling import Pair
+from runner.child.bridge.members import Member
+from runner.child.bridge.subject import SELF, Pair
+from runner.child.harness import Harness, added
 from runner.child.probe.trials import State, Trial
-from runner.child.reflection import Member
-from runner.child.subject import SELF
 
 Entry = dict[str, Any]
 
@@ -38,7 +37,7 @@ class Fit:
         if (
             len(typed) == 1
             and not (self.values or self.groups)
-            and harness.subject.value(member.types[0], 1)
+            and harness.subject.value(member.parameters[0], 1)
         ):
             # Perhaps of a narrower type.
             self.values = list(self.names)
@@ -106,7 +105,7 @@ class Fit:
         method, agreed = self._method(guess), 0.0
         for trial in self.done:
             try:
-                after = method.apply(self._contents(trial.state), trial.move.arguments)
+                after = method.apply(self._contents(trial.state), trial.arguments)
             except (Throws, Unknowable):
                 continue
             if len(after.values) != trial.size or not _shows(after, trial.contents):
@@ -161,8 +160,7 @@ class Fit:
             formula = Formula(text, self.names)
             try:
                 if all(
-                    _as_value(formula.evaluate(self._contents(t.state), t.move.arguments))
-                    == t.result
+                    _as_value(formula.evaluate(self._contents(t.state), t.arguments)) == t.result
                     for t in self.done
                 ):
                     yield text
@@ -180,7 +178,7 @@ class Fit:
 
     def _throws(self, method: Method, trial: Trial) -> bool:
         try:
-            method.apply(self._contents(trial.state), trial.move.arguments)
+            method.apply(self._contents(trial.state), trial.arguments)
         except (Throws, Unknowable) as error:
             return isinstance(error, Throws)
         return False
@@ -195,7 +193,7 @@ class Fit:
         is_map = self.shape.is_keyed
         cells: Any = state.contents
         if cells is None:
-            given = map(self.harness.stored, state.recipe[1:])
+            given = map(self.harness.adder.stored, added(state.recipe))
             gain = self.harness.adder.gain
             cells = [
                 c

@@ -8,10 +8,12 @@ from grammars.models.operations import Effect, rank
 from grammars.models.values import Shape
 from grammars.tree import INT, NULL, Literal, Type
 from runner.child import channel
-from runner.child.arguments import takes_own
+from runner.child.bridge.java import Guard, Kind, Recipe, Way
+from runner.child.bridge.members import Member
+from runner.child.bridge.subject import Pair
+from runner.child.bridge.values import arguments_of
 from runner.child.description import heading, type_parameters
-from runner.child.harness import ROOMY, Harness, harness_for
-from runner.child.marshalling import Pair
+from runner.child.harness import Harness, added, harness_for
 from runner.child.probe.fitting import Entry, Fit
 from runner.child.probe.trials import (
     Trial,
@@ -21,12 +23,11 @@ from runner.child.probe.trials import (
     run_trials,
     states,
 )
-from runner.child.reflection import Member
-from runner.child.subject import MethodCall, Recipe, linkage_errors
 from runner.protocol.messages import BLACKLISTED, Finding, Probe
 
 _MOST_COMPARISONS = 12
 _LARGEST_CAPACITY = 130
+_CAPACITIES = (-1, 0, 1, 2, 8, 10, 16, 40, 100, 1000)
 
 
 def probe(name: str, banned: dict[str, str]) -> Probe:
@@ -64,10 +65,10 @@ def probe(name: str, banned: dict[str, str]) -> Probe:
         findings.append(
             Finding(member.signature, effect, _note(harness, member, effect, own, banned))
         )
-        if effect is Effect.CHANGES and harness.measure.way == "graph":
+        if effect is Effect.CHANGES and harness.measure.way() == Way.GRAPH:
             effect = Effect.UNKNOWN  # It may have removed an element, and left it in an array.
         methods[heading(member, member.result)] = (
-            adding if member is adder else entry_of(member, effect)
+            adding if member.signature == adder.signature else entry_of(member, effect)
         )
     table = {**_table(harness, shape), "methods": methods}
     return Probe(table, tuple(findings), str(harness.measure))
@@ -75,14 +76,10 @@ def probe(name: str, banned: dict[str, str]) -> Probe:
 
 def _adding_new_values(harness: Harness) -> Entry:
     adder = harness.adder
-    names = [
-        f"p{at}"
-        for at, type in enumerate(adder.member.types)
-        if not (adder.indexed and type == INT)
-    ]
+    names = [f"p{at}" for at in adder.positions]
     if harness.is_keyed:
         return {"does": f"put({names[0]}, {names[-1]})"}
-    if adder.indexed:
+    if adder.is_indexed:
         return {"does": f"insert(p{adder.member.types.index(INT)}, {names[0]})"}
     return {"does": [f"add({name})" for name in names[: adder.gain]]}
 
@@ -115,29 +112,26 @@ def _note(
             if banned[member.signature] == BLACKLISTED
             else f"it {banned[member.signature]}"
         )
-    if member.signature in linkage_errors:
-        return f"it throws {linkage_errors[member.signature]}"
+    if words := Guard.linkageErrors.get(member.signature):
+        return f"it throws {words}"
     if not trials:
         return "its arguments cannot be built"
-    return "it blocks" if member in harness.subject.blockers else "it threw in every trial"
+    return "it blocks" if member.operation.blockedCalls else "it threw in every trial"
 
 
 def _shape(harness: Harness) -> Shape:
     adder = harness.adder
     is_keyed = harness.is_keyed
-    once = harness.filled([47])
-    again = harness.filled([47], once)
+    once, move = harness.filled([47]), harness.subject.move
+    first, again = arguments_of(once.last()), once.plus(once.last())
     if is_keyed:  # The same key, another value.
-        other = harness.filled([48])[-1]
-        again = (*once, other._replace(arguments=(once[-1].arguments[0], *other.arguments[1:])))
-    repeats = harness.works(again) and harness.count(again) == 2 * adder.gain
+        other = arguments_of(harness.filled([48]).last())
+        again = once.plus(move(adder.member, (first[0], *other[1:])))
+    repeats = again.works() and harness.count(again) == 2 * adder.gain
     kind = ("multimap" if repeats else "map") if is_keyed else "sequence" if repeats else "set"
-    nulls = tuple(
-        a if t.is_primitive else NULL
-        for a, t in zip(once[-1].arguments, adder.member.types, strict=True)
-    )
-    allows_null = harness.works((*once, MethodCall(adder.member, nulls)))
-    has_argument = INT in harness.empty[0].member.types
+    nulls = [a if t.is_primitive else NULL for a, t in zip(first, adder.member.types, strict=True)]
+    allows_null = bool(once.plus(move(adder.member, nulls)).works())
+    has_argument = any(isinstance(a, int) for a in arguments_of(harness.empty.creation()))
     return Shape(
         kind,
         _order(harness, repeats),
@@ -149,14 +143,12 @@ def _shape(harness: Harness) -> Shape:
 def _order(harness: Harness, repeats: bool) -> str:
     orders = {"insertion", "sorted"}
     for numbers in ((47, 23, 89, 61, 5), (3, 1000, 64, 2, 17, 900, 64, 11)):
-        recipe = harness.filled(numbers if repeats else tuple(dict.fromkeys(numbers)))
-        while not harness.works(recipe):
-            recipe = recipe[:-1]
-        seen: Any = harness.contents(harness.subject.build(recipe))
+        recipe = harness.filled(numbers if repeats else tuple(dict.fromkeys(numbers))).workingPart()
+        seen: Any = harness.contents(recipe)
         if not seen:
             return "unknown"
         members = [cell.key if isinstance(cell, Pair) else cell for cell in seen]
-        given = [a for move in recipe[1:] for a in harness.stored(move) if a in members]
+        given = [a for move in added(recipe) for a in harness.adder.stored(move) if a in members]
         if members not in (given, given[::-1]):
             orders.discard("insertion")
         if not all(isinstance(m, int | Literal) for m in members) or members != sorted(
@@ -168,12 +160,7 @@ def _order(harness: Harness, repeats: bool) -> str:
 
 def _capacity(harness: Harness, start: Recipe) -> int | None:
     """The count at which an object that starts so stops growing; `None` if it goes on."""
-    recipe = harness.filled(range(1, _LARGEST_CAPACITY), start)
-    low, high = len(start), len(recipe)
-    while low < high:  # The longest part of it that does not throw or block.
-        middle = (low + high + 1) // 2
-        low, high = (middle, high) if harness.works(recipe[:middle]) else (low, middle - 1)
-    count = harness.count(recipe[:low])
+    count = harness.count(harness.filled(range(1, _LARGEST_CAPACITY), start).workingPart())
     return count if count is not None and count < _LARGEST_CAPACITY - 1 else None
 
 
@@ -182,13 +169,13 @@ def _table(harness: Harness, shape: Shape) -> dict[str, Any]:
     taken = {
         type.name
         for member in subject.members
-        for type, java_class in zip(member.types, member.classes, strict=True)
-        if takes_own(subject, type, java_class) and type.name != subject.name
+        for type, declared in zip(member.types, member.parameters, strict=True)
+        if subject.kind(declared) == Kind.SIBLING and type.name != subject.name
     }
     table: dict[str, Any] = {
         "format_version": FORMAT_VERSION,
         "class": subject.name,
-        "type_parameters": type_parameters(subject.reflection.bounds),
+        "type_parameters": type_parameters(subject.bounds),
         "supertypes": sorted(taken),
         "kind": shape.kind,
         "order": shape.order,
@@ -208,24 +195,21 @@ def _table(harness: Harness, shape: Shape) -> dict[str, Any]:
 
 
 def _creator(harness: Harness, creator: Member) -> Entry:
-    starts = list(harness.starts(creator))
+    starts = harness.starts(creator)
     holding = [start for start in starts if harness.holds(start)]
     if not starts:
         return {"effect": "unknown"}
-    plain = (holding or starts)[0][0].arguments
+    plain = (holding or starts)[0]
+    given = arguments_of(plain.creation())
 
     def varied(at: int, argument: Any) -> Recipe:
-        return (MethodCall(creator, (*plain[:at], argument, *plain[at + 1 :])),)
+        return Recipe(harness.subject.move(creator, (*given[:at], argument, *given[at + 1 :])))
 
     does: list[str] = []
     requires = []
     for at, type in enumerate(creator.types):
         if type == INT:
-            accepted = [
-                n
-                for n in (-1, 0, 1, 2, 8, 10, 16, ROOMY, 100, 1000)
-                if harness.works(varied(at, n))
-            ]
+            accepted = [n for n in _CAPACITIES if varied(at, n).works()]
             if accepted and (accepted[0] > -1 or accepted[-1] < 1000):
                 requires.append(
                     f"{accepted[0]} <= p{at}" + f" <= {accepted[-1]}" * (accepted[-1] < 1000)
@@ -234,11 +218,12 @@ def _creator(harness: Harness, creator: Member) -> Entry:
             if small and _capacity(harness, varied(at, small)) == small:
                 does.insert(0, f"bound(p{at})")
         elif is_group(type):
-            start = varied(at, harness.subject.group(type, (47, 23)))
-            if not harness.works(start) or harness.count(start) != 2:
+            group = harness.subject.filled(creator.parameters[at], (47, 23))
+            start = varied(at, group) if group else None
+            if not (start and start.works()) or harness.count(start) != 2:
                 return {"effect": "unknown"}
             does.append(f"{'put' if is_map(type) else 'add'}_all(p{at})")
-    if count := harness.count((MethodCall(creator, plain),)):
+    if count := harness.count(plain):
         elements = [
             f"add(p{at})" for at, t in enumerate(creator.types) if harness.subject.is_element(t)
         ]

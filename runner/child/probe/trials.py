@@ -10,12 +10,20 @@ from typing import Any, NamedTuple
 from grammars.models.model import is_group
 from grammars.models.operations import Effect
 from grammars.tree import INT, VOID, Type
-from runner.child.arguments import argument_class, takes_own
-from runner.child.harness import Harness
-from runner.child.marshalling import LAMBDAS, Argument, Sibling, abstract_method
-from runner.child.measures import ObjectGraph
-from runner.child.reflection import Member
-from runner.child.subject import MethodCall, Recipe, Threw
+from runner.child.bridge.java import (
+    Instance,
+    JavaType,
+    Kind,
+    Move,
+    ObjectGraph,
+    Recipe,
+    Sibling,
+    Threw,
+    Way,
+)
+from runner.child.bridge.members import Member
+from runner.child.bridge.values import Argument
+from runner.child.harness import Harness, added
 
 _STATES = (
     (),
@@ -42,7 +50,8 @@ class Trial(NamedTuple):
     """One call. `size` is `None` if it threw."""
 
     state: State
-    move: MethodCall
+    move: Move
+    arguments: tuple[Argument, ...]
     size: int | None = None
     contents: tuple[Hashable, ...] | None = None
     result: Hashable = None
@@ -53,30 +62,26 @@ def states(harness: Harness) -> list[State]:
     """Empty to large, with repeated and negative values; as much of each as the class takes."""
     found: dict[Recipe, State] = {}
     for numbers in _STATES:
-        while not harness.works(harness.filled(numbers)):
-            numbers = numbers[:-1]
-        recipe = harness.filled(numbers)
+        recipe = harness.filled(numbers).workingPart()
+        numbers = numbers[: recipe.length() - 1]
         if (size := harness.count(recipe)) is not None and _can_be_counted(harness, len(numbers)):
-            found[recipe] = State(
-                recipe, numbers, size, harness.contents(harness.subject.build(recipe))
-            )
+            found[recipe] = State(recipe, numbers, size, harness.contents(recipe))
     return list(found.values())
 
 
 def _can_be_counted(harness: Harness, size: int) -> bool:
     """Counting by emptying trusts the method that empties, which may be faulty at some size."""
-    if harness.measure.way != "drain":
+    if harness.measure.way() != Way.DRAIN:
         return True
     recipes = (harness.filled(range(1, n + 1)) for n in range(size + 4))
-    counts = [harness.count(recipe) or 0 for recipe in recipes if harness.works(recipe)]
+    counts = [harness.count(recipe) or 0 for recipe in recipes if recipe.works()]
     return counts == sorted(counts)
 
 
-def moves(harness: Harness, member: Member, state: State) -> list[MethodCall]:
-    """Calls with present and absent values, and with numbers in and out of range."""
-    options = [
-        _options(harness, t, c, state) for t, c in zip(member.types, member.classes, strict=True)
-    ]
+def _arguments(harness: Harness, member: Member, state: State) -> list[tuple[Argument, ...]]:
+    """Those of a few calls: present and absent values, and numbers in and out of range."""
+    pairs = zip(member.types, member.parameters, strict=True)
+    options = [_options(harness, type, declared, state) for type, declared in pairs]
     random = Random(member.signature)
     picks: list[tuple[Argument, ...]]
     if len(options) > 3:
@@ -85,30 +90,31 @@ def moves(harness: Harness, member: Member, state: State) -> list[MethodCall]:
         picks = list(product(*options))
     if len(picks) > _MOST_CALLS:
         diagonal = list(zip(*options, strict=False))
-        picks = diagonal + random.sample(picks, _MOST_CALLS)
-    return [MethodCall(member, arguments) for arguments in dict.fromkeys(picks)]
+        # The first of the first, the second of the second: two numbers then span all elements.
+        staggered = tuple(own[at % len(own)] for at, own in enumerate(options))
+        picks = [*diagonal, staggered, *random.sample(picks, _MOST_CALLS)]
+    return list(dict.fromkeys(picks))
 
 
-def _options(harness: Harness, type: Type, java_class: Any, state: State) -> list[Argument]:
+def _options(harness: Harness, type: Type, declared: JavaType, state: State) -> list[Argument]:
     subject, numbers, size = harness.subject, state.numbers, state.size
     present = [numbers[at] for at in (0, len(numbers) // 2, -1) if numbers]
     options: Sequence[Argument | None]
     fillings: Sequence[list[int]] = ([], [ABSENT, ABSENT + 2], [*present[:1], ABSENT])
-    if is_group(type):
-        options = [subject.group(type, filling) for filling in (*fillings, [*numbers, ABSENT])]
-    elif takes_own(subject, type, java_class):
-        options = [Sibling(subject, harness.filled(filling)) for filling in fillings]
-    elif other := argument_class(type, java_class, subject.banned):
-        options = [other.filled(filling) for filling in fillings]
-    elif abstract_method(java_class) and subject.value(type, 0) is None:
-        options = LAMBDAS
+    kind = subject.kind(declared)
+    if kind in (Kind.GROUP, Kind.CONTAINER):
+        options = [subject.filled(declared, one) for one in (*fillings, [*numbers, ABSENT])]
+    elif kind == Kind.SIBLING:
+        options = [Sibling(harness.filled(filling)) for filling in fillings]
+    elif kind == Kind.CALLBACK:
+        options = list(subject.makers.callbacks(declared))
     elif type == INT:
         values = [*present, ABSENT] if INT in harness.stored_types else []
         options = [0, size - 1, size, 1, -1, size + 1, size + 20, *values]
     else:
-        # Where the adder takes several values, `Harness` has spaced them by 100.
+        # Where the adder takes several values, `Filler` has spaced them by 100.
         later = [n + 100 * at for n in present[:1] for at in range(1, len(harness.stored_types))]
-        options = [subject.value(type, number) for number in (ABSENT, *present, *later, ABSENT + 1)]
+        options = [subject.value(declared, n) for n in (ABSENT, *present, *later, ABSENT + 1)]
     return list(dict.fromkeys(option for option in options if option is not None))
 
 
@@ -116,41 +122,45 @@ def run_trials(harness: Harness, member: Member, starts: Sequence[State]) -> Ite
     """An object serves for as long as the calls leave its graph as it was."""
     deadline, subject = time.monotonic() + _MOST_SECONDS, harness.subject
     for state in starts:
-        receiver = fingerprint = None
-        for move in moves(harness, member, state):
+        instance: Any = None
+        for arguments in _arguments(harness, member, state):
             if time.monotonic() > deadline and state.size > 5:
                 return
+            trial = Trial(state, subject.move(member, arguments), arguments)
             try:
-                if receiver is None:
-                    receiver = subject.build(state.recipe)
-                    fingerprint = ObjectGraph.fingerprint(receiver)
-                result = subject.ask(receiver, move)
+                if instance is None:
+                    instance = Instance(state.recipe)
+                    fingerprint = _inside(instance)
+                trial = trial._replace(result=subject.ask(instance, trial.move))
             except Threw:
-                yield Trial(state, move)
-                if member in subject.blockers and time.monotonic() > deadline:
+                yield trial
+                if member.operation.blockedCalls and time.monotonic() > deadline:
                     break
-                if receiver is not None and ObjectGraph.fingerprint(receiver) != fingerprint:
-                    receiver = None
+                if instance is not None and _inside(instance) != fingerprint:
+                    instance = None
                 continue
-            if harness.graph_is_telling and ObjectGraph.fingerprint(receiver) == fingerprint:
-                yield Trial(state, move, state.size, state.contents, result)
+            if harness.graph_is_telling and _inside(instance) == fingerprint:
+                yield trial._replace(size=state.size, contents=state.contents)
             else:
-                size, contents = harness.observe((*state.recipe, move), receiver)
-                receiver = None
-                yield Trial(state, move, size, contents, result, changed_graph=True)
+                size, contents = harness.observe(state.recipe.plus(trial.move), instance.receiver)
+                instance = None
+                yield trial._replace(size=size, contents=contents, changed_graph=True)
+
+
+def _inside(instance: Instance) -> int:
+    return int(ObjectGraph.fingerprint(instance.receiver))
 
 
 def keeps_changing(harness: Harness, trials: Sequence[Trial]) -> bool:
     """Whether a second call changes the graph too. A cache that is filled once does not count."""
-    subject = harness.subject
     for first, second in pairwise(
         [*trials[:_MOST_CALLS], *trials[-1:]] if harness.graph_is_telling else []
     ):
         with suppress(Threw):
-            receiver = subject.build((*second.state.recipe, first.move))
-            fingerprint = ObjectGraph.fingerprint(receiver)
-            subject.call(receiver, second.move)
-            if first.state is second.state and ObjectGraph.fingerprint(receiver) != fingerprint:
+            instance = Instance(second.state.recipe.plus(first.move))
+            fingerprint = _inside(instance)
+            instance.play(second.move)
+            if first.state is second.state and _inside(instance) != fingerprint:
                 return True
     return False
 
@@ -180,7 +190,7 @@ class TwinComparison:
             member
             for member in effects
             if member.result != VOID
-            and member not in harness.subject.blockers
+            and not member.operation.blockedCalls
             and not member.is_of_object
         ]
         quiet = [member for member in askable if effects[member] is Effect.PURE]
@@ -189,7 +199,7 @@ class TwinComparison:
         self._baselines: dict[Recipe, tuple[list[Hashable], list[Hashable]]] = {}
 
     def shows_change(self, trial: Trial) -> bool:
-        state, after = trial.state, (*trial.state.recipe, trial.move)
+        state, after = trial.state, trial.state.recipe.plus(trial.move)
         if state.recipe not in self._baselines:
             twins = self._answers(state.recipe, state), self._answers(state.recipe, state)
             self._baselines[state.recipe] = twins
@@ -206,22 +216,23 @@ class TwinComparison:
         return any(a == b != c for a, b, c in zip(first, second, other, strict=True))
 
     def _answers(self, recipe: Recipe, state: State) -> list[Hashable]:
-        harness = self.harness
-        receiver = harness.subject.build(recipe)
+        harness, move = self.harness, self.harness.subject.move
         most = 2 if harness.window else _MOST_CALLS
-        asked = [move for member in self.questions for move in moves(harness, member, state)[:most]]
-        answers = [self._answer(receiver, move) for move in asked]
+        moves = [
+            move(member, arguments)
+            for member in self.questions
+            for arguments in _arguments(harness, member, state)[:most]
+        ]
         for taker in self.takers[:1]:
-            for _ in range(state.size + 1):
-                answers.append(self._answer(receiver, MethodCall(taker)))
+            moves += [move(taker)] * (state.size + 1)
         # What was done to an object may show only in what later additions do.
-        more = harness.filled((ABSENT, ABSENT + 1))[1:]
-        for move in more:
-            answers.append(self._answer(receiver, move))
-        return [*answers, harness.observe((*recipe, *more), receiver)]
+        more = (ABSENT, ABSENT + 1)
+        instance = Instance(recipe)
+        answers = [self._answer(instance, one) for one in (*moves, *added(harness.filled(more)))]
+        return [*answers, harness.observe(harness.filled(more, recipe), instance.receiver)]
 
-    def _answer(self, receiver: Any, move: MethodCall) -> Hashable:
+    def _answer(self, instance: Instance, move: Move) -> Hashable:
         try:
-            return self.harness.subject.ask(receiver, move)
+            return self.harness.subject.ask(instance, move)
         except Threw as error:
-            return error.args
+            return str(error.getMessage())

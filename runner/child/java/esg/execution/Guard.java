@@ -3,49 +3,49 @@ package esg.execution;
 import esg.types.Operation;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** Runs foreign code under the name by which the watchdog and the parent will know it. */
 public final class Guard {
-    /**
-     * The layout of runner/protocol/heartbeat.py, and the status of runner/protocol/messages.py.
-     */
-    private static final int BEATS = 0,
-            INTERRUPTIONS = 8,
-            LABEL = 16,
-            LABEL_SIZE = 240,
-            OUT_OF_MEMORY = 73;
+    /** The exit status of runner/protocol/messages.py. */
+    private static final int OUT_OF_MEMORY = 73;
 
-    private static final byte[] NO_LABEL = {}, BLANK = new byte[LABEL_SIZE];
+    private static final byte[] NO_LABEL = {};
 
-    private static ByteBuffer heartbeat;
-    private static byte[] label = BLANK;
+    /** For each call that failed for lack of a class or method, the JVM's own words. */
+    public static final Map<String, String> linkageErrors = new LinkedHashMap<>();
+
+    private static Heartbeat heartbeat;
+    private static Watchdog watchdog;
+    private static int interruptions;
 
     private Guard() {}
 
-    public static void connect(String heartbeatFile) throws IOException {
-        try (var file = new RandomAccessFile(heartbeatFile, "rw")) {
-            heartbeat = file.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, file.length());
-        }
-        heartbeat.order(ByteOrder.nativeOrder());
+    /** Only the thread that calls this may run foreign code. */
+    public static void start(String heartbeatFile) throws IOException {
+        heartbeat = new Heartbeat(heartbeatFile);
+        watchdog = new Watchdog(heartbeat);
+        watchdog.start();
     }
 
-    /** Say that ESG's own code runs now. Python may have written a label since the last call. */
+    /** Say that foreign code called `label` starts now. */
+    public static void enter(byte[] label) {
+        heartbeat.beat(label);
+        clearInterruption();
+    }
+
+    /** Say that ESG's own code runs now. */
     public static void rest() {
-        label = BLANK;
-        beat(NO_LABEL);
+        enter(NO_LABEL);
     }
 
     public static Object call(Operation operation, Object receiver, Object[] arguments)
             throws Threw {
-        beat(operation.label);
-        long interruptions = heartbeat.getLong(INTERRUPTIONS);
+        enter(operation.label);
         try {
             return operation.executable instanceof Method method
                     ? method.invoke(receiver, arguments)
@@ -58,8 +58,7 @@ public final class Guard {
                 | OutOfMemoryError error) {
             throw caught(error);
         } finally {
-            if (heartbeat.getLong(INTERRUPTIONS) != interruptions) {
-                Thread.interrupted();
+            if (clearInterruption()) {
                 operation.blockedCalls++;
             }
         }
@@ -73,15 +72,20 @@ public final class Guard {
                 runtime.halt(OUT_OF_MEMORY);
             }
         }
+        if (error instanceof LinkageError) {
+            linkageErrors.put(heartbeat.label(), error.toString());
+            return new Threw(error.getClass(), error.toString());
+        }
         return new Threw(error.getClass());
     }
 
-    private static void beat(byte[] next) {
-        heartbeat.putLong(BEATS, heartbeat.getLong(BEATS) + 1);
-        if (next != label) {
-            heartbeat.put(LABEL, BLANK, 0, Math.min(label.length, LABEL_SIZE));
-            heartbeat.put(LABEL, next, 0, Math.min(next.length, LABEL_SIZE));
-            label = next;
+    /** Whether the watchdog has interrupted this thread since the last time. */
+    private static boolean clearInterruption() {
+        if (watchdog.interruptions == interruptions) {
+            return false;
         }
+        interruptions = watchdog.interruptions;
+        Thread.interrupted();
+        return true;
     }
 }

@@ -7,7 +7,11 @@ public final class Threw extends Exception {
     public final Class<?> type;
 
     public Threw(Class<?> type) {
-        super(null, null, false, false);
+        this(type, type.getName());
+    }
+
+    Threw(Class<?> type, String words) {
+        super(words, null, false, false);
         this.type = type;
     }
 

@@ -6,73 +6,26 @@ import esg.types.Subject;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.Proxy;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.stream.BaseStream;
 
 /** A 64-bit hash of what an object's public interface shows. Taking it uses up an iterator. */
 public final class Digest {
-    /** An iterator may never end. */
-    private static final int MOST_ITEMS = 2200, DEEPEST = 5;
+    /** The digest of the receiver itself. */
+    public static final long RECEIVER = -2;
 
-    private static final long NULL = -1, RECEIVER = -2, THROWN = -3;
+    private static final long NULL = -1, THROWN = -3;
+    private static final int DEEPEST = 5;
 
-    /**
-     * How an object shows its contents. Asking its class once is much faster than a chain of
-     * `instanceof`.
-     */
-    private enum Form {
-        ENTRY(Map.Entry.class),
-        MAP(Map.class),
-        LIST(List.class),
-        SET(Set.class),
-        ITERABLE(Iterable.class),
-        ITERATOR(Iterator.class),
-        ENUMERATION(Enumeration.class),
-        STREAM(BaseStream.class),
-        SPLITERATOR(Spliterator.class),
-        PROXY(Proxy.class),
-        ARRAY(null),
-        TEXT(null),
-        OPAQUE(null);
+    /** It is banned on its own if it runs away, as the picture of a tree may. */
+    private static final String PRINTING = "A result's toString()";
 
-        private static final ClassValue<Form> OF_CLASS =
-                new ClassValue<>() {
-                    @Override
-                    protected Form computeValue(Class<?> type) {
-                        for (Form form : values()) {
-                            if (form.type != null && form.type.isAssignableFrom(type)) {
-                                return form;
-                            }
-                        }
-                        return type.isArray() ? ARRAY : hasText(type) ? TEXT : OPAQUE;
-                    }
-                };
-
-        private final Class<?> type;
-
-        Form(Class<?> type) {
-            this.type = type;
-        }
-
-        static Form of(Object object) {
-            return OF_CLASS.get(object.getClass());
-        }
-
-        private static boolean hasText(Class<?> type) {
-            try {
-                return type.getMethod("toString").getDeclaringClass() != Object.class;
-            } catch (NoSuchMethodException | LinkageError error) {
-                return false;
-            }
-        }
-    }
+    private static final byte[] PRINTING_LABEL = PRINTING.getBytes(StandardCharsets.UTF_8);
 
     /** The handler of a callback. The calls that it got are part of what a method does. */
     public interface Recorder {
@@ -94,29 +47,12 @@ public final class Digest {
         return mixed ^ mixed >>> 29;
     }
 
-    /**
-     * Whether the object is immutable and compares by value, so that it can be kept and passed on.
-     */
-    public static boolean isValue(Object object) {
-        return object == null
-                || object instanceof Integer
-                || object instanceof Boolean
-                || object instanceof String
-                || object instanceof Long
-                || object instanceof Double
-                || object instanceof Float
-                || object instanceof Character
-                || object instanceof Short
-                || object instanceof Byte
-                || object instanceof Enum;
-    }
-
     /** A value by itself, and any other object by its fields. No foreign code runs. */
     public static long ofElement(Object object) {
         if (object instanceof Integer number) {
             return mix(0, number);
         }
-        if (object == null || !isValue(object)) {
+        if (object == null || !Form.isValue(object)) {
             return object == null ? NULL : ObjectGraph.fingerprint(object);
         }
         long hash = object.getClass().getName().hashCode();
@@ -139,7 +75,7 @@ public final class Digest {
     }
 
     public static long of(Object object, Subject subject, Object receiver) {
-        return isValue(object)
+        return Form.isValue(object)
                 ? ofElement(object)
                 : new Digest(subject, receiver, null).guarded(object);
     }
@@ -147,17 +83,10 @@ public final class Digest {
     /** The digests of the elements, keys and values in a collection, map or array. */
     static List<Long> leaves(Object object, Subject subject, Object receiver) {
         List<Long> leaves = new ArrayList<>();
-        if (!isValue(object) && Form.of(object) != Form.ENTRY) {
+        if (!Form.isValue(object) && Form.of(object) != Form.ENTRY) {
             new Digest(subject, receiver, leaves).guarded(object);
         }
         return leaves;
-    }
-
-    /**
-     * Whether the object lists no items and has no text, so that only its methods can tell more.
-     */
-    public static boolean isOpaque(Object object) {
-        return !isValue(object) && Form.of(object) == Form.OPAQUE;
     }
 
     private long guarded(Object object) {
@@ -179,70 +108,58 @@ public final class Digest {
         if (object == receiver || depth > DEEPEST) {
             return RECEIVER;
         }
-        if (isValue(object) || depth > 0 && isOpaque(object)) {
+        if (Form.isValue(object) || depth > 0 && Form.isOpaque(object)) {
             long leaf = ofElement(object);
             if (leaves != null) {
                 leaves.add(leaf);
             }
             return leaf;
         }
-        if (object.getClass() == subject.type.raw() && subject.hasBannedMethods) {
-            // Listing or printing another object of the class could call a banned method.
+        Form form = Form.of(object);
+        if (subject.hasBannedMethods && mayCallBanned(object, form)) {
             return ObjectGraph.fingerprint(object);
         }
-        Form form = Form.of(object);
-        long kind = form.ordinal();
         return switch (form) {
             case ENTRY ->
                     mix(
                             digest(((Map.Entry<?, ?>) object).getKey(), depth + 1),
                             digest(((Map.Entry<?, ?>) object).getValue(), depth + 1));
-            case MAP -> items(kind, ((Map<?, ?>) object).entrySet().iterator(), depth + 1);
-            case LIST, SET, ITERABLE -> items(kind, ((Iterable<?>) object).iterator(), depth + 1);
-            case ITERATOR -> items(kind, (Iterator<?>) object, depth + 1);
-            case ENUMERATION -> items(kind, ((Enumeration<?>) object).asIterator(), depth + 1);
-            case STREAM ->
-                    items(
-                            ofElement(((BaseStream<?, ?>) object).isParallel()),
-                            ((BaseStream<?, ?>) object).iterator(),
-                            depth + 1);
-            case SPLITERATOR -> parts((Spliterator<?>) object, depth + 1);
             case PROXY ->
                     Proxy.getInvocationHandler(object) instanceof Recorder callback
                             ? callback.calls()
-                            : kind;
-            case ARRAY -> cells(object, depth + 1);
-            case TEXT -> ofElement(object.toString());
+                            : form.ordinal();
+            case TEXT -> text(object);
             case OPAQUE -> object.getClass().getName().hashCode();
+            default -> items(traits(object, form), form.items(object), depth + 1);
         };
     }
 
-    private long parts(Spliterator<?> parts, int depth) {
-        return items(
-                mix(parts.characteristics(), parts.estimateSize()),
-                Spliterators.iterator(parts),
-                depth);
+    private boolean mayCallBanned(Object object, Form form) {
+        return subject.type.raw().isInstance(object)
+                || form == Form.TEXT && subject.isBanned(PRINTING);
     }
 
-    private long cells(Object object, int depth) {
-        int length = Array.getLength(object);
-        long hash = mix(object.getClass().getName().hashCode(), length);
-        for (int i = 0; i < Math.min(length, MOST_ITEMS); i++) {
-            hash =
+    private static long text(Object object) {
+        Guard.enter(PRINTING_LABEL);
+        return ofElement(object.toString());
+    }
+
+    /** What shows of an object beside its items. */
+    private static long traits(Object object, Form form) {
+        return switch (form) {
+            case STREAM -> ofElement(((BaseStream<?, ?>) object).isParallel());
+            case SPLITERATOR ->
                     mix(
-                            hash,
-                            digest(
-                                    object instanceof Object[] cells
-                                            ? cells[i]
-                                            : Array.get(object, i),
-                                    depth));
-        }
-        return hash;
+                            ((Spliterator<?>) object).characteristics(),
+                            ((Spliterator<?>) object).estimateSize());
+            case ARRAY -> mix(object.getClass().getName().hashCode(), Array.getLength(object));
+            default -> form.ordinal();
+        };
     }
 
-    private long items(long kind, Iterator<?> iterator, int depth) {
-        long hash = kind;
-        for (int count = 0; count < MOST_ITEMS && iterator.hasNext(); count++) {
+    private long items(long traits, Iterator<?> iterator, int depth) {
+        long hash = traits;
+        for (int count = 0; count < Form.MOST_ITEMS && iterator.hasNext(); count++) {
             hash = mix(hash, digest(iterator.next(), depth));
         }
         return hash;

@@ -50,8 +50,7 @@ public final class ObjectGraph {
                 new Visitor() {
                     @Override
                     public void leaf(Field place, Object value) {
-                        mix(value == null ? 0 : value.getClass().getName().hashCode());
-                        mix(value instanceof Long wide ? wide : value == null ? 0 : hashOf(value));
+                        mix(Form.isValue(value) ? Digest.ofElement(value) : 0);
                     }
 
                     @Override
@@ -61,32 +60,23 @@ public final class ObjectGraph {
                     }
 
                     private void mix(long part) {
-                        hash[0] = Long.rotateLeft((hash[0] ^ part) * 0x9E3779B97F4A7C15L, 29);
+                        hash[0] = Digest.mix(hash[0], part);
                     }
                 });
         return hash[0];
     }
 
-    /** The name of the field of each place that holds one of `values`, for each of them. */
-    public static String[][] places(Object root, Object[] values) {
-        List<List<String>> found = new ArrayList<>();
-        for (int i = 0; i < values.length; i++) {
-            found.add(new ArrayList<>());
-        }
+    /** The name of the field of each place that holds `value`. */
+    static List<String> places(Object root, Object value) {
+        List<String> found = new ArrayList<>();
         walk(
                 root,
                 (place, leaf) -> {
-                    for (int i = 0; i < values.length; i++) {
-                        if (place != null && isSame(leaf, values[i])) {
-                            found.get(i)
-                                    .add(
-                                            place.getDeclaringClass().getName()
-                                                    + "."
-                                                    + place.getName());
-                        }
+                    if (place != null && isSame(leaf, value)) {
+                        found.add(place.getDeclaringClass().getName() + "." + place.getName());
                     }
                 });
-        return found.stream().map(names -> names.toArray(new String[0])).toArray(String[][]::new);
+        return found;
     }
 
     private static void walk(Object root, Visitor visitor) {
@@ -121,34 +111,18 @@ public final class ObjectGraph {
 
     /** A value, or an object that belongs to the JVM rather than to the container. */
     private static boolean isLeaf(Object value) {
-        return value == null
-                || value instanceof String
-                || value instanceof Enum
+        return Form.isValue(value)
                 || value instanceof Class
                 || value instanceof ClassLoader
-                || value instanceof Thread
-                || isBox(value);
-    }
-
-    private static boolean isBox(Object value) {
-        return value instanceof Boolean
-                || value instanceof Character
-                || value instanceof Number && value.getClass().getPackageName().equals("java.lang");
+                || value instanceof Thread;
     }
 
     /** A class may keep an `int` that it was given as a `long`, say. */
     private static boolean isSame(Object leaf, Object value) {
-        if (leaf instanceof Number one && value instanceof Number other && isBox(value)) {
+        if (leaf instanceof Number one && value instanceof Number other) {
             return one.doubleValue() == other.doubleValue();
         }
-        return (leaf instanceof String || isBox(leaf)) && leaf.equals(value);
-    }
-
-    private static long hashOf(Object leaf) {
-        if (leaf instanceof Enum<?> constant) {
-            return constant.ordinal();
-        }
-        return leaf instanceof String || isBox(leaf) ? leaf.hashCode() : 0;
+        return value != null && value.equals(leaf);
     }
 
     private static Object read(Field field, Object owner) {

@@ -31,7 +31,7 @@ public final class Observers {
     public void find(List<Recipe> samples) throws Threw {
         List<Operation> steady = new ArrayList<>();
         for (Operation method : subject.usableMethods()) {
-            if (method.arity() == 0 && !method.result.isVoid() && isSteady(method, samples)) {
+            if (method.isQuery() && isSteady(method, samples)) {
                 steady.add(method);
             }
         }
@@ -137,12 +137,11 @@ public final class Observers {
     public List<Integer> landmarks(Object receiver) {
         List<Integer> landmarks = new ArrayList<>();
         for (Operation observer : all) {
-            if (observer.result.isWholeNumber()
-                    && !observer.name().equals("hashCode")
-                    && ask(observer, receiver) instanceof Number number
-                    && number.longValue() >= 0
-                    && number.longValue() <= LARGEST_LANDMARK) {
-                landmarks.add(number.intValue());
+            if (observer.result.isWholeNumber() && !observer.name().equals("hashCode")) {
+                Long number = new Measure(Measure.Way.NUMBER, observer).count(receiver);
+                if (number != null && number >= 0 && number <= LARGEST_LANDMARK) {
+                    landmarks.add(number.intValue());
+                }
             }
         }
         return landmarks;

@@ -2,7 +2,7 @@ package esg.search;
 
 import esg.execution.Move;
 import esg.execution.Threw;
-import esg.observation.Digest;
+import esg.observation.Form;
 import esg.observation.State;
 import esg.states.FurtherCalls;
 import esg.states.Survey;
@@ -14,22 +14,22 @@ import java.util.List;
 import java.util.Map;
 
 /** A state and a call of the target, and what the target does then. */
-final class Case {
-    final State state;
+public final class Case {
+    public final State state;
     final Move call;
 
     /** Null if the target returns. */
-    final Threw threw;
+    public final Threw threw;
 
-    final Class<?> resultClass;
+    public final Class<?> resultClass;
 
     /** The result, if it is a value. */
-    final Object value;
+    public final Object value;
 
-    final long shown, glance;
+    public final long shown, glance;
 
     /** Whether an `Object` parameter is given something that no element could be. */
-    final boolean isForeign;
+    public final boolean isForeign;
 
     /** These are found when a candidate first needs them. */
     Long inside, look;
@@ -54,7 +54,7 @@ final class Case {
         Run run = run(target);
         threw = run.threw();
         resultClass = run.result() == null ? null : run.result().getClass();
-        value = Digest.isValue(run.result()) ? run.result() : null;
+        value = Form.isValue(run.result()) ? run.result() : null;
         shown = run.shown(survey);
         glance = survey.observers.glance(run.receiver());
     }

@@ -20,13 +20,13 @@ import java.util.Random;
 import java.util.Set;
 
 /** The cases of one target: hard ones that are the same for every seed, and random ones. */
-final class Cases {
+public final class Cases {
     private static final int SMALL = 8,
             LARGE = 70,
             STATES_FOR_HARD_VALUES = 10,
             FEWEST_RETURNING = 300;
     private static final int DRAWS_IF_FULL = 60, MOST_BLOCKED = 50;
-    final List<Case> returning = new ArrayList<>(), throwing = new ArrayList<>();
+    public final List<Case> returning = new ArrayList<>(), throwing = new ArrayList<>();
 
     private final Survey survey;
     private final Operation target;
@@ -35,7 +35,7 @@ final class Cases {
     private final Set<List<Integer>> blocked = new HashSet<>();
     private int waits;
 
-    Cases(Survey survey, Operation target, long seed, Deadline deadline) throws Refusal {
+    public Cases(Survey survey, Operation target, long seed, Deadline deadline) throws Refusal {
         this.survey = survey;
         this.target = target;
         this.body = Body.calling(target);
@@ -82,7 +82,7 @@ final class Cases {
     /** The values of the last call that built the state, in each place that takes them. */
     private void addOwnValues(List<State> small, Random random) throws Refusal {
         for (State state : small) {
-            Object[] last = state.recipe().moves().get(state.recipe().length() - 1).arguments();
+            Object[] last = state.recipe().last().arguments();
             for (int i = 0; i < target.arity(); i++) {
                 for (Object value : last) {
                     JavaType type = target.parameters.get(i);
@@ -139,7 +139,7 @@ final class Cases {
     }
 
     /** The case, or null if it cannot be run. */
-    Case add(State state, Move call) throws Refusal {
+    public Case add(State state, Move call) throws Refusal {
         deadline.check();
         // A target that blocks costs a wait each time, so a state of the same size is not tried
         // again.

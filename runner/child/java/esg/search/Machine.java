@@ -6,6 +6,7 @@ import esg.execution.Move;
 import esg.execution.Recipe;
 import esg.execution.Threw;
 import esg.observation.Digest;
+import esg.observation.Form;
 import esg.observation.ObjectGraph;
 import esg.states.Survey;
 import esg.types.Operation;
@@ -17,7 +18,7 @@ import java.util.Map;
  * The class as a state machine whose transitions are found by running it, each only once. It may
  * take two objects for the same that are not, so it only proposes: the refuter does not use it.
  */
-final class Machine {
+public final class Machine {
     private static final int MOST_STEPS = 250_000;
     private static final Step FAILS = new Step(null, 0, null, 0);
 
@@ -62,7 +63,7 @@ final class Machine {
     private final Map<Long, Node> nodes = new HashMap<>();
     private int steps;
 
-    Machine(Survey survey) {
+    public Machine(Survey survey) {
         this.survey = survey;
     }
 
@@ -126,7 +127,7 @@ final class Machine {
                             ? node(node.recipe, move, instance.receiver)
                             : node;
             Object kept =
-                    Digest.isValue(result)
+                    Form.isValue(result)
                             ? result
                             : result == instance.receiver
                                     ? RECEIVER
@@ -153,7 +154,7 @@ final class Machine {
         if (kept instanceof Handle handle) {
             return handle.digest;
         }
-        return kept == RECEIVER || Digest.isValue(kept)
+        return kept == RECEIVER || Form.isValue(kept)
                 ? Digest.of(kept, survey.subject, RECEIVER)
                 : kept.hashCode();
     }

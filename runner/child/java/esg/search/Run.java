@@ -4,6 +4,7 @@ import esg.execution.Instance;
 import esg.execution.Recipe;
 import esg.execution.Threw;
 import esg.observation.Digest;
+import esg.observation.Form;
 import esg.observation.ObjectGraph;
 import esg.states.Survey;
 
@@ -46,7 +47,7 @@ record Run(Instance instance, Object[] arguments, Object result, Threw threw) {
         long hash = threw == null ? survey.shown(result, receiver()) : Digest.of(threw);
         for (Object argument : arguments) {
             hash =
-                    Digest.isValue(argument)
+                    Form.isValue(argument)
                             ? hash
                             : Digest.mix(hash, survey.shown(argument, receiver()));
         }

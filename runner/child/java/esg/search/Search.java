@@ -3,7 +3,6 @@ package esg.search;
 import esg.execution.Guard;
 import esg.execution.Threw;
 import esg.states.Deadline;
-import esg.states.Refusal;
 import esg.states.Survey;
 import esg.types.Operation;
 
@@ -39,7 +38,7 @@ public final class Search {
 
     private int searched = -1;
 
-    Search(
+    public Search(
             Survey survey,
             Machine machine,
             Operation target,
@@ -162,7 +161,7 @@ public final class Search {
     }
 
     /** The shortest first. */
-    public List<Finding> findings() throws Refusal {
+    public List<Finding> findings() throws Threw {
         Map<Body, List<String>> lines = new HashMap<>();
         found.keySet().forEach(body -> lines.put(body, new BodyPrinter(body).lines()));
         List<Body> bodies = new ArrayList<>(found.keySet());
@@ -182,23 +181,17 @@ public final class Search {
         Roundabout roundabout = new Roundabout(survey, target, cases.returning);
         Set<List<String>> written = new HashSet<>();
         List<Finding> findings = new ArrayList<>();
-        try {
-            for (Body body : bodies) {
-                if (written.add(lines.get(body))) {
-                    findings.add(
-                            new Finding(
-                                    lines.get(body),
-                                    body.calls().size(),
-                                    roundabout.test(body),
-                                    found.get(body)));
-                }
+        for (Body body : bodies) {
+            if (written.add(lines.get(body))) {
+                findings.add(
+                        new Finding(
+                                lines.get(body),
+                                body.calls().size(),
+                                roundabout.test(body),
+                                found.get(body)));
             }
-            return findings;
-        } catch (Threw threw) {
-            throw Refusal.unrepeatable(threw);
-        } finally {
-            Guard.rest();
         }
+        return findings;
     }
 
     /** The number of calls up to which every body has been tried. */

@@ -33,7 +33,27 @@ public record Filler(Operation operation, Integer index) {
         return move;
     }
 
-    boolean takesValueAt(int position) {
+    /** `start`, and a call for each of `numbers`. The values of one call are 100 apart. */
+    public Recipe filled(Recipe start, int[] numbers, Arguments arguments) {
+        List<Move> moves = new ArrayList<>(start.moves());
+        Random random = new Random(0);
+        for (int number : numbers) {
+            int[] position = {0};
+            moves.add(move(arguments, () -> number + 100 * position[0]++, random));
+        }
+        return new Recipe(moves);
+    }
+
+    /** The ways in which `method` might add values: from all its arguments, or at an index. */
+    public static List<Filler> ways(Operation method) {
+        long numbers = method.parameters.stream().filter(type -> type.raw() == int.class).count();
+        if (numbers > 0 && numbers < method.arity()) {
+            return List.of(new Filler(method, null), new Filler(method, 0));
+        }
+        return method.arity() == 0 ? List.of() : List.of(new Filler(method, null));
+    }
+
+    public boolean takesValueAt(int position) {
         return index == null || operation.parameters.get(position).raw() != int.class;
     }
 
@@ -54,11 +74,10 @@ public record Filler(Operation operation, Integer index) {
     static List<Filler> find(Subject subject, Recipe start, Arguments arguments) {
         List<Filler> found = new ArrayList<>();
         for (Operation method : subject.methods) {
-            if (method.arity() == 0 || arguments.obstacle(method) != null) {
+            if (arguments.obstacle(method) != null) {
                 continue;
             }
-            List<Filler> ways = List.of(new Filler(method, null), new Filler(method, 0));
-            ways.stream()
+            ways(method).stream()
                     .filter(way -> way.fills(start, arguments))
                     .findFirst()
                     .ifPresent(found::add);

@@ -99,7 +99,7 @@ public final class FurtherCalls {
                         .toList();
         List<Operation> harmless = queries.stream().filter(method -> !method.mutates).toList();
         List<Move> moves = drawn(harmless.isEmpty() ? queries : harmless, LOOKUPS, state, random);
-        Object[] last = state.recipe().moves().get(state.recipe().length() - 1).arguments();
+        Object[] last = state.recipe().last().arguments();
         for (int i = 0; i < moves.size(); i += 3) {
             Move move = moves.get(i);
             for (int at = 0; at < Math.min(last.length, move.arguments().length); at++) {

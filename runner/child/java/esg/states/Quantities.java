@@ -73,7 +73,7 @@ public final class Quantities {
                                 : arguments.aimed(producer, state, random).followedBy(move);
                 if (isCostly(state, move, true)) {
                     method.quantities[i] = Operation.Quantity.SIZE;
-                } else if (Starts.works(state.recipe().plus(move))
+                } else if (state.recipe().plus(move).works()
                         && isCostlyToObserve(state.plus(move))) {
                     method.quantities[i] = Operation.Quantity.COUNT;
                     huge.add(state.plus(move));

@@ -39,7 +39,7 @@ final class Randomness {
                         arguments.fresh(
                                 method, () -> random.nextInt(state.recipe().length()), random);
                 // Calls that throw, or have next to nothing to act on, say little.
-                if (state.landmarks().get(0) > 1 && Starts.works(state.recipe().plus(move))) {
+                if (state.landmarks().get(0) > 1 && state.recipe().plus(move).works()) {
                     wanted--;
                 } else if (draw >= states.size()) {
                     continue;

@@ -127,7 +127,7 @@ public final class States {
                     draw < (fillers.isEmpty() ? 80 : 8) && !takesNumbers && creator.arity() > 0;
                     draw++) {
                 Recipe recipe = new Recipe(arguments.aimed(creator, empty, random));
-                if (Starts.works(recipe)) {
+                if (recipe.works()) {
                     keep(new Growth(recipe));
                 }
             }
@@ -149,7 +149,7 @@ public final class States {
             List<Recipe> longer = new ArrayList<>();
             level.forEach(recipe -> moves.forEach(move -> longer.add(recipe.plus(move))));
             Collections.shuffle(longer, random);
-            level = longer.stream().filter(Starts::works).limit(MOST_TINY).toList();
+            level = longer.stream().filter(Recipe::works).limit(MOST_TINY).toList();
             for (Recipe recipe : level) {
                 State state = keep(new Growth(recipe));
                 if (state != null) {
@@ -205,13 +205,9 @@ public final class States {
                     observers.landmarks(
                             growth.fill(fillers.get(0), 1, arguments, numbers, random).receiver());
             if (after.equals(before)) {
-                List<Move> moves = growth.recipe().moves();
+                Recipe recipe = growth.recipe();
                 full.add(stateOf(growth));
-                full.add(
-                        stateOf(
-                                new Growth(
-                                        new Recipe(
-                                                moves.subList(0, Math.max(1, moves.size() - 1))))));
+                full.add(stateOf(new Growth(recipe.upTo(Math.max(1, recipe.length() - 1)))));
                 states.addAll(full);
                 return;
             }
@@ -227,10 +223,10 @@ public final class States {
                 continue;
             }
             for (Object hard : Values.hard(filler.operation().parameters.get(position))) {
-                // Whether an object takes null may depend on its creator, through a comparator.
-                for (int round = 0; round < (hard == null ? 24 : 2); round++) {
+                List<Recipe> taking = hard == null ? startsTakingNull(filler, position) : List.of();
+                for (int round = 0; round < (taking.isEmpty() ? 2 : 24); round++) {
                     Growth growth =
-                            new Growth(starts.get(round < 6 ? 0 : random.nextInt(starts.size())));
+                            new Growth(round < 6 ? starts.get(0) : Arguments.pick(taking, random));
                     growth.fill(filler, round % 2 * 2, arguments, numbers, random);
                     for (int again = 0;
                             again < 2
@@ -245,6 +241,12 @@ public final class States {
                 }
             }
         }
+    }
+
+    /** Whether an object takes null may depend on its creator, through a comparator. */
+    private List<Recipe> startsTakingNull(Filler filler, int position) {
+        Move adding = filler.move(arguments, () -> 1, new Random(0)).with(position, null);
+        return starts.stream().filter(start -> start.plus(adding).works()).toList();
     }
 
     /** Long runs of adding and of one other call, which wrap a ring or leave holes in a table. */

@@ -5,6 +5,7 @@ import esg.execution.Move;
 import esg.execution.Recipe;
 import esg.execution.Threw;
 import esg.observation.Digest;
+import esg.observation.Form;
 import esg.observation.ObjectGraph;
 import esg.observation.Observers;
 import esg.observation.State;
@@ -40,10 +41,11 @@ public final class Survey {
     private final Deadline deadline;
     private final Random random = new Random(0);
 
-    public Survey(Subject subject, long seed, Deadline deadline) throws Threw, Refusal {
+    public Survey(Subject subject, Arguments arguments, long seed, Deadline deadline)
+            throws Threw, Refusal {
         this.subject = subject;
+        this.arguments = arguments;
         this.deadline = deadline;
-        arguments = new Arguments(subject);
         observers = new Observers(subject);
         List<Recipe> plain = Starts.of(subject, arguments);
         if (plain.isEmpty()) {
@@ -281,13 +283,13 @@ public final class Survey {
      * What a result or an argument shows. An object that shows nothing is compared by its fields.
      */
     public long shown(Object object, Object receiver) {
-        if (Digest.isValue(object) || object == receiver) {
+        if (Form.isValue(object) || object == receiver) {
             return Digest.of(object, subject, receiver);
         }
         if (object.getClass() == subject.type.raw()) {
             return observers.look(object);
         }
-        return Digest.isOpaque(object)
+        return Form.isOpaque(object)
                 ? ObjectGraph.fingerprint(object)
                 : Digest.of(object, subject, receiver);
     }

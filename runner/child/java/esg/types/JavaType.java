@@ -19,7 +19,9 @@ import java.util.stream.Collectors;
  * A generic type. A type variable of the class is written as Integer, but keeps its name, so that a
  * key is never passed as a value. An array has its component as its one argument.
  */
-public record JavaType(Class<?> raw, String variable, List<JavaType> arguments, Bound bound) {
+public record JavaType(Class<?> raw, Variable variable, List<JavaType> arguments, Bound bound) {
+    public record Variable(String name, Class<?> erasure) {}
+
     public enum Bound {
         EXACT,
         EXTENDS,
@@ -32,76 +34,82 @@ public record JavaType(Class<?> raw, String variable, List<JavaType> arguments, 
     public static final JavaType BOOLEAN = of(boolean.class), NULL = of(Void.class);
     private static final JavaType ANY = OBJECT.bounded(Bound.EXTENDS);
 
+    /** What a type variable stands for in an object whose type has a wildcard there. */
+    private static final JavaType CAPTURED =
+            new JavaType(Object.class, new Variable("?", Object.class), List.of(), Bound.EXACT);
+
     public static JavaType of(Class<?> raw, JavaType... arguments) {
         return new JavaType(raw, null, List.of(arguments), Bound.EXACT);
     }
 
     /** The class with its own type variables as arguments. */
-    static JavaType declaredBy(Class<?> type) {
+    public static JavaType declaredBy(Class<?> type) {
         return of(
                 type,
                 Arrays.stream(type.getTypeParameters())
-                        .map(JavaType::element)
+                        .map(variable -> variable(variable, Integer.class))
                         .toArray(JavaType[]::new));
     }
 
-    private static JavaType element(TypeVariable<?> variable) {
-        return new JavaType(Integer.class, variable.getName(), List.of(), Bound.EXACT);
+    private static JavaType variable(TypeVariable<?> variable, Class<?> raw) {
+        Variable named = new Variable(variable.getName(), erasure(variable));
+        return new JavaType(raw, named, List.of(), Bound.EXACT);
     }
 
-    /** `type` as seen from an object with these bindings; null if Java code could not write it. */
-    public static JavaType resolve(Type type, Map<Type, JavaType> bindings) {
+    /** `type` as seen from an object with these bindings. A raw type gets wildcards. */
+    static JavaType resolve(Type type, Map<Type, JavaType> bindings) {
         if (type instanceof Class<?> raw) {
             if (raw.isArray()) {
-                return arrayOf(resolve(raw.getComponentType(), bindings));
+                return resolve(raw.getComponentType(), bindings).array();
             }
             List<JavaType> wildcards = Collections.nCopies(raw.getTypeParameters().length, ANY);
-            return Modifier.isPublic(raw.getModifiers())
-                    ? new JavaType(raw, null, wildcards, Bound.EXACT)
-                    : null;
+            return new JavaType(raw, null, wildcards, Bound.EXACT);
         }
         if (type instanceof ParameterizedType generic) {
-            List<JavaType> arguments = new ArrayList<>();
-            for (Type argument : generic.getActualTypeArguments()) {
-                arguments.add(resolve(argument, bindings));
-            }
-            JavaType raw = resolve(generic.getRawType(), bindings);
-            return raw == null || arguments.contains(null)
-                    ? null
-                    : new JavaType(raw.raw, null, arguments, Bound.EXACT);
+            List<JavaType> arguments =
+                    Arrays.stream(generic.getActualTypeArguments())
+                            .map(argument -> resolve(argument, bindings))
+                            .toList();
+            return new JavaType(erasure(generic), null, arguments, Bound.EXACT);
         }
         if (type instanceof GenericArrayType array) {
-            return arrayOf(resolve(array.getGenericComponentType(), bindings));
+            return resolve(array.getGenericComponentType(), bindings).array();
         }
         if (type instanceof WildcardType wildcard) {
             boolean isLower = wildcard.getLowerBounds().length > 0;
-            JavaType limit =
-                    resolve(
-                            (isLower ? wildcard.getLowerBounds() : wildcard.getUpperBounds())[0],
-                            bindings);
-            return limit == null ? null : limit.bounded(isLower ? Bound.SUPER : Bound.EXTENDS);
+            Type limit = (isLower ? wildcard.getLowerBounds() : wildcard.getUpperBounds())[0];
+            return resolve(limit, bindings).bounded(isLower ? Bound.SUPER : Bound.EXTENDS);
         }
         TypeVariable<?> variable = (TypeVariable<?>) type;
-        if (variable.getGenericDeclaration() instanceof Class) {
-            JavaType given = bindings.getOrDefault(variable, OBJECT);
-            return given != null && given.bound == Bound.EXACT ? given : null;
+        JavaType given = bindings.get(variable);
+        if (given != null) {
+            return given.bound == Bound.EXACT ? given : CAPTURED;
         }
-        return Arrays.stream(variable.getBounds()).allMatch(JavaType::admitsInteger)
-                ? element(variable)
-                : null;
+        if (variable.getGenericDeclaration() instanceof Class) {
+            return resolve(erasure(variable), bindings);
+        }
+        return variable(variable, admitsInteger(variable) ? Integer.class : erasure(variable));
     }
 
-    private static boolean admitsInteger(Type bound) {
-        Type raw = bound instanceof ParameterizedType generic ? generic.getRawType() : bound;
-        return !(raw instanceof Class<?> limit) || limit.isAssignableFrom(Integer.class);
+    public static boolean admitsInteger(TypeVariable<?> variable) {
+        return Arrays.stream(variable.getBounds())
+                .allMatch(bound -> erasure(bound).isAssignableFrom(Integer.class));
     }
 
-    private static JavaType arrayOf(JavaType component) {
-        return component == null ? null : of(component.raw.arrayType(), component);
+    /** Of a class, a parameterized type or a type variable. */
+    public static Class<?> erasure(Type type) {
+        if (type instanceof TypeVariable<?> variable) {
+            return erasure(variable.getBounds()[0]);
+        }
+        return (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
+    }
+
+    private JavaType array() {
+        return of(raw.arrayType(), this);
     }
 
     /** What each type variable of this type and of its supertypes stands for. */
-    public Map<Type, JavaType> bindings() {
+    Map<Type, JavaType> bindings() {
         Map<Type, JavaType> bindings = new HashMap<>();
         TypeVariable<?>[] variables = raw.getTypeParameters();
         for (int i = 0; i < Math.min(variables.length, arguments.size()); i++) {
@@ -139,6 +147,34 @@ public record JavaType(Class<?> raw, String variable, List<JavaType> arguments, 
     /** The type argument at `index`, without its wildcard. */
     public JavaType argument(int index) {
         return index < arguments.size() ? arguments.get(index).bounded(Bound.EXACT) : OBJECT;
+    }
+
+    /** The type of an object that is made for a parameter of this type: it has no wildcards. */
+    public JavaType exact() {
+        List<JavaType> exact = arguments.stream().map(one -> one.bounded(Bound.EXACT)).toList();
+        return new JavaType(raw, variable, exact, Bound.EXACT);
+    }
+
+    public boolean isPublic() {
+        return Modifier.isPublic(raw.getModifiers());
+    }
+
+    /** Whether code in any package can write it, with Integer for each variable. */
+    boolean isNameable() {
+        return isPublic()
+                && (variable == null || raw == Integer.class)
+                && arguments.stream().allMatch(JavaType::isNameable);
+    }
+
+    /** As a signature has it. */
+    String erasedName() {
+        if (raw.isArray()) {
+            return argument(0).erasedName() + "[]";
+        }
+        if (variable != null) {
+            return variable.erasure.getSimpleName();
+        }
+        return isPublic() ? raw.getSimpleName() : "Object";
     }
 
     public boolean isVoid() {

@@ -2,12 +2,14 @@ package esg.types;
 
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A constructor or method, and what the survey has seen it do. */
 public final class Operation {
@@ -18,6 +20,12 @@ public final class Operation {
     public final Executable executable;
     public final JavaType owner, result;
     public final List<JavaType> parameters;
+
+    /** Whether it is a constructor, or a static method that gives an object of its own class. */
+    public final boolean creates;
+
+    /** Whether code in any package can call it, and name the types of its parameters. */
+    public final boolean isCallable;
 
     /**
      * What grows with a number: the cost of the call itself, or only that of listing the elements.
@@ -43,65 +51,58 @@ public final class Operation {
 
     public int blockedCalls;
 
-    private Operation(
-            String signature,
-            Executable executable,
-            JavaType owner,
-            List<JavaType> parameters,
-            JavaType result) {
-        this.signature = signature;
-        this.label = signature.getBytes(StandardCharsets.UTF_8);
-        this.executable = executable;
+    /**
+     * @param declared has the generic types, which `executable` lacks if it is a bridge
+     * @param prefix goes before the signature
+     */
+    public Operation(JavaType owner, Executable executable, Executable declared, String prefix) {
         this.owner = owner;
-        this.parameters = parameters;
-        this.result = result;
-        this.quantities = new Quantity[parameters.size()];
-    }
-
-    /** Null if Java code could not name the type of a parameter. */
-    public static Operation of(String signature, Executable executable, JavaType owner) {
-        Executable declared =
-                executable instanceof Method method && method.isBridge()
-                        ? bridged(method)
-                        : executable;
+        this.executable = executable;
+        creates =
+                !(executable instanceof Method method)
+                        || isStatic() && method.getReturnType() == owner.raw();
         Map<Type, JavaType> bindings = owner.bindings();
-        List<JavaType> parameters = new ArrayList<>();
-        for (Type parameter : declared.getGenericParameterTypes()) {
-            parameters.add(JavaType.resolve(parameter, bindings));
-        }
-        JavaType result =
-                declared instanceof Method method
-                        ? JavaType.resolve(method.getGenericReturnType(), bindings)
-                        : owner;
-        if (parameters.contains(null) || !executable.trySetAccessible()) {
-            return null;
-        }
-        return new Operation(
-                signature,
-                executable,
-                owner,
-                parameters,
-                result == null ? JavaType.OBJECT : result);
-    }
-
-    /** A bridge has no generic types. The inherited method that it makes public has them. */
-    private static Method bridged(Method bridge) {
-        for (Class<?> type = bridge.getDeclaringClass();
-                type != null;
-                type = type.getSuperclass()) {
-            for (Method method : type.getDeclaredMethods()) {
-                if (!method.isBridge()
-                        && method.getName().equals(bridge.getName())
-                        && Arrays.equals(method.getParameterTypes(), bridge.getParameterTypes())) {
-                    return method;
-                }
+        if (creates && isStatic()) {
+            // A factory's type variables stand for those of the class.
+            TypeVariable<?>[] own = declared.getTypeParameters();
+            for (int i = 0; i < Math.min(own.length, owner.arguments().size()); i++) {
+                bindings.put(own[i], owner.argument(i));
             }
         }
-        return bridge;
+        parameters =
+                Arrays.stream(declared.getGenericParameterTypes())
+                        .map(type -> JavaType.resolve(type, bindings))
+                        .toList();
+        JavaType given =
+                creates
+                        ? owner
+                        : JavaType.resolve(((Method) declared).getGenericReturnType(), bindings);
+        result = given.isNameable() ? given : JavaType.OBJECT;
+        isCallable =
+                executable.trySetAccessible() && parameters.stream().allMatch(JavaType::isNameable);
+        signature =
+                parameters.stream()
+                        .map(JavaType::erasedName)
+                        .collect(Collectors.joining(",", prefix + name() + "(", ")"));
+        label = signature.getBytes(StandardCharsets.UTF_8);
+        quantities = new Quantity[parameters.size()];
+    }
+
+    public boolean isStatic() {
+        return Modifier.isStatic(executable.getModifiers());
+    }
+
+    public boolean isOfObject() {
+        return executable.getDeclaringClass() == Object.class;
+    }
+
+    /** Whether it takes nothing and gives something. */
+    public boolean isQuery() {
+        return arity() == 0 && !result.isVoid();
     }
 
     public String name() {
-        return executable.getName();
+        return executable instanceof Method ? executable.getName() : owner.raw().getSimpleName();
     }
 
     public int arity() {

@@ -1,29 +1,42 @@
 package esg.types;
 
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.Spliterator;
-import java.util.TreeMap;
 import java.util.stream.BaseStream;
-import java.util.stream.Collectors;
 
 /** The class under examination, and the calls that may be made on it and on its results. */
 public final class Subject {
     public final JavaType type;
+
+    /** All that is public, whether or not it may be called. */
+    public final List<Operation> members = new ArrayList<>();
+
+    /** Those that may be called, without the methods of `Object`. */
     public final List<Operation> creators = new ArrayList<>(), methods = new ArrayList<>();
+
     public final boolean hasBannedMethods;
     private final Set<String> banned;
 
-    public Subject(Class<?> type, Set<String> banned) {
-        this.type = JavaType.declaredBy(type);
-        this.banned = banned;
-        this.hasBannedMethods = !banned.isEmpty();
+    /** `banned` has the signatures of what is blacklisted, or has run away before. */
+    public Subject(Class<?> raw, String[] banned) {
+        this.type = JavaType.declaredBy(raw);
+        this.banned = Set.of(banned);
+        hasBannedMethods = banned.length > 0;
+        members.addAll(Members.constructors(type));
+        members.addAll(Members.methods(type, ""));
+        members.sort(Comparator.comparing(member -> member.signature));
+        for (Operation member : members) {
+            if (mayCall(member) && (member.creates || !member.isStatic())) {
+                (member.creates ? creators : methods).add(member);
+            }
+        }
+    }
+
+    public boolean mayCall(Operation operation) {
+        return operation.isCallable && !operation.isOfObject() && !isBanned(operation.signature);
     }
 
     public boolean isBanned(String signature) {
@@ -49,31 +62,15 @@ public final class Subject {
                 || Spliterator.class.isAssignableFrom(raw)) {
             return List.of();
         }
-        Method[] all = raw.getMethods();
-        Arrays.sort(all, Comparator.comparing(Method::isBridge).thenComparing(Method::toString));
-        Map<String, Operation> found = new TreeMap<>();
-        for (Method method : all) {
-            String own =
-                    Arrays.stream(method.getParameterTypes())
-                            .map(Class::getSimpleName)
-                            .collect(Collectors.joining(",", method.getName() + "(", ")"));
-            String signature = raw.getSimpleName() + "." + own;
-            boolean mayBeOfTheClass = raw.isAssignableFrom(type.raw());
-            if (Modifier.isStatic(method.getModifiers())
-                    || method.getDeclaringClass() == Object.class
-                    || method.isBridge()
-                    || isBanned(signature)
-                    || mayBeOfTheClass && isBanned(own)) {
-                continue;
-            }
-            Operation operation = Operation.of(signature, method, result);
-            if (operation != null) {
-                found.merge(
-                        own,
-                        operation,
-                        (one, other) -> one.result.suits(other.result) ? one : other);
-            }
-        }
-        return found.values().stream().sorted(Comparator.comparing(Operation::arity)).toList();
+        String prefix = raw.getSimpleName() + ".";
+        boolean mayBeOfTheClass = raw.isAssignableFrom(type.raw());
+        return Members.methods(result, prefix).stream()
+                .filter(method -> mayCall(method) && !method.isStatic())
+                .filter(
+                        method ->
+                                !mayBeOfTheClass
+                                        || !isBanned(method.signature.substring(prefix.length())))
+                .sorted(Comparator.comparing(Operation::arity))
+                .toList();
     }
 }

@@ -4,20 +4,16 @@ import esg.execution.Instance;
 import esg.execution.Maker;
 import esg.execution.Move;
 import esg.execution.Recipe;
-import esg.observation.Digest;
+import esg.observation.Form;
 import esg.observation.State;
 import esg.types.JavaType;
 import esg.types.Operation;
 import esg.types.Subject;
 
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -29,8 +25,8 @@ import java.util.function.Supplier;
 public final class Arguments {
     private static final int DEEPEST = 2;
 
+    public final Makers makers;
     private final Subject subject;
-    private final Map<JavaType, List<Operation>> constructors = new HashMap<>();
 
     /** Recipes for other objects of the class. The survey adds them. */
     public final List<Recipe> siblings = new ArrayList<>();
@@ -38,8 +34,9 @@ public final class Arguments {
     /** The types of the values that the class holds. The survey adds them. */
     public final List<JavaType> stored = new ArrayList<>();
 
-    public Arguments(Subject subject) {
+    public Arguments(Subject subject, Makers makers) {
         this.subject = subject;
+        this.makers = makers;
     }
 
     public static <T> T pick(List<T> options, Random random) {
@@ -118,7 +115,7 @@ public final class Arguments {
         }
         return argument == null
                 ? !type.raw().isPrimitive()
-                : Digest.isValue(argument) && type.boxed().isInstance(argument);
+                : Form.isValue(argument) && type.boxed().isInstance(argument);
     }
 
     /** `move`, with a small number for each quantity that is above `largest`. */
@@ -138,20 +135,27 @@ public final class Arguments {
     }
 
     private boolean canMake(JavaType type, int depth) {
-        if (Values.classFor(type) != null || type.raw() == Comparator.class || takesSibling(type)) {
+        Makers.Kind kind = makers.kind(type);
+        if (kind == Makers.Kind.VALUE || type.raw() == Comparator.class || takesSibling(type)) {
             return true;
         }
-        if (depth > DEEPEST) {
-            return false;
-        }
-        if (!groupClasses(type).isEmpty()) {
-            return type.arguments().stream()
-                    .allMatch(cell -> canMake(cell.bounded(JavaType.Bound.EXACT), depth + 1));
-        }
-        JavaType answer = answerType(type);
-        return answer != null
-                ? answer.isVoid() || canMake(answer, depth + 1)
-                : !constructorsOf(type).isEmpty();
+        return depth <= DEEPEST
+                && switch (kind) {
+                    case GROUP ->
+                            type.exact().arguments().stream()
+                                    .allMatch(cell -> canMake(cell, depth + 1));
+                    case CONTAINER -> canMake(makers.container(type).cell(), depth + 1);
+                    case CALLBACK -> {
+                        JavaType answer = makers.openMethod(type).result;
+                        yield answer.isVoid() || canMake(answer, depth + 1);
+                    }
+                        // Objects that are all alike would make any two methods that take them look
+                        // the same.
+                    default ->
+                            kind != Makers.Kind.NONE
+                                    && makers.constructors(type).stream()
+                                            .anyMatch(one -> one.arity() > 0);
+                };
     }
 
     private boolean takesSibling(JavaType type) {
@@ -159,82 +163,6 @@ public final class Arguments {
                 && !siblings.isEmpty()
                 && type.arguments().stream()
                         .allMatch(argument -> Values.classFor(argument) != null);
-    }
-
-    private static List<Class<?>> groupClasses(JavaType type) {
-        return type.raw().isArray()
-                ? List.of(type.raw())
-                : Group.CLASSES.stream().filter(type.raw()::isAssignableFrom).limit(2).toList();
-    }
-
-    /**
-     * The result of the one method that a functional interface leaves open; null for other types.
-     */
-    private static JavaType answerType(JavaType type) {
-        if (!type.raw().isInterface()) {
-            return null;
-        }
-        List<Method> open =
-                Arrays.stream(type.raw().getMethods())
-                        .filter(
-                                method ->
-                                        Modifier.isAbstract(method.getModifiers())
-                                                && !method.getName().equals("equals"))
-                        .toList();
-        JavaType[] exact = new JavaType[type.arguments().size()];
-        Arrays.setAll(exact, type::argument);
-        return open.size() != 1
-                ? null
-                : JavaType.resolve(
-                        open.get(0).getGenericReturnType(),
-                        JavaType.of(type.raw(), exact).bindings());
-    }
-
-    /** Those that take only values and arrays. Of the JDK's, some would open a file or a socket. */
-    private List<Operation> constructorsOf(JavaType type) {
-        return constructors.computeIfAbsent(
-                type,
-                key -> {
-                    Class<?> raw = type.raw();
-                    boolean isOfTheJdk = raw.getModule().isNamed();
-                    boolean isHarmless =
-                            !isOfTheJdk
-                                    || Number.class.isAssignableFrom(raw)
-                                    || CharSequence.class.isAssignableFrom(raw);
-                    List<Operation> found = new ArrayList<>();
-                    for (Constructor<?> constructor : raw.getConstructors()) {
-                        String signature =
-                                raw.getSimpleName()
-                                        + Arrays.stream(constructor.getParameterTypes())
-                                                .map(Class::getSimpleName)
-                                                .toList()
-                                                .toString()
-                                                .replace('[', '(')
-                                                .replace(']', ')')
-                                                .replace(" ", "");
-                        Operation creator = Operation.of(signature, constructor, type);
-                        if (creator != null
-                                && isHarmless
-                                && !Modifier.isAbstract(raw.getModifiers())
-                                && !subject.isBanned(signature)
-                                && creator.parameters.stream()
-                                        .allMatch(
-                                                p ->
-                                                        Values.classFor(
-                                                                        p.raw().isArray()
-                                                                                ? p.argument(0)
-                                                                                : p)
-                                                                != null)) {
-                            found.add(creator);
-                        }
-                    }
-                    found.sort(Comparator.comparing(creator -> creator.signature));
-                    // Objects that are all alike would make any two methods that take them look the
-                    // same.
-                    return found.stream().anyMatch(creator -> creator.arity() > 0)
-                            ? found
-                            : List.of();
-                });
     }
 
     /** The arguments of one call. Without a state, its values are new and ordinary. */
@@ -257,24 +185,29 @@ public final class Arguments {
                         ? Values.numbered(values, numbers.getAsInt())
                         : aimedValue(type, values);
             }
+            if (state == null && !takesSibling(type) && makers.value(type, 0) != null) {
+                return makers.value(type, numbers.getAsInt());
+            }
             if (!canMake(type, depth) || state != null && depth == 0 && random.nextInt(25) == 0) {
                 return null;
             }
             if (type.raw() == Comparator.class) {
                 return pick(List.of(Order.values()), random);
             }
-            List<Class<?>> groups = groupClasses(type);
+            List<Class<?>> groups = Group.classesFor(type);
             if (takesSibling(type)
                     && (groups.isEmpty() || state != null && random.nextInt(5) == 0)) {
                 boolean isTwin =
                         state != null && state.recipe().length() < 12 && random.nextInt(4) == 0;
                 return new Sibling(isTwin ? state.recipe() : pick(siblings, random));
             }
-            if (!groups.isEmpty()) {
-                return group(type, pick(groups, random), depth);
-            }
-            JavaType answer = answerType(type);
-            return answer != null ? function(type, answer, depth) : constructed(type);
+            return switch (makers.kind(type)) {
+                case GROUP -> group(type, pick(groups, random), depth);
+                case CONTAINER ->
+                        makers.container(type).holding(cells(depth, makers.container(type).cell()));
+                case CALLBACK -> callback(type, depth);
+                default -> constructed(type);
+            };
         }
 
         /** The first and the last are the likeliest to be special. */
@@ -330,21 +263,29 @@ public final class Arguments {
         }
 
         private Maker group(JavaType type, Class<?> group, int depth) {
+            boolean isMap = Map.class.isAssignableFrom(group);
+            return new Group(
+                    group,
+                    isMap
+                            ? cells(depth, type.argument(0), type.argument(1))
+                            : cells(depth, type.argument(0)));
+        }
+
+        /** A few rows, each with a cell for each of `types`. */
+        private List<Object> cells(int depth, JavaType... types) {
             int size =
                     state == null
                             ? 1 + random.nextInt(3)
                             : pick(List.of(0, 1, 1, 2, 2, 3, 4, 6, 12), random);
             List<Object> cells = new ArrayList<>();
-            for (int i = 0; i < size; i++) {
-                cells.add(of(type.argument(0), depth + 1));
-                if (Map.class.isAssignableFrom(group)) {
-                    cells.add(of(type.argument(1), depth + 1));
-                }
+            for (int i = 0; i < size * types.length; i++) {
+                cells.add(of(types[i % types.length], depth + 1));
             }
-            return new Group(group, cells);
+            return cells;
         }
 
-        private Maker function(JavaType type, JavaType answer, int depth) {
+        private Maker callback(JavaType type, int depth) {
+            JavaType answer = makers.openMethod(type).result;
             int count = state == null ? 3 : pick(List.of(1, 1, 1, 2, 3, 5, 7), random);
             List<Object> answers = new ArrayList<>();
             for (int i = 0; i < count; i++) {
@@ -360,7 +301,10 @@ public final class Arguments {
             Supplier<Object> made =
                     () ->
                             new Constructed(
-                                    fresh(pick(constructorsOf(type), random), numbers, random));
+                                    fresh(
+                                            pick(makers.constructors(type), random),
+                                            numbers,
+                                            random));
             return state != null && random.nextBoolean() ? held(type, made) : made.get();
         }
     }

@@ -56,7 +56,10 @@ public record Callback(Class<?> type, List<Object> answers) implements Maker {
             if (answer == FAILURE) {
                 throw new ArithmeticException("The callback fails.");
             }
-            return answer;
+            // So any interface like `Comparator` can be given an order.
+            return answer instanceof Order order && method.getReturnType() == int.class
+                    ? order.compare(arguments[0], arguments[1])
+                    : answer;
         }
     }
 }

@@ -6,7 +6,7 @@ import esg.execution.Move;
 import esg.execution.Threw;
 
 /** An object of some other class, from one of its constructors. */
-record Constructed(Move creation) implements Maker {
+public record Constructed(Move creation) implements Maker {
     @Override
     public Object make(Instance instance) throws Threw {
         return instance.playOn(null, creation);

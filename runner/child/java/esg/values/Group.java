@@ -3,6 +3,7 @@ package esg.values;
 import esg.execution.Instance;
 import esg.execution.Maker;
 import esg.execution.Threw;
+import esg.types.JavaType;
 
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import java.util.TreeSet;
 
 /** An array, collection or map. The cells of a map are its keys and values in turn. */
 public record Group(Class<?> type, List<Object> cells) implements Maker {
-    static final List<Class<?>> CLASSES =
+    private static final List<Class<?>> CLASSES =
             List.of(
                     ArrayList.class,
                     LinkedHashSet.class,
@@ -25,6 +26,17 @@ public record Group(Class<?> type, List<Object> cells) implements Maker {
                     LinkedHashMap.class,
                     TreeSet.class,
                     TreeMap.class);
+
+    /** Up to two classes whose objects can be passed as `type`, the usual one first. */
+    public static List<Class<?>> classesFor(JavaType type) {
+        return type.raw().isArray()
+                ? List.of(type.raw())
+                : CLASSES.stream().filter(type.raw()::isAssignableFrom).limit(2).toList();
+    }
+
+    public boolean isMap() {
+        return Map.class.isAssignableFrom(type);
+    }
 
     @Override
     @SuppressWarnings("unchecked")

@@ -2,6 +2,7 @@ package esg.values;
 
 import esg.types.JavaType;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -106,6 +107,10 @@ public final class Values {
                                     "\ud83d\ude00",
                                     "ab".repeat(150)));
 
+    private static final List<Class<?>> SUPERTYPES_OF_INTEGER =
+            List.of(Object.class, Number.class, Comparable.class, Serializable.class);
+    private static final String LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
     private Values() {}
 
     /** The class of the values that a parameter of `type` is given; null if it takes no values. */
@@ -114,7 +119,7 @@ public final class Values {
         if (HARD.containsKey(boxed) || boxed.isEnum() && boxed.getEnumConstants().length > 0) {
             return boxed;
         }
-        if (boxed == Object.class || boxed == Number.class || boxed == Comparable.class) {
+        if (SUPERTYPES_OF_INTEGER.contains(boxed)) {
             return Integer.class;
         }
         return boxed == CharSequence.class ? String.class : null;
@@ -132,12 +137,25 @@ public final class Values {
             case "Long" -> Long.valueOf(number);
             case "Short" -> Short.valueOf((short) number);
             case "Byte" -> Byte.valueOf((byte) number);
-            case "Double" -> Double.valueOf(number);
-            case "Float" -> Float.valueOf(number);
-            case "Character" -> Character.valueOf((char) ('a' + number));
+            case "Double" -> Double.valueOf(real(number));
+            case "Float" -> Float.valueOf(real(number));
+            case "Character" -> Character.valueOf(letter(number));
             case "Boolean" -> Boolean.valueOf(number % 2 != 0);
             default -> word(Math.abs(number));
         };
+    }
+
+    /** Most have a fraction, which shows a class that rounds. The smallest coincide with counts. */
+    private static float real(int number) {
+        return number < 4 ? number : number + number % 4 / 4f;
+    }
+
+    /** Past those of ASCII, the next letters that can be seen are from U+0100 on. */
+    private static char letter(int number) {
+        if (number < 0) {
+            return (char) ('a' + number);
+        }
+        return number < LETTERS.length() ? LETTERS.charAt(number) : (char) (0x100 + number);
     }
 
     private static String word(int number) {

@@ -4,29 +4,13 @@ import time
 from collections.abc import Hashable, Iterator
 from itertools import cycle, islice
 from random import Random
-from typing import Any
 
-from grammars.models.argument_classes import helpers_for
-from grammars.models.model import CONSTRUCTOR, Model, cell_types
-from grammars.models.values import Contents
-from grammars.tree import (
-    Call,
-    Cast,
-    Declare,
-    Evaluate,
-    Expression,
-    Field,
-    Group,
-    Literal,
-    Name,
-    New,
-    Statement,
-    Type,
-)
-from runner.child.builder import PLACES, Builder
+from grammars.models.model import Model
+from grammars.tree import Statement
+from runner.child.bridge.java import Instance, Recipe, Threw
+from runner.child.bridge.printing import RecipePrinter
+from runner.child.generation.builder import PLACES, Builder
 from runner.child.harness import Harness, harness_for
-from runner.child.marshalling import Lambda, Sibling
-from runner.child.subject import Recipe, Threw, linkage_errors
 from runner.protocol.messages import GeneratedTests, GenerationRequest
 
 _MOST_ATTEMPTS = 30
@@ -76,12 +60,14 @@ def generate(model: Model, request: GenerationRequest, banned: dict[str, str]) -
             if (move := builder.aimed_move(target, recipe, size, place)) is None:
                 return GeneratedTests([], f"an argument of {request.target} cannot be built")
             try:
-                harness.subject.build((*recipe, move))
+                Instance(recipe.plus(move))
             except Threw as error:
-                words = linkage_errors.get(request.target)
-                obstacle = f"{request.target} threw or blocked in every attempt ({words or error})"
+                words = error.getMessage()
+                obstacle = f"{request.target} threw or blocked in every attempt ({words})"
             else:
-                tests.append(tuple(_statements(model, (*recipe, move), Name("container"))))
+                printer = RecipePrinter(harness.subject)
+                printer.build(recipe.plus(move))
+                tests.append(tuple(printer.statements))
                 break
     return GeneratedTests(tests, "" if tests else obstacle)
 
@@ -103,49 +89,3 @@ def _object(
 def _places(random: Random) -> Iterator[str]:
     while True:
         yield from random.sample(PLACES, len(PLACES))
-
-
-def _statements(model: Model, recipe: Recipe, receiver: Name) -> Iterator[Statement]:
-    """The recipe as a test such as Randoop writes: every argument cast to its parameter's type."""
-    for number, (member, arguments) in enumerate(recipe):
-        written: list[Expression] = []
-        for at, (argument, declared) in enumerate(zip(arguments, member.types, strict=True)):
-            type, name = model.stored(declared), Name(f"{receiver.id}{number}_{at}")
-            value: Expression = name
-            if isinstance(argument, Lambda):
-                value = model.callback(declared)
-                type = value.type
-            elif isinstance(argument, Sibling):
-                yield from _statements(model.model_for(declared) or model, argument.recipe, name)
-            elif isinstance(made := _expression(argument, type), Group) and not type.dimensions:
-                yield from _helper(name, made)
-            else:
-                value = made
-            written.append(Cast(type, value))
-        if not member.creates:
-            yield Evaluate(Call(receiver, member.name, tuple(written)))
-        elif member.name == CONSTRUCTOR:
-            yield Declare(model.type, receiver.id, New(model.type, tuple(written)))
-        else:
-            factory = Call(Type(model.name), member.name, tuple(written))
-            yield Declare(model.type, receiver.id, factory)
-
-
-def _helper(name: Name, group: Group) -> Iterator[Statement]:
-    helper = next(helpers_for(group.type))
-    type = Type(helper.name, group.type.arguments)
-    yield Declare(type, name.id, New(type))
-    for at, value in enumerate(group.values):
-        yield Evaluate(
-            Call(name, "put", (group.keys[at], value))
-            if group.keys
-            else Call(name, "add", (value,))
-        )
-
-
-def _expression(argument: Any, type: Type) -> Expression:
-    if isinstance(argument, Contents):
-        cell = cell_types(type)[1]
-        keys = None if argument.keys is None else tuple(_expression(k, cell) for k in argument.keys)
-        return Group(type, tuple(_expression(value, cell) for value in argument.values), keys)
-    return argument if isinstance(argument, (Literal, New, Field)) else Literal(argument)

@@ -1,18 +1,19 @@
 """Build objects and calls at random, guided by a model and steered by running them."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from random import Random
 from typing import Any, NamedTuple
 
-from grammars.models.model import Method, Model, Parameter, is_group, is_map
+from grammars.models.model import Method, Model, is_group, is_map
 from grammars.models.operations import STORED_ROLES, Effect, Role
 from grammars.models.values import Contents, Shape
-from grammars.tree import INT, NULL, Field, Literal, New
-from runner.child.arguments import argument_class
-from runner.child.harness import Harness
-from runner.child.marshalling import LAMBDAS, Argument, Pair, Sibling
-from runner.child.subject import MethodCall, Recipe, Threw
+from grammars.tree import INT, NULL, Field, Literal, New, Type
+from runner.child.bridge.java import JavaType, Move, Recipe, Sibling, Threw
+from runner.child.bridge.subject import Pair
+from runner.child.bridge.values import Argument, Unmakeable, arguments_of, boxed
+from runner.child.harness import Harness, added
 
 PLACES = ("first", "middle", "last", "absent", "anywhere")
 
@@ -32,12 +33,8 @@ class Builder:
     def __init__(
         self, harness: Harness, model: Model, signatures: Sequence[str], random: Random
     ) -> None:
-        self.harness, self.subject, self.model, self.random = (
-            harness,
-            harness.subject,
-            model,
-            random,
-        )
+        self.harness, self.subject = harness, harness.subject
+        self.model, self.random = model, random
         self.methods = [model.by_signature[s] for s in signatures if s in self.subject.methods]
         self.supply: Callable[[], int] = lambda: random.randrange(100)
         """Where the numbers for new values come from."""
@@ -54,23 +51,18 @@ class Builder:
         if recipe is None or not growers:
             return recipe if size == 0 else None
         chosen = [self.random.choice(growers), *self.random.choices(self.methods, k=2)]
-        receiver = None
         for attempt in range(8 * size):
             if count == size:
                 break
             method = self.random.choice(chosen if attempt < 2 * size else growers)
             if move := self._building_move(method, recipe, count):
-                after, receiver = self._tried(recipe, move, receiver)
+                after = self._count(recipe.plus(move), method)
                 helps = after != count or (method.effect is not Effect.GROWS and count > 1)
                 if after is not None and helps and count <= after <= size:
-                    recipe, count = (*recipe, move), after
-                else:
-                    receiver = None
+                    recipe, count = recipe.plus(move), after
         return recipe if count == size else None
 
-    def aimed_move(
-        self, method: Method, recipe: Recipe, size: int, place: str
-    ) -> MethodCall | None:
+    def aimed_move(self, method: Method, recipe: Recipe, size: int, place: str) -> Move | None:
         """A call whose arguments aim at one of `PLACES`; `None` if one cannot be built."""
         indexes = {"first": 0, "middle": size // 2, "last": size - 1, "absent": size}
         index = indexes[place] if place in indexes else self.random.randrange(size or 1)
@@ -88,21 +80,18 @@ class Builder:
                 aim = _Aim(aim.at + step, aim.size, aim.rows[step:])
         return self._move(method, arguments)
 
-    def _tried(self, recipe: Recipe, move: MethodCall, receiver: Any) -> tuple[int | None, Any]:
-        """The count after one more call, and the object if counting has not used it up."""
-        harness, after = self.harness, (*recipe, move)
+    def _count(self, recipe: Recipe, last: Method) -> int | None:
+        """`None` if the last call throws, or repeats an element where it must not."""
         try:
-            receiver = self.subject.build(recipe) if receiver is None else receiver
-            self.subject.call(receiver, move)
-            count = harness.count(after, receiver)
-            if self.is_distinct and self.model.by_signature[move.member.signature].does is None:
-                shown = harness.contents(self.subject.build(after)) or ()
-                count = count if len(set(shown)) == len(shown) else None
+            if self.is_distinct and last.does is None:
+                shown = self.harness.contents(recipe) or ()
+                if len(set(shown)) < len(shown):
+                    return None
+            return self.harness.count(recipe)
         except Threw:
-            return None, None
-        return count, None if harness.measure.way == "drain" else receiver
+            return None
 
-    def _building_move(self, method: Method, recipe: Recipe, size: int) -> MethodCall | None:
+    def _building_move(self, method: Method, recipe: Recipe, size: int) -> Move | None:
         """A call that stores new values; under a key that is there, if it must or may be."""
         index = self.random.randint(0, size)
         shares_key = self.model.shape.kind == "multimap" and self.random.random() < 0.4
@@ -116,33 +105,35 @@ class Builder:
         ]
         return self._move(method, arguments)
 
-    def _move(self, method: Method, arguments: list[Argument | None]) -> MethodCall | None:
-        built = tuple(argument for argument in arguments if argument is not None)
-        member = self.subject.methods[method.signature]
-        return MethodCall(member, built) if len(built) == len(arguments) else None
+    def _move(self, method: Method, arguments: list[Argument | None]) -> Move | None:
+        if any(argument is None for argument in arguments):
+            return None
+        try:
+            return self.subject.move(self.subject.methods[method.signature], arguments)
+        except Unmakeable:
+            return None
 
     def _start(self, room: int) -> Recipe | None:
         starts = _plain_starts(self.harness, self.model)
         if not starts:
             return None
         [start] = self.random.choices([*starts[:1] * 3, *starts])
-        member, arguments = start[0]
-        if member.types.count(INT) == 1:  # Most likely the capacity.
-            pairs = zip(arguments, member.types, strict=True)
-            snug = (MethodCall(member, tuple(room if type == INT else a for a, type in pairs)),)
-            return snug if self.harness.works(snug) else start
+        creator = self.subject.creators[str(start.creation().operation().signature)]
+        if creator.types.count(INT) == 1:  # Most likely the capacity.
+            snug = Recipe(start.creation().with_(creator.types.index(INT), boxed(room)))
+            return snug if snug.works() else start
         return start
 
     def _held(self, recipe: Recipe) -> list[Row]:
         """What the object holds: as it shows it, or else as it was given."""
         harness = self.harness
-        shown: Any = harness.contents(self.subject.build(recipe)) if harness.window else None
+        shown: Any = harness.contents(recipe)
         if shown is not None:
             return [tuple(cell) if isinstance(cell, Pair) else (cell,) for cell in shown]
         rows: list[Row] = []
-        for member, arguments in recipe[1:]:
-            parameters = self.model.by_signature[member.signature].parameters
-            pairs = zip(arguments, parameters, strict=True)
+        for move in added(recipe):
+            parameters = self.model.by_signature[str(move.operation().signature)].parameters
+            pairs = zip(arguments_of(move), parameters, strict=True)
             values = tuple(
                 a for a, p in pairs if p.role in STORED_ROLES or p.type in harness.stored_types
             )
@@ -157,18 +148,19 @@ class Builder:
     ) -> Argument | None:
         parameter = method.parameters[position]
         type, role = parameter.type, parameter.role
+        declared = self.subject.methods[method.signature].parameters[position]
         if type.name == "java.util.Comparator" and not (
             self.model.is_measured and role is Role.CALLBACK
         ):
             return NULL  # The natural order is the only one that a model can follow.
         if role is Role.CALLBACK:
-            return LAMBDAS[0]
+            return self.subject.makers.callbacks(declared)[0]
+        if role is Role.GROUP and is_group(type):
+            return self._group(type, declared, aim)
         if role is Role.GROUP:
-            return (
-                self._group(parameter, aim)
-                if is_group(type)
-                else self._sibling(method, position, aim)
-            )
+            numbers = [self.supply() for _ in range(self.random.randint(2, 3))]
+            is_own = self.model.is_own(type)
+            return self._sibling(numbers, aim) if is_own else self.subject.filled(declared, numbers)
         # In a class that is not generic, the model may not know that a parameter takes an element.
         may_be_element = role is Role.OTHER and type in self.harness.stored_types
         is_index = type == INT and not self.harness.is_keyed and self.random.random() < 0.7
@@ -177,7 +169,7 @@ class Builder:
                 return self._part(aim.rows[0], method, position)
         elif type == INT:
             return aim.at if is_new or self.random.random() < 0.85 else self.random.randint(0, 2)
-        return self.subject.value(type, self.supply())
+        return self.subject.value(declared, self.supply())
 
     def _part(self, row: Row, method: Method, position: int) -> Argument:
         """The value, or the key, that a parameter most likely wants."""
@@ -191,27 +183,23 @@ class Builder:
         is_value = method.gives is not None and "has_value" in method.gives.text
         return row[slots[-1] if is_value else self.random.choice(slots)]
 
-    def _sibling(self, method: Method, position: int, aim: _Aim) -> Sibling | None:
-        member, harness = self.subject.methods[method.signature], self.harness
-        numbers = [self.supply() for _ in range(self.random.randint(2, 3))]
-        if not self.model.is_own(member.types[position]):
-            other = argument_class(
-                member.types[position], member.classes[position], self.subject.banned
-            )
-            return other.filled(numbers) if other else None
-        start = self._start(len(numbers) + 5)
-        recipe = harness.filled(numbers, start or ())
-        if not harness.adder.indexed:
+    def _sibling(self, numbers: list[int], aim: _Aim) -> Argument:
+        """Another object of the class, which shares some of the elements that are aimed at."""
+        harness, adder = self.harness, self.harness.adder
+        start = self._start(len(numbers) + 5) or harness.empty
+        if not adder.is_indexed:
             shared = [row for row in aim.rows[:2] if len(row) == len(harness.stored_types)]
-            kept = recipe[1 : 1 + self.random.randint(2 - len(shared), len(numbers))]
-            recipe = (recipe[0], *(MethodCall(harness.adder.member, row) for row in shared), *kept)
-        return Sibling(self.subject, recipe)
+            numbers = numbers[: self.random.randint(2 - len(shared), len(numbers))]
+            for row in shared:
+                with suppress(Unmakeable):
+                    start = start.plus(self.subject.move(adder.member, row))
+        return Sibling(harness.filled(numbers, start))
 
-    def _group(self, parameter: Parameter, aim: _Aim) -> Contents | None:
-        type, length = parameter.type, self.random.randint(1, 3)
+    def _group(self, type: Type, declared: JavaType, aim: _Aim) -> Argument | None:
+        length = self.random.randint(1, 3)
         if type.dimensions:  # The method may want to copy the elements into it.
             length += aim.size - 1 if aim.size else 1
-        fresh = self.subject.group(type, [self.supply() for _ in range(length)])
+        fresh: Any = self.subject.filled(declared, [self.supply() for _ in range(length)])
         if not (fresh and aim.rows) or type.dimensions or (len(aim.rows[0]) > 1) != is_map(type):
             return fresh
         rows: Any = aim.rows[:length]
@@ -230,7 +218,9 @@ def _plain_starts(harness: Harness, model: Model) -> list[Recipe]:
         if member and creator.effect is Effect.PURE:
             holding = (start for start in harness.starts(member) if harness.holds(start))
             starts += [start for start in [next(holding, None)] if start]
-    constant = [
-        s for s in starts if all(isinstance(a, int | Literal | New | Field) for a in s[0].arguments)
-    ]
+    constant = [start for start in starts if all(map(_is_constant, arguments_of(start.creation())))]
     return constant or starts
+
+
+def _is_constant(argument: Argument) -> bool:
+    return isinstance(argument, int | Literal | New | Field)

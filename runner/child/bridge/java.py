@@ -1,0 +1,31 @@
+"""The classes under `java/esg` that all jobs share."""
+
+from typing import Any
+
+from jpype import JClass
+
+JavaType: Any = JClass("esg.types.JavaType")
+Operation: Any = JClass("esg.types.Operation")
+
+Guard = JClass("esg.execution.Guard")
+Instance: Any = JClass("esg.execution.Instance")
+Move: Any = JClass("esg.execution.Move")
+Recipe: Any = JClass("esg.execution.Recipe")
+Threw = JClass("esg.execution.Threw")
+
+Digest = JClass("esg.observation.Digest")
+Measure: Any = JClass("esg.observation.Measure")
+ObjectGraph = JClass("esg.observation.ObjectGraph")
+Way = JClass("esg.observation.Measure$Way")
+
+Arguments = JClass("esg.values.Arguments")
+Callback = JClass("esg.values.Callback")
+Constructed = JClass("esg.values.Constructed")
+Group = JClass("esg.values.Group")
+Kind: Any = JClass("esg.values.Makers$Kind")
+Makers = JClass("esg.values.Makers")
+Order = JClass("esg.values.Order")
+Sibling = JClass("esg.values.Sibling")
+
+Filler: Any = JClass("esg.states.Filler")
+Starts = JClass("esg.states.Starts")

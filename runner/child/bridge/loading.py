@@ -1,0 +1,76 @@
+"""Find and load a class, and say why no object of it can be had."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from jpype import JClass, JException
+
+from grammars.errors import EsgError
+from runner.child.bridge.java import Guard, JavaType
+from runner.protocol.heartbeat import INITIALIZING
+
+_Class, _Modifier = JClass("java.lang.Class"), JClass("java.lang.reflect.Modifier")
+
+
+@cache
+def find_class(name: str) -> Any:
+    """The class called `name`, where a nested one may be written with a dot; else `None`."""
+    loader = JClass("java.lang.ClassLoader").getSystemClassLoader()
+    for _ in range(name.count(".") + 1):
+        try:
+            return _Class.forName(name, False, loader)
+        except JClass("java.lang.ClassNotFoundException"):
+            name = "$".join(name.rsplit(".", 1))
+    return None
+
+
+def load_class(name: str) -> Any:
+    """The class to examine, initialized. One of `java.util` needs no package."""
+    Guard.enter(INITIALIZING.encode())
+    try:
+        found = find_class(name)
+        if found is None and (found := find_class(f"java.util.{name}")) is None:
+            raise EsgError(
+                f"There is no class {name}. Give its full name, and its place with --classpath."
+            )
+        java_class = _Class.forName(found.getName(), True, found.getClassLoader())
+        java_class.getMethods()  # Fails here, with a clear message, if a type in them is missing.
+        java_class.getConstructors()
+        return java_class
+    except JException as error:
+        raise EsgError(
+            f"The class {name} does not load: {(error.getCause() or error).toString()}. Check "
+            "that --classpath has all that it needs, and that the JDK is new enough for it."
+        ) from None
+    finally:
+        Guard.rest()
+
+
+def supertypes(java_class: Any) -> Iterator[Any]:
+    for parent in (java_class.getSuperclass(), *java_class.getInterfaces()):
+        if parent is not None:
+            yield parent
+            yield from supertypes(parent)
+
+
+def is_public(java_class: Any) -> bool:
+    return bool(_Modifier.isPublic(java_class.getModifiers()))
+
+
+def flaw_of(java_class: Any) -> str:
+    """Why no object of the class can be made and filled; empty if one may be."""
+    name = java_class.getCanonicalName()
+    if _Modifier.isAbstract(java_class.getModifiers()):
+        kind = "an interface" if java_class.isInterface() else "abstract"
+        return f"{name} is {kind}, so it has no objects of its own. Name a concrete class."
+    if not is_public(java_class):
+        return f"{name} is not public. Make it public, or normalize a suite in its package."
+    for variable in java_class.getTypeParameters():
+        if not JavaType.admitsInteger(variable):
+            bounds = (str(JavaType.erasure(b).getSimpleName()) for b in variable.getBounds())
+            return (
+                f"Scenarios hold Integer, but the type parameter {variable.getName()} of "
+                f"{name} must be a {' & '.join(bounds)}. Use a subclass that fixes the type."
+            )
+    return ""

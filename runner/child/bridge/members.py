@@ -1,0 +1,71 @@
+"""A class's members and their types, in the terms of the tree and of models."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from jpype import JClass
+
+from grammars.models.model import CONSTRUCTOR
+from grammars.tree import OBJECT, Type
+from runner.child.bridge.java import JavaType, Operation
+
+_Constructor = JClass("java.lang.reflect.Constructor")
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """A constructor, factory or method. `types` are its `parameters`, as a model has them."""
+
+    operation: Operation
+    name: str
+    signature: str
+    parameters: tuple[JavaType, ...]
+    types: tuple[Type, ...]
+    result: Type
+    creates: bool
+    is_of_object: bool
+
+    @classmethod
+    def of(cls, operation: Operation, bounds: Mapping[str, str] | None = None) -> "Member":
+        parameters = tuple(operation.parameters)
+        return cls(
+            operation,
+            CONSTRUCTOR
+            if isinstance(operation.executable, _Constructor)
+            else str(operation.name()),
+            str(operation.signature),
+            parameters,
+            tuple(tree_type(parameter, bounds) for parameter in parameters),
+            tree_type(operation.result, bounds),
+            bool(operation.creates),
+            bool(operation.isOfObject()),
+        )
+
+
+def bounds_of(declared: JavaType) -> dict[str, str]:
+    """For each type parameter of a class, the simple name of its erasure."""
+    variables = (argument.variable() for argument in declared.arguments())
+    return {str(one.name()): str(one.erasure().getSimpleName()) for one in variables}
+
+
+def tree_type(type: JavaType, bounds: Mapping[str, str] | None = None) -> Type:
+    """Given a class's `bounds`, its type parameters keep their names. Else they are `Integer`."""
+    if (bound := str(type.bound())) == "EXACT":
+        return _exact_type(type, bounds)
+    limit = _exact_type(type, bounds)
+    if bound == "SUPER":
+        return Type("? super", (limit,))
+    return Type("?") if limit == OBJECT else Type("? extends", (limit,))
+
+
+def _exact_type(type: JavaType, bounds: Mapping[str, str] | None) -> Type:
+    if bounds is not None and (variable := type.variable()) is not None:
+        # A method's own, as in `<T> T[] toArray(T[])`, stands for one of the class's like it.
+        erasure = variable.erasure()
+        names = (str(variable.name()), *bounds)
+        alike = (name for name in names if bounds.get(name) == str(erasure.getSimpleName()))
+        return Type(next(alike, str(erasure.getCanonicalName())))
+    arguments = tuple(tree_type(argument, bounds) for argument in type.arguments())
+    if type.raw().isArray():
+        return arguments[0]._replace(dimensions=arguments[0].dimensions + 1)
+    return Type(str(type.raw().getCanonicalName()), arguments) if type.isPublic() else OBJECT

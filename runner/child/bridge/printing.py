@@ -1,0 +1,109 @@
+"""Write a recipe as Java statements."""
+
+from collections import Counter
+from typing import Any
+
+from grammars import tree
+from grammars.models.callbacks import Interface, callback
+from grammars.models.model import CONSTRUCTOR
+from grammars.models.values import constant_of
+from grammars.tree import Call, Cast, Declare, Evaluate, Expression, Name, New, Statement, Type
+from runner.child.bridge.java import (
+    Callback,
+    Constructed,
+    Group,
+    JavaType,
+    Move,
+    Order,
+    Recipe,
+    Sibling,
+)
+from runner.child.bridge.members import Member, tree_type
+from runner.child.bridge.subject import Subject
+from runner.child.bridge.values import constant
+
+
+class Unprintable(Exception):
+    """A callback with several answers has no Java form, and nor has any order but the natural."""
+
+
+class RecipePrinter:
+    """Collects statements such as Randoop writes: each argument is cast to its parameter's type."""
+
+    def __init__(self, subject: Subject) -> None:
+        self.statements: list[Statement] = []
+        self._makers = subject.makers
+        self._names: Counter[str] = Counter()
+        self._elements: dict[tuple[Name, Any], Name] = {}
+
+    def build(self, recipe: Recipe, stem: str = "container") -> Name:
+        """Add the statements that build an object, and give its variable."""
+        creation, *moves = recipe.moves()
+        receiver = self._new_name(stem)
+        self._declare(receiver, creation, receiver)
+        for move in moves:
+            self.statements.append(Evaluate(self.call(receiver, move)))
+        return receiver
+
+    def call(self, receiver: Name, move: Move) -> Expression:
+        """The call, after the statements that its arguments need have been added."""
+        return Call(receiver, str(move.operation().name()), self._arguments(move, receiver))
+
+    def _declare(self, name: Name, creation: Move, owner: Name) -> None:
+        creator, arguments = Member.of(creation.operation()), self._arguments(creation, owner)
+        made: Expression = New(creator.result, arguments)
+        if creator.name != CONSTRUCTOR:
+            made = Call(Type(creator.result.name), creator.name, arguments)
+        self.statements.append(Declare(creator.result, name.id, made))
+
+    def _arguments(self, move: Move, owner: Name) -> tuple[Expression, ...]:
+        pairs = zip(move.arguments(), move.operation().parameters, strict=True)
+        return tuple(Cast(tree_type(type), self._argument(one, type, owner)) for one, type in pairs)
+
+    def _argument(self, argument: Any, type: JavaType, owner: Name) -> Expression:
+        """`owner` is the object that it is made for, which gets each element only once."""
+        if isinstance(argument, Sibling):
+            return self.build(argument.recipe(), "other")
+        if isinstance(argument, Group):
+            return self._group(argument, type, owner)
+        if isinstance(argument, Constructed):
+            if (owner, argument) not in self._elements:
+                self._elements[owner, argument] = name = self._new_name("element")
+                self._declare(name, argument.creation(), owner)
+            return self._elements[owner, argument]
+        if isinstance(argument, Order):
+            return self._callback([argument], type, owner)
+        if isinstance(argument, Callback):
+            return self._callback(list(argument.answers()), type, owner)
+        value: Any = constant(argument)
+        return constant_of(value) or value
+
+    def _group(self, group: Any, type: JavaType, owner: Name) -> Expression:
+        width = 2 if group.isMap() else 1
+        types = [type.argument(at) for at in range(width)]
+        cells = [self._argument(c, types[at % width], owner) for at, c in enumerate(group.cells())]
+        if group.type().isArray():
+            return tree.Group(tree_type(type), tuple(cells))
+        name, own = self._new_name("helper"), tree_type(JavaType.of(group.type(), *types))
+        self.statements.append(Declare(own, name.id, New(own)))
+        for at in range(0, len(cells), width):
+            row = tuple(cells[at : at + width])
+            self.statements.append(Evaluate(Call(name, "put" if group.isMap() else "add", row)))
+        return name
+
+    def _callback(self, answers: list[Any], type: JavaType, owner: Name) -> Expression:
+        method = self._makers.openMethod(type)
+        member = Member.of(method)
+        interface = Interface((), member.name, member.types, member.result)
+        natural = callback(interface, tree_type(type.exact()), lambda type: type)
+        [answer, *others] = answers
+        is_order = isinstance(answer, Order)
+        if others or (is_order and answer != Order.NATURAL):
+            raise Unprintable
+        if is_order or method.result.isVoid():
+            return natural
+        return natural._replace(returns=self._argument(answer, method.result, owner))
+
+    def _new_name(self, stem: str) -> Name:
+        self._names[stem] += 1
+        return Name(f"{stem}{self._names[stem] - 1}")

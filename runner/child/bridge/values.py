@@ -1,0 +1,104 @@
+"""Translate between the arguments of a Java `Move` and the values that models compute with."""
+
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+from jpype import JArray, JChar, JClass, JObject, JString
+
+from grammars.models.values import Contents, Shape, constant_of
+from grammars.syntax.literals import floating
+from grammars.tree import BOXES, NULL, Field, Literal, New, Type
+from runner.child.bridge.java import Arguments, Constructed, Group, JavaType, Move, Order
+from runner.child.bridge.loading import find_class
+
+Argument: TypeAlias = int | Literal | Field | New | Contents | JObject
+"""What models have no value for, such as a callback, stays the Java object that makes it."""
+
+Objects = JArray(JObject)
+_BOXES = {primitive: JClass(box) for primitive, box in BOXES.items()}
+_PRIMITIVES = {box: primitive for primitive, box in _BOXES.items()}
+_Enum, _ArrayList = JClass("java.lang.Enum"), JClass("java.util.ArrayList")
+
+
+class Unmakeable(Exception):
+    """No argument can be made for a value."""
+
+
+def constant(value: Any) -> int | Literal | Field | None:
+    """`None` unless the Java object is a box, a string, an enum's constant or null."""
+    primitive = _PRIMITIVES.get(type(value))
+    if primitive == "int":
+        return int(value)
+    if primitive in ("float", "double"):
+        return floating(float(value), primitive)
+    if primitive:
+        return Literal(int(value.hashCode() if primitive == "char" else value), primitive)
+    if isinstance(value, JString):
+        return Literal(_text(value), "String")
+    if isinstance(value, _Enum) and not isinstance(value, Order):
+        return Field(Type(str(value.getDeclaringClass().getCanonicalName())), str(value.name()))
+    return NULL if value is None else None
+
+
+def _text(string: Any) -> str:
+    try:
+        return str(string)
+    except UnicodeError:  # Half of a surrogate pair.
+        return "".join(map(chr, string.codePoints().toArray()))
+
+
+def from_java(argument: Any) -> Argument:
+    if isinstance(argument, Group):
+        cells: Any = tuple(map(from_java, argument.cells()))
+        if argument.isMap():
+            return Contents(Shape(), cells[1::2], cells[::2])
+        return Contents(Shape(), cells)
+    if isinstance(argument, Constructed):
+        creation = argument.creation()
+        given: Any = tuple(constant_of(value) or value for value in arguments_of(creation))
+        return New(Type(str(creation.operation().owner.raw().getCanonicalName())), given)
+    return argument if (value := constant(argument)) is None else value
+
+
+def arguments_of(move: Move) -> tuple[Argument, ...]:
+    return tuple(map(from_java, move.arguments()))
+
+
+def to_java(value: Argument, type: JavaType, makers: Any) -> Any:
+    """The argument for a parameter of `type`. Raises `Unmakeable` if there is none."""
+    if isinstance(value, int | Literal | Field):
+        return boxed(value)
+    if isinstance(value, Contents) and (classes := Group.classesFor(type)):
+        columns = [value.values] if value.keys is None else [value.keys, value.values]
+        cells = _ArrayList()
+        for row in zip(*columns, strict=True):
+            for at, cell in enumerate(row):
+                cells.add(to_java(cell, type.argument(at), makers))
+        return Group(classes[0], cells)
+    if isinstance(value, New) and (java_class := find_class(value.type.name)):
+        given = [to_java(argument, JavaType.OBJECT, makers) for argument in value.arguments]
+        for constructor in makers.constructors(JavaType.declaredBy(java_class)):
+            wanted = list(constructor.parameters)
+            if len(wanted) == len(given) and all(map(Arguments.fits, given, wanted)):
+                return Constructed(Move(constructor, Objects(given)))
+    if isinstance(value, JObject):
+        return value
+    raise Unmakeable
+
+
+@lru_cache(4096)
+def boxed(value: int | Literal | Field) -> Any:
+    match value:
+        case int():
+            return _BOXES["int"].valueOf(value)
+        case Field(owner, name):
+            return find_class(str(owner[0])).getField(name).get(None)
+        case Literal(None, _):
+            return None
+        case Literal(text, "String"):
+            return JString(text)
+        case Literal(int(code), "char"):
+            return _BOXES["char"].valueOf(JChar(chr(code)))
+    text = str(bool(value.value) if value.type == "boolean" else value.value)
+    text = text.replace("inf", "Infinity").replace("nan", "NaN")
+    return _BOXES[value.type].valueOf(JString(text))

@@ -1,0 +1,62 @@
+package esg.types;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The public members of a type, each once and sorted by signature: reflection has no order. */
+public final class Members {
+    private Members() {}
+
+    /** Those of an inner class are left out, since they need an outer object. */
+    public static List<Operation> constructors(JavaType owner) {
+        List<Operation> found = new ArrayList<>();
+        for (Constructor<?> constructor : owner.raw().getConstructors()) {
+            if (constructor.getGenericParameterTypes().length == constructor.getParameterCount()) {
+                found.add(new Operation(owner, constructor, constructor, ""));
+            }
+        }
+        found.sort(Comparator.comparing(operation -> operation.signature));
+        return found;
+    }
+
+    /** Static and inherited ones too. `prefix` goes before each signature. */
+    public static List<Operation> methods(JavaType owner, String prefix) {
+        Method[] all = owner.raw().getMethods();
+        Arrays.sort(all, Comparator.comparing(Method::isBridge).thenComparing(Method::toString));
+        Map<String, Operation> found = new TreeMap<>();
+        for (Method method : all) {
+            Method declared = method.isBridge() ? bridged(method) : method;
+            if (declared != null) {
+                Operation operation = new Operation(owner, method, declared, prefix);
+                found.merge(operation.signature, operation, Members::moreSpecific);
+            }
+        }
+        return List.copyOf(found.values());
+    }
+
+    private static Operation moreSpecific(Operation one, Operation other) {
+        return other.result.suits(one.result) && !one.result.suits(other.result) ? other : one;
+    }
+
+    /** The method of a superclass that is not public, which `bridge` makes callable; else null. */
+    private static Method bridged(Method bridge) {
+        Class<?> parent = bridge.getDeclaringClass().getSuperclass();
+        for (; parent != null; parent = parent.getSuperclass()) {
+            for (Method method : parent.getDeclaredMethods()) {
+                if (!method.isBridge()
+                        && method.getName().equals(bridge.getName())
+                        && Arrays.equals(method.getParameterTypes(), bridge.getParameterTypes())) {
+                    return Modifier.isPublic(parent.getModifiers()) ? null : method;
+                }
+            }
+        }
+        return null;
+    }
+}
