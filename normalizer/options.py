@@ -1,13 +1,10 @@
-"""The keywords of the API, each with its type and default. The command line takes both from here.
-
-`Annotated[int, 3]` is an `int` whose default is 3.
-"""
+"""Every option of a run, declared once: the API's keyword, and the command's flag of that name."""
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import wraps
 from inspect import Parameter, signature
-from typing import Annotated, Any, ParamSpec, TypedDict, TypeVar, get_args
+from typing import Annotated, Any, NamedTuple, ParamSpec, TypedDict, TypeVar, get_args
 
 from grammars.errors import EsgError, did_you_mean
 from passes.core.contract import Pass
@@ -20,73 +17,94 @@ Progress = Callable[[int, int], None]
 """Called with the work done so far and the work in all."""
 
 
+class Option(NamedTuple):
+    help: str = ""
+    """Without it, the command line has no flag, or one that it parses in a way of its own."""
+    default: Any = None
+    metavar: str | None = None
+    choices: tuple[str, ...] | None = None
+    lowest: float | None = None
+
+
 class Bounds(TypedDict, total=False):
-    min_elements: Annotated[int | None, None]
-    max_elements: Annotated[int | None, None]
+    min_elements: Annotated[int | None, Option("fewest elements before the call (default 5)")]
+    max_elements: Annotated[int | None, Option("most elements before the call (default 8)")]
 
 
 class _PipelineEdits(Bounds, total=False):
-    passes: Annotated[str | None, None]
-    reduce: Annotated[str | None, None]
-    pad: Annotated[bool, False]
-    trim: Annotated[bool, False]
-    sbes: Annotated[bool, False]
-    before: Annotated[Mapping[str, str] | None, None]
-    after: Annotated[Mapping[str, str] | None, None]
-    without: Annotated[Iterable[str], ()]
-    plugins: Annotated[Sequence[Plugin], ()]
+    reduce: Annotated[
+        str | None, Option("join all objects (default), or keep one", choices=("merge", "slice"))
+    ]
+    pad: Annotated[bool, Option("add elements to candidates that have too few", False)]
+    trim: Annotated[bool, Option("take elements from candidates that have too many", False)]
+    sbes: Annotated[bool, Option(default=False)]
+    passes: Annotated[str | None, Option()]
+    before: Annotated[Mapping[str, str] | None, Option()]
+    after: Annotated[Mapping[str, str] | None, Option()]
+    without: Annotated[Iterable[str], Option(default=())]
+    plugins: Annotated[Sequence[Plugin], Option(default=())]
 
 
 class PipelineOptions(_PipelineEdits, total=False):
-    diversify: Annotated[bool, False]
+    diversify: Annotated[bool, Option("make all stored values differ", False)]
 
 
 class MethodsOptions(TypedDict, total=False):
-    classpath: Annotated[str | None, None]
-    blacklist: Annotated[PathLike | None, None]
-    progress: Annotated[Progress | None, None]
+    classpath: Annotated[str | None, Option("the jars and folders of the class", metavar="CP")]
+    blacklist: Annotated[PathLike | None, Option("never call the methods that this file names")]
+    progress: Annotated[Progress | None, Option()]
 
 
-class _TargetOptions(MethodsOptions, total=False):
-    model: Annotated[PathLike | None, None]
-    limit: Annotated[int | None, None]
+class _ClassOptions(MethodsOptions, total=False):
+    model: Annotated[PathLike | None, Option("a model of the class, in TOML")]
 
 
-class NormalizeOptions(_TargetOptions, PipelineOptions, total=False):
-    strict: Annotated[bool, False]
-    verify: Annotated[bool, False]
-    jobs: Annotated[int | None, 1]  # Worker processes would need a `__main__` guard in a script.
+class NormalizeOptions(PipelineOptions, _ClassOptions, total=False):
+    limit: Annotated[int | None, Option("keep only the best N scenarios", lowest=1)]
+    verify: Annotated[bool, Option("compile and run each scenario, as --classpath does", False)]
+    # In a script, more than one would need a `__main__` guard. The command's default is `None`.
+    jobs: Annotated[int | None, Option("processes to use; by default, one a core", 1, lowest=1)]
+    strict: Annotated[bool, Option(default=False)]
 
 
-class SessionOptions(_TargetOptions, total=False):
+class SessionOptions(_ClassOptions, total=False):
     """Those of every function that builds objects on JVMs."""
 
-    seed: Annotated[int, 0]
-    diversify: Annotated[bool, True]
-    jobs: Annotated[int | None, None]
+    seed: Annotated[int, Option("the random seed (default %(default)s)", 0)]
+    diversify: Annotated[bool, Option("make all stored values differ", True)]
+    jobs: Annotated[int | None, Option("JVMs to run at once; by default, one a core", lowest=1)]
 
 
-class GenerateOptions(SessionOptions, _PipelineEdits, total=False):
-    engine: Annotated[str | None, None]
-    randoop_jar: Annotated[PathLike | None, None]
-    time_limit: Annotated[float, 22]
-    verify: Annotated[bool, True]
-    keep_tests: Annotated[PathLike | None, None]
+_TIME_LIMIT = "stop after so many seconds, with what was found (default %(default)s)"
 
 
-class EquivalentsOptions(SessionOptions, Bounds, total=False):
-    max_calls: Annotated[int, 3]
-    time_limit: Annotated[float, 30]
+class GenerateOptions(_PipelineEdits, SessionOptions, total=False):
+    limit: Annotated[int | None, Option("how many scenarios to aim for (default 100)", lowest=1)]
+    time_limit: Annotated[float, Option(_TIME_LIMIT, 22, lowest=1)]
+    verify: Annotated[bool, Option("compile and run each scenario", True)]
+    engine: Annotated[
+        str | None, Option("default: randoop if there is a jar", choices=("builtin", "randoop"))
+    ]
+    randoop_jar: Annotated[
+        PathLike | None, Option("Randoop 4.3 or later; also RANDOOP_JAR", metavar="JAR")
+    ]
+    keep_tests: Annotated[PathLike | None, Option("keep the engine's tests here", metavar="DIR")]
 
 
-_LOWEST = {"limit": 1, "jobs": 1, "max_calls": 1}
+class EquivalentsOptions(Bounds, SessionOptions, total=False):
+    limit: Annotated[int | None, Option("report only the N shortest, direct ones first", lowest=1)]
+    time_limit: Annotated[float, Option(_TIME_LIMIT, 30, lowest=0.1)]
+    max_calls: Annotated[int, Option("the longest sequence (default %(default)s)", 3, lowest=1)]
+
 
 _Parameters = ParamSpec("_Parameters")
 _Value = TypeVar("_Value")
 
 
-def defaults(options: type) -> dict[str, Any]:
-    return {name: get_args(kind)[1] for name, kind in options.__annotations__.items()}
+def declared(options: type) -> list[tuple[str, Any, Option]]:
+    """The name, type and declaration of each of the options."""
+    hints = options.__annotations__.items()
+    return [(name, get_args(hint)[0], get_args(hint)[1]) for name, hint in hints]
 
 
 def with_options(function: Callable[_Parameters, _Value]) -> Callable[_Parameters, _Value]:
@@ -96,25 +114,25 @@ def with_options(function: Callable[_Parameters, _Value]) -> Callable[_Parameter
     """
     written = signature(function)
     *own, rest = written.parameters.values()
-    [options] = get_args(rest.annotation)
-    unset = defaults(options)
+    options = declared(*get_args(rest.annotation))
+    defaults = {name: option.default for name, _, option in options}
     keywords = [
-        Parameter(name, Parameter.KEYWORD_ONLY, default=unset[name], annotation=get_args(kind)[0])
-        for name, kind in options.__annotations__.items()
+        Parameter(name, Parameter.KEYWORD_ONLY, default=option.default, annotation=kind)
+        for name, kind, option in options
     ]
     spelt_out = written.replace(parameters=[*own, *keywords])
 
     @wraps(function)
     def checked(*arguments: Any, **given: Any) -> _Value:
-        for name, value in given.items():
+        for name in given:
             if name not in spelt_out.parameters:
                 raise TypeError(
                     f"{function.__name__}() got an unexpected keyword argument '{name}'."
                     + did_you_mean(name, spelt_out.parameters)
                 )
-            if name in _LOWEST:
-                check_at_least(_LOWEST[name], name, value)
-        return function(*arguments, **(unset | given))
+        for name, _, option in options:
+            _check(name, option, given.get(name))
+        return function(*arguments, **(defaults | given))
 
     vars(checked)["__signature__"] = spelt_out
     checked.__annotations__ = {name: p.annotation for name, p in spelt_out.parameters.items()}
@@ -122,6 +140,15 @@ def with_options(function: Callable[_Parameters, _Value]) -> Callable[_Parameter
     return checked
 
 
-def check_at_least(lowest: float, name: str, value: float | None) -> None:
-    if value is not None and not lowest <= value < 2**63:
-        raise EsgError(f"--{name.replace('_', '-')} must be at least {lowest}, not {value}.")
+def flag_of(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def _check(name: str, option: Option, value: Any) -> None:
+    if value is None:
+        return
+    if option.lowest is not None and not option.lowest <= value < 2**63:
+        raise EsgError(f"{flag_of(name)} must be at least {option.lowest}, not {value}.")
+    if option.choices and value not in option.choices:
+        hint = did_you_mean(str(value), option.choices)
+        raise EsgError(f"{flag_of(name)} is {' or '.join(option.choices)}, not '{value}'.{hint}")

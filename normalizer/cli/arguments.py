@@ -1,4 +1,4 @@
-"""The options of every command, and their help."""
+"""The commands and their help. Most flags are made from the declarations in `options.py`."""
 
 from argparse import (
     ArgumentParser,
@@ -7,12 +7,30 @@ from argparse import (
     RawDescriptionHelpFormatter,
 )
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import NoReturn
 
 from grammars.errors import EsgError
-from normalizer.options import EquivalentsOptions, GenerateOptions, defaults
+from normalizer.options import (
+    EquivalentsOptions,
+    GenerateOptions,
+    MethodsOptions,
+    NormalizeOptions,
+    PathLike,
+    declared,
+    flag_of,
+)
 from normalizer.version import __version__
+
+_VALUES: dict[object, tuple[Callable[[str], object], str | None]] = {
+    int: (int, "N"),
+    int | None: (int, "N"),
+    float: (float, "S"),
+    str | None: (str, None),
+    PathLike | None: (Path, "FILE"),
+}
+"""For the type of an option, how its value is parsed, and what the help calls it."""
 
 
 class _Parser(ArgumentParser):
@@ -57,6 +75,8 @@ def _version(parser: ArgumentParser) -> None:
 def _normalize(parser: ArgumentParser) -> None:
     """Turn JUnit suites into execution scenarios for a method, or for all.
 
+    --classpath and --verify need a JDK, and run the class's code with your rights.
+
     Examples:
     esg-normalize tests/ -m pop
     esg-normalize tests/ -m 'remove(Object)' -o RemoveScenarios.java
@@ -71,17 +91,9 @@ def _normalize(parser: ArgumentParser) -> None:
     _target(parser, "the class; by default the one that receives the method most often")
     _many_targets(parser, "every method that the suite calls on the class")
     _scenario_output(parser)
-    _selection(parser, "keep only the best N scenarios")
-    add("--reduce", choices=("merge", "slice"), help="join all objects (default), or keep one")
-    add("--pad", action="store_true", help="add elements to candidates that have too few")
-    add("--trim", action="store_true", help="take elements from candidates that have too many")
-    add("--diversify", action="store_true", help="make all stored values differ")
-    _model(parser)
-    _classpath(parser, "; probe the class if it has no model, and verify")
-    _blacklist(parser)
-    add("--verify", action="store_true", help="compile and run each scenario; this needs a JDK")
     add("--explain", metavar="TEST", help="show what each pass does to one test")
-    _jobs(parser, "processes to use")
+    _flags(parser, NormalizeOptions)
+    parser.set_defaults(jobs=None)
     _pipeline(parser)
 
 
@@ -96,24 +108,11 @@ def _generate(parser: ArgumentParser) -> None:
     esg generate -c java.util.Stack -m 'get(int)' --randoop-jar randoop-all-4.3.4.jar
     esg generate -c java.util.TreeMap --all --format sbes -o scenarios
     """
-    add = parser.add_argument
-    _target(parser, "the class, like java.util.Stack")
-    _many_targets(parser, "every public instance method but Object's own")
+    _target(parser)
+    _many_targets(parser)
     _scenario_output(parser)
-    _selection(parser, "how many scenarios to aim for (default 100)")
-    _classpath(parser)
-    _model(parser)
-    _blacklist(parser)
-    add("--engine", choices=("builtin", "randoop"), help="default: randoop if there is a jar")
-    add("--randoop-jar", type=Path, metavar="JAR", help="Randoop 4.3 or later; also RANDOOP_JAR")
-    _search(parser)
-    _jobs(parser, "JVMs for many targets, or runs of Randoop for one")
-    add("--keep-tests", type=Path, metavar="DIR", help="keep the engine's JUnit files here")
-    add("--diversify", action=BooleanOptionalAction, help="make all values differ")
-    add("--verify", action=BooleanOptionalAction, help="compile and run each one")
-    add("--pad", action="store_true", help="add elements to candidates that have too few")
+    _flags(parser, GenerateOptions)
     _pipeline(parser)
-    _defaults(parser, GenerateOptions, "seed", "time_limit", "diversify", "verify")
 
 
 def _methods(parser: ArgumentParser) -> None:
@@ -125,10 +124,9 @@ def _methods(parser: ArgumentParser) -> None:
     esg methods -c java.util.Stack -m pop
     esg methods -c demo.Playlist --classpath build/classes --save-model playlist.toml
     """
-    _target(parser, "the class, like java.util.Stack")
+    _target(parser)
     _output(parser, "text")
-    _classpath(parser)
-    _blacklist(parser)
+    _flags(parser, MethodsOptions)
     parser.add_argument("--save-model", type=Path, metavar="FILE", help="write a file for --model")
 
 
@@ -143,20 +141,12 @@ def _equivalents(parser: ArgumentParser) -> None:
     esg equivalents -c java.util.Stack --all -o StackEquivalents.java
     """
     add = parser.add_argument
-    _target(parser, "the class, like java.util.Stack")
-    _many_targets(parser, "every public instance method but Object's own")
+    _target(parser)
+    _many_targets(parser)
     add("--scenarios", type=Path, metavar="FILE", help="a JSON result; else they are generated")
     _output(parser, "java")
     add("--roundabout", action="store_true", help="show the roundabout ones in Java too")
-    _selection(parser, "report only the N shortest, direct ones first")
-    add("--diversify", action=BooleanOptionalAction, help="generate distinct values")
-    _classpath(parser)
-    _model(parser)
-    _blacklist(parser)
-    add("--max-calls", type=int, metavar="N", help="the longest sequence (default %(default)s)")
-    _search(parser)
-    _jobs(parser, "JVMs for many targets")
-    _defaults(parser, EquivalentsOptions, "seed", "time_limit", "diversify", "max_calls")
+    _flags(parser, EquivalentsOptions)
 
 
 def _passes(parser: ArgumentParser) -> None:
@@ -196,38 +186,19 @@ def _golden(parser: ArgumentParser) -> None:
     _plugin(add)
 
 
-def _model(parser: ArgumentParser) -> None:
-    parser.add_argument("--model", type=Path, metavar="FILE", help="a model of the class, in TOML")
+def _flags(parser: ArgumentParser, options: type) -> None:
+    for name, kind, option in declared(options):
+        if not option.help:
+            continue
+        add = partial(parser.add_argument, flag_of(name), default=option.default, help=option.help)
+        if kind is bool:
+            add(action=BooleanOptionalAction if option.default else "store_true")
+        else:
+            parse, metavar = _VALUES[kind]
+            add(type=parse, metavar=option.metavar or metavar, choices=option.choices)
 
 
-def _classpath(parser: ArgumentParser, more: str = "") -> None:
-    parser.add_argument(
-        "--classpath", metavar="CP", help=f"the jars and folders of the class{more}"
-    )
-
-
-def _blacklist(parser: ArgumentParser) -> None:
-    help = "never call the methods that this file names, one a line"
-    parser.add_argument("--blacklist", type=Path, metavar="FILE", help=help)
-
-
-def _search(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--seed", type=int, metavar="N", help="the random seed (default %(default)s)")
-    help = "stop after so many seconds, with what was found (default %(default)s)"
-    add("--time-limit", type=float, metavar="S", help=help)
-
-
-def _jobs(parser: ArgumentParser, what: str) -> None:
-    parser.add_argument("--jobs", type=int, metavar="N", help=f"{what}; by default, one a core")
-
-
-def _defaults(parser: ArgumentParser, declared: type, *names: str) -> None:
-    """Give the options that have a default of their own that of the API."""
-    parser.set_defaults(**{name: defaults(declared)[name] for name in names})
-
-
-def _target(parser: ArgumentParser, class_help: str) -> None:
+def _target(parser: ArgumentParser, class_help: str = "the class, like java.util.Stack") -> None:
     add = parser.add_argument
     add("-m", "--method", help="the target: pop, 'remove(Object)', ...")
     add("-c", "--class", dest="class_name", metavar="CLASS", help=class_help)
@@ -239,7 +210,9 @@ def _output(parser: ArgumentParser, plain: str) -> None:
     add("--format", choices=(plain, "json"), default=plain, help=f"default: {plain}")
 
 
-def _many_targets(parser: ArgumentParser, all_help: str) -> None:
+def _many_targets(
+    parser: ArgumentParser, all_help: str = "every public instance method but Object's own"
+) -> None:
     add = parser.add_argument
     add("--all", action="store_true", help=f"in place of -m: {all_help}")
     add("--targets", type=Path, metavar="FILE", help="in place of -m: the methods in this file")
@@ -250,13 +223,6 @@ def _scenario_output(parser: ArgumentParser) -> None:
     help = "write here, not to standard output; a folder for --all, --targets and --format sbes"
     add("-o", "--output", type=Path, metavar="FILE", help=help)
     add("--format", choices=("java", "json", "sbes"), default="java", help="default: java")
-
-
-def _selection(parser: ArgumentParser, limit_help: str) -> None:
-    add = parser.add_argument
-    add("--min-elements", type=int, metavar="N", help="fewest elements before the call (default 5)")
-    add("--max-elements", type=int, metavar="N", help="most elements before the call (default 8)")
-    add("--limit", type=int, metavar="N", help=limit_help)
 
 
 def _pipeline(parser: ArgumentParser) -> None:

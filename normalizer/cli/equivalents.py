@@ -1,35 +1,27 @@
 """`esg equivalents`."""
 
 from argparse import Namespace
-from itertools import groupby
 
 from grammars.errors import EsgError, plural
-from normalizer.cli.options import has_many_targets, keywords
-from normalizer.cli.terminal import Screen, emit, progress_bar
+from normalizer.cli.options import call, has_many_targets, input_files
+from normalizer.cli.target_table import Row, show_table
+from normalizer.cli.terminal import Screen, emit
 from normalizer.commands.equivalents import find_all_equivalents, find_equivalents
-from normalizer.options import EquivalentsOptions
 from normalizer.results.equivalents import CAVEAT, Equivalents, EquivalentsSet
 from normalizer.results.java import class_name_for
 from normalizer.results.output import check_destination
-
-_WIDEST_METHOD = 32
 
 
 def run(options: Namespace) -> int:
     is_many = has_many_targets(options)
     if is_many and options.scenarios:
         raise EsgError("--scenarios are those of one method. Name it with -m, or leave them out.")
-    inputs = [options.scenarios, options.model, options.blacklist, options.targets]
-    check_destination(options.output, inputs)
-    given = keywords(options, EquivalentsOptions)
+    check_destination(options.output, input_files(options))
     found: Equivalents | EquivalentsSet
-    with progress_bar("Searching") as progress:
-        given["progress"] = progress
-        if is_many:
-            found = find_all_equivalents(options.class_name, options.targets, **given)
-        else:
-            given["scenarios"] = options.scenarios
-            found = find_equivalents(options.class_name, options.method, **given)
+    if is_many:
+        found = call(find_all_equivalents, options, "Searching")
+    else:
+        found = call(find_equivalents, options, "Searching")
     targets = found.targets if isinstance(found, EquivalentsSet) else (found,)
     has_any, path = any(target.equivalents for target in targets), options.output
     if options.format == "json" and (has_any or is_many or not path):
@@ -61,14 +53,12 @@ def _show_summary(screen: Screen, found: Equivalents) -> None:
 
 
 def _show_table(screen: Screen, targets: tuple[Equivalents, ...]) -> None:
-    width = min(_WIDEST_METHOD, max((len(target.method) for target in targets), default=0))
-    screen.say(f"{'target':{width + 2}} direct roundabout  remark", "bold")
-    for class_name, own in groupby(targets, key=lambda target: target.class_name):
-        screen.say(class_name, "bold")
-        for target in own:
-            direct, remark = len(target.direct), target.reason or " ".join(target.warnings)
-            counts = f"{direct:6} {len(target.equivalents) - direct:10}"
-            screen.say(f"  {target.method:{width}} {counts}  {remark}".rstrip())
+    rows = []
+    for one in targets:
+        direct, remark = len(one.direct), one.reason or " ".join(one.warnings)
+        rest = f"{direct:6} {len(one.equivalents) - direct:10}  {remark}"
+        rows.append(Row(one.class_name, one.method, rest, not one.equivalents))
+    show_table(screen, "direct roundabout  remark", rows)
     direct = sum(len(target.direct) for target in targets)
     roundabout = sum(len(target.equivalents) for target in targets) - direct
     served = sum(bool(target.equivalents) for target in targets)

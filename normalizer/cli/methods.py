@@ -3,20 +3,17 @@
 from argparse import Namespace
 
 from grammars.errors import plural
-from normalizer.cli.options import keywords
-from normalizer.cli.terminal import Screen, emit, progress_bar
+from normalizer.cli.options import call, input_files
+from normalizer.cli.terminal import Screen, emit
 from normalizer.commands.methods import find_methods
-from normalizer.options import MethodsOptions
 from normalizer.results.methods import Methods
 from normalizer.results.output import check_destination, save
 
 
 def run(options: Namespace) -> int:
     for path in (options.output, options.save_model):
-        check_destination(path, [options.blacklist])
-    with progress_bar("Probing") as progress:
-        given = keywords(options, MethodsOptions)
-        found = find_methods(options.class_name, options.method, progress=progress, **given)
+        check_destination(path, input_files(options))
+    found = call(find_methods, options, "Probing")
     if options.save_model:
         save(options.save_model, found.model)
     emit(found.to_json() if options.format == "json" else _table(found), options.output)

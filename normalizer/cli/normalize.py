@@ -3,14 +3,12 @@
 from argparse import Namespace
 
 from grammars.errors import EsgError
-from normalizer.cli.options import check_output, has_many_targets, keywords
+from normalizer.cli.options import call, check_output, has_many_targets
 from normalizer.cli.summary import deliver
 from normalizer.cli.target_table import deliver_all
-from normalizer.cli.terminal import Screen, progress_bar
+from normalizer.cli.terminal import Screen
 from normalizer.commands.normalize import normalize, normalize_all
-from normalizer.inputs.files import find_files
 from normalizer.inputs.workers import collect_garbage_rarely
-from normalizer.options import NormalizeOptions
 from normalizer.results.explanation import Change, Explanation
 
 
@@ -20,23 +18,14 @@ def run(options: Namespace) -> int:
         raise EsgError("--explain follows one target. Name it with -m.")
     if options.explain is not None and options.output:
         raise EsgError("--explain prints to standard output and writes no file. Leave out -o.")
-    suite = find_files(options.paths)[0] if options.output and options.output.exists() else []
-    inputs = [*(file.path for file in suite), *options.plugins]
-    inputs += [options.model, options.blacklist, options.targets]
     if options.explain is None:
-        check_output(options, inputs)
+        check_output(options)
     collect_garbage_rarely()
-    given = keywords(options, NormalizeOptions) | {"class_name": options.class_name}
     if is_many:
-        with progress_bar("Normalizing") as progress:
-            results = normalize_all(
-                options.paths, targets=options.targets, progress=progress, **given
-            )
-        return deliver_all(results, options, inputs)
-    with progress_bar("Normalizing") as progress:
-        result = normalize(options.paths, options.method, progress=progress, **given)
+        return deliver_all(call(normalize_all, options, "Normalizing"), options)
+    result = call(normalize, options, "Normalizing")
     if options.explain is None:
-        return deliver(result, options, inputs)
+        return deliver(result, options)
     explanations = result.explain(options.explain)
     for explanation in explanations:
         _show(explanation)

@@ -1,25 +1,28 @@
-"""Check parsed options, and turn them into the API's keywords."""
+"""Check parsed options, and call a function of the API with them."""
 
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Callable
+from inspect import signature
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 from grammars.errors import EsgError
-from normalizer.options import defaults
+from normalizer.cli.terminal import progress_bar
+from normalizer.inputs.files import find_files
 from normalizer.results.output import check_destination, check_folder
 
+_Value = TypeVar("_Value")
 
-def keywords(options: Namespace, declared: type) -> dict[str, Any]:
-    """The parsed options that are among the `declared` keywords of a function."""
+
+def call(function: Callable[..., _Value], options: Namespace, activity: str) -> _Value:
+    """Give each of the function's parameters the option of its name, and show the progress."""
     given = vars(options) | {"sbes": options.format == "sbes"}
     if "passes" in given:
-        given |= {
-            "before": _by_anchor(options.before),
-            "after": _by_anchor(options.after),
-            "without": [name for names in options.without for name in names.split(",")],
-        }
-    return {name: given[name] for name in defaults(declared) if name in given}
+        given["before"], given["after"] = _by_anchor(options.before), _by_anchor(options.after)
+        given["without"] = [name for names in options.without for name in names.split(",")]
+    keywords = {name: given[name] for name in signature(function).parameters if name in given}
+    with progress_bar(activity) as progress:
+        return function(**keywords, progress=progress)
 
 
 def _by_anchor(pairs: list[tuple[str, str]]) -> dict[str, str]:
@@ -37,10 +40,20 @@ def has_many_targets(options: Namespace) -> bool:
     return options.method is None
 
 
-def check_output(options: Namespace, inputs: Iterable[Path | None]) -> None:
-    """Refuse an `-o` that does not suit, before any work is done."""
+def input_files(options: Namespace) -> list[Path]:
+    """Those that the run reads, and so must not overwrite."""
+    given = vars(options)
+    names = ("model", "blacklist", "targets", "scenarios", "randoop_jar")
+    files = [*filter(None, map(given.get, names)), *given.get("plugins", ())]
+    if "paths" in given and options.output and options.output.exists():
+        files += [file.path for file in find_files(options.paths)[0]]
+    return files
+
+
+def check_output(options: Namespace) -> None:
+    """Refuse an `-o` that does not suit scenarios, before any work is done."""
     if options.method is not None and options.format != "sbes":
-        check_destination(options.output, inputs)
+        check_destination(options.output, input_files(options))
     elif options.output is None:
         raise EsgError("--all, --targets and --format sbes write several files. Give -o DIR.")
     else:

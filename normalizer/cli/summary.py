@@ -1,10 +1,9 @@
 """Write a run's scenarios, and its summary on standard error."""
 
 from argparse import Namespace
-from collections.abc import Iterable
-from pathlib import Path
 
 from grammars.errors import plural
+from normalizer.cli.options import input_files
 from normalizer.cli.terminal import Screen, emit
 from normalizer.results.java import class_name_for
 from normalizer.results.outcome import Outcome
@@ -17,13 +16,13 @@ _MOST_WARNINGS = 20
 _BAR_WIDTH = 30
 
 
-def deliver(result: Result, options: Namespace, inputs: Iterable[Path | None]) -> int:
+def deliver(result: Result, options: Namespace) -> int:
     """Write the scenarios as the options say, show the summary, and give the exit status."""
     path = options.output
     if options.format == "sbes":
         target = Outcome(result.class_name or "", result.method, result)
         if result.scenarios:
-            ResultSet.of([target]).save(path, "sbes", filter(None, inputs))
+            ResultSet.of([target]).save(path, "sbes", input_files(options))
     elif options.format == "json":
         if result.scenarios or not path:
             emit(result.to_json(), path)

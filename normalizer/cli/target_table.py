@@ -1,11 +1,11 @@
 """Write the scenarios of many targets, and one table of them on standard error."""
 
 from argparse import Namespace
-from collections.abc import Iterable
 from itertools import groupby
-from pathlib import Path
+from typing import NamedTuple
 
 from grammars.errors import plural
+from normalizer.cli.options import input_files
 from normalizer.cli.summary import show_warnings
 from normalizer.cli.terminal import Screen
 from normalizer.results.result_set import ResultSet
@@ -13,17 +13,31 @@ from normalizer.results.result_set import ResultSet
 _WIDEST_METHOD = 32
 
 
-def deliver_all(results: ResultSet, options: Namespace, inputs: Iterable[Path | None]) -> int:
-    """Write the folder, show the table, and give the exit status."""
-    results.save(options.output, options.format, filter(None, inputs))
-    screen, targets = Screen(), results.targets
-    width = min(_WIDEST_METHOD, max((len(target.method) for target in targets), default=0))
-    screen.say(f"{'target':{width + 2}} {'scenarios':>9}  reason", "bold")
-    for class_name, own in groupby(targets, key=lambda target: target.class_name):
+class Row(NamedTuple):
+    class_name: str
+    method: str
+    rest: str
+    has_none: bool
+
+
+def show_table(screen: Screen, headings: str, rows: list[Row]) -> None:
+    width = min(_WIDEST_METHOD, max((len(row.method) for row in rows), default=0))
+    screen.say(f"{'target':{width + 2}} {headings}", "bold")
+    for class_name, own in groupby(rows, key=lambda row: row.class_name):
         screen.say(class_name, "bold")
-        for target in own:
-            row = f"  {target.method:{width}} {target.scenarios:9}  {target.reason}"
-            screen.say(row.rstrip(), "" if target.scenarios else "red")
+        for row in own:
+            screen.say(f"  {row.method:{width}} {row.rest}".rstrip(), "red" if row.has_none else "")
+
+
+def deliver_all(results: ResultSet, options: Namespace) -> int:
+    """Write the folder, show the table, and give the exit status."""
+    results.save(options.output, options.format, input_files(options))
+    screen, targets = Screen(), results.targets
+    rows = [
+        Row(t.class_name, t.method, f"{t.scenarios:9}  {t.reason}", not t.scenarios)
+        for t in targets
+    ]
+    show_table(screen, "scenarios  reason", rows)
     show_warnings(screen, results.warnings)
     if hints := _options_that_help(results):
         screen.say(f"hint: {' and '.join(hints)} may give more targets a scenario.")

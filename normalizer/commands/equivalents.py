@@ -9,14 +9,7 @@ from grammars.models.model import Method, Model
 from grammars.models.signature import parse_method
 from normalizer.inputs.blacklist import read_blacklist
 from normalizer.jvm.sessions import for_each_target
-from normalizer.options import (
-    EquivalentsOptions,
-    PathLike,
-    Progress,
-    Targets,
-    check_at_least,
-    with_options,
-)
+from normalizer.options import EquivalentsOptions, PathLike, Progress, Targets, with_options
 from normalizer.pipeline.building import build_pipeline
 from normalizer.resolving.on_jvm import LoadedTarget
 from normalizer.resolving.request import Request, request_many, request_one
@@ -86,7 +79,6 @@ def _outcomes(
 
 
 def _settings(options: EquivalentsOptions) -> SearchSettings:
-    check_at_least(0.1, "time_limit", options["time_limit"])
     fewest, most = options["min_elements"], options["max_elements"]
     count = build_pipeline({"min_elements": fewest, "max_elements": most}).count
     assert count

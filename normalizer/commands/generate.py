@@ -10,14 +10,7 @@ from normalizer.inputs.blacklist import read_blacklist
 from normalizer.inputs.workers import cores
 from normalizer.jvm.generation import Generation
 from normalizer.jvm.sessions import for_each_target
-from normalizer.options import (
-    GenerateOptions,
-    PathLike,
-    Progress,
-    Targets,
-    check_at_least,
-    with_options,
-)
+from normalizer.options import GenerateOptions, PathLike, Progress, Targets, with_options
 from normalizer.pipeline.building import build_pipeline
 from normalizer.resolving.on_jvm import LoadedTarget
 from normalizer.resolving.request import Request, request_many, request_one
@@ -66,9 +59,6 @@ class _Generator:
 
     def __init__(self, options: GenerateOptions, is_alone: bool) -> None:
         self.options, self.is_alone, self.start = options, is_alone, time.monotonic()
-        check_at_least(1, "time_limit", options["time_limit"])
-        if options["engine"] not in (None, "builtin", "randoop"):
-            raise EsgError(f"--engine is builtin or randoop, not '{options['engine']}'.")
         self.jar = None if options["engine"] == "builtin" else find_jar(options["randoop_jar"])
         if options["engine"] == "randoop" and self.jar is None:
             raise no_jar()

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import dropwhile
 from pathlib import Path
 
-from grammars.errors import EsgError, did_you_mean
+from grammars.errors import EsgError
 from normalizer.options import PipelineOptions
 from normalizer.pipeline.plugins import available_passes
 from normalizer.resolving.expansion import Expansions
@@ -105,8 +105,6 @@ def _with_pass(items: list[Item], kind: type[Pass], before: tuple[type[Pass], ..
 
 def _with_reduction(items: list[Item], reduce: str) -> list[Item]:
     kinds: dict[str, type[Pass]] = {"merge": Merge, "slice": Slice}
-    if reduce not in kinds:
-        raise EsgError(f"--reduce is merge or slice, not '{reduce}'.{did_you_mean(reduce, kinds)}")
     if not any(item.kind in kinds.values() for item in items):
         raise EsgError(f"--reduce needs merge or slice in the pipeline. Add {reduce} to --passes.")
     return [Item(kinds[reduce], {}) if item.kind in kinds.values() else item for item in items]

@@ -8,7 +8,7 @@ from pathlib import Path
 from grammars.errors import EsgError
 
 
-def check_destination(path: Path | None, inputs: Iterable[Path | None] = ()) -> None:
+def check_destination(path: Path | None, inputs: Iterable[Path] = ()) -> None:
     """Refuse, before any work is done, a place that cannot or must not be written."""
     if path is None:
         return
@@ -17,7 +17,7 @@ def check_destination(path: Path | None, inputs: Iterable[Path | None] = ()) -> 
             raise EsgError(f"{path}: this is a folder. Name a file to write.")
         if not path.parent.is_dir():
             raise EsgError(f"{path}: there is no folder {path.parent}. Create it first.")
-        if path.exists() and any(i and i.exists() and path.samefile(i) for i in inputs):
+        if path.exists() and any(i.exists() and path.samefile(i) for i in inputs):
             raise EsgError(f"{path}: this is an input of the run. Write somewhere else.")
     except OSError as error:
         raise _unwritable(path, error) from None
