@@ -71,9 +71,9 @@ def test_unusable_input_is_an_error_or_the_reason_of_each_named_target(tmp_path)
 
 def test_guessed_overloads_of_one_arity_give_the_commonest_and_a_warning(tmp_path):
     adds = " ".join(f"b.add({n});" for n in range(6))
-    asks = ['b.find("a");', "b.find(1);", "b.find(2);"]
+    asks = ["b.find(true);", "b.find(1L);", "b.find(2L);"]
     path = write(tmp_path, junit(*(f"Bag b = new Bag(); {adds} {ask}" for ask in asks)))
     alone = normalize(path, "find")
-    assert (alone.method, len(alone.scenarios)) == ("find(int)", 2)
-    assert alone.warnings[0].startswith("Took find(int). The tests may also call find(String);")
+    assert (alone.method, len(alone.scenarios)) == ("find(long)", 2)
+    assert alone.warnings[0].startswith("Took find(long). The tests may also call find(boolean);")
     assert normalize_all(path, "Bag", ["add", "find"]).targets[1].result == alone
