@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator
 from itertools import cycle, islice
 from random import Random
 
+from grammars.errors import plural
 from grammars.models.model import Model
 from grammars.tree import Statement
 from runner.child.bridge.java import Instance, Recipe, Threw
@@ -53,7 +54,8 @@ def generate(model: Model, request: GenerationRequest, banned: dict[str, str]) -
             _built[key] = _object(harness, model, request, attempt, size)
         recipe, unused = _built[key]
         if recipe is None:
-            obstacle = obstacle or f"no calls were found that fill the object to {size} elements"
+            elements = plural(size, "element")
+            obstacle = obstacle or f"no calls were found that fill the object to {elements}"
             continue
         builder.supply = cycle(unused).__next__
         for place in islice(places, _MOST_AIMS if target.parameters else 1):
