@@ -5,9 +5,15 @@ To the interpreter and to every other pass, such a statement stays opaque.
 
 from typing import NamedTuple
 
-from grammars.tree import Declare, Expression, Statement
+from grammars.tree import Call, Declare, Expression, Opaque, Statement, walk
 
 Body = tuple[Statement, ...]
+
+
+class Block(NamedTuple):
+    """Statements with a local that hides a field. Other blocks are written without braces."""
+
+    body: Body
 
 
 class Loop(NamedTuple):
@@ -42,6 +48,27 @@ class Jump(NamedTuple):
     value: Expression | None = None
 
 
+class Finally(NamedTuple):
+    """A `try` that a jump may leave, and what runs on every way out."""
+
+    body: Body
+    cleanup: Body
+
+
+class FailingCatch(NamedTuple):
+    """A `catch` that fails the test. It runs only if another `try` catches that."""
+
+
+class Assumption(NamedTuple):
+    """Aborts the test unless `condition` holds; `None` stands for one that is not modelled."""
+
+    condition: Expression | None
+
+
+class Function(NamedTuple):
+    """A lambda or a local class that reaches variables around it, and may run at any later time."""
+
+
 class Compound(NamedTuple):
     """Statements with operators that only `unroll` evaluates: `?:`, `=`, `+=`, `x++`, `++x`."""
 
@@ -55,7 +82,26 @@ class Submitted(NamedTuple):
 
 
 class Parameters(NamedTuple):
-    """The parameters of a test, which runs once for each value or row of values in `source`."""
+    """The parameters of a test, which runs once for each value or row of values in `sources`."""
 
     variables: tuple[Declare, ...]
-    source: Expression
+    supplied: tuple[str, ...]
+    """The variables that a row is for. The framework passes the others, such as a `TestInfo`."""
+    sources: tuple[Expression | None, ...]
+    """`None` stands for one whose rows are not known."""
+
+
+def caveat(reason: str) -> Opaque:
+    """A warning that what follows may not be just what the test does."""
+    return Opaque(reason, f"/* {reason} */", frozenset(), frozenset(), is_caveat=True)
+
+
+def not_run(what: str, statements: Body) -> Opaque:
+    """What stands for a test that is no evidence. It keeps the names that it would have called."""
+    calls: set[str] = set()
+    for node in (node for statement in statements for node in walk(statement)):
+        if isinstance(node, Opaque):
+            calls |= node.calls
+        elif isinstance(node, Call):
+            calls.add(node.name)
+    return caveat(what)._replace(calls=frozenset(calls))

@@ -217,6 +217,11 @@ class Opaque(NamedTuple):
     is_control: bool = False
     """Whether it decides which calls are made, as a loop does, rather than being one call."""
     invocations: frozenset[Invocation] = frozenset()
+    arguments: frozenset[tuple[str, str]] = frozenset()
+    """Each variable that it passes to a method, with the name of the method."""
+    is_caveat: bool = False
+    """Whether it only warns that what follows may not be just what the test does. `construct`
+    then says why. `merge` can do with that, and `slice` cannot."""
 
 
 Statement: TypeAlias = Declare | Assign | Evaluate | Assert | Try | Opaque
@@ -328,6 +333,12 @@ def builder_of(call: Call) -> Type | None:
     while isinstance(link, Call):
         link = link.receiver
     return Type(link.type.name) if isinstance(link, New) else None
+
+
+def is_assignment(node: Operation) -> bool:
+    """Whether it gives its first operand a value, as `=`, `+=` and `x++` do."""
+    symbol = node.operator
+    return "x" in symbol or (symbol.endswith("=") and symbol not in ("==", "!=", "<=", ">="))
 
 
 def with_value(statement: Statement, value: Expression) -> Statement:

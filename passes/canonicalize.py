@@ -8,7 +8,8 @@ from itertools import count
 from grammars.models.argument_classes import helpers_for
 from grammars.models.model import Method, Model, Parameter, cell_types
 from grammars.models.operations import Role
-from grammars.syntax.constants import fold, static_type
+from grammars.static_types.expressions import static_type
+from grammars.syntax.constants import fold
 from grammars.tree import (
     OBJECT,
     VOID,

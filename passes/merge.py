@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from grammars.evaluator.loops import REST_OF_LOOP
 from grammars.interpreter.trace import Step, Touch
 from grammars.models.model import Model
 from grammars.models.operations import Effect
@@ -11,7 +12,6 @@ from grammars.syntax.summary import ANY_CALL
 from grammars.tree import Call
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
-from passes.core.expansion.statements import REST_OF_LOOP
 from passes.core.filling import with_room
 from passes.core.obstacles import touched
 from passes.core.replay import replay

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+from grammars.interpreter.dispatch import receiver_type
 from grammars.interpreter.trace import Step
-from grammars.models.values import Contents
-from grammars.tree import NULL
+from grammars.models.values import Contents, Equals, Instance
+from grammars.static_types.expressions import static_type
+from grammars.tree import INT, INTEGER, NULL, Call, Opaque
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
 from passes.core.obstacles import obstacle, touched
@@ -26,11 +28,34 @@ class Slice(Pass):
                 return touched(touch)
         if candidate.contents is None:
             return obstacle(candidate) or Rejection(f"cannot be known: {instance.lost}")
+        for statement in candidate.statements:
+            if isinstance(statement, Opaque) and statement.is_caveat:
+                return Rejection(statement.construct)
+        if _holds_unknown_int(candidate, candidate.contents):
+            return Rejection("it holds an int whose value is not known")
         steps = [step for step in trace.steps if step.instance is instance and not step.guarded]
         copied = [] if steps[0].creates or steps[0].before is None else [steps[0].before]
         *earlier, last = steps
         building = map(_with_plain_nulls, earlier) if any(map(_passes_null, steps)) else earlier
         return replay(candidate, [*copied, *building, last], self.name)
+
+
+def _holds_unknown_int(candidate: Candidate, contents: Contents) -> bool:
+    """Any other value gives way to a number of its own, but an `int` must keep its value."""
+    held = (*contents.values, *(contents.keys or ()))
+    unknown = {v for v in held if isinstance(v, Instance) and v.equals is Equals.ANYTHING}
+    if not unknown:
+        return False
+    trace, receiver = candidate.trace, candidate.last_step.instance
+    for step in trace.steps:
+        if step.instance is receiver and isinstance(step.node, Call):
+            declared = receiver_type(step.node, trace.types)
+            if declared and set(declared.arguments) == {INTEGER}:
+                return True
+            for argument, value in zip(step.node.arguments, step.given, strict=False):
+                if value in unknown and static_type(argument, trace.types) in (INT, INTEGER):
+                    return True
+    return False
 
 
 def _passes_null(step: Step) -> bool:

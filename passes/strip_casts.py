@@ -5,7 +5,8 @@ from functools import lru_cache
 from itertools import repeat
 
 from grammars.models.model import Method, Model, Parameter
-from grammars.syntax.constants import convert, fold, widens
+from grammars.static_types.conversions import widens
+from grammars.syntax.constants import convert, fold
 from grammars.tree import (
     CACHE_SIZE,
     OBJECT,

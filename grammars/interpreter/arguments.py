@@ -14,7 +14,8 @@ from grammars.models.values import (
     Value,
     value_of,
 )
-from grammars.syntax.constants import convert, widens
+from grammars.static_types.conversions import widens
+from grammars.syntax.constants import convert
 from grammars.tree import INT, NULL, STRING, Literal, Type
 
 

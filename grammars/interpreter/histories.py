@@ -9,7 +9,7 @@ from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, is_group
 from grammars.models.usage import History, Outcome, Usage
 from grammars.models.values import Equals, Instance, Value, constant_of
-from grammars.syntax.constants import static_type
+from grammars.static_types.expressions import static_type
 from grammars.syntax.expression_conversion import DIAMOND
 from grammars.syntax.scope import Scope
 from grammars.tree import (

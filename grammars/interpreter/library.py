@@ -2,17 +2,22 @@
 
 from typing import NamedTuple
 
+from grammars.interpreter.arguments import stored_as
 from grammars.models.operations import MAX_ELEMENTS
 from grammars.models.values import Contents, Equals, Instance, Shape, Value, constant_of, value_of
+from grammars.static_types.conversions import is_subtype
 from grammars.syntax.constants import as_text, convert
 from grammars.syntax.literals import integral
-from grammars.tree import FALSE, TRUE, UNBOXED, Literal
+from grammars.tree import FALSE, INT, NULL, OBJECT, TRUE, UNBOXED, Literal, Type
 
 
 class Holds(NamedTuple):
     """The call gives a new collection."""
 
     contents: Contents
+    array: Instance | None = None
+    """The array of which it is a view."""
+    equals: Equals = Equals.OTHER_INSTANCES
 
 
 class AddsEach(NamedTuple):
@@ -28,31 +33,40 @@ class Reorders(NamedTuple):
     container: Instance
 
 
-def meaning(owner: str, name: str, values: tuple[Value, ...]) -> Holds | AddsEach | Reorders | None:
-    """What a static call does; `None` if it is not one of the known ones."""
+def meaning(
+    owner: str, name: str, values: tuple[Value, ...], last: Type | None
+) -> Holds | AddsEach | Reorders | None:
+    """What a static call does, if it is a known one. `last` is the type of its last argument."""
     if not owner.startswith(("java.util.", "org.junit.")):
         return None
     match owner.rpartition(".")[2], name, values:
         case "IntStream", "range" | "rangeClosed", (int(start), int(end)):
             numbers = range(start, end + (name == "rangeClosed"))
-            return (
-                Holds(Contents(Shape(), tuple(numbers))) if len(numbers) <= MAX_ELEMENTS else None
-            )
-        case "Arguments", "of" | "arguments", _:
-            return Holds(Contents(Shape(), values))
-        case ("Arrays", "asList" | "stream", _) | ("List" | "Stream" | "IntStream", "of", _):
-            elements = _spread(values)
-            return None if elements is None else Holds(Contents(Shape(), elements))
+            return _holding(tuple(numbers) if len(numbers) <= MAX_ELEMENTS else None)
+        case "RepetitionInfo", "of", _:  # What stands for the object that JUnit passes.
+            return _holding(values)
+        case ("Arrays", "stream", (_,)) | ("IntStream", "of", (Instance(),)):
+            return _view_of(values[0])
+        case "IntStream", "of", _:
+            return _holding(tuple([stored_as(value, INT) for value in values]))
+        case ("Arrays", "asList", _) | ("Stream", "of", _):
+            is_array = _is_spread(values, last)
+            return _view_of(values[0]) if is_array else _holding(_spread(values, last))
+        case "List", "of", _:
+            return _holding(_spread(values, last))
+        case "Arguments", "of" | "arguments", _:  # To JUnit, it is the same as an array.
+            row = _holding(_spread(values, last))
+            return row and row._replace(equals=Equals.ITSELF)
         case "Collections", "singleton" | "singletonList" | "emptyList" | "emptySet", _:
-            return Holds(Contents(Shape(), values))
+            return _holding(values)
         case "Collections", "emptyMap", ():
             return Holds(Contents(Shape(), (), ()))
         case "Collections", "singletonMap", (key, value):
             return Holds(Contents(Shape(), (value,), (key,)))
         case "Collections", "nCopies", (int(count), value) if 0 <= count <= MAX_ELEMENTS:
-            return Holds(Contents(Shape(), (value,) * count))
+            return _holding((value,) * count)
         case "Collections", "addAll", (Instance() as container, *rest):
-            elements = _spread(tuple(rest))
+            elements = _spread(tuple(rest), last)
             return None if elements is None else AddsEach(container, elements)
         case "Collections" | "Arrays", "sort" | "reverse" | "shuffle" | "swap" | "rotate", (
             Instance() as container,
@@ -79,13 +93,19 @@ def computed(owner: str, name: str, values: tuple[Value, ...]) -> Value | None:
             return min(first, second) if name == "min" else max(first, second)
         case "Math", "abs", (int(number),):
             return value_of(integral(abs(number), "int"))
-        case ("String", "valueOf", (_,)) | (_, "toString", (_,)):
-            text = as_text(constants[0])
-            return None if text is None else Literal(text, "String")
+        case "String", "valueOf", (_,):
+            return _text_of(constants[0])
+        case box, "toString", (_,) if owner in UNBOXED and box != "Character":
+            return _text_of(convert(constants[0], UNBOXED[owner]))
         case _, "valueOf", (_,) if owner in UNBOXED:
             converted = convert(constants[0], UNBOXED[owner])
             return converted and value_of(converted)
     return None
+
+
+def _text_of(constant: Literal | None) -> Literal | None:
+    text = constant and as_text(constant)
+    return None if text is None else Literal(text, "String")
 
 
 def answer(receiver: Value, name: str, values: tuple[Value, ...]) -> Value | None:
@@ -121,6 +141,8 @@ def _about_cells(
     match name, values:
         case "size", ():
             return len(cells)
+        case "getCurrentRepetition" | "getTotalRepetitions", () if len(cells) == 2:
+            return cells[name == "getTotalRepetitions"]
         case "get", (int(index),) if is_ordered and 0 <= index < len(cells):
             return cells[index]
         case "subList", (int(start), int(end)) if is_ordered and 0 <= start <= end <= len(cells):
@@ -135,11 +157,31 @@ def _about_cells(
     return None
 
 
-def _spread(values: tuple[Value, ...]) -> tuple[Value, ...] | None:
-    """Variable arguments, which may come as one array."""
-    match values:
-        case (Instance(equals=Equals.ITSELF, contents=Contents() as cells),):
-            return cells.values if cells.shape.order != "unknown" else None
-        case (Instance(equals=Equals.ITSELF | Equals.ANYTHING),):
-            return None
-    return values
+def _holding(elements: tuple[Value, ...] | None) -> Holds | None:
+    return None if elements is None else Holds(Contents(Shape(), elements))
+
+
+def _view_of(array: Value) -> Holds | None:
+    if isinstance(array, Instance) and array.equals is Equals.ITSELF and array.contents:
+        return Holds(array.contents, array)
+    return None
+
+
+def _spread(values: tuple[Value, ...], last: Type | None) -> tuple[Value, ...] | None:
+    """The variable arguments of a generic method; `None` if they are not known."""
+    is_spread = _is_spread(values, last)
+    if is_spread is False:
+        return values
+    view = _view_of(values[0]) if is_spread else None
+    return view.contents.values if view and view.contents.shape.order != "unknown" else None
+
+
+def _is_spread(values: tuple[Value, ...], last: Type | None) -> bool | None:
+    """Whether they come as one array. An `int[]` is no array of objects, and so one argument."""
+    if len(values) != 1:
+        return False
+    is_array = is_subtype(last, Type(OBJECT.name, (), 1))
+    if is_array is not None:
+        return is_array
+    may_be_array = isinstance(values[0], Instance) and values[0].equals != Equals.OTHER_INSTANCES
+    return None if may_be_array or values[0] == NULL else False

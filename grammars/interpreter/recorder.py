@@ -9,13 +9,12 @@ from grammars.models.operations import STORED_ROLES, Effect
 from grammars.models.values import (
     Contents,
     Instance,
-    Shape,
     Throws,
     Unknowable,
     Value,
     are_constants,
 )
-from grammars.syntax.constants import static_type
+from grammars.static_types.expressions import static_type
 from grammars.tree import OBJECT, Call, Expression, New, Type
 
 IN_DOUBT = "a call in a try may or may not have changed it"
@@ -34,6 +33,8 @@ class Recorder:
         self.position = 0
         self.guarded = False
         self.surely_throws = False
+        self.last_call: Call | New | None = None
+        """In a statement that surely throws, the call after which nothing else could."""
 
     def note(
         self, instance: Instance, node: Call | New, values: tuple[Value, ...], creates: bool
@@ -71,7 +72,7 @@ class Recorder:
         elif not self.guarded:
             instance.contents = after
         # A call that throws changes nothing, unless it was part of the way through a collection.
-        elif after != before and (not self.surely_throws or Contents in map(type, arguments)):
+        elif after != before and (node is not self.last_call or Contents in map(type, arguments)):
             instance.lose(IN_DOUBT)
         step = Step(
             self.position,
@@ -149,10 +150,8 @@ def _share(instance: Instance, method: Method, values: Iterable[Value]) -> Model
         if not is_element:
             reads = model_of(value) or model_of(value.owner) or reads
         if method.leaves_elements:
-            if parameter.type.dimensions and value.contents:
-                value.contents = Contents(
-                    Shape(), tuple([Instance() for _ in value.contents.values])
-                )
+            if parameter.type.dimensions:
+                value.overwrite()
         elif is_element:
             instance.holds.append(value)
         elif value.holds:

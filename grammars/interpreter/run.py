@@ -2,19 +2,22 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from math import prod
 
 from grammars.interpreter import library
 from grammars.interpreter.arguments import result, stored_as
+from grammars.interpreter.dispatch import receiver_type, result_type, selected
 from grammars.interpreter.recorder import IN_DOUBT, Recorder
 from grammars.interpreter.trace import Container, Skipped, Step, Stray, Trace
 from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, Method, Model
 from grammars.models.operations import MAX_ELEMENTS
 from grammars.models.values import Contents, Equals, Instance, Shape, Value, constant_of, value_of
-from grammars.models.words import is_harmless
-from grammars.syntax.constants import calculate, fold, static_type
+from grammars.models.words import is_harmless, only_reads_arguments
+from grammars.static_types.expressions import static_type
+from grammars.syntax.assertions import is_assertion, is_matcher
+from grammars.syntax.constants import calculate, default_value, fold
 from grammars.tree import (
-    BOXES,
     CACHE_SIZE,
     FALSE,
     INFERRED,
@@ -40,6 +43,7 @@ from grammars.tree import (
     Try,
     Type,
     builder_of,
+    invocation_of,
     uncast,
 )
 
@@ -101,6 +105,7 @@ class Run(Recorder):
 
     def store(self, name: str, type: Type, value: Lazy, source: Expression | None) -> None:
         if self.guarded:
+            value = result(value) if isinstance(value, Step) else value
             value = Instance(owner=value if isinstance(value, Instance) else None)
         elif isinstance(value, Instance):
             if not (value.type or value.owner or value.contents) and isinstance(source, Call):
@@ -134,13 +139,16 @@ class Run(Recorder):
         if cells and isinstance(index, int) and 0 <= index < len(cells.values) and not self.guarded:
             values = (*cells.values[:index], value, *cells.values[index + 1 :])
             array.contents = cells._replace(values=values)
-        else:
+        elif array.equals is Equals.ITSELF:
             array.lose("a cell that is not known is assigned")
-            self.touch(array.owner, "an assignment to an array that it gave out")
+        else:
+            self.touch(array, "an assignment to an array that it gave out")
+        array.lose_views("a cell of its array is assigned")
 
     def attempt(self, body: tuple[Statement, ...], fails: bool) -> None:
-        outer = self.guarded, self.surely_throws
+        outer = self.guarded, self.surely_throws, self.last_call
         self.guarded, self.surely_throws = True, fails and len(body) == 1
+        self.last_call = invocation_of(body[0]) if self.surely_throws else None
         start = len(self.steps)
         for statement in body:
             self.execute(statement)
@@ -148,7 +156,7 @@ class Run(Recorder):
             for step in self.steps[start:]:
                 if step.method and not step.method.leaves_elements:
                     step.instance.lose(IN_DOUBT)
-        self.guarded, self.surely_throws = outer
+        self.guarded, self.surely_throws, self.last_call = outer
 
     def skip(self, statement: Opaque) -> None:
         self.strays.append(Stray(self.position, statement))
@@ -160,7 +168,9 @@ class Run(Recorder):
             self.value(Name(n)) for n in sorted(statement.mentions & self.variables.keys())
         ]
         only_looks = all(map(_only_looks, statement.calls))
-        for value in () if only_looks else mentioned:
+        lent = sorted(name for name, called in statement.arguments if not _only_reads(called))
+        touched = [self.value(Name(name)) for name in lent if name in self.variables]
+        for value in touched if only_looks else mentioned:
             self.touch(value, statement.construct, statement.calls, statement.is_control)
         for name in (*statement.declares, *(statement.assigns & self.variables.keys())):
             self.variables[name] = unknown = Instance()
@@ -195,8 +205,9 @@ class Run(Recorder):
         if isinstance(expression, Name):
             value = stored_as(value, self.types.get(expression.id, OBJECT))
             self.variables[expression.id] = value
-        elif lazy.method:
-            self.types[expression] = lazy.method.result
+        elif lazy.model and lazy.method and isinstance(expression, Call):
+            declared = receiver_type(expression, self.types)
+            self.types[expression] = result_type(lazy.model, lazy.method, declared)
         return value
 
     def lazy(self, expression: Expression) -> Lazy:
@@ -226,7 +237,7 @@ class Run(Recorder):
             case Group(type, values, keys):
                 known_keys = None if keys is None else self.values(keys)
                 cells = self.values(values)
-                if type.dimensions == 1 and type.name in BOXES:
+                if type.dimensions == 1 and type.component.unboxed:
                     cells = tuple([stored_as(cell, type.component) for cell in cells])
                 contents = Contents(Shape(), cells, known_keys)
                 return _holder(
@@ -256,7 +267,7 @@ class Run(Recorder):
                 return cells[index]
             case "[]", [Instance() as array, _]:
                 return Instance(owner=array)
-            case "==" | "!=", [left, right] if not self.compares_numbers(operands, values):
+            case "==" | "!=", [left, right] if not self.compares_numbers(operands):
                 is_same = _is_same_object(left, right)
                 if is_same is None:
                     return Instance()
@@ -265,11 +276,10 @@ class Run(Recorder):
         answer = calculate(operator, constants) if len(constants) == len(operands) else None
         return value_of(answer) if answer else Instance()
 
-    def compares_numbers(self, operands: tuple[Expression, ...], values: list[Value]) -> bool:
-        """Whether `==` unboxes. Between two boxes, only small numbers are sure to be the same."""
+    def compares_numbers(self, operands: tuple[Expression, ...]) -> bool:
+        """Whether `==` is sure to unbox."""
         types = (static_type(operand, self.types) for operand in operands)
-        is_small = all(isinstance(value, int) and abs(value) < 128 for value in values)
-        return is_small or any(type and type.is_primitive for type in types)
+        return any(type and type.is_primitive for type in types)
 
     def field(self, node: Field) -> Value:
         if isinstance(node.owner, Type):
@@ -302,7 +312,7 @@ class Run(Recorder):
     def new(self, node: New) -> Instance:
         type, values = node.type, self.values(node.arguments)
         if type.dimensions:
-            return Instance(None, Equals.ITSELF, _blank_cells(type.component, values[0]))
+            return _blank_array(type, values)
         if model := self.catalog.instantiable(type.name):
             method = model.resolve(CONSTRUCTOR, node.arguments, self.types, model.name)
             return self.create(type, model, method, node, values)
@@ -353,9 +363,14 @@ class Run(Recorder):
         if (constant := library.computed(owner.name, node.name, values)) is not None:
             return constant
         called = f"{owner.simple_name}.{node.name}()"
-        match library.meaning(owner.name, node.name, values):
-            case library.Holds(contents):
-                return _holder(contents, Equals.OTHER_INSTANCES)
+        last = static_type(node.arguments[-1], self.types) if values else None
+        match library.meaning(owner.name, node.name, values, last):
+            case library.Holds(contents, array, equals):
+                holder = _holder(contents, equals)
+                if array:
+                    holder.owner = array
+                    array.hold([holder])
+                return holder
             case library.AddsEach(container, elements):
                 add = Call(node.arguments[0], "add", (Cast(OBJECT, Name("element")),))
                 for element in elements:
@@ -363,11 +378,10 @@ class Run(Recorder):
                 return Instance()
             case library.Reorders(container):
                 self.reorder(container, called)
-                self.touch(container.owner, f"a call of {called} on a view")
                 return Instance()
         instances = [value for value in values if isinstance(value, Instance)]
         if owner.name.startswith("java.") and is_harmless(node.name):
-            return Instance(owner=next(iter(instances), None))
+            return _derived_from(instances)
         for instance in instances:
             self.touch(instance, f"a call of {called}")
         made = Instance()
@@ -375,6 +389,17 @@ class Run(Recorder):
         return made
 
     def reorder(self, container: Instance, called: str) -> None:
+        container.lose_views(f"{called} reorders it")
+        self.forget_order(container, called)
+        if container.owner and container.owner.equals is Equals.ITSELF:  # It shows an array.
+            shown = container.contents
+            container.owner.lose_views(f"{called} reorders it")
+            container.contents = shown
+            self.forget_order(container.owner, called)
+        else:
+            self.touch(container.owner, f"a call of {called} on a view")
+
+    def forget_order(self, container: Instance, called: str) -> None:
         container.lose(f"{called} reorders it")
 
     def call(self, node: Call, receiver: Expression | None) -> Lazy:
@@ -382,10 +407,11 @@ class Run(Recorder):
             if node.name in _IMPORTED:
                 return self.static_call(_IMPORTED[node.name], node)
             self.static_values = values = self.values(node.arguments)
-            if not node.name.startswith(("assert", "fail")):
-                for value in values:
-                    self.touch(value, f"a call of {node.name}()")
-                self.touch_fields(f"a call of {node.name}()")
+            if is_assertion(node.name):
+                return _derived_from([value for value in values if isinstance(value, Instance)])
+            for value in values:
+                self.touch(value, f"a call of {node.name}()")
+            self.touch_fields(f"a call of {node.name}()")
             return Instance()
         instance = self.variables.get(receiver.id) if isinstance(receiver, Name) else None
         if not isinstance(instance, Instance):
@@ -402,7 +428,9 @@ class Run(Recorder):
         if isinstance(instance, Container):
             model = instance.model
             overloads = model.overloads.get((None, node.name, len(values)), ())
-            method = overloads[0] if len(overloads) == 1 else self.choose(model, node)
+            if len(overloads) == 1:
+                return self.apply(instance, overloads[0], node, values)
+            method = selected(model, node, self.types, self.catalog)
             return self.apply(instance, method, node, values)
         if instance.type:
             self.note(instance, node, values, creates=False)
@@ -410,19 +438,24 @@ class Run(Recorder):
             return known
         elif instance.contents is None:
             self.strays.append(Stray(self.position, node, instance))
+        cause = f"a call of {node.name}(){' on a view' if instance.owner else ''}"
         if not is_harmless(node.name):
-            cause = f"a call of {node.name}(){' on a view' if instance.owner else ''}"
             for value in (instance, *values):
                 self.touch(value, cause)
+        elif values and not only_reads_arguments(node.name):
+            self.lend(values, instance, cause)
         return Instance(owner=instance)
 
-    def choose(self, model: Model, node: Call) -> Method | None:
-        """The overload depends on the declared type: `Collection` has no `remove(int)`."""
-        receiver = node.receiver
-        declared = receiver and not isinstance(receiver, Type) and static_type(receiver, self.types)
-        seen_as = (declared and self.catalog.model(declared.name)) or model
-        method = seen_as.resolve(node.name, node.arguments, self.types)
-        return method and model.by_signature.get(method.signature)
+    def lend(self, values: tuple[Value, ...], receiver: Instance, cause: str) -> None:
+        """A query may fill an array. Only a container's view is known to leave the rest alone."""
+        origin = receiver
+        while origin.owner:
+            origin = origin.owner
+        for value in values:
+            if isinstance(value, Instance) and value.equals is Equals.ITSELF:
+                value.overwrite()
+            elif not isinstance(origin, Container):
+                self.touch(value, cause)
 
 
 @lru_cache(CACHE_SIZE)
@@ -436,13 +469,32 @@ def _only_looks(call: str) -> bool:
     return is_harmless(call) or call.startswith(("assert", "fail"))
 
 
+def _only_reads(call: str) -> bool:
+    """Whether a method leaves its arguments alone, whichever class it is of."""
+    return only_reads_arguments(call) or is_assertion(call) or is_matcher(call)
+
+
 def _is_same_object(left: Value, right: Value) -> bool | None:
     """`None` if that is not known."""
     if left is right or left == right == NULL:
         return True if isinstance(left, Instance) or left == NULL else None
-    if any(isinstance(v, Instance) and v.equals is Equals.ANYTHING for v in (left, right)):
+    instances = [value for value in (left, right) if isinstance(value, Instance)]
+    if any(instance.equals is Equals.ANYTHING for instance in instances):
         return None
-    return None if left == right else False
+    if len(instances) == 2:  # The JDK shares its empty collections.
+        return False if any(i.type or i.equals is Equals.ITSELF for i in instances) else None
+    if instances or NULL in (left, right):
+        return False
+    # Equal boxes may or may not be one object, and unlike types show that it does unbox.
+    are_alike = len({(constant_of(value) or NULL).type for value in (left, right)}) == 1
+    return False if are_alike and left != right else None
+
+
+def _derived_from(instances: list[Instance]) -> Instance:
+    """What a harmless method gives: perhaps one of its arguments, or a view of one."""
+    derived = Instance(owner=next(iter(instances), None))
+    derived.hold(instances[1:])
+    return derived
 
 
 def _holder(contents: Contents, equals: Equals) -> Instance:
@@ -451,10 +503,14 @@ def _holder(contents: Contents, equals: Equals) -> Instance:
     return instance
 
 
-def _blank_cells(type: Type, length: Value) -> Contents | None:
-    if not (isinstance(length, int) and 0 <= length <= MAX_ELEMENTS):
-        return None
-    return Contents(Shape(), (stored_as(0, type) if type.is_primitive else NULL,) * length)
+def _blank_array(type: Type, lengths: tuple[Value, ...]) -> Instance:
+    sizes = [length for length in lengths if isinstance(length, int) and length >= 0]
+    if len(sizes) < len(lengths) or max(*sizes, prod(sizes)) > MAX_ELEMENTS:
+        return Instance(None, Equals.ITSELF)
+    cells: tuple[Value, ...] = (value_of(default_value(type.component)),) * sizes[0]
+    if len(lengths) > 1:
+        cells = tuple([_blank_array(type.component, lengths[1:]) for _ in cells])
+    return _holder(Contents(Shape(), cells), Equals.ITSELF)
 
 
 def _closed(node: Call | New, values: tuple[Value, ...]) -> Expression | None:

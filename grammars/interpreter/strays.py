@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from grammars.interpreter.trace import Stray, Trace, model_of
-from grammars.syntax.constants import static_type
+from grammars.static_types.expressions import static_type
 from grammars.tree import (
     NULL,
     Assign,
@@ -24,7 +24,8 @@ def stray_call(name: str, statements: Sequence[Statement], trace: Trace) -> str 
         node = stray.node
         if isinstance(node, Opaque):
             if name in node.calls:
-                return f"{name} is called in {node.construct}, which is opaque"
+                where = node.construct if node.is_caveat else f"{node.construct}, which is opaque"
+                return f"{name} is called in {where}"
         elif node.name == name and not isinstance(node.receiver, Type | None):
             declared = static_type(node.receiver, trace.types)
             if not _is_of_another_class(stray, declared):

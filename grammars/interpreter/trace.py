@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from grammars.models.model import Method, Model
 from grammars.models.values import Contents, Equals, Instance, Value
-from grammars.syntax.constants import Types
+from grammars.static_types.expressions import Types
 from grammars.tree import Call, Invocation, New, Opaque, Type
 
 

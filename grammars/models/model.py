@@ -12,7 +12,8 @@ from grammars.models.callbacks import Interface, callback
 from grammars.models.formulas import Formula, truth
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Contents, Shape, Throws, Unknowable
-from grammars.syntax.constants import Types, static_type, widens
+from grammars.static_types.conversions import SOME_CLASS, widens
+from grammars.static_types.expressions import Declarations, static_type
 from grammars.tree import BOXES, INTEGER, OBJECT, STRING, UNBOXED, Callback, Expression, Type
 
 CONSTRUCTOR = "<init>"
@@ -168,7 +169,11 @@ class Model:
         return overloads
 
     def resolve(
-        self, name: str, arguments: Sequence[Expression], types: Types, owner: str | None = None
+        self,
+        name: str,
+        arguments: Sequence[Expression],
+        types: Declarations,
+        owner: str | None = None,
     ) -> Method | None:
         """The overload that the compiler would choose; `None` if none, or if that is not sure."""
         overloads = self.overloads.get((owner, name, len(arguments)), ())
@@ -253,6 +258,8 @@ class Model:
         """How well an argument's type suits a parameter's; 0 if not at all."""
         if given is None:
             return _ANY
+        if given == SOME_CLASS:
+            return _BOXED if wanted.is_primitive else _ANY
         if given.is_primitive and wanted.is_primitive:
             distance = sum(widens(given.name, p) and widens(p, wanted.name) for p in BOXES)
             return _EXACT + 1 - distance if distance else 0

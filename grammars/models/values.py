@@ -95,6 +95,19 @@ class Instance:
         if self.contents is not None:
             self.contents, self.lost = None, why
 
+    def lose_views(self, why: str) -> None:
+        """Give up on the lists that show this array's or list's cells, since those have changed."""
+        for held in self.holds:
+            if held.owner is self and held.contents is not None:
+                held.lose(why)
+                held.lose_views(why)
+
+    def overwrite(self) -> None:
+        """Note that a call may have written into this array."""
+        if self.contents is not None:
+            self.contents = Contents(Shape(), tuple([Instance() for _ in self.contents.values]))
+            self.lose_views("a call may have written into its array")
+
 
 Value: TypeAlias = int | Literal | Instance
 """A Python `int` stands for both `int` and `Integer`; any other constant is its `Literal`."""

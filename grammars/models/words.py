@@ -22,7 +22,13 @@ ASKS = READS | _set(
     parallel remaining search size spliterator stream sub to values"""
 )
 _OTHER_VERBS = _set("and create set swap sort then update")
-_ALSO_HARMLESS = _set("deep format next previous print println synchronized unmodifiable value")
+_ALSO_HARMLESS = _set(
+    """deep format next previous print println printf synchronized unmodifiable value
+    boolean byte char double float int long short"""
+)
+_READS_ARGUMENTS = _set(
+    "compare contains equals format has index is last print println printf search"
+)
 
 
 @lru_cache(4096)
@@ -44,6 +50,11 @@ def is_query(name: str) -> bool:
 @lru_cache(4096)
 def is_harmless(name: str) -> bool:
     """Whether a method of a view, an iterator or the JDK leaves every container as it is."""
-    if name in ("copy", "copyInto"):
+    if name in ("copy", "copyInto", "parallelPrefix"):
         return False
-    return is_query(name) or words(name)[0] in _ALSO_HARMLESS or name.endswith("Value")
+    return is_query(name) or words(name)[0] in _ALSO_HARMLESS
+
+
+def only_reads_arguments(name: str) -> bool:
+    """Whether a harmless method also leaves alone what it is given, as `toArray(a)` does not."""
+    return words(name)[0] in _READS_ARGUMENTS

@@ -1,17 +1,28 @@
 """Recognize the assertions of JUnit, TestNG, AssertJ, Truth and Hamcrest."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
-from grammars.tree import FALSE, TRUE, Call, Expression, Literal, Operation, Type
+from grammars.control import Assumption
+from grammars.tree import FALSE, NULL, TRUE, Call, Expression, Literal, Name, Operation, Type
 
 _PLAIN = frozenset(
     """assertEquals assertNotEquals assertTrue assertFalse assertNull assertNotNull assertSame
     assertNotSame assertArrayEquals assertIterableEquals assertInstanceOf assertLinesMatch
-    assertBooleanArrayEquals assertThrownBy fail assumeTrue assumeFalse assumeNotNull
+    assertBooleanArrayEquals assertThrownBy fail
     assertDoesNotThrow assertAll assertTimeout assertTimeoutPreemptively assertThrows
     assertThrowsExactly expectThrows catchThrowable catchThrowableOfType""".split()  # noqa: SIM905
 )
+_FLUENT = re.compile(
+    r"assertWithMessage|assertThat(ThrownBy|Code|ExceptionOfType|\w*Exception|Object|Comparable"
+    r"|CharSequence|Collection|Iterable|Iterator|List|Stream)?"
+)
+_ASSUMPTIONS = frozenset(
+    ("assumeTrue", "assumeFalse", "assumeNotNull", "assumeNoException", "assumeThat", "abort")
+)
+_LIBRARIES = re.compile(r"(BDD)?(Assert(ions|JUnit)?\w*|MatcherAssert|Assum\w+|Truth8?|TestCase)")
+"""The simple names of the classes that have them."""
 _MATCHERS = frozenset(
     """is not equalTo sameInstance instanceOf isA nullValue notNullValue allOf anyOf both either
     contains containsInAnyOrder containsString hasItem hasItems hasSize hasEntry hasKey hasValue
@@ -38,25 +49,56 @@ class Assertion(NamedTuple):
     """Two expressions that it holds to be equal."""
 
 
-def assertion_in(value: Expression) -> Assertion | None:
+def is_assertion(name: str) -> bool:
+    """Whether a library's method of this name asserts or assumes something, and changes nothing."""
+    return name in _PLAIN or name in _ASSUMPTIONS or _FLUENT.fullmatch(name) is not None
+
+
+def is_matcher(name: str) -> bool:
+    return name in _MATCHERS
+
+
+def assertion_in(value: Expression, own_methods: Container[str]) -> Assertion | None:
     """The assertion that `value` is, as one call or as a chain that starts with `assertThat`."""
-    chain: list[Call] = []
-    link: Expression | Type | None = value
-    while isinstance(link, Call):
-        chain.insert(0, link)
-        link = link.receiver
-    if not chain:
+    chain = _chain(value, own_methods)
+    if not chain or chain[0].name in _ASSUMPTIONS:
         return None
     first = chain[0]
-    is_fluent = first.name.startswith(("assertThat", "assertWithMessage", "assumeThat"))
-    if not (is_fluent or (first.name in _PLAIN and (link is None or isinstance(link, Type)))):
-        return None
     operands = [argument for call in chain for argument in call.arguments]
     if first.name == "assertThat" and len(first.arguments) > 1:
         operands[-1:] = _matched_against(operands[-1])
     names = {call.name for call in chain}
     throws = False if names & _RUNNING else True if names & _THROWING else None
     return Assertion(first.name, tuple(operands), throws, _equal(chain))
+
+
+def assumption_in(value: Expression, own_methods: Container[str]) -> Assumption | None:
+    match _chain(value, own_methods):
+        case [Call(_, "assumeTrue" | "assumeFalse" as name, (_, *_) as arguments)]:
+            condition = _without_message(arguments, 1)[0]
+            return Assumption(condition if name == "assumeTrue" else Operation("!", (condition,)))
+        case [Call(_, "assumeNotNull", (only,))]:
+            return Assumption(Operation("!=", (only, NULL)))
+        case [Call(_, "abort"), *_]:
+            return Assumption(FALSE)
+        case [Call(_, name), *_] if name in _ASSUMPTIONS:
+            return Assumption(None)
+    return None
+
+
+def _chain(value: Expression, own_methods: Container[str]) -> list[Call]:
+    """The calls of `value`, if the first is a library's assertion and no method of the class."""
+    chain: list[Call] = []
+    link: Expression | Type | None = value
+    while isinstance(link, Call):
+        chain.insert(0, link)
+        link = link.receiver
+    if not chain or not is_assertion(name := chain[0].name):
+        return []
+    if isinstance(link, Type):
+        return chain if _LIBRARIES.fullmatch(link.simple_name) else []
+    is_soft = isinstance(link, Name) and name == "assertThat"  # As in `softly.assertThat(x)`.
+    return chain if (link is None or is_soft) and name not in own_methods else []
 
 
 def equal_if_true(condition: Expression) -> tuple[Expression, Expression]:

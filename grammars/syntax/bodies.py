@@ -86,10 +86,10 @@ def parse_member(member: Member) -> tuple[Parsed, Opaque | None]:
         construct = "code that does not parse"
     except TooLarge:
         construct = f"code of more than {cst.MAX_TOKENS:,} tokens"
-    return member.heading(), _unread(member, construct)
+    return member.heading(), unread_code(member, construct)
 
 
-def _unread(member: Member, construct: str) -> Opaque:
+def unread_code(member: Member, construct: str) -> Opaque:
     """It may do anything with all that it names."""
     found = re.compile(_NAME).finditer(member.source, member.start, member.end)
     names = frozenset(name.decode(errors="replace") for name in {m[0] for m in found})

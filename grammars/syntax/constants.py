@@ -1,9 +1,9 @@
-"""What an expression's text alone tells: its constant value and its static type."""
+"""What an expression's text alone tells: its constant value."""
 
 import math
 import operator
 import struct
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
@@ -11,28 +11,19 @@ from grammars.syntax.literals import BITS, floating, integral, write
 from grammars.tree import (
     CACHE_SIZE,
     FALSE,
-    INFERRED,
-    INT,
-    OBJECT,
+    NULL,
     STRING,
     TRUE,
     UNBOXED,
     Call,
-    Callback,
     Cast,
     Expression,
     Field,
-    Group,
     Literal,
-    Name,
     New,
     Operation,
-    Placeholder,
     Type,
 )
-
-Types = Mapping[str | Expression, Type]
-"""The static types of variables by name, and of such calls as have been resolved."""
 
 INTEGER_SUPERTYPES = ("Object", "Number", "Comparable", "Serializable", "Integer")
 
@@ -47,23 +38,6 @@ _LOGIC |= {("||", 2): operator.or_, ("==", 2): operator.eq, ("!=", 2): operator.
 _BITWISE |= {("~", 1): operator.invert}
 _COMPARISONS: dict[str, Callable[..., bool]] = {"==": operator.eq, "!=": operator.ne}
 _COMPARISONS |= {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
-_WIDER = {"byte": "short", "short": "int", "char": "int", "int": "long", "long": "float"}
-_WIDER |= {"float": "double"}
-_RESULTS = {
-    **dict.fromkeys(("nextInt", "intValue", "hashCode"), INT),
-    **dict.fromkeys(("nextLong", "longValue"), Type("long")),
-    **dict.fromkeys(("nextDouble", "doubleValue"), Type("double")),
-    "toString": STRING,
-}
-"""What the methods of these names give, whichever class they are of."""
-_ENUMS = ("Kind", "Mode", "Order", "Policy", "Strategy", "Type", "Unit")
-"""How the names of enums commonly end."""
-_COLLECTIONS = {
-    **dict.fromkeys(("emptyList", "singletonList", "nCopies", "EMPTY_LIST"), "List"),
-    **dict.fromkeys(("emptySet", "singleton", "EMPTY_SET"), "Set"),
-    **dict.fromkeys(("emptyMap", "singletonMap", "EMPTY_MAP"), "Map"),
-    "reverseOrder": "Comparator",
-}
 _FIELDS = {
     ("java.lang.Integer", "MAX_VALUE"): Literal(2**31 - 1),
     ("java.lang.Integer", "MIN_VALUE"): Literal(-(2**31)),
@@ -82,6 +56,8 @@ def fold(expression: Expression) -> Literal | None:
             return expression
         case Cast(type, value) if inner := fold(value):
             return convert(inner, type.name) if type.is_primitive else inner
+        case Operation("==" | "!=", operands) if all(map(_is_boxed, operands)):
+            return None  # It asks whether they are one object.
         case Operation(symbol, operands):
             constants = [constant for operand in operands if (constant := fold(operand))]
             return calculate(symbol, constants) if len(constants) == len(operands) else None
@@ -93,6 +69,19 @@ def fold(expression: Expression) -> Literal | None:
         case Field(Type(owner), name):
             return _FIELDS.get((owner, name))
     return None
+
+
+def default_value(type: Type) -> Literal:
+    """What a field or a cell holds before it is assigned."""
+    if not type.is_primitive:
+        return NULL
+    return convert(Literal(0), type.name) or FALSE
+
+
+def _is_boxed(constant: Expression) -> bool:
+    if isinstance(constant, Cast):
+        return not constant.type.is_primitive
+    return isinstance(constant, (New, Call))
 
 
 def convert(constant: Literal, primitive: str) -> Literal | None:
@@ -183,54 +172,6 @@ def as_text(constant: Literal) -> str | None:
         case Literal(str(text), "float" | "double") if float(text):
             return text if 1e-3 <= abs(float(text)) < 1e7 else None
     return str(constant.value)
-
-
-def static_type(expression: Expression, types: Types) -> Type | None:
-    """The type that the compiler gives `expression`; `None` where that is not known."""
-    match expression:
-        case Cast() | New() | Group() | Callback():
-            return expression.type
-        case Literal():
-            return STRING if expression.type == "String" else Type(expression.type)
-        case Name():
-            declared = types.get(expression.id)
-            return None if declared == INFERRED else declared
-        case Placeholder():
-            return OBJECT
-        case Operation("[]", (array, _)):
-            type = static_type(array, types)
-            return type.component if type and type.dimensions else None
-        case Call(Type(box), "valueOf", _) if box in UNBOXED or box == STRING.name:
-            return Type(box)
-        case Call(Type("java.util.Arrays"), "asList", _) | Call(Type("java.util.List"), "of", _):
-            return Type("java.util.List")
-        case Call(Type("java.util.Collections"), name, _) | Field(
-            Type("java.util.Collections"), name
-        ) if name in _COLLECTIONS:
-            return Type(f"java.util.{_COLLECTIONS[name]}")
-        case Call(Type("java.util.Comparator") as comparator, _, _):
-            return comparator
-        case Field(Type(name) as owner, member) if member.isupper() and name.endswith(_ENUMS):
-            return owner
-        case Field(_, "length"):
-            return INT
-    if constant := fold(expression):
-        return static_type(constant, types)
-    if isinstance(expression, Operation) and expression.operator in "+-*/%":
-        operands = {static_type(operand, types) for operand in expression.operands}
-        if STRING in operands:
-            return STRING
-        primitives = {operand.unboxed if operand else "" for operand in operands}
-        widest = next((wide for wide in ("double", "float", "long") if wide in primitives), "int")
-        return None if "" in primitives else Type(widest)
-    if isinstance(expression, Call) and expression not in types:
-        return _RESULTS.get(expression.name)
-    return types.get(expression)
-
-
-def widens(narrow: str, wide: str) -> bool:
-    """Whether one primitive type converts to the other without a cast."""
-    return narrow == wide or (narrow in _WIDER and widens(_WIDER[narrow], wide))
 
 
 def resembling(sample: Expression, number: int) -> Expression:

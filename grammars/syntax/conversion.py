@@ -6,9 +6,21 @@ from zlib import crc32
 
 from tree_sitter import Node
 
-from grammars.control import Body, Branch, Compound, ForEach, Jump, Loop, Submitted
+from grammars.control import (
+    Block,
+    Body,
+    Branch,
+    Compound,
+    FailingCatch,
+    Finally,
+    ForEach,
+    Function,
+    Jump,
+    Loop,
+    Submitted,
+)
 from grammars.syntax import cst
-from grammars.syntax.assertions import Assertion, assertion_in, equal_if_true
+from grammars.syntax.assertions import Assertion, assertion_in, assumption_in, equal_if_true
 from grammars.syntax.cst import field, parts
 from grammars.syntax.expression_conversion import ExpressionConverter, NotModelled
 from grammars.syntax.scope import Scope
@@ -26,19 +38,24 @@ from grammars.tree import (
     Declare,
     Evaluate,
     Expression,
+    Field,
     Name,
+    New,
     Opaque,
     Operation,
     Placeholder,
     Statement,
     Try,
     Type,
+    is_assignment,
     rewrite,
     walk,
 )
 
 _THROWS_NEXT = "this statement threw an exception"  # Randoop's comment in an error test.
-_DEBUG_WORDS = frozenset(("debug", "System", "out", "print", "println", "format"))
+DEBUG_WORDS = frozenset(("debug", "System", "out", "print", "println", "format"))
+_FAILURES = ("Throwable", "Error", "AssertionError", "AssertionFailedError")
+"""What catches a failed assertion too."""
 _FOR_EACH = ("forEach", "forEachOrdered")
 _JUMPS = ("break_statement", "continue_statement", "return_statement", "throw_statement")
 
@@ -83,7 +100,22 @@ class Converter(ExpressionConverter):
         return [piece for child in node.named_children for piece in self.statement(child, depth)]
 
     def body(self, node: Node | None, depth: int = 0) -> Body:
+        """The statements of `node`, for a caller that gives them a scope of their own."""
+        if node is not None and node.type == "block":
+            return join(self.block(node, depth + 2))
         return () if node is None else join(self.statement(node, depth + 1))
+
+    def scoped(self, node: Node, depth: int = 0) -> Body:
+        """The statements of `node`, to stand among others."""
+        return join(self.statement(node, depth + 1))
+
+    def _block(self, node: Node, body: Body) -> Body:
+        """Java lets no local hide another, so only one that hides a field needs its braces."""
+        members = self.scope.members
+        if not members or members.isdisjoint(name for s in body for name in _declared_by(s)):
+            return body
+        block = summarize(node, self.source, node.type)
+        return (block._replace(declares=(), form=Block(body), is_control=True),)
 
     def statement(self, node: Node, depth: int) -> list[Piece]:
         """`node` may also be an expression that stands for a statement, as a lambda's body does."""
@@ -92,8 +124,10 @@ class Converter(ExpressionConverter):
         match kind := node.type:
             case "line_comment" | "block_comment":
                 return [ThrowsNext()] if _THROWS_NEXT in self.text(node) else []
-            case "block" | "constructor_body":
-                return self.block(node, depth + 1)
+            case "block":
+                return list(self._block(node, join(self.block(node, depth + 1))))
+            case "class_declaration":
+                return [summarize(node, self.source, kind)._replace(form=Function())]
             case "try_statement" | "try_with_resources_statement":
                 return self._try(node, depth)
             case ";":
@@ -120,8 +154,10 @@ class Converter(ExpressionConverter):
             case "resource":
                 statements = [self.variable(node, node, depth)] if len(parts(node)) > 1 else []
             case "assert_statement":
-                operands = self.each(parts(node), depth)
-                assertion = Assertion("assert", operands, None, equal_if_true(operands[0]))
+                condition = self.expression(
+                    parts(node)[0], depth
+                )  # It holds, so no message is made.
+                assertion = Assertion("assert", (condition,), None, equal_if_true(condition))
                 statements = self._assertion(assertion, depth)
             case _:
                 inner = parts(node)[0] if node.type == "expression_statement" else node
@@ -150,8 +186,13 @@ class Converter(ExpressionConverter):
             place, value = self.each([field(node, "left"), field(node, "right")], depth)
             return [Assign(place, value)]
         value = self.expression(node, depth)
-        assertion = assertion_in(value)
-        return self._assertion(assertion, depth) if assertion else [Evaluate(value)]
+        if assertion := assertion_in(value, self.scope.own_methods):
+            return self._assertion(assertion, depth)
+        if assumption := assumption_in(value, self.scope.own_methods):
+            self.functions.clear()  # A message, or else a part of what is not modelled.
+            summary = summarize(node, self.source, node.type)
+            return [summary._replace(construct="an assumption", form=assumption)]
+        return [Evaluate(value)]
 
     def _assertion(self, assertion: Assertion, depth: int) -> list[Statement]:
         statements: list[Statement] = []
@@ -164,14 +205,20 @@ class Converter(ExpressionConverter):
             statements.append(Assert(assertion.name, acting))
         for operand in assertion.operands if self.functions else ():
             if function := self.functions.pop(operand, None):
-                statements += self._asserted(function, assertion.throws, depth)
+                statements += self._asserted(function, assertion, depth)
         return statements
 
-    def _asserted(self, function: Node, throws: bool | None, depth: int) -> Body:
-        body = None if throws is None else self._function_body(function, (), depth)
+    def _asserted(self, function: Node, assertion: Assertion, depth: int) -> Body:
+        body = None if assertion.throws is None else self._function_body(function, (), depth)
         if body is None:
             return (summarize(function, self.source, function.type),)
-        return (Try(body, fails=True),) if throws and body else body
+        if not (assertion.throws and body):
+            return self._block(function, body)
+        classes = (
+            o.owner for o in assertion.operands if isinstance(o, Field) and o.name == "class"
+        )
+        may_fail = any(isinstance(c, Type) and c.simple_name in _FAILURES[2:] for c in classes)
+        return (Try(body, fails=not may_fail),)
 
     # Lambdas, method references and anonymous classes
 
@@ -192,12 +239,14 @@ class Converter(ExpressionConverter):
         declarations: list[Statement] = []
         names: dict[Expression, Expression] = {}
         for function in self.functions.values():
-            if not is_closed(function, self.source):
+            if not is_closed(function, self.source, self.scope):
                 number = self._number_of(function)
                 names[Placeholder(number)] = name = Name(f"function{number}")
                 summary = summarize(function, self.source, function.type)
                 text = f"var {name.id} = {summary.text};"
-                declarations.append(summary._replace(text=text, declares=(name.id,)))
+                declarations.append(
+                    summary._replace(text=text, declares=(name.id,), form=Function())
+                )
         return [*declarations, *(rewrite(s, lambda n: names.get(n, n)) for s in statements)]
 
     def _calling_a_function(self, node: Node, statement: Statement, depth: int) -> list[Statement]:
@@ -205,8 +254,16 @@ class Converter(ExpressionConverter):
         value = statement.value if isinstance(statement, (Declare, Evaluate)) else None
         if not isinstance(value, Call):
             return [statement]
-        if isinstance(statement, Declare) and (assertion := assertion_in(value)):
-            return [*self._assertion(assertion, depth), statement._replace(value=None)]
+        assertion = assertion_in(value, self.scope.own_methods)
+        if assertion and isinstance(statement, Declare):
+            statements = self._assertion(assertion, depth)
+            if assertion.throws:
+                return [*statements, statement._replace(value=None)]
+            # What the function returns may be any object that it reaches.
+            result = summarize(node, self.source, node.type)
+            nothing = frozenset[str]()
+            given = Opaque("an assertion", result.text, result.mentions, nothing, result.declares)
+            return [*statements, given]
         function = self.functions.get(value.arguments[0]) if len(value.arguments) == 1 else None
         form: Hashable = None
         if function and value.name == "submit" and value.receiver == Name("executor"):
@@ -244,26 +301,50 @@ class Converter(ExpressionConverter):
     def _check_functions(self) -> None:
         """In a condition, a function must reach no variable of the test."""
         for function in self.functions.values():
-            if not is_closed(function, self.source):
+            if not is_closed(function, self.source, self.scope):
                 raise NotModelled(function.type)
 
     # Control flow
 
     def _try(self, node: Node, depth: int) -> list[Piece]:
         block, resources = field(node, "body"), node.child_by_field_name("resources")
-        opened = self.block(resources, depth + 1) if resources else []
-        body = join([*opened, *self.block(block, depth + 1)])
+        opened = join(self.block(resources, depth + 1)) if resources else ()
+        closing = [Evaluate(Call(Name(n), "close")) for s in opened for n in _declared_by(s)][::-1]
+        body = (*opened, *self.body(block, depth))
+        if closing:
+            body = self._with_cleanup(node, body, tuple(closing))
         catches = [child for child in parts(node) if child.type == "catch_clause"]
-        pieces: list[Piece] = list(body)
         fails = self._ends_in_failure(block)
         # If every way out of a catch fails the test, the body of a passing test completes.
-        if fails or not all(self._ends_in_failure(field(catch, "body")) for catch in catches):
-            pieces = [Try(body, fails)] if body else []
-            for catch in catches:
-                pieces += self._opaque(catch, catch.type) if parts(field(catch, "body")) else []
+        if not fails and all(map(self._fails_the_test, catches)):
+            busy = (catch for catch in catches if len(parts(field(catch, "body"))) > 1)
+            summaries = (summarize(catch, self.source, catch.type) for catch in busy)
+            body = (*self._block(node, body), *(s._replace(form=FailingCatch()) for s in summaries))
+        else:
+            fails = fails and not any(map(self._catches_failures, catches))
+            body = (Try(body, fails),) if body else ()
+            for catch in (catch for catch in catches if parts(field(catch, "body"))):
+                body += join(self._opaque(catch, catch.type))
         if parts(node)[-1].type == "finally_clause":
-            pieces += self.block(parts(parts(node)[-1])[0], depth + 1)
-        return pieces
+            body = self._with_cleanup(node, body, self.scoped(parts(parts(node)[-1])[0], depth))
+        return list(body)
+
+    def _with_cleanup(self, node: Node, body: Body, cleanup: Body) -> Body:
+        """Unless a jump leaves `body`, the one simply follows the other."""
+        summary = summarize(node, self.source, node.type)
+        if not summary.jumps:
+            return (*body, *cleanup)
+        if node.child_by_field_name("resources"):  # They are declared in `body`.
+            return (summary._replace(is_control=True),)
+        return (summary._replace(form=Finally(body, cleanup), is_control=True),)
+
+    def _fails_the_test(self, catch: Node) -> bool:
+        is_failing = self._ends_in_failure(field(catch, "body"))
+        return is_failing and not summarize(catch, self.source, catch.type).jumps
+
+    def _catches_failures(self, catch: Node) -> bool:
+        types = cst.descendants(parts(catch)[0])
+        return any(n.type == "type_identifier" and self.text(n) in _FAILURES for n in types)
 
     def _ends_in_failure(self, block: Node) -> bool:
         if not parts(block):
@@ -276,7 +357,7 @@ class Converter(ExpressionConverter):
 
     def _control(self, node: Node, depth: int) -> list[Piece]:
         summary = summarize(node, self.source, node.type)
-        if _is_debug_output(summary):
+        if self._is_debug_output(summary):
             return []
         form = self._form(node, depth)
         self._check_functions()
@@ -311,19 +392,28 @@ class Converter(ExpressionConverter):
 
     def _opaque(self, node: Node, kind: str) -> list[Piece]:
         summary = summarize(node, self.source, kind)
-        return [] if _is_debug_output(summary) else [summary]
+        return [] if self._is_debug_output(summary) else [summary]
+
+    def _is_debug_output(self, summary: Opaque) -> bool:
+        is_own = summary.mentions & (self.scope.own_methods | self.scope.members)
+        acts = is_own or summary.jumps or summary.assigns or summary.declares
+        return bool(summary.mentions) and summary.mentions <= DEBUG_WORDS and not acts
 
 
 def _acts(operand: Expression) -> bool:
-    """Whether an assertion's operand calls a method or changes a variable."""
+    """Whether an assertion's operand runs code or changes a variable."""
     return any(
-        isinstance(node, Call) or (isinstance(node, Operation) and "x" in node.operator)
+        isinstance(node, Call)
+        or (isinstance(node, New) and not node.type.name.startswith("java."))
+        or (isinstance(node, Operation) and is_assignment(node))
         for node in walk(operand)
     )
 
 
-def _is_debug_output(summary: Opaque) -> bool:
-    return bool(summary.mentions) and summary.mentions <= _DEBUG_WORDS and not summary.jumps
+def _declared_by(statement: Statement) -> tuple[str, ...]:
+    if isinstance(statement, Opaque):
+        return statement.declares
+    return (statement.name,) if isinstance(statement, Declare) else ()
 
 
 def _parameter_names(function: Node, source: bytes) -> tuple[str, ...]:

@@ -2,27 +2,31 @@
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
 from tree_sitter import Node
 
-from grammars.classes import Setting, Suite
+from grammars.classes import Heading, Suite
+from grammars.control import caveat, not_run
+from grammars.lifecycle import Setting
 from grammars.syntax import bodies, cst, lexing, outline
 from grammars.syntax.bodies import Unreadable
 from grammars.syntax.conversion import Converter
-from grammars.syntax.layout import JavaClass, Layout, Member
-from grammars.syntax.members import read_members
+from grammars.syntax.expression_conversion import NotModelled
+from grammars.syntax.headings import read_heading
+from grammars.syntax.hierarchy import ASSUMING, Hierarchy
+from grammars.syntax.layout import INTERFACE, JavaClass, Layout, Member
+from grammars.syntax.members import Members
 from grammars.syntax.parameters import parameters_statement
 from grammars.syntax.printer import print_type
 from grammars.syntax.scope import Scope
 from grammars.syntax.type_conversion import MAX_NESTING, TooDeep
 from grammars.tree import OBJECT, Call, Evaluate, Field, Statement, Try, Type
 
-_WORD = re.compile(lexing.WORD)
 _EXPECT = lexing.whole_word(b"expect")
-_FEW_NAMES = 16
-"""Up to so many, a search for each name is quicker than a look at every word."""
+_CONDITIONAL = "the test runs only under a condition that is not known"
 _LONGEST_BINDING = 300
 """Classes that extend each other could make a type grow without end."""
 
@@ -56,11 +60,21 @@ class Wanted(NamedTuple):
     tails: bool
 
 
-class ParsedFile:
-    """`find_class` gives the file, among the others, that declares the class of a full name.
+class _Lines:
+    """Counts from the last offset that it was asked for."""
 
-    `layout.classes` has every class of the file, and `JavaClass.members` every member of one.
-    """
+    def __init__(self, source: bytes) -> None:
+        self.source, self.offset, self.line = source, 0, 1
+
+    def at(self, offset: int) -> int:
+        self.line += self.source.count(b"\n", self.offset, offset)
+        self.line -= self.source.count(b"\n", offset, self.offset)
+        self.offset = offset
+        return self.line
+
+
+class ParsedFile:
+    """`find_class` gives the file, among the others, that declares the class of a full name."""
 
     def __init__(
         self,
@@ -74,65 +88,68 @@ class ParsedFile:
         prefix = f"{scope.package}." if scope.package else ""
         self._names = {c: prefix + c.name for c in outline.classes(layout)}
         self.classes = {name: java_class for java_class, name in self._names.items()}
-        self._suites: dict[str, Suite] = {}
+        self._linked: set[JavaClass] = set()
         self._bound: dict[tuple[tuple[str, Type], ...], ParsedFile] = {}
-        self._counted = (0, 1)
+        self._lines = _Lines(self.source)
 
     def tests(self, wanted: Wanted, part: int, parts: int) -> Iterator[Test | Unparsed]:
-        """Its own tests in order, then those that its classes inherit from abstract ones.
+        """Its own tests in order, then those that its classes inherit.
 
         Of the errors between two tests, only the first is given: the others often follow from it.
         """
         error = None
         for member in self.layout.members(part, parts):
-            if member.owner in self._names and (heading := outline.heading_of(member)):
-                yield self._read_test(member, heading, self._setting(member.owner), wanted)
+            if found := self._test_at(member):
+                setting, read = found
+                yield _read_test(member, setting, read, read.members, self._lines, wanted)
                 error = None
             elif error is None and (error := self._error_in(member)):
                 yield error
         if part + 1 == parts:
-            for name, java_class in self.classes.items():
-                if not outline.has_modifier(java_class.heading.node, "abstract"):
-                    yield from self._inherited_tests(name, wanted)
+            for read in self._hierarchies.values():
+                yield from self._inherited_tests(read, wanted)
 
-    def line_at(self, offset: int) -> int:
-        start, line = self._counted
-        if offset < start:
-            line -= self.source.count(b"\n", offset, start)
-        self._counted = offset, line + self.source.count(b"\n", start, offset)
-        return self._counted[1]
-
-    def _setting(self, java_class: JavaClass) -> Setting | None:
-        if not self._has_members:
-            return None
-        suite = self.suite(self._names[java_class])
-        return Setting(suite, suite)
+    def has_tests(self) -> bool:
+        return any(map(self._test_at, self.layout.members()))
 
     @cached_property
-    def _has_members(self) -> bool:
-        """Whether a test may use a field or a helper."""
-        inherits = any(map(self._parent, self.classes))
-        return inherits or any(map(outline.has_usable_members, self.classes.values()))
+    def _hierarchies(self) -> dict[JavaClass, Hierarchy]:
+        """Its classes, each as far as the file alone tells."""
+        found: dict[JavaClass, Hierarchy] = {}
+        for java_class, name in self._names.items():
+            node, source = java_class.heading
+            outer = java_class.outer
+            heading = Heading()
+            with suppress(NotModelled, TooDeep):
+                in_interface = outer is not None and outer.kind == INTERFACE
+                heading = read_heading(node, Converter(source, self.scope), in_interface)
+            suite = Suite(name, self.scope.package, heading, java_class.kind == INTERFACE)
+            read = found[java_class] = Hierarchy(Members(java_class, self.scope, suite), self.path)
+            if outer in found:
+                read.around, suite.outer = found[outer], found[outer].suite
+                suite.outer.nested.append(suite)
+        return found
 
-    def suite(self, name: str) -> Suite:
-        if name not in self._suites:
-            java_class, outer = self.classes[name], name.rpartition(".")[0]
-            is_inner = not outline.has_modifier(java_class.heading.node, "static")
-            suite = self._suites[name] = Suite(name, is_inner)
-            suite.outer = self.suite(outer) if outer in self.classes else None
-            read_members(java_class, self.scope, suite)
-            if parent := self._parent(name):
-                suite.parent = parent[0].suite(parent[1])
-        return self._suites[name]
+    def _hierarchy(self, java_class: JavaClass, depth: int = 0) -> Hierarchy:
+        """One of its classes, linked to its supertypes, as those around it are."""
+        outer: JavaClass | None = java_class
+        while outer in self._hierarchies and outer not in self._linked:
+            self._linked.add(outer)
+            self._link(outer, depth)
+            outer = outer.outer
+        return self._hierarchies[java_class]
 
-    def _parent(self, name: str) -> "tuple[ParsedFile, str] | None":
-        parent = superclass_of(*self.classes[name].heading, self.scope)
-        if parent is None:
-            return None
-        if parent.name in self.classes:
-            return self, parent.name
-        file = self.find_class(parent.name)
-        return (file._extended_as(parent), parent.name) if file else None
+    def _link(self, java_class: JavaClass, depth: int) -> None:
+        read, (node, source) = self._hierarchies[java_class], java_class.heading
+        for type, is_superclass in _supertypes(node, Converter(source, self.scope)):
+            file = self if type.name in self.classes else self.find_class(type.name)
+            above = None
+            if file and depth < MAX_NESTING:
+                above = file._extended_as(type)._hierarchy(file.classes[type.name], depth + 1)
+            if above is None or above.height >= MAX_NESTING:
+                read.suite.unseen.append(type.name)
+            else:
+                read.add_above(above, is_superclass)
 
     def _extended_as(self, parent: Type) -> "ParsedFile":
         """This file as it reads for a subclass of `AbstractMapTest<String, V>`."""
@@ -145,31 +162,30 @@ class ParsedFile:
         )
         if bindings and bindings not in self._bound:
             scope = self.scope._replace(bindings=bindings)
-            self._bound[bindings] = ParsedFile(self.layout, scope, self.find_class, self.path)
+            bound = ParsedFile(self.layout, scope, self.find_class, self.path)
+            self._bound[bindings], bound._bound = bound, self._bound
         return self._bound.get(bindings, self)
 
-    def _inherited_tests(self, name: str, wanted: Wanted) -> Iterator[Test]:
-        if not self._parent(name):
-            return
-        declared = {_name_of(member) for member, _ in self._headings(name)}
-        file, ancestor, seen = self, name, {name}
-        while (parent := file._parent(ancestor)) and parent[1] not in seen:
-            file, ancestor = parent
-            seen.add(ancestor)
-            if not outline.has_modifier(file.classes[ancestor].heading.node, "abstract"):
-                return
-            for member, heading in file._headings(ancestor):
-                if (own_name := _name_of(member)) not in declared:
-                    declared.add(own_name)
-                    setting = Setting(self.suite(name), file.suite(ancestor))
-                    test = file._read_test(member, heading, setting, wanted)
-                    if isinstance(test, Test):
-                        yield test._replace(inherited_from=file.path)
+    def _test_at(self, member: Member) -> tuple[Setting, Hierarchy] | None:
+        if member.owner not in self._names or member.owner.kind == INTERFACE:
+            return None
+        read = self._hierarchy(member.owner)
+        method = read.members.methods.get(member.start)
+        setting = read.discovery.setting_of(method) if method else None
+        return (setting, read) if setting else None
 
-    def _headings(self, name: str) -> Iterator[tuple[Member, outline.Heading]]:
-        for member in self.classes[name].members():
-            if heading := outline.heading_of(member):
-                yield member, heading
+    def _inherited_tests(self, read: Hierarchy, wanted: Wanted) -> Iterator[Test]:
+        if read.suite.is_interface or "abstract" in read.suite.heading.modifiers:
+            return
+        for ancestor in self._hierarchy(read.members.java_class).visible[1:]:
+            java_class = ancestor.members.java_class
+            lines = _Lines(java_class.source)
+            for member in java_class.members():
+                method = ancestor.members.methods.get(member.start)
+                if method and (setting := read.discovery.inherited(method)):
+                    test = _read_test(member, setting, read, ancestor.members, lines, wanted)
+                    if isinstance(test, Test):
+                        yield test._replace(inherited_from=ancestor.path)
 
     def _error_in(self, member: Member) -> Unparsed | None:
         """The members of a class are checked in their turn, and so are whole imports."""
@@ -178,73 +194,65 @@ class ParsedFile:
         try:
             bodies.check(member)
         except Unreadable as error:
-            return Unparsed("", self.line_at(error.offset), error.cause)
+            return Unparsed("", self._lines.at(error.offset), error.cause)
         return None
 
-    def _read_test(
-        self, member: Member, heading: outline.Heading, setting: Setting | None, wanted: Wanted
-    ) -> Test | Unparsed:
-        """The test, with statements only if it or the members that it may use mention the word."""
-        method, text = member.heading()
-        name_node = cst.field(method, "name")
-        name, line = cst.text(name_node, text), self.line_at(member.in_file(name_node.start_byte))
-        if setting and not _mentions_any(member, setting.suite.names):
-            setting = None
-        until = _wanted_until(member, setting, wanted)
-        may_announce = until and _EXPECT.search(self.source, member.split, member.end)
-        if until and (may_announce or heading.expects_exception):
-            until = member.end  # It is the last statement that throws.
-        try:
-            statements = bodies.read_body(member, self.scope, until)
-            if not until:
-                return Test(name, line, (), self.scope)
-            if cst.parts(cst.field(method, "parameters")):
-                parameters = parameters_statement(method, Converter(text, self.scope))
-                statements = (parameters, *statements)
-        except Unreadable as error:
-            return Unparsed(name, self.line_at(error.offset), error.cause)
-        except TooDeep:
-            return Unparsed(name, line, f"code nests deeper than the limit of {MAX_NESTING}")
-        if heading.expects_exception or (
-            may_announce and any(map(_announces_exception, statements))
+
+def _read_test(
+    member: Member, setting: Setting, read: Hierarchy, own: Members, lines: _Lines, wanted: Wanted
+) -> Test | Unparsed:
+    """The test, with statements only if it or the members that it may use mention the word.
+
+    It runs in the class of `read`, and is one of the members `own`.
+    """
+    test, (method, text) = setting.test, member.heading()
+    line = lines.at(member.in_file(cst.field(method, "name").start_byte))
+    needs_class = read.is_needed_by(member, wanted.word)
+    until = member.end if needs_class else _wanted_until(member, setting, wanted)
+    try:
+        statements = bodies.read_body(member, own.scope, until)
+        if not until:
+            return Test(test.name, line, (), own.file_scope)
+        if setting.expects_exception or (
+            _EXPECT.search(member.source, member.split, member.end)
+            and any(map(_announces_exception, statements))
         ):
             statements = _ending_in_exception(statements)
-        return Test(name, line, statements, self.scope, setting)
-
-
-def superclass_of(node: Node, source: bytes, scope: Scope) -> Type | None:
-    """A class's superclass; `None` if there is none that can matter."""
-    clause = node.child_by_field_name("superclass")
-    if clause is None or clause.has_error:
-        return None
-    try:
-        type = Converter(source, scope).type(cst.parts(clause)[0])
+        if setting.is_conditional:
+            statements = (caveat(_CONDITIONAL), *statements)
+        if test.heading.parameters:
+            parameters = parameters_statement(test, method, Converter(text, own.scope))
+            statements = (parameters, *statements)
+    except Unreadable as error:
+        return Unparsed(test.name, lines.at(error.offset), error.cause)
     except TooDeep:
-        return None
-    # EvoSuite's only sets up its sandbox.
-    return None if type.name.endswith("_scaffolding") else type
+        return Unparsed(test.name, line, f"code nests deeper than the limit of {MAX_NESTING}")
+    if exclusion := setting.exclusion:
+        return Test(test.name, line, (not_run(exclusion, statements),), own.file_scope)
+    return Test(test.name, line, statements, own.file_scope, setting if needs_class else None)
 
 
-def _name_of(method: Member) -> str:
-    node, source = method.heading()
-    return cst.text(cst.field(node, "name"), source)
+def _supertypes(node: Node, converter: Converter) -> Iterator[tuple[Type, bool]]:
+    """Those that can matter, each with whether it is the superclass."""
+    for clause in cst.parts(node):
+        is_superclass = clause.type == "superclass"
+        if clause.has_error or not (is_superclass or clause.type.endswith("_interfaces")):
+            continue
+        for listed in cst.parts(clause if is_superclass else cst.parts(clause)[0]):
+            with suppress(TooDeep):
+                type = converter.type(listed)
+                if not type.name.endswith("_scaffolding"):  # EvoSuite's only sets up its sandbox.
+                    yield type, is_superclass
 
 
-def _mentions_any(member: Member, names: frozenset[bytes]) -> bool:
-    span = member.source, member.start, member.end
-    if len(names) > _FEW_NAMES:
-        return not names.isdisjoint(map(re.Match.group, _WORD.finditer(*span)))
-    return any(lexing.whole_word(name).search(*span) for name in names if name[:1] != b"<")
-
-
-def _wanted_until(member: Member, setting: Setting | None, wanted: Wanted) -> int:
+def _wanted_until(member: Member, setting: Setting, wanted: Wanted) -> int:
     """The offset after which no statement of a test matters; 0 if none does."""
-    if setting and wanted.word.search(setting.suite.called):
-        return member.end
     mentions = wanted.word.finditer(member.source, member.split, member.end)
     if (first := next(mentions, None)) is None:
         return 0
-    if wanted.tails or setting:
+    span = member.source, member.split, member.end
+    # The end of a test matters if it says that the last statement throws, or may abort the test.
+    if wanted.tails or setting.expects_exception or _EXPECT.search(*span) or ASSUMING.search(*span):
         return member.end
     return max(map(re.Match.end, mentions), default=first.end())
 

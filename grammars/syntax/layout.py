@@ -16,13 +16,13 @@ from grammars.syntax import cst, lexing
 from grammars.syntax.cst import Parsed, TooLarge
 from grammars.syntax.lexing import TO_SHAPE, WORD
 
-CLASS, _FILE = "class_declaration", "program"
+CLASS, INTERFACE, _FILE = "class_declaration", "interface_declaration", "program"
 ENUM, ANNOTATION_TYPE = "enum_declaration", "annotation_type_declaration"
 _OPENINGS = {
     CLASS: b"class A{",
     "record_declaration": b"class A{",
     ENUM: b"enum A{;",
-    "interface_declaration": b"interface A{",
+    INTERFACE: b"interface A{",
     ANNOTATION_TYPE: b"@interface A{",
 }
 """For each kind of class, what its members are parsed after."""

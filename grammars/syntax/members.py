@@ -1,163 +1,250 @@
-"""Read the fields, constructors, set-up methods and helpers of a test class."""
+"""Read the fields, constructors and methods of a test class. Bodies are read on demand."""
 
+from __future__ import annotations
+
+import re
 from contextlib import suppress
-from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
 
 from tree_sitter import Node
 
 from grammars.classes import (
+    CONSTRUCTOR,
     INITIALIZER,
     RANDOOPS_MEMBERS,
     STATIC_INITIALIZER,
+    Heading,
     Helper,
     Suite,
-    Variable,
 )
 from grammars.control import Body, Compound
+from grammars.lifecycle import looks_like_test
 from grammars.syntax import cst, lexing, outline
-from grammars.syntax.bodies import parse_member
-from grammars.syntax.conversion import Converter
+from grammars.syntax.assertions import is_assertion
+from grammars.syntax.bodies import parse_member, unread_code
+from grammars.syntax.conversion import DEBUG_WORDS, Converter
 from grammars.syntax.expression_conversion import NotModelled
-from grammars.syntax.layout import JavaClass
+from grammars.syntax.headings import read_heading
+from grammars.syntax.layout import JavaClass, Member
 from grammars.syntax.scope import Scope
-from grammars.syntax.summary import summarize
+from grammars.syntax.summary import joined, summarize
 from grammars.syntax.type_conversion import TooDeep
-from grammars.tree import VOID, Assign, Call, Declare, Evaluate, Field, Name, Opaque, Statement
+from grammars.tree import Assign, Call, Declare, Evaluate, Field, Name, Opaque, Statement
 
-_SET_UPS = {
-    **dict.fromkeys(("Before", "BeforeEach", "BeforeMethod"), "each"),
-    **dict.fromkeys(("BeforeClass", "BeforeAll"), "all"),
-}
-_NOTHING = Opaque("", "", frozenset(), frozenset())
+_THIS, _SUPER = Name("this"), Name("super")
+_FIELDS = ("field_declaration", "constant_declaration")
+_PRIVATE = Heading(frozenset(["private"]))
+_MOST_KEPT = 1000
 
 
-def read_members(java_class: JavaClass, scope: Scope, suite: Suite) -> None:
-    """Enter in `suite` what a class declares. A member without a heading is left out."""
-    initializers: list[Statement] = []
-    static_initializers: list[Statement] = []
-    constructors = []
-    for declared in java_class.members():
-        if declared.is_class or outline.heading_of(declared):
-            continue
-        (member, source), unread = parse_member(declared)
-        if member.has_error:
-            continue
-        converter = Converter(source, scope)
-        is_static = outline.has_modifier(member, "static")
-        with suppress(NotModelled, TooDeep):
-            match member.type:
-                case "field_declaration":
-                    type = converter.type(cst.field(member, "type"))
-                    is_annotated = bool(outline.annotations(member, source))
-                    for named in member.children_by_field_name("declarator"):
-                        name = converter.text(cst.field(named, "name"))
-                        own = converter.with_dimensions(
-                            type, named.child_by_field_name("dimensions")
-                        )
-                        is_set_elsewhere = is_annotated
-                        if is_static:
-                            is_final = outline.has_modifier(member, "final")
-                            is_set_elsewhere = not is_final and _is_reassigned(name, java_class)
-                        suite.fields[name] = Variable(own, is_static, is_set_elsewhere)
-                    assignments = (unread,) if unread else _as_assignments(converter.body(member))
-                    (static_initializers if is_static else initializers).extend(assignments)
-                case "block" | "static_initializer" | "constructor_declaration" if unread:
-                    is_static = member.type == "static_initializer"
-                    (static_initializers if is_static else initializers).append(unread)
-                case "block":
-                    initializers += converter.body(member)
-                case "static_initializer":
-                    static_initializers += converter.body(cst.parts(member)[0])
+class Members:
+    """Enters in `suite` what a class declares, and reads its code later."""
+
+    def __init__(self, java_class: JavaClass, file_scope: Scope, suite: Suite) -> None:
+        self.java_class, self.file_scope, self.suite = java_class, file_scope, suite
+        self.methods: dict[int, Helper] = {}
+        """By where they start in the file."""
+        self._headings: dict[bytes, Heading] = {}
+        self._initializers: dict[str, list[int]] = {INITIALIZER: [], STATIC_INITIALIZER: []}
+        self._bodies: dict[tuple[int, ...], Body] = {}
+        self._summaries: dict[tuple[int, ...], Opaque] = {}
+        for number, member in enumerate(java_class.members()):
+            with suppress(NotModelled, TooDeep):
+                self._enter(number, member)
+        for name, numbers in self._initializers.items():
+            self._add(name, _PRIVATE, tuple(numbers))
+        if CONSTRUCTOR not in suite.helpers:
+            default = Heading(frozenset(["public"]))
+            suite.helpers[CONSTRUCTOR] = (
+                Helper(suite, CONSTRUCTOR, default, _DefaultConstructor()),
+            )
+
+    @cached_property
+    def scope(self) -> Scope:
+        """That of the file, with the members that change how the class's code reads."""
+        visible = self.suite.visible
+        names = {name for suite in visible for name in suite.fields}
+        if not self.file_scope.is_generated:
+            names |= {suite.name.rpartition(".")[2] for suite in self.suite.related}
+        methods = (name for suite in visible for name in suite.helpers)
+        namesakes = {name for name in methods if is_assertion(name) or name in DEBUG_WORDS}
+        return self.file_scope._replace(
+            members=frozenset(names - RANDOOPS_MEMBERS),
+            own_methods=frozenset(namesakes - RANDOOPS_MEMBERS),
+        )
+
+    def helpers_mention(self, word: re.Pattern[bytes]) -> bool:
+        """Whether `word` stands in the class, outside its tests."""
+        return any(word.search(m.source, m.split, m.end) for m in self._other_than_tests)
+
+    @cached_property
+    def _other_than_tests(self) -> list[Member]:
+        tests = {at for at, h in self.methods.items() if looks_like_test(h.name, h.heading)}
+        return [m for m in self.java_class.members() if not (m.start in tests or m.is_class)]
+
+    # Headings
+
+    def _enter(self, number: int, member: Member) -> None:
+        node, source = member.heading()
+        if node.type == "method_declaration":
+            name = cst.field(node, "name")
+            heading = self._heading(node, source, name)
+            self.methods[member.start] = self._add(cst.text(name, source), heading, (number,))
+        elif node.type == "constructor_declaration" and not member.is_broken:
+            heading = self._heading(node, source, cst.field(node, "name"))
+            self.methods[member.start] = self._add(CONSTRUCTOR, heading, (number,))
+        elif node.type in ("block", "static_initializer"):
+            name_of_kind = INITIALIZER if node.type == "block" else STATIC_INITIALIZER
+            self._initializers[name_of_kind].append(number)
+        elif node.type in _FIELDS:
+            (node, source), _ = parse_member(member)
+            converter = Converter(source, self.file_scope)
+            heading = read_heading(node, converter, self.suite.is_interface)
+            for named in node.children_by_field_name("declarator"):
+                dimensions = named.child_by_field_name("dimensions")
+                type = converter.with_dimensions(heading.result, dimensions)
+                self.suite.fields[converter.text(cst.field(named, "name"))] = heading._replace(
+                    result=type
+                )
+            self._initializers[STATIC_INITIALIZER if heading.is_static else INITIALIZER].append(
+                number
+            )
+
+    def _heading(self, method: Node, source: bytes, name: Node) -> Heading:
+        """A generated class has thousands of methods with one heading."""
+        key = source[: name.start_byte] + source[name.end_byte :]
+        if key not in self._headings:
+            converter = Converter(source, self.file_scope)
+            self._headings[key] = read_heading(method, converter, self.suite.is_interface)
+        return self._headings[key]
+
+    def _add(self, name: str, heading: Heading, numbers: tuple[int, ...]) -> Helper:
+        helper = Helper(self.suite, name, heading, _Code(self, numbers))
+        self.suite.helpers[name] = (*self.suite.helpers.get(name, ()), helper)
+        return helper
+
+    # Code
+
+    def body(self, numbers: tuple[int, ...]) -> Body:
+        if numbers not in self._bodies:
+            members = map(self.java_class.member, numbers)
+            self._bodies[numbers] = tuple(s for member in members for s in self._convert(member))
+        return self._bodies[numbers]
+
+    def summary(self, numbers: tuple[int, ...]) -> Opaque:
+        if numbers not in self._summaries:
+            if len(self._summaries) > _MOST_KEPT:
+                self._summaries.clear()
+            self._summaries[numbers] = joined(map(_summary, map(self.java_class.member, numbers)))
+        return self._summaries[numbers]
+
+    def _convert(self, member: Member) -> Body:
+        (node, source), unread = parse_member(member)
+        if unread:
+            return (unread,)
+        converter = Converter(source, self.scope)
+        try:
+            match node.type:
+                case "field_declaration" | "constant_declaration":
+                    names = node.children_by_field_name("declarator")
+                    own = {converter.text(cst.field(named, "name")) for named in names}
+                    return _as_assignments(converter.body(node), own)
+                case "block" | "static_initializer":
+                    return converter.scoped(node if node.type == "block" else cst.parts(node)[0])
                 case "constructor_declaration":
-                    constructors.append((member, converter))
-                case "method_declaration" if member.child_by_field_name("body"):
-                    helper = _method(member, converter)
-                    if unread:
-                        helper = replace(helper, body=(unread,), summary=unread)
-                    suite.helpers.append(helper)
-    suite.helpers.append(Helper(STATIC_INITIALIZER, (), VOID, (*static_initializers,), _NOTHING))
-    for constructor, converter in constructors:
-        with suppress(NotModelled, TooDeep):
-            suite.helpers.append(_constructor(constructor, tuple(initializers), converter))
-    if not any(helper.name == INITIALIZER for helper in suite.helpers):
-        body = (Evaluate(Call(Name("super"), INITIALIZER)), *initializers)
-        suite.helpers.append(Helper(INITIALIZER, (), VOID, body, _NOTHING))
+                    return _constructor(cst.field(node, "body"), converter)
+            return converter.body(node.child_by_field_name("body"))
+        except (NotModelled, TooDeep):
+            return (unread_code(member, "code that cannot be read"),)
 
 
-def parameters_of(method: Node, converter: Converter) -> tuple[Declare, ...]:
-    parameters = []
-    for node in cst.parts(cst.field(method, "parameters")):
-        if node.type == "spread_parameter":
-            type = converter.type(cst.parts(node)[-2])
-            name = converter.text(cst.field(cst.parts(node)[-1], "name"))
-            parameters.append(Declare(type._replace(dimensions=type.dimensions + 1), name, None))
-        else:
-            parameters.append(converter.variable(node, node))
-    return tuple(parameters)
+class _Code(NamedTuple):
+    """That of one method, or of all initializers of one kind."""
+
+    members: Members
+    numbers: tuple[int, ...]
+
+    def body(self) -> Body:
+        return self.members.body(self.numbers)
+
+    def summary(self) -> Opaque:
+        return self.members.summary(self.numbers)
+
+    def mentions(self, word: str) -> bool:
+        pattern = lexing.whole_word(word.encode())
+        return any(pattern.search(m.source, m.split, m.end) for m in self._members())
+
+    def may_assign(self, name: str) -> bool:
+        return any(
+            lexing.may_assign(name.encode(), m.source, m.split, m.end) for m in self._members()
+        )
+
+    def _members(self) -> list[Member]:
+        return list(map(self.members.java_class.member, self.numbers))
 
 
-def _method(node: Node, converter: Converter) -> Helper:
-    name, body = converter.text(cst.field(node, "name")), cst.field(node, "body")
-    parameters = parameters_of(node, converter)
-    marks = outline.annotations(node, converter.source)
-    by_name = "each" if name == "setUp" and not parameters else ""
-    return Helper(
-        name,
-        parameters,
-        converter.type(cst.field(node, "type")),
-        converter.body(body),
-        summarize(body, converter.source, body.type),
-        any(n.type == "spread_parameter" for n in cst.parts(cst.field(node, "parameters"))),
-        next((_SET_UPS[mark] for mark in marks if mark in _SET_UPS), by_name),
-    )
+class _DefaultConstructor:
+    def body(self) -> Body:
+        return Evaluate(Call(_SUPER, CONSTRUCTOR)), Evaluate(Call(_THIS, INITIALIZER))
+
+    def summary(self) -> Opaque:
+        return _CONSTRUCTING
+
+    def mentions(self, word: str) -> bool:
+        return False
+
+    def may_assign(self, name: str) -> bool:
+        return False
 
 
-def _constructor(node: Node, initializers: Body, converter: Converter) -> Helper:
+_CONSTRUCTING = Opaque("", "", frozenset(), frozenset([CONSTRUCTOR, INITIALIZER]))
+
+
+def _summary(member: Member) -> Opaque:
+    (node, source), unread = parse_member(member)
+    if unread:
+        return unread
+    summary = summarize(node.child_by_field_name("body") or node, source, node.type)
+    if node.type == "constructor_declaration":
+        return joined([summary, _CONSTRUCTING])
+    return summary._replace(assigns=summary.assigns.union(summary.declares))
+
+
+def _constructor(block: Node, converter: Converter) -> Body:
     """As Java runs it: another constructor, then the initializers of the fields, then the rest."""
-    block = cst.field(node, "body")
-    rest, first = cst.parts(block), Call(Name("super"), INITIALIZER)
+    rest, first = cst.parts(block), Call(_SUPER, CONSTRUCTOR)
     prologue: list[Node] = []
     for at, part in enumerate(rest):
         if invoked := outline.constructor_invocation(part, converter.source):
             keyword, arguments = invoked
-            first = Call(Name(keyword), INITIALIZER, converter.each(cst.parts(arguments), 0))
+            first = Call(Name(keyword), CONSTRUCTOR, converter.each(cst.parts(arguments), 0))
             prologue, rest = rest[:at], rest[at + 1 :]
             break
-    body = (
-        *(statement for part in prologue for statement in converter.body(part)),
+    initializers = [Evaluate(Call(_THIS, INITIALIZER))] if first.receiver == _SUPER else []
+    return (
+        *(statement for part in prologue for statement in converter.scoped(part)),
         Evaluate(first),
-        *(initializers if first.receiver == Name("super") else ()),
-        *(statement for part in rest for statement in converter.body(part)),
+        *initializers,
+        *(statement for part in rest for statement in converter.scoped(part)),
     )
-    summary = summarize(block, converter.source, block.type)
-    return Helper(INITIALIZER, parameters_of(node, converter), VOID, body, summary)
 
 
-def _as_assignments(declarations: Body) -> Body:
+def _as_assignments(declarations: Body, fields: set[str]) -> Body:
     """A field is declared once for the whole test, so its initializer only assigns it."""
     statements: list[Statement] = []
     for statement in declarations:
         match statement:
-            case Declare(_, name, value) if value is not None:
-                statements.append(Assign(Field(Name("this"), name), value))
-            case Opaque(form=form):
-                form = Compound(_as_assignments(form.body)) if isinstance(form, Compound) else None
+            case Declare(_, name, value) if name in fields:
+                statements += [] if value is None else [Assign(Field(_THIS, name), value)]
+            case Opaque(form=form) if fields.intersection(statement.declares):
+                inner = _as_assignments(form.body, fields) if isinstance(form, Compound) else None
                 assigns = statement.assigns.union(statement.declares)
-                statements.append(statement._replace(declares=(), assigns=assigns, form=form))
+                statements.append(
+                    statement._replace(
+                        declares=(), assigns=assigns, form=Compound(inner) if inner else None
+                    )
+                )
+            case _:
+                statements.append(statement)
     return tuple(statements)
-
-
-def _is_reassigned(name: str, java_class: JavaClass) -> bool:
-    """Whether a test, or any method that runs for each test, assigns a variable of this name."""
-    if name in RANDOOPS_MEMBERS:
-        return False
-    for member in java_class.members():
-        if not lexing.may_assign(name.encode(), member.source, member.split, member.end):
-            continue
-        node, source = member.heading()
-        runs_once = any(_SET_UPS.get(mark) == "all" for mark in outline.annotations(node, source))
-        if node.type in ("method_declaration", "class_declaration") and not runs_once:
-            whole, unread = parse_member(member)
-            if unread or name in summarize(*whole, node.type).assigns:
-                return True
-    return False

@@ -1,28 +1,17 @@
-"""Find what a file declares: its imports, its classes and its test methods."""
+"""Find what a file declares: its imports and its classes."""
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import chain
-from typing import NamedTuple
 
 from tree_sitter import Node
 
-from grammars.classes import RANDOOPS_MEMBERS
 from grammars.syntax import cst
 from grammars.syntax.cst import Parsed
-from grammars.syntax.layout import CLASS, JavaClass, Layout, Member
+from grammars.syntax.layout import CLASS, INTERFACE, JavaClass, Layout
 from grammars.syntax.scope import Scope, packages_of
 
-_FIXTURES = ("Before", "After")
-_TESTS = ("Test", "RepeatedTest", "ParameterizedTest")
 _MODULE_IMPORT = re.compile(rb"import\s+module\s+\w")
-
-
-class Heading(NamedTuple):
-    """What makes a method a test."""
-
-    expects_exception: bool
 
 
 def scope_of(layout: Layout) -> Scope:
@@ -78,10 +67,10 @@ def is_compact(layout: Layout) -> bool:
 
 
 def classes(layout: Layout) -> list[JavaClass]:
-    """The classes that may hold tests, outer ones first: no interface or enum, and none in one."""
+    """The classes and interfaces, outer ones first: no enum or record, and none in one."""
     found = {layout.top: None}
     for java_class in layout.classes:
-        if java_class.kind == CLASS and java_class.outer in found:
+        if java_class.kind in (CLASS, INTERFACE) and java_class.outer in found:
             found[java_class] = None
     return list(found)[0 if is_compact(layout) else 1 :]
 
@@ -91,43 +80,6 @@ def type_variables(parameters: Node | None, source: bytes) -> Iterator[str]:
         yield cst.text(next(n for n in cst.parts(parameter) if n.type == "type_identifier"), source)
 
 
-def heading_of(member: Member) -> Heading | None:
-    """`None` unless `member` is a test: for JUnit 3 by its name, later by an annotation."""
-    return _heading_of(*member.shape())
-
-
-@lru_cache(256)
-def _heading_of(member: Node, source: bytes) -> Heading | None:
-    if member.type != "method_declaration" or member.child_by_field_name("body") is None:
-        return None
-    marks = annotations(member, source)
-    if cst.parts(cst.field(member, "parameters")) and "ParameterizedTest" not in marks:
-        return None
-    if mark := next((marks[test] for test in _TESTS if test in marks), None):
-        options = _dotted(mark, source).split(".")
-        return Heading("expected" in options or "expectedExceptions" in options)
-    name = cst.text(cst.field(member, "name"), source)
-    is_fixture = any(mark.startswith(_FIXTURES) for mark in marks)
-    if name.startswith("test") and not is_fixture and cst.field(member, "type").type == "void_type":
-        return Heading(False)
-    return None
-
-
-def has_usable_members(java_class: JavaClass) -> bool:
-    """Whether there is a field or a helper, other than those that Randoop writes."""
-    for node, source in (m.heading() for m in java_class.members() if not heading_of(m)):
-        if node.type == "field_declaration":
-            name = cst.field(cst.field(node, "declarator"), "name")
-        elif node.type == "method_declaration":
-            name = cst.field(node, "name")
-        else:
-            continue
-        is_fixture = any(mark.startswith(_FIXTURES) for mark in annotations(node, source))
-        if not is_fixture and cst.text(name, source) not in RANDOOPS_MEMBERS:
-            return True
-    return False
-
-
 def constructor_invocation(statement: Node, source: bytes) -> tuple[str, Node] | None:
     """`this` or `super`, and the arguments. After other statements it is respelled as a call."""
     node = cst.parts(statement)[0] if statement.type == "expression_statement" else statement
@@ -135,22 +87,6 @@ def constructor_invocation(statement: Node, source: bytes) -> tuple[str, Node] |
     if name and (keyword := cst.text(name, source)) in ("this", "super"):
         return keyword, cst.field(node, "arguments")
     return None
-
-
-def annotations(member: Node, source: bytes) -> dict[str, Node]:
-    return {
-        _dotted(cst.field(modifier, "name"), source).rpartition(".")[2]: modifier
-        for modifier in _modifiers(member)
-        if modifier.type.endswith("annotation")
-    }
-
-
-def has_modifier(member: Node, keyword: str) -> bool:
-    return any(modifier.type == keyword for modifier in _modifiers(member))
-
-
-def _modifiers(member: Node) -> list[Node]:
-    return next((n.children for n in member.named_children if n.type == "modifiers"), [])
 
 
 def _dotted(node: Node, source: bytes) -> str:

@@ -85,9 +85,8 @@ class Reader:
         if not starts_as_text(data):
             return None
         layout = find_layout(decode(data))
-        if not (is_text(layout.source) or any(map(outline.heading_of, layout.members()))):
-            return None
-        return ParsedFile(layout, self._scope(layout), self._find_class, path)
+        file = ParsedFile(layout, self._scope(layout), self._find_class, path)
+        return file if is_text(layout.source) or file.has_tests() else None
 
     def _scope(self, layout: Layout) -> Scope:
         scope = outline.scope_of(layout)

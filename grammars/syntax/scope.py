@@ -65,6 +65,10 @@ class Scope(NamedTuple):
     """Whether to keep what only a guess at a model needs: diamonds, and what is asserted."""
     bindings: tuple[tuple[str, Type], ...] = ()
     """The type variables that a subclass gives a type. Any other reads as `Object`."""
+    members: frozenset[str] = frozenset()
+    """The names of the fields and the classes that the code of one test class can see."""
+    own_methods: frozenset[str] = frozenset()
+    """Its methods with a name that would else be taken for an assertion or for debug output."""
 
     @property
     def foreign(self) -> tuple[str, ...]:

@@ -54,7 +54,7 @@ def _a_line_each(text: bytes) -> bytes:
 
 def _pieces(text: bytes, shapes: list[bytes], scope: Scope, wanted: int) -> list[Piece]:
     """Confirm that `text` parses, and convert the statements that start in its `wanted` lines."""
-    known = _matters_in_detail if scope.is_detailed else _matters
+    known = _matters_in_detail if scope.is_detailed or scope.own_methods else _matters
     verdicts = list(map(known.__getitem__, shapes[:wanted]))
     verdicts += map(_unwanted.__getitem__, shapes[wanted:])
     lines = text.split(b"\n", wanted + _MOST_LINES) if wanted else []

@@ -1,11 +1,12 @@
 """Sum up a piece of code as an `Opaque` statement: what it mentions, calls, assigns and leaves."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from tree_sitter import Node
 
 from grammars.syntax import cst
 from grammars.syntax.cst import field, parts
+from grammars.syntax.scope import Scope
 from grammars.tree import Invocation, Opaque
 
 STORE = "="
@@ -27,7 +28,10 @@ _CONSTRUCTS = {
     "method_reference": "a method reference",
     "object_creation_expression": "an anonymous class",
     "catch_clause": "a catch block",
-    "finally_clause": "a finally block",
+    "try_statement": "a try statement",
+    "try_with_resources_statement": "a try statement",
+    "block": "a block",
+    "class_declaration": "a local class",
 }
 _USING = (
     *("argument_list", "variable_declarator", "assignment_expression", "return_statement"),
@@ -38,13 +42,20 @@ _DECLARING = ("lambda_expression", "inferred_parameters", "formal_parameter", "m
 
 def summarize(node: Node, source: bytes, kind: str) -> Opaque:
     """`kind` is the type of the node, in or under `node`, that makes it opaque."""
-    mentions, calls, assigns, invocations = set(), set(), set(), set()
+    mentions, calls, assigns, invocations, arguments = set(), set(), set(), set(), set()
+    declares = [
+        cst.text(field(n, "name"), source) for n in node.children_by_field_name("declarator")
+    ]
     for inner in cst.descendants(node):
         match inner.type:
             case "identifier":
                 mentions.add(cst.text(inner, source))
+            case "this" if not _is_before_dot(inner):
+                mentions.add("this")
             case "method_invocation":
                 calls.add(name := cst.text(field(inner, "name"), source))
+                given = (_variable(part, source) for part in parts(field(inner, "arguments")))
+                arguments |= {(variable, name) for variable in given if variable}
                 owner = inner.child_by_field_name("object")
                 if owner and owner.type == "identifier":
                     arity = len(parts(field(inner, "arguments")))
@@ -55,37 +66,56 @@ def summarize(node: Node, source: bytes, kind: str) -> Opaque:
             case "object_creation_expression":
                 calls.add("new")
             case "assignment_expression" | "update_expression":
-                if variable := _assigned_variable(parts(inner)[0], source):
+                if variable := _variable(parts(inner)[0], source):
                     assigns.add(variable)
                 else:
                     calls.add(STORE)
-    declarators = node.children_by_field_name("declarator")
+            case "instanceof_expression" if named := inner.child_by_field_name("name"):
+                declares.append(cst.text(named, source))  # Its scope may go on after the statement.
     return Opaque(
         _CONSTRUCTS.get(kind, f"a construct ({kind.replace('_', ' ')})"),
         _one_line(node, source),
         frozenset(mentions),
         frozenset(calls),
-        tuple(cst.text(field(declarator, "name"), source) for declarator in declarators),
+        tuple(dict.fromkeys(declares)),
         frozenset(assigns),
         frozenset(_jumps(node, source)),
         is_control=kind in _CONTROL,
         invocations=frozenset(invocations),
+        arguments=frozenset(arguments),
     )
 
 
-def is_closed(function: Node, source: bytes) -> bool:
+def joined(summaries: Iterable[Opaque]) -> Opaque:
+    """The first of `summaries`, with all that the others mention, call and assign."""
+    whole, *others = list(summaries) or [Opaque("", "", frozenset(), frozenset())]
+    for part in others:
+        whole = whole._replace(
+            mentions=whole.mentions | part.mentions,
+            calls=whole.calls | part.calls,
+            assigns=whole.assigns | part.assigns,
+            invocations=whole.invocations | part.invocations,
+            arguments=whole.arguments | part.arguments,
+        )
+    return whole
+
+
+def is_closed(function: Node, source: bytes, scope: Scope) -> bool:
     """Whether a lambda or an anonymous class uses no variable and no method around it."""
     declared, used = set(), set()
     for node in cst.descendants(function):
         parent = node.parent
+        if node.type in ("this", "super"):
+            return False
         if node.type != "identifier" or parent is None:
             continue
         name = cst.text(node, source)
+        is_class = len(name) > 1 and name[:2].istitle() and name not in scope.members
         if parent.type in _DECLARING and node != parent.child_by_field_name("body"):
             declared.add(name)
         elif parent.type == "method_invocation" and not parent.child_by_field_name("object"):
             return False
-        elif not (name.istitle() or name[:2].istitle() or _is_member(node, parent)):
+        elif not (is_class or _is_member(node, parent)):
             used.add(name)
     return used <= declared | {"java"}
 
@@ -105,7 +135,20 @@ def _is_member(name: Node, parent: Node) -> bool:
     return parent.type in kinds and name != parent.named_children[0]
 
 
-def _assigned_variable(place: Node, source: bytes) -> str:
+def _is_before_dot(node: Node) -> bool:
+    """`this.n` and `Outer.this.n` name a member, and pass no object on."""
+    parent = node.parent
+    if parent and node == parent.child_by_field_name("field"):
+        node, parent = parent, parent.parent
+    if parent is None or parent.type in ("method_reference", "explicit_constructor_invocation"):
+        return True
+    return node == parent.child_by_field_name("object")
+
+
+def _variable(place: Node, source: bytes) -> str:
+    """The local, or the field of a test class, that an expression is; empty if it is neither."""
+    while place.type in ("parenthesized_expression", "cast_expression"):
+        place = parts(place)[-1]
     if place.type == "field_access":
         owner = cst.text(field(place, "object"), source)
         is_own = owner.endswith(("this", "super")) or owner[0].isupper()

@@ -6,15 +6,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 
-from grammars.classes import Setting
 from grammars.interpreter.run import interpret
 from grammars.interpreter.trace import Step, Trace
+from grammars.lifecycle import Setting
 from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, Method, Model
 from grammars.models.operations import Effect, Role
 from grammars.models.signature import MethodName
 from grammars.models.values import Contents, Value
-from grammars.syntax.constants import Types
+from grammars.static_types.expressions import Types
 from grammars.syntax.printer import print_lines
 from grammars.tree import (
     CACHE_SIZE,

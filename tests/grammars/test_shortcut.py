@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grammars.syntax import bodies, cst, outline
+from grammars.syntax import bodies, cst
 from grammars.syntax.reader import Reader
 from grammars.syntax.scanning import find_layout
 from grammars.syntax.scope import Scope
@@ -65,7 +65,7 @@ def parsed_members(node):
 @pytest.mark.parametrize("source", SOURCES, ids=[path.parent.name for path in REAL_INPUTS])
 @pytest.mark.parametrize("name", ["", "pop", "get"])
 def test_it_takes_real_suites_and_agrees(source, name):
-    tests = list(filter(outline.heading_of, find_layout(source).members()))
+    tests = [m for m in find_layout(source).members() if b"void test" in source[m.start : m.split]]
     assert tests
     for test in tests:
         assert read_quickly(source[test.split + 1 : test.end - 1], Scope(), len(source))

@@ -20,7 +20,8 @@ def test_merge_takes_any_order_and_a_slice_none(source):
 
 def test_what_a_loop_in_such_an_order_assigns_is_not_known():
     body = f"{HASHED} {FIVE} int last = 0; for (int n : all) last = n; s.push(last); s.pop();"
-    assert lines(normalized(body, reduce="slice"))[-2].endswith(".push(11);")
+    assert lines(normalized(body))[-2].endswith(".push(11);")
+    assert normalized(body, reduce="slice").reason == "it holds an int whose value is not known"
 
 
 def test_merge_need_not_know_how_often_a_loop_takes_elements():

@@ -70,7 +70,7 @@ REJECTED = {
         FIELD + "static int n = 2; @Test void other() { n++; }",
         "for (int i = 0; i < n; i++) s.push(i);",
     ),
-    "is called on a variable that the input files do not set": ("@Mock Stack<Integer> s;", ""),
+    "is called on what a framework gives": ("@Mock Stack<Integer> s;", ""),
 }
 
 

@@ -13,7 +13,7 @@ from grammars.models.operations import Effect, Role
 from grammars.models.usage import Outcome, Usage
 from grammars.models.values import constant_of
 from grammars.models.words import words
-from grammars.syntax.constants import static_type
+from grammars.static_types.expressions import static_type
 from grammars.tree import INT, STRING, Expression, Field, Group, Placeholder, Type
 
 _MAKES = frozenset(("create", "new", "with", "empty", "make", "of", "from", "copy", "build"))

@@ -11,7 +11,8 @@ from grammars.models.guess.states import Sighting
 from grammars.models.model import is_group, is_map
 from grammars.models.usage import Outcome
 from grammars.models.words import words
-from grammars.syntax.constants import INTEGER_SUPERTYPES, widens
+from grammars.static_types.conversions import widens
+from grammars.syntax.constants import INTEGER_SUPERTYPES
 from grammars.tree import BOOLEAN, BOXES, COMPARATOR, INT, OBJECT, STRING, UNBOXED, Type
 
 _SEEKS = frozenset("contains has search find of count frequency".split())  # noqa: SIM905

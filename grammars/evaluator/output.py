@@ -1,9 +1,10 @@
-"""The statements that an expansion has written, and what is known after them."""
+"""The statements that the evaluator has written, and what is known after them."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import count
 
+from grammars.control import caveat
 from grammars.interpreter.run import Lazy, Run
 from grammars.models.catalog import Catalog
 from grammars.models.operations import shuffle
@@ -29,7 +30,7 @@ from grammars.tree import (
 class _CountingRun(Run):
     """A loop over a shuffled or sorted list can be followed: its elements are still the same."""
 
-    def reorder(self, container: Instance, called: str) -> None:
+    def forget_order(self, container: Instance, called: str) -> None:
         container.contents = container.contents and shuffle(container.contents)
 
     def call_on(self, instance: Instance, node: Call, values: tuple[Value, ...]) -> Lazy:
@@ -39,14 +40,22 @@ class _CountingRun(Run):
         return Instance()
 
 
+def outside_variable(name: str) -> str:
+    """What stands for a name that no input file declares, such as an inherited field."""
+    return f"{name}$"
+
+
 class Output:
     def __init__(self, catalog: Catalog, taken: Iterable[str]) -> None:
         self.statements: list[Statement] = []
         self.run = _CountingRun(catalog)
-        self.types: dict[str | Expression, Type] = {}
+        self.types: dict[str, Type] = {}
+        """As the variables are declared."""
         self.constants: dict[str, Literal] = {}
         """The variables that hold a constant now. Their uses are written as that constant."""
         self.is_guarded = False
+        self._outside: list[Statement] = []
+        self._caveats: set[str] = set()
         self._taken = set(taken)
         self._suffixes: dict[str, Iterator[int]] = {}
 
@@ -78,6 +87,21 @@ class Output:
         self.write(Declare(type, variable, value))
         return Name(variable)
 
+    def outside(self, name: str) -> Name:
+        """The one variable for a name that no input file declares. It is declared before all."""
+        variable = outside_variable(name)
+        if variable not in self.types:
+            self.types[variable] = INFERRED
+            self._outside.append(Declare(INFERRED, variable, None))
+            self.run.execute(self._outside[-1])
+        return Name(variable)
+
+    def caveat(self, reason: str) -> None:
+        """Warn that what follows may not be just what the test does."""
+        if reason not in self._caveats:
+            self._caveats.add(reason)
+            self.write(caveat(reason))
+
     @contextmanager
     def guarded(self, fails: bool) -> Iterator[None]:
         """What is written meanwhile becomes the body of a `Try`."""
@@ -87,17 +111,19 @@ class Output:
             yield
         finally:
             body, self.statements, self.is_guarded = self.statements, outer, was_guarded
-            self.write(Try(tuple(body), fails))
+            self.statements += filter(_is_caveat, body)
+            self.write(Try(tuple(s for s in body if not _is_caveat(s)), fails))
 
     def finished(self) -> tuple[Statement, ...]:
         """The statements, without the variables that only ever held constants and are not read."""
-        stores = [_constant_store(statement) for statement in self.statements]
+        statements = self._outside + self.statements
+        stores = [_constant_store(statement) for statement in statements]
         needed: set[str] = set()
-        for statement, stored in zip(self.statements, stores, strict=True):
+        for statement, stored in zip(statements, stores, strict=True):
             if stored is None:
                 needed |= variables(statement)
                 needed |= {statement.name} if isinstance(statement, Declare) else set()
-        pairs = zip(self.statements, stores, strict=True)
+        pairs = zip(statements, stores, strict=True)
         return tuple(statement for statement, stored in pairs if stored is None or stored in needed)
 
     def _note(self, name: str, value: Expression | None) -> None:
@@ -110,6 +136,10 @@ class Output:
             self.constants[name] = constant
         else:
             self.constants.pop(name, None)
+
+
+def _is_caveat(statement: Statement) -> bool:
+    return isinstance(statement, Opaque) and statement.is_caveat
 
 
 def _constant_store(statement: Statement) -> str | None:

@@ -1,0 +1,152 @@
+"""Repeat loops."""
+
+from collections.abc import Sequence
+from itertools import count
+
+from grammars.control import ForEach, Loop
+from grammars.evaluator.calls import CallEvaluator
+from grammars.evaluator.expressions import writable
+from grammars.evaluator.frames import Frame
+from grammars.evaluator.jumps import Jumped, LeftEarly, OverBudget, Undecided
+from grammars.evaluator.output import Output
+from grammars.interpreter.trace import model_of
+from grammars.models.files import shipped_model
+from grammars.models.values import Contents, Instance, Value, constant_of
+from grammars.static_types.conversions import SOME_CLASS, boxed
+from grammars.static_types.expressions import static_type
+from grammars.static_types.library import element_type
+from grammars.tree import (
+    INFERRED,
+    Call,
+    Declare,
+    Expression,
+    Literal,
+    Name,
+    Opaque,
+    Operation,
+    Type,
+)
+
+REST_OF_LOOP = "the rest of a long loop"
+_UNORDERED = "a loop in an order that is not known"
+_FEW_ROUNDS = 10
+_MOST_TOUCHES = 50
+"""Once objects have been given up on so often, further rounds of a loop tell nothing."""
+
+
+class LoopEvaluator(CallEvaluator):
+    """With `rounds`, a loop is left after so many."""
+
+    def __init__(self, output: Output, unrolls: bool, budget: int, rounds: int) -> None:
+        super().__init__(output, unrolls, budget)
+        self.rounds = rounds
+
+    def holds(self, condition: Expression, frame: Frame) -> bool:
+        holds = self.truth(condition, frame)
+        if holds is None:
+            raise Undecided
+        return holds
+
+    def loop(self, loop: Loop, frame: Frame) -> None:
+        self.body(loop.start, frame)
+        goes_on = not loop.tests_first or self.holds(loop.condition, frame)
+        rounds = count()
+        while goes_on and self._iterate(loop, next(rounds), frame.block()):
+            self.body(loop.update, frame)
+            goes_on = self.holds(loop.condition, frame)
+
+    def for_each(self, loop: ForEach, frame: Frame, summary: Opaque) -> None:
+        """`summary` is over the output's variables."""
+        source = self.expression(loop.source, frame)
+        # The loop keeps its array or collection, though the variable is assigned another.
+        if not isinstance(source, Name) or source.id in summary.assigns:
+            source = self.output.temporary(source)
+        contents = self._contents(source)
+        if contents.keys is not None and loop.variable.type == INFERRED:
+            raise Undecided  # A map's `forEach` passes two arguments.
+        type = loop.variable.type
+        element = self._element_type(loop.source, contents, frame) if type == INFERRED else type
+        if self._is_ordered(source):
+            self._visit(loop, source, element, frame)
+            return
+        self.mark_calls(_UNORDERED, summary)
+        if summary.jumps:
+            self.output.caveat(f"{_UNORDERED} decides what runs next")
+        self._visit(loop, source, element, frame)
+        self.mark_assignments(_UNORDERED, summary)
+
+    def mark_calls(self, what: str, loop: Opaque) -> None:
+        """Tell the later passes that the calls written for `loop` are not just those of the test.
+
+        That stops `slice`, but not `merge`. The evaluation goes on with the calls as written.
+        """
+        self.output.statements.append(Opaque(what, f"/* {what} */", loop.mentions, loop.calls))
+
+    def mark_assignments(self, what: str, loop: Opaque) -> None:
+        if assigns := loop.assigns:
+            text = f"/* {what} sets {', '.join(sorted(assigns))} */"
+            self.output.write(Opaque(what, text, frozenset(), frozenset(), assigns=assigns))
+
+    def _visit(self, loop: ForEach, source: Name, element: Type | None, frame: Frame) -> None:
+        size = len(self._contents(source).members)
+        for index in range(size):
+            cell: Expression = Operation("[]", (source, Literal(index)))
+            if element:
+                cell = constant_of(self._contents(source).members[index]) or cell
+            inner = frame.block()
+            variable = self.bind(loop.variable.name, element, inner)
+            self.output.write(Declare(writable(element), variable, cell))
+            if not self._iterate(loop, index, inner):
+                return
+            if len(self._contents(source).members) != size:
+                raise Undecided  # Whether the iterator throws, skips or goes on is up to the class.
+
+    def _iterate(self, loop: Loop | ForEach, number: int, frame: Frame) -> bool:
+        """Run a loop's body once, and say whether the loop goes on."""
+        self.steps += 1
+        has_steps_to_spare = self.steps < self.budget // 2
+        if self.rounds and number >= (self.rounds if has_steps_to_spare else _FEW_ROUNDS):
+            raise LeftEarly
+        if self.steps > self.budget:
+            raise OverBudget
+        if len(self.output.run.touches) > _MOST_TOUCHES:
+            raise Undecided
+        try:
+            self.body(loop.body, frame)
+        except Jumped as jump:
+            if jump.keyword not in ("break", "continue") or jump.label not in ("", loop.label):
+                raise
+            return jump.keyword == "continue"
+        return True
+
+    def _contents(self, source: Name) -> Contents:
+        """Its `members` are what iterating gives. A map that allows it gives its keys."""
+        value = self.output.run.value(source)
+        if not isinstance(value, Instance) or value.contents is None:
+            raise Undecided
+        return value.contents
+
+    def _is_ordered(self, source: Name) -> bool:
+        """Only the shipped models know in what order a container gives its elements."""
+        contents, model = self._contents(source), model_of(self.output.run.value(source))
+        is_known = contents.shape.order != "unknown" and not (
+            model and not shipped_model(model.name)
+        )
+        return is_known or len(contents.values) < 2
+
+    def _element_type(self, source: Expression, contents: Contents, frame: Frame) -> Type | None:
+        """That of a loop's `var`, or of the parameter of a lambda that `forEach` is given."""
+        declared = self.type_of(source, frame)
+        if declared is None or (element := element_type(declared)):
+            return declared and element
+        if not declared.name.startswith("java."):
+            return None  # Its `forEach` may pass primitives.
+        return _inferred(contents.values) if isinstance(source, Call) else SOME_CLASS
+
+
+def _inferred(cells: Sequence[Value]) -> Type:
+    """The type argument of a call such as `List.of(1, 2)`."""
+    constants = map(constant_of, cells)
+    types = {constant and static_type(constant, {}) for constant in constants}
+    only = types.pop() if len(types) == 1 else None
+    return boxed(only) if only and only.name != "null" else SOME_CLASS

@@ -1,0 +1,124 @@
+"""The type that the compiler gives an expression (JLS chapter 15)."""
+
+from collections.abc import Mapping
+from typing import Protocol
+
+from grammars.static_types import library
+from grammars.static_types.conversions import NULL_TYPE, SOME_CLASS, boxed, promoted, unboxed
+from grammars.syntax.constants import convert, fold
+from grammars.tree import (
+    BOOLEAN,
+    INFERRED,
+    INT,
+    OBJECT,
+    STRING,
+    Call,
+    Callback,
+    Cast,
+    Expression,
+    Field,
+    Group,
+    Literal,
+    Name,
+    New,
+    Operation,
+    Placeholder,
+    Type,
+    is_assignment,
+    walk,
+)
+
+Types = Mapping[str | Expression, Type]
+"""The static types of variables by name, and of such calls as have been resolved."""
+
+_TESTS = ("==", "!=", "<", "<=", ">", ">=", "&&", "||", "!")
+_SHIFTS = ("<<", ">>", ">>>")
+
+
+class Declarations(Protocol):
+    """What is declared around an expression. `Types` will do."""
+
+    def get(self, key: str | Expression, /) -> Type | None:
+        """The type of a variable by its name, or that of a field or a call."""
+
+
+def static_type(expression: Expression, types: Declarations) -> Type | None:
+    """`None` where it is not known."""
+    match expression:
+        case Cast() | New() | Group() | Callback():
+            return expression.type
+        case Literal():
+            return STRING if expression.type == "String" else Type(expression.type)
+        case Name():
+            declared = types.get(expression.id)
+            return None if declared == INFERRED else declared
+        case Placeholder():
+            return OBJECT
+        case Operation():
+            return _of_operation(expression, types)
+        case Field():
+            return types.get(expression) or library.field_type(expression)
+    return types.get(expression) or _of_library_call(expression, types)
+
+
+def _of_library_call(call: Call, types: Declarations) -> Type | None:
+    if isinstance(call.receiver, Type):
+        arguments = (static_type(argument, types) for argument in call.arguments)
+        return library.static_result(call.receiver, call.name, arguments)
+    owner = None if call.receiver is None else static_type(call.receiver, types)
+    return library.result(owner, call.name)
+
+
+def _of_operation(node: Operation, types: Declarations) -> Type | None:
+    if node.operator in _TESTS:
+        return BOOLEAN
+    operands = [static_type(operand, types) for operand in node.operands]
+    first = operands[0]
+    if is_assignment(node):
+        return first
+    match node.operator:
+        case "?:":
+            return _of_conditional(node, operands[1], operands[2])
+        case "[]":
+            return first.component if first and first.dimensions else None
+        case "+" if STRING in operands:
+            return STRING
+        case "&" | "|" | "^" if first and unboxed(first) == "boolean":
+            return BOOLEAN
+    return promoted(operands[:1] if node.operator in _SHIFTS else operands)
+
+
+def _of_conditional(node: Operation, then: Type | None, otherwise: Type | None) -> Type | None:
+    """JLS 15.25: between two numbers it unboxes and converts, and else it boxes."""
+    if then is None or otherwise is None:
+        known = then or otherwise
+        is_object = known is not None and known != SOME_CLASS and not unboxed(known)
+        return SOME_CLASS if is_object else None
+    if then == otherwise:
+        return then
+    if NULL_TYPE in (then, otherwise):
+        return boxed(otherwise if then == NULL_TYPE else then)
+    primitives = {unboxed(then), unboxed(otherwise)}
+    if SOME_CLASS in (then, otherwise) and primitives != {""}:
+        return None
+    if "" in primitives or (len(primitives) == 2 and "boolean" in primitives):
+        return SOME_CLASS
+    if len(primitives) == 1:
+        return Type(primitives.pop())
+    if primitives == {"byte", "short"}:
+        return Type("short")
+    if narrow := primitives & {"byte", "short", "char"}:
+        for type, operand in (then, node.operands[1]), (otherwise, node.operands[2]):
+            if type == INT:
+                return _with_int(narrow.pop(), operand)
+    return promoted((then, otherwise))
+
+
+def _with_int(narrow: str, operand: Expression) -> Type | None:
+    """A constant that fits takes the narrow type. A variable may be such a constant."""
+    if any(isinstance(node, (Call, New)) for node in walk(operand)):
+        return INT
+    if (constant := fold(operand)) is None:
+        return None
+    narrowed = convert(constant, narrow)
+    return Type(narrow) if narrowed and narrowed.value == constant.value else INT

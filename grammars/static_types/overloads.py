@@ -1,0 +1,88 @@
+"""Choose among overloads as the compiler does (JLS 15.12.2)."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain, repeat
+from typing import NamedTuple
+
+from grammars.static_types.conversions import SOME_CLASS, is_assignable, is_subtype
+from grammars.tree import Type
+
+
+class Signature(NamedTuple):
+    parameters: tuple[Type, ...]
+    is_variadic: bool = False
+
+    def spread(self, count: int) -> tuple[Type, ...]:
+        """The parameters of a variadic method, with the last repeated for `count` arguments."""
+        *fixed, last = self.parameters
+        return (*fixed, *[last.component] * (count - len(fixed)))
+
+
+class Choice(NamedTuple):
+    position: int
+    """Which of the overloads it is."""
+    gathers: bool
+    """Whether the last arguments go into an array."""
+
+
+class _Option(NamedTuple):
+    choice: Choice
+    parameters: tuple[Type, ...]
+    applies: bool | None
+
+
+def applicable(overloads: Sequence[Signature], given: Sequence[Type | None]) -> list[Choice]:
+    """The overloads that a call which compiles may select. There is one if that is sure."""
+    possible: list[Choice] = []
+    for options in _phases(overloads, given):
+        sure = [option for option in options if option.applies]
+        possible += [
+            option.choice
+            for option in options
+            if option.applies is not False and not any(_beats(s, option, given) for s in sure)
+        ]
+        if sure:
+            break
+    return list(dict.fromkeys(possible))
+
+
+def _phases(overloads: Sequence[Signature], given: Sequence[Type | None]) -> list[list[_Option]]:
+    """Without boxing; with it; and with variable arguments."""
+    count = len(given)
+    fixed = [
+        (Choice(at, False), overload.parameters)
+        for at, overload in enumerate(overloads)
+        if len(overload.parameters) == count
+    ]
+    variadic = [
+        (Choice(at, True), overload.spread(max(count, len(overload.parameters))))
+        for at, overload in enumerate(overloads)
+        if overload.is_variadic and count >= len(overload.parameters) - 1
+    ]
+
+    def phase(
+        candidates: list[tuple[Choice, tuple[Type, ...]]],
+        fits: Callable[[Type | None, Type], bool | None],
+    ) -> list[_Option]:
+        return [_Option(c, wanted, _all(map(fits, given, wanted))) for c, wanted in candidates]
+
+    return [phase(fixed, is_subtype), phase(fixed, is_assignable), phase(variadic, is_assignable)]
+
+
+def _beats(one: _Option, other: _Option, given: Sequence[Type | None]) -> bool:
+    """Whether `one` is sure to be more specific, if `other` applies too."""
+    if one.parameters == other.parameters:
+        return False
+    places = zip(one.parameters, other.parameters, chain(given, repeat(None)), strict=False)
+    return all(_is_exactly(argument, own) or is_subtype(own, its) for own, its, argument in places)
+
+
+def _is_exactly(argument: Type | None, parameter: Type) -> bool:
+    if argument is None or argument == SOME_CLASS:
+        return False
+    return (argument.name, argument.dimensions) == (parameter.name, parameter.dimensions)
+
+
+def _all(answers: Iterable[bool | None]) -> bool | None:
+    given = set(answers)
+    return False if False in given else None if None in given else True

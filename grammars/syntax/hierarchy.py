@@ -1,0 +1,80 @@
+"""A test class with the classes above and around it, and whether a test needs any of that."""
+
+import re
+from functools import cached_property
+
+from grammars.classes import RANDOOPS_MEMBERS
+from grammars.lifecycle import Discovery, looks_like_test
+from grammars.syntax import lexing
+from grammars.syntax.layout import Member
+from grammars.syntax.members import Members
+
+ASSUMING = re.compile(rb"ssume[A-Z]|abort\(")
+"""Text that may be an assumption."""
+
+_WORD = re.compile(lexing.WORD)
+_FEW_NAMES = 16
+"""Up to so many, a search for each name is quicker than a look at every word."""
+
+
+class Hierarchy:
+    """`path` is that of the file, if it was read as a supertype's."""
+
+    def __init__(self, members: Members, path: str) -> None:
+        self.members, self.suite, self.path = members, members.suite, path
+        self.height = 0
+        """How many classes are above it, on the longest way up."""
+        self.discovery = Discovery(self.suite)
+        self.above: list[Hierarchy] = []
+        self.around: Hierarchy | None = None
+        self._mentions: dict[re.Pattern[bytes], bool] = {}
+
+    def add_above(self, above: "Hierarchy", is_superclass: bool) -> None:
+        self.above.append(above)
+        self.height = max(self.height, above.height + 1)
+        if is_superclass:
+            self.suite.parent = above.suite
+        else:
+            self.suite.interfaces.append(above.suite)
+
+    @cached_property
+    def visible(self) -> "list[Hierarchy]":
+        found = [self]
+        for one in found:
+            found += [c for c in (*one.above, one.around) if c and c not in found]
+        return found
+
+    def is_needed_by(self, test: Member, word: re.Pattern[bytes]) -> bool:
+        """Whether a test may call a method of the name `word`, and cannot be run without this."""
+        if not (self._names or self._helpers_mention(ASSUMING)):
+            return False
+        if not (self._helpers_mention(word) or word.search(test.source, test.split, test.end)):
+            return False
+        return self._helpers_mention(ASSUMING) or _mentions_any(test, self._names)
+
+    def _helpers_mention(self, word: re.Pattern[bytes]) -> bool:
+        if word not in self._mentions:
+            self._mentions[word] = any(one.members.helpers_mention(word) for one in self.visible)
+        return self._mentions[word]
+
+    @cached_property
+    def _names(self) -> frozenset[bytes]:
+        """The fields and methods that its tests can use. Randoop's do not call each other."""
+        names = {name for suite in self.suite.visible for name in suite.fields}
+        for method in (helper for suite in self.suite.visible for helper in suite.all_helpers()):
+            is_test = self.members.file_scope.is_generated and looks_like_test(
+                method.name, method.heading
+            )
+            if not (is_test or method.name.startswith("<")):
+                names.add(method.name)
+        return frozenset(name.encode() for name in names - RANDOOPS_MEMBERS)
+
+
+def _mentions_any(method: Member, names: frozenset[bytes]) -> bool:
+    """In its body, or as the source of its arguments."""
+    if method.source.find(b"MethodSource", method.start, method.split) >= 0:
+        return True
+    span = method.source, method.split, method.end
+    if len(names) > _FEW_NAMES:
+        return not names.isdisjoint(map(re.Match.group, _WORD.finditer(*span)))
+    return any(lexing.whole_word(name).search(*span) for name in names)

@@ -1,0 +1,15 @@
+"""Seeded test classes, run by their real frameworks. A slice must hold what the test held."""
+
+import pytest
+
+from benchmarks.semantics.classes import Generated
+from benchmarks.semantics.comparison import compare, has_frameworks
+
+CLASSES = 80
+
+
+@pytest.mark.skipif(not has_frameworks(), reason="needs Debian's junit4, junit5 and testng")
+def test_a_slice_holds_what_the_test_held():
+    found = compare({one.name: one.text for one in map(Generated, range(CLASSES))})
+    assert [name for name, one in found.items() if one.differs or not one.is_valid] == []
+    assert sum(one.is_followed for one in found.values()) > 0.6 * CLASSES
