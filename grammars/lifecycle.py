@@ -52,6 +52,8 @@ TESTNG = Framework(
     ("BeforeMethod",),
     ("BeforeSuite", "BeforeTest", "BeforeClass"),
     ("Ignore",),
+    inherits_annotations=False,
+    reads_interfaces=True,
     shares_object=True,
 )
 UNDECLARED = Framework(

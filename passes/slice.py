@@ -34,6 +34,8 @@ class Slice(Pass):
         if _holds_unknown_int(candidate, candidate.contents):
             return Rejection("it holds an int whose value is not known")
         steps = [step for step in trace.steps if step.instance is instance and not step.guarded]
+        if candidate.model.shape.order == "insertion" and any(map(_adds_in_some_order, steps[:-1])):
+            return Rejection("it is filled from a collection whose order is not known")
         copied = [] if steps[0].creates or steps[0].before is None else [steps[0].before]
         *earlier, last = steps
         building = map(_with_plain_nulls, earlier) if any(map(_passes_null, steps)) else earlier
@@ -56,6 +58,12 @@ def _holds_unknown_int(candidate: Candidate, contents: Contents) -> bool:
                 if value in unknown and static_type(argument, trace.types) in (INT, INTEGER):
                     return True
     return False
+
+
+def _adds_in_some_order(step: Step) -> bool:
+    groups = (argument for argument in step.arguments if isinstance(argument, Contents))
+    grows = step.before and step.after and len(step.after.values) > len(step.before.values) + 1
+    return bool(grows) and any(group.shape.order == "unknown" for group in groups)
 
 
 def _passes_null(step: Step) -> bool:

@@ -275,6 +275,7 @@ class Writer:
                 f"{{ Integer {v} = 1000, {v}b = 1000; if ({v} == {v}b) {stack}.push(1); }}",
                 f"if (new Integer(1) == new Integer(1)) {stack}.push(1);",
                 f"for (int {v} : new HashSet<>(List.of(33, 2, 17))) {stack}.push({v});",
+                f"{stack}.addAll(new HashSet<>(List.of(33, 2, 17)));",
                 f"Arrays.stream(new int[] {{ 4, 5, 6 }}, 1, 2).forEach({stack}::push);",
                 f'{stack}.push(Integer.parseInt("4"));',
                 f"synchronized ({stack}) {{ {body} }}",

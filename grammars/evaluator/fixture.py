@@ -88,7 +88,8 @@ class Fixture:
             if one.owner is other.owner and self._interfere(one, other):
                 self.output.caveat("the order of its set-up methods is not defined")
         for method in methods:
-            if this.suite.namesakes(method)[0] is not method:
+            is_hidden = this.suite.namesakes(method)[0] is not method
+            if is_hidden or not this.suite.inherits(method.owner, method.heading):
                 self.output.caveat(
                     "it depends on the framework whether a hidden set-up method runs"
                 )

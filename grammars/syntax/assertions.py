@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from grammars.control import Assumption
-from grammars.tree import FALSE, NULL, TRUE, Call, Expression, Literal, Name, Operation, Type
+from grammars.tree import FALSE, NULL, TRUE, Call, Expression, Literal, Name, Operation, Type, walk
 
 _PLAIN = frozenset(
     """assertEquals assertNotEquals assertTrue assertFalse assertNull assertNotNull assertSame
@@ -76,6 +76,9 @@ def assumption_in(value: Expression, own_methods: Container[str]) -> Assumption 
     match _chain(value, own_methods):
         case [Call(_, "assumeTrue" | "assumeFalse" as name, (_, *_) as arguments)]:
             condition = _without_message(arguments, 1)[0]
+            messages = (node for a in arguments if a is not condition for node in walk(a))
+            if any(isinstance(node, Call) for node in messages):
+                return Assumption(None)
             return Assumption(condition if name == "assumeTrue" else Operation("!", (condition,)))
         case [Call(_, "assumeNotNull", (only,))]:
             return Assumption(Operation("!=", (only, NULL)))
