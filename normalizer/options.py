@@ -51,6 +51,9 @@ class PipelineOptions(_PipelineEdits, total=False):
 
 class MethodsOptions(TypedDict, total=False):
     classpath: Annotated[str | None, Option("the jars and folders of the class", metavar="CP")]
+    sourcepath: Annotated[
+        PathLike | None, Option("the folders of its source; by default, those near", metavar="DIRS")
+    ]
     blacklist: Annotated[PathLike | None, Option("never call the methods that this file names")]
     progress: Annotated[Progress | None, Option()]
 

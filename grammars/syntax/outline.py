@@ -6,12 +6,27 @@ from itertools import chain
 
 from tree_sitter import Node
 
-from grammars.syntax import cst
+from grammars.syntax import cst, lexing
 from grammars.syntax.cst import Parsed
+from grammars.syntax.decoding import decode
 from grammars.syntax.layout import CLASS, INTERFACE, JavaClass, Layout
 from grammars.syntax.scope import Scope, packages_of
 
 _MODULE_IMPORT = re.compile(rb"import\s+module\s+\w")
+_PACKAGE = rb"%b(?:%b%b)*+package\b([^;]*+);" % (lexing.BLANK, lexing.ANNOTATION, lexing.BLANK)
+
+
+def package_of(data: bytes) -> str:
+    """The package that the start of a file declares, at a fraction of the cost of `scope_of`."""
+    found = re.match(_PACKAGE, decode(data))
+    return re.sub(lexing.COMMENT + rb"|\s", b"", found[1]).decode(errors="replace") if found else ""
+
+
+def declares_class(data: bytes, simple_name: str) -> bool:
+    """Whether a file has a class of this name, at any depth."""
+    name = simple_name.encode()
+    heading = lexing.Tokens(rb"\b(?:class|interface|enum|record)\s+%b(?![\w$])" % re.escape(name))
+    return name in data and any(heading.within(data, 0, len(data)))
 
 
 def scope_of(layout: Layout) -> Scope:

@@ -62,7 +62,7 @@ def _outcomes(
             "Without --classpath or --verify, no method is called. Leave out --blacklist."
         )
     pipeline = build_pipeline(options)
-    of_class = partial(_of_class, find_suite(paths), pipeline, options)
+    of_class = partial(_of_class, find_suite(paths, options["sourcepath"]), pipeline, options)
     if request.targets is None:
         return of_class(*request.queries())
     found: dict[TargetName, Outcome[Result]] = {}

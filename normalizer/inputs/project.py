@@ -7,6 +7,8 @@ from pathlib import Path
 from grammars.errors import EsgError
 from grammars.syntax.reader import Surroundings
 from normalizer.inputs.files import JavaFile
+from normalizer.inputs.sources import SourcePath
+from normalizer.options import PathLike
 
 _BUILD_FOLDERS = (
     *("target/classes", "build/classes/java/main", "build/classes", "out/production/*"),
@@ -18,8 +20,9 @@ _MOST_LEVELS = 12
 class Project(Surroundings):
     """Only input files are read. Of all others, only the names are looked at."""
 
-    def __init__(self, files: Sequence[JavaFile] = ()) -> None:
+    def __init__(self, files: Sequence[JavaFile] = (), sourcepath: PathLike | None = None) -> None:
         self.files = files
+        self.sources = SourcePath([file.path for file in files], sourcepath)
         self.folders = sorted({file.path.absolute().parent for file in files})
         self._classes: dict[tuple[str, str], set[str]] = {}
 

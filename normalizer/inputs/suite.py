@@ -16,6 +16,6 @@ class Suite(NamedTuple):
     """What had to be left out."""
 
 
-def find_suite(paths: PathLike | Iterable[PathLike]) -> Suite:
+def find_suite(paths: PathLike | Iterable[PathLike], sourcepath: PathLike | None = None) -> Suite:
     files, warnings = find_files([paths] if isinstance(paths, str | os.PathLike) else paths)
-    return Suite(tuple(files), Project(files), tuple(warnings))
+    return Suite(tuple(files), Project(files, sourcepath), tuple(warnings))
