@@ -96,6 +96,8 @@ def _is_int(argument: Expression) -> bool:
 
 
 def _pinned(model: Model, argument: Expression, wanted: Type) -> Expression:
+    if isinstance(argument, Cast) and argument.type.is_primitive != wanted.is_primitive:
+        argument = fold(argument) or argument  # It suited the type that the test called it on.
     is_int = _is_int(argument)
     if isinstance(argument, (Group, Cast)) or (is_int and wanted == INT):
         return argument

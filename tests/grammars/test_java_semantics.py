@@ -213,6 +213,10 @@ FOLLOWED = {
         case("s.addAll(List.of(5, 0)); Integer v = 0; s.remove(s.isEmpty() ? -1 : v);"),
         [0],
     ),
+    "CollectionHasNoIndexes": (
+        case("s.addAll(List.of(5, 0)); ((Collection<Integer>) s).remove((int) 0L);"),
+        [5],
+    ),
     "ElementInArithmetic": (case("s.addAll(List.of(5, 1, 0)); s.remove(s.peek() + 0);"), [1, 0]),
     "MostSpecificOverload": (
         case(
