@@ -5,7 +5,8 @@ from contextlib import contextmanager
 from itertools import count
 
 from grammars.control import caveat
-from grammars.interpreter.run import Lazy, Run
+from grammars.interpreter.calls import Lazy
+from grammars.interpreter.run import Run
 from grammars.models.catalog import Catalog
 from grammars.models.operations import shuffle
 from grammars.models.values import Instance, Value

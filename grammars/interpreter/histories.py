@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 
-from grammars.interpreter.run import Lazy, Run
+from grammars.interpreter.calls import Lazy
+from grammars.interpreter.run import Run
 from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, is_group
 from grammars.models.usage import History, Outcome, Usage
