@@ -1,1 +1,1 @@
-"""From the bytes of a Java file to the tree, and back. No tree-sitter node leaves here."""
+"""Java code as tree-sitter parses it, converted into the tree and printed from it."""

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from grammars.errors import EsgError
+from grammars.reading.reader import WHOLE, Part
 from grammars.syntax import cst
-from grammars.syntax.reader import WHOLE, Part
 from normalizer.options import PathLike
 
 MAX_FILE_BYTES = 64 << 20

@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from grammars.errors import EsgError
-from grammars.syntax.reader import Surroundings
+from grammars.reading.reader import Surroundings
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.sources import SourcePath
 from normalizer.options import PathLike

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from grammars.errors import EsgError
-from grammars.syntax.java_file import Test, Unparsed
-from grammars.syntax.reader import OpenFile, Reader
+from grammars.reading.java_file import Test, Unparsed
+from grammars.reading.reader import OpenFile, Reader
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
 from normalizer.results.scenario import Source

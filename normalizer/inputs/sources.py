@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from grammars.errors import EsgError
-from grammars.syntax.outline import declares_class, package_of
+from grammars.reading.outline import declares_class, package_of
 from normalizer.inputs.files import MAX_FILE_BYTES
 from normalizer.options import PathLike
 

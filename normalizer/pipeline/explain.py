@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from grammars.errors import EsgError, did_you_mean
-from grammars.syntax.java_file import Test
+from grammars.reading.java_file import Test
 from grammars.syntax.printer import print_lines
 from normalizer.inputs.reading import ReadLog, SuiteReader
 from normalizer.inputs.suite import Suite

@@ -5,7 +5,7 @@ from grammars.models.catalog import Catalog
 from grammars.models.model import Model
 from grammars.models.signature import MethodName
 from grammars.models.values import Shape
-from grammars.syntax.java_file import Test
+from grammars.reading.java_file import Test
 from grammars.tree import Opaque
 from passes.core.candidate import Candidate, Target
 from passes.inline import Inline

@@ -11,9 +11,9 @@ from typing import Any
 from jpype import JClass
 
 from grammars.errors import EsgError
+from grammars.reading.java_file import Test
+from grammars.reading.reader import Reader
 from grammars.syntax.constants import fold
-from grammars.syntax.java_file import Test
-from grammars.syntax.reader import Reader
 from grammars.tree import FALSE, NULL, TRUE, Call, Declare, Expression, Group, New, children, walk
 from runner.child import channel
 from runner.child.bridge.java import Guard, JavaType, Measure, Operation, Threw, Way

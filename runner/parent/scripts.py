@@ -10,9 +10,9 @@ from grammars.interpreter.run import interpret
 from grammars.models.catalog import Catalog
 from grammars.models.model import Method, Model
 from grammars.models.values import Contents, Instance
+from grammars.reading.java_file import Test
+from grammars.reading.reader import Reader
 from grammars.syntax.decoding import decode_text
-from grammars.syntax.java_file import Test
-from grammars.syntax.reader import Reader
 from grammars.tree import Field, New
 from runner.protocol.sequences import Script
 

@@ -12,9 +12,9 @@ from grammars.models.files import shipped_model, shipped_names
 from grammars.models.model import is_map
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Instance
+from grammars.reading.reader import Reader
 from grammars.syntax.literals import write
 from grammars.syntax.printer import print_type
-from grammars.syntax.reader import Reader
 from grammars.tree import VOID, Literal
 from tests.kit import junit, run_java
 

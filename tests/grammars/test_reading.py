@@ -3,11 +3,11 @@ import re
 
 import pytest
 
+from grammars.reading.java_file import Unparsed
+from grammars.reading.reader import Reader
+from grammars.reading.scanning import find_layout
 from grammars.syntax import cst, decoding
-from grammars.syntax.java_file import Unparsed
 from grammars.syntax.printer import print_lines
-from grammars.syntax.reader import Reader
-from grammars.syntax.scanning import find_layout
 from grammars.syntax.scope import Scope
 from normalizer import normalize
 from tests.kit import FIVE, REAL_INPUTS, junit, write

@@ -6,11 +6,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grammars.syntax import bodies, cst
-from grammars.syntax.reader import Reader
-from grammars.syntax.scanning import find_layout
+from grammars.reading import bodies
+from grammars.reading.reader import Reader
+from grammars.reading.scanning import find_layout
+from grammars.reading.shortcut import read_quickly
+from grammars.syntax import cst
 from grammars.syntax.scope import Scope
-from grammars.syntax.shortcut import read_quickly
 from tests.kit import REAL_INPUTS, junit
 
 SOURCES = [path.read_bytes() for path in REAL_INPUTS]

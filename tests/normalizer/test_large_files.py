@@ -6,8 +6,9 @@ import weakref
 
 import pytest
 
-from grammars.syntax import bodies, cst
-from grammars.syntax.reader import Reader
+from grammars.reading import bodies
+from grammars.reading.reader import Reader
+from grammars.syntax import cst
 from normalizer import EsgError, normalize
 from normalizer.inputs import files
 from tests.kit import FIVE, junit, write

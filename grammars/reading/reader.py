@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from grammars.syntax import outline
+from grammars.reading import outline
+from grammars.reading.java_file import ParsedFile, Test, Unparsed, Wanted
+from grammars.reading.layout import Layout
+from grammars.reading.scanning import find_layout
 from grammars.syntax.decoding import decode, is_text, starts_as_text
-from grammars.syntax.java_file import ParsedFile, Test, Unparsed, Wanted
-from grammars.syntax.layout import Layout
-from grammars.syntax.scanning import find_layout
 from grammars.syntax.scope import JDK_PACKAGES, Scope
 
 _KEPT_BYTES = 32 << 20

@@ -6,10 +6,10 @@ from itertools import chain
 
 from tree_sitter import Node
 
+from grammars.reading.layout import CLASS, INTERFACE, JavaClass, Layout
 from grammars.syntax import cst, lexing
 from grammars.syntax.cst import Parsed
 from grammars.syntax.decoding import decode
-from grammars.syntax.layout import CLASS, INTERFACE, JavaClass, Layout
 from grammars.syntax.scope import Scope, packages_of
 
 _MODULE_IMPORT = re.compile(rb"import\s+module\s+\w")

@@ -7,11 +7,11 @@ from tree_sitter import Node
 
 from grammars.classes import Helper
 from grammars.control import Parameters
+from grammars.reading.headings import annotation_nodes, parameter_nodes
 from grammars.syntax import cst, literals
 from grammars.syntax.constants import convert, fold
 from grammars.syntax.conversion import Converter
 from grammars.syntax.expression_conversion import NotModelled
-from grammars.syntax.headings import annotation_nodes, parameter_nodes
 from grammars.tree import (
     FALSE,
     NULL,

@@ -6,13 +6,13 @@ from contextlib import suppress
 
 from tree_sitter import Node
 
+from grammars.reading.layout import Member
+from grammars.reading.shortcut import read_quickly
 from grammars.syntax import cst, lexing
 from grammars.syntax.conversion import Converter, Piece, join
 from grammars.syntax.cst import Parsed, TooLarge
 from grammars.syntax.decoding import is_text
-from grammars.syntax.layout import Member
 from grammars.syntax.scope import Scope
-from grammars.syntax.shortcut import read_quickly
 from grammars.syntax.summary import ANY_CALL
 from grammars.tree import Opaque, Statement
 

@@ -5,9 +5,9 @@ from functools import cached_property
 
 from grammars.classes import RANDOOPS_MEMBERS
 from grammars.lifecycle import Discovery, looks_like_test
+from grammars.reading.layout import Member
+from grammars.reading.members import Members
 from grammars.syntax import lexing
-from grammars.syntax.layout import Member
-from grammars.syntax.members import Members
 
 ASSUMING = re.compile(rb"ssume[A-Z]|abort\(")
 """Text that may be an assumption."""

@@ -11,15 +11,16 @@ from tree_sitter import Node
 from grammars.classes import Heading, Suite
 from grammars.control import caveat, not_run
 from grammars.lifecycle import Setting
-from grammars.syntax import bodies, cst, lexing, outline
-from grammars.syntax.bodies import Unreadable
+from grammars.reading import bodies, outline
+from grammars.reading.bodies import Unreadable
+from grammars.reading.headings import read_heading
+from grammars.reading.hierarchy import ASSUMING, Hierarchy
+from grammars.reading.layout import INTERFACE, JavaClass, Layout, Member
+from grammars.reading.members import Members
+from grammars.reading.parameters import parameters_statement
+from grammars.syntax import cst, lexing
 from grammars.syntax.conversion import Converter
 from grammars.syntax.expression_conversion import NotModelled
-from grammars.syntax.headings import read_heading
-from grammars.syntax.hierarchy import ASSUMING, Hierarchy
-from grammars.syntax.layout import INTERFACE, JavaClass, Layout, Member
-from grammars.syntax.members import Members
-from grammars.syntax.parameters import parameters_statement
 from grammars.syntax.printer import print_type
 from grammars.syntax.scope import Scope
 from grammars.syntax.type_conversion import MAX_NESTING, TooDeep

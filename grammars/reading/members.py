@@ -20,13 +20,14 @@ from grammars.classes import (
 )
 from grammars.control import Body, Compound
 from grammars.lifecycle import looks_like_test
-from grammars.syntax import cst, lexing, outline
+from grammars.reading import outline
+from grammars.reading.bodies import parse_member, unread_code
+from grammars.reading.headings import read_heading
+from grammars.reading.layout import JavaClass, Member
+from grammars.syntax import cst, lexing
 from grammars.syntax.assertions import is_assertion
-from grammars.syntax.bodies import parse_member, unread_code
 from grammars.syntax.conversion import DEBUG_WORDS, Converter
 from grammars.syntax.expression_conversion import NotModelled
-from grammars.syntax.headings import read_heading
-from grammars.syntax.layout import JavaClass, Member
 from grammars.syntax.scope import Scope
 from grammars.syntax.summary import joined, summarize
 from grammars.syntax.type_conversion import TooDeep

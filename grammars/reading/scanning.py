@@ -6,9 +6,9 @@ Brackets tell where each member ends, and tree-sitter parses its heading. No bod
 import re
 from functools import partial
 
+from grammars.reading.layout import ANNOTATION_TYPE, ENUM, KINDS_OF_CLASS, JavaClass, Layout, Member
 from grammars.syntax import cst, lexing
 from grammars.syntax.decoding import starts_as_text
-from grammars.syntax.layout import ANNOTATION_TYPE, ENUM, KINDS_OF_CLASS, JavaClass, Layout, Member
 from grammars.syntax.lexing import COMMENT, PARENTHESES, QUOTED
 
 _BETWEEN_MEMBERS = re.compile(rb"(?:[\s;]++|%b)*+" % COMMENT)
