@@ -18,6 +18,7 @@ from grammars.control import (
     Parameters,
     Submitted,
 )
+from grammars.errors import plural
 from grammars.evaluator.calls import Entered
 from grammars.evaluator.frames import Deferred, Frame
 from grammars.evaluator.jumps import Aborted, Jumped, LeftEarly, OverBudget, Undecided
@@ -150,7 +151,8 @@ class Evaluator(LoopEvaluator):
         except Undecided as undecided:
             if isinstance(undecided, OverBudget):
                 self.is_over_budget = True
-                node = node._replace(construct=f"{node.construct} of over {self.budget} steps")
+                steps = plural(self.budget, "step")
+                node = node._replace(construct=f"{node.construct} of over {steps}")
             self.leave_opaque(node, frame)
 
     def _follow(self, form: Hashable, node: Opaque, inner: Frame, frame: Frame) -> None:
