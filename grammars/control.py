@@ -91,6 +91,11 @@ class Parameters(NamedTuple):
     """`None` stands for one whose rows are not known."""
 
 
+LATE_ROUNDS = Opaque("late rounds", "/* late rounds */", frozenset(), frozenset())
+END_OF_LATE_ROUNDS = LATE_ROUNDS._replace(text="/* end of late rounds */")
+"""Between the two stands what a long loop does after its first few rounds, if it may be trimmed."""
+
+
 def caveat(reason: str) -> Opaque:
     """A warning that what follows may not be just what the test does."""
     return Opaque(reason, f"/* {reason} */", frozenset(), frozenset(), is_caveat=True)

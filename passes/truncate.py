@@ -1,9 +1,11 @@
 """The `truncate` pass."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
-from grammars.tree import Call, Evaluate, New, Node, Statement, call_of, children, walk
+from grammars.control import END_OF_LATE_ROUNDS, LATE_ROUNDS
+from grammars.tree import Call, Evaluate, New, Node, Opaque, Statement, call_of, children, walk
 from passes.categorize import NO_TARGET_CALL
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
@@ -11,6 +13,7 @@ from passes.core.contract import Pass, Rejection, option
 _SLOWING = 50
 """With so many more elements, each statement of a candidate takes about as long again."""
 _ON_BEHALF = Rejection("the target is called only by a library method")
+_REPEATED = Rejection("a long loop repeats a call that its first rounds make")
 _TOO_LONG = Rejection(
     "its test is too long to cut at so many calls",
     "To cut long tests at more calls, raise truncate{budget=N} in --passes.",
@@ -28,27 +31,39 @@ class Truncate(Pass):
     # A test of Randoop's has at most 100 statements, and needs a tenth of this.
     budget: int = option(50_000, "cut a test no more once its candidates have so many statements")
     large: int = option(16, "calls on more elements than this get only a tenth of the budget")
+    enough: int = option(8, "once a call had so many elements, skip those in a loop's late rounds")
 
     def apply(self, candidate: Candidate) -> list[Candidate | Rejection]:
         outcomes: list[Candidate | Rejection] = []
         spent, spent_on_large, why_none = 0, 0, NO_TARGET_CALL
+        late, has_enough = _in_late_rounds(candidate.statements), False
         for index in candidate.target.calls_in(candidate.trace):
             step = candidate.trace.steps[index]
             if step.guarded:
                 continue
-            if _is_written(step.node, candidate.statements[step.position]):
+            if has_enough and step.position in late:
+                outcomes.append(_REPEATED)
+            elif _is_written(step.node, candidate.statements[step.position]):
                 size = len(step.before.values) if step.before else step.position // 2
                 is_large = size > self.large
                 if spent > self.budget or (is_large and spent_on_large > self.budget // 10):
                     outcomes.append(_TOO_LONG)
                     continue
                 outcomes.append(_cut(candidate, index))
+                has_enough = has_enough or size >= self.enough
                 cost = (step.position + 1) * (1 + size // _SLOWING)
                 spent += cost
                 spent_on_large += cost if is_large else 0
             else:
                 why_none = _ON_BEHALF
         return outcomes or [why_none]
+
+
+def _in_late_rounds(statements: Sequence[Statement]) -> Container[int]:
+    if Opaque not in map(type, statements):
+        return ()
+    depths = accumulate((s is LATE_ROUNDS) - (s is END_OF_LATE_ROUNDS) for s in statements)
+    return {position for position, depth in enumerate(depths) if depth}
 
 
 def _is_written(call: Call | New, statement: Statement) -> bool:

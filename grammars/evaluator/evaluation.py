@@ -1,9 +1,11 @@
 """The two stages of an evaluation. The first leaves to the second whatever needs a condition."""
 
+from functools import partial
+
 from grammars.control import Body, Parameters, not_run
 from grammars.evaluator.fixture import Fixture
 from grammars.evaluator.frames import top_frame
-from grammars.evaluator.jumps import Aborted
+from grammars.evaluator.jumps import Aborted, MustLeaveEarly
 from grammars.evaluator.output import Output
 from grammars.evaluator.statements import Evaluator
 from grammars.lifecycle import Setting
@@ -38,21 +40,23 @@ def unrolled(
     results: list[Body] = []
     runs = 1
     while len(results) < max(1, min(runs, most_runs)):
-        evaluator, result = _run(statements, catalog, budget, len(results), rounds=0)
-        if evaluator.is_over_budget and rounds:
-            evaluator, result = _run(statements, catalog, budget, len(results), rounds)
+        run = partial(_run, statements, catalog, budget, len(results), rounds)
+        try:
+            result, runs = run(leaves_early=False)
+        except MustLeaveEarly:
+            result, runs = run(leaves_early=True)
         results.append(result)
-        runs = evaluator.runs
     return results
 
 
 def _run(
-    statements: Body, catalog: Catalog, budget: int, run: int, rounds: int
-) -> tuple[Evaluator, Body]:
+    statements: Body, catalog: Catalog, budget: int, run: int, rounds: int, leaves_early: bool
+) -> tuple[Body, int]:
+    """One run of a test, and how many it has."""
     frame = top_frame(statements)
-    evaluator = Evaluator(Output(catalog, frame.reserved), True, budget, run, rounds)
+    evaluator = Evaluator(Output(catalog, frame.reserved), True, budget, run, rounds, leaves_early)
     try:
         evaluator.test(statements, frame)
     except Aborted:
-        return evaluator, (not_run("a test that an assumption aborts", statements),)
-    return evaluator, evaluator.output.finished()
+        return (not_run("a test that an assumption aborts", statements),), evaluator.runs
+    return evaluator.output.finished(), evaluator.runs

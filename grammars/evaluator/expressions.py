@@ -97,6 +97,8 @@ class ExpressionEvaluator(ABC):
     def truth(self, condition: Expression, frame: Frame) -> bool | None:
         """Evaluate a condition; `None` if it cannot be computed."""
         evaluated = self.expression(condition, frame)
+        if evaluated in (TRUE, FALSE):
+            return evaluated == TRUE
         if any(isinstance(inner, (Call, New)) for inner in walk(evaluated)):
             evaluated = self.output.temporary(evaluated, BOOLEAN, "condition")
         value = self.output.run.value(evaluated)
@@ -118,7 +120,7 @@ class ExpressionEvaluator(ABC):
 
     def _writes(self, node: Expression, frame: Frame) -> bool:
         """Whether evaluating `node` may write a statement."""
-        return any(
+        return not isinstance(node, (Literal, Name)) and any(
             (isinstance(inner, Call) and frame.overloads(inner))
             or (isinstance(inner, Operation) and (is_assignment(inner) or inner.operator == "?:"))
             or (self.decides and isinstance(inner, Operation) and inner.operator in ("&&", "||"))

@@ -22,3 +22,7 @@ class OverBudget(Undecided):
 
 class LeftEarly(Exception):
     """The loop that is being followed has had its rounds."""
+
+
+class MustLeaveEarly(Exception):
+    """The test is over its budget, and is to be evaluated again with shorter loops."""

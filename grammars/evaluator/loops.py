@@ -1,13 +1,14 @@
 """Repeat loops."""
 
-from collections.abc import Sequence
-from itertools import count
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import count, islice
 
-from grammars.control import ForEach, Loop
+from grammars.control import END_OF_LATE_ROUNDS, LATE_ROUNDS, ForEach, Loop
 from grammars.evaluator.calls import CallEvaluator
 from grammars.evaluator.expressions import writable
 from grammars.evaluator.frames import Frame
-from grammars.evaluator.jumps import Jumped, LeftEarly, OverBudget, Undecided
+from grammars.evaluator.jumps import Jumped, LeftEarly, MustLeaveEarly, OverBudget, Undecided
 from grammars.evaluator.output import Output
 from grammars.interpreter.trace import model_of
 from grammars.models.files import shipped_model
@@ -22,24 +23,34 @@ from grammars.tree import (
     Expression,
     Literal,
     Name,
+    New,
     Opaque,
     Operation,
     Type,
+    is_assignment,
+    walk,
 )
 
 REST_OF_LOOP = "the rest of a long loop"
 _UNORDERED = "a loop in an order that is not known"
 _FEW_ROUNDS = 10
+_ROUNDS_TO_FORESEE = 3
+_BOUNDS = ("<", "<=", ">", ">=", "!=")
 _MOST_TOUCHES = 50
 """Once objects have been given up on so often, further rounds of a loop tell nothing."""
 
 
 class LoopEvaluator(CallEvaluator):
-    """With `rounds`, a loop is left after so many."""
+    """`rounds` is 0 unless a test over its budget may leave each loop after so many.
 
-    def __init__(self, output: Output, unrolls: bool, budget: int, rounds: int) -> None:
+    With `leaves_early` it does. Without, it ends as soon as it is plain that it will have to.
+    """
+
+    def __init__(
+        self, output: Output, unrolls: bool, budget: int, rounds: int, leaves_early: bool
+    ) -> None:
         super().__init__(output, unrolls, budget)
-        self.rounds = rounds
+        self.rounds, self.leaves_early = rounds, leaves_early
 
     def holds(self, condition: Expression, frame: Frame) -> bool:
         holds = self.truth(condition, frame)
@@ -50,10 +61,16 @@ class LoopEvaluator(CallEvaluator):
     def loop(self, loop: Loop, frame: Frame) -> None:
         self.body(loop.start, frame)
         goes_on = not loop.tests_first or self.holds(loop.condition, frame)
-        rounds = count()
-        while goes_on and self._iterate(loop, next(rounds), frame.block()):
-            self.body(loop.update, frame)
-            goes_on = self.holds(loop.condition, frame)
+        first_step, gaps = self.steps, []
+        with self._rounds() as rounds:
+            while goes_on and self._iterate(loop, next(rounds), frame.block()):
+                self.body(loop.update, frame)
+                goes_on = self.holds(loop.condition, frame)
+                if self.rounds and not self.leaves_early and len(gaps) < _ROUNDS_TO_FORESEE:
+                    gaps.append(self._gap(loop, frame))
+                    steps_a_round = (self.steps - first_step) // len(gaps)
+                    if self.steps + _rounds_left(gaps) * steps_a_round > self.budget:
+                        raise MustLeaveEarly
 
     def for_each(self, loop: ForEach, frame: Frame, summary: Opaque) -> None:
         """`summary` is over the output's variables."""
@@ -89,26 +106,60 @@ class LoopEvaluator(CallEvaluator):
 
     def _visit(self, loop: ForEach, source: Name, element: Type | None, frame: Frame) -> None:
         size = len(self._contents(source).members)
-        for index in range(size):
-            cell: Expression = Operation("[]", (source, Literal(index)))
-            if element:
-                cell = constant_of(self._contents(source).members[index]) or cell
-            inner = frame.block()
-            variable = self.bind(loop.variable.name, element, inner)
-            self.output.write(Declare(writable(element), variable, cell))
-            if not self._iterate(loop, index, inner):
-                return
-            if len(self._contents(source).members) != size:
-                raise Undecided  # Whether the iterator throws, skips or goes on is up to the class.
+        with self._rounds() as rounds:
+            for index in islice(rounds, size):
+                cell: Expression = Operation("[]", (source, Literal(index)))
+                if element:
+                    cell = constant_of(self._contents(source).members[index]) or cell
+                inner = frame.block()
+                variable = self.bind(loop.variable.name, element, inner)
+                self.output.write(Declare(writable(element), variable, cell))
+                if not self._iterate(loop, index, inner):
+                    return
+                if len(self._contents(source).members) != size:
+                    raise Undecided  # It is up to the class whether its iterator then throws.
+
+    @contextmanager
+    def _rounds(self) -> Iterator[Iterator[int]]:
+        """Counts the rounds of one loop, and marks in the output those after the first few."""
+        statements, is_late = self.output.statements, False
+
+        def numbers() -> Iterator[int]:
+            nonlocal is_late
+            yield from range(_FEW_ROUNDS)
+            if self.rounds:
+                is_late = True
+                statements.append(LATE_ROUNDS)
+            yield from count(_FEW_ROUNDS)
+
+        try:
+            yield numbers()
+        finally:
+            if is_late:
+                statements.append(END_OF_LATE_ROUNDS)
+
+    def _gap(self, loop: Loop, frame: Frame) -> int | None:
+        """How far the counter of a loop is from its bound, if nothing else ends the loop."""
+        condition = loop.condition
+        if not isinstance(condition, Operation) or condition.operator not in _BOUNDS:
+            return None
+        is_plain = not any(
+            isinstance(node, (Call, New)) or (isinstance(node, Operation) and is_assignment(node))
+            for node in walk(condition)
+        )
+        if not is_plain or any(isinstance(s, Opaque) and s.jumps for s in loop.body):
+            return None
+        left, right = map(self.output.run.value, self.each(condition.operands, frame))
+        return abs(right - left) if isinstance(left, int) and isinstance(right, int) else None
 
     def _iterate(self, loop: Loop | ForEach, number: int, frame: Frame) -> bool:
         """Run a loop's body once, and say whether the loop goes on."""
         self.steps += 1
         has_steps_to_spare = self.steps < self.budget // 2
-        if self.rounds and number >= (self.rounds if has_steps_to_spare else _FEW_ROUNDS):
+        if self.leaves_early and number >= (self.rounds if has_steps_to_spare else _FEW_ROUNDS):
             raise LeftEarly
         if self.steps > self.budget:
-            raise OverBudget
+            raise MustLeaveEarly if self.rounds and not self.leaves_early else OverBudget
         if len(self.output.run.touches) > _MOST_TOUCHES:
             raise Undecided
         try:
@@ -142,6 +193,14 @@ class LoopEvaluator(CallEvaluator):
         if not declared.name.startswith("java."):
             return None  # Its `forEach` may pass primitives.
         return _inferred(contents.values) if isinstance(source, Call) else SOME_CLASS
+
+
+def _rounds_left(gaps: Sequence[int | None]) -> int:
+    """If the last gaps have shrunk evenly, the rounds until they are closed; else 0."""
+    match gaps:
+        case [int(first), int(second), int(third)] if first - second == second - third > 0:
+            return third // (second - third)
+    return 0
 
 
 def _inferred(cells: Sequence[Value]) -> Type:

@@ -46,11 +46,16 @@ class Evaluator(LoopEvaluator):
     """`run` chooses the arguments of a test with parameters. `runs` is then how many there are."""
 
     def __init__(
-        self, output: Output, unrolls: bool, budget: int, run: int = 0, rounds: int = 0
+        self,
+        output: Output,
+        unrolls: bool,
+        budget: int,
+        run: int = 0,
+        rounds: int = 0,
+        leaves_early: bool = False,
     ) -> None:
-        super().__init__(output, unrolls, budget, rounds)
+        super().__init__(output, unrolls, budget, rounds, leaves_early)
         self.run, self.runs = run, 1
-        self.is_over_budget = False
 
     def test(self, statements: Body, frame: Frame) -> None:
         with suppress(Jumped):
@@ -150,7 +155,6 @@ class Evaluator(LoopEvaluator):
             self.mark_assignments(REST_OF_LOOP, summary)
         except Undecided as undecided:
             if isinstance(undecided, OverBudget):
-                self.is_over_budget = True
                 steps = plural(self.budget, "step")
                 node = node._replace(construct=f"{node.construct} of over {steps}")
             self.leave_opaque(node, frame)

@@ -131,7 +131,7 @@ def _bounded(items: list[Item], fewest: int | None, most: int | None) -> list[It
     # Since `trim` keeps a few elements and `merge` any, a long loop need not be run to its end.
     rounds = max(_ROUNDS, 2 * bounds["max"]) if {Trim, Merge} <= kinds else Unroll.rounds
     implied = {
-        Truncate: {"large": max(Truncate.large, 2 * bounds["max"])},
+        Truncate: {"large": max(Truncate.large, 2 * bounds["max"]), "enough": bounds["max"]},
         Unroll: {"rounds": rounds},
     }
     return [

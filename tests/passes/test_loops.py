@@ -75,3 +75,17 @@ def test_instanceof_leaves_the_rest_of_its_statement_to_be_followed():
 def test_a_lambda_may_still_change_what_it_mentions():
     body = f"{FIVE} Runnable task = wrap(() -> s.push(6)); task.run(); s.pop();"
     assert normalized(body, reduce="slice").reason == "a lambda may touch the receiver"
+
+
+def test_the_late_rounds_of_a_long_loop_give_no_more_candidates():
+    body = f"{STACK} for (int i = 0; i < 5000; i++) {{ s.push(i); s.peek(); }} s.peek();"
+    stages = normalized(body, method="peek", trim=True).stats.stages
+    truncate = next(stage for stage in stages if stage.name == "truncate")
+    assert truncate.left == 11
+    assert truncate.rejected == {"a long loop repeats a call that its first rounds make": 90}
+
+
+def test_late_rounds_count_until_a_call_has_had_enough_elements():
+    body = f"{STACK} for (int i = 0; i < 60; i++) {{ if (i % 7 == 0) s.push(i); s.peek(); }}"
+    found = normalized(body, method="peek", trim=True).scenarios
+    assert sorted(scenario.elements for scenario in found) == [5, 6, 7, 8]
