@@ -61,7 +61,7 @@ class LoopEvaluator(CallEvaluator):
     def loop(self, loop: Loop, frame: Frame) -> None:
         self.body(loop.start, frame)
         goes_on = not loop.tests_first or self.holds(loop.condition, frame)
-        first_step, gaps = self.steps, []
+        first_step, gaps = self.steps, list[int | None]()
         with self._rounds() as rounds:
             while goes_on and self._iterate(loop, next(rounds), frame.block()):
                 self.body(loop.update, frame)
