@@ -1,6 +1,6 @@
 """Time esg-normalize on suites, beside a bare tree-sitter parse and ast-grep's search.
 
-    python -m benchmarks.speed SUITES... [--rounds 5]
+    python -m benchmarks.speed SUITES... [--rounds 5] [--ratios]
 
 The commands take turns, so that a busy machine slows all alike. Each figure is a median. The large
 files and the run for a whole class are made from the last suite.
@@ -98,10 +98,7 @@ def write_awkward_files(suite: Path, scratch: Path) -> None:
     (scratch / "Junk.java").write_bytes(random.Random(0).randbytes(JUNK_BYTES))
 
 
-def awkward_commands(suite: Path, scratch: Path) -> dict[str, Command]:
-    # In a process of its own: a child's peak memory starts at that of its parent.
-    with ProcessPoolExecutor(1) as pool:
-        pool.submit(write_awkward_files, suite, scratch).result()
+def awkward_commands(scratch: Path) -> dict[str, Command]:
     short = long_test(scratch / "Short.java", 10)  # Junk alone would be an error.
     return {
         "one file of 40 MB": ours(scratch / "Clean.java"),
@@ -113,6 +110,49 @@ def awkward_commands(suite: Path, scratch: Path) -> dict[str, Command]:
         "the clean one, `--jobs 1`": ours(scratch / "Clean.java", "--jobs", "1"),
         "6 MB of random bytes, and one short test": ours(scratch / "Junk.java", short),
     }
+
+
+def loops(path: Path, rounds: int) -> Command:
+    """All targets of 60 tests that each push and assert in a loop."""
+    tests = (
+        f"""@Test public void test{number}() {{
+            Stack<Integer> s = new Stack<>();
+            for (int i = 0; i < {rounds}; i++) {{
+                s.push(i + {number});
+                assertEquals(i + 1, s.size());
+                assertEquals(i + {number}, (int) s.peek());
+            }}
+            s.pop();
+        }}"""
+        for number in range(60)
+    )
+    path.write_text(
+        "\n".join(["import java.util.*; import org.junit.*; class Loops {", *tests, "}"])
+    )
+    return (BIN / "esg-normalize", path, "--all", "--pad", "--trim", "-o", path.with_suffix(""))
+
+
+def ratio_rows(suites: list[Path], scratch: Path, rounds: int) -> Iterator[tuple[str, ...]]:
+    """Each command runs right after its baseline."""
+    large = scratch / "Clean.java"
+    pairs: dict[str, tuple[Command, Command]] = {
+        "`-m pop`, against a bare tree-sitter parse": (
+            (BIN / "python", "-c", BARE_PARSE, *suites),
+            ours(*suites),
+        ),
+        "`--all --pad --trim` on loops of 5,000, against loops of 10": (
+            loops(scratch / "ShortLoops.java", 10),
+            loops(scratch / "LongLoops.java", 5000),
+        ),
+        "one file of 40 MB on two cores, against one": (
+            ours(large, "--jobs", "1"),
+            ours(large, "--jobs", "2"),
+        ),
+    }
+    for name, pair in pairs.items():
+        times = [[measure(*command).seconds for command in pair] for _ in range(rounds)]
+        baseline, own = (f"{median(column):.2f} s" for column in zip(*times, strict=True))
+        yield name, own, baseline, f"{median(second / first for first, second in times):.2f}"
 
 
 def whole_class_rows(suite: Path, folder: Path, rounds: int) -> Iterator[tuple[str, ...]]:
@@ -145,10 +185,20 @@ def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("suites", nargs="+", type=Path, help="folders of Stack suites")
     parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--ratios", action="store_true", help="only the first table")
     options = parser.parse_args()
-    if not (BIN / "ast-grep").exists():
+    if not options.ratios and not (BIN / "ast-grep").exists():
         parser.error("ast-grep is missing: pip install '.[bench]'")
     with TemporaryDirectory() as scratch:
+        # In a process of its own: a child's peak memory starts at that of its parent.
+        with ProcessPoolExecutor(1) as pool:
+            pool.submit(write_awkward_files, options.suites[-1], Path(scratch)).result()
+        print_table(
+            ("Work", "Wall time", "Baseline", "Ratio"),
+            ratio_rows(options.suites, Path(scratch), options.rounds),
+        )
+        if options.ratios:
+            return
         named = commands(options.suites, Path(scratch))
         print_table(
             ("Command", "Wall time", "Of the bare parse", "Largest process"),
@@ -156,7 +206,7 @@ def main() -> None:
         )
         print_table(
             ("Input", "Wall time", "Of the first", "Largest process"),
-            rows(awkward_commands(options.suites[-1], Path(scratch)), options.rounds),
+            rows(awkward_commands(Path(scratch)), options.rounds),
         )
         print_table(
             ("Command", "Wall time", "Of the first", "Largest process"),

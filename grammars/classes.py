@@ -44,7 +44,10 @@ class Heading(NamedTuple):
         return tuple((p.type.name, p.type.dimensions) for p in self.parameters)
 
     def annotation(self, *names: str) -> Annotation | None:
-        return next((mark for mark in self.annotations if mark.name in names), None)
+        for mark in self.annotations:
+            if mark.name in names:
+                return mark
+        return None
 
 
 class Code(Protocol):

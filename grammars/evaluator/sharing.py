@@ -57,14 +57,14 @@ def has_company(setting: Setting) -> bool:
     return setting.is_repeated or _has_several_tests(setting.suite)
 
 
-@lru_cache(16)
+@lru_cache(4)
 def _has_several_tests(suite: Suite) -> bool:
     discovery = Discovery(suite)
     methods = (helper for related in suite.related for helper in related.all_helpers())
     return len(list(islice(filter(discovery.setting_of, methods), 2))) > 1
 
 
-@lru_cache(256)
+@lru_cache(32)
 def _is_reassigned(suite: Suite, name: str, is_static: bool) -> bool:
     return name not in RANDOOPS_MEMBERS and any(
         method.code.may_assign(name) and name in method.code.summary().assigns
@@ -72,7 +72,7 @@ def _is_reassigned(suite: Suite, name: str, is_static: bool) -> bool:
     )
 
 
-@lru_cache(256)
+@lru_cache(32)
 def _changers(suite: Suite, name: str, is_static: bool) -> list[Helper]:
     """Two of the methods that may write into the array or list in a field, if there are so many."""
     users = (m for m in _run_between_tests(suite, is_static) if m.code.mentions(name))

@@ -9,7 +9,7 @@ from grammars.reading.layout import Member
 from grammars.reading.members import Members
 from grammars.syntax import lexing
 
-ASSUMING = re.compile(rb"ssume[A-Z]|abort\(")
+ASSUMING = (b"assume", b"abort(")
 """Text that may be an assumption."""
 
 _WORD = re.compile(lexing.WORD)
@@ -27,7 +27,7 @@ class Hierarchy:
         self.discovery = Discovery(self.suite)
         self.above: list[Hierarchy] = []
         self.around: Hierarchy | None = None
-        self._mentions: dict[re.Pattern[bytes], bool] = {}
+        self._mentions: dict[bytes, bool] = {}
 
     def add_above(self, above: "Hierarchy", is_superclass: bool) -> None:
         self.above.append(above)
@@ -37,22 +37,27 @@ class Hierarchy:
         else:
             self.suite.interfaces.append(above.suite)
 
-    @cached_property
+    @property
     def visible(self) -> "list[Hierarchy]":
         found = [self]
         for one in found:
             found += [c for c in (*one.above, one.around) if c and c not in found]
         return found
 
-    def is_needed_by(self, test: Member, word: re.Pattern[bytes]) -> bool:
+    def is_needed_by(self, test: Member, word: bytes) -> bool:
         """Whether a test may call a method of the name `word`, and cannot be run without this."""
-        if not (self._names or self._helpers_mention(ASSUMING)):
+        if not (self._names or self._assumes):
             return False
-        if not (self._helpers_mention(word) or word.search(test.source, test.split, test.end)):
+        is_in_test = lexing.last_word(word, test.source, test.split, test.end) >= 0
+        if not (is_in_test or self._helpers_mention(word)):
             return False
-        return self._helpers_mention(ASSUMING) or _mentions_any(test, self._names)
+        return self._assumes or _mentions_any(test, self._names)
 
-    def _helpers_mention(self, word: re.Pattern[bytes]) -> bool:
+    @cached_property
+    def _assumes(self) -> bool:
+        return any(map(self._helpers_mention, ASSUMING))
+
+    def _helpers_mention(self, word: bytes) -> bool:
         if word not in self._mentions:
             self._mentions[word] = any(one.members.helpers_mention(word) for one in self.visible)
         return self._mentions[word]

@@ -1,6 +1,5 @@
 """One file: its test classes, and its tests as statements."""
 
-import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
@@ -26,7 +25,6 @@ from grammars.syntax.scope import Scope
 from grammars.syntax.type_conversion import MAX_NESTING, TooDeep
 from grammars.tree import OBJECT, Call, Evaluate, Field, Statement, Try, Type
 
-_EXPECT = lexing.whole_word(b"expect")
 _CONDITIONAL = "the test runs only under a condition that is not known"
 _LONGEST_BINDING = 300
 """Classes that extend each other could make a type grow without end."""
@@ -43,6 +41,8 @@ class Test(NamedTuple):
     """Its class, if it uses a field or a helper."""
     inherited_from: str = ""
     """The file of the superclass that declares it, if that is another."""
+    hierarchy: Hierarchy | None = None
+    """Keeps the source, from which the code of `setting` is read."""
 
 
 class Unparsed(NamedTuple):
@@ -57,7 +57,7 @@ class Unparsed(NamedTuple):
 class Wanted(NamedTuple):
     """Which statements are worth converting. See `Reader.tests`."""
 
-    word: re.Pattern[bytes]
+    word: bytes
     tails: bool
 
 
@@ -215,8 +215,7 @@ def _read_test(
         if not until:
             return Test(test.name, line, (), own.file_scope)
         if setting.expects_exception or (
-            _EXPECT.search(member.source, member.split, member.end)
-            and any(map(_announces_exception, statements))
+            _may_expect(member) and any(map(_announces_exception, statements))
         ):
             statements = _ending_in_exception(statements)
         if setting.is_conditional:
@@ -230,7 +229,9 @@ def _read_test(
         return Unparsed(test.name, line, f"code nests deeper than the limit of {MAX_NESTING}")
     if exclusion := setting.exclusion:
         return Test(test.name, line, (not_run(exclusion, statements),), own.file_scope)
-    return Test(test.name, line, statements, own.file_scope, setting if needs_class else None)
+    if needs_class:
+        return Test(test.name, line, statements, own.file_scope, setting, hierarchy=read)
+    return Test(test.name, line, statements, own.file_scope)
 
 
 def _supertypes(node: Node, converter: Converter) -> Iterator[tuple[Type, bool]]:
@@ -248,14 +249,18 @@ def _supertypes(node: Node, converter: Converter) -> Iterator[tuple[Type, bool]]
 
 def _wanted_until(member: Member, setting: Setting, wanted: Wanted) -> int:
     """The offset after which no statement of a test matters; 0 if none does."""
-    mentions = wanted.word.finditer(member.source, member.split, member.end)
-    if (first := next(mentions, None)) is None:
+    source, start, end = member.source, member.split, member.end
+    last = lexing.last_word(wanted.word, source, start, end)
+    if last < 0:
         return 0
-    span = member.source, member.split, member.end
     # The end of a test matters if it says that the last statement throws, or may abort the test.
-    if wanted.tails or setting.expects_exception or _EXPECT.search(*span) or ASSUMING.search(*span):
-        return member.end
-    return max(map(re.Match.end, mentions), default=first.end())
+    if wanted.tails or setting.expects_exception or _may_expect(member):
+        return end
+    return end if any(source.find(sign, last, end) >= 0 for sign in ASSUMING) else last
+
+
+def _may_expect(member: Member) -> bool:
+    return member.source.find(b"expect(", member.split, member.end) >= 0
 
 
 def _ending_in_exception(statements: tuple[Statement, ...]) -> tuple[Statement, ...]:

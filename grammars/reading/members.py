@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import re
+import weakref
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
@@ -46,6 +46,8 @@ class Members:
         self.java_class, self.file_scope, self.suite = java_class, file_scope, suite
         self.methods: dict[int, Helper] = {}
         """By where they start in the file."""
+        self._weakly: Members = weakref.proxy(self)
+        """A suite refers to itself, and must not keep a large file until the next collection."""
         self._headings: dict[bytes, Heading] = {}
         self._initializers: dict[str, list[int]] = {INITIALIZER: [], STATIC_INITIALIZER: []}
         self._bodies: dict[tuple[int, ...], Body] = {}
@@ -75,9 +77,9 @@ class Members:
             own_methods=frozenset(namesakes - RANDOOPS_MEMBERS),
         )
 
-    def helpers_mention(self, word: re.Pattern[bytes]) -> bool:
+    def helpers_mention(self, word: bytes) -> bool:
         """Whether `word` stands in the class, outside its tests."""
-        return any(word.search(m.source, m.split, m.end) for m in self._other_than_tests)
+        return any(m.source.find(word, m.split, m.end) >= 0 for m in self._other_than_tests)
 
     @cached_property
     def _other_than_tests(self) -> list[Member]:
@@ -121,7 +123,7 @@ class Members:
         return self._headings[key]
 
     def _add(self, name: str, heading: Heading, numbers: tuple[int, ...]) -> Helper:
-        helper = Helper(self.suite, name, heading, _Code(self, numbers))
+        helper = Helper(self.suite, name, heading, _Code(self._weakly, numbers))
         self.suite.helpers[name] = (*self.suite.helpers.get(name, ()), helper)
         return helper
 

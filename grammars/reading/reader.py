@@ -1,6 +1,5 @@
 """Read the tests of a Java file."""
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -75,9 +74,10 @@ class Reader:
         self, file: OpenFile, mentioning: str = "", tails: bool = True, part: Part = WHOLE
     ) -> Iterator[Test | Unparsed]:
         """Like `tests`, for one part of a file."""
-        word = re.compile(re.escape(mentioning.encode()) + rb"(?![\w$])" if mentioning else b"")
         if file.parsed:
-            yield from file.parsed.tests(Wanted(word, tails or not mentioning), *part)
+            yield from file.parsed.tests(
+                Wanted(mentioning.encode(), tails or not mentioning), *part
+            )
         elif part.number == 0:
             yield Unparsed("", 1, "this is not a text file", is_whole_file=True)
 

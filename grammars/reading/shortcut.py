@@ -25,6 +25,10 @@ from grammars.syntax.type_conversion import TooDeep
 
 _CONTINUES = re.compile(BLANK + rb"(?:else|catch|finally)\b")
 _NUMBER = re.compile(rb"11+")
+_NAME = re.compile(
+    rb"(?<![\w$.\\'])(?:java\.(?:lang|util)\.)?(?:[A-Z]|[a-z]++[A-Z1_])\w*+|(?<=\.)[a-z]++[A-Z]\w*+"
+)
+"""Names that are no keywords, and so all parse alike."""
 _MOST_LINES = 12
 _LONGEST_LINE = 2000
 _CACHED_BYTES, _ENTRY_BYTES = 2 << 20, 30
@@ -122,8 +126,8 @@ def _matters_in_detail(shape: bytes) -> bool | None:
 
 @_Cache
 def _unwanted(shape: bytes) -> bool | None:
-    """Like `_matters`, where nothing does. No offset is needed, so nor is a number's length."""
-    return False if _is_whole[_NUMBER.sub(b"1", shape.strip())] else None
+    """Like `_matters`, where nothing does. No offset is needed, so nor is the length of a name."""
+    return False if _is_whole[_NAME.sub(b"A", _NUMBER.sub(b"1", shape.strip()))] else None
 
 
 @_Cache

@@ -31,6 +31,7 @@ ANNOTATION = rb"@(?!interface\b)[\w$.\x80-\xff]++(?:\s*+%b)?+" % PARENTHESES
 # All but braces, quotes and the slash. `re` takes longer to test for a negated set.
 _PLAIN = rb"[\0-!#-&(-.0-z|~-\xff]*+"
 _BLOCK = re.compile(_nested(rb"\{%b(?:(?:%b|/(?!\*)|NESTED)%b)*+\}" % (_PLAIN, QUOTED, _PLAIN), 3))
+_LETTER = re.compile(rb"[\w$]")
 _USUAL_BLOCK = 1 << 18
 _LONGEST_LINE = 1000
 _CLASS_HEADING = rb"(?<![\w$.])(?:class|interface|enum|record)\b|\bnew\b[^(]*+\("
@@ -69,6 +70,15 @@ def whole_word(word: bytes) -> re.Pattern[bytes]:
     """The pattern starts with the word itself, which `re` finds far faster than a boundary."""
     letter, escaped = WORD.removesuffix(b"++"), re.escape(word)
     return re.compile(b"%b(?!%b)(?<!%b%b)" % (escaped, letter, letter, escaped))
+
+
+def last_word(word: bytes, source: bytes, start: int, end: int) -> int:
+    """Where the last name that ends in `word` ends, or -1. Any text ends in the empty word."""
+    while (at := source.rfind(word, start, end)) >= 0:
+        if not (word and _LETTER.match(source, at + len(word))):
+            return at + len(word)
+        end = at + len(word) - 1
+    return -1
 
 
 def may_assign(name: bytes, source: bytes, start: int, end: int) -> bool:

@@ -31,7 +31,7 @@ class SuiteReader:
     def __init__(self, project: Project, class_name: str | None, is_detailed: bool = False) -> None:
         known = (class_name,) if class_name and "." in class_name else ()
         self._reader = Reader(project, known, is_detailed=is_detailed)
-        self._unfinished: dict[Path, OpenFile] = {}
+        self._in_parts: dict[Path, OpenFile] = {}
 
     def tests(
         self, file: JavaFile, log: ReadLog, mentioning: str = "", tails: bool = True
@@ -55,12 +55,12 @@ class SuiteReader:
                 yield test, Source(test.inherited_from or path, test.name, test.line)
 
     def _open(self, file: JavaFile) -> OpenFile:
-        """A process is given the parts of a file in their order, and opens it for the first."""
-        opened = self._unfinished.pop(file.path, None)
-        self._unfinished.clear()
+        """A process opens a large file once for all the parts of it that it is given."""
+        opened = self._in_parts.pop(file.path, None)
+        self._in_parts.clear()
         opened = opened or self._reader.open(file.read())
-        if file.part.number + 1 < file.part.total:
-            self._unfinished[file.path] = opened
+        if file.part.total > 1:
+            self._in_parts[file.path] = opened
         return opened
 
 
