@@ -19,7 +19,7 @@ from runner.child import channel
 from runner.child.bridge.java import Guard, JavaType, Measure, Operation, Threw, Way
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.bridge.values import Objects, boxed
-from runner.child.harness import harness_for
+from runner.child.states.harness import harness_for
 from runner.protocol.messages import Check, Verdict
 
 _OPTIONS = ("-proc:none", "-implicit:none", "-g:none", "-encoding", "UTF-8", "-Xmaxerrs", "100000")

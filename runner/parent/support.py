@@ -12,6 +12,8 @@ from runner.parent.jdk import Jdk
 
 _SOURCES = Path(__file__).parents[1] / "child" / "java"
 _A_CLASS = Path("esg", "execution", "Watchdog.class")
+_FOR_SPEED = ("-J-XX:TieredStopAtLevel=1", "-XDstringConcat=inline")
+"""Of javac itself; and of the child, which would link each string concatenation on first use."""
 
 
 def support_classes(jdk: Jdk, scratch: Path) -> Path:
@@ -32,7 +34,7 @@ def _compiled(jdk: Jdk, sources: list[Path], folder: Path) -> Path:
         classes = Path(draft, "classes")
         options = ("--release", "17", "-proc:none", "-encoding", "UTF-8", "-cp", draft)
         done = subprocess.run(
-            [jdk.tool("javac"), "-J-XX:TieredStopAtLevel=1", *options, "-d", classes, *sources],
+            [jdk.tool("javac"), *_FOR_SPEED, *options, "-d", classes, *sources],
             capture_output=True,
             text=True,
             errors="replace",

@@ -6,6 +6,7 @@ from jpype import JClass
 
 JavaType: Any = JClass("esg.types.JavaType")
 Operation: Any = JClass("esg.types.Operation")
+Quantity = JClass("esg.types.Operation$Quantity")
 
 Guard = JClass("esg.execution.Guard")
 Instance: Any = JClass("esg.execution.Instance")
@@ -16,6 +17,7 @@ Threw = JClass("esg.execution.Threw")
 Digest = JClass("esg.observation.Digest")
 Measure: Any = JClass("esg.observation.Measure")
 ObjectGraph = JClass("esg.observation.ObjectGraph")
+State: Any = JClass("esg.observation.State")
 Way = JClass("esg.observation.Measure$Way")
 
 Arguments = JClass("esg.values.Arguments")
@@ -24,8 +26,13 @@ Constructed = JClass("esg.values.Constructed")
 Group = JClass("esg.values.Group")
 Kind: Any = JClass("esg.values.Makers$Kind")
 Makers = JClass("esg.values.Makers")
+Numbers = JClass("esg.values.Numbers")
 Order = JClass("esg.values.Order")
 Sibling = JClass("esg.values.Sibling")
+Values = JClass("esg.values.Values")
 
 Filler: Any = JClass("esg.states.Filler")
-Starts = JClass("esg.states.Starts")
+Growth: Any = JClass("esg.states.Growth")
+
+JavaList = JClass("java.util.ArrayList")
+JavaRandom: Any = JClass("java.util.Random")

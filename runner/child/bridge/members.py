@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
 
 from jpype import JClass
 
@@ -40,6 +42,17 @@ class Member:
             bool(operation.creates),
             bool(operation.isOfObject()),
         )
+
+
+@lru_cache(1024)
+def overloads(operation: Operation) -> list[list[Any]]:
+    """The parameter classes of each member with its name and arity, its own among them."""
+    owner, name = operation.owner.raw(), operation.executable.getName()
+    named = (
+        one for one in (*owner.getConstructors(), *owner.getMethods()) if one.getName() == name
+    )
+    found = dict.fromkeys(tuple(one.getParameterTypes()) for one in named)
+    return [list(classes) for classes in found if len(classes) == operation.arity()]
 
 
 def bounds_of(declared: JavaType) -> dict[str, str]:

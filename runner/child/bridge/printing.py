@@ -1,13 +1,27 @@
 """Write a recipe as Java statements."""
 
 from collections import Counter
+from functools import lru_cache
 from typing import Any
 
 from grammars import tree
 from grammars.models.callbacks import Interface, callback
 from grammars.models.model import CONSTRUCTOR
 from grammars.models.values import constant_of
-from grammars.tree import Call, Cast, Declare, Evaluate, Expression, Name, New, Statement, Type
+from grammars.tree import (
+    STRING,
+    Call,
+    Cast,
+    Declare,
+    Evaluate,
+    Expression,
+    Field,
+    Literal,
+    Name,
+    New,
+    Statement,
+    Type,
+)
 from runner.child.bridge.java import (
     Callback,
     Constructed,
@@ -18,9 +32,11 @@ from runner.child.bridge.java import (
     Recipe,
     Sibling,
 )
-from runner.child.bridge.members import Member, tree_type
+from runner.child.bridge.members import Member, overloads, tree_type
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import constant
+
+_member = lru_cache(1024)(Member.of)
 
 
 class Unprintable(Exception):
@@ -28,17 +44,18 @@ class Unprintable(Exception):
 
 
 class RecipePrinter:
-    """Collects statements such as Randoop writes: each argument is cast to its parameter's type."""
+    """Collects statements. An argument is cast only where the method has overloads."""
 
     def __init__(self, subject: Subject) -> None:
         self.statements: list[Statement] = []
         self._makers = subject.makers
         self._names: Counter[str] = Counter()
+        self._types: dict[Name, Type] = {}
         self._elements: dict[tuple[Name, Any], Name] = {}
 
     def build(self, recipe: Recipe, stem: str = "container") -> Name:
         """Add the statements that build an object, and give its variable."""
-        creation, *moves = recipe.moves()
+        creation, *moves = recipe.moves().toArray()
         receiver = self._new_name(stem)
         self._declare(receiver, creation, receiver)
         for move in moves:
@@ -47,18 +64,41 @@ class RecipePrinter:
 
     def call(self, receiver: Name, move: Move) -> Expression:
         """The call, after the statements that its arguments need have been added."""
-        return Call(receiver, str(move.operation().name()), self._arguments(move, receiver))
+        return Call(receiver, _member(move.operation()).name, self._arguments(move, receiver))
 
     def _declare(self, name: Name, creation: Move, owner: Name) -> None:
-        creator, arguments = Member.of(creation.operation()), self._arguments(creation, owner)
+        creator, arguments = _member(creation.operation()), self._arguments(creation, owner)
         made: Expression = New(creator.result, arguments)
         if creator.name != CONSTRUCTOR:
             made = Call(Type(creator.result.name), creator.name, arguments)
-        self.statements.append(Declare(creator.result, name.id, made))
+        self._add_declaration(creator.result, name, made)
 
     def _arguments(self, move: Move, owner: Name) -> tuple[Expression, ...]:
-        pairs = zip(move.arguments(), move.operation().parameters, strict=True)
-        return tuple(Cast(tree_type(type), self._argument(one, type, owner)) for one, type in pairs)
+        member, written = _member(move.operation()), []
+        pairs = zip(member.parameters, member.types, strict=True)
+        for argument, (type, wanted) in zip(move.arguments(), pairs, strict=True):
+            value = self._argument(argument, type, owner)
+            # Without a cast, null might also be meant as the one element of a vararg.
+            is_ambiguous = wanted.dimensions or len(overloads(member.operation)) > 1
+            needs_cast = is_ambiguous and self._type_of(value) != wanted
+            written.append(Cast(wanted, value) if needs_cast else value)
+        return tuple(written)
+
+    def _type_of(self, value: Expression) -> Type | None:
+        match value:
+            case Name():
+                return self._types[value]
+            case Literal(_, name):
+                return STRING if name == "String" else Type(name)
+            case Field(Type() as enum, _):
+                return enum
+            case tree.Group() | tree.Callback():
+                return value.type
+        return None
+
+    def _add_declaration(self, type: Type, name: Name, value: Expression) -> None:
+        self._types[name] = type
+        self.statements.append(Declare(type, name.id, value))
 
     def _argument(self, argument: Any, type: JavaType, owner: Name) -> Expression:
         """`owner` is the object that it is made for, which gets each element only once."""
@@ -85,7 +125,7 @@ class RecipePrinter:
         if group.type().isArray():
             return tree.Group(tree_type(type), tuple(cells))
         name, own = self._new_name("helper"), tree_type(JavaType.of(group.type(), *types))
-        self.statements.append(Declare(own, name.id, New(own)))
+        self._add_declaration(own, name, New(own))
         for at in range(0, len(cells), width):
             row = tuple(cells[at : at + width])
             self.statements.append(Evaluate(Call(name, "put" if group.isMap() else "add", row)))
@@ -93,7 +133,7 @@ class RecipePrinter:
 
     def _callback(self, answers: list[Any], type: JavaType, owner: Name) -> Expression:
         method = self._makers.openMethod(type)
-        member = Member.of(method)
+        member = _member(method)
         interface = Interface((), member.name, member.types, member.result)
         natural = callback(interface, tree_type(type.exact()), lambda type: type)
         [answer, *others] = answers

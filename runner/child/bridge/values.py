@@ -8,7 +8,7 @@ from jpype import JArray, JChar, JClass, JObject, JString
 from grammars.models.values import Contents, Shape, constant_of
 from grammars.syntax.literals import floating
 from grammars.tree import BOXES, NULL, Field, Literal, New, Type
-from runner.child.bridge.java import Arguments, Constructed, Group, JavaType, Move, Order
+from runner.child.bridge.java import Arguments, Constructed, Group, JavaList, JavaType, Move, Order
 from runner.child.bridge.loading import find_class
 
 Argument: TypeAlias = int | Literal | Field | New | Contents | JObject
@@ -17,7 +17,7 @@ Argument: TypeAlias = int | Literal | Field | New | Contents | JObject
 Objects = JArray(JObject)
 _BOXES = {primitive: JClass(box) for primitive, box in BOXES.items()}
 _PRIMITIVES = {box: primitive for primitive, box in _BOXES.items()}
-_Enum, _ArrayList = JClass("java.lang.Enum"), JClass("java.util.ArrayList")
+_Enum = JClass("java.lang.Enum")
 
 
 class Unmakeable(Exception):
@@ -70,7 +70,7 @@ def to_java(value: Argument, type: JavaType, makers: Any) -> Any:
         return boxed(value)
     if isinstance(value, Contents) and (classes := Group.classesFor(type)):
         columns = [value.values] if value.keys is None else [value.keys, value.values]
-        cells = _ArrayList()
+        cells = JavaList()
         for row in zip(*columns, strict=True):
             for at, cell in enumerate(row):
                 cells.add(to_java(cell, type.argument(at), makers))

@@ -5,38 +5,45 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any
 
-from jpype import JClass
-
 from grammars.tree import TRUE
-from runner.child.bridge.java import Instance, Operation, Recipe
+from runner.child.bridge.java import (
+    Growth,
+    Instance,
+    JavaList,
+    JavaRandom,
+    Numbers,
+    Operation,
+    Recipe,
+    State,
+)
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import Unmakeable, constant
+from runner.child.survey.survey import Survey
 from runner.protocol.sequences import Script
-
-_Growth, _State = JClass("esg.states.Growth"), JClass("esg.observation.State")
-_Random, _ArrayList = JClass("java.util.Random"), JClass("java.util.ArrayList")
 
 _STATES, _DRAWS = 3, 40
 _MOST_GENERATED, _MOST_STORED = 4, 2
 
 
-def states(survey: Any, sizes: tuple[int, int], is_distinct: bool, seed: int) -> tuple[Any, ...]:
+def states(
+    survey: Survey, sizes: tuple[int, int], is_distinct: bool, seed: int
+) -> tuple[State, ...]:
     """The same for every target, so that the machine has most of their steps already."""
-    random, found = _Random(seed), []
+    random, found = JavaRandom(seed), []
     for _ in range(_STATES if survey.fillers else 0):
-        numbers = _Growth.distinct(random) if is_distinct else lambda: random.nextInt(4)
-        size = random.nextInt(sizes[0], sizes[1] + 1)
-        growth = _Growth(survey.starts[0])
+        numbers = Numbers.distinct(random) if is_distinct else Numbers.among([0, 1, 2, 3], random)
+        size = sizes[0] + random.nextInt(sizes[1] - sizes[0] + 1)
+        growth = Growth(survey.starts[0])
         growth.fill(survey.fillers[0], size, survey.arguments, numbers, random)
-        found.append(_State(growth.recipe(), survey.observers.landmarks(growth.receiver())))
+        found.append(State(growth.recipe(), survey.observers.landmarks(growth.receiver())))
     return tuple(found)
 
 
 def generated(
-    survey: Any, states: Sequence[Any], target: Operation, cases: Any, seed: int
+    survey: Survey, states: Sequence[State], target: Operation, cases: Any, seed: int
 ) -> list[Any]:
     """A case for each kind of outcome. One in which the target changes something comes first."""
-    random, candidates = _Random(seed), []
+    random, candidates = JavaRandom(seed), []
     for state in states:
         calls = (survey.arguments.aimed(target, state, random) for _ in range(_DRAWS))
         candidates += _returning([cases.add(state, call) for call in dict.fromkeys(calls)])
@@ -69,7 +76,7 @@ def recipes(subject: Subject, scripts: Sequence[Script]) -> list[Recipe]:
 
 def stored(recipes: Sequence[Recipe], cases: Any) -> list[Any]:
     """All become cases, and the first few lead. Each recipe ends in the target."""
-    added = [cases.add(_State(r.upTo(r.length() - 1), _ArrayList()), r.last()) for r in recipes]
+    added = [cases.add(State(r.upTo(r.length() - 1), JavaList()), r.last()) for r in recipes]
     return _returning(added)[:_MOST_STORED]
 
 

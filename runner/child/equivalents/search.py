@@ -6,28 +6,31 @@ from typing import Any, NamedTuple
 from jpype import JClass
 
 from runner.child import channel
-from runner.child.bridge.java import Operation, Threw
+from runner.child.bridge.java import JavaList, Operation, State, Threw
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.equivalents import scenarios
+from runner.child.equivalents.bodies import BodyPrinter, heading, written
+from runner.child.survey.survey import NoObject, Survey
 from runner.protocol.sequences import SURVEY_SECONDS, Found, Script, SearchResult, SearchSettings
 
-_Survey, _Refusal = JClass("esg.states.Survey"), JClass("esg.states.Refusal")
 _Deadline, _TimeIsUp = JClass("esg.states.Deadline"), JClass("esg.states.Deadline$Passed")
 _Cases, _Machine = JClass("esg.search.Cases"), JClass("esg.search.Machine")
-_Search, _ArrayList = JClass("esg.search.Search"), JClass("java.util.ArrayList")
+_Refusal, _Roundabout = JClass("esg.search.Refusal"), JClass("esg.search.Roundabout")
+_Search, _Findings = JClass("esg.search.Search"), JClass("esg.search.Survey")
 
 _FEWEST_CASES = 20
 _UNREPEATABLE = "its states cannot be built again: calls that had returned threw {}"
 
 
 class _Surveyed(NamedTuple):
-    """What all targets of a class share. If there can be no search, `refusal` says why."""
+    """What all targets of a class share."""
 
-    subject: Subject
-    survey: Any = None
-    machine: Any = None
-    states: tuple[Any, ...] = ()
-    refusal: str = ""
+    survey: Survey
+    findings: Any
+    """The survey as the Java search reads it."""
+    machine: Any
+    states: tuple[State, ...]
+    """Those of the generated scenarios."""
 
 
 def search(
@@ -47,43 +50,51 @@ def search(
         return SearchResult(refusal="a body could not name the type of one of its parameters")
     surveyed = _surveyed(class_name, frozenset(banned), settings)
     try:
-        result = _search(surveyed, surveyed.subject.methods[target].operation, settings, scripts)
+        if isinstance(surveyed, str):
+            result = SearchResult(refusal=surveyed)
+        else:
+            result = _search(surveyed, target, settings, scripts)
     except _TimeIsUp:
         result = SearchResult()
     except _Refusal as error:
         result = SearchResult(refusal=str(error.getMessage()))
     except Threw as error:
         result = SearchResult(refusal=_UNREPEATABLE.format(error.getMessage()))
-    return result._replace(heading=_heading(member.operation))
+    return result._replace(heading=heading(member.operation))
 
 
 @lru_cache(1)
-def _surveyed(class_name: str, banned: frozenset[str], settings: SearchSettings) -> _Surveyed:
-    # A survey marks the operations with what it has seen, so it gets its own.
-    subject = Subject(class_name, banned)
+def _surveyed(class_name: str, banned: frozenset[str], settings: SearchSettings) -> _Surveyed | str:
+    """Or else why there can be no search."""
     try:
-        survey = _Survey(
-            subject.java, subject.arguments, _seed(settings), _Deadline(SURVEY_SECONDS)
+        survey = Survey(Subject(class_name, banned), _seed(settings), _Deadline(SURVEY_SECONDS))
+        is_graph_complete = survey.is_graph_complete()
+        findings = _Findings(
+            *(survey.subject.java, survey.arguments, survey.observers, survey.further),
+            *map(JavaList, (survey.states, survey.hard.tiny, survey.hard.full)),
+            *(survey.has_hidden_state(), is_graph_complete),
         )
         states = scenarios.states(survey, settings.sizes, settings.distinct, _seed(settings))
-        return _Surveyed(subject, survey, _Machine(survey), states)
+        return _Surveyed(survey, findings, _Machine(findings), states)
+    except NoObject:
+        return "no public constructor or static factory makes an object from plain arguments"
     except _TimeIsUp:
-        why = f"its class is too slow: building its states took more than {SURVEY_SECONDS:.0f} s"
-    except _Refusal as error:
-        why = str(error.getMessage())
+        return f"its class is too slow: building its states took more than {SURVEY_SECONDS:.0f} s"
     except Threw as error:
-        why = _UNREPEATABLE.format(error.getMessage())
-    return _Surveyed(subject, refusal=why)
+        return _UNREPEATABLE.format(error.getMessage())
 
 
 def _search(
-    surveyed: _Surveyed, target: Operation, settings: SearchSettings, scripts: tuple[Script, ...]
+    surveyed: _Surveyed, signature: str, settings: SearchSettings, scripts: tuple[Script, ...]
 ) -> SearchResult:
-    if refusal := surveyed.refusal or _obstacle(surveyed.subject, target):
-        return SearchResult(refusal=refusal)
-    survey, deadline = surveyed.survey, _Deadline(settings.seconds)
-    cases = _Cases(survey, target, _seed(settings), deadline)
-    if stored := scenarios.recipes(surveyed.subject, scripts):
+    survey, findings, deadline = surveyed.survey, surveyed.findings, _Deadline(settings.seconds)
+    target = survey.subject.methods[signature].operation
+    if (type := survey.arguments.obstacle(target)) is not None:
+        return SearchResult(refusal=f"no argument of the type {written(type)} can be built")
+    if target.isRandom:
+        return SearchResult(refusal="it acts at random")
+    cases = _Cases(findings, target, _seed(settings), deadline)
+    if stored := scenarios.recipes(survey.subject, scripts):
         leading = scenarios.stored(stored, cases)
     else:
         leading = scenarios.generated(survey, surveyed.states, target, cases, _seed(settings))
@@ -95,11 +106,11 @@ def _search(
             refusal=f"it returns normally in only {returning} of the states tried, too few to "
             "trust a result"
         )
-    run = _Search(survey, surveyed.machine, target, cases, _ArrayList(leading), deadline)
+    run = _Search(findings, surveyed.machine, target, cases, JavaList(leading), deadline)
     while run.searched() < settings.max_calls and run.deepen():
         channel.tell(int(run.searched()) + 1)
     return SearchResult(
-        found=tuple(map(_found, run.findings())),
+        found=_found(run.found, target, _Roundabout(findings, target, cases.returning)),
         states=returning,
         candidates=int(run.candidates()),
         refuted=int(run.refuted()),
@@ -107,26 +118,21 @@ def _search(
     )
 
 
-def _obstacle(subject: Subject, target: Operation) -> str:
-    if (type := subject.arguments.obstacle(target)) is not None:
-        return f"no argument of the type {type} can be built"
-    return "it acts at random" if target.isRandom else ""
+def _found(marks: Any, target: Operation, roundabout: Any) -> tuple[Found, ...]:
+    """The shortest first. `marks` has what each body does where the target throws."""
+
+    def plainness(printed: tuple[Any, tuple[str, ...]]) -> tuple[object, ...]:
+        body, lines = printed
+        is_other = all(call.operation().name() != target.name() for call in body.calls())
+        return len(body.calls()), bool(body.casts()), is_other, len("".join(lines)), lines
+
+    found: dict[tuple[str, ...], Found] = {}
+    for body, lines in sorted(((one, BodyPrinter(one).lines()) for one in marks), key=plainness):
+        if lines not in found:
+            is_roundabout = bool(roundabout.test(body))
+            found[lines] = Found(lines, len(body.calls()), is_roundabout, str(marks[body]))
+    return tuple(found.values())
 
 
 def _seed(settings: SearchSettings) -> int:
     return settings.seed % 2**63
-
-
-def _heading(target: Operation) -> str:
-    """The result type and parameters of a method with one of the bodies, as `int %s(...)`."""
-    parameters = (f"{type} p{at}" for at, type in enumerate(target.parameters))
-    return f"{target.result} %s({', '.join([f'{target.owner} receiver', *parameters])})"
-
-
-def _found(finding: Any) -> Found:
-    return Found(
-        tuple(map(str, finding.lines())),
-        int(finding.calls()),
-        bool(finding.isRoundabout()),
-        str(finding.whenTargetThrows()),
-    )

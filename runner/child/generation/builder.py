@@ -13,7 +13,8 @@ from grammars.tree import INT, NULL, Field, Literal, New, Type
 from runner.child.bridge.java import JavaType, Move, Recipe, Sibling, Threw
 from runner.child.bridge.subject import Pair
 from runner.child.bridge.values import Argument, Unmakeable, arguments_of, boxed
-from runner.child.harness import Harness, added
+from runner.child.states.harness import Harness, added
+from runner.child.states.starts import plain
 
 PLACES = ("first", "middle", "last", "absent", "anywhere")
 
@@ -187,7 +188,7 @@ class Builder:
         """Another object of the class, which shares some of the elements that are aimed at."""
         harness, adder = self.harness, self.harness.adder
         start = self._start(len(numbers) + 5) or harness.empty
-        if not adder.is_indexed:
+        if not adder.filler.isIndexed():
             shared = [row for row in aim.rows[:2] if len(row) == len(harness.stored_types)]
             numbers = numbers[: self.random.randint(2 - len(shared), len(numbers))]
             for row in shared:
@@ -216,7 +217,7 @@ def _plain_starts(harness: Harness, model: Model) -> list[Recipe]:
     for creator in sorted(model.creators, key=lambda creator: len(creator.parameters)):
         member = harness.subject.creators.get(creator.signature)
         if member and creator.effect is Effect.PURE:
-            holding = (start for start in harness.starts(member) if harness.holds(start))
+            holding = (start for start in plain(harness.subject, member) if harness.holds(start))
             starts += [start for start in [next(holding, None)] if start]
     constant = [start for start in starts if all(map(_is_constant, arguments_of(start.creation())))]
     return constant or starts

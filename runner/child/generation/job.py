@@ -11,7 +11,7 @@ from grammars.tree import Statement
 from runner.child.bridge.java import Instance, Recipe, Threw
 from runner.child.bridge.printing import RecipePrinter
 from runner.child.generation.builder import PLACES, Builder
-from runner.child.harness import Harness, harness_for
+from runner.child.states.harness import Harness, harness_for
 from runner.protocol.messages import GeneratedTests, GenerationRequest
 
 _MOST_ATTEMPTS = 30

@@ -12,8 +12,8 @@ from grammars.models.values import Contents, Instance, Shape, Throws, Unknowable
 from grammars.tree import FALSE, INT, TRUE, VOID
 from runner.child.bridge.members import Member
 from runner.child.bridge.subject import SELF, Pair
-from runner.child.harness import Harness, added
 from runner.child.probe.trials import State, Trial
+from runner.child.states.harness import Harness, added
 
 Entry = dict[str, Any]
 

@@ -13,7 +13,6 @@ from runner.child.bridge.members import Member
 from runner.child.bridge.subject import Pair
 from runner.child.bridge.values import arguments_of
 from runner.child.description import heading, type_parameters
-from runner.child.harness import Harness, added, harness_for
 from runner.child.probe.fitting import Entry, Fit
 from runner.child.probe.trials import (
     Trial,
@@ -23,6 +22,8 @@ from runner.child.probe.trials import (
     run_trials,
     states,
 )
+from runner.child.states.harness import Harness, added, harness_for
+from runner.child.states.starts import plain
 from runner.protocol.messages import BLACKLISTED, Finding, Probe
 
 _MOST_COMPARISONS = 12
@@ -79,7 +80,7 @@ def _adding_new_values(harness: Harness) -> Entry:
     names = [f"p{at}" for at in adder.positions]
     if harness.is_keyed:
         return {"does": f"put({names[0]}, {names[-1]})"}
-    if adder.is_indexed:
+    if adder.filler.isIndexed():
         return {"does": f"insert(p{adder.member.types.index(INT)}, {names[0]})"}
     return {"does": [f"add({name})" for name in names[: adder.gain]]}
 
@@ -195,12 +196,12 @@ def _table(harness: Harness, shape: Shape) -> dict[str, Any]:
 
 
 def _creator(harness: Harness, creator: Member) -> Entry:
-    starts = harness.starts(creator)
+    starts = plain(harness.subject, creator)
     holding = [start for start in starts if harness.holds(start)]
     if not starts:
         return {"effect": "unknown"}
-    plain = (holding or starts)[0]
-    given = arguments_of(plain.creation())
+    usual = (holding or starts)[0]
+    given = arguments_of(usual.creation())
 
     def varied(at: int, argument: Any) -> Recipe:
         return Recipe(harness.subject.move(creator, (*given[:at], argument, *given[at + 1 :])))
@@ -223,7 +224,7 @@ def _creator(harness: Harness, creator: Member) -> Entry:
             if not (start and start.works()) or harness.count(start) != 2:
                 return {"effect": "unknown"}
             does.append(f"{'put' if is_map(type) else 'add'}_all(p{at})")
-    if count := harness.count(plain):
+    if count := harness.count(usual):
         elements = [
             f"add(p{at})" for at, t in enumerate(creator.types) if harness.subject.is_element(t)
         ]

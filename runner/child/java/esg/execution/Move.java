@@ -35,9 +35,4 @@ public record Move(Operation operation, Object[] arguments, Move then) {
         return (operation.signature.hashCode() * 31 + Arrays.hashCode(arguments)) * 31
                 + (then == null ? 0 : then.hashCode());
     }
-
-    @Override
-    public String toString() {
-        return operation.name() + Arrays.toString(arguments) + (then == null ? "" : "." + then);
-    }
 }

@@ -1,6 +1,5 @@
 package esg.execution;
 
-
 /**
  * Interrupts a call into the class that blocks, so that take() on an empty queue counts as a call
  * that throws. It is written in Java because JPype crashes if two Python threads use it at once.

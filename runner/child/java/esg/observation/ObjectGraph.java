@@ -1,13 +1,13 @@
 package esg.observation;
 
 import java.lang.ref.Reference;
-import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
@@ -91,7 +91,7 @@ public final class ObjectGraph {
                 continue;
             }
             Integer known = numbers.putIfAbsent(value, numbers.size());
-            visitor.node(value.getClass(), numbers.get(value));
+            visitor.node(value.getClass(), known == null ? numbers.size() - 1 : known);
             if (known != null) {
                 continue;
             }
@@ -99,8 +99,9 @@ public final class ObjectGraph {
                 pending.add(new Pending(next.place(), reference.get()));
             }
             if (value.getClass().isArray()) {
-                for (int i = 0; i < Math.min(Array.getLength(value), MOST_NODES); i++) {
-                    pending.add(new Pending(next.place(), Array.get(value, i)));
+                Iterator<?> cells = Form.ARRAY.items(value);
+                for (int i = 0; i < MOST_NODES && cells.hasNext(); i++) {
+                    pending.add(new Pending(next.place(), cells.next()));
                 }
             }
             for (Field field : FIELDS.get(value.getClass())) {

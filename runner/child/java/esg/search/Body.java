@@ -11,9 +11,9 @@ import java.util.function.IntUnaryOperator;
 /**
  * A sequence of calls, whose results fill the slots from `firstResult` on. `returns` may be null.
  */
-record Body(int firstResult, List<Call> calls, Term returns) {
+public record Body(int firstResult, List<Call> calls, Term returns) {
     /** A call on the object in the slot `on`: the receiver, or the result of an earlier call. */
-    record Call(int on, Operation operation, List<Term> arguments) {
+    public record Call(int on, Operation operation, List<Term> arguments) {
         long uses() {
             long uses = 1L << on;
             for (Term argument : arguments) {
@@ -83,7 +83,7 @@ record Body(int firstResult, List<Call> calls, Term returns) {
         return (uses >> firstResult + call & 1) != 0;
     }
 
-    boolean casts() {
+    public boolean casts() {
         return calls.stream().anyMatch(call -> call.arguments.stream().anyMatch(Term::casts));
     }
 }

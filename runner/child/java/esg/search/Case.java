@@ -5,7 +5,6 @@ import esg.execution.Threw;
 import esg.observation.Form;
 import esg.observation.State;
 import esg.states.FurtherCalls;
-import esg.states.Survey;
 import esg.types.JavaType;
 import esg.values.Arguments;
 
@@ -48,15 +47,15 @@ public final class Case {
         isForeign =
                 isForeign(
                         call,
-                        survey.arguments.stored.isEmpty()
+                        survey.arguments().stored.isEmpty()
                                 ? List.of(JavaType.of(Integer.class))
-                                : survey.arguments.stored);
+                                : survey.arguments().stored);
         Run run = run(target);
         threw = run.threw();
         resultClass = run.result() == null ? null : run.result().getClass();
         value = Form.isValue(run.result()) ? run.result() : null;
         shown = run.shown(survey);
-        glance = survey.observers.glance(run.receiver());
+        glance = survey.observers().glance(run.receiver());
     }
 
     Run run(Body body) throws Threw {
@@ -77,10 +76,5 @@ public final class Case {
             }
         }
         return false;
-    }
-
-    @Override
-    public String toString() {
-        return state.recipe().moves() + " " + call;
     }
 }

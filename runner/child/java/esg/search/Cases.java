@@ -4,8 +4,6 @@ import esg.execution.Move;
 import esg.execution.Threw;
 import esg.observation.State;
 import esg.states.Deadline;
-import esg.states.Refusal;
-import esg.states.Survey;
 import esg.types.JavaType;
 import esg.types.Operation;
 import esg.values.Arguments;
@@ -41,28 +39,28 @@ public final class Cases {
         this.body = Body.calling(target);
         this.deadline = deadline;
         Random fixed = new Random(0), seeded = new Random(~seed);
-        for (State state : survey.states) {
+        for (State state : survey.states()) {
             Set<Move> calls = new HashSet<>();
             int draws =
                     state.recipe().length() <= SMALL
                             ? 1 + target.arity()
                             : state.recipe().length() <= LARGE ? 2 : 1;
             for (int draw = 0;
-                    draw < (survey.full.contains(state) ? DRAWS_IF_FULL : draws);
+                    draw < (survey.full().contains(state) ? DRAWS_IF_FULL : draws);
                     draw++) {
-                Move call = survey.arguments.aimed(target, state, draw == 1 ? seeded : fixed);
+                Move call = survey.arguments().aimed(target, state, draw == 1 ? seeded : fixed);
                 if (calls.add(call)) {
                     add(state, call);
                 }
             }
         }
         List<State> small =
-                survey.states.stream().filter(state -> state.recipe().length() <= SMALL).toList();
-        for (State state : target.arity() == 0 ? List.<State>of() : survey.tiny) {
-            Move pattern = survey.arguments.aimed(target, state, fixed);
+                survey.states().stream().filter(state -> state.recipe().length() <= SMALL).toList();
+        for (State state : target.arity() == 0 ? List.<State>of() : survey.tiny()) {
+            Move pattern = survey.arguments().aimed(target, state, fixed);
             // There are many states with a few tiny values, but only one of each larger size.
             int length = state.recipe().length(), most = length <= 2 ? 64 : length <= 5 ? 6 : 20;
-            for (Move call : survey.arguments.tiny(pattern, position -> true, 4, most, fixed)) {
+            for (Move call : survey.arguments().tiny(pattern, position -> true, 4, most, fixed)) {
                 add(state, call);
             }
         }
@@ -74,7 +72,7 @@ public final class Cases {
                         && target.arity() > 0;
                 draw++) {
             State state = Arguments.pick(small, seeded);
-            add(state, survey.arguments.aimed(target, state, seeded));
+            add(state, survey.arguments().aimed(target, state, seeded));
         }
         returning.sort(Comparator.comparing(Case::size));
     }
@@ -87,14 +85,15 @@ public final class Cases {
                 for (Object value : last) {
                     JavaType type = target.parameters.get(i);
                     if (Arguments.fits(value, type)
-                            && Values.hard(survey.arguments.narrowed(type, random))
+                            && Values.hard(survey.arguments().narrowed(type, random))
                                     .contains(value)) {
                         add(
                                 state,
-                                withValuesOf(last, survey.arguments.aimed(target, state, random)));
+                                withValuesOf(
+                                        last, survey.arguments().aimed(target, state, random)));
                         add(
                                 state,
-                                withValuesOf(last, survey.arguments.aimed(target, state, random))
+                                withValuesOf(last, survey.arguments().aimed(target, state, random))
                                         .with(i, Values.copy(value)));
                     }
                 }
@@ -121,7 +120,7 @@ public final class Cases {
             State state = small.get(round * small.size() / STATES_FOR_HARD_VALUES);
             for (int i = 0; i < target.arity(); i++) {
                 List<Object> hard =
-                        Values.hard(survey.arguments.narrowed(target.parameters.get(i), random));
+                        Values.hard(survey.arguments().narrowed(target.parameters.get(i), random));
                 if (target.parameters.get(i).raw() == Object.class) {
                     hard.addAll(
                             List.of(
@@ -132,7 +131,7 @@ public final class Cases {
                                     new Sibling(Arguments.pick(small, random).recipe())));
                 }
                 for (Object value : hard) {
-                    add(state, survey.arguments.aimed(target, state, random).with(i, value));
+                    add(state, survey.arguments().aimed(target, state, random).with(i, value));
                 }
             }
         }

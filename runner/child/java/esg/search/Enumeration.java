@@ -2,7 +2,6 @@ package esg.search;
 
 import esg.execution.Threw;
 import esg.states.Deadline;
-import esg.states.Survey;
 import esg.types.JavaType;
 import esg.types.Operation;
 
@@ -74,7 +73,7 @@ public final class Enumeration {
         language = new Language(machine, firstResult);
         // Of prefixes that behave alike the first is kept, so the plainest calls come first.
         methods =
-                survey.subject.usableMethods().stream()
+                survey.subject().usableMethods().stream()
                         .sorted(
                                 Comparator.comparing((Operation method) -> method.mutates)
                                         .thenComparing(Operation::arity))
@@ -91,7 +90,7 @@ public final class Enumeration {
             System.arraycopy(goals.get(i).origin.call.arguments(), 0, slots[i], 1, target.arity());
         }
         List<Prefix.Known> known = new ArrayList<>();
-        for (Term term : List.of(Term.NULL, new Term.Slot(0, survey.subject.type))) {
+        for (Term term : List.of(Term.NULL, new Term.Slot(0, survey.subject().type))) {
             known.add(Prefix.Known.of(term, slots, machine));
         }
         Language.CONSTANTS.forEach(
@@ -259,7 +258,7 @@ public final class Enumeration {
                     slots |=
                             isCompared
                                             || unreached >= 0 && isResult(term, prefix)
-                                            || survey.hasHiddenState
+                                            || survey.hasHiddenState()
                                     ? term.uses()
                                     : 0;
                 }
@@ -278,7 +277,7 @@ public final class Enumeration {
             if (unreached >= 0) {
                 return method.mutates || takesMaker(method);
             }
-            return survey.hasHiddenState && method.mutates
+            return survey.hasHiddenState() && method.mutates
                     || returnable.computeIfAbsent(
                             method, key -> Language.mayReturn(method.result, target.result));
         }
@@ -337,7 +336,7 @@ public final class Enumeration {
                 return false;
             }
             if (unreached >= 0
-                    || survey.hasHiddenState
+                    || survey.hasHiddenState()
                     || goal.result() instanceof Boolean
                     || step.digest() == goal.digest()) {
                 return true;

@@ -8,7 +8,6 @@ import esg.execution.Threw;
 import esg.observation.Digest;
 import esg.observation.Form;
 import esg.observation.ObjectGraph;
-import esg.states.Survey;
 import esg.types.Operation;
 
 import java.util.HashMap;
@@ -72,8 +71,8 @@ public final class Machine {
     }
 
     private Node node(Recipe recipe, Move last, Object receiver) {
-        long inside = survey.hasHiddenState ? ObjectGraph.fingerprint(receiver) : 0,
-                glance = survey.observers.glance(receiver);
+        long inside = survey.hasHiddenState() ? ObjectGraph.fingerprint(receiver) : 0,
+                glance = survey.observers().glance(receiver);
         // A limit that the creator was given may show only much later.
         long identity = Digest.mix(Digest.mix(glance, inside), recipe.creation().hashCode());
         return nodes.computeIfAbsent(
@@ -155,7 +154,7 @@ public final class Machine {
             return handle.digest;
         }
         return kept == RECEIVER || Form.isValue(kept)
-                ? Digest.of(kept, survey.subject, RECEIVER)
+                ? Digest.of(kept, survey.subject(), RECEIVER)
                 : kept.hashCode();
     }
 }

@@ -4,7 +4,6 @@ import esg.execution.Threw;
 import esg.observation.Digest;
 import esg.states.Deadline;
 import esg.states.FurtherCalls;
-import esg.states.Survey;
 import esg.types.Operation;
 
 import java.util.ArrayList;
@@ -49,11 +48,13 @@ final class Refuter {
         this.cases = cases;
         this.deadline = deadline;
         int wanted =
-                survey.hasHiddenState || !target.onResult.isEmpty() ? FOLLOWED_IF_HIDDEN : FOLLOWED;
+                survey.hasHiddenState() || !target.onResult.isEmpty()
+                        ? FOLLOWED_IF_HIDDEN
+                        : FOLLOWED;
         for (List<Case> list : List.of(cases.returning, cases.throwing)) {
             for (Case one : list) {
                 if (random.nextInt(list.size()) * (one.size() > SMALL ? 2 : 1) < wanted
-                        || survey.full.contains(one.state)) {
+                        || survey.full().contains(one.state)) {
                     followed.add(one);
                 }
             }
@@ -116,14 +117,14 @@ final class Refuter {
                 return false;
             }
             if (!looksInside) {
-                return survey.observers.glance(run.receiver()) == one.glance;
+                return survey.observers().glance(run.receiver()) == one.glance;
             }
             one.inside = one.inside == null ? one.run(original).inside() : one.inside;
-            if (survey.isGraphComplete && inside == one.inside) {
+            if (survey.isGraphComplete() && inside == one.inside) {
                 return true;
             }
             spareFollowings--;
-            if (!survey.isGraphComplete || !one.verdicts.containsKey(inside)) {
+            if (!survey.isGraphComplete() || !one.verdicts.containsKey(inside)) {
                 one.verdicts.put(inside, behavesAlike(body, run, one));
             }
             return one.verdicts.get(inside);
@@ -145,12 +146,12 @@ final class Refuter {
     }
 
     private boolean behavesAlike(Body body, Run run, Case one) throws Threw {
-        if (survey.observers.glance(run.receiver()) != one.glance) {
+        if (survey.observers().glance(run.receiver()) != one.glance) {
             return false;
         }
         if (one.walks == null) {
-            one.look = survey.observers.look(one.run(original).receiver());
-            List<FurtherCalls.Walk> walks = survey.further.plan(one.state, one.call, random);
+            one.look = survey.observers().look(one.run(original).receiver());
+            List<FurtherCalls.Walk> walks = survey.further().plan(one.state, one.call, random);
             one.afterWalks = new long[walks.size()];
             for (int i = 0; i < walks.size(); i++) {
                 one.afterWalks[i] = after(walks.get(i), original, one);
@@ -162,7 +163,7 @@ final class Refuter {
                 return false;
             }
         }
-        return survey.observers.look(run.receiver()) == one.look;
+        return survey.observers().look(run.receiver()) == one.look;
     }
 
     /**
@@ -174,7 +175,7 @@ final class Refuter {
             return 0;
         }
         return Digest.mix(
-                survey.further.take(walk, run.instance(), run.result(), one.state.recipe()),
+                survey.further().take(walk, run.instance(), run.result(), one.state.recipe()),
                 run.shown(survey));
     }
 }

@@ -3,7 +3,6 @@ package esg.search;
 import esg.execution.Instance;
 import esg.execution.Threw;
 import esg.observation.Digest;
-import esg.states.Survey;
 import esg.types.Operation;
 
 import java.util.ArrayList;
@@ -13,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Tells the bodies that a person would want from those that are true but take a detour. */
-final class Roundabout {
+public final class Roundabout {
     private static final int SAMPLE = 120, LARGEST = 20;
 
     private final Survey survey;
@@ -22,7 +21,7 @@ final class Roundabout {
     private final Set<List<Object>> listed = new HashSet<>();
     private final List<Body> direct = new ArrayList<>();
 
-    Roundabout(Survey survey, Operation target, List<Case> returning) {
+    public Roundabout(Survey survey, Operation target, List<Case> returning) {
         this.survey = survey;
         original = Body.calling(target);
         List<Case> small =
@@ -35,7 +34,7 @@ final class Roundabout {
     /**
      * Ask about the shortest first: of bodies that differ only by a synonym, the first is direct.
      */
-    boolean test(Body body) throws Threw {
+    public boolean test(Body body) throws Threw {
         boolean isRoundabout =
                 body.calls().stream().anyMatch(this::asksACopyOfTheReceiver)
                         || padsADirectOne(body)
@@ -77,7 +76,7 @@ final class Roundabout {
      */
     private boolean asksACopyOfTheReceiver(Body.Call call) {
         Body.Call target = original.calls().get(0);
-        Class<?> owner = call.operation().owner.raw(), type = survey.subject.type.raw();
+        Class<?> owner = call.operation().owner.raw(), type = survey.subject().type.raw();
         boolean isTarget =
                 call.operation().name().equals(target.operation().name())
                         && call.arguments().equals(target.arguments());
@@ -89,18 +88,18 @@ final class Roundabout {
         int changing = 0, undoing = 0;
         for (Case one : sample) {
             Object start = new Instance(one.state.recipe()).receiver;
-            List<Long> before = survey.observers.contents(start),
-                    after = survey.observers.contents(one.run(original).receiver());
-            List<Long> glances = new ArrayList<>(List.of(survey.observers.glance(start)));
+            List<Long> before = survey.observers().contents(start),
+                    after = survey.observers().contents(one.run(original).receiver());
+            List<Long> glances = new ArrayList<>(List.of(survey.observers().glance(start)));
             boolean undoes = false;
             for (int count = 1; count <= body.calls().size(); count++) {
                 Object receiver = one.run(body.upTo(count)).receiver();
-                long glance = survey.observers.glance(receiver);
+                long glance = survey.observers().glance(receiver);
                 if (glance != glances.get(glances.size() - 1)) {
                     undoes |=
                             glances.contains(glance)
                                     || overshoots(
-                                            survey.observers.contents(receiver), before, after);
+                                            survey.observers().contents(receiver), before, after);
                     glances.add(glance);
                 }
             }
@@ -137,7 +136,7 @@ final class Roundabout {
             long hash = 0;
             for (Case one : sample) {
                 Run run = one.run(body.upTo(count));
-                hash = Digest.mix(hash, survey.observers.glance(run.receiver()));
+                hash = Digest.mix(hash, survey.observers().glance(run.receiver()));
                 hash =
                         count < body.calls().size() && body.usesResultOf(count - 1)
                                         || isCompared(body)

@@ -6,7 +6,6 @@ import esg.execution.Threw;
 import esg.observation.Digest;
 import esg.observation.Form;
 import esg.observation.ObjectGraph;
-import esg.states.Survey;
 
 /** A body that has been run on a new object. Either `threw` is not null, or it gave `result`. */
 record Run(Instance instance, Object[] arguments, Object result, Threw threw) {

@@ -1,40 +1,31 @@
 package esg.search;
 
 import esg.execution.Guard;
-import esg.execution.Threw;
 import esg.states.Deadline;
-import esg.states.Survey;
 import esg.types.Operation;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** The search for one target. It alternates between finding candidates and refuting them. */
 public final class Search {
     /** Every prefix is run in every leading case, so they must be few and small. */
     private static final int MOST_LEADING = 16, LARGEST_LEADING = 140;
 
-    /** A body that no case has refuted. */
-    public record Finding(
-            List<String> lines, int calls, boolean isRoundabout, String whenTargetThrows) {}
-
     private final Survey survey;
     private final Machine machine;
     private final Operation target;
     private final Deadline deadline;
-    private final Cases cases;
+
     private final Refuter refuter;
     private final List<Enumeration.Goal> leading = new ArrayList<>();
     private final Map<Body, Boolean> verdicts = new HashMap<>();
 
-    /** Each with what it does where the target throws. */
-    private final Map<Body, String> found = new LinkedHashMap<>();
+    /** The bodies that no case has refuted, each with what it does where the target throws. */
+    public final Map<Body, String> found = new LinkedHashMap<>();
 
     private int searched = -1;
 
@@ -48,7 +39,7 @@ public final class Search {
         this.survey = survey;
         this.machine = machine;
         this.target = target;
-        this.cases = cases;
+
         this.deadline = deadline;
         refuter = new Refuter(survey, target, cases, deadline);
         scenarios.stream()
@@ -104,7 +95,7 @@ public final class Search {
                 continue;
             }
             Operation used = body.calls().get(at).operation();
-            for (Operation other : survey.subject.methods) {
+            for (Operation other : survey.subject().methods) {
                 boolean isAlike =
                         other.parameters.equals(used.parameters)
                                 && other.result.equals(used.result)
@@ -160,47 +151,9 @@ public final class Search {
         }
     }
 
-    /** The shortest first. */
-    public List<Finding> findings() throws Threw {
-        Map<Body, List<String>> lines = new HashMap<>();
-        found.keySet().forEach(body -> lines.put(body, new BodyPrinter(body).lines()));
-        List<Body> bodies = new ArrayList<>(found.keySet());
-        bodies.sort(
-                Comparator.comparing((Body body) -> body.calls().size())
-                        .thenComparing(Body::casts)
-                        .thenComparing(
-                                body ->
-                                        body.calls().stream()
-                                                .noneMatch(
-                                                        call ->
-                                                                call.operation()
-                                                                        .name()
-                                                                        .equals(target.name())))
-                        .thenComparing(body -> String.join("", lines.get(body)).length())
-                        .thenComparing(body -> lines.get(body).toString()));
-        Roundabout roundabout = new Roundabout(survey, target, cases.returning);
-        Set<List<String>> written = new HashSet<>();
-        List<Finding> findings = new ArrayList<>();
-        for (Body body : bodies) {
-            if (written.add(lines.get(body))) {
-                findings.add(
-                        new Finding(
-                                lines.get(body),
-                                body.calls().size(),
-                                roundabout.test(body),
-                                found.get(body)));
-            }
-        }
-        return findings;
-    }
-
     /** The number of calls up to which every body has been tried. */
     public int searched() {
         return searched;
-    }
-
-    public int states() {
-        return cases.returning.size();
     }
 
     public int candidates() {

@@ -3,14 +3,13 @@ package esg.search;
 import esg.types.JavaType;
 
 import java.util.Collections;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 
 /**
  * An expression without a call. Its variables are slots: the receiver is slot 0, and the target's
  * parameters and then the results of the body's calls follow.
  */
-sealed interface Term {
+public sealed interface Term {
     Term NULL = new Constant(null, JavaType.NULL);
 
     JavaType type();
@@ -19,8 +18,6 @@ sealed interface Term {
     long uses();
 
     Object value(Object[] slots);
-
-    String text(IntFunction<String> slots);
 
     Term renumbered(IntUnaryOperator slots);
 
@@ -31,10 +28,6 @@ sealed interface Term {
 
         public Object value(Object[] slots) {
             return constant;
-        }
-
-        public String text(IntFunction<String> slots) {
-            return constant + (constant instanceof Long ? "L" : "");
         }
 
         public Term renumbered(IntUnaryOperator slots) {
@@ -51,10 +44,6 @@ sealed interface Term {
             return slots[index];
         }
 
-        public String text(IntFunction<String> slots) {
-            return slots.apply(index);
-        }
-
         public Term renumbered(IntUnaryOperator slots) {
             return new Slot(slots.applyAsInt(index), type);
         }
@@ -68,10 +57,6 @@ sealed interface Term {
 
         public long uses() {
             return number.uses();
-        }
-
-        public String text(IntFunction<String> slots) {
-            return number.text(slots) + (by < 0 ? " - 1" : " + 1");
         }
 
         public Term renumbered(IntUnaryOperator slots) {
@@ -99,10 +84,6 @@ sealed interface Term {
             return !(Boolean) operand.value(slots);
         }
 
-        public String text(IntFunction<String> slots) {
-            return "!" + operand.text(slots);
-        }
-
         public Term renumbered(IntUnaryOperator slots) {
             return new Not(operand.renumbered(slots));
         }
@@ -116,10 +97,6 @@ sealed interface Term {
 
         public long uses() {
             return left.uses() | right.uses();
-        }
-
-        public String text(IntFunction<String> slots) {
-            return left.text(slots) + " " + symbol + " " + right.text(slots);
         }
 
         public Term renumbered(IntUnaryOperator slots) {
@@ -154,10 +131,6 @@ sealed interface Term {
             return operand.value(slots);
         }
 
-        public String text(IntFunction<String> slots) {
-            return "(" + type + ") " + operand.text(slots);
-        }
-
         public Term renumbered(IntUnaryOperator slots) {
             return new Cast(operand.renumbered(slots), type);
         }
@@ -172,10 +145,6 @@ sealed interface Term {
             return Collections.emptyList();
         }
 
-        public String text(IntFunction<String> slots) {
-            return "java.util.Collections.<" + type.argument(0) + ">emptyList()";
-        }
-
         public Term renumbered(IntUnaryOperator slots) {
             return this;
         }
@@ -188,10 +157,6 @@ sealed interface Term {
 
         public Object value(Object[] slots) {
             return Collections.singletonList(element.value(slots));
-        }
-
-        public String text(IntFunction<String> slots) {
-            return "java.util.Collections.singletonList(" + element.text(slots) + ")";
         }
 
         public Term renumbered(IntUnaryOperator slots) {

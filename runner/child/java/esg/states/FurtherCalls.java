@@ -10,6 +10,7 @@ import esg.observation.State;
 import esg.types.Operation;
 import esg.types.Subject;
 import esg.values.Arguments;
+import esg.values.Numbers;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,8 @@ public final class FurtherCalls {
     private final Observers observers;
     private final List<Filler> fillers;
 
-    FurtherCalls(Subject subject, Arguments arguments, Observers observers, List<Filler> fillers) {
+    public FurtherCalls(
+            Subject subject, Arguments arguments, Observers observers, List<Filler> fillers) {
         this.subject = subject;
         this.arguments = arguments;
         this.observers = observers;
@@ -66,7 +68,7 @@ public final class FurtherCalls {
     /** New values evict old ones, and taking all out shows an order that nothing lists. */
     private List<Move> fillingAndDraining(List<Operation> methods, State state, Random random) {
         List<Move> moves = new ArrayList<>();
-        IntSupplier numbers = Growth.distinct(random);
+        IntSupplier numbers = Numbers.distinct(random);
         for (int i =
                         fillers.isEmpty()
                                 ? 0
@@ -140,7 +142,7 @@ public final class FurtherCalls {
     }
 
     /** Whether some further calls show a difference between the objects of two recipes. */
-    boolean tellApart(State one, Recipe other, Random random) throws Threw {
+    public boolean tellApart(State one, Recipe other, Random random) throws Threw {
         for (Walk walk : plan(one, null, random)) {
             if (take(walk, new Instance(one.recipe()), null, other)
                     != take(walk, new Instance(other), null, other)) {

@@ -36,7 +36,7 @@ public final class Growth {
      * is one that takes much memory for a size: `times(n)` would otherwise multiply the object
      * without end.
      */
-    boolean attempt(Move move) throws Threw {
+    public boolean attempt(Move move) throws Threw {
         if (!move.operation().isUsable()) {
             return false;
         }
@@ -48,13 +48,14 @@ public final class Growth {
     }
 
     private boolean returnsCheaply(Move move) {
-        long bytes = Quantities.allocatedBytes();
+        boolean mayBeCostly = move.operation().hasQuantity();
+        long bytes = mayBeCostly ? Cost.allocatedBytes() : 0;
         try {
             instance.play(move);
         } catch (Threw threw) {
             return false;
         }
-        return !move.operation().hasQuantity() || Quantities.allocatedBytes() - bytes < MOST_BYTES;
+        return !mayBeCostly || Cost.allocatedBytes() - bytes < MOST_BYTES;
     }
 
     /** Adds up to `count` values, and stops early if the object is full. */
@@ -69,14 +70,5 @@ public final class Growth {
             }
         }
         return this;
-    }
-
-    /**
-     * Numbers below 4001 in a mixed order, none twice. Most are too large for the cache of boxes.
-     */
-    public static IntSupplier distinct(Random random) {
-        int[] last = {random.nextInt(4001)};
-        int step = 500 + random.nextInt(3000);
-        return () -> last[0] = (last[0] + step) % 4001;
     }
 }

@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * A generic type. A type variable of the class is written as Integer, but keeps its name, so that a
@@ -223,27 +222,5 @@ public record JavaType(Class<?> raw, Variable variable, List<JavaType> arguments
             case EXTENDS -> raw == Object.class || given.bound != Bound.SUPER && theirs.suits(mine);
             case SUPER -> given.bound != Bound.EXTENDS && mine.suits(theirs);
         };
-    }
-
-    /** A body comes without imports, so only `java.lang` goes without saying. */
-    @Override
-    public String toString() {
-        if (bound != Bound.EXACT) {
-            return equals(ANY)
-                    ? "?"
-                    : (bound == Bound.SUPER ? "? super " : "? extends ") + bounded(Bound.EXACT);
-        }
-        if (raw.isArray()) {
-            return argument(0) + "[]";
-        }
-        String name = raw.getCanonicalName();
-        if (raw.getPackageName().equals("java.lang")) {
-            name = name.replace("java.lang.", "");
-        }
-        return arguments.isEmpty()
-                ? name
-                : arguments.stream()
-                        .map(JavaType::toString)
-                        .collect(Collectors.joining(", ", name + "<", ">"));
     }
 }

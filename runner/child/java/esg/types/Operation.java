@@ -110,7 +110,12 @@ public final class Operation {
     }
 
     public boolean hasQuantity() {
-        return Arrays.stream(quantities).anyMatch(quantity -> quantity != null);
+        for (Quantity quantity : quantities) {
+            if (quantity != null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether it may build a state or be in a body. Each call that blocks costs a wait. */

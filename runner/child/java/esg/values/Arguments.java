@@ -86,6 +86,12 @@ public final class Arguments {
         return affordable(new Move(operation, arguments), 300, random);
     }
 
+    /** A call of `method` on the result of `producer`; without one, on the receiver. */
+    public Move aimedAtResult(Operation producer, Operation method, State state, Random random) {
+        Move move = aimed(method, state, random);
+        return producer == null ? move : aimed(producer, state, random).followedBy(move);
+    }
+
     /**
      * Every call with `count` tiny values for each parameter that takes values; at most `most` of
      * them.

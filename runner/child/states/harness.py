@@ -16,13 +16,13 @@ from runner.child.bridge.java import (
     ObjectGraph,
     Recipe,
     Sibling,
-    Starts,
     Threw,
     Way,
 )
 from runner.child.bridge.members import Member
 from runner.child.bridge.subject import Pair, Subject, missing_classes, subject_named
 from runner.child.bridge.values import Argument, Objects, arguments_of, boxed
+from runner.child.states import fillers, starts
 
 _SAMPLES = (47, 23, 89)
 _MOST_STARTS = 6
@@ -35,10 +35,6 @@ class Adder(NamedTuple):
     filler: Filler
     positions: tuple[int, ...]
     gain: int = 0
-
-    @property
-    def is_indexed(self) -> bool:
-        return len(self.positions) < len(self.member.types)
 
     def stored(self, move: Move) -> list[Argument]:
         arguments = arguments_of(move)
@@ -107,23 +103,19 @@ class Harness:
         except Threw:
             return False
 
-    def starts(self, creator: Member) -> list[Recipe]:
-        """Calls of `creator` that work, and most likely make an empty object."""
-        return list(Starts.plain(creator.operation, self.subject.makers))
-
     # Finding it
 
     def _discover(self) -> tuple[Recipe, Adder, Measure]:
-        name, starts = self.subject.name, self._plainest_starts()
+        name, plainest = self.subject.name, self._plainest_starts()
         advice = missing_classes()
-        if not starts:
+        if not plainest:
             raise EsgError(
                 f"No public constructor or static factory of {name} makes an object from plain "
                 f"arguments. {advice or 'Add one, or normalize a suite that makes such objects'}."
             )
         for ways in ((Way.NUMBER, Way.ITEMS), (Way.DRAIN,), (Way.GRAPH,)):
             fallback = None
-            for start in starts:
+            for start in plainest:
                 if pairs := list(self._pairs(start, ways)):
                     adder = min((adder for adder, _ in pairs), key=_plainness)
                     rivals = [measure for other, measure in pairs if other == adder]
@@ -142,11 +134,11 @@ class Harness:
 
     def _plainest_starts(self) -> list[Recipe]:
         """For each creator its first call, and the one that gives it a range."""
-        starts: list[Recipe] = []
-        for creator in Starts.plainestFirst(self.subject.java):
-            own = list(Starts.plain(creator, self.subject.makers))
-            starts += dict.fromkeys([*own[:1], *(own[-1:] if creator.arity() > 1 else ())])
-        return starts[:_MOST_STARTS]
+        found: list[Recipe] = []
+        for creator in starts.plainest_first(self.subject):
+            own = starts.plain(self.subject, creator)
+            found += dict.fromkeys([*own[:1], *(own[-1:] if len(creator.types) > 1 else ())])
+        return found[:_MOST_STARTS]
 
     def _pairs(self, start: Recipe, ways: tuple[Any, ...]) -> Iterator[tuple[Adder, Measure]]:
         """A measure counts if it starts at 0 and rises by even steps, whatever the values added."""
@@ -162,14 +154,10 @@ class Harness:
     def _adders(self, start: Recipe) -> Iterator[Adder]:
         """The calls with nothing but values that return, call after call."""
         for member in sorted(self.subject.methods.values(), key=lambda m: len(m.types)):
-            if member.is_of_object or None in (self.subject.value(p, 1) for p in member.parameters):
+            if None in (self.subject.value(type, 1) for type in member.parameters):
                 continue
-            working = []
-            for filler in Filler.ways(member.operation):
-                positions = tuple(filter(filler.takesValueAt, range(len(member.types))))
-                adder = Adder(member, filler, positions)
-                if self._filled(start, adder).works():
-                    working.append(adder)
+            adders = (Adder(member, way, fillers.positions(way)) for way in fillers.ways(member))
+            working = [adder for adder in adders if self._filled(start, adder).works()]
             # An int that is stored, as the value of a map is, is no index.
             if len(working) == 2 and self._graph(start, working[0], member.types.index(INT)):
                 working.pop()

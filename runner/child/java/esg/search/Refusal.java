@@ -1,4 +1,4 @@
-package esg.states;
+package esg.search;
 
 /** Why there can be no search. The message is for the user. */
 public final class Refusal extends Exception {

@@ -1,0 +1,1 @@
+"""Making and filling the objects of a class. Each state is a recipe."""

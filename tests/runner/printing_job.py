@@ -1,0 +1,23 @@
+"""A job for the child: a class's hard states as Java, each with the text of its object."""
+
+from contextlib import suppress
+
+from jpype import JClass
+
+from runner.child.bridge.java import Instance
+from runner.child.bridge.printing import RecipePrinter, Unprintable
+from runner.child.bridge.subject import Subject
+from runner.child.survey.survey import Survey
+
+
+def hard_states(name, count):
+    survey = Survey(Subject(name, frozenset()), 0, JClass("esg.states.Deadline")(60))
+    recipes = [state.recipe() for state in survey.states if state.recipe().length() < 30]
+    printed = []
+    for recipe in recipes[:: len(recipes) // count]:
+        printer = RecipePrinter(survey.subject)
+        with suppress(Unprintable):
+            receiver = printer.build(recipe)
+            text = Instance(recipe).receiver.toString()
+            printed.append((printer.statements, receiver.id, int(text.hashCode())))
+    return printed

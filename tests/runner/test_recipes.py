@@ -1,0 +1,49 @@
+"""What all commands share: one recipe that runs and prints, and the Java packages under it."""
+
+import re
+
+import pytest
+
+from grammars.syntax.printer import Printer
+from runner.parent.remote_class import RemoteClass
+from runner.parent.session import Session
+from tests.kit import ROOT, run_java
+
+PACKAGES = ["types", "execution", "observation", "values", "states", "search"]
+
+
+@pytest.fixture(scope="module")
+def session():
+    with Session() as session:
+        yield session
+
+
+def test_a_printed_hard_state_builds_what_its_recipe_builds(session):
+    printer, methods, expected = Printer(), [], []
+    for name in ("java.util.TreeMap", "java.lang.StringBuilder"):
+        states = session.jvm.run("tests.runner.printing_job:hard_states", name, 150)
+        assert len(states) > 75
+        for statements, receiver, text_hash in states:
+            body = " ".join(map(printer.statement, statements))
+            methods.append(f"static Object s{len(methods)}() {{ {body} return {receiver}; }}")
+            expected.append(str(text_hash))
+    calls = (f"System.out.println(s{n}().toString().hashCode());" for n in range(len(methods)))
+    main = f"public static void main(String[] a) {{ {' '.join(calls)} }}"
+    imports = " ".join(f"import {name};" for name in printer.imports)
+    source = "\n".join([imports, "public class Main {", *methods, main, "}"])
+    assert all(part in source for part in ("helper0.put(", "other0", "new char[]", "compareTo"))
+    assert run_java({"Main": source}, "Main") == expected
+
+
+def test_a_class_of_the_jdk_is_given_siblings_and_may_give_itself(session):
+    model, _ = RemoteClass.load(session, "java.util.StringJoiner").probe()
+    merge = model.by_signature["merge(StringJoiner)"]
+    assert (merge.effect, merge.gives.text) == ("grows", "self")
+
+
+def test_a_java_package_uses_only_those_before_it():
+    top = ROOT / "runner" / "child" / "java" / "esg"
+    assert sorted(path.name for path in top.iterdir()) == sorted(PACKAGES)
+    for path in top.rglob("*.java"):
+        used = set(re.findall(r"\besg\.(\w+)\.[A-Z]", path.read_text(encoding="utf-8")))
+        assert used <= set(PACKAGES[: PACKAGES.index(path.parent.name)]), path
