@@ -92,12 +92,18 @@ class CallEvaluator(ExpressionEvaluator):
         frame = Frame({}, this, (*callers, helper))
         for parameter, argument in zip(helper.heading.parameters, arguments, strict=True):
             self.declare(parameter, argument, frame)
+        own = helper.heading.result
         if result != VOID:
-            frame.result = self.output.temporary(None, result, "result").id
+            frame.result = self.output.temporary(None, own, "result").id
         self.helper_body(helper, frame)
         if not frame.result:
             return FALSE
-        return self.output.constants.get(frame.result) or Name(frame.result)
+        # An override may narrow the type. Its own says what `new Bag<>()` makes, and the caller's
+        # which overload the result selects.
+        held = Name(frame.result)
+        if own != result:
+            held = self.output.temporary(held, result, "result")
+        return self.output.constants.get(held.id) or held
 
     def helper_body(self, helper: Helper, frame: Frame) -> None:
         is_recursive = helper in frame.callers[:-1]
