@@ -4,6 +4,7 @@ from typing import Unpack
 
 from grammars.models.files import model_text
 from normalizer.inputs.blacklist import read_blacklist
+from normalizer.inputs.sources import SourcePath
 from normalizer.jvm.builders import HELPFUL
 from normalizer.options import MethodsOptions, with_options
 from normalizer.resolving.on_jvm import JvmResolver, find_method, refuse_static, required_class
@@ -23,8 +24,9 @@ def find_methods(
     request = request_many(class_name) if method is None else request_one(class_name, method)
     named = [target.method for target in request.targets or ()]
     class_name, blacklist = required_class(request.class_name), read_blacklist(options["blacklist"])
+    resolver = JvmResolver(request.catalog, blacklist, SourcePath(given=options["sourcepath"]))
     with Session(options["classpath"]) as session:
-        remote = JvmResolver(request.catalog, blacklist).load(session, class_name, named)
+        remote = resolver.load(session, class_name, named)
         for name in named:
             refuse_static(remote.info, name)
         model, probe = remote.probe(options["progress"])

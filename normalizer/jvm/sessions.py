@@ -10,6 +10,7 @@ from typing import Generic, TypeVar
 
 from grammars.errors import EsgError
 from normalizer.inputs.blacklist import Blacklist
+from normalizer.inputs.sources import SourcePath
 from normalizer.inputs.target_list import TargetName
 from normalizer.inputs.workers import cores
 from normalizer.options import Progress, SessionOptions
@@ -36,21 +37,24 @@ def for_each_target(
     will_verify: bool = False,
 ) -> tuple[list[Outcome[_Value]], tuple[str, ...]]:
     """The outcomes, in the order of the targets, and the warnings of the run."""
-    resolver, named = JvmResolver(request.catalog, blacklist), request.targets or ()
+    resolver = JvmResolver(request.catalog, blacklist, SourcePath(given=options["sourcepath"]))
+    named, classpath = request.targets or (), options["classpath"]
     required_class(named[0].class_name if named else request.class_name)  # Before a JVM starts.
     count = min(options["jobs"] or cores(), _MOST_SESSIONS, len(named) or _MOST_SESSIONS)
     with ExitStack() as stack:
-        sessions = [stack.enter_context(Session(options["classpath"])) for _ in range(count)]
-        sessions[0].jvm.wait_until_started()
-        targets = named or resolver.all_targets(sessions[0], request.class_name)
+        first = stack.enter_context(Session(classpath))
+        others = (Session(classpath, first.compiled) for _ in range(1, count))
+        sessions = [first, *map(stack.enter_context, others)]
+        first.jvm.wait_until_started()
+        targets = named or resolver.all_targets(first, request.class_name)
         # One target reports how far it has got. Of many, those that are done are counted.
         is_alone, progress = len(named) == 1, options["progress"]
         server = _Server(work, resolver, bool(named), will_verify, progress if is_alone else None)
         if is_alone:
-            outcomes = [server.outcome(sessions[0], targets[0])]
+            outcomes = [server.outcome(first, targets[0])]
         else:
             outcomes = _in_threads(server.outcome, targets, sessions, progress)
-    return outcomes, resolver.warnings(sessions[0], with_class_names=not is_alone)
+    return outcomes, resolver.warnings(first, with_class_names=not is_alone)
 
 
 @dataclass(frozen=True)

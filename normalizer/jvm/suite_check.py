@@ -4,11 +4,13 @@ Both results are verified, and the better is taken. So a classpath gives less th
 where it proves scenarios wrong.
 """
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
 
 from grammars.models.model import Model
-from normalizer.inputs.blacklist import Blacklist, read_blacklist
+from normalizer.inputs.blacklist import read_blacklist
 from normalizer.jvm.verification import Verification
 from normalizer.options import NormalizeOptions
 from normalizer.pipeline.caveats import ASSUMED
@@ -19,6 +21,7 @@ from normalizer.resolving.request import Query
 from normalizer.resolving.resolution import Resolution
 from normalizer.results.outcome import Failure, Outcome, attempt
 from normalizer.results.result import Result
+from normalizer.results.scenario import Scenario
 from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
 
@@ -33,7 +36,7 @@ def verify(
     options: NormalizeOptions,
 ) -> _Outcomes:
     query, blacklist = resolution.query, read_blacklist(options["blacklist"])
-    classes = JvmResolver(query.catalog, blacklist)
+    classes = JvmResolver(query.catalog, blacklist, normalizer.suite.project.sources)
     with Session(options["classpath"]) as session:
         remote = _load(session, classes, resolution, resolver)
         if remote is None:
@@ -41,7 +44,7 @@ def verify(
         if query.methods and len(query.methods) == 1:  # Else there is more to probe it for.
             refuse_static(remote.info, query.methods[0])
         session.expect_verifying()
-        check = _Check(query, remote, blacklist, resolver, normalizer, options["limit"])
+        check = _Check(query, remote, classes, resolver, normalizer, options["limit"])
         verified, warnings = check.best(outcomes, resolution.model)
     warnings += classes.warnings(session)
     return [outcome.map(lambda result: result.with_warnings(warnings)) for outcome in verified]
@@ -63,6 +66,7 @@ def _load(
         name = next((owner for owner in owners if query.is_wanted(owner)), name)
     if query.methods is None:
         return classes.load(session, name)
+    name = classes.compilation.provide(session, name)  # If it does not compile, that is the news.
     loaded = attempt(classes.load, session, name, query.methods)
     return None if isinstance(loaded, Failure) else loaded
 
@@ -71,7 +75,7 @@ def _load(
 class _Check:
     query: Query
     remote: RemoteClass
-    blacklist: Blacklist
+    classes: JvmResolver
     resolver: SuiteResolver
     normalizer: Normalizer
     limit: int | None
@@ -100,13 +104,16 @@ class _Check:
 
     def _again(self, model: Model) -> _Outcomes:
         named = signatures_named(self.query.methods or (), model.by_signature)
-        model = self.blacklist.masked(model, self.remote.info, named)
+        model = self.classes.blacklist.masked(model, self.remote.info, named)
         resolution = self.resolver.resolve(self.query.with_model(model))
         if resolution.failure:
             raise resolution.failure.error
         return self._verified(self.normalizer.normalize(resolution), model)
 
     def _verified(self, outcomes: _Outcomes, model: Model) -> _Outcomes:
+        scenarios = (s for outcome in outcomes if outcome.value for s in outcome.value.scenarios)
+        names = (name for scenario in scenarios for name in _names_in(scenario))
+        self.classes.compilation.provide_helpers(self.remote.session, names)
         verification = Verification(self.remote, model, self.normalizer.pipeline.count)
 
         def verified(result: Result) -> Result:
@@ -133,6 +140,15 @@ class _Check:
                 rivals.setdefault((name, arity), ([], []))[side].append(outcome)
         best = (max(pair, key=_scenarios) for pair in rivals.values())
         return sorted(chain.from_iterable(best), key=lambda outcome: outcome.method)
+
+
+def _names_in(scenario: Scenario) -> Iterator[str]:
+    """The full names of the classes that it uses, among much that is no class."""
+    yield from scenario.imports
+    wildcards = [name.removesuffix(".*") for name in scenario.imports if name.endswith(".*")]
+    for name in re.findall(r"[\w$.]+", " ".join(scenario.statements)):
+        yield name
+        yield from (f"{package}.{name}" for package in (scenario.package, *wildcards) if package)
 
 
 def _scenarios(outcomes: _Outcomes) -> int:

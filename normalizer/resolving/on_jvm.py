@@ -10,7 +10,9 @@ from grammars.models.catalog import Catalog
 from grammars.models.model import Method, Model
 from grammars.models.signature import MethodName, parse_method
 from normalizer.inputs.blacklist import Blacklist
+from normalizer.inputs.sources import SourcePath
 from normalizer.inputs.target_list import TargetName
+from normalizer.resolving.compiling import Compilation
 from normalizer.resolving.memo import Memo
 from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
@@ -26,10 +28,11 @@ class LoadedTarget(NamedTuple):
 
 
 class JvmResolver:
-    """A class is loaded and probed once, whichever session asks first."""
+    """A class is compiled, loaded and probed once, whichever session asks first."""
 
-    def __init__(self, catalog: Catalog, blacklist: Blacklist) -> None:
+    def __init__(self, catalog: Catalog, blacklist: Blacklist, sources: SourcePath) -> None:
         self.catalog, self.blacklist = catalog, blacklist
+        self.compilation = Compilation(sources)
         self._classes, self._models = Memo[RemoteClass](), Memo[Model]()
 
     def load(
@@ -37,7 +40,9 @@ class JvmResolver:
     ) -> RemoteClass:
         """The class, with what the blacklist rules out; but what the user `named` may be called."""
         name = required_class(class_name)
-        shared = self._classes.get(name, lambda: RemoteClass.load(session, name))
+        shared = self._classes.get(
+            name, lambda: RemoteClass.load(session, self.compilation.provide(session, name))
+        )
         ruled_out = self.blacklist.signatures(shared.info)
         allowed = signatures_named(named, ruled_out)
         return replace(shared, session=session, blacklisted=ruled_out - allowed)

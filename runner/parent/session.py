@@ -12,14 +12,19 @@ from runner.parent.jvm import Jvm
 class Session:
     """Code of a class runs only in a child process, in a scratch folder that goes with it."""
 
-    def __init__(self, classpath: str | None = None) -> None:
+    def __init__(self, classpath: str | None = None, compiled: Path | None = None) -> None:
+        """`compiled` is that of another session, which must outlive this one."""
         self.jdk = find_jdk()
-        self.classpath, missing = read_classpath(classpath)
+        entries, missing = read_classpath(classpath)
         self.warnings = [
             f"{entry}: not found, so --classpath goes without it." for entry in missing
         ]
         self._folder = TemporaryDirectory(prefix="esg-", ignore_cleanup_errors=True)
         self.scratch = Path(self._folder.name)
+        self.compiled = compiled or self.scratch / "classes"
+        """Where classes go that are compiled from their sources. The JVM finds them at once."""
+        self.compiled.mkdir(exist_ok=True)
+        self.classpath = (str(self.compiled), *entries)
         self.jvm = Jvm(self.jdk, self.classpath, self.scratch)
         self._expects_verifying = False
 

@@ -9,7 +9,7 @@ from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
 from tests.kit import ROOT, run_java
 
-PACKAGES = ["types", "execution", "observation", "values", "states", "search"]
+PACKAGES = ["types", "execution", "observation", "values", "states", "search", "compiling"]
 
 
 @pytest.fixture(scope="module")

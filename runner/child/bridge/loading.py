@@ -1,7 +1,7 @@
 """Find and load a class, and say why no object of it can be had."""
 
 from collections.abc import Iterator
-from functools import cache
+from contextlib import suppress
 from typing import Any
 
 from jpype import JClass, JException
@@ -11,18 +11,25 @@ from runner.child.bridge.java import Guard, JavaType
 from runner.protocol.heartbeat import INITIALIZING
 
 _Class, _Modifier = JClass("java.lang.Class"), JClass("java.lang.reflect.Modifier")
+_LOADER = JClass("java.lang.ClassLoader").getSystemClassLoader()
 
 
-@cache
+def class_exists(name: str) -> bool:
+    """Whether there is a file for it. It is not loaded."""
+    return any(_LOADER.getResource(f"{one.replace('.', '/')}.class") for one in _spellings(name))
+
+
 def find_class(name: str) -> Any:
-    """The class called `name`, where a nested one may be written with a dot; else `None`."""
-    loader = JClass("java.lang.ClassLoader").getSystemClassLoader()
-    for _ in range(name.count(".") + 1):
-        try:
-            return _Class.forName(name, False, loader)
-        except JClass("java.lang.ClassNotFoundException"):
-            name = "$".join(name.rsplit(".", 1))
+    """The class called `name`; else `None`."""
+    for spelling in _spellings(name):
+        with suppress(JClass("java.lang.ClassNotFoundException")):
+            return _Class.forName(spelling, False, _LOADER)
     return None
+
+
+def _spellings(name: str) -> list[str]:
+    """The binary names that it may have, since a nested class may be written with a dot."""
+    return ["$".join(name.rsplit(".", nested)) for nested in range(name.count(".") + 1)]
 
 
 def load_class(name: str) -> Any:
@@ -32,7 +39,8 @@ def load_class(name: str) -> Any:
         found = find_class(name)
         if found is None and (found := find_class(f"java.util.{name}")) is None:
             raise EsgError(
-                f"There is no class {name}. Give its full name, and its place with --classpath."
+                f"There is no class {name}. Give its full name, and its place with --classpath, "
+                "or that of its source with --sourcepath."
             )
         java_class = _Class.forName(found.getName(), True, found.getClassLoader())
         java_class.getMethods()  # Fails here, with a clear message, if a type in them is missing.

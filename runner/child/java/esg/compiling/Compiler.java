@@ -1,0 +1,98 @@
+package esg.compiling;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.Writer;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+import javax.tools.Diagnostic;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+
+/**
+ * Compiles one source and those that it needs, for runner/parent/compiler.py. It is a program of
+ * its own, since a large project takes more memory than the JVM that runs a class may have.
+ *
+ * <p>The arguments are the folder for the classes, and whether the class path wins over a source.
+ * The first line of the input is the class path. Each other has a class and its file's URI, the one
+ * to compile first. Each line of the output is an error, with tabs between its fields.
+ */
+public final class Compiler {
+    private static final List<String> OPTIONS = List.of("-proc:none", "-Xprefer:source", "-nowarn");
+
+    /** What a later JDK adds, such as `List.reversed` or `Record`, can clash with older code. */
+    private static final int[] OLDER_RELEASES = {17, 8};
+
+    private static final String MISSING_PACKAGE = "compiler.err.doesnt.exist";
+
+    private Compiler() {}
+
+    public static void main(String[] arguments) throws IOException {
+        String[] lines = new String(System.in.readAllBytes(), StandardCharsets.UTF_8).split("\n");
+        List<Diagnostic<? extends JavaFileObject>> errors = compile(arguments, lines, List.of());
+        for (int release : OLDER_RELEASES) {
+            boolean mayHelp =
+                    !errors.isEmpty()
+                            && release < Runtime.version().feature()
+                            && errors.stream().noneMatch(e -> MISSING_PACKAGE.equals(e.getCode()));
+            if (mayHelp
+                    && compile(arguments, lines, List.of("--release", "" + release)).isEmpty()) {
+                return;
+            }
+        }
+        PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+        for (Diagnostic<? extends JavaFileObject> error : errors) {
+            out.println(String.join("\t", fields(error)));
+        }
+    }
+
+    private static List<Diagnostic<? extends JavaFileObject>> compile(
+            String[] arguments, String[] lines, List<String> further) throws IOException {
+        JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+        DiagnosticCollector<JavaFileObject> collector = new DiagnosticCollector<>();
+        StandardJavaFileManager standard = javac.getStandardFileManager(collector, null, null);
+        List<Path> classPath =
+                Arrays.stream(lines[0].split(File.pathSeparator)).map(Path::of).toList();
+        standard.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
+        standard.setLocation(StandardLocation.CLASS_OUTPUT, List.of(new File(arguments[0])));
+        standard.setLocation(StandardLocation.SOURCE_PATH, List.of());
+        // Else a plug-in on the class path could start itself, even with -proc:none.
+        standard.setLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH, List.of());
+        try (Sources sources = new Sources(standard, Boolean.parseBoolean(arguments[1]))) {
+            List<JavaFileObject> all = new ArrayList<>();
+            for (int i = 1; i < lines.length; i++) {
+                String[] nameAndFile = lines[i].split("\t");
+                all.add(sources.add(nameAndFile[0], URI.create(nameAndFile[1])));
+            }
+            List<String> options = new ArrayList<>(OPTIONS);
+            options.addAll(further);
+            javac.getTask(Writer.nullWriter(), sources, collector, options, null, all.subList(0, 1))
+                    .call();
+        }
+        return collector.getDiagnostics().stream()
+                .filter(found -> found.getKind() == Diagnostic.Kind.ERROR)
+                .toList();
+    }
+
+    private static List<String> fields(Diagnostic<? extends JavaFileObject> error) {
+        JavaFileObject file = error.getSource();
+        return List.of(
+                error.getCode(),
+                file == null ? "" : file.toUri().toString(),
+                Long.toString(error.getLineNumber()),
+                error.getMessage(Locale.ROOT)
+                        .replaceAll("\\s*\\R\\s*", "; ")
+                        .replaceAll("\\s+", " "));
+    }
+}
