@@ -1,9 +1,9 @@
 """Spread a request's targets over sessions, each with a JVM of its own."""
 
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from threading import Lock
 from typing import Generic, TypeVar
@@ -29,6 +29,17 @@ Work = Callable[[LoadedTarget, Progress | None], _Value]
 """Runs in a thread that only waits for its session. An `EsgError` from it costs only its target."""
 
 
+@contextmanager
+def open_sessions(classpath: str | None, count: int) -> Iterator[list[Session]]:
+    """A class that a `JvmResolver` compiles for one of them is there for all."""
+    with ExitStack() as stack:
+        first = stack.enter_context(Session(classpath))
+        others = (Session(classpath, first.compiled) for _ in range(1, count))
+        sessions = [first, *map(stack.enter_context, others)]
+        first.jvm.wait_until_started()
+        yield sessions
+
+
 def for_each_target(
     work: Work[_Value],
     request: Request,
@@ -38,14 +49,11 @@ def for_each_target(
 ) -> tuple[list[Outcome[_Value]], tuple[str, ...]]:
     """The outcomes, in the order of the targets, and the warnings of the run."""
     resolver = JvmResolver(request.catalog, blacklist, SourcePath(given=options["sourcepath"]))
-    named, classpath = request.targets or (), options["classpath"]
+    named = request.targets or ()
     required_class(named[0].class_name if named else request.class_name)  # Before a JVM starts.
     count = min(options["jobs"] or cores(), _MOST_SESSIONS, len(named) or _MOST_SESSIONS)
-    with ExitStack() as stack:
-        first = stack.enter_context(Session(classpath))
-        others = (Session(classpath, first.compiled) for _ in range(1, count))
-        sessions = [first, *map(stack.enter_context, others)]
-        first.jvm.wait_until_started()
+    with open_sessions(options["classpath"], count) as sessions:
+        first = sessions[0]
         targets = named or resolver.all_targets(first, request.class_name)
         # One target reports how far it has got. Of many, those that are done are counted.
         is_alone, progress = len(named) == 1, options["progress"]

@@ -59,7 +59,7 @@ def test_verify_compiles_what_the_class_and_its_scenarios_need(project):
     assert (last.method, last.result.warnings) == ("last()", ())
     [scenario] = last.result.scenarios
     assert scenario.statements[-1].endswith(" = crate0.last();")
-    assert "new Apple(" in scenario.statements[1]
+    assert "Apple(0)" in scenario.statements[1]
 
 
 def test_a_missing_dependency_gets_the_words_of_javac_and_costs_only_its_class(project):
