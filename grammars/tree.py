@@ -14,8 +14,14 @@ CACHE_SIZE = 1 << 15
 """Entries in each cache of per-statement work: about the distinct lines of a large suite."""
 
 
+ENCLOSING = "."
+
+
 class Type(NamedTuple):
-    """A fully qualified type. A wildcard is named `?`, `? extends` or `? super`."""
+    """A fully qualified type. A wildcard is named `?`, `? extends` or `? super`.
+
+    The first argument of `Tree<K>.Node` is named `ENCLOSING`, and holds the `Tree<K>`.
+    """
 
     name: str
     arguments: tuple[Type, ...] = ()
@@ -24,6 +30,15 @@ class Type(NamedTuple):
     @property
     def simple_name(self) -> str:
         return self.name.rpartition(".")[2]
+
+    @property
+    def enclosing(self) -> Type | None:
+        is_inner = self.arguments and self.arguments[0].name == ENCLOSING
+        return self.arguments[0].arguments[0] if is_inner else None
+
+    @property
+    def own_arguments(self) -> tuple[Type, ...]:
+        return self.arguments[1:] if self.enclosing else self.arguments
 
     @property
     def is_primitive(self) -> bool:

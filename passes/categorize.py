@@ -20,7 +20,9 @@ class Categorize(Pass):
         target, trace = candidate.target, candidate.trace
         calls = [trace.steps[index] for index in target.calls_in(trace)]
         if not all(step.guarded for step in calls):
-            return candidate
+            problems = (step.problem for step in trace.steps if target.model.source)
+            stale = next((problem for problem in problems if problem and problem.is_stale), None)
+            return Rejection(stale.text) if stale else candidate
         if any(_is_expected_to_fail(candidate.statements[step.position]) for step in calls):
             return Rejection("the target is called only where it throws")
         if calls:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
-from passes.core.obstacles import DESCRIBE, is_left_to_the_jvm, obstacle
+from passes.core.obstacles import DESCRIBE, is_left_to_the_jvm, not_known, obstacle
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Count(Pass):
         if rejection := obstacle(candidate):
             return rejection
         if candidate.contents is None:
-            return Rejection(f"cannot be known: {candidate.last_step.instance.lost}")
+            return not_known(candidate.model, candidate.last_step.instance.lost)
         size = len(candidate.contents.values)
         rejection = self.out_of_bounds(size)
         if rejection and size < self.min and candidate.dropped:

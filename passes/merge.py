@@ -1,5 +1,6 @@
 """The `merge` pass."""
 
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, replace
 
 from grammars.evaluator.loops import REST_OF_LOOP
@@ -13,7 +14,7 @@ from grammars.tree import Call
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
 from passes.core.filling import with_room
-from passes.core.obstacles import touched
+from passes.core.obstacles import DESCRIBE, not_known, touched
 from passes.core.replay import replay
 from passes.core.stand_ins import StandIns
 from passes.core.vouching import with_safe_calls, with_valid_arguments
@@ -45,6 +46,10 @@ class Merge(Pass):
             stand_ins = StandIns(candidate)
             steps = list(map(stand_ins.for_building, steps))
             last = stand_ins.for_target(last, list(filter(_is_understood, steps)))
+        if last.method and last.method.signature in model.unproved:
+            own = (step for step in steps if step.instance is last.instance)
+            if left_out := dropped or _first_left_out(own, candidate.needed):
+                return not_known(model, f"whether it needs {left_out}", DESCRIBE)
         doubtful = [step for step in steps if step.problem or step.before is None]
         if model.has_needs or not all(map(_is_understood, doubtful)):
             dropped = dropped or next(filter(None, map(_unknown_adder, steps)), "")
@@ -87,6 +92,18 @@ def _is_understood(step: Step) -> bool:
     if method.does is None and method.effect is Effect.GROWS:
         return bool(step.model and step.model.is_measured)
     return method.does is not None or method.effect is not Effect.UNKNOWN
+
+
+def _first_left_out(steps: Iterable[Step], needed: Container[str]) -> str:
+    """The first call whose effect is not known. A receiver that it makes is made in another way."""
+    for step in steps:
+        node, method = step.node, step.method
+        if step.after is None if step.creates else not _is_understood(step):
+            if method is None:
+                return f"{node.name if isinstance(node, Call) else node.type.simple_name}()"
+            if method.name not in needed:
+                return method.signature
+    return ""
 
 
 def _unknown_adder(step: Step) -> str:

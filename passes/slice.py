@@ -9,7 +9,7 @@ from grammars.static_types.expressions import static_type
 from grammars.tree import INT, INTEGER, NULL, Call, Opaque
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
-from passes.core.obstacles import obstacle, touched
+from passes.core.obstacles import not_known, obstacle, touched
 from passes.core.replay import replay
 
 
@@ -27,7 +27,7 @@ class Slice(Pass):
             if touch.instance is instance:
                 return touched(touch)
         if candidate.contents is None:
-            return obstacle(candidate) or Rejection(f"cannot be known: {instance.lost}")
+            return obstacle(candidate) or not_known(candidate.model, instance.lost)
         for statement in candidate.statements:
             if isinstance(statement, Opaque) and statement.is_caveat:
                 return Rejection(statement.construct)

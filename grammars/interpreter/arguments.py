@@ -16,7 +16,7 @@ from grammars.models.values import (
 )
 from grammars.static_types.conversions import widens
 from grammars.syntax.constants import convert
-from grammars.tree import INT, NULL, STRING, Literal, Type
+from grammars.tree import INT, NULL, STRING, Literal, New, Type
 
 
 def passed(model: Model, parameter: Parameter, value: Value) -> Value | Contents:
@@ -51,6 +51,9 @@ def _single(parameter: Parameter, type: Type, value: Value) -> Value:
         # What was made for the test's element type need not suit Integer.
         if value.source is None or type.arguments or type.is_primitive:
             raise Unknowable(f"its {parameter.erased} argument cannot be built")
+        maker = value.source.type if isinstance(value.source, New) else None
+        if maker and maker.is_of_a_test:
+            raise Unknowable(f"its {parameter.erased} argument is of a class inside the test")
         return value
     constant = value if isinstance(value, Literal) else Literal(value)
     if primitive := type.unboxed:

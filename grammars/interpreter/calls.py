@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from math import prod
 
 from grammars.interpreter import library
+from grammars.interpreter.arguments import stored_as
 from grammars.interpreter.dispatch import selected
 from grammars.interpreter.recorder import Recorder
 from grammars.interpreter.trace import Container, Step, Stray
@@ -78,7 +79,10 @@ class Caller(Recorder, ABC):
         if type.dimensions:
             return _blank_array(type, values)
         if model := self.catalog.instantiable(type.name):
-            method = model.resolve(CONSTRUCTOR, node.arguments, self.types, model.name)
+            method, values = self.gathered(model, model.name, node, values) or (
+                model.resolve(CONSTRUCTOR, node.arguments, self.types, model.name),
+                values,
+            )
             return self.create(type, model, method, node, values)
         if type == OBJECT:
             return Instance(None, Equals.ITSELF)
@@ -122,6 +126,8 @@ class Caller(Recorder, ABC):
     def static_call(self, owner: Type, node: Call) -> Value:
         self.static_values = values = self.values(node.arguments)
         for model in filter(None, (self.catalog.own, self.catalog.instantiable(owner.name))):
+            if gathered := self.gathered(model, owner.name, node, values):
+                return self.create(Type(model.name), model, gathered[0], node, gathered[1])
             if factory := model.resolve(node.name, node.arguments, self.types, owner.name):
                 return self.create(Type(model.name), model, factory, node, values)
         if (constant := library.computed(owner.name, node.name, values)) is not None:
@@ -191,6 +197,8 @@ class Caller(Recorder, ABC):
     def call_on(self, instance: Instance, node: Call, values: tuple[Value, ...]) -> Lazy:
         if isinstance(instance, Container):
             model = instance.model
+            if model.source and (gathered := self.gathered(model, None, node, values)):
+                return self.apply(instance, gathered[0], node, gathered[1])
             overloads = model.overloads.get((None, node.name, len(values)), ())
             if len(overloads) == 1:
                 return self.apply(instance, overloads[0], node, values)
@@ -209,6 +217,20 @@ class Caller(Recorder, ABC):
         elif values and not only_reads_arguments(node.name):
             self.lend(values, instance, cause)
         return Instance(owner=instance)
+
+    def gathered(
+        self, model: Model, owner: str | None, node: Call | New, values: tuple[Value, ...]
+    ) -> tuple[Method, tuple[Value, ...]] | None:
+        """For a call with variable arguments, the method and what it gets: the last in an array."""
+        name = node.name if isinstance(node, Call) else CONSTRUCTOR
+        if name not in model.variadic_names:
+            return None
+        method, gathers = model.select(name, node.arguments, self.types, owner) or (None, False)
+        if not (method and gathers):
+            return None
+        at = len(method.parameters) - 1
+        cells = tuple([stored_as(v, method.parameters[at].type.component) for v in values[at:]])
+        return method, (*values[:at], holder_of(Contents(Shape(), cells), Equals.ITSELF))
 
     def lend(self, values: tuple[Value, ...], receiver: Instance, cause: str) -> None:
         """A query may fill an array. Only a container's view is known to leave the rest alone."""

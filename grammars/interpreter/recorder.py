@@ -1,10 +1,12 @@
 """Apply calls to containers by their models, and record each as a step."""
 
 from collections.abc import Iterable
+from pathlib import PurePath
 
 from grammars.interpreter.arguments import passed
+from grammars.interpreter.dispatch import receiver_type
 from grammars.interpreter.trace import Container, Problem, Skipped, Step, Stray, Touch, model_of
-from grammars.models.model import UNDESCRIBED, Method, Model
+from grammars.models.model import CONSTRUCTOR, UNDESCRIBED, Method, Model
 from grammars.models.operations import STORED_ROLES, Effect
 from grammars.models.values import (
     Contents,
@@ -55,10 +57,11 @@ class Recorder:
         arguments: tuple[Value | Contents, ...] = values
         problem = reads = None
         if method is None:
-            why = _UNTYPED if instance.model.assumed else UNDESCRIBED
-            problem = Problem(f"{self._describe(node)}: {why}", undescribed=True)
+            problem = self._unresolved(instance.model, node)
         else:
-            if not method.takes_anything:
+            if method.flaw:
+                problem = Problem(f"{method.signature}: {method.flaw}", is_argument=True)
+            elif not method.takes_anything:
                 arguments, problem = _pass_all(instance.model, method, values)
             if values and not are_constants(values):
                 reads = _share(instance, method, values)
@@ -119,6 +122,27 @@ class Recorder:
                     None,
                     [],
                 )  # Lost for good, so never to be walked again.
+
+    def _unresolved(self, model: Model, node: Call | New) -> Problem:
+        called = self._describe(node)
+        if model.source and self._is_lacking(model, node):
+            file = PurePath(model.source.path).name
+            return Problem(f"a stale test: it calls {called}, which {file} lacks", is_stale=True)
+        why = _UNTYPED if model.assumed else UNDESCRIBED
+        return Problem(f"{called}: {why}", undescribed=True)
+
+    def _is_lacking(self, model: Model, node: Call | New) -> bool:
+        """Whether all of the class is in sight, and has no such method or constructor."""
+        if model.flaw or not (model.source and model.source.is_complete):
+            return False
+        if isinstance(node, Call):
+            seen_as = receiver_type(node, self.types)
+            own = (model.name, *model.source.ancestry[model.name])
+            if seen_as is None or seen_as.name not in own:  # A factory's call, or a subclass.
+                return False
+        key = (None, node.name) if isinstance(node, Call) else (model.name, CONSTRUCTOR)
+        declared = [m.declared for m in model.declared_overloads.get(key, ()) if m.declared]
+        return not model.source.choices(declared, [None] * len(node.arguments))
 
     def _describe(self, node: Call | New) -> str:
         name = node.name if isinstance(node, Call) else f"new {node.type.simple_name}"

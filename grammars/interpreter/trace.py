@@ -32,6 +32,8 @@ class Problem(NamedTuple):
     """Whether a fuller model would mend it."""
     is_argument: bool = False
     """Whether it is an argument that no scenario can make, whatever the container holds."""
+    is_stale: bool = False
+    """Whether the class's source has no such method, so that the test cannot compile."""
 
 
 class Step(NamedTuple):

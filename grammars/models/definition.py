@@ -20,7 +20,7 @@ from grammars.models.model import (
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Shape
 from grammars.syntax.constants import INTEGER_SUPERTYPES
-from grammars.syntax.declarations import parse_declaration
+from grammars.syntax.declarations import Declaration, parse_declaration
 from grammars.syntax.scope import Scope
 from grammars.tree import OBJECT, Type
 
@@ -68,7 +68,7 @@ def define(table: Table, shipped: Callable[[str], Model | None]) -> Model:
     parents = [_parent(parent, len(bounds), shipped) for parent in _strings(table, "extends")]
     shape = _shape(table, parents[0].shape if parents else Shape())
     own_types = frozenset([name, *_strings(table, "supertypes")])
-    reader = _MethodReader(name, own_types, bounds, shape)
+    reader = MethodReader(name, own_types, bounds, shape)
     inherited = [_inherit(m, parent, tuple(bounds)) for parent in parents for m in parent.methods]
     own = reader.section(table, "methods")
     methods = {method.signature: method for method in [*inherited, *own]}
@@ -143,7 +143,9 @@ def _link_spellings(method: Method, methods: Mapping[str, Method]) -> Method:
     return replace(method, same_as=tuple(linked)) if linked else method
 
 
-class _MethodReader:
+class MethodReader:
+    """`bounds` has the simple name of each type parameter's erasure."""
+
     def __init__(
         self, name: str, own_types: frozenset[str], bounds: Mapping[str, str], shape: Shape
     ) -> None:
@@ -172,6 +174,13 @@ class _MethodReader:
         if declaration is None:
             example = "Bag(int capacity)" if is_constructor else "boolean add(T element)"
             raise DefinitionError(heading, f'write a Java heading with names, like "{example}"')
+        owner = None if section == "methods" else _get(entry, "owner", str) or self.name
+        if is_constructor:
+            declaration = declaration._replace(name=CONSTRUCTOR)
+        return self.method(declaration, entry, owner)
+
+    def method(self, declaration: Declaration, entry: Table, owner: str | None) -> Method:
+        """Raises `DefinitionError` or `FormulaError`."""
         names = tuple(name for _, name in declaration.parameters)
         requires, when, gives = (
             None if (text := _get(entry, key, str)) is None else Formula(text, names)
@@ -179,9 +188,8 @@ class _MethodReader:
         )
         changes = tuple(Formula(text, names, change=True) for text in _strings(entry, "does"))
         formulas = [*changes, *filter(None, (requires, when, gives))]
-        owner = None if section == "methods" else _get(entry, "owner", str) or self.name
         return Method(
-            name=CONSTRUCTOR if is_constructor else declaration.name,
+            name=declaration.name,
             parameters=tuple(self._parameter(*pair, formulas) for pair in declaration.parameters),
             result=declaration.result,
             effect=_effect(entry, changes),

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from grammars.models import operations
 from grammars.models.callbacks import Interface, callback
+from grammars.models.declared import ClassSource, Declared
 from grammars.models.formulas import Formula, truth
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Contents, Shape, Throws, Unknowable
@@ -56,11 +57,22 @@ class Method:
     """For a constructor or factory, the class that declares it."""
     needs: tuple[str, ...] = ()
     """The names of the methods that must have been called before."""
+    declared: Declared | None = None
+    """In a guessed model, what the class's source says of it."""
 
     @cached_property
     def signature(self) -> str:
         name = (self.owner or "").rpartition(".")[2] if self.name == CONSTRUCTOR else self.name
         return f"{name}({','.join(parameter.erased for parameter in self.parameters)})"
+
+    @cached_property
+    def is_variadic(self) -> bool:
+        return self.declared is not None and self.declared.erasure.is_variadic
+
+    @cached_property
+    def flaw(self) -> str:
+        """Why no scenario can call it."""
+        return self.declared.flaw if self.declared else ""
 
     @cached_property
     def leaves_elements(self) -> bool:
@@ -142,6 +154,10 @@ class Model:
     """What the type parameters stand for, where that is not `Integer`."""
     rivalled: frozenset[str] = frozenset()
     """The signatures that may have an unknown overload, which a bare int would select."""
+    source: ClassSource | None = None
+    """For a guess, where its declarations come from, if not from the suite alone."""
+    unproved: frozenset[str] = frozenset()
+    """The signatures that were seen to return only after something that is not understood."""
 
     @cached_property
     def type(self) -> Type:
@@ -168,6 +184,30 @@ class Model:
             overloads.setdefault((m.owner, m.name, len(m.parameters)), []).append(m)
         return overloads
 
+    @cached_property
+    def declared_overloads(self) -> dict[tuple[str | None, str], list[Method]]:
+        """By owner and name, those of which the source declares every one."""
+        named: dict[tuple[str | None, str], list[Method]] = {}
+        for method in (*self.creators, *self.methods) if self.source else ():
+            named.setdefault((method.owner, method.name), []).append(method)
+        return {key: own for key, own in named.items() if all(m.declared for m in own)}
+
+    @cached_property
+    def variadic_names(self) -> frozenset[str]:
+        return frozenset(m.name for m in (*self.creators, *self.methods) if m.is_variadic)
+
+    def select(
+        self, name: str, arguments: Sequence[Expression], types: Declarations, owner: str | None
+    ) -> tuple[Method, bool] | None:
+        """By Java's rules, one of `declared_overloads`, and whether it gathers its arguments."""
+        overloads = self.declared_overloads.get((owner, name))
+        if not (overloads and self.source):
+            return None
+        declared = [method.declared for method in overloads if method.declared]
+        given = [static_type(argument, types) for argument in arguments]
+        choices = self.source.choices(declared, given)
+        return (overloads[choices[0].position], choices[0].gathers) if len(choices) == 1 else None
+
     def resolve(
         self,
         name: str,
@@ -179,6 +219,9 @@ class Model:
         overloads = self.overloads.get((owner, name, len(arguments)), ())
         if len(overloads) < 2:
             return overloads[0] if overloads else None
+        if (owner, name) in self.declared_overloads:
+            method, gathers = self.select(name, arguments, types, owner) or (None, False)
+            return None if gathers else method
         given = [static_type(argument, types) for argument in arguments]
         scores = [
             [self._fit(type, p.type) for type, p in zip(given, method.parameters, strict=True)]
@@ -245,7 +288,11 @@ class Model:
             return model.type
         if is_group(type) and not type.dimensions:
             cells = cell_types(type)[0 if is_map(type) else 1 :]
-            return Type(type.name, tuple(map(self.stored, cells)))
+            # A `List<Object>` takes no `List<Integer>`. A guess may only mean `List<?>` by it.
+            kept = type.arguments if self.source else ()
+            return Type(
+                type.name, tuple(c if c == OBJECT and c in kept else self.stored(c) for c in cells)
+            )
         if type.name == OBJECT.name:
             return Type(INTEGER.name, (), type.dimensions)
         return self.concrete(type)

@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from enum import Enum
 from typing import NamedTuple
 
+from grammars.models.declared import Declared
 from grammars.tree import Expression, Type
 
 
@@ -32,6 +33,13 @@ class Usage(NamedTuple):
     """Whether code that is not followed may have changed the object since the call before."""
     builder: Expression | None = None
     """What `build()` is called on, where that makes the object."""
+    declared: tuple[Declared, ...] | None = None
+    """What it may mean by the class's source; `None` where the source does not say."""
+
+    @property
+    def method(self) -> Declared | None:
+        """The one declaration that it means. `types` are then those of the parameters."""
+        return self.declared[0] if self.declared and len(self.declared) == 1 else None
 
 
 class History(NamedTuple):

@@ -236,15 +236,11 @@ def _read_test(
 
 def _supertypes(node: Node, converter: Converter) -> Iterator[tuple[Type, bool]]:
     """Those that can matter, each with whether it is the superclass."""
-    for clause in cst.parts(node):
-        is_superclass = clause.type == "superclass"
-        if clause.has_error or not (is_superclass or clause.type.endswith("_interfaces")):
-            continue
-        for listed in cst.parts(clause if is_superclass else cst.parts(clause)[0]):
-            with suppress(TooDeep):
-                type = converter.type(listed)
-                if not type.name.endswith("_scaffolding"):  # EvoSuite's only sets up its sandbox.
-                    yield type, is_superclass
+    for listed, is_superclass in outline.supertypes(node):
+        with suppress(TooDeep):
+            type = converter.type(listed)
+            if not type.name.endswith("_scaffolding"):  # EvoSuite's only sets up its sandbox.
+                yield type, is_superclass
 
 
 def _wanted_until(member: Member, setting: Setting, wanted: Wanted) -> int:

@@ -30,6 +30,19 @@ def declares_class(data: bytes, simple_name: str) -> bool:
 
 
 def scope_of(layout: Layout) -> Scope:
+    """That of a file of tests."""
+    scope = directives_of(layout)
+    declared = [".".join(filter(None, [scope.package, c.name])) for c in classes(layout)]
+    # The test class itself is left out, so that the files of one suite share a scope.
+    return scope._replace(
+        imports=(*declared[1:], *scope.imports),
+        type_variables=frozenset(_all_type_variables(layout)),
+        is_generated=b"public static boolean debug = false;" in layout.source[:2000],
+    )
+
+
+def directives_of(layout: Layout) -> Scope:
+    """A file's package and imports."""
     package, imports, wildcards = "", [], []
     for node, source in _directives(layout):
         name = _dotted(node, source)
@@ -44,15 +57,7 @@ def scope_of(layout: Layout) -> Scope:
             wildcards.append(name)
     if is_compact(layout):
         wildcards += packages_of("java.base")
-    declared = [".".join(filter(None, [package, c.name])) for c in classes(layout)]
-    # The test class itself is left out, so that the files of one suite share a scope.
-    return Scope(
-        package,
-        (*declared[1:], *imports),
-        tuple(dict.fromkeys(wildcards)),
-        type_variables=frozenset(_all_type_variables(layout)),
-        is_generated=b"public static boolean debug = false;" in layout.source[:2000],
-    )
+    return Scope(package, tuple(imports), tuple(dict.fromkeys(wildcards)))
 
 
 def _directives(layout: Layout) -> Iterator[Parsed]:
@@ -93,6 +98,15 @@ def classes(layout: Layout) -> list[JavaClass]:
 def type_variables(parameters: Node | None, source: bytes) -> Iterator[str]:
     for parameter in cst.parts(parameters) if parameters and not parameters.has_error else ():
         yield cst.text(next(n for n in cst.parts(parameter) if n.type == "type_identifier"), source)
+
+
+def supertypes(node: Node) -> Iterator[tuple[Node, bool]]:
+    """Those in a class's heading, each with whether it is the superclass."""
+    for clause in cst.parts(node):
+        is_superclass = clause.type == "superclass"
+        if not clause.has_error and (is_superclass or clause.type.endswith("_interfaces")):
+            for listed in cst.parts(clause if is_superclass else cst.parts(clause)[0]):
+                yield listed, is_superclass
 
 
 def constructor_invocation(statement: Node, source: bytes) -> tuple[str, Node] | None:

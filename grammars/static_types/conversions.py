@@ -1,12 +1,17 @@
 """Java's conversions between types (JLS chapter 5), as far as the types are known."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from types import MappingProxyType
 
 from grammars.tree import BOXES, OBJECT, STRING, Type
 
 NULL_TYPE = Type("null")
 SOME_CLASS = Type("?")
 """A type of which it is only known that it is no primitive, such as a type variable."""
+
+Ancestry = Mapping[str, frozenset[str]]
+"""For each class whose source is in sight, the names of all its supertypes."""
+NO_ANCESTRY: Ancestry = MappingProxyType({})
 
 _WIDER = {
     "byte": "short",
@@ -78,7 +83,7 @@ def boxed(type: Type) -> Type:
     return Type(BOXES[type.name]) if type.is_primitive else type
 
 
-def is_subtype(given: Type | None, wanted: Type) -> bool | None:
+def is_subtype(given: Type | None, wanted: Type, ancestry: Ancestry = NO_ANCESTRY) -> bool | None:
     """Whether a `given` value can be passed as `wanted` without boxing or unboxing."""
     if given is None:
         return None
@@ -90,24 +95,31 @@ def is_subtype(given: Type | None, wanted: Type) -> bool | None:
         return None
     if given.dimensions and wanted.dimensions:
         cell, wanted_cell = given.component, wanted.component
-        return cell == wanted_cell if cell.is_primitive else is_subtype(cell, wanted_cell)
+        return cell == wanted_cell if cell.is_primitive else is_subtype(cell, wanted_cell, ancestry)
     if given.dimensions or wanted.dimensions:
         return not wanted.dimensions and wanted.name in _OF_ARRAYS
-    return _is_subclass(given.name, wanted.name) and _arguments_agree(given, wanted)
+    return _is_subclass(given.name, wanted.name, ancestry) and _arguments_agree(given, wanted)
 
 
-def is_assignable(given: Type | None, wanted: Type) -> bool | None:
+def is_assignable(
+    given: Type | None, wanted: Type, ancestry: Ancestry = NO_ANCESTRY
+) -> bool | None:
     """Like `is_subtype`, but with boxing and unboxing."""
     if given is None or given.is_primitive == wanted.is_primitive:
-        return is_subtype(given, wanted)
+        return is_subtype(given, wanted, ancestry)
     if given.is_primitive:
         return is_subtype(boxed(given), wanted)
     return None if given == SOME_CLASS else widens(unboxed(given), wanted.name)
 
 
-def _is_subclass(given: str, wanted: str) -> bool | None:
-    if given == wanted:
+def _is_subclass(given: str, wanted: str, ancestry: Ancestry = NO_ANCESTRY) -> bool | None:
+    if given == wanted or wanted in ancestry.get(given, ()):
         return True
+    if given in ancestry:
+        answers = {_is_subclass(above, wanted) for above in ancestry[given] - ancestry.keys()}
+        return True if True in answers else None if None in answers else False
+    if given.startswith("java.") and not wanted.startswith("java"):
+        return False
     if any(_is_subclass(above, wanted) for above in _DIRECT_SUPERTYPES.get(given, ())):
         return True
     is_final = wanted == STRING.name or wanted in BOXES.values()

@@ -4,7 +4,13 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, repeat
 from typing import NamedTuple
 
-from grammars.static_types.conversions import SOME_CLASS, is_assignable, is_subtype
+from grammars.static_types.conversions import (
+    NO_ANCESTRY,
+    SOME_CLASS,
+    Ancestry,
+    is_assignable,
+    is_subtype,
+)
 from grammars.tree import Type
 
 
@@ -31,22 +37,27 @@ class _Option(NamedTuple):
     applies: bool | None
 
 
-def applicable(overloads: Sequence[Signature], given: Sequence[Type | None]) -> list[Choice]:
+def applicable(
+    overloads: Sequence[Signature], given: Sequence[Type | None], ancestry: Ancestry = NO_ANCESTRY
+) -> list[Choice]:
     """The overloads that a call which compiles may select. There is one if that is sure."""
     possible: list[Choice] = []
-    for options in _phases(overloads, given):
+    for options in _phases(overloads, given, ancestry):
         sure = [option for option in options if option.applies]
         possible += [
             option.choice
             for option in options
-            if option.applies is not False and not any(_beats(s, option, given) for s in sure)
+            if option.applies is not False
+            and not any(_beats(s, option, given, ancestry) for s in sure)
         ]
         if sure:
             break
     return list(dict.fromkeys(possible))
 
 
-def _phases(overloads: Sequence[Signature], given: Sequence[Type | None]) -> list[list[_Option]]:
+def _phases(
+    overloads: Sequence[Signature], given: Sequence[Type | None], ancestry: Ancestry
+) -> list[list[_Option]]:
     """Without boxing; with it; and with variable arguments."""
     count = len(given)
     fixed = [
@@ -62,19 +73,25 @@ def _phases(overloads: Sequence[Signature], given: Sequence[Type | None]) -> lis
 
     def phase(
         candidates: list[tuple[Choice, tuple[Type, ...]]],
-        fits: Callable[[Type | None, Type], bool | None],
+        fits: Callable[[Type | None, Type, Ancestry], bool | None],
     ) -> list[_Option]:
-        return [_Option(c, wanted, _all(map(fits, given, wanted))) for c, wanted in candidates]
+        return [
+            _Option(c, wanted, _all(map(fits, given, wanted, repeat(ancestry))))
+            for c, wanted in candidates
+        ]
 
     return [phase(fixed, is_subtype), phase(fixed, is_assignable), phase(variadic, is_assignable)]
 
 
-def _beats(one: _Option, other: _Option, given: Sequence[Type | None]) -> bool:
+def _beats(one: _Option, other: _Option, given: Sequence[Type | None], ancestry: Ancestry) -> bool:
     """Whether `one` is sure to be more specific, if `other` applies too."""
     if one.parameters == other.parameters:
         return False
     places = zip(one.parameters, other.parameters, chain(given, repeat(None)), strict=False)
-    return all(_is_exactly(argument, own) or is_subtype(own, its) for own, its, argument in places)
+    return all(
+        _is_exactly(argument, own) or is_subtype(own, its, ancestry)
+        for own, its, argument in places
+    )
 
 
 def _is_exactly(argument: Type | None, parameter: Type) -> bool:

@@ -73,6 +73,8 @@ class ExpressionConverter(TypeConverter, ABC):
             case "object_creation_expression":
                 if parts(node)[-1].type == "class_body":
                     return self.function(node, depth)
+                if node.children[0].type != "new":  # As in `outer.new Inner()`.
+                    raise NotModelled("inner_object_creation")
                 arguments = self.each(parts(field(node, "arguments")), depth)
                 return New(self._made_type(field(node, "type"), depth), arguments)
             case "unary_expression" | "binary_expression":

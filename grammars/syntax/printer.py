@@ -152,7 +152,9 @@ def print_lines(statements: Iterable[Statement], subject: str = "") -> tuple[str
 
 def print_type(type: Type, shorten: Callable[[str], str] = str) -> str:
     """A type as Java writes it; by default with full names."""
-    arguments = ", ".join(print_type(argument, shorten) for argument in type.arguments)
+    arguments = ", ".join(print_type(argument, shorten) for argument in type.own_arguments)
     if type.name.startswith("?"):
         return f"{type.name} {arguments}".strip()
-    return shorten(type.name) + (arguments and f"<{arguments}>") + "[]" * type.dimensions
+    outer = type.enclosing
+    name = f"{print_type(outer, shorten)}.{type.simple_name}" if outer else shorten(type.name)
+    return name + (arguments and f"<{arguments}>") + "[]" * type.dimensions

@@ -27,6 +27,7 @@ _CONSTRUCTS = {
     "lambda_expression": "a lambda",
     "method_reference": "a method reference",
     "object_creation_expression": "an anonymous class",
+    "inner_object_creation": "the making of an inner class's object",
     "catch_clause": "a catch block",
     "try_statement": "a try statement",
     "try_with_resources_statement": "a try statement",

@@ -5,7 +5,6 @@ from typing import Final
 
 from tree_sitter import Node
 
-from grammars.syntax import cst
 from grammars.syntax.cst import field, parts
 from grammars.syntax.scope import Scope
 from grammars.tree import CACHE_SIZE, Type
@@ -56,8 +55,7 @@ class TypeConverter:
                 return Type(" ".join(["?", *keywords]), bounds)
         name = self.text(node)
         if not name.replace(".", "").isidentifier():  # Spaces, comments or an outer type's <>.
-            words = [n for n in cst.descendants(node) if n.type == "type_identifier"]
-            name = ".".join(map(self.text, words)) or name
+            name = ".".join(map(self.text, _words(node))) or name
         return dict(self.scope.bindings).get(name) or Type(self.scope.qualify(name))
 
     @staticmethod
@@ -69,3 +67,15 @@ class TypeConverter:
 
     def text(self, node: Node) -> str:
         return self.source[node.start_byte : node.end_byte].decode(errors="replace")
+
+
+def _words(node: Node) -> list[Node]:
+    """The parts of a dotted name, without those of its type arguments."""
+    words, pending = [], [node]
+    while pending:
+        part = pending.pop()
+        if part.type == "type_identifier":
+            words.append(part)
+        elif part.type != "type_arguments":
+            pending += reversed(part.named_children)
+    return words

@@ -65,6 +65,7 @@ class GoldenCase:
     def _run(self, plugins: Sequence[Plugin], update: bool) -> Verdict:
         options = self._options()
         wants_none = options.pop("no_scenarios", False)
+        options["sourcepath"] = self.folder  # What lies around a case must not change it.
         result = normalize(self._inputs(), plugins=plugins, strict=True, **options)
         actual = {SCENARIOS: self._scenarios(result), REJECTIONS: self._rejections(result)}
         stored = {name: self._stored(name, text) for name, text in actual.items()}

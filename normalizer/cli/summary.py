@@ -1,6 +1,7 @@
 """Write a run's scenarios, and its summary on standard error."""
 
 from argparse import Namespace
+from collections.abc import Iterable
 
 from grammars.errors import plural
 from normalizer.cli.options import input_files
@@ -52,6 +53,7 @@ def show_summary(result: Result) -> None:
         noun = "element" if size == 1 else "elements"
         bar = block * max(1, round(_BAR_WIDTH * number / max(histogram.values())))
         screen.say(f"{size:3} {noun:8} {number:6} {bar}", "cyan")
+    show_sources(screen, [result])
     show_warnings(screen, result.warnings)
     for hint in result.hints:
         screen.say(f"hint: {hint}")
@@ -67,6 +69,12 @@ def show_summary(result: Result) -> None:
         screen.say(f"{found} for {target} from {plural(result.stats.tests, 'test')}", "bold green")
     else:
         screen.say(f"No scenarios for {target}: {result.reason}.", "bold red")
+
+
+def show_sources(screen: Screen, results: Iterable[Result]) -> None:
+    for name, path in dict.fromkeys((one.class_name, one.class_source) for one in results):
+        if path:
+            screen.say(f"Read the declarations of {name} from {path}.")
 
 
 def show_warnings(screen: Screen, shown: tuple[str, ...]) -> None:

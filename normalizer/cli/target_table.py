@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from grammars.errors import plural
 from normalizer.cli.options import input_files
-from normalizer.cli.summary import show_warnings
+from normalizer.cli.summary import show_sources, show_warnings
 from normalizer.cli.terminal import Screen
 from normalizer.results.result_set import ResultSet
 
@@ -38,6 +38,7 @@ def deliver_all(results: ResultSet, options: Namespace) -> int:
         for t in targets
     ]
     show_table(screen, "scenarios  reason", rows)
+    show_sources(screen, (target.result for target in targets if target.result))
     show_warnings(screen, results.warnings)
     if hints := _options_that_help(results):
         screen.say(f"hint: {' and '.join(hints)} may give more targets a scenario.")

@@ -84,7 +84,10 @@ def _of_class(
     load_plugins = partial(load_files, pipeline.plugin_files)
     workers = Workers(options["jobs"], options["progress"], load_plugins)
     normalizer = Normalizer(suite, pipeline, workers, options["strict"])
-    resolver = SuiteResolver(Survey(suite, workers, pipeline.expansions), normalizer.census)
+    # A source that was only found may not be the one that the classpath was built from.
+    reads_source = options["classpath"] is None or options["sourcepath"] is not None
+    survey = Survey(suite, workers, pipeline.expansions, reads_source)
+    resolver = SuiteResolver(survey, normalizer.census)
 
     resolution = resolver.resolve(query)
     outcomes = normalizer.normalize(resolution)

@@ -89,7 +89,7 @@ class SourcePath:
         name = name.replace("$", ".")
         if name.startswith(("java.", "javax.")) and not self.is_given:
             return None
-        if file := self.file_of(name) or self._host_of(name):
+        if file := self.file_of(name) or self.host_of(name):
             return FoundClass(name, file)
         for listing in self._each_listing():
             files = map(self._file, reversed(listing.get(name.partition(".")[0], ())))
@@ -110,7 +110,7 @@ class SourcePath:
         """The folders in which packages start, the nearest first."""
         return list(dict.fromkeys(filter(None, (file.root for file in self.files()))))
 
-    def _host_of(self, name: str) -> SourceFile | None:
+    def host_of(self, name: str) -> SourceFile | None:
         """A class that is not public may be in the file of another, in its package's folder."""
         parts = name.split(".")
         at = next((n for n, part in enumerate(parts) if part[:1].isupper()), len(parts) - 1)

@@ -28,7 +28,12 @@ def caveats(
     target: ResolvedTarget, scenarios: Sequence[Scenario], pipeline: Pipeline, project: Project
 ) -> Iterator[str]:
     model = target.model
-    if model and model.assumed:
+    if model and model.source:
+        yield (
+            f"{ASSUMED} {model.name} and its tests say what its methods do, so it is assumed that "
+            "the scenarios run and have the counts given. Give --verify to be sure."
+        )
+    elif model and model.assumed:
         yield (
             f"{ASSUMED} {model.name} are known, so it is assumed that the "
             f"scenarios compile, run and have the counts given. {_how_to_be_sure(model, project)}"
@@ -58,4 +63,4 @@ def _how_to_be_sure(model: Model, project: Project) -> str:
         return "Give --verify to be sure."
     if folder := project.build_folder(model.name):
         return f"To be sure, give --classpath {shlex.quote(str(folder))}, which runs the class."
-    return "Give --model or --classpath to be sure."
+    return "To be sure, give --verify with its --sourcepath, or give --classpath or --model."

@@ -70,6 +70,7 @@ def result_of(target: ResolvedTarget, scan: Scan, pipeline: Pipeline, project: P
         warnings=(*scan.log.warnings, *target.warnings, *cautions),
         hints=tuple(tally.hints()),
         cause=target.failure.reason if target.failure else target.cause,
+        class_source=target.model.source.path if target.model and target.model.source else None,
     )
 
 

@@ -95,7 +95,7 @@ class CallCounter:
             call, model = step.node, step.model
             if not (isinstance(call, Call) and (name := self._wanted_class(step.instance))):
                 continue
-            arity = len(call.arguments)
+            arity = len(step.method.parameters if step.method else call.arguments)
             if method.fits(call.name, arity) and (
                 model is None or self._target(method, model).is_called_in(step)
             ):

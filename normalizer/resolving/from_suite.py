@@ -119,6 +119,8 @@ class SuiteResolver:
     def _modelled(self, query: Query, name: str) -> tuple[Query, Model]:
         if model := query.catalog.instantiable(name):
             return query, model
+        if (imported := self.survey.imported_as(query, name)) != name:
+            query, name = query._replace(class_name=imported), imported
         model = self.survey.guess(query, name)
         return query.with_model(model), model
 

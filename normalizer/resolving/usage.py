@@ -14,6 +14,7 @@ from grammars.tree import Call
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
 from normalizer.inputs.reading import ReadLog, SuiteReader
+from normalizer.inputs.sources import SourceFile
 from normalizer.inputs.suite import Suite
 from normalizer.inputs.workers import Workers
 from normalizer.resolving.expansion import Expansions, expanded
@@ -46,7 +47,10 @@ class Usage:
 class Survey:
     """Answers each question about a suite's usage once."""
 
-    def __init__(self, suite: Suite, workers: Workers, expansions: Expansions) -> None:
+    def __init__(
+        self, suite: Suite, workers: Workers, expansions: Expansions, reads_source: bool = True
+    ) -> None:
+        self.reads_source = reads_source
         self.suite, self.workers, self.expansions = suite, workers, expansions
         self._usages, self._guesses = Memo[Usage](), Memo[Model]()
 
@@ -56,21 +60,46 @@ class Survey:
     def guess(self, query: Query, class_name: str) -> Model:
         return self._guesses.get((query, class_name), lambda: self._guess(query, class_name))
 
+    def imported_as(self, query: Query, name: str) -> str:
+        """The full name of a class whose package the tests' wildcard imports leave open."""
+        histories = [h for h in self.usage(query).histories if h.class_name == name]
+        if not all(history.wildcards for history in histories):
+            return name
+        names = (
+            ".".join(filter(None, (package, name.removeprefix(f"{guessed}."))))
+            for h in sorted(histories, key=lambda h: (h.package, h.wildcards))
+            for guessed in [h.package or h.wildcards[0]]
+            for package in (h.package, *h.wildcards)
+        )
+        return next(filter(self._file_of, dict.fromkeys(names)), name)
+
+    def _file_of(self, name: str, in_any_file: bool = False) -> SourceFile | None:
+        sources = self.suite.project.sources
+        if not self.reads_source or name.startswith("java."):
+            return None
+        return sources.file_of(name) or (sources.host_of(name) if in_any_file else None)
+
     def _guess(self, query: Query, name: str) -> Model:
         """With a first guess, `while (!queue.isEmpty())` can be followed, and shows more calls."""
         # Only here, so that a run for a class with a model does not wait for these imports.
         from grammars.models.guess.model import guess_model
+        from grammars.models.source.index import ClassIndex, Located
 
-        usage = self.usage(query)
+        def locate(wanted: str) -> Located | None:
+            # Only for the class itself are the other files of its package looked through.
+            file = self._file_of(wanted, in_any_file=wanted == name)
+            return file and Located(file.shown.as_posix(), file.read)
+
+        usage, index = self.usage(query), ClassIndex(locate)
         try:
-            model = guess_model(name, list(usage.histories))
+            model = guess_model(name, list(usage.histories), index)
             if name in usage.behind_conditions:
                 usage = self._read(query._replace(catalog=Catalog(model)), usage.users[name])
-                model = guess_model(name, list(usage.histories))
+                model = guess_model(name, list(usage.histories), index)
         except DefinitionError as error:
             raise EsgError(
                 f"The calls on {name} do not add up to a model ({error}). "
-                "Describe the class with --model FILE, or give --classpath."
+                "Describe the class with --model FILE, or give --verify."
             ) from None
         return model
 

@@ -32,6 +32,8 @@ class Result:
     explainer: Callable[[str, Result], list[Explanation]] | None = field(
         default=None, repr=False, compare=False
     )
+    class_source: str | None = None
+    """The file that the class's declarations were read from."""
 
     @property
     def reason(self) -> str | None:

@@ -1,13 +1,14 @@
 """The rejections for a candidate whose run throws or cannot be followed."""
 
 from grammars.interpreter.trace import Touch
+from grammars.models.model import Model
 from grammars.models.operations import Effect
 from passes.core.candidate import Candidate
 from passes.core.contract import Rejection
 
 DESCRIBE = (
     'Describe what is not understood in a model file, as in "void store(T e)" = { does = "add(e)" '
-    "}, and give the file with --model. Or give --classpath, and the class is probed."
+    "}, and give the file with --model. Or give --verify, and the class is probed."
 )
 _FOLLOWED = (
     "Loops, branches and helpers are followed only where the test alone decides each condition, "
@@ -18,6 +19,11 @@ _FOLLOWED = (
 def touched(touch: Touch) -> Rejection:
     hint = _FOLLOWED if touch.is_control else ""
     return Rejection(f"{touch.cause} may touch the receiver", hint)
+
+
+def not_known(model: Model, what: str, hint: str = "") -> Rejection:
+    """What a guess cannot tell, a run of the class can."""
+    return Rejection(f"cannot be known{' without --verify' * model.assumed}: {what}", hint)
 
 
 def obstacle(candidate: Candidate) -> Rejection | None:
@@ -40,7 +46,7 @@ def obstacle(candidate: Candidate) -> Rejection | None:
             and (problem.undescribed or (is_inexact and not problem.is_argument))
         )
         if step.instance is instance and not is_harmless:
-            return Rejection(f"cannot be known: {problem.text}", DESCRIBE * problem.undescribed)
+            return not_known(candidate.model, problem.text, DESCRIBE * problem.undescribed)
     return None
 
 

@@ -79,7 +79,7 @@ def _closed(
     model: Model, method: Method | None, arguments: tuple[Expression, ...]
 ) -> Statement | None:
     """The statement for a call whose arguments are all constants already, as most are."""
-    if method is None or not all(map(fold, arguments)):
+    if method is None or method.is_variadic or not all(map(fold, arguments)):
         return None
     return Evaluate(_on_receiver(model, method, arguments))
 
@@ -91,11 +91,12 @@ def _again(model: Model, step: Step, speller: Speller) -> Expression:
         if isinstance(node, Call) and not step.creates:
             return Call(RECEIVER, node.name, values)
         return node._replace(arguments=values)
+    written: list[Expression | None] = list(node.arguments)
+    if method.is_variadic:  # However the test spelt the last ones, a scenario passes an array.
+        written[len(method.parameters) - 1 :] = [None]
     arguments = [
-        written if fold(written) else speller.argument(value, parameter.type)
-        for written, value, parameter in zip(
-            node.arguments, step.arguments, method.parameters, strict=True
-        )
+        own if own and fold(own) else speller.argument(value, parameter.type)
+        for own, value, parameter in zip(written, step.arguments, method.parameters, strict=True)
     ]
     return _on_receiver(model, method, tuple(arguments))
 

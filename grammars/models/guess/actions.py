@@ -4,7 +4,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from grammars.models.usage import Usage
-from grammars.models.words import ADDS, CLEARS, REMOVES, TAKES, is_query, words
+from grammars.models.words import ADDS, CLEARS, READS, REMOVES, TAKES, is_query, words
 
 _PLAIN = frozenset(
     "element elem item value entry at to top last back first front head".split()  # noqa: SIM905
@@ -14,6 +14,11 @@ _QUALIFIERS = frozenset(
     n new observer once or pair range repeated several thrice times triple twice two unique unless
     until when while""".split()  # noqa: SIM905
 )
+_TOTAL = frozenset(
+    """clone contains empty entry equals for has hash index is iterator key keys spliterator stream
+    to values""".split()  # noqa: SIM905
+)
+"""The first words of methods that have an answer for any object and any argument."""
 _COUNTS = ("size", "length", "count", "cardinality")
 _COUNTED = frozenset(
     ("get", "current", "num", "number", "of", "element", "elements", "item", "items")
@@ -60,7 +65,7 @@ def form_of(usage: Usage) -> Form:
     return Form(usage.owner, usage.name, usage.groups)
 
 
-def named_action(form: Form) -> Action:
+def named_action(form: Form, is_variadic: bool = False) -> Action:
     verb, *rest = words(form.name)
     arity = len(form.groups)
     if form.owner is not None:
@@ -71,7 +76,8 @@ def named_action(form: Form) -> Action:
         return Action.UNKNOWN
     if is_query(form.name):
         return Action.ASK
-    if verb in ADDS and rest == ["all"] and form.groups == (True,):
+    takes_many = rest == ["all"] or (is_variadic and not rest)
+    if verb in ADDS and takes_many and form.groups == (True,):
         return Action.ADD_ALL
     is_plain = (
         _QUALIFIERS.isdisjoint(rest) and len(set(rest) - _PLAIN) <= 1 and not any(form.groups)
@@ -87,6 +93,16 @@ def named_action(form: Form) -> Action:
             return Action.REMOVE if arity else Action.TAKE
         return Action.SHRINK
     return Action.UNKNOWN
+
+
+def needs_only_elements(form: Form, action: Action) -> bool:
+    """Whether a method is so common that it is known to need no other call to have been made."""
+    if action not in (Action.ASK, Action.UNKNOWN, Action.SHRINK):
+        return True
+    name = words(form.name)
+    return (
+        name[0] in _TOTAL or name[-1] == "all" or (not form.groups and name[0] in READS - {"get"})
+    )
 
 
 def _is_count(name: tuple[str, ...]) -> bool:

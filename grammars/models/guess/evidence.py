@@ -22,7 +22,10 @@ class Evidence:
         for history in histories:
             for usage in history.calls:
                 self.usages[form_of(usage)].append(usage)
-        self.actions = {form: named_action(form) for form in self.usages}
+        self.actions = {
+            form: named_action(form, all(u.method and u.method.erasure.is_variadic for u in usages))
+            for form, usages in self.usages.items()
+        }
         cell = Form(None, "put", (False, False, False))
         self.is_table = cell in self.actions and not self.adders()
         """Whether it stores a value under two keys."""
@@ -222,6 +225,8 @@ class Evidence:
 
 def is_void(usages: Sequence[Usage], is_generated: bool) -> bool:
     """Randoop assigns every result. People check one now and then."""
+    if any(usage.method and usage.method.result != VOID for usage in usages):
+        return False
     bare = sum(usage.result == VOID for usage in usages)
     used = any(u.result != VOID and (u.result or u.outcome is Outcome.RETURNED) for u in usages)
     return not used and bare >= (1 if is_generated else 3)

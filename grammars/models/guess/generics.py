@@ -1,9 +1,9 @@
 """A class's type parameters, as far as a suite proves them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from grammars.models.callbacks import JDK_INTERFACES
+from grammars.models.callbacks import JDK_INTERFACES, Interface
 from grammars.models.usage import History
 from grammars.models.words import ADDS, words
 from grammars.syntax.scope import JDK_PACKAGES
@@ -17,6 +17,8 @@ class Generics(NamedTuple):
     """For each parameter, a variable; or the one class that the suite shows to be allowed."""
     flaw: str = ""
     """Why no declaration is sure to compile."""
+    interfaces: Mapping[str, Interface] = JDK_INTERFACES
+    """The functional interfaces that are known."""
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -31,7 +33,7 @@ class Generics(NamedTuple):
 
     def can_implement(self, type: Type) -> bool:
         """Whether a scenario can write a function of this type, over values that it can order."""
-        interface = JDK_INTERFACES.get(type.name)
+        interface = self.interfaces.get(type.name)
         if interface is None or type.dimensions or len(type.arguments) != len(interface.variables):
             return False
         bounds = (a.arguments[0] if a.name[0] == "?" and a.arguments else a for a in type.arguments)
@@ -50,11 +52,19 @@ class Generics(NamedTuple):
         return type._replace(arguments=tuple(self.generalized(a, given) for a in type.arguments))
 
 
+def class_flaw(histories: Sequence[History]) -> str:
+    """A factory's class is taken for that of its result, until a test shows which it is."""
+    name = histories[0].class_name
+    if any(h.is_constructed or h.declared.name == name for h in histories):
+        return ""
+    return f"the suite does not show that {name.rpartition('.')[2]} is the class of its objects"
+
+
 def generics_of(histories: Sequence[History]) -> Generics:
     name = histories[0].class_name
     package, _, simple = name.rpartition(".")
-    if not any(h.is_constructed or h.declared.name == name for h in histories):
-        return Generics(flaw=f"the suite does not show that {simple} is the class of its objects")
+    if flaw := class_flaw(histories):
+        return Generics(flaw=flaw)
     shown = [h.declared.arguments for h in histories if h.declared.name == name]
     if any(shown):
         generics = _proved(simple, [arguments for arguments in shown if arguments])
@@ -64,7 +74,7 @@ def generics_of(histories: Sequence[History]) -> Generics:
         and package != "java.lang"
         and simple not in _NOT_GENERIC
     ):
-        return Generics(_variables(2 if simple.endswith("Map") else 1))
+        return Generics(variables_for(2 if simple.endswith("Map") else 1))
     if not any(history.is_diamond for history in histories):
         return Generics()
     # `Map<String, V> m = new Index<>()` leaves open which of the two are Index's own.
@@ -101,7 +111,7 @@ def _proved(simple_name: str, shown: Sequence[tuple[Type, ...]]) -> Generics:
     columns = list(zip(*shown, strict=False))
     arguments = tuple(
         variable if any(map(_is_common, column)) else max(column, key=column.count)
-        for variable, column in zip(_variables(len(columns)), columns, strict=True)
+        for variable, column in zip(variables_for(len(columns)), columns, strict=True)
     )
     for type in arguments:
         if type.is_of_a_test:
@@ -117,7 +127,7 @@ def _is_common(type: Type) -> bool:
     return type.name.startswith(("java.", "?")) or bool(type.dimensions)
 
 
-def _variables(count: int) -> tuple[Type, ...]:
+def variables_for(count: int) -> tuple[Type, ...]:
     names = ("T",) if count == 1 else ("K", "V", *(f"T{n}" for n in range(2, count)))
     return tuple(map(Type, names[:count]))
 

@@ -41,7 +41,7 @@ def with_inherited_signatures(histories: Sequence[History], generics: Generics) 
         inherited[signature.name, len(signature.parameters)].append(signature)
 
     def typed(usage: Usage) -> Usage:
-        if usage.owner is None:
+        if usage.owner is None and usage.declared is None:
             for signature in inherited.get((usage.name, len(usage.types)), ()):
                 if _is_meant(signature, usage, generics):
                     return _as_declared(usage, signature, generics)

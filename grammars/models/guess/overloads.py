@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from grammars.models.callbacks import JDK_INTERFACES
+from grammars.models.declared import Declared
 from grammars.models.guess.actions import ADDING, Action, Form
 from grammars.models.guess.evidence import Evidence
 from grammars.models.guess.generics import Generics, box
@@ -24,6 +25,7 @@ _ITERABLE = "java.lang.Iterable"
 class Overload(NamedTuple):
     types: tuple[Type, ...]
     sightings: list[Sighting]
+    declared: Declared | None = None
 
 
 class Signatures:
@@ -33,16 +35,26 @@ class Signatures:
         self.key_type = self._fixed_key_type() if is_keyed and not self.is_generated else None
 
     def overloads(self, form: Form, sightings: Sequence[Sighting]) -> list[Overload]:
-        """The most called first. A call whose arguments' types are all unknown proves none."""
+        """The most called first. Where the source does not say which is meant, the calls do."""
+        declared: dict[Declared, list[Sighting]] = {}
+        for sighting in sightings:
+            if method := sighting.usage.method:
+                declared.setdefault(method, []).append(sighting)
+        found = [Overload(method.parameters, own, method) for method, own in declared.items()]
+        found += self._shown(form, [s for s in sightings if s.usage.declared is None])
+        return sorted(found, key=lambda overload: (-len(overload.sightings), overload.types))
+
+    def _shown(self, form: Form, sightings: Sequence[Sighting]) -> list[Overload]:
+        """A call whose arguments' types are all unknown proves none."""
+        if not sightings:
+            return []
         columns = [self._column(form, sightings, at) for at in range(len(form.groups))]
         found: dict[tuple[Type, ...], list[Sighting]] = {}
         for row, sighting in enumerate(sightings):
             types = tuple(type for column in columns if (type := column[row]))
             if len(types) == len(columns):
                 found.setdefault(types, []).append(sighting)
-        return sorted(
-            map(Overload, found, found.values()), key=lambda o: (-len(o.sightings), o.types)
-        )
+        return list(map(Overload, found, found.values()))
 
     def is_index(self, form: Form, sightings: Sequence[Sighting], position: int) -> bool:
         """Whether an int that could be an element is rather a position or an amount."""

@@ -1,0 +1,1 @@
+"""Measure ESG on projects as they are checked out. See `__main__`."""

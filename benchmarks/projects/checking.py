@@ -1,0 +1,105 @@
+"""Build a project's classes, and give its scenarios to `Referee.java`."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from normalizer.inputs.sources import SourcePath
+
+FAULTS = {
+    "compile": "Error or warning",
+    "type": "Result not as declared",
+    "throws": "Throws",
+    "count": "Wrong count",
+    "uncounted": "No way to count",
+}
+_REFEREE = Path(__file__).with_name("Referee.java")
+_QUICK_START = ("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")
+
+
+class Scenario(NamedTuple):
+    target: str
+    package: str
+    imports: tuple[str, ...]
+    statements: tuple[str, ...]
+    receiver: str
+    elements: int
+
+    @classmethod
+    def of(cls, target: str, fields: Mapping[str, Any]) -> "Scenario":
+        """From its entry in a JSON result."""
+        imports, statements = tuple(fields["imports"]), tuple(fields["statements"])
+        package = fields.get("package", "")
+        receiver = statements[-1].partition("(")[0].split()[-1].rpartition(".")[0]
+        return cls(target, package, imports, statements, receiver, fields["elements"])
+
+
+def build(root: Path, class_names: Sequence[str], jars: Sequence[str], folder: Path) -> None:
+    """Compile the classes and what they need into `folder`, unless it is there already."""
+    if folder.exists():
+        return
+    sources = SourcePath(given=root)
+    files = [found.file.path for name in class_names if (found := sources.find(name))]
+    command = ["javac", *(f"-J{option}" for option in _QUICK_START), "-proc:none", "-nowarn"]
+    command += ["-encoding", "ISO-8859-1", "-cp", os.pathsep.join(jars), "-d", str(folder)]
+    with tempfile.TemporaryDirectory() as scratch:
+        roots = (_without_module(one, scratch) for one in sources.roots())
+        done = subprocess.run(
+            [*command, "-sourcepath", os.pathsep.join(roots), *files],
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+    if done.returncode:
+        shutil.rmtree(folder, ignore_errors=True)
+        raise SystemExit(f"{root} does not compile: {done.stderr[:1000]}")
+
+
+def _without_module(root: Path, scratch: str) -> str:
+    """For a module, javac would want all the modules that it requires."""
+    if not (root / "module-info.java").exists():
+        return str(root)
+    mirror = tempfile.mkdtemp(dir=scratch)
+    for package in filter(Path.is_dir, root.iterdir()):
+        Path(mirror, package.name).symlink_to(package)
+    return mirror
+
+
+def check(
+    scenarios: Sequence[Scenario], classpath: str, folder: Path
+) -> Iterator[tuple[Scenario, str, str]]:
+    """Each fault, with its scenario and its details."""
+    if not scenarios:
+        return
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    numbered = groupby(enumerate(scenarios), key=lambda pair: pair[1].target)
+    for at, (_, group) in enumerate(numbered):
+        text = _class_text(f"Checked{at}", dict(group))
+        (folder / f"Checked{at}.java").write_text(text, encoding="utf-8")
+    command = ["java", *_QUICK_START, "-Xmx1g", str(_REFEREE), classpath]
+    subprocess.run(command, cwd=folder, stdout=subprocess.DEVNULL, check=True)
+    for line in (folder / "faults.tsv").read_text(encoding="utf-8").splitlines():
+        number, fault, detail = line.split("\t", 2)
+        yield scenarios[int(number)], fault, detail
+
+
+def _class_text(name: str, scenarios: Mapping[int, Scenario]) -> str:
+    """The first line has the imports, and each scenario a line of its own."""
+    package = next(iter(scenarios.values())).package
+    imports = sorted({imported for scenario in scenarios.values() for imported in scenario.imports})
+    heading = [f"package {package};"] if package else []
+    heading += [*(f"import {imported};" for imported in imports), f"public class {name} {{"]
+    methods = [
+        f"public static void scenario{number}"
+        "(java.util.function.ObjIntConsumer<java.lang.Object> counter) throws Throwable { "
+        f"{' '.join(one.statements[:-1])} counter.accept({one.receiver}, {one.elements}); "
+        f"{one.statements[-1]} }}"
+        for number, one in scenarios.items()
+    ]
+    return "\n".join([" ".join(heading), *methods, "}", ""])
