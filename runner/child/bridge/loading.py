@@ -20,10 +20,11 @@ def class_exists(name: str) -> bool:
 
 
 def find_class(name: str) -> Any:
-    """The class called `name`; else `None`."""
+    """The class called `name`; else `None`. A job may give the thread a loader of its own."""
+    loader = JClass("java.lang.Thread").currentThread().getContextClassLoader()
     for spelling in _spellings(name):
         with suppress(JClass("java.lang.ClassNotFoundException")):
-            return _Class.forName(spelling, False, _LOADER)
+            return _Class.forName(spelling, False, loader)
     return None
 
 
