@@ -125,6 +125,7 @@ def _search(
         result.searched,
         tuple(warnings),
         "" if found else reason,
+        remote.info.package,
     )
 
 

@@ -141,14 +141,16 @@ class Generation:
         )
         tests, obstacle = remote.generate(model, request)
         folder.mkdir()
-        (folder / "GeneratedTest.java").write_text(_junit(tests), encoding="utf-8")
+        text = _junit(tests, model.placement.package)
+        (folder / "GeneratedTest.java").write_text(text, encoding="utf-8")
         return [folder / "GeneratedTest.java"], obstacle
 
 
-def _junit(tests: Sequence[Sequence[Statement]]) -> str:
+def _junit(tests: Sequence[Sequence[Statement]], package: str) -> str:
     printed = [[print_statement(statement) for statement in test] for test in tests]
     imports = {name for test in printed for _, names in test for name in names}
-    lines = [*(f"import {name};" for name in sorted(imports)), "import org.junit.Test;", ""]
+    lines = [f"package {package};", ""] if package else []
+    lines += [*(f"import {name};" for name in sorted(imports)), "import org.junit.Test;", ""]
     lines.append("public class GeneratedTest {")
     for number, test in enumerate(printed):
         lines += ["", "    @Test", f"    public void test{number}() throws Throwable {{"]

@@ -20,7 +20,7 @@ from normalizer.resolving.on_jvm import JvmResolver, refuse_static, signatures_n
 from normalizer.resolving.request import Query
 from normalizer.resolving.resolution import Resolution
 from normalizer.results.outcome import Failure, Outcome, attempt
-from normalizer.results.result import Result
+from normalizer.results.result import Result, without_jdk_warnings
 from normalizer.results.scenario import Scenario
 from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
@@ -118,7 +118,8 @@ class _Check:
 
         def verified(result: Result) -> Result:
             if result.method in self.remote.blacklisted:
-                result = replace(result, scenarios=(), cause="it is blacklisted")
+                cause, warnings = "it is blacklisted", tuple(without_jdk_warnings(result))
+                result = replace(result, scenarios=(), cause=cause, warnings=warnings)
             result = verification.of(result, self.limit)
             if verification.has_counted:
                 warnings = tuple(w for w in result.warnings if not w.startswith(ASSUMED))

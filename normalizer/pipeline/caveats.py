@@ -7,7 +7,7 @@ from grammars.models.model import Model
 from normalizer.inputs.project import Project
 from normalizer.pipeline.building import Pipeline
 from normalizer.resolving.resolution import ResolvedTarget
-from normalizer.results.scenario import Scenario
+from normalizer.results.scenario import Scenario, jdk_warnings
 from passes.canonicalize import Canonicalize
 from passes.count import Count
 from passes.dedup import Dedup
@@ -20,8 +20,6 @@ from passes.strip_casts import StripCasts
 
 ASSUMED = "Only the method names of"
 """How the warning about a guessed model starts."""
-
-_OLDEST_JDK = 17
 
 
 def caveats(
@@ -38,10 +36,7 @@ def caveats(
             f"{ASSUMED} {model.name} are known, so it is assumed that the "
             f"scenarios compile, run and have the counts given. {_how_to_be_sure(model, project)}"
         )
-    if (jdk := max((scenario.jdk for scenario in scenarios), default=0)) > _OLDEST_JDK:
-        number = sum(scenario.jdk > _OLDEST_JDK for scenario in scenarios)
-        verb = "calls" if number == 1 else "call"
-        yield f"{number} of the scenarios {verb} a method that needs JDK {jdk} or later."
+    yield from jdk_warnings(scenarios)
     arguments = model.type.arguments if model else ()
     if scenarios and len(set(arguments)) < len(arguments) and ForSbes not in pipeline:
         yield "SBES misreads a repeated type argument. For SBES, give --format sbes."

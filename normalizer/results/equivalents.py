@@ -46,13 +46,16 @@ class Equivalents:
     warnings: tuple[str, ...] = ()
     reason: str = ""
     """Why there is no equivalent; empty if there is one."""
+    package: str = ""
+    """The package that the bodies must stand in to see the class."""
 
     @property
     def direct(self) -> tuple[Equivalent, ...]:
         return tuple(one for one in self.equivalents if not one.roundabout)
 
     def to_java(self, name: str = "Equivalents", roundabout: bool = False) -> str:
-        return "\n".join([*self.java_lines(f"public class {name}", roundabout), ""])
+        lines = self.java_lines(f"public class {name}", roundabout)
+        return "\n".join([*_package_lines(self.package), *lines, ""])
 
     def java_lines(self, declaration: str, roundabout: bool) -> list[str]:
         shown = self.equivalents if roundabout else self.direct
@@ -102,8 +105,17 @@ class EquivalentsSet:
 
     def to_java(self, name: str = "Equivalents", roundabout: bool = False) -> str:
         """One nested class for each target that has an equivalent, such as `StackPop`."""
-        lines, taken = [f"public class {name} {{"], {name.casefold()}
-        for target in (target for target in self.targets if target.equivalents):
+        served = [target for target in self.targets if target.equivalents]
+        package = next((target.package for target in served if target.package), "")
+        lines, taken = [*_package_lines(package), f"public class {name} {{"], {name.casefold()}
+        for target in served:
+            if target.package not in ("", package):
+                left_out = printable(f"{target.class_name}.{target.method}")
+                lines += [
+                    "",
+                    f"    // {left_out} needs a file in its own package. Search it alone.",
+                ]
+                continue
             nested = class_name_for(target.class_name.rpartition(".")[2] + file_stem(target.method))
             while nested.casefold() in taken:  # Their class files must differ on any file system.
                 nested += "_"
@@ -115,3 +127,7 @@ class EquivalentsSet:
     def to_json(self) -> str:
         targets = [target.json_fields() for target in self.targets]
         return json_text({"targets": targets, "note": CAVEAT, "warnings": self.warnings})
+
+
+def _package_lines(package: str) -> list[str]:
+    return [f"package {package};", ""] if package else []

@@ -10,7 +10,7 @@ from grammars.errors import EsgError
 from normalizer.results.explanation import Explanation
 from normalizer.results.java import java_text
 from normalizer.results.json_text import json_text, scenario_fields, stats_fields
-from normalizer.results.scenario import Scenario
+from normalizer.results.scenario import Scenario, jdk_warnings
 from normalizer.results.stats import Stage, Stats
 
 _UNTELLING = ("no target call", "its test is too long")
@@ -65,7 +65,8 @@ class Result:
         stages = (*self.stats.stages, Stage(stage, len(pairs), len(kept), rejected))
         dropped = {**self.dropped, **{s.id: (stage, reason) for s, reason in pairs if reason}}
         stats = self.stats._replace(stages=stages)
-        return replace(self, scenarios=kept, stats=stats, dropped=dropped)
+        warnings = (*without_jdk_warnings(self), *jdk_warnings(kept))
+        return replace(self, scenarios=kept, stats=stats, dropped=dropped, warnings=warnings)
 
     def limited(self, limit: int | None) -> Result:
         """This result with only its best `limit` scenarios."""
@@ -100,3 +101,9 @@ class Result:
         if self.explainer is None:
             raise EsgError("Only a result of normalize can explain a test.")
         return self.explainer(test, self)
+
+
+def without_jdk_warnings(result: Result) -> list[str]:
+    """Its other warnings. Those count its scenarios, and so hold for no other set of them."""
+    counted = jdk_warnings(result.scenarios)
+    return [warning for warning in result.warnings if warning not in counted]

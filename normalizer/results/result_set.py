@@ -12,7 +12,8 @@ from normalizer.results.java import class_name_for
 from normalizer.results.json_text import json_text
 from normalizer.results.outcome import Outcome
 from normalizer.results.output import check_destination, make_folder, save
-from normalizer.results.result import Result
+from normalizer.results.result import Result, without_jdk_warnings
+from normalizer.results.scenario import jdk_warnings
 
 FORMATS = ("java", "json", "sbes")
 
@@ -47,8 +48,10 @@ class ResultSet:
             TargetResult(*name, one.value, (one.value or one).reason or "")
             for name, one in by_name.items()
         )
-        own = (warning for t in unique if t.result for warning in t.result.warnings)
-        return cls(unique, tuple(dict.fromkeys([*warnings, *own])))
+        results = [target.result for target in unique if target.result]
+        own = (warning for result in results for warning in without_jdk_warnings(result))
+        counted = jdk_warnings(scenario for result in results for scenario in result.scenarios)
+        return cls(unique, tuple(dict.fromkeys([*warnings, *own, *counted])))
 
     def save(
         self, folder: str | PathLike[str], format: str = "java", inputs: Iterable[Path] = ()

@@ -1,8 +1,12 @@
 """A scenario, and where it came from."""
 
+from collections import Counter
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from grammars.errors import plural
+
+_OLDEST_JDK = 17
 
 
 class Source(NamedTuple):
@@ -42,3 +46,13 @@ class Scenario(NamedTuple):
         if self.elements is None:
             return "an unknown number of elements"
         return plural(self.elements, "element")
+
+
+def jdk_warnings(scenarios: Iterable[Scenario]) -> tuple[str, ...]:
+    """One for each JDK after the oldest that some of the scenarios need."""
+    needs = Counter(scenario.jdk for scenario in scenarios if scenario.jdk > _OLDEST_JDK)
+    return tuple(
+        f"{number} of the scenarios {'calls' if number == 1 else 'call'} a method that needs "
+        f"JDK {jdk} or later."
+        for jdk, number in sorted(needs.items())
+    )

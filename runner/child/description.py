@@ -25,6 +25,7 @@ def describe(name: str, banned: dict[str, str]) -> ClassInfo:
         from_object=frozenset(member.signature for member in methods if member.is_of_object),
         statics=tuple(subject.statics),
         flaw=subject.flaw,
+        package=subject.package,
     )
 
 

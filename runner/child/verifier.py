@@ -118,7 +118,7 @@ def _compile(subject: Subject, checks: dict[int, Check]) -> tuple[Any, dict[int,
         cause = complaints[0][1] if complaints else "no class was written"
         raise EsgError(f"javac failed: {cause}. Check --classpath and the JDK's version.")
     host = subject.java_class
-    if package and package == host.getPackageName():
+    if package == host.getPackageName():
         outer, *_ = (
             JClass("esg.execution.Neighbour").define(host, file.read_bytes()) for file in written
         )

@@ -7,7 +7,7 @@ from typing import Any
 from grammars.errors import EsgError
 from grammars.models.definition import DefinitionError, define
 from grammars.models.files import shipped_model
-from grammars.models.model import Method, Model, Parameter
+from grammars.models.model import Method, Model, Parameter, Placement
 from grammars.models.operations import Role
 from runner.parent.jvm import Runaway
 from runner.parent.session import Session
@@ -83,7 +83,12 @@ class RemoteClass:
         except DefinitionError as error:
             raise EsgError(f"{self.name} cannot be modelled: {error}. Write a --model.") from None
         jdk_types = {name for name in self.info.supertypes if shipped_model(name)}
-        measured = replace(model, is_measured=True, supertypes=model.supertypes | jdk_types)
+        measured = replace(
+            model,
+            is_measured=True,
+            supertypes=model.supertypes | jdk_types,
+            placement=Placement(self.info.package),
+        )
         return self.with_arguments(measured), probe
 
     def with_arguments(self, model: Model) -> Model:

@@ -28,6 +28,8 @@ class ClassInfo(NamedTuple):
     statics: tuple[str, ...]
     flaw: str
     """Why no object of the class can be made and filled; empty if one may be."""
+    package: str
+    """The package that code must stand in to use the class; empty if there is none."""
 
 
 class Arguments(NamedTuple):

@@ -67,14 +67,15 @@ def is_public(java_class: Any) -> bool:
     return bool(_Modifier.isPublic(java_class.getModifiers()))
 
 
-def flaw_of(java_class: Any) -> str:
+def flaw_of(type: JavaType) -> str:
     """Why no object of the class can be made and filled; empty if one may be."""
+    java_class = type.raw()
     name = java_class.getCanonicalName()
     if _Modifier.isAbstract(java_class.getModifiers()):
         kind = "an interface" if java_class.isInterface() else "abstract"
         return f"{name} is {kind}, so it has no objects of its own. Name a concrete class."
-    if not is_public(java_class):
-        return f"{name} is not public. Make it public, or normalize a suite in its package."
+    if not type.isVisible():
+        return f"{name} is private, so no scenario can name it. Name the class that uses it."
     for variable in java_class.getTypeParameters():
         if not JavaType.admitsInteger(variable):
             bounds = (str(JavaType.erasure(b).getSimpleName()) for b in variable.getBounds())

@@ -11,7 +11,7 @@ from grammars.models.model import CONSTRUCTOR
 from grammars.tree import OBJECT, Type
 from runner.child.bridge.java import JavaType, Operation
 
-_Constructor = JClass("java.lang.reflect.Constructor")
+_Access, _Constructor = JClass("esg.types.Access"), JClass("java.lang.reflect.Constructor")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,10 +47,8 @@ class Member:
 @lru_cache(1024)
 def overloads(operation: Operation) -> list[list[Any]]:
     """The parameter classes of each member with its name and arity, its own among them."""
-    owner, name = operation.owner.raw(), operation.executable.getName()
-    named = (
-        one for one in (*owner.getConstructors(), *owner.getMethods()) if one.getName() == name
-    )
+    name = operation.executable.getName()
+    named = (one for one in _Access.executables(operation.owner).toArray() if one.getName() == name)
     found = dict.fromkeys(tuple(one.getParameterTypes()) for one in named)
     return [list(classes) for classes in found if len(classes) == operation.arity()]
 
@@ -81,4 +79,4 @@ def _exact_type(type: JavaType, bounds: Mapping[str, str] | None) -> Type:
     arguments = tuple(tree_type(argument, bounds) for argument in type.arguments())
     if type.raw().isArray():
         return arguments[0]._replace(dimensions=arguments[0].dimensions + 1)
-    return Type(str(type.raw().getCanonicalName()), arguments) if type.isPublic() else OBJECT
+    return Type(str(type.raw().getCanonicalName()), arguments) if type.isVisible() else OBJECT

@@ -48,8 +48,10 @@ class Subject:
     def __init__(self, name: str, banned: frozenset[str]) -> None:
         self.java_class, self.banned = load_class(name), banned
         self.name = str(self.java_class.getCanonicalName())
-        self.flaw = flaw_of(self.java_class)
         self.java = _Subject(self.java_class, sorted(banned))
+        self.flaw = flaw_of(self.java.type)
+        self.package = str(self.java_class.getPackageName()) if self.java.type.isLocal() else ""
+        """The package that code must stand in to use the class; empty if there is none."""
         self.makers = Makers(self.java, sorted(ADDS))
         self.arguments = Arguments(self.java, self.makers)
         self.bounds = bounds_of(self.java.type)

@@ -216,7 +216,7 @@ def _plain_starts(harness: Harness, model: Model) -> list[Recipe]:
     starts = []
     for creator in sorted(model.creators, key=lambda creator: len(creator.parameters)):
         member = harness.subject.creators.get(creator.signature)
-        if member and creator.effect is Effect.PURE:
+        if member and creator.effect is Effect.PURE and not creator.since:
             holding = (start for start in plain(harness.subject, member) if harness.holds(start))
             starts += [start for start in [next(holding, None)] if start]
     constant = [start for start in starts if all(map(_is_constant, arguments_of(start.creation())))]

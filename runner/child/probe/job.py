@@ -68,9 +68,8 @@ def probe(name: str, banned: dict[str, str]) -> Probe:
         )
         if effect is Effect.CHANGES and harness.measure.way() == Way.GRAPH:
             effect = Effect.UNKNOWN  # It may have removed an element, and left it in an array.
-        methods[heading(member, member.result)] = (
-            adding if member.signature == adder.signature else entry_of(member, effect)
-        )
+        entry = adding if member.signature == adder.signature else entry_of(member, effect)
+        methods[heading(member, member.result)] = entry | _since(member)
     table = {**_table(harness, shape), "methods": methods}
     return Probe(table, tuple(findings), str(harness.measure))
 
@@ -177,6 +176,7 @@ def _table(harness: Harness, shape: Shape) -> dict[str, Any]:
         "format_version": FORMAT_VERSION,
         "class": subject.name,
         "type_parameters": type_parameters(subject.bounds),
+        **({"public": False} if subject.package else {}),
         "supertypes": sorted(taken),
         "kind": shape.kind,
         "order": shape.order,
@@ -189,10 +189,14 @@ def _table(harness: Harness, shape: Shape) -> dict[str, Any]:
     for creator in subject.creators.values():
         is_constructor = creator.name == CONSTRUCTOR
         written = heading(creator, None if is_constructor else Type(subject.name))
-        table["constructors" if is_constructor else "factories"][written] = _creator(
-            harness, creator
-        )
+        section = table["constructors" if is_constructor else "factories"]
+        section[written] = _creator(harness, creator) | _since(creator)
     return table
+
+
+def _since(member: Member) -> Entry:
+    since = int(member.operation.since())
+    return {"since": since} if since else {}
 
 
 def _creator(harness: Harness, creator: Member) -> Entry:

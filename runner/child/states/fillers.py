@@ -28,6 +28,8 @@ def ways(method: Member) -> list[Filler]:
     """How `method` might add values: from all its arguments, or at an index."""
     if not method.types or method.is_of_object or not method.operation.isCallable:
         return []
+    if method.operation.since():
+        return []
     if INT in method.types and set(method.types) != {INT}:
         return [Filler(method.operation, False), Filler(method.operation, True)]
     return [Filler(method.operation, False)]

@@ -21,7 +21,8 @@ def plainest_first(subject: Subject) -> list[Member]:
     def oddness(creator: Member) -> tuple[int, int]:
         return sum(not type.is_primitive for type in creator.types), len(creator.types)
 
-    return sorted((c for c in subject.creators.values() if c.operation.isCallable), key=oddness)
+    callable_ = (c for c in subject.creators.values() if c.operation.isCallable)
+    return sorted((creator for creator in callable_ if not creator.operation.since()), key=oddness)
 
 
 def plain(subject: Subject, creator: Member) -> list[Recipe]:

@@ -2,7 +2,6 @@ package esg.types;
 
 import java.lang.invoke.MethodType;
 import java.lang.reflect.GenericArrayType;
-import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
@@ -17,8 +16,11 @@ import java.util.Map;
 /**
  * A generic type. A type variable of the class is written as Integer, but keeps its name, so that a
  * key is never passed as a value. An array has its component as its one argument.
+ *
+ * @param isLocal whether the code that uses it stands in its package
  */
-public record JavaType(Class<?> raw, Variable variable, List<JavaType> arguments, Bound bound) {
+public record JavaType(
+        Class<?> raw, Variable variable, List<JavaType> arguments, Bound bound, boolean isLocal) {
     public record Variable(String name, Class<?> erasure) {}
 
     public enum Bound {
@@ -36,6 +38,10 @@ public record JavaType(Class<?> raw, Variable variable, List<JavaType> arguments
     /** What a type variable stands for in an object whose type has a wildcard there. */
     private static final JavaType CAPTURED =
             new JavaType(Object.class, new Variable("?", Object.class), List.of(), Bound.EXACT);
+
+    private JavaType(Class<?> raw, Variable variable, List<JavaType> arguments, Bound bound) {
+        this(raw, variable, arguments, bound, false);
+    }
 
     public static JavaType of(Class<?> raw, JavaType... arguments) {
         return new JavaType(raw, null, List.of(arguments), Bound.EXACT);
@@ -140,7 +146,7 @@ public record JavaType(Class<?> raw, Variable variable, List<JavaType> arguments
     }
 
     public JavaType bounded(Bound other) {
-        return new JavaType(raw, variable, arguments, other);
+        return new JavaType(raw, variable, arguments, other, isLocal);
     }
 
     /** The type argument at `index`, without its wildcard. */
@@ -151,16 +157,23 @@ public record JavaType(Class<?> raw, Variable variable, List<JavaType> arguments
     /** The type of an object that is made for a parameter of this type: it has no wildcards. */
     public JavaType exact() {
         List<JavaType> exact = arguments.stream().map(one -> one.bounded(Bound.EXACT)).toList();
-        return new JavaType(raw, variable, exact, Bound.EXACT);
+        return new JavaType(raw, variable, exact, Bound.EXACT, isLocal);
     }
 
-    public boolean isPublic() {
-        return Modifier.isPublic(raw.getModifiers());
+    /** As code in the package of `host` sees it. */
+    JavaType seenBeside(Class<?> host) {
+        List<JavaType> seen = arguments.stream().map(one -> one.seenBeside(host)).toList();
+        return new JavaType(
+                raw, variable, seen, bound, raw.getPackageName().equals(host.getPackageName()));
     }
 
-    /** Whether code in any package can write it, with Integer for each variable. */
+    public boolean isVisible() {
+        return Access.isVisible(raw, isLocal);
+    }
+
+    /** Whether a scenario can write it, with Integer for each variable. */
     boolean isNameable() {
-        return isPublic()
+        return isVisible()
                 && (variable == null || raw == Integer.class)
                 && arguments.stream().allMatch(JavaType::isNameable);
     }
@@ -173,7 +186,7 @@ public record JavaType(Class<?> raw, Variable variable, List<JavaType> arguments
         if (variable != null) {
             return variable.erasure.getSimpleName();
         }
-        return isPublic() ? raw.getSimpleName() : "Object";
+        return isVisible() ? raw.getSimpleName() : "Object";
     }
 
     public boolean isVoid() {

@@ -1,6 +1,7 @@
 package esg.types;
 
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -10,15 +11,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The public members of a type, each once and sorted by signature: reflection has no order. */
+/** The accessible members of a type, each once and sorted by signature: reflection has no order. */
 public final class Members {
     private Members() {}
 
     /** Those of an inner class are left out, since they need an outer object. */
     public static List<Operation> constructors(JavaType owner) {
         List<Operation> found = new ArrayList<>();
-        for (Constructor<?> constructor : owner.raw().getConstructors()) {
-            if (constructor.getGenericParameterTypes().length == constructor.getParameterCount()) {
+        for (Executable executable : Access.executables(owner)) {
+            if (executable instanceof Constructor<?> constructor && !isInner(owner.raw())) {
                 found.add(new Operation(owner, constructor, constructor, ""));
             }
         }
@@ -28,8 +29,14 @@ public final class Members {
 
     /** Static and inherited ones too. `prefix` goes before each signature. */
     public static List<Operation> methods(JavaType owner, String prefix) {
-        Method[] all = owner.raw().getMethods();
-        Arrays.sort(all, Comparator.comparing(Method::isBridge).thenComparing(Method::toString));
+        List<Method> all =
+                Access.executables(owner).stream()
+                        .filter(Method.class::isInstance)
+                        .map(Method.class::cast)
+                        .sorted(
+                                Comparator.comparing(Method::isBridge)
+                                        .thenComparing(Method::toString))
+                        .toList();
         Map<String, Operation> found = new TreeMap<>();
         for (Method method : all) {
             Method declared = method.isBridge() ? bridged(method) : method;
@@ -39,6 +46,10 @@ public final class Members {
             }
         }
         return List.copyOf(found.values());
+    }
+
+    private static boolean isInner(Class<?> type) {
+        return type.isMemberClass() && !Modifier.isStatic(type.getModifiers());
     }
 
     private static Operation moreSpecific(Operation one, Operation other) {

@@ -24,7 +24,7 @@ public final class Operation {
     /** Whether it is a constructor, or a static method that gives an object of its own class. */
     public final boolean creates;
 
-    /** Whether code in any package can call it, and name the types of its parameters. */
+    /** Whether a scenario can call it, and name the types of its parameters. */
     public final boolean isCallable;
 
     /**
@@ -51,6 +51,8 @@ public final class Operation {
 
     public int blockedCalls;
 
+    private int since = -1;
+
     /**
      * @param declared has the generic types, which `executable` lacks if it is a bridge
      * @param prefix goes before the signature
@@ -58,9 +60,7 @@ public final class Operation {
     public Operation(JavaType owner, Executable executable, Executable declared, String prefix) {
         this.owner = owner;
         this.executable = executable;
-        creates =
-                !(executable instanceof Method method)
-                        || isStatic() && method.getReturnType() == owner.raw();
+        creates = creates(executable, owner.raw());
         Map<Type, JavaType> bindings = owner.bindings();
         if (creates && isStatic()) {
             // A factory's type variables stand for those of the class.
@@ -71,12 +71,10 @@ public final class Operation {
         }
         parameters =
                 Arrays.stream(declared.getGenericParameterTypes())
-                        .map(type -> JavaType.resolve(type, bindings))
+                        .map(type -> resolve(type, bindings))
                         .toList();
         JavaType given =
-                creates
-                        ? owner
-                        : JavaType.resolve(((Method) declared).getGenericReturnType(), bindings);
+                creates ? owner : resolve(((Method) declared).getGenericReturnType(), bindings);
         result = given.isNameable() ? given : JavaType.OBJECT;
         isCallable =
                 executable.trySetAccessible() && parameters.stream().allMatch(JavaType::isNameable);
@@ -86,6 +84,24 @@ public final class Operation {
                         .collect(Collectors.joining(",", prefix + name() + "(", ")"));
         label = signature.getBytes(StandardCharsets.UTF_8);
         quantities = new Quantity[parameters.size()];
+    }
+
+    static boolean creates(Executable executable, Class<?> owner) {
+        return !(executable instanceof Method method)
+                || Modifier.isStatic(method.getModifiers()) && method.getReturnType() == owner;
+    }
+
+    private JavaType resolve(Type type, Map<Type, JavaType> bindings) {
+        JavaType resolved = JavaType.resolve(type, bindings);
+        return owner.isLocal() ? resolved.seenBeside(owner.raw()) : resolved;
+    }
+
+    /** The first JDK that has it; 0 if JDK 17 does. Only for a target as new may it be written. */
+    public int since() {
+        if (since < 0) {
+            since = Releases.first(owner.raw(), executable);
+        }
+        return since;
     }
 
     public boolean isStatic() {

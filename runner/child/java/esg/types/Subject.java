@@ -11,7 +11,7 @@ import java.util.stream.BaseStream;
 public final class Subject {
     public final JavaType type;
 
-    /** All that is public, whether or not it may be called. */
+    /** All that is accessible, whether or not it may be called. */
     public final List<Operation> members = new ArrayList<>();
 
     /** Those that may be called, without the methods of `Object`. */
@@ -22,7 +22,8 @@ public final class Subject {
 
     /** `banned` has the signatures of what is blacklisted, or has run away before. */
     public Subject(Class<?> raw, String[] banned) {
-        this.type = JavaType.declaredBy(raw);
+        JavaType declared = JavaType.declaredBy(raw);
+        this.type = Access.needsItsPackage(raw) ? declared.seenBeside(raw) : declared;
         this.banned = Set.of(banned);
         hasBannedMethods = banned.length > 0;
         members.addAll(Members.constructors(type));

@@ -55,7 +55,7 @@ public final class Makers {
     }
 
     private Kind classify(JavaType type) {
-        if (!type.isPublic()) {
+        if (!type.isVisible()) {
             return Kind.NONE;
         }
         if (Values.classFor(type) != null) {
