@@ -225,9 +225,10 @@ class Caller(Recorder, ABC):
         name = node.name if isinstance(node, Call) else CONSTRUCTOR
         if name not in model.variadic_names:
             return None
-        method, gathers = model.select(name, node.arguments, self.types, owner) or (None, False)
-        if not (method and gathers):
+        choices = model.choices(name, node.arguments, self.types, owner)
+        if [gathers for _, gathers in choices] != [True]:
             return None
+        [(method, _)] = choices
         at = len(method.parameters) - 1
         cells = tuple([stored_as(v, method.parameters[at].type.component) for v in values[at:]])
         return method, (*values[:at], holder_of(Contents(Shape(), cells), Equals.ITSELF))

@@ -17,7 +17,7 @@ from grammars.models.values import (
     are_constants,
 )
 from grammars.static_types.expressions import static_type
-from grammars.tree import OBJECT, Call, Expression, New, Type
+from grammars.tree import OBJECT, Call, Expression, Name, New, Type
 
 IN_DOUBT = "a call in a try may or may not have changed it"
 _UNTYPED = "the suite does not show the types of its parameters"
@@ -140,9 +140,9 @@ class Recorder:
             own = (model.name, *model.source.ancestry[model.name])
             if seen_as is None or seen_as.name not in own:  # A factory's call, or a subclass.
                 return False
-        key = (None, node.name) if isinstance(node, Call) else (model.name, CONSTRUCTOR)
-        declared = [m.declared for m in model.declared_overloads.get(key, ()) if m.declared]
-        return not model.source.choices(declared, [None] * len(node.arguments))
+        owner, name = (None, node.name) if isinstance(node, Call) else (model.name, CONSTRUCTOR)
+        # Without declarations, a variable has no type, and so fits any parameter.
+        return not model.choices(name, [Name("any")] * len(node.arguments), {}, owner)
 
     def _describe(self, node: Call | New) -> str:
         name = node.name if isinstance(node, Call) else f"new {node.type.simple_name}"

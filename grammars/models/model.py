@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from grammars.models import operations
@@ -13,9 +13,10 @@ from grammars.models.declared import ClassSource, Declared
 from grammars.models.formulas import Formula, truth
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Contents, Shape, Throws, Unknowable
-from grammars.static_types.conversions import SOME_CLASS, widens
+from grammars.static_types.conversions import SOME_CLASS, Ancestry, is_in_jdk
 from grammars.static_types.expressions import Declarations, static_type
-from grammars.tree import BOXES, INTEGER, OBJECT, STRING, UNBOXED, Callback, Expression, Type
+from grammars.static_types.overloads import Signature, applicable_by_erasure
+from grammars.tree import CACHE_SIZE, INTEGER, OBJECT, Callback, Expression, Type
 
 CONSTRUCTOR = "<init>"
 
@@ -185,28 +186,14 @@ class Model:
         return overloads
 
     @cached_property
-    def declared_overloads(self) -> dict[tuple[str | None, str], list[Method]]:
-        """By owner and name, those of which the source declares every one."""
-        named: dict[tuple[str | None, str], list[Method]] = {}
-        for method in (*self.creators, *self.methods) if self.source else ():
-            named.setdefault((method.owner, method.name), []).append(method)
-        return {key: own for key, own in named.items() if all(m.declared for m in own)}
-
-    @cached_property
     def variadic_names(self) -> frozenset[str]:
         return frozenset(m.name for m in (*self.creators, *self.methods) if m.is_variadic)
 
-    def select(
+    def choices(
         self, name: str, arguments: Sequence[Expression], types: Declarations, owner: str | None
-    ) -> tuple[Method, bool] | None:
-        """By Java's rules, one of `declared_overloads`, and whether it gathers its arguments."""
-        overloads = self.declared_overloads.get((owner, name))
-        if not (overloads and self.source):
-            return None
-        declared = [method.declared for method in overloads if method.declared]
-        given = [static_type(argument, types) for argument in arguments]
-        choices = self.source.choices(declared, given)
-        return (overloads[choices[0].position], choices[0].gathers) if len(choices) == 1 else None
+    ) -> tuple[tuple[Method, bool], ...]:
+        """The overloads that a call may select, each with whether it gathers its last arguments."""
+        return _choices(self, owner, name, tuple([static_type(one, types) for one in arguments]))
 
     def resolve(
         self,
@@ -219,23 +206,10 @@ class Model:
         overloads = self.overloads.get((owner, name, len(arguments)), ())
         if len(overloads) < 2:
             return overloads[0] if overloads else None
-        if (owner, name) in self.declared_overloads:
-            method, gathers = self.select(name, arguments, types, owner) or (None, False)
-            return None if gathers else method
-        given = [static_type(argument, types) for argument in arguments]
-        scores = [
-            [self._fit(type, p.type) for type, p in zip(given, method.parameters, strict=True)]
-            for method in overloads
-        ]
-        # Java first tries every overload without boxing, and then takes the most specific.
-        ranks = [(min(fits) > _BOXED, sum(fits)) if min(fits) else (False, 0) for fits in scores]
-        best = max(ranks)
-        if not best[0] and None not in given:
-            # With boxing, neither an int nor an Integer parameter is more specific than the other.
-            rivals = (m for m, (_, fit) in zip(overloads, ranks, strict=True) if fit)
-            if len({tuple(p.type.is_primitive for p in m.parameters) for m in rivals}) > 1:
-                return None
-        return overloads[ranks.index(best)] if best[1] and ranks.count(best) == 1 else None
+        match self.choices(name, arguments, types, owner):
+            case [(method, False)]:
+                return method
+        return None
 
     def with_parameters(self, change: Callable[[Method, Parameter], Parameter]) -> Model:
         """This model with `change` applied to each parameter of its methods and creators."""
@@ -301,40 +275,33 @@ class Model:
         """Whether `type` is `Object` or a type parameter, so that scenarios pass it integers."""
         return not type.dimensions and (type == OBJECT or type.name in self.type_parameters)
 
-    def _fit(self, given: Type | None, wanted: Type) -> int:
-        """How well an argument's type suits a parameter's; 0 if not at all."""
-        if given is None:
-            return _ANY
-        if given == SOME_CLASS:
-            return _BOXED if wanted.is_primitive else _ANY
-        if given.is_primitive and wanted.is_primitive:
-            distance = sum(widens(given.name, p) and widens(p, wanted.name) for p in BOXES)
-            return _EXACT + 1 - distance if distance else 0
-        if wanted.is_primitive:
-            return _BOXED if not given.dimensions and UNBOXED.get(given.name) == wanted.name else 0
-        if given.is_primitive:
-            fits = self.takes_anything(wanted) or wanted == Type(BOXES[given.name])
-            return _BOXED if fits else 0
-        if (given.name, given.dimensions) == (wanted.name, wanted.dimensions):
-            return _EXACT
-        if self.takes_anything(wanted):
-            return _ANY
-        if given.name == self.name and self.is_own(wanted):
-            return _RELATED + 1  # It is nearer than any type of the JDK.
-        if given.dimensions and wanted.dimensions:
-            return 0 if given.name in BOXES or wanted.name in BOXES else _RELATED
-        if given.name == "null":
-            return _RELATED
-        if not is_group(wanted) or wanted.dimensions or given.dimensions:
-            return 0
-        if given.name in UNBOXED or given in (OBJECT, STRING) or is_map(given) != is_map(wanted):
-            return 0
-        if given.name.startswith("java.") and given.name.endswith(wanted.simple_name):
-            return _RELATED + 1  # An ArrayList is a List before it is a Collection.
-        return _RELATED if wanted.simple_name in ("Collection", "Iterable", "Map") else _ANY
+
+@lru_cache(CACHE_SIZE)
+def _choices(
+    model: Model, owner: str | None, name: str, given: tuple[Type | None, ...]
+) -> tuple[tuple[Method, bool], ...]:
+    named = [m for m in (*model.creators, *model.methods) if (m.owner, m.name) == (owner, name)]
+    erasures = [_erasure(model, method) for method in named]
+    chosen = applicable_by_erasure(erasures, given, _ancestry(model))
+    return tuple((named[position], gathers) for position, gathers in chosen)
 
 
-_BOXED, _ANY, _RELATED, _EXACT = 1, 2, 3, 10
+def _erasure(model: Model, method: Method) -> Signature:
+    if method.declared:
+        return method.declared.erasure
+    variables = dict.fromkeys(model.type_parameters, OBJECT)
+    types = (parameter.type.substituted(variables) for parameter in method.parameters)
+    return Signature(tuple(type._replace(arguments=()) for type in types))
+
+
+def _ancestry(model: Model) -> Ancestry:
+    """Without the source, a class may have more supertypes than its model lists."""
+    if model.source:
+        return model.source.ancestry
+    models = (m for m in (model, *model.argument_classes.values()) if not is_in_jdk(m.name))
+    return {one.name: one.supertypes | {SOME_CLASS.name} for one in models}
+
+
 _GROUPS = {"java.lang.Iterable"} | {
     f"java.util.{name}"
     for name in """Collection List ArrayList LinkedList Queue Deque Set SortedSet NavigableSet

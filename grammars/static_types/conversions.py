@@ -44,6 +44,7 @@ _DIRECT_SUPERTYPES = {
     "java.util.SortedMap": ("java.util.Map",),
     "java.util.NavigableMap": ("java.util.SortedMap",),
     "java.util.Iterator": (),
+    "java.util.Comparator": (),
     "java.util.ArrayDeque": ("java.util.Deque", "java.io.Serializable"),
     "java.util.ArrayList": ("java.util.List", "java.io.Serializable"),
     "java.util.LinkedList": ("java.util.List", "java.util.Deque", "java.io.Serializable"),
@@ -54,6 +55,7 @@ _DIRECT_SUPERTYPES = {
     "java.util.LinkedHashSet": ("java.util.HashSet",),
     "java.util.TreeSet": ("java.util.NavigableSet", "java.io.Serializable"),
     "java.util.HashMap": ("java.util.Map", "java.io.Serializable"),
+    "java.util.Hashtable": ("java.util.Map", "java.io.Serializable"),
     "java.util.LinkedHashMap": ("java.util.HashMap",),
     "java.util.TreeMap": ("java.util.NavigableMap", "java.io.Serializable"),
 }
@@ -81,6 +83,10 @@ def unboxed(type: Type) -> str:
 
 def boxed(type: Type) -> Type:
     return Type(BOXES[type.name]) if type.is_primitive else type
+
+
+def is_in_jdk(name: str) -> bool:
+    return name.startswith(("java.", "javax."))
 
 
 def is_subtype(given: Type | None, wanted: Type, ancestry: Ancestry = NO_ANCESTRY) -> bool | None:
@@ -118,12 +124,14 @@ def _is_subclass(given: str, wanted: str, ancestry: Ancestry = NO_ANCESTRY) -> b
     if given in ancestry:
         answers = {_is_subclass(above, wanted) for above in ancestry[given] - ancestry.keys()}
         return True if True in answers else None if None in answers else False
-    if given.startswith("java.") and not wanted.startswith("java"):
+    if is_in_jdk(given) and not is_in_jdk(wanted):
         return False
     if any(_is_subclass(above, wanted) for above in _DIRECT_SUPERTYPES.get(given, ())):
         return True
     is_final = wanted == STRING.name or wanted in BOXES.values()
-    are_listed = given in _DIRECT_SUPERTYPES and wanted in _DIRECT_SUPERTYPES
+    are_listed = given in _DIRECT_SUPERTYPES and (
+        wanted in _DIRECT_SUPERTYPES or wanted.startswith("java.util.function.")
+    )
     return False if is_final or are_listed or given == OBJECT.name else None
 
 

@@ -11,7 +11,7 @@ from grammars.static_types.conversions import (
     is_assignable,
     is_subtype,
 )
-from grammars.tree import Type
+from grammars.tree import OBJECT, Type
 
 
 class Signature(NamedTuple):
@@ -55,6 +55,14 @@ def applicable(
     return list(dict.fromkeys(possible))
 
 
+def applicable_by_erasure(
+    erasures: Sequence[Signature], given: Sequence[Type | None], ancestry: Ancestry
+) -> list[Choice]:
+    """`applicable`, where `Object` may also stand for a test's type variable or for a lambda."""
+    open_types = [SOME_CLASS if type == OBJECT else type for type in given]
+    return applicable(erasures, given, ancestry) or applicable(erasures, open_types, ancestry)
+
+
 def _phases(
     overloads: Sequence[Signature], given: Sequence[Type | None], ancestry: Ancestry
 ) -> list[list[_Option]]:
@@ -84,11 +92,11 @@ def _phases(
 
 
 def _beats(one: _Option, other: _Option, given: Sequence[Type | None], ancestry: Ancestry) -> bool:
-    """Whether `one` is sure to be more specific, if `other` applies too."""
+    """Whether `other` cannot be the most specific, given that `one` applies."""
     if one.parameters == other.parameters:
         return False
-    places = zip(one.parameters, other.parameters, chain(given, repeat(None)), strict=False)
-    return all(
+    places = list(zip(one.parameters, other.parameters, chain(given, repeat(None)), strict=False))
+    return any(is_subtype(its, own, ancestry) is False for own, its, _ in places) or all(
         _is_exactly(argument, own) or is_subtype(own, its, ancestry)
         for own, its, argument in places
     )

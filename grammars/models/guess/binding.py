@@ -10,6 +10,7 @@ from grammars.models.model import CONSTRUCTOR, is_group
 from grammars.models.source import jdk
 from grammars.models.usage import History, Usage
 from grammars.models.values import constant_of
+from grammars.static_types.overloads import applicable_by_erasure
 from grammars.tree import NULL, OBJECT, Group, Type
 
 
@@ -63,7 +64,8 @@ class Binding:
     def _chosen(self, usage: Usage) -> tuple[tuple[Declared, ...] | None, bool]:
         """The value for `Usage.declared`, and whether the last arguments go into an array."""
         overloads = self.overloads.get((usage.owner, usage.name), [])
-        choices = self.source.choices(overloads, usage.types)
+        erasures = [overload.erasure for overload in overloads]
+        choices = applicable_by_erasure(erasures, usage.types, self.source.ancestry)
         if choices:
             return tuple(overloads[at] for at, _ in choices), choices[0].gathers
         if not self.source.is_complete or (usage.owner and usage.name != CONSTRUCTOR):
