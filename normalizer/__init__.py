@@ -19,8 +19,10 @@ if TYPE_CHECKING:
     from normalizer.commands.equivalents import find_all_equivalents, find_equivalents
     from normalizer.commands.generate import generate, generate_all
     from normalizer.commands.methods import find_methods
+    from normalizer.commands.tests import write_tests
     from normalizer.results.equivalents import Equivalent, Equivalents, EquivalentsSet
     from normalizer.results.methods import MethodInfo, Methods
+    from normalizer.results.written_tests import TargetTests, WrittenTests
 
 __all__ = [
     "Equivalent",
@@ -38,7 +40,9 @@ __all__ = [
     "Stage",
     "Stats",
     "TargetResult",
+    "TargetTests",
     "Verdict",
+    "WrittenTests",
     "__version__",
     "available_passes",
     "find_all_equivalents",
@@ -50,6 +54,7 @@ __all__ = [
     "new_pass",
     "normalize",
     "normalize_all",
+    "write_tests",
 ]
 
 # These start a JVM or serve a command of their own. A plain run does not wait for their imports.
@@ -59,6 +64,8 @@ _LAZY = {
     "normalizer.authoring.golden": ("GoldenCase", "Verdict", "golden_cases"),
     "normalizer.commands.generate": ("generate", "generate_all"),
     "normalizer.commands.methods": ("find_methods",),
+    "normalizer.commands.tests": ("write_tests",),
+    "normalizer.results.written_tests": ("TargetTests", "WrittenTests"),
     "normalizer.results.equivalents": ("Equivalent", "Equivalents", "EquivalentsSet"),
     "normalizer.results.methods": ("MethodInfo", "Methods"),
 }

@@ -22,7 +22,7 @@ class Option(NamedTuple):
     """Without it, the command line has no flag, or one that it parses in a way of its own."""
     default: Any = None
     metavar: str | None = None
-    choices: tuple[str, ...] | None = None
+    choices: tuple[str, ...] | tuple[int, ...] | None = None
     lowest: float | None = None
 
 
@@ -70,10 +70,13 @@ class NormalizeOptions(PipelineOptions, _ClassOptions, total=False):
     strict: Annotated[bool, Option(default=False)]
 
 
+_SEED = Option("the random seed (default %(default)s)", 0)
+
+
 class SessionOptions(_ClassOptions, total=False):
     """Those of every function that builds objects on JVMs."""
 
-    seed: Annotated[int, Option("the random seed (default %(default)s)", 0)]
+    seed: Annotated[int, _SEED]
     diversify: Annotated[bool, Option("make all stored values differ", True)]
     jobs: Annotated[int | None, Option("JVMs to run at once; by default, one a core", lowest=1)]
 
@@ -98,6 +101,16 @@ class EquivalentsOptions(Bounds, SessionOptions, total=False):
     limit: Annotated[int | None, Option("report only the N shortest, direct ones first", lowest=1)]
     time_limit: Annotated[float, Option(_TIME_LIMIT, 30, lowest=0.1)]
     max_calls: Annotated[int, Option("the longest sequence (default %(default)s)", 3, lowest=1)]
+
+
+class TestsOptions(MethodsOptions, total=False):
+    output: Annotated[PathLike | None, Option()]
+    junit: Annotated[int, Option("the version of JUnit (default %(default)s)", 5, "4|5", (4, 5))]
+    seed: Annotated[int, _SEED]
+    max_calls: Annotated[
+        int, Option("the longest equivalent to cross-check; 0 for none (default 2)", 2, lowest=0)
+    ]
+    time_limit: Annotated[float, Option(_TIME_LIMIT, 120, lowest=0.1)]
 
 
 _Parameters = ParamSpec("_Parameters")
@@ -153,5 +166,6 @@ def _check(name: str, option: Option, value: Any) -> None:
     if option.lowest is not None and not option.lowest <= value < 2**63:
         raise EsgError(f"{flag_of(name)} must be at least {option.lowest}, not {value}.")
     if option.choices and value not in option.choices:
-        hint = did_you_mean(str(value), option.choices)
-        raise EsgError(f"{flag_of(name)} is {' or '.join(option.choices)}, not '{value}'.{hint}")
+        choices = [str(choice) for choice in option.choices]
+        hint = did_you_mean(str(value), choices)
+        raise EsgError(f"{flag_of(name)} is {' or '.join(choices)}, not '{value}'.{hint}")

@@ -18,6 +18,7 @@ from normalizer.options import (
     MethodsOptions,
     NormalizeOptions,
     PathLike,
+    TestsOptions,
     declared,
     flag_of,
 )
@@ -39,7 +40,7 @@ class _Parser(ArgumentParser):
 
 
 def esg_parser() -> ArgumentParser:
-    parser = _Parser("esg", description="Make execution scenarios for Java containers.")
+    parser = _Parser("esg", description="Make execution scenarios and tests for Java containers.")
     _version(parser)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, define in _COMMANDS.items():
@@ -147,6 +148,24 @@ def _equivalents(parser: ArgumentParser) -> None:
     _output(parser, "java")
     add("--roundabout", action="store_true", help="show the roundabout ones in Java too")
     _flags(parser, EquivalentsOptions)
+
+
+def _tests(parser: ArgumentParser) -> None:
+    """Write a JUnit class that records what a class does now, right or not.
+
+    This runs the class's code, with your rights, in child processes.
+
+    Examples:
+    esg tests -c shop.Basket -o src/test/java
+    esg tests -c java.util.Stack -m pop --junit 4
+    esg tests -c demo.Playlist --classpath build/classes -o src/test/java
+
+    Exit status: 0 with tests, 1 with none, 2 for a wrong call or unusable input.
+    """
+    _target(parser)
+    help = "the root of the test sources; else standard output"
+    parser.add_argument("-o", "--output", type=Path, metavar="DIR", help=help)
+    _flags(parser, TestsOptions)
 
 
 def _passes(parser: ArgumentParser) -> None:
@@ -258,6 +277,7 @@ def _pair(text: str) -> tuple[str, str]:
 _COMMANDS = {
     "normalize": _normalize,
     "generate": _generate,
+    "tests": _tests,
     "methods": _methods,
     "equivalents": _equivalents,
     "passes": _passes,

@@ -16,7 +16,7 @@ _Value = TypeVar("_Value")
 
 def call(function: Callable[..., _Value], options: Namespace, activity: str) -> _Value:
     """Give each of the function's parameters the option of its name, and show the progress."""
-    given = vars(options) | {"sbes": options.format == "sbes"}
+    given = vars(options) | {"sbes": vars(options).get("format") == "sbes"}
     if "passes" in given:
         given["before"], given["after"] = _by_anchor(options.before), _by_anchor(options.after)
         given["without"] = [name for names in options.without for name in names.split(",")]

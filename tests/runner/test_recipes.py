@@ -9,7 +9,10 @@ from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
 from tests.kit import ROOT, run_java
 
-PACKAGES = ["types", "execution", "observation", "values", "states", "search", "compiling"]
+PACKAGES = [
+    *("types", "execution", "observation", "coverage", "values", "states"),
+    *("search", "testing", "compiling"),
+]
 
 
 @pytest.fixture(scope="module")

@@ -43,6 +43,15 @@ public final class Guard {
         enter(NO_LABEL);
     }
 
+    /** How often foreign code has been entered or left. */
+    public static long calls() {
+        return heartbeat.beats();
+    }
+
+    public static boolean isInCall() {
+        return heartbeat.isInCall();
+    }
+
     public static Object call(Operation operation, Object receiver, Object[] arguments)
             throws Threw {
         enter(operation.label);

@@ -14,6 +14,11 @@ public final class Instance {
     public boolean isHuge;
     private Map<Maker, Object> made;
 
+    /** One without a receiver, for the arguments of a constructor or a static method. */
+    public Instance() {
+        receiver = null;
+    }
+
     public Instance(Recipe recipe) throws Threw {
         Move creation = recipe.creation();
         receiver = Guard.call(creation.operation(), null, make(creation.arguments()));
@@ -60,6 +65,18 @@ public final class Instance {
             }
         }
         return objects;
+    }
+
+    /** The shared maker that has made this very object; null if there is none. */
+    public Maker makerOf(Object object) {
+        if (made != null) {
+            for (Map.Entry<Maker, Object> one : made.entrySet()) {
+                if (one.getValue() == object) {
+                    return one.getKey();
+                }
+            }
+        }
+        return null;
     }
 
     private Object make(Maker maker) throws Threw {

@@ -30,6 +30,9 @@ public final class Digest {
     /** The handler of a callback. The calls that it got are part of what a method does. */
     public interface Recorder {
         long calls();
+
+        /** The arguments of its first calls. */
+        List<Object[]> questions();
     }
 
     private final Subject subject;
@@ -116,7 +119,7 @@ public final class Digest {
             return leaf;
         }
         Form form = Form.of(object);
-        if (subject.hasBannedMethods && mayCallBanned(object, form)) {
+        if (mayCallBanned(subject, object, form)) {
             return ObjectGraph.fingerprint(object);
         }
         return switch (form) {
@@ -128,20 +131,21 @@ public final class Digest {
                     Proxy.getInvocationHandler(object) instanceof Recorder callback
                             ? callback.calls()
                             : form.ordinal();
-            case TEXT -> text(object);
+            case TEXT -> ofElement(text(object));
             case OPAQUE -> object.getClass().getName().hashCode();
             default -> items(traits(object, form), form.items(object), depth + 1);
         };
     }
 
-    private boolean mayCallBanned(Object object, Form form) {
-        return subject.type.raw().isInstance(object)
-                || form == Form.TEXT && subject.isBanned(PRINTING);
+    static boolean mayCallBanned(Subject subject, Object object, Form form) {
+        return subject.hasBannedMethods
+                && (subject.type.raw().isInstance(object)
+                        || form == Form.TEXT && subject.isBanned(PRINTING));
     }
 
-    private static long text(Object object) {
+    static String text(Object object) {
         Guard.enter(PRINTING_LABEL);
-        return ofElement(object.toString());
+        return object.toString();
     }
 
     /** What shows of an object beside its items. */

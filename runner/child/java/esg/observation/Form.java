@@ -75,6 +75,15 @@ public enum Form {
         return !isValue(object) && of(object) == OPAQUE;
     }
 
+    /** Whether looking at the object may use it up. One that shows nothing may be an iterator. */
+    public static boolean isCursor(Object object) {
+        return !isValue(object)
+                && switch (of(object)) {
+                    case ITERATOR, ENUMERATION, STREAM, SPLITERATOR, OPAQUE -> true;
+                    default -> false;
+                };
+    }
+
     /** The elements or entries of an object of this form; null if it has none. */
     Iterator<?> items(Object object) {
         return switch (this) {

@@ -84,12 +84,18 @@ public final class Observers {
         candidates.sort(
                 Comparator.comparing((Operation one) -> one != listing)
                         .thenComparing(one -> !one.result.raw().isPrimitive()));
+        telling.clear();
+        telling.addAll(fewest(candidates, states));
+    }
+
+    /** Each of `candidates` that tells some of the states apart which those before it do not. */
+    public List<Operation> fewest(List<Operation> candidates, List<State> states) throws Threw {
         long[] seen = new long[states.size()];
         List<Object> receivers = new ArrayList<>();
         for (State state : states) {
             receivers.add(new Instance(state.recipe()).receiver);
         }
-        telling.clear();
+        List<Operation> needed = new ArrayList<>();
         int classes = 1;
         for (Operation observer : candidates) {
             Set<Long> distinct = new HashSet<>();
@@ -99,9 +105,10 @@ public final class Observers {
             }
             if (distinct.size() > classes) {
                 classes = distinct.size();
-                telling.add(observer);
+                needed.add(observer);
             }
         }
+        return needed;
     }
 
     /** Drops those that have since been seen to change an object, or to be too costly on some. */

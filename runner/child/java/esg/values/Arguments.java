@@ -119,6 +119,9 @@ public final class Arguments {
         if (argument instanceof Constructed made) {
             return type.raw().isAssignableFrom(made.creation().operation().owner.raw());
         }
+        if (argument instanceof Order) {
+            return type.raw() == Comparator.class;
+        }
         return argument == null
                 ? !type.raw().isPrimitive()
                 : Form.isValue(argument) && type.boxed().isInstance(argument);

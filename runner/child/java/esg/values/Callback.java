@@ -8,22 +8,29 @@ import esg.observation.Digest;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** An object for a functional interface. It picks one of `answers` by its arguments alone. */
 public record Callback(Class<?> type, List<Object> answers) implements Maker {
     /** In place of an answer, it makes the callback throw. */
-    static final Object FAILURE = new Object();
+    public static final Object FAILURE = new Object();
+
+    /** In place of an answer: whether the callback's first argument equals `value`. */
+    public record Match(Object value) {}
+
+    private static final int MOST_QUESTIONS = 64;
 
     @Override
     public Object make(Instance instance) throws Threw {
         Handler handler = new Handler(instance.make(answers.toArray()));
-        return Proxy.newProxyInstance(
-                ClassLoader.getSystemClassLoader(), new Class<?>[] {type}, handler);
+        return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler);
     }
 
     private static final class Handler implements InvocationHandler, Digest.Recorder {
         private final Object[] answers;
+        private final List<Object[]> questions = new ArrayList<>();
         private long calls;
 
         Handler(Object[] answers) {
@@ -33,6 +40,11 @@ public record Callback(Class<?> type, List<Object> answers) implements Maker {
         @Override
         public long calls() {
             return calls;
+        }
+
+        @Override
+        public List<Object[]> questions() {
+            return questions;
         }
 
         @Override
@@ -52,9 +64,15 @@ public record Callback(Class<?> type, List<Object> answers) implements Maker {
                 question = Digest.mix(question, Digest.ofElement(arguments[i]));
             }
             calls = Digest.mix(calls, question);
+            if (arguments != null && questions.size() < MOST_QUESTIONS) {
+                questions.add(arguments);
+            }
             Object answer = answers[Math.floorMod(question, answers.length)];
             if (answer == FAILURE) {
                 throw new ArithmeticException("The callback fails.");
+            }
+            if (answer instanceof Match match) {
+                return Objects.equals(arguments[0], match.value);
             }
             // So any interface like `Comparator` can be given an order.
             return answer instanceof Order order && method.getReturnType() == int.class

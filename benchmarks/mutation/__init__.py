@@ -1,0 +1,1 @@
+"""How many faults the suites of `esg tests` catch, beside those of Randoop."""

@@ -1,0 +1,117 @@
+"""`write_tests`: a JUnit class that records what a class does."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Unpack
+
+from grammars.errors import EsgError, did_you_mean
+from grammars.models.signature import MethodName
+from normalizer.inputs.blacklist import read_blacklist
+from normalizer.inputs.sources import SourcePath
+from normalizer.jvm.confirmation import confirm
+from normalizer.jvm.sessions import open_sessions
+from normalizer.options import Progress, TestsOptions, with_options
+from normalizer.resolving.on_jvm import JvmResolver, required_class, signatures_named
+from normalizer.resolving.request import request_many, request_one
+from normalizer.results.junit_class import JUnitClass, names_of
+from normalizer.results.written_tests import TargetTests, WrittenTests, check_replaceable
+from runner.parent.remote_class import RemoteClass
+from runner.protocol.junit import TestCase, TestSettings, Written
+from runner.protocol.messages import ClassInfo
+from runner.protocol.sequences import SURVEY_SECONDS
+
+
+@with_options
+def write_tests(
+    class_name: str | None, method: str | None = None, **options: Unpack[TestsOptions]
+) -> WrittenTests:
+    """Write tests for `method`, or else for each public method and constructor of the class.
+
+    The keywords are the options of `esg tests`. This runs the class's code.
+    """
+    request = request_many(class_name) if method is None else request_one(class_name, method)
+    name, named = required_class(request.class_name), [t.method for t in request.targets or ()]
+    sources = SourcePath(given=options["sourcepath"])
+    resolver = JvmResolver(request.catalog, read_blacklist(options["blacklist"]), sources)
+    with open_sessions(options["classpath"], 2) as (checker, recorder):
+        remote = resolver.load(checker, name, named)
+        targets = _targets(remote.info, named)
+        test_class = _test_class(remote, named, options["junit"])
+        if options["output"] is not None:
+            check_replaceable(Path(options["output"], test_class.path))
+        settings = TestSettings(
+            targets, options["junit"], options["seed"], options["max_calls"], options["time_limit"]
+        )
+        found = _write(replace(remote, session=recorder), remote, settings, options["progress"])
+        written = [test for part in found for test in part.tests]
+        written.sort(key=lambda test: targets.index(test.target))
+        tests, reasons = confirm(checker, test_class, written)
+    warnings = resolver.warnings(checker)
+    if any(part.is_cut_short for part in found):
+        warnings += ("Time was up, so another run may write other tests. Raise --time-limit.",)
+    result = WrittenTests(
+        remote.name,
+        test_class.path,
+        _by_target(targets, tests, dict(found[0].reasons) | reasons),
+        warnings,
+        test_class.source(tests)[0],
+    )
+    if tests and options["output"] is not None:
+        result.save(options["output"])
+    return result
+
+
+def _targets(info: ClassInfo, named: Sequence[MethodName]) -> tuple[str, ...]:
+    """A bare name means all its overloads."""
+    own = [signature for signature in info.methods if signature not in info.from_object]
+    members = tuple(dict.fromkeys([*info.creators, *own, *info.statics]))
+    if not named:
+        return members
+    if meant := signatures_named(named, members):
+        return tuple(signature for signature in members if signature in meant)
+    [name] = named
+    if overloads := sorted(signatures_named([MethodName(name.name)], members)):
+        raise EsgError(f"{info.name} has {', '.join(overloads)}, but no {name}. Name one of them.")
+    hint = did_you_mean(name.name, {signature.partition("(")[0] for signature in members})
+    raise EsgError(f"{info.name} has no public method {name}.{hint or ' Leave -m out for all.'}")
+
+
+def _test_class(remote: RemoteClass, named: Sequence[MethodName], junit: int) -> JUnitClass:
+    """Its name leaves `StackTest` to a person."""
+    package, *words = remote.run("runner.child.testing.home:home", remote.name)
+    words += [word for name in named for word in (name.name, *(name.parameters or ()))]
+    stem = "".join(word[0].upper() + word[1:].replace("[]", "Array") for word in words)
+    return JUnitClass(remote.name, package, f"{stem}EsgTest", junit)
+
+
+def _write(
+    recorded: RemoteClass, searched: RemoteClass, settings: TestSettings, progress: Progress | None
+) -> list[Written]:
+    """The recorded tests and the cross-checks, each from a JVM of its own."""
+    shares = [0.0, 0.0]
+
+    def run(number: int, remote: RemoteClass, job: str) -> Written:
+        def report(news: tuple[int, int]) -> None:
+            shares[number] = news[0] / news[1]
+            if progress:
+                progress(round(50 * sum(shares)), 100)
+
+        seconds = SURVEY_SECONDS + 2 * settings.seconds + 60
+        written: Written = remote.run(job, remote.name, settings, seconds=seconds, on_news=report)
+        return written
+
+    return [run(0, recorded, "runner.child.testing.recording:record")]
+
+
+def _by_target(
+    targets: Sequence[str], tests: Sequence[TestCase], reasons: dict[str, str]
+) -> tuple[TargetTests, ...]:
+    named = list(zip(tests, names_of(tests), strict=True))
+    found = []
+    for target in targets:
+        own = [(test.is_cross_check, name) for test, name in named if test.target == target]
+        recorded = tuple(name for is_cross_check, name in own if not is_cross_check)
+        checks = tuple(name for is_cross_check, name in own if is_cross_check)
+        found.append(TargetTests(target, recorded, checks, "" if own else reasons[target]))
+    return tuple(found)

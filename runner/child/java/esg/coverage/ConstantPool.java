@@ -1,0 +1,81 @@
+package esg.coverage;
+
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+
+/** The constants of a class file (JVMS 4.4), to which references to methods can be added. */
+final class ConstantPool {
+    private static final int UTF8 = 1, LONG = 5, DOUBLE = 6, CLASS = 7, METHOD = 10, PAIR = 12;
+
+    /** The bytes after the tag, by tag. */
+    private static final int[] SIZES = {
+        0, 2, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2
+    };
+
+    private final ByteBuffer file;
+    private final int[] positions;
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final DataOutputStream constants = new DataOutputStream(bytes);
+    private int count;
+
+    /** Reads from the position of `file` to the end of the pool. */
+    ConstantPool(ByteBuffer file) {
+        this.file = file;
+        count = file.getChar();
+        positions = new int[count];
+        int start = file.position();
+        for (int index = 1; index < count; index++) {
+            int tag = file.get();
+            positions[index] = file.position();
+            int text = tag == UTF8 ? file.getChar(file.position()) : 0;
+            file.position(file.position() + SIZES[tag] + text);
+            index += tag == LONG || tag == DOUBLE ? 1 : 0;
+        }
+        bytes.write(file.array(), start, file.position() - start);
+    }
+
+    String text(int index) {
+        int at = positions[index];
+        return new String(file.array(), at + 2, file.getChar(at), StandardCharsets.UTF_8);
+    }
+
+    /** Of a reference to a field or method. */
+    String memberName(int index) {
+        return text(file.getChar(pairOf(index)));
+    }
+
+    String memberDescriptor(int index) {
+        return text(file.getChar(pairOf(index) + 2));
+    }
+
+    private int pairOf(int index) {
+        return positions[file.getChar(positions[index] + 2)];
+    }
+
+    /** The index of a new reference to a method. */
+    int addMethod(String owner, String name, String descriptor) throws IOException {
+        return add(METHOD, add(CLASS, addText(owner)), add(PAIR, addText(name), addText(descriptor)));
+    }
+
+    private int addText(String text) throws IOException {
+        constants.writeByte(UTF8);
+        constants.writeUTF(text);
+        return count++;
+    }
+
+    private int add(int tag, int... indexes) throws IOException {
+        constants.writeByte(tag);
+        for (int index : indexes) {
+            constants.writeShort(index);
+        }
+        return count++;
+    }
+
+    void writeTo(DataOutputStream out) throws IOException {
+        out.writeShort(count);
+        bytes.writeTo(out);
+    }
+}

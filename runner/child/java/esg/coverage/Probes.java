@@ -1,0 +1,152 @@
+package esg.coverage;
+
+import esg.execution.Guard;
+import esg.observation.Digest;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
+/** Turns what a rewritten class reports as it runs into features. */
+public final class Probes {
+    /** A trial that passes more probes is too costly for a test, and may be endless. */
+    private static final int MOST_PASSED = 200_000;
+
+    /** Outside a trial, a call is ended after between once and twice so many probes. */
+    private static final int LONGEST_CALL = 2_000_000;
+
+    private static final int REACHED = 3, BOTH_MATTER = 4, CASES = 8;
+
+    private static final class Endless extends VirtualMachineError {
+        private static final long serialVersionUID = 1;
+    }
+
+    private record Write(long origin, int call) {}
+
+    /** For each site that reads or writes a field, the hash of the field's name. */
+    static final int[] FIELDS = new int[Short.MAX_VALUE + 1];
+
+    private static Map<Object, Map<Integer, Write>> writes;
+    private static Thread listener;
+    private static Features features;
+    private static boolean isUnderTest;
+    private static long lastBranch, lastSite, lastCall;
+    private static int passed, passedOutside, call;
+
+    private Probes() {}
+
+    /** Starts a trial. Its set-up adds nothing to `features`. */
+    public static void start(Features features) {
+        Probes.features = features;
+        listener = Thread.currentThread();
+        writes = null;
+        isUnderTest = false;
+        passed = 0;
+    }
+
+    /**
+     * Announces a call. One that is under test has a feature for each branch that it takes. Any call
+     * has one for each write under test that it reads, since it may thereby show a wrong write.
+     */
+    public static void announce(boolean isUnderTest) {
+        Probes.isUnderTest = isUnderTest;
+        lastBranch = lastSite = 0;
+        call++;
+    }
+
+    /** Ends a trial, and gives the number of probes that it passed. */
+    public static int stop() {
+        listener = null;
+        return passed;
+    }
+
+    public static boolean isExhausted() {
+        return passed > MOST_PASSED;
+    }
+
+    public static void reach(int site) {
+        if (isHeard() && isUnderTest) {
+            lastSite = (long) site * CASES + REACHED;
+            features.add(0, lastSite);
+        }
+    }
+
+    /** Equality is an outcome of its own, since faults gather at boundaries. */
+    public static void order(int left, int right, int site) {
+        branch(site, Integer.compare(left, right) + 1);
+    }
+
+    public static void equal(int left, int right, int site) {
+        branch(site, left == right ? 1 : 0);
+    }
+
+    public static void same(Object left, Object right, int site) {
+        branch(site, left == right ? 1 : 0);
+    }
+
+    public static void choose(int value, int site) {
+        branch(site, Math.floorMod(value, CASES));
+    }
+
+    /** An offset of 0 shows nothing of the sum that it is in. */
+    public static void compute(int left, int right, int site) {
+        if (isHeard() && isUnderTest && left != 0 && right != 0) {
+            features.add(0, (long) site * CASES + BOTH_MATTER);
+        }
+    }
+
+    /** A write is known by the site before it too, which tells the callers of a setter apart. */
+    public static void write(Object owner, int site) {
+        if (isHeard() && isUnderTest) {
+            writes = writes == null ? new IdentityHashMap<>() : writes;
+            writes.computeIfAbsent(owner, key -> new HashMap<>(4))
+                    .put(FIELDS[site], new Write(Digest.mix(lastSite, site), call));
+        }
+    }
+
+    public static void read(Object owner, int site) {
+        if (isHeard() && writes != null) {
+            Write write = writes.getOrDefault(owner, Map.of()).get(FIELDS[site]);
+            if (write != null && write.call != call && FLOW > 0) {
+                features.add(write.origin, FLOW == 1 ? 0 : site);
+            }
+        }
+    }
+
+    static final int FLOW = Integer.getInteger("flow", 1), PAIRS = Integer.getInteger("pairs", 0);
+
+    private static void branch(int site, int outcome) {
+        if (isHeard() && isUnderTest) {
+            long branch = (long) site * CASES + outcome;
+            features.add(0, branch);
+            if (PAIRS == 1) features.add(lastBranch, branch);
+            lastSite = lastBranch = branch;
+        }
+    }
+
+    private static boolean isHeard() {
+        if (listener == null) {
+            if (++passedOutside == LONGEST_CALL) {
+                endIfEndless();
+            }
+            return false;
+        }
+        if (Thread.currentThread() != listener) {
+            return false;
+        }
+        if (++passed > MOST_PASSED) {
+            throw new Endless();
+        }
+        return true;
+    }
+
+    /** Otherwise the parent would end the JVM, and ban a method for one broken state. */
+    private static void endIfEndless() {
+        boolean isSameCall = Guard.calls() == lastCall;
+        passedOutside = 0;
+        lastCall = Guard.calls();
+        if (isSameCall && Guard.isInCall()) {
+            throw new Endless();
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package esg.testing;
+
+import esg.execution.Move;
+import esg.execution.Recipe;
+import esg.values.Rewriting;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * A test without its assertions. The first step calls the target, and the others follow it up.
+ * `setUp` makes the receiver; it is null for a constructor or a static target.
+ */
+public record Trial(Recipe setUp, List<Step> steps) {
+    public static final int RECEIVER = -1;
+
+    /** A call on the receiver, or on the result of the step with the index `on`. */
+    public record Step(int on, Move move) {}
+
+    public Trial(Recipe setUp, Move call) {
+        this(setUp, List.of(new Step(RECEIVER, call)));
+    }
+
+    public Move call() {
+        return steps.get(0).move;
+    }
+
+    /** Whether a later step is a call on the result of the one at `index`. */
+    public boolean uses(int index) {
+        for (Step step : steps) {
+            if (step.on == index) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Trial after(Recipe other) {
+        return new Trial(other, steps);
+    }
+
+    Trial replacing(int index, Move move) {
+        List<Step> changed = new ArrayList<>(steps);
+        changed.set(index, new Step(steps.get(index).on, move));
+        return new Trial(setUp, changed);
+    }
+
+    Trial inserting(int index, Step step) {
+        List<Step> changed = new ArrayList<>(steps);
+        changed.replaceAll(one -> one.on < index ? one : new Step(one.on + 1, one.move));
+        changed.add(index, step);
+        return new Trial(setUp, changed);
+    }
+
+    /** Without a step whose result is not used. */
+    Trial without(int index) {
+        List<Step> changed = new ArrayList<>(steps);
+        changed.remove(index);
+        changed.replaceAll(one -> one.on < index ? one : new Step(one.on - 1, one.move));
+        return new Trial(setUp, changed);
+    }
+
+    /** With `change` applied to each argument, in the order in which they are written. */
+    Trial rewritten(UnaryOperator<Object> change) {
+        Recipe recipe = setUp == null ? null : Rewriting.of(setUp, change);
+        List<Step> changed = new ArrayList<>(steps);
+        changed.replaceAll(step -> new Step(step.on, Rewriting.of(step.move, change)));
+        return new Trial(recipe, changed);
+    }
+
+    /** All arguments, and all that is in them. */
+    List<Object> arguments() {
+        List<Object> all = new ArrayList<>();
+        rewritten(
+                argument -> {
+                    all.add(argument);
+                    return argument;
+                });
+        return all;
+    }
+}

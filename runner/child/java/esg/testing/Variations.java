@@ -1,0 +1,212 @@
+package esg.testing;
+
+import static esg.values.Arguments.pick;
+
+import esg.execution.Move;
+import esg.execution.Recipe;
+import esg.observation.Form;
+import esg.observation.State;
+import esg.states.Filler;
+import esg.types.JavaType;
+import esg.types.Operation;
+import esg.types.Subject;
+import esg.values.Arguments;
+import esg.values.Callback;
+import esg.values.Order;
+import esg.values.Rewriting;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
+/** Draws trials: a target in some state, or a small change to a trial that has shown something. */
+public final class Variations {
+    /** What the arguments of static methods are aimed at, if their class has no objects. */
+    static final State NO_STATE = new State(new Recipe(new Move(null, 10, 20, 30)), List.of(3));
+
+    private static final int MOST_STEPS = 6, LONGEST_VARIED = 24;
+
+    private final Subject subject;
+    private final Arguments arguments;
+    private final List<Filler> fillers;
+    private final List<Operation> targets, methods, writers;
+    private final Random random;
+    private final Map<JavaType, List<Operation>> viewMethods = new HashMap<>();
+
+    public Variations(
+            Subject subject,
+            Arguments arguments,
+            List<Filler> fillers,
+            List<Operation> targets,
+            Random random) {
+        this.subject = subject;
+        this.arguments = arguments;
+        this.fillers = fillers;
+        this.targets = targets.stream().filter(Variations::hasReceiver).toList();
+        this.random = random;
+        methods = callable(subject.usableMethods());
+        writers = methods.stream().filter(method -> method.mutates).toList();
+        viewMethods.put(subject.type, methods);
+        for (Operation method : methods) {
+            if (!method.onResult.isEmpty()) {
+                viewMethods.putIfAbsent(method.result, harmless(method.result, method.onResult));
+            }
+        }
+    }
+
+    public static boolean hasReceiver(Operation operation) {
+        return !operation.creates && !operation.isStatic();
+    }
+
+    /** A call of `target`; in `state`, if it has a receiver. */
+    public Trial first(Operation target, State state) {
+        if (hasReceiver(target)) {
+            return new Trial(state.recipe(), aimed(target, state));
+        }
+        if (random.nextBoolean()) {
+            return new Trial(null, aimed(target, state));
+        }
+        return new Trial(null, writable(arguments.fresh(target, this::roundNumber, random)));
+    }
+
+    /** `other` gives a state that has been of use elsewhere. It may give the trial unchanged. */
+    Trial of(Run run, State other) {
+        Trial trial = run.trial();
+        State state = trial.setUp() == null ? other : run.before().state();
+        int at = random.nextInt(trial.steps().size());
+        Trial.Step step = trial.steps().get(at);
+        int choice = random.nextInt(trial.setUp() == null ? 10 : 20);
+        return switch (choice) {
+            case 0, 1, 2, 3, 4 -> followed(run, at, state);
+            case 5, 6 -> followed(run, Trial.RECEIVER, state);
+            case 7, 8 -> trial.replacing(at, aimed(step.move().operation(), state));
+            case 9 -> at == 0 ? first(step.move().operation(), state) : inserted(trial, at, step);
+            case 10, 11 -> targets.isEmpty() ? trial : first(pick(targets, random), state);
+            case 12 -> trial.after(other.recipe());
+            case 13 -> reaimed(trial, other);
+            case 14, 15 -> trial.after(shorter(trial.setUp()));
+            default -> trial.after(longer(state));
+        };
+    }
+
+    /** With one more call on the receiver, or on the result of the step at `on`. */
+    private Trial followed(Run run, int on, State state) {
+        Trial trial = run.trial();
+        while (on != Trial.RECEIVER && methodsOf(run.outcomes().get(on).type()).isEmpty()) {
+            on = trial.steps().get(on).on();
+        }
+        List<Operation> choices = on >= 0 ? methodsOf(run.outcomes().get(on).type()) : methods;
+        if (choices.isEmpty() || on == Trial.RECEIVER && trial.setUp() == null) {
+            return trial;
+        }
+        int size = trial.steps().size(), first = Math.max(on + 1, 1);
+        int at = random.nextInt(4) > 0 ? size : first + random.nextInt(size - first + 1);
+        Move move = aimed(pick(choices, random), state);
+        return inserted(trial, at, new Trial.Step(on, move));
+    }
+
+    private static Trial inserted(Trial trial, int at, Trial.Step step) {
+        return trial.steps().size() < MOST_STEPS ? trial.inserting(at, step) : trial;
+    }
+
+    private Trial reaimed(Trial trial, State state) {
+        for (int at = 0; at < trial.steps().size(); at++) {
+            trial = trial.replacing(at, aimed(trial.steps().get(at).move().operation(), state));
+        }
+        return trial.after(state.recipe());
+    }
+
+    private Recipe shorter(Recipe setUp) {
+        if (setUp.length() == 1 || setUp.length() > LONGEST_VARIED) {
+            return setUp;
+        }
+        List<Move> moves = new ArrayList<>(setUp.moves());
+        moves.remove(1 + random.nextInt(moves.size() - 1));
+        return new Recipe(moves);
+    }
+
+    private Recipe longer(State state) {
+        List<Move> moves = new ArrayList<>(state.recipe().moves());
+        if (moves.size() >= LONGEST_VARIED || writers.isEmpty()) {
+            return state.recipe();
+        }
+        if (fillers.isEmpty() || random.nextInt(3) == 0) {
+            moves.add(aimed(pick(writers, random), state));
+        } else {
+            int[] number = {roundNumber()};
+            Move move = fillers.get(0).filled(state.recipe(), number, arguments).last();
+            moves.add(1 + random.nextInt(moves.size()), writable(move));
+        }
+        return new Recipe(moves);
+    }
+
+    private int roundNumber() {
+        return 10 * (1 + random.nextInt(random.nextBoolean() ? 9 : 30));
+    }
+
+    private Move aimed(Operation operation, State state) {
+        Move move = writable(arguments.aimed(operation, state, random));
+        for (int i = 0; i < operation.arity(); i++) {
+            if (move.arguments()[i] instanceof Callback callback && random.nextBoolean()) {
+                move = move.with(i, matching(callback, operation.parameters.get(i), state));
+            }
+        }
+        return move;
+    }
+
+    /** A predicate that holds for one value tells more than one that holds for all or none. */
+    private Callback matching(Callback callback, JavaType type, State state) {
+        Operation method = arguments.makers.openMethod(type);
+        if (method.result.raw() != boolean.class || method.arity() == 0) {
+            return callback;
+        }
+        Object value = arguments.aimed(method, state, random).arguments()[0];
+        return value == null || !Form.isValue(value)
+                ? callback
+                : new Callback(callback.type(), List.of(new Callback.Match(value)));
+    }
+
+    /** The same, but that each callback is one that a short lambda can stand for. */
+    public static Recipe writable(Recipe recipe) {
+        return Rewriting.of(recipe, Variations::writableArgument);
+    }
+
+    private static Move writable(Move move) {
+        return Rewriting.of(move, Variations::writableArgument);
+    }
+
+    private static Object writableArgument(Object argument) {
+        if (argument instanceof Callback callback) {
+            Object answer = callback.answers().get(0);
+            return new Callback(callback.type(), Collections.singletonList(answer));
+        }
+        return argument == Order.COARSE ? Order.REVERSED : argument;
+    }
+
+    private List<Operation> methodsOf(JavaType view) {
+        return view == null
+                ? List.of()
+                : viewMethods.computeIfAbsent(
+                        view, type -> harmless(type, subject.methodsOf(type)));
+    }
+
+    /** Of the JDK's objects only collections and their like are called, never a file, say. */
+    private List<Operation> harmless(JavaType view, List<Operation> candidates) {
+        Class<?> raw = view.raw();
+        boolean isHarmless =
+                !raw.getModule().isNamed()
+                        || raw == Iterable.class
+                        || raw.isInterface() && raw.getPackageName().equals("java.util");
+        return isHarmless ? callable(candidates) : List.of();
+    }
+
+    private List<Operation> callable(List<Operation> candidates) {
+        return candidates.stream()
+                .filter(method -> arguments.obstacle(method) == null && method.since() == 0)
+                .filter(method -> !method.name().equals("parallelStream"))
+                .toList();
+    }
+}

@@ -1,0 +1,123 @@
+"""Explore a class with probes in it, and write a test for each run that shows something new."""
+
+from typing import Any
+
+from jpype import JClass
+
+from grammars.errors import EsgError
+from runner.child import channel
+from runner.child.bridge.java import JavaList, JavaRandom, Operation, Threw
+from runner.child.bridge.loading import load_class
+from runner.child.bridge.members import tree_type
+from runner.child.bridge.printing import Unprintable
+from runner.child.bridge.subject import Subject
+from runner.child.survey.survey import NoObject, Survey
+from runner.child.testing.looks import choose_looks
+from runner.child.testing.names import Namer
+from runner.child.testing.states import plain_states
+from runner.child.testing.writing import write_test
+from runner.protocol.junit import TestSettings, Written
+from runner.protocol.sequences import SURVEY_SECONDS
+
+_Deadline, _TimeIsUp = JClass("esg.states.Deadline"), JClass("esg.states.Deadline$Passed")
+_Explorer, _Player = JClass("esg.testing.Explorer"), JClass("esg.testing.Player")
+_Selection, _Variations = JClass("esg.testing.Selection"), JClass("esg.testing.Variations")
+_ProbingLoader, _Thread = JClass("esg.coverage.ProbingLoader"), JClass("java.lang.Thread")
+
+_DRAWS, _DRAWS_TO_SCREEN = 120, 20
+_ROUNDS, _MOST_IDLE_ROUNDS, _WORK_A_ROUND = 30, 4, 100_000
+"""The effort is counted in calls, not in seconds, so that a seed always gives the same tests."""
+
+
+def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> Written:
+    """It tells its progress. From now on this JVM knows only the class with probes."""
+    _Thread.currentThread().setContextClassLoader(_ProbingLoader(load_class(class_name)))
+    subject, seed = Subject(class_name, frozenset(banned)), settings.seed % 2**63
+    survey = _survey(subject, seed)
+    members = {str(member.signature): member for member in subject.java.members}
+    reasons = {
+        target: reason
+        for target in settings.targets
+        if (reason := _obstacle(subject, survey, members[target], banned))
+    }
+    # Unless it is asked for, what a later JDK has added would tie the whole class to that JDK.
+    oldest = min(members[target].since() for target in settings.targets)
+    for target in settings.targets:
+        if (since := members[target].since()) > oldest:
+            reasons[target] = f"only JDK {since} and later have it; name it with -m"
+    targets = [members[target] for target in settings.targets if target not in reasons]
+
+    fillers, random = JavaList(survey.fillers if survey else []), JavaRandom(seed)
+    player = _Player(subject.java, choose_looks(subject, survey))
+    variations = _Variations(subject.java, subject.arguments, fillers, JavaList(targets), random)
+    explorer = _Explorer(player, variations, random, _Deadline(settings.seconds))
+    for recipe in plain_states(survey) if survey else ():
+        explorer.addState(recipe)
+    is_cut_short = not _explore(explorer, targets)
+
+    tests, namer = [], Namer(subject, survey, player)
+    for run in sorted(_Selection.of(explorer.kept(), player), key=lambda run: run.cost()):
+        try:
+            tests.append(write_test(subject, run, namer.names(run), settings.junit))
+        except Unprintable:
+            reasons[str(run.trial().call().operation())] = "it shows nothing that a test can assert"
+    for target in targets:
+        reasons.setdefault(str(target.signature), _why_no_run(target, is_cut_short))
+    return Written(tuple(tests), tuple(reasons.items()), is_cut_short)
+
+
+def _survey(subject: Subject, seed: int) -> Survey | None:
+    try:
+        return Survey(subject, seed, _Deadline(SURVEY_SECONDS))
+    except NoObject:
+        return None
+    except _TimeIsUp:
+        raise EsgError(
+            f"{subject.name} is too slow: building its states took more than "
+            f"{SURVEY_SECONDS:.0f} s. Rule out its slow methods with --blacklist."
+        ) from None
+    except Threw as error:
+        raise EsgError(
+            f"The states of {subject.name} cannot be built again: calls that had returned threw "
+            f"{error.getMessage()}. Rule out what changes a static field with --blacklist."
+        ) from None
+
+
+def _obstacle(
+    subject: Subject, survey: Survey | None, target: Operation, banned: dict[str, str]
+) -> str:
+    if cause := banned.get(str(target.signature)):
+        return f"it {cause}"
+    if not target.isCallable:
+        return "a test could not name the type of one of its parameters"
+    if (type := subject.arguments.obstacle(target)) is not None:
+        return f"no argument of the type {tree_type(type).simple_name} can be built"
+    if survey is None and _Variations.hasReceiver(target):
+        return "no public constructor or static factory makes an object from plain arguments"
+    return ""
+
+
+def _explore(explorer: Any, targets: list[Operation]) -> bool:
+    """Whether it was done in time."""
+    try:
+        for target in targets:
+            explorer.screen(target, _DRAWS_TO_SCREEN)
+        for target in targets:
+            explorer.tryOut(target, _DRAWS)
+        idle = 0
+        for done in range(_ROUNDS):
+            channel.tell((done + 1, _ROUNDS + 1))
+            idle = 0 if explorer.vary(_WORK_A_ROUND) else idle + 1
+            if idle == _MOST_IDLE_ROUNDS:
+                break
+    except _TimeIsUp:
+        return False
+    return True
+
+
+def _why_no_run(target: Operation, is_cut_short: bool) -> str:
+    if target.isRandom:
+        return "it acts at random"
+    if not target.isUsable():
+        return "it blocks"
+    return "time was up" if is_cut_short else "each call of it threw an Error, or took too long"
