@@ -1,6 +1,7 @@
 """`normalize` and `normalize_all`: the four steps, from a suite to scenarios."""
 
 from collections.abc import Iterable
+from contextlib import ExitStack
 from functools import partial
 from typing import Unpack
 
@@ -84,18 +85,20 @@ def _of_class(
     load_plugins = partial(load_files, pipeline.plugin_files)
     workers = Workers(options["jobs"], options["progress"], load_plugins)
     normalizer = Normalizer(suite, pipeline, workers, options["strict"])
-    # A source that was only found may not be the one that the classpath was built from.
-    reads_source = options["classpath"] is None or options["sourcepath"] is not None
-    survey = Survey(suite, workers, pipeline.expansions, reads_source)
-    resolver = SuiteResolver(survey, normalizer.census)
+    with ExitStack() as stack:
+        check = None
+        if _is_on_jvm(options):
+            # Only here, so that a plain run does not wait for these imports.
+            from normalizer.jvm.suite_check import suite_check
 
-    resolution = resolver.resolve(query)
-    outcomes = normalizer.normalize(resolution)
-    if _is_on_jvm(options):
-        # Only here, so that a plain run does not wait for these imports.
-        from normalizer.jvm.suite_check import verify
+            check = stack.enter_context(suite_check(query, normalizer, options))
+        survey = Survey(suite, workers, pipeline.expansions, check.stub_of if check else None)
+        resolver = SuiteResolver(survey, normalizer.census)
 
-        outcomes = verify(resolution, outcomes, resolver, normalizer, options)
+        resolution = resolver.resolve(query)
+        outcomes = normalizer.normalize(resolution)
+        if check:
+            outcomes = check.verify(resolution, outcomes, resolver)
     if resolution.failure and not outcomes:
         raise resolution.failure.error
     return [outcome.map(lambda result: result.limited(options["limit"])) for outcome in outcomes]

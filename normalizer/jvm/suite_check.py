@@ -6,6 +6,7 @@ where it proves scenarios wrong.
 
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import chain
 
@@ -28,26 +29,47 @@ from runner.parent.session import Session
 _Outcomes = list[Outcome[Result]]
 
 
-def verify(
-    resolution: Resolution,
-    outcomes: _Outcomes,
-    resolver: SuiteResolver,
-    normalizer: Normalizer,
-    options: NormalizeOptions,
-) -> _Outcomes:
-    query, blacklist = resolution.query, read_blacklist(options["blacklist"])
+@contextmanager
+def suite_check(
+    query: Query, normalizer: Normalizer, options: NormalizeOptions
+) -> Iterator["SuiteCheck"]:
+    """Its JVM starts while the suite is read."""
+    blacklist = read_blacklist(options["blacklist"])
     classes = JvmResolver(query.catalog, blacklist, normalizer.suite.project.sources)
     with Session(options["classpath"]) as session:
-        remote = _load(session, classes, resolution, resolver)
+        yield SuiteCheck(session, classes, normalizer, options["limit"])
+
+
+@dataclass(frozen=True)
+class SuiteCheck:
+    session: Session
+    classes: JvmResolver
+    normalizer: Normalizer
+    limit: int | None
+
+    def stub_of(self, name: str) -> tuple[str, str] | None:
+        stub: tuple[str, str] | None = self.session.jvm.run("runner.child.description:stub", name)
+        return stub
+
+    def verify(
+        self, resolution: Resolution, plain: _Outcomes, resolver: SuiteResolver
+    ) -> _Outcomes:
+        query, model = resolution.query, resolution.model
+        self.session.expect_verifying()
+        remote = _load(self.session, self.classes, resolution, resolver)
         if remote is None:
-            return outcomes
+            return plain
         if query.methods and len(query.methods) == 1:  # Else there is more to probe it for.
             refuse_static(remote.info, query.methods[0])
-        session.expect_verifying()
-        check = _Check(query, remote, classes, resolver, normalizer, options["limit"])
-        verified, warnings = check.best(outcomes, resolution.model)
-    warnings += classes.warnings(session)
-    return [outcome.map(lambda result: result.with_warnings(warnings)) for outcome in verified]
+        readings = _Readings(query, remote, self.classes, resolver, self.normalizer, self.limit)
+        verified, warnings = readings.best(plain, model)
+        warnings += self.classes.warnings(self.session)
+        path = model.source.path if model and model.source else None
+
+        def completed(result: Result) -> Result:
+            return replace(result, class_source=path).with_warnings(warnings)
+
+        return [outcome.map(completed) for outcome in verified]
 
 
 def _load(
@@ -72,7 +94,9 @@ def _load(
 
 
 @dataclass(frozen=True)
-class _Check:
+class _Readings:
+    """The suite as each model of one class reads it."""
+
     query: Query
     remote: RemoteClass
     classes: JvmResolver
@@ -87,11 +111,11 @@ class _Check:
             return known, ()
         probed = attempt(lambda: self._again(self.remote.probe()[0]))
         if isinstance(probed, Failure):
-            if not _scenarios(plain):
+            if model is None:
                 raise probed.error
             return known, (f"Its methods go by their names: {probed.error}",)
         failures = [outcome.failure for outcome in probed if outcome.failure]
-        if _scenarios(plain) and failures and len(failures) == len(probed):
+        if _scenarios(known) and failures and len(failures) == len(probed):
             return known, (f"Its methods go by their names: {failures[0].error}",)
         return self._better(probed, known), ()
 
@@ -132,15 +156,21 @@ class _Check:
         if self.query.methods:
             pairs = zip(probed, guessed, strict=True)
             return [max(pair, key=lambda outcome: _scenarios([outcome])) for pair in pairs]
-        # A guess may spell a parameter's type otherwise, so methods go by name and arity.
-        rivals: dict[tuple[str, int], tuple[_Outcomes, _Outcomes]] = {}
+        # Where the two spell a parameter's type differently, methods go by name and arity.
+        declared = set(self.remote.info.methods)
+        blurred = {_form(one.method) for one in (*probed, *guessed) if one.method not in declared}
+        rivals: dict[object, tuple[_Outcomes, _Outcomes]] = {}
         for side, outcomes in enumerate((probed, guessed)):
             for outcome in outcomes:
-                name, _, parameters = outcome.method.removesuffix(")").partition("(")
-                arity = len(parameters.split(",")) if parameters else 0
-                rivals.setdefault((name, arity), ([], []))[side].append(outcome)
-        best = (max(pair, key=_scenarios) for pair in rivals.values())
+                key = form if (form := _form(outcome.method)) in blurred else outcome.method
+                rivals.setdefault(key, ([], []))[side].append(outcome)
+        best = (max(filter(None, pair), key=_scenarios) for pair in rivals.values())
         return sorted(chain.from_iterable(best), key=lambda outcome: outcome.method)
+
+
+def _form(signature: str) -> tuple[str, int]:
+    name, _, parameters = signature.removesuffix(")").partition("(")
+    return name, len(parameters.split(",")) if parameters else 0
 
 
 def _names_in(scenario: Scenario) -> Iterator[str]:

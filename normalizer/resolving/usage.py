@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from grammars.errors import EsgError
 from grammars.interpreter.histories import Observation
@@ -14,13 +15,15 @@ from grammars.tree import Call
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
 from normalizer.inputs.reading import ReadLog, SuiteReader
-from normalizer.inputs.sources import SourceFile
 from normalizer.inputs.suite import Suite
 from normalizer.inputs.workers import Workers
 from normalizer.resolving.expansion import Expansions, expanded
 from normalizer.resolving.memo import Memo
 from normalizer.resolving.request import Query
 from normalizer.results.scenario import Source
+
+if TYPE_CHECKING:
+    from normalizer.resolving.locating import Locator, StubOf
 
 _Tests = set[tuple[JavaFile, Source]]
 
@@ -48,9 +51,13 @@ class Survey:
     """Answers each question about a suite's usage once."""
 
     def __init__(
-        self, suite: Suite, workers: Workers, expansions: Expansions, reads_source: bool = True
+        self,
+        suite: Suite,
+        workers: Workers,
+        expansions: Expansions,
+        stub_of: "StubOf | None" = None,
     ) -> None:
-        self.reads_source = reads_source
+        self.stub_of = stub_of
         self.suite, self.workers, self.expansions = suite, workers, expansions
         self._usages, self._guesses = Memo[Usage](), Memo[Model]()
 
@@ -71,26 +78,22 @@ class Survey:
             for guessed in [h.package or h.wildcards[0]]
             for package in (h.package, *h.wildcards)
         )
-        return next(filter(self._file_of, dict.fromkeys(names)), name)
+        return next(filter(self._locator.locate, dict.fromkeys(names)), name)
 
-    def _file_of(self, name: str, in_any_file: bool = False) -> SourceFile | None:
-        sources = self.suite.project.sources
-        if not self.reads_source or name.startswith("java."):
-            return None
-        return sources.file_of(name) or (sources.host_of(name) if in_any_file else None)
+    @cached_property
+    def _locator(self) -> "Locator":
+        from normalizer.resolving.locating import Locator  # Late, as those in `_guess` are.
+
+        return Locator(self.suite.project.sources, self.stub_of)
 
     def _guess(self, query: Query, name: str) -> Model:
         """With a first guess, `while (!queue.isEmpty())` can be followed, and shows more calls."""
         # Only here, so that a run for a class with a model does not wait for these imports.
         from grammars.models.guess.model import guess_model
-        from grammars.models.source.index import ClassIndex, Located
+        from grammars.models.source.index import ClassIndex
 
-        def locate(wanted: str) -> Located | None:
-            # Only for the class itself are the other files of its package looked through.
-            file = self._file_of(wanted, in_any_file=wanted == name)
-            return file and Located(file.shown.as_posix(), file.read)
-
-        usage, index = self.usage(query), ClassIndex(locate)
+        usage = self.usage(query)
+        index = ClassIndex(lambda wanted: self._locator.locate(wanted, is_target=wanted == name))
         try:
             model = guess_model(name, list(usage.histories), index)
             if name in usage.behind_conditions:

@@ -2,15 +2,19 @@
 
 from typing import Any
 
+from jpype import JClass, JException
+
 from grammars.models.callbacks import Interface
 from grammars.models.definition import FORMAT_VERSION, Table
 from grammars.syntax.printer import print_type
 from grammars.tree import Expression, New, Type
 from runner.child.bridge.java import JavaType, Kind
-from runner.child.bridge.loading import is_public, supertypes
+from runner.child.bridge.loading import find_class, is_public, supertypes
 from runner.child.bridge.members import Member, bounds_of
 from runner.child.bridge.subject import Subject, subject_named
 from runner.protocol.messages import Arguments, ClassInfo
+
+_Stub = JClass("esg.types.Stub")
 
 
 def describe(name: str, banned: dict[str, str]) -> ClassInfo:
@@ -27,6 +31,18 @@ def describe(name: str, banned: dict[str, str]) -> ClassInfo:
         flaw=subject.flaw,
         package=subject.package,
     )
+
+
+def stub(name: str) -> tuple[str, str] | None:
+    """The class file of the top-level class around `name`, and that class's declarations."""
+    try:
+        if (outer := find_class(name)) is None:
+            return None
+        while (around := outer.getEnclosingClass()) is not None:
+            outer = around
+        return f"{str(outer.getName()).replace('.', '/')}.class", str(_Stub.of(outer))
+    except JException:  # It does not load. If it is the target's, that is said when it is needed.
+        return None
 
 
 def arguments(name: str, banned: dict[str, str]) -> Arguments:

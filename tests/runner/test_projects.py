@@ -55,8 +55,8 @@ def project(tmp_path, monkeypatch):
 
 
 def test_verify_compiles_what_the_class_and_its_scenarios_need(project):
-    _, last = normalize_all(TESTS, verify=True).targets
-    assert (last.method, last.result.warnings) == ("last()", ())
+    add, last = normalize_all(TESTS, verify=True).targets
+    assert (add.method, last.method, last.result.warnings) == ("add(Item)", "last()", ())
     [scenario] = last.result.scenarios
     assert scenario.statements[-1].endswith(" = crate0.last();")
     assert "Apple(0)" in scenario.statements[1]

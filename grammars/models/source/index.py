@@ -29,7 +29,7 @@ class ClassIndex:
     def find(self, name: str) -> DeclaredClass | None:
         if name not in self._classes:
             self._classes[name] = None
-            source = None if name.startswith("java.") else self._locate(name)
+            source = self._locate(name)
             if source and source.path not in self.paths.values():
                 for own, declared in read_classes(source.read()).items():
                     if self._classes.get(own) is None:

@@ -42,7 +42,7 @@ class Adder(NamedTuple):
 
 
 class Harness:
-    """No name of a method is ever looked at here."""
+    """No name of a method is looked at here, but that of `size()` among counts that all work."""
 
     def __init__(self, subject: Subject) -> None:
         if subject.flaw:
@@ -116,8 +116,9 @@ class Harness:
         for ways in ((Way.NUMBER, Way.ITEMS), (Way.DRAIN,), (Way.GRAPH,)):
             fallback = None
             for start in plainest:
-                if pairs := list(self._pairs(start, ways)):
-                    adder = min((adder for adder, _ in pairs), key=_plainness)
+                pairs = list(self._pairs(start, ways))
+                # A lookup that raises a count of misses looks like an adder, but keeps no value.
+                for adder in sorted(dict.fromkeys(adder for adder, _ in pairs), key=_plainness):
                     rivals = [measure for other, measure in pairs if other == adder]
                     measure = max(rivals, key=lambda rival: self._merit(start, adder, rival))
                     if self._graph(start, adder) or self._window(start, adder, measure):
@@ -170,7 +171,7 @@ class Harness:
         is_even = 0 < gain <= len(adder.member.types) and list(readings) == [2 * gain, 3 * gain]
         return gain if is_even else 0
 
-    def _merit(self, start: Recipe, adder: Adder, measure: Measure) -> tuple[bool, int]:
+    def _merit(self, start: Recipe, adder: Adder, measure: Measure) -> tuple[bool, bool, int]:
         """A count of calls never falls, and one of distinct values misses the repeated ones."""
         recipe = self._filled(start, adder)
         first, falls = recipe.moves()[1], False
@@ -184,7 +185,8 @@ class Harness:
             if falls := reading is not None and reading < 3 * adder.gain:
                 break
         repeated = recipe.plus(first)
-        return falls, (_count(measure, repeated, _built(repeated)) or 0) if repeated.works() else 0
+        with_repeat = _count(measure, repeated, _built(repeated)) if repeated.works() else 0
+        return falls, str(measure) == "size()", with_repeat or 0
 
     def _graph(self, start: Recipe, adder: Adder, position: int = 0) -> Measure | None:
         """The fields that keep the values at one of the adder's positions."""

@@ -48,7 +48,7 @@ public final class Members {
         return List.copyOf(found.values());
     }
 
-    private static boolean isInner(Class<?> type) {
+    static boolean isInner(Class<?> type) {
         return type.isMemberClass() && !Modifier.isStatic(type.getModifiers());
     }
 
