@@ -42,7 +42,7 @@ class Merge(Pass):
             if step.model is model and not step.guarded and step.reads is not model
             if step.instance not in siblings
         ]
-        if model.assumed:
+        if model.is_inexact:
             stand_ins = StandIns(candidate)
             steps = list(map(stand_ins.for_building, steps))
             last = stand_ins.for_target(last, list(filter(_is_understood, steps)))
@@ -62,7 +62,7 @@ class Merge(Pass):
         is_cut_short = any(touch.cause == REST_OF_LOOP for touch in touches)
         if is_cut_short and not _finds_all(merged):
             return Rejection(f"it is not known whether {REST_OF_LOOP} adds the target's argument")
-        if is_cut_short or (model.assumed and (last.before is None or last.problem)):
+        if is_cut_short or (model.is_inexact and (last.before is None or last.problem)):
             merged = with_valid_arguments(merged)
         return replace(merged, dropped=dropped) if dropped else merged
 

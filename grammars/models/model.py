@@ -165,6 +165,11 @@ class Model:
         """The class as a scenario declares it."""
         return self.declared or Type(self.name, (INTEGER,) * len(self.type_parameters))
 
+    @property
+    def is_inexact(self) -> bool:
+        """Whether its formulas were guessed or fitted, and not written down."""
+        return self.assumed or self.is_measured
+
     @cached_property
     def empty(self) -> Contents:
         return Contents(self.shape, (), () if self.shape.is_keyed else None)

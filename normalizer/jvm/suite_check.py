@@ -23,6 +23,7 @@ from normalizer.resolving.resolution import Resolution
 from normalizer.results.outcome import Failure, Outcome, attempt
 from normalizer.results.result import Result, without_jdk_warnings
 from normalizer.results.scenario import Scenario
+from passes.core.obstacles import OR_VERIFY
 from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
 
@@ -145,10 +146,14 @@ class _Readings:
                 cause, warnings = "it is blacklisted", tuple(without_jdk_warnings(result))
                 result = replace(result, scenarios=(), cause=cause, warnings=warnings)
             result = verification.of(result, self.limit)
-            if verification.has_counted:
-                warnings = tuple(w for w in result.warnings if not w.startswith(ASSUMED))
-                result = replace(result, warnings=warnings)
-            return result
+            warnings = tuple(w for w in result.warnings if not w.startswith(ASSUMED))
+            if model.assumed and not verification.has_counted:
+                warnings += (
+                    f"The scenarios compile and run, but nothing counts the elements of a "
+                    f"{model.name}. Their counts are assumed from the names of its methods.",
+                )
+            hints = tuple(hint.replace(OR_VERIFY, "") for hint in result.hints)
+            return replace(result, warnings=warnings, hints=hints)
 
         return [outcome.map(verified) for outcome in outcomes]
 

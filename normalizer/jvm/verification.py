@@ -50,7 +50,7 @@ class Verification:
             return _UNCOUNTED if scenario.elements is None and self.bounds else None
         if elements == scenario.elements:
             return None
-        if scenario.elements is None or self.model.is_measured or self.model.assumed:
+        if scenario.elements is None or self.model.is_inexact:
             rejection = self.bounds and self.bounds.out_of_bounds(elements)
             return rejection.reason if rejection else None
         more_or_fewer = "more" if elements > scenario.elements else "fewer"

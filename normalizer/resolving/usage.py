@@ -1,7 +1,7 @@
 """Read a whole suite for how it uses its classes, and guess a model from that."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -104,7 +104,8 @@ class Survey:
                 f"The calls on {name} do not add up to a model ({error}). "
                 "Describe the class with --model FILE, or give --verify."
             ) from None
-        return model
+        # A JVM will run and count each scenario, so the guess need not reject what it is unsure of.
+        return replace(model, is_measured=True, unproved=frozenset()) if self.stub_of else model
 
     def _read(self, query: Query, only: _Tests | None) -> Usage:
         files = self.suite.files

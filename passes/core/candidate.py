@@ -199,7 +199,7 @@ class Candidate:
         if step.method is None:
             return []
         roles = [parameter.role for parameter in step.method.parameters]
-        is_inexact = self.model.assumed or self.model.is_measured
+        is_inexact = self.model.is_inexact
         if is_inexact and roles[:1] == [Role.OTHER] and not step.method.requires:
             roles[0] = Role.ELEMENT
         wanted = (Role.KEY,) if Role.KEY in roles else (Role.ELEMENT, Role.GROUP)

@@ -6,9 +6,10 @@ from grammars.models.operations import Effect
 from passes.core.candidate import Candidate
 from passes.core.contract import Rejection
 
+OR_VERIFY = " Or give --verify, and the class is probed."
 DESCRIBE = (
     'Describe what is not understood in a model file, as in "void store(T e)" = { does = "add(e)" '
-    "}, and give the file with --model. Or give --verify, and the class is probed."
+    f"}}, and give the file with --model.{OR_VERIFY}"
 )
 _FOLLOWED = (
     "Loops, branches and helpers are followed only where the test alone decides each condition, "
@@ -23,7 +24,8 @@ def touched(touch: Touch) -> Rejection:
 
 def not_known(model: Model, what: str, hint: str = "") -> Rejection:
     """What a guess cannot tell, a run of the class can."""
-    return Rejection(f"cannot be known{' without --verify' * model.assumed}: {what}", hint)
+    remedy = " without --verify" if model.assumed and not model.is_measured else ""
+    return Rejection(f"cannot be known{remedy}: {what}", hint)
 
 
 def obstacle(candidate: Candidate) -> Rejection | None:
@@ -32,7 +34,6 @@ def obstacle(candidate: Candidate) -> Rejection | None:
     for touch in trace.touches:
         if touch.instance is instance:
             return touched(touch)
-    is_inexact = candidate.model.assumed or candidate.model.is_measured
     for step in trace.steps:
         if (problem := step.problem) is None or step.guarded:
             continue
@@ -43,7 +44,7 @@ def obstacle(candidate: Candidate) -> Rejection | None:
         is_harmless = (
             step is trace.steps[-1]
             and step.method
-            and (problem.undescribed or (is_inexact and not problem.is_argument))
+            and (problem.undescribed or (candidate.model.is_inexact and not problem.is_argument))
         )
         if step.instance is instance and not is_harmless:
             return not_known(candidate.model, problem.text, DESCRIBE * problem.undescribed)

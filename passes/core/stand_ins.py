@@ -1,6 +1,6 @@
 """Choose values where a test computes its own in a way that is not followed.
 
-For a guessed model and after `merge` only: a slice must hold what the test did.
+For a guessed or probed model and after `merge` only: a slice must hold what the test did.
 """
 
 from collections.abc import Iterable, Iterator, Sequence

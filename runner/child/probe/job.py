@@ -66,12 +66,21 @@ def probe(name: str, banned: dict[str, str]) -> Probe:
         findings.append(
             Finding(member.signature, effect, _note(harness, member, effect, own, banned))
         )
-        if effect is Effect.CHANGES and harness.measure.way() == Way.GRAPH:
-            effect = Effect.UNKNOWN  # It may have removed an element, and left it in an array.
+        if effect is Effect.CHANGES and _may_hide_an_element(harness, member):
+            effect = Effect.UNKNOWN
         entry = adding if member.signature == adder.signature else entry_of(member, effect)
         methods[heading(member, member.result)] = entry | _since(member)
     table = {**_table(harness, shape), "methods": methods}
     return Probe(table, tuple(findings), str(harness.measure))
+
+
+def _may_hide_an_element(harness: Harness, member: Member) -> bool:
+    """The object graph still counts one that was removed and left in an array.
+
+    A method that is given two elements relates them, as an edge does, and removes neither.
+    """
+    elements = [type for type in member.types if type == harness.stored_types[0]]
+    return harness.measure.way() == Way.GRAPH and len(elements) < 2
 
 
 def _adding_new_values(harness: Harness) -> Entry:
