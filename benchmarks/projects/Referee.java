@@ -10,6 +10,7 @@ import java.util.*;
 import java.util.concurrent.*;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.*;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.*;
 import javax.lang.model.util.Types;
 import javax.tools.*;
@@ -22,7 +23,7 @@ public class Referee {
     static final Pattern SCENARIO = Pattern.compile("^public static void scenario(\\d+)");
     static final List<String> COUNTS = List.of(
             "cardinality", "size", "getSize", "length", "getLength", "count", "getCount",
-            "getNumElements", "numElements", "getNumberOfElements");
+            "getNumElements", "numElements", "getNumberOfElements", "getCurrentNumberOfBytes");
     static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
 
     static final List<String> faults = Collections.synchronizedList(new ArrayList<>());
@@ -93,7 +94,7 @@ public class Referee {
         }
     }
 
-    /** The contract holds a second object of the receiver's own class as an Object. */
+    /** The contract holds an object of the receiver's class as an Object, and T[] may be erased. */
     static void checkResult(JavacTask task, CompilationUnitTree unit, MethodTree method) {
         var statements = method.getBody().getStatements();
         StatementTree last = statements.get(statements.size() - 1);
@@ -104,8 +105,12 @@ public class Referee {
         if (given == null) return;
         Types types = task.getTypes();
         TypeMirror held = last instanceof VariableTree ? erased(task, unit, last) : null;
+        var called = (ExecutableElement) Trees.instance(task).getElement(TreePath.getPath(unit, call));
+        boolean isErasedArray = held != null && held.getKind() == TypeKind.ARRAY
+                && types.isSameType(held, types.erasure(called.getReturnType()));
         boolean isRight = held == null ? given.getKind() == TypeKind.VOID
-                : types.isSameType(held, given) || types.isSameType(given, erased(task, unit, receiver));
+                : types.isSameType(held, given) || isErasedArray
+                        || types.isSameType(given, erased(task, unit, receiver));
         if (!isRight) note(number(method.getName()), "type", given + " is held as " + held);
     }
 

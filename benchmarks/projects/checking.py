@@ -1,10 +1,11 @@
 """Build a project's classes, and give its scenarios to `Referee.java`."""
 
 import os
+import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -38,19 +39,30 @@ class Scenario(NamedTuple):
         receiver = statements[-1].partition("(")[0].split()[-1].rpartition(".")[0]
         return cls(target, package, imports, statements, receiver, fields["elements"])
 
+    @property
+    def class_names(self) -> set[str]:
+        """The full names of the classes that it may mention."""
+        words = re.findall(r"[\w.]*[A-Z]\w*", " ".join(self.statements))
+        return {*self.imports, *words, *(f"{self.package}.{word}" for word in words)}
 
-def build(root: Path, class_names: Sequence[str], jars: Sequence[str], folder: Path) -> None:
-    """Compile the classes and what they need into `folder`, unless it is there already."""
-    if folder.exists():
-        return
+
+def build(root: Path, class_names: Iterable[str], jars: Sequence[str], folder: Path) -> None:
+    """Compile into `folder` those of the classes that are the project's, and what they need."""
     sources = SourcePath(given=root)
-    files = [found.file.path for name in class_names if (found := sources.find(name))]
+    files = {
+        file.path
+        for name in class_names
+        if (file := sources.file_of(name))
+        and not folder.joinpath(*file.package.split("."), f"{file.path.stem}.class").exists()
+    }
+    if not files:
+        return
     command = ["javac", *(f"-J{option}" for option in _QUICK_START), "-proc:none", "-nowarn"]
     command += ["-encoding", "ISO-8859-1", "-cp", os.pathsep.join(jars), "-d", str(folder)]
     with tempfile.TemporaryDirectory() as scratch:
         roots = (_without_module(one, scratch) for one in sources.roots())
         done = subprocess.run(
-            [*command, "-sourcepath", os.pathsep.join(roots), *files],
+            [*command, "-sourcepath", os.pathsep.join(roots), *sorted(files)],
             capture_output=True,
             text=True,
             check=False,
