@@ -11,7 +11,7 @@ from typing import NamedTuple
 from grammars.errors import EsgError
 from runner.parent.jdk import jvm_options
 from runner.parent.session import Session
-from runner.parent.support import support_classes
+from runner.parent.support import archive_options, support_classes
 
 
 class CompileError(NamedTuple):
@@ -32,10 +32,16 @@ def compile_class(
     uris = {known: files[known].as_uri() for known in (name, *files)}
     lines = [os.pathsep.join(session.classpath), *map("\t".join, uris.items())]
     support = support_classes(session.jdk, session.scratch)
+    options = [*jvm_options("2g"), *archive_options(session.jdk), "-Xss16m", "-cp", str(support)]
     with TemporaryDirectory(dir=session.scratch, ignore_cleanup_errors=True) as draft:
-        java = [session.jdk.tool("java"), *jvm_options("2g"), "-Xss16m", "-cp", str(support)]
         done = subprocess.run(
-            [*java, "esg.compiling.Compiler", draft, str(classpath_wins)],
+            [
+                session.jdk.tool("java"),
+                *options,
+                "esg.compiling.Compiler",
+                draft,
+                str(classpath_wins),
+            ],
             input="\n".join(lines).encode(errors="replace"),
             capture_output=True,
             cwd=session.scratch,

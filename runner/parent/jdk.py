@@ -96,10 +96,15 @@ def read_classpath(classpath: str | None) -> Classpath:
     return Classpath(tuple(map(str, dict.fromkeys(entries))), tuple(missing))
 
 
+def chosen_options() -> str:
+    """Those that the user's environment gives to every JVM."""
+    names = ("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS")
+    return " ".join(os.environ.get(name, "") for name in names)
+
+
 def jvm_options(heap: str) -> list[str]:
     """Those that suit short runs, but for what the user's environment has chosen itself."""
-    names = ("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS")
-    chosen = " ".join(os.environ.get(name, "") for name in names)
+    chosen = chosen_options()
     options = ["-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Djava.awt.headless=true"]
     if not re.search(r"-XX:\+Use\w+GC\b", chosen):
         options.append("-XX:+UseSerialGC")

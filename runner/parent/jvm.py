@@ -16,7 +16,7 @@ from typing import IO, Any
 
 from grammars.errors import EsgError
 from runner.parent.jdk import Jdk, jvm_options
-from runner.parent.support import support_classes
+from runner.parent.support import archive_options, support_classes
 from runner.protocol.heartbeat import INITIALIZING, Heartbeat
 from runner.protocol.messages import OUT_OF_MEMORY
 
@@ -47,7 +47,8 @@ class Jvm:
 
     def __init__(self, jdk: Jdk, classpath: tuple[str, ...], scratch: Path) -> None:
         classes = [*classpath, str(support_classes(jdk, scratch))]
-        self._settings = json.dumps([str(jdk.library), str(scratch), jvm_options("384m"), classes])
+        options = [*jvm_options("384m"), *archive_options(jdk)]
+        self._settings = json.dumps([str(jdk.library), str(scratch), options, classes])
         self._jdk, self._has_started, self.is_stopped = jdk, False, False
         self._scratch = scratch
         self._heartbeat = Heartbeat(scratch)
