@@ -1,6 +1,5 @@
 """The `canonicalize` pass."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
@@ -10,6 +9,7 @@ from grammars.models.model import Method, Model, Parameter, cell_types
 from grammars.models.operations import Role
 from grammars.static_types.expressions import static_type
 from grammars.syntax.constants import fold
+from grammars.syntax.naming import renamed
 from grammars.tree import (
     OBJECT,
     VOID,
@@ -23,12 +23,10 @@ from grammars.tree import (
     Literal,
     Name,
     New,
-    Opaque,
     Statement,
     Type,
     builder_of,
     invocation_of,
-    rewrite,
     variables,
 )
 from passes.core.candidate import Candidate, Unfit
@@ -43,7 +41,8 @@ class Canonicalize(Pass):
     name = "canonicalize"
 
     def apply(self, candidate: Candidate) -> Candidate:
-        flat = candidate.with_statements(_renamed(list(_Flattener(candidate).statements())))
+        statements = list(_Flattener(candidate).statements())
+        flat = candidate.with_statements(renamed(statements, _is_result))
         if candidate.reduction and not set(candidate.methods) - {None} <= set(flat.methods):
             raise Unfit("the helper that holds an argument would select another overload")
         return flat
@@ -175,28 +174,6 @@ def _is_plain(argument: Expression) -> bool:
     return isinstance(argument, Literal) and argument.type not in ("byte", "short")
 
 
-def _renamed(statements: list[Statement]) -> Iterator[Statement]:
-    fixed = {name for s in statements if isinstance(s, Opaque) for name in s.mentions}
-    names: dict[Expression, Expression] = {}
-    used: Counter[str] = Counter()
-    for statement in statements:
-        statement = rewrite(statement, lambda n: names.get(n, n) if isinstance(n, Name) else n)
-        if isinstance(statement, Declare) and statement.name not in fixed:
-            prefix = _prefix(statement)
-            name = f"{prefix}{used[prefix]}"
-            used[prefix] += 1
-            names[Name(statement.name)] = Name(name)
-            statement = statement._replace(name=name)
-        yield statement
-
-
-def _prefix(declaration: Declare) -> str:
-    type, value = declaration.type, declaration.value
-    if isinstance(value, Call) and not (isinstance(value.receiver, Type) or builder_of(value)):
-        return type.name[0] if type.is_primitive else "obj"
-    if type.dimensions:
-        return "array"
-    simple = type.simple_name
-    capitals = next((at for at, letter in enumerate(simple) if letter.islower()), len(simple) + 1)
-    split = max(1, capitals - 1)  # LRUCache gives lruCache.
-    return simple[:split].lower() + simple[split:]
+def _is_result(declaration: Declare) -> bool:
+    value = declaration.value
+    return isinstance(value, Call) and not (isinstance(value.receiver, Type) or builder_of(value))

@@ -1,6 +1,6 @@
 """The `dedup` pass."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from hashlib import sha256
 
@@ -23,7 +23,7 @@ class Dedup(Pass):
         return DUPLICATE if id in earlier else None
 
 
-def content_id(candidate: Candidate) -> str:
+def content_id(class_name: str, lines: Iterable[str]) -> str:
     """A hash of the class and the statements, the same on every machine and in every run."""
-    text = "\n".join([candidate.model.name, *candidate.lines])
+    text = "\n".join([class_name, *lines])
     return sha256(text.encode(errors="replace")).hexdigest()[:16]

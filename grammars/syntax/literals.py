@@ -110,3 +110,9 @@ def _quoted(text: str, quote: str) -> str:
         return "".join(f"\\u{units[at : at + 4]}" for at in range(0, len(units), 4))
 
     return quote + "".join(map(escaped, text)) + quote
+
+
+def is_natural(constant: Literal) -> bool:
+    """Whether it is a boolean, or an `int` that is written without a sign."""
+    is_unsigned = isinstance(constant.value, int) and constant.value >= 0
+    return is_unsigned and constant.type in ("int", "boolean")

@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Unpack
 
 from grammars.errors import EsgError, plural
-from grammars.models.model import Method, Model
 from grammars.models.signature import parse_method
 from normalizer.inputs.blacklist import read_blacklist
 from normalizer.jvm.sessions import for_each_target
@@ -71,9 +70,10 @@ def _outcomes(
     stored = None if scenarios is None else read_result(Path(scenarios))
 
     def search(target: LoadedTarget, progress: Progress | None) -> Equivalents:
-        remote, model, method = target
-        scripts = _stored_scripts(stored, model, method, str(scenarios)) if stored else ()
-        return _search(remote, method.signature, settings, options["limit"], scripts, progress)
+        scripts = _stored_scripts(stored, target, str(scenarios)) if stored else ()
+        return _search(
+            target.remote, target.signature, settings, options["limit"], scripts, progress
+        )
 
     return for_each_target(search, request, blacklist, options)
 
@@ -129,13 +129,19 @@ def _search(
     )
 
 
-def _stored_scripts(stored: Stored, model: Model, target: Method, path: str) -> tuple[Script, ...]:
-    if stored.class_name != model.name or target not in parse_method(stored.method).meant(model):
+def _stored_scripts(stored: Stored, target: LoadedTarget, path: str) -> tuple[Script, ...]:
+    """None for a class without a model, whose scenarios the search then makes for itself."""
+    name, model, stored_method = target.remote.name, target.model, parse_method(stored.method)
+    meant = [m.signature for m in stored_method.meant(model)] if model else [str(stored_method)]
+    if stored.class_name != name or target.signature not in meant:
         raise EsgError(
             f"{path}: its scenarios are for {stored.class_name}.{stored.method}, not for "
-            f"{model.name}.{target.signature}. Give the same -c and -m as when it was made."
+            f"{name}.{target.signature}. Give the same -c and -m as when it was made."
         )
-    scripts = [script_of(statements, model, target) for statements in stored.scenarios]
+    if model is None:
+        return ()
+    method = model.by_signature[target.signature]
+    scripts = [script_of(statements, model, method) for statements in stored.scenarios]
     if None in scripts:
         raise EsgError(
             f"{path}: scenario {scripts.index(None) + 1} does not build a {model.name} and end in "

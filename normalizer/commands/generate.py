@@ -6,8 +6,12 @@ from pathlib import Path
 from typing import Unpack
 
 from grammars.errors import EsgError
+from grammars.models.model import Model
+from grammars.models.operations import Effect
 from normalizer.inputs.blacklist import read_blacklist
 from normalizer.inputs.workers import cores
+from normalizer.jvm.assembly import Assembly
+from normalizer.jvm.builders import builders_of
 from normalizer.jvm.generation import Generation
 from normalizer.jvm.sessions import for_each_target
 from normalizer.options import GenerateOptions, PathLike, Progress, Targets, with_options
@@ -17,6 +21,7 @@ from normalizer.resolving.request import Request, request_many, request_one
 from normalizer.results.outcome import Failure, Outcome, attempt
 from normalizer.results.result import Result
 from normalizer.results.result_set import ResultSet, file_stem
+from passes.for_sbes import ForSbes
 from runner.parent.randoop import find_jar, no_jar
 
 DEFAULT_LIMIT = 100
@@ -70,15 +75,33 @@ class _Generator:
         return for_each_target(self._serve, request, self.blacklist, options, options["verify"])
 
     def _serve(self, target: LoadedTarget, progress: Progress | None) -> Result:
-        options, signature = self.options, target.method.signature
-        model = self.blacklist.masked(target.model, target.remote.info, [signature])
+        """What the class's model cannot serve is assembled."""
+        options, (remote, signature, model) = self.options, target
+        limit = options["limit"] or DEFAULT_LIMIT
+        assembly = Assembly(remote, signature, self.pipeline, limit, options["verify"])
+        if model is None:
+            return assembly.generate(options["seed"])
+        model = self.blacklist.masked(model, remote.info, [signature])
+        if ForSbes in self.pipeline and _only_namesakes_fill(model, signature):
+            assembled = assembly.generate(options["seed"])
+            return assembled if assembled.scenarios else self._generated(target, model, progress)
+        result = self._generated(target, model, progress)
+        if not result.scenarios and model.is_measured and options["engine"] != "randoop":
+            assembled = assembly.generate(options["seed"])
+            return assembled if assembled.scenarios else result
+        return result
+
+    def _generated(self, target: LoadedTarget, model: Model, progress: Progress | None) -> Result:
+        options, signature = self.options, target.signature
         if self.is_alone:
             start, jobs, keep = self.start, options["jobs"] or cores(), self.keep
         else:
             start, jobs = time.monotonic(), 1
             keep = self.keep and self.keep / model.name / file_stem(signature)
         generation = Generation(
-            LoadedTarget(target.remote, model, model.by_signature[signature]),
+            target.remote,
+            model,
+            model.by_signature[signature],
             self.pipeline,
             limit=options["limit"] or DEFAULT_LIMIT,
             seed=options["seed"],
@@ -102,6 +125,12 @@ class _Generator:
         result = replace(generation, jar=None, deadline=deadline).run()
         warning = f"Randoop gave no scenario ({found.reason}), so the built-in engine was used."
         return replace(result, warnings=(warning, *result.warnings))
+
+
+def _only_namesakes_fill(model: Model, signature: str) -> bool:
+    name = model.by_signature[signature].name
+    growers = [method for method in builders_of(model) if method.effect is Effect.GROWS]
+    return all(method.name == name for method in growers)
 
 
 def _kept_folder(path: PathLike | None) -> Path | None:

@@ -2,12 +2,13 @@
 
 from typing import Unpack
 
+from grammars.errors import EsgError
 from grammars.models.files import model_text
 from normalizer.inputs.blacklist import read_blacklist
 from normalizer.inputs.sources import SourcePath
 from normalizer.jvm.builders import HELPFUL
 from normalizer.options import MethodsOptions, with_options
-from normalizer.resolving.on_jvm import JvmResolver, find_method, refuse_static, required_class
+from normalizer.resolving.on_jvm import JvmResolver, find_method, is_static, required_class
 from normalizer.resolving.request import request_many, request_one
 from normalizer.results.methods import MethodInfo, Methods
 from runner.parent.session import Session
@@ -28,7 +29,8 @@ def find_methods(
     with Session(options["classpath"]) as session:
         remote = resolver.load(session, class_name, named)
         for name in named:
-            refuse_static(remote.info, name)
+            if is_static(remote.info, name):
+                raise EsgError(f"{remote.name}.{name} is static. Name an instance method.")
         model, probe = remote.probe(options["progress"])
     targets = [find_method(model, name).signature for name in named]
     methods = tuple(

@@ -21,7 +21,8 @@ class Blacklist:
     lines: tuple[Line, ...] = ()
 
     def signatures(self, info: ClassInfo) -> frozenset[str]:
-        return self._among(info.methods, info.creators, info)
+        statics = (signature for signature in info.statics if signature not in info.creators)
+        return self._among([*info.methods, *statics], info.creators, info)
 
     def masked(self, model: Model, info: ClassInfo, named: Iterable[str] = ()) -> Model:
         """`model`, in which what is ruled out is unknown, so that no scenario is built with it."""

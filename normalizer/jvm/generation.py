@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from threading import Lock
 
 from grammars.models.catalog import Catalog
+from grammars.models.model import Method, Model
 from grammars.models.operations import Effect, Role
 from grammars.syntax.printer import print_statement
 from grammars.tree import Statement
@@ -19,17 +20,18 @@ from normalizer.jvm.builders import builders_of
 from normalizer.jvm.verification import Verification
 from normalizer.options import Progress
 from normalizer.pipeline.building import Pipeline
-from normalizer.pipeline.normalizer import result_of
+from normalizer.pipeline.normalizer import merit, result_of
 from normalizer.pipeline.scan import Scan, Scanner
 from normalizer.resolving.census import name_of
-from normalizer.resolving.on_jvm import LoadedTarget
 from normalizer.resolving.request import Query
 from normalizer.resolving.resolution import ResolvedTarget
 from normalizer.results.result import Result
+from passes.core.filling import filler
 from passes.count import Count
 from passes.diversify import Diversify
 from passes.for_sbes import ForSbes, is_after_java_7
 from runner.parent.randoop import Randoop
+from runner.parent.remote_class import RemoteClass
 from runner.protocol.messages import GenerationRequest
 
 _MOST_FRUITLESS_ROUNDS = 3
@@ -43,7 +45,9 @@ _PIPELINE = Lock()
 class Generation:
     """Rounds of test generation, each with a new seed, that feed one run of the pipeline."""
 
-    target: LoadedTarget
+    remote: RemoteClass
+    model: Model
+    method: Method
     pipeline: Pipeline
     limit: int
     seed: int
@@ -58,7 +62,7 @@ class Generation:
     progress: Progress | None
 
     def run(self) -> Result:
-        remote, model, method = self.target
+        remote, model, method = self.remote, self.model, self.method
         name, project = name_of(method), Project()
         query = Query(model.name, Catalog(model), (name,))
         resolved = ResolvedTarget(query, name, model, method.signature)
@@ -74,6 +78,7 @@ class Generation:
                     for file in files:
                         scan.add(scanner(file), self.pipeline)
             result = result_of(resolved, scan, self.pipeline, project)
+            result = result if self.jar else _earliest_first(result, scan)
             is_uncounted = any(scenario.elements is None for scenario in result.scenarios)
             if self.verify or (model.is_measured and is_uncounted):
                 result = verification.of(result, self.limit)
@@ -93,17 +98,20 @@ class Generation:
         return replace(result, hints=hints, cause=cause).limited(self.limit)
 
     def _builders(self) -> list[str]:
-        model = self.target.model
+        model = self.model
         useful = builders_of(model)
         if ForSbes in self.pipeline:
             useful = [method for method in useful if not is_after_java_7(method, model)]
         # Calls with the target's name would only be spelt again.
-        others = [method for method in useful if method.name != self.target.method.name]
+        others = [method for method in useful if method.name != self.method.name]
         # With a collection parameter in its list, Randoop generates a tenth as fast.
         simple = [m for m in others if all(p.role is not Role.GROUP for p in m.parameters)]
         choices = [simple, others] if self.jar else [others]
         filling = (c for c in choices if any(method.effect is Effect.GROWS for method in c))
-        return [method.signature for method in next(filling, useful)]
+        chosen = next(filling, useful)
+        plainest = filler(replace(model, methods=tuple(chosen)), "")
+        chosen.sort(key=lambda method: not (plainest and method is plainest.method))
+        return [method.signature for method in chosen]
 
     def _round(
         self, top: Path, seeds: Iterator[int], wanted: int, seconds: float
@@ -124,7 +132,7 @@ class Generation:
         return [JavaFile(place / p.relative_to(top), p.stat().st_size, p) for p in paths], obstacle
 
     def _with_randoop(self, jar: Path, folders: dict[int, Path], seconds: float) -> list[Path]:
-        remote, model, method = self.target
+        remote, model, method = self.remote, self.model, self.method
         plain = [creator for creator in model.creators if creator.effect is Effect.PURE]
         simplest = sorted(plain, key=lambda creator: len(creator.parameters))[:1]
         signatures = [*self._builders(), *(m.signature for m in (method, *simplest))]
@@ -133,7 +141,7 @@ class Generation:
     def _with_builtin(
         self, folder: Path, seed: int, wanted: int, seconds: float
     ) -> tuple[list[Path], str]:
-        remote, model, method = self.target
+        remote, model, method = self.remote, self.model, self.method
         bounds = self.pipeline.count or Count()
         sizes, is_distinct = (bounds.min, bounds.max), Diversify in self.pipeline
         request = GenerationRequest(
@@ -144,6 +152,12 @@ class Generation:
         text = _junit(tests, model.placement.package)
         (folder / "GeneratedTest.java").write_text(text, encoding="utf-8")
         return [folder / "GeneratedTest.java"], obstacle
+
+
+def _earliest_first(result: Result, scan: Scan) -> Result:
+    """Of equally good scenarios. The engine starts with the plainest, whatever the limit."""
+    found = (scenario for tally in scan.tallies.values() for scenario in tally.scenarios)
+    return replace(result, scenarios=tuple(sorted(found, key=merit)))
 
 
 def _junit(tests: Sequence[Sequence[Statement]], package: str) -> str:

@@ -87,7 +87,7 @@ class _Server(Generic[_Value]):
         loaded = attempt(self.resolver.resolve, remote, target.method)
         if isinstance(loaded, Failure):
             return Outcome.of(remote.name, method, loaded)
-        signature = loaded.method.signature
+        signature = loaded.signature
         loaded = loaded._replace(remote=remote.allowing(signature))
         return Outcome.of(remote.name, signature, attempt(self.work, loaded, self.progress))
 

@@ -17,7 +17,7 @@ from normalizer.options import NormalizeOptions
 from normalizer.pipeline.caveats import ASSUMED
 from normalizer.pipeline.normalizer import Normalizer
 from normalizer.resolving.from_suite import SuiteResolver
-from normalizer.resolving.on_jvm import JvmResolver, refuse_static, signatures_named
+from normalizer.resolving.on_jvm import JvmResolver, signatures_named
 from normalizer.resolving.request import Query
 from normalizer.resolving.resolution import Resolution
 from normalizer.results.outcome import Failure, Outcome, attempt
@@ -60,8 +60,6 @@ class SuiteCheck:
         remote = _load(self.session, self.classes, resolution, resolver)
         if remote is None:
             return plain
-        if query.methods and len(query.methods) == 1:  # Else there is more to probe it for.
-            refuse_static(remote.info, query.methods[0])
         readings = _Readings(query, remote, self.classes, resolver, self.normalizer, self.limit)
         verified, warnings = readings.best(plain, model)
         warnings += self.classes.warnings(self.session)

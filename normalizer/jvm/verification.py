@@ -13,9 +13,12 @@ _UNCOUNTED = "its elements cannot be counted"
 
 
 class Verification:
-    """For a probed or guessed model, the JVM's count decides. Any other must have foreseen it."""
+    """For a probed or guessed model, the JVM's count decides. Any other must have foreseen it.
 
-    def __init__(self, remote: RemoteClass, model: Model, bounds: Count | None) -> None:
+    Without a model, the scenarios have been counted on the JVM already.
+    """
+
+    def __init__(self, remote: RemoteClass, model: Model | None, bounds: Count | None) -> None:
         self.remote, self.model, self.bounds = remote, model, bounds
         self.verdicts: dict[str, Verdict] = {}
 
@@ -50,7 +53,7 @@ class Verification:
             return _UNCOUNTED if scenario.elements is None and self.bounds else None
         if elements == scenario.elements:
             return None
-        if scenario.elements is None or self.model.is_inexact:
+        if scenario.elements is None or not self.model or self.model.is_inexact:
             rejection = self.bounds and self.bounds.out_of_bounds(elements)
             return rejection.reason if rejection else None
         more_or_fewer = "more" if elements > scenario.elements else "fewer"

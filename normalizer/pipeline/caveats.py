@@ -46,10 +46,20 @@ def caveats(
         missing.append("merge or slice")
     if missing:
         yield f"Without {', '.join(missing)}, the output may break the scenario contract."
-    elif any(scenario.shares_name for scenario in scenarios):
+    else:
+        yield from sbes_caveats(target.method.name, scenarios)
+
+
+def sbes_caveats(name: str, scenarios: Sequence[Scenario]) -> Iterator[str]:
+    if any(scenario.shares_name for scenario in scenarios):
         yield (
-            f"Only {target.method.name} is known to add an element, so earlier calls share "
+            f"Only {name} is known to add an element, so earlier calls share "
             "the target's name. SBES leaves such calls out of the state that it compares."
+        )
+    if any(scenario.emptied for scenario in scenarios):
+        yield (
+            f"Only {name} is known to add an element, and SBES would leave such calls out of "
+            "its copy. So the receiver starts empty."
         )
 
 

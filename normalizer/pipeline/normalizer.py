@@ -60,7 +60,7 @@ class Normalizer:
 
 def result_of(target: ResolvedTarget, scan: Scan, pipeline: Pipeline, project: Project) -> Result:
     tally = scan.tallies.get((target.method, target.model.name if target.model else ""), Tally())
-    scenarios = sorted(tally.scenarios, key=_merit)
+    scenarios = sorted(tally.scenarios, key=lambda scenario: (*merit(scenario), scenario.id))
     cautions = caveats(target, scenarios, pipeline, project)
     return Result(
         class_name=target.class_name,
@@ -74,6 +74,6 @@ def result_of(target: ResolvedTarget, scan: Scan, pipeline: Pipeline, project: P
     )
 
 
-def _merit(scenario: Scenario) -> tuple[bool, float, int, str]:
+def merit(scenario: Scenario) -> tuple[bool, float, int]:
     """Rule 10 of the contract: the best scenario sorts first."""
-    return not scenario.acts, -scenario.distinct, len(scenario.statements), scenario.id
+    return not scenario.acts, -scenario.distinct, len(scenario.statements)

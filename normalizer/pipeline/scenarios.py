@@ -24,7 +24,7 @@ def scenario_of(candidate: Candidate, source: Source) -> Scenario:
     is_counted = contents is not None and not is_left_to_the_jvm(candidate)
     calls = filter(None, map(call_of, candidate.statements[:-1]))
     return Scenario(
-        id=content_id(candidate),
+        id=content_id(model.name, candidate.lines),
         statements=tuple([line for line, _ in printed]),
         imports=tuple(sorted(imports)),
         receiver=receiver,

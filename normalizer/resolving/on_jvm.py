@@ -1,8 +1,10 @@
 """Resolve targets by asking the class itself, on a JVM."""
 
+import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from grammars.errors import EsgError, did_you_mean
@@ -14,17 +16,21 @@ from normalizer.inputs.sources import SourcePath
 from normalizer.inputs.target_list import TargetName
 from normalizer.resolving.compiling import Compilation
 from normalizer.resolving.memo import Memo
+from normalizer.results.outcome import Failure, attempt
 from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
-from runner.protocol.messages import ClassInfo
+from runner.protocol.messages import ClassInfo, NotFillable
+
+_VARIABLE = re.compile(r"[A-Z]\d?(\[\])*")
 
 
 class LoadedTarget(NamedTuple):
     """A method that is ready to be run."""
 
     remote: RemoteClass
-    model: Model
-    method: Method
+    signature: str
+    model: Model | None
+    """`None` for a static method, and for a class that calls cannot fill."""
 
 
 class JvmResolver:
@@ -62,22 +68,31 @@ class JvmResolver:
 
     def all_targets(self, session: Session, class_name: str | None) -> list[TargetName]:
         info = self.load(session, class_name).info
-        if info.flaw:
+        own = [signature for signature in info.methods if signature not in info.from_object]
+        if info.is_utility:
+            own = [signature for signature in info.statics if signature != "main(String[])"]
+        elif info.flaw:
             raise EsgError(info.flaw)
-        own = (signature for signature in info.methods if signature not in info.from_object)
         return [TargetName(class_name, parse_method(signature)) for signature in own]
 
     def resolve(self, remote: RemoteClass, name: MethodName) -> LoadedTarget:
         """With the user's model; else the shipped one, if it has the method; else a probed one."""
-        refuse_static(remote.info, name)
-        if remote.info.flaw:
-            raise EsgError(remote.info.flaw)
+        info = remote.info
+        if is_static(info, name):
+            return LoadedTarget(remote, find_signature(info, name), None)
+        if info.flaw:
+            raise EsgError(info.flaw)
         known, key = self.catalog.instantiable(remote.name), (remote.name, remote.blacklisted)
         if known and (known is self.catalog.own or any(m.name == name.name for m in known.methods)):
             model = self._models.get((key, "known"), lambda: remote.with_arguments(known))
         else:
-            model = self._models.get((key, "probed"), lambda: remote.probe()[0])
-        return LoadedTarget(remote, model, find_method(model, name))
+            probed = attempt(self._models.get, (key, "probed"), lambda: remote.probe()[0])
+            if isinstance(probed, Failure):
+                if not isinstance(probed.error, NotFillable):
+                    raise probed.error
+                return LoadedTarget(remote, find_signature(info, name), None)
+            model = probed
+        return LoadedTarget(remote, find_method(model, name).signature, model)
 
     def warnings(self, session: Session, with_class_names: bool = False) -> tuple[str, ...]:
         """Those about the classpath, the blacklist, and the methods that had to be left out."""
@@ -97,15 +112,32 @@ def signatures_named(names: Sequence[MethodName], signatures: Iterable[str]) -> 
     return {s for s in signatures if s in spelt or s.partition("(")[0] in spelt}
 
 
-def refuse_static(info: ClassInfo, name: MethodName) -> None:
-    if signatures_named([name], info.methods):
-        return
-    bare = MethodName(name.name)
-    is_overloaded = signatures_named([bare], info.methods)
-    if signatures_named([name if is_overloaded else bare], info.statics):
-        raise EsgError(
-            f"{info.name}.{name} is static, so it has no receiver to fill. Name an instance method."
-        )
+def is_static(info: ClassInfo, name: MethodName) -> bool:
+    """A bare name means the instance method, if there are both."""
+    if str(name) in info.statics:
+        return True
+    may_mean = partial(_may_mean, name)
+    return any(map(may_mean, info.statics)) and not any(map(may_mean, info.methods))
+
+
+def _may_mean(name: MethodName, signature: str) -> bool:
+    """A type parameter may be written as itself."""
+    own = parse_method(signature)
+    pairs = zip(name.parameters or (), own.parameters or (), strict=False)
+    return name.fits(own.name, len(own.parameters or ())) and all(
+        given == erased or _VARIABLE.fullmatch(given) for given, erased in pairs
+    )
+
+
+def find_signature(info: ClassInfo, name: MethodName) -> str:
+    """The one method that `name` means, for a class without a model."""
+    signatures = info.statics if is_static(info, name) else info.methods
+    if str(name) in signatures:
+        return str(name)
+    meant = [signature for signature in signatures if _may_mean(name, signature)]
+    if len(meant) == 1:
+        return meant[0]
+    raise _not_one(info.name, name, meant or [*info.methods, *info.statics])
 
 
 def required_class(name: str | None) -> str:
@@ -119,11 +151,15 @@ def find_method(model: Model, name: MethodName) -> Method:
     meant = name.meant(model)
     if len(meant) == 1:
         return meant[0]
-    if overloads := sorted(m.signature for m in meant or model.methods if m.name == name.name):
-        raise EsgError(
-            f"{model.name} has {', '.join(overloads)}. Name one, like -m '{overloads[0]}'."
+    raise _not_one(model.name, name, [method.signature for method in meant or model.methods])
+
+
+def _not_one(class_name: str, name: MethodName, signatures: Sequence[str]) -> EsgError:
+    if overloads := sorted(signatures_named([MethodName(name.name)], signatures)):
+        return EsgError(
+            f"{class_name} has {', '.join(overloads)}. Name one, like -m '{overloads[0]}'."
         )
-    hint = did_you_mean(name.name, {method.name for method in model.methods})
-    raise EsgError(
-        f"{model.name} has no public method {name}.{hint or ' `esg methods` lists them.'}"
+    hint = did_you_mean(name.name, {signature.partition("(")[0] for signature in signatures})
+    return EsgError(
+        f"{class_name} has no public method {name}.{hint or ' `esg methods` lists them.'}"
     )

@@ -52,7 +52,9 @@ def java_text(name: str, class_name: str, method: str, scenarios: Sequence[Scena
 def _origin(scenario: Scenario) -> str:
     file, test, line = scenario.source
     note = ", padded" if scenario.padded else ", trimmed" if scenario.trimmed else ""
-    return f"From {test} ({file}:{line}), {scenario.size_text}{note}"
+    note += ", since only the target's name can add one" if scenario.emptied else ""
+    origin = f"From {test} ({file}:{line})" if file else "Generated"
+    return f"{origin}, {scenario.size_text}{note}"
 
 
 def _comment(text: str) -> str:

@@ -10,7 +10,7 @@ _OLDEST_JDK = 17
 
 
 class Source(NamedTuple):
-    """The test that a scenario came from."""
+    """The test that a scenario came from. It has no `file` if ESG wrote the scenario directly."""
 
     file: str
     test: str
@@ -24,7 +24,7 @@ class Scenario(NamedTuple):
     statements: tuple[str, ...]
     imports: tuple[str, ...]
     receiver: str
-    """The name of the variable that the target is called on."""
+    """The name of the variable that the target is called on; empty if the target is static."""
     elements: int | None
     """The count just before the target call. It can be unknown only in a pipeline without count."""
     distinct: float
@@ -40,6 +40,8 @@ class Scenario(NamedTuple):
     """The package that the scenario must stand in to see its class."""
     jdk: int = 0
     """The first JDK that has all its methods, where a model says so."""
+    emptied: bool = False
+    """Whether its receiver starts empty for SBES, since only the target's name can fill it."""
 
     @property
     def size_text(self) -> str:

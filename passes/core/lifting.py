@@ -4,12 +4,12 @@ from collections.abc import Container
 from itertools import count
 
 from grammars.syntax.constants import fold
+from grammars.syntax.literals import is_natural
 from grammars.tree import (
     BOXES,
     NULL,
     STRING,
     Declare,
-    Literal,
     Name,
     Statement,
     Type,
@@ -32,7 +32,7 @@ def with_liftable_arguments(candidate: Candidate, positions: Container[int]) -> 
         arguments = list(call.arguments)
         for at, parameter in enumerate(method.parameters):
             constant, name = fold(arguments[at]), f"argument{next(numbers)}"
-            if constant is None or _is_liftable(constant):
+            if constant is None or is_natural(constant):
                 continue
             type = candidate.model.stored(parameter.type)
             if constant != NULL and not type.is_primitive:
@@ -41,8 +41,3 @@ def with_liftable_arguments(candidate: Candidate, positions: Container[int]) -> 
             arguments[at] = Name(name)
         statements.append(with_value(statement, call._replace(arguments=tuple(arguments))))
     return candidate.with_statements(statements)
-
-
-def _is_liftable(constant: Literal) -> bool:
-    is_natural = isinstance(constant.value, int) and constant.value >= 0
-    return is_natural and constant.type in ("int", "boolean")

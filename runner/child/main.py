@@ -58,9 +58,10 @@ def _serve(job: str, arguments: tuple[object, ...]) -> None:
     try:
         reply = "answer", getattr(import_module(module), name)(*arguments)
     except EsgError as error:
-        reply = "error", str(error)
+        reply = "error", error
     except Exception as error:
-        reply = "error", f"The class could not be examined: {type(error).__name__}: {error}"
+        cause = f"{type(error).__name__}: {error}"
+        reply = "error", EsgError(f"The class could not be examined: {cause}")
     jpype.JClass(_GUARD).rest()
     channel.send(*reply)
 

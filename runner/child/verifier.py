@@ -20,7 +20,7 @@ from runner.child.bridge.java import Guard, JavaType, Measure, Operation, Threw,
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.bridge.values import Objects, boxed
 from runner.child.states.harness import harness_for
-from runner.protocol.messages import Check, Verdict
+from runner.protocol.messages import Check, Counting, Verdict
 
 _OPTIONS = ("-proc:none", "-implicit:none", "-g:none", "-encoding", "UTF-8", "-Xmaxerrs", "100000")
 _LINT = ("-Xlint:-options,unchecked,rawtypes,cast", "-Xmaxwarns", "100000")
@@ -42,11 +42,11 @@ def warm_up() -> None:
 
 
 def verify(
-    name: str, counter: str | None, is_guess: bool, checks: dict[int, Check], banned: dict[str, str]
+    name: str, counting: Counting | None, checks: dict[int, Check], banned: dict[str, str]
 ) -> None:
-    """Tell the parent each scenario's number and its `Verdict`. `counter` is the model's own."""
+    """Tell the parent each scenario's number and its `Verdict`."""
     subject = subject_named(name, frozenset(banned))
-    measure = _measure(subject, counter, is_guess)
+    measure = counting and _measure(subject, *counting)
     compiled, faults = _compile(subject, checks)
     while faults:
         for number, fault in faults.items():
@@ -140,7 +140,7 @@ def _source(checks: dict[int, Check], name: str, package: str) -> list[tuple[Seq
     for number, check in checks.items():
         *building, call = check.statements
         heading = f"public static Object s{number}(boolean stop$) throws Throwable {{"
-        body = [*building, f"if (stop$) return {check.receiver};", call, "return null; }"]
+        body = [*building, f"if (stop$) return {check.receiver or 'null'};", call, "return null; }"]
         lines.append(((number,), " ".join([heading, *body])))
     return [*lines, ((), "}")]
 

@@ -84,7 +84,7 @@ class Jvm:
             elif kind == "started":
                 self._has_started = True
             elif kind == "error":
-                raise EsgError(content)
+                raise content
             elif kind == "gone":
                 raise self._death(child)
             if (latest := self._heartbeat.read()) != heartbeat:

@@ -14,8 +14,11 @@ from runner.parent.session import Session
 from runner.protocol.messages import (
     BLACKLISTED,
     Arguments,
+    AssemblyRequest,
     Check,
     ClassInfo,
+    Counting,
+    Drafts,
     GeneratedTests,
     GenerationRequest,
     Probe,
@@ -77,7 +80,8 @@ class RemoteClass:
         try:
             probe: Probe = self.run("runner.child.probe.job:probe", self.name, on_news=on_news)
         except EsgError as error:  # What has run away may be why.
-            raise EsgError(" ".join([str(error), *self.warnings])) from None
+            kind = EsgError if self.runaways else type(error)
+            raise kind(" ".join([str(error), *self.warnings])) from None
         try:
             model = define(probe.table, shipped_model)
         except DefinitionError as error:
@@ -115,17 +119,20 @@ class RemoteClass:
         tests: GeneratedTests = self.run(job, model, request, seconds=seconds)
         return tests
 
-    def verify(self, model: Model, checks: Sequence[Check]) -> list[Verdict]:
-        counters = (m for m in model.methods if m.gives and m.gives.text == "size")
-        counter = next(
-            (m.signature for m in counters if m.leaves_elements and not m.parameters), None
-        )
+    def assemble(self, request: AssemblyRequest, wanted: int, seed: int) -> Drafts:
+        job = "runner.child.generation.assembling:assemble"
+        drafts: Drafts = self.run(job, self.name, request, wanted, seed)
+        return drafts
+
+    def verify(self, model: Model | None, checks: Sequence[Check]) -> list[Verdict]:
+        """Without a `model`, nothing is counted."""
+        counting = model and Counting(_counter(model), model.assumed)
         verdicts: dict[int, Verdict] = {}
         runaways = 0
         while len(verdicts) < len(checks) and runaways < _MOST_RUNAWAY_SCENARIOS:
             left = [pair for pair in enumerate(checks) if pair[0] not in verdicts]
             banned = self.banned
-            arguments = (self.name, counter, model.assumed, dict(left[:_CHECKS_AT_ONCE]), banned)
+            arguments = (self.name, counting, dict(left[:_CHECKS_AT_ONCE]), banned)
             try:
                 job = "runner.child.verifier:verify"
                 self.session.jvm.run(job, *arguments, on_news=lambda news: verdicts.update([news]))
@@ -143,6 +150,11 @@ class RemoteClass:
         if runaway.label in banned or not runaway.label.endswith(")"):
             raise _unusable(runaway) from None
         self.runaways[runaway.label] = runaway.cause
+
+
+def _counter(model: Model) -> str | None:
+    counters = (m for m in model.methods if m.gives and m.gives.text == "size")
+    return next((m.signature for m in counters if m.leaves_elements and not m.parameters), None)
 
 
 def _unusable(runaway: Runaway) -> EsgError:

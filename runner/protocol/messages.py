@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from grammars.errors import EsgError
 from grammars.models.callbacks import Interface
 from grammars.models.operations import Effect
 from grammars.tree import Expression, Statement, Type
@@ -13,7 +14,16 @@ OUT_OF_MEMORY = 73
 BLACKLISTED = "is blacklisted"
 """Among the banned methods, the cause for one that the user has ruled out."""
 
+NO_OBJECT = (
+    "no public constructor, factory, builder or constant makes an object of its class from values "
+    "and from objects of its library that reach no file, address, window, thread or process"
+)
+
 RANDOOP_LOG = "randoop.log"
+
+
+class NotFillable(EsgError):
+    """No calls with plain arguments make an object of the class and fill it."""
 
 
 class ClassInfo(NamedTuple):
@@ -30,6 +40,11 @@ class ClassInfo(NamedTuple):
     """Why no object of the class can be made and filled; empty if one may be."""
     package: str
     """The package that code must stand in to use the class; empty if there is none."""
+
+    @property
+    def is_utility(self) -> bool:
+        """Whether its static methods are all that it offers."""
+        return bool(self.statics) and self.from_object.issuperset(self.methods)
 
 
 class Arguments(NamedTuple):
@@ -65,6 +80,13 @@ class Check(NamedTuple):
     package: str = ""
 
 
+class Counting(NamedTuple):
+    """How a model counts the elements: by the method `counter`, if it has one."""
+
+    counter: str | None
+    is_guess: bool
+
+
 class Verdict(NamedTuple):
     fault: str | None
     elements: int | None = None
@@ -76,6 +98,7 @@ class GenerationRequest(NamedTuple):
 
     target: str
     builders: tuple[str, ...]
+    """The plainest first."""
     sizes: tuple[int, int]
     tests: int
     seed: int
@@ -87,4 +110,35 @@ class GeneratedTests(NamedTuple):
     """Tests from the built-in engine; if there are none, why."""
 
     tests: list[tuple[Statement, ...]]
+    obstacle: str = ""
+
+
+class AssemblyRequest(NamedTuple):
+    """For a target whose scenarios need no model: the child writes them as they are to be."""
+
+    target: str
+    sizes: tuple[int, int]
+    for_sbes: bool
+
+
+class Draft(NamedTuple):
+    """A scenario as the child has run it. Its fields are those of `Scenario`."""
+
+    statements: tuple[Statement, ...]
+    receiver: str
+    elements: int
+    distinct: float
+    acts: bool
+    shares_name: bool
+    package: str
+    jdk: int
+    emptied: bool = False
+    padded: bool = False
+    trimmed: bool = False
+
+
+class Drafts(NamedTuple):
+    """If there are none, `obstacle` says why."""
+
+    drafts: list[Draft]
     obstacle: str = ""

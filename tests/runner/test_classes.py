@@ -53,8 +53,10 @@ def test_a_callback_is_one_line_and_a_sibling_is_filled(found):
     assert any(line.startswith("bytes1.add(") for line in covers.statements)
 
 
-def test_a_static_target_is_said_to_be_static(found):
-    assert "shop.Bytes.create is static" in found["Bytes.create"].reason
+def test_a_static_target_needs_no_receiver(found):
+    assert found["Bytes.create"].result.scenarios[0].statements == (
+        "Bytes bytes0 = Bytes.create();",
+    )
 
 
 def test_a_classpath_keeps_what_names_alone_give(tmp_path, shop):

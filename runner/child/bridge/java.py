@@ -5,6 +5,7 @@ from typing import Any
 from jpype import JClass
 
 JavaType: Any = JClass("esg.types.JavaType")
+Members = JClass("esg.types.Members")
 Operation: Any = JClass("esg.types.Operation")
 Quantity = JClass("esg.types.Operation$Quantity")
 
@@ -22,6 +23,7 @@ Way = JClass("esg.observation.Measure$Way")
 
 Arguments = JClass("esg.values.Arguments")
 Callback = JClass("esg.values.Callback")
+Constant = JClass("esg.values.Constant")
 Constructed = JClass("esg.values.Constructed")
 Group = JClass("esg.values.Group")
 Kind: Any = JClass("esg.values.Makers$Kind")
@@ -35,4 +37,5 @@ Filler: Any = JClass("esg.states.Filler")
 Growth: Any = JClass("esg.states.Growth")
 
 JavaList = JClass("java.util.ArrayList")
+JavaMap = JClass("java.util.HashMap")
 JavaRandom: Any = JClass("java.util.Random")

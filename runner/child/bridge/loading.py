@@ -67,11 +67,15 @@ def is_public(java_class: Any) -> bool:
     return bool(_Modifier.isPublic(java_class.getModifiers()))
 
 
+def is_of_the_jdk(java_class: Any) -> bool:
+    return bool(java_class.getModule().isNamed())
+
+
 def flaw_of(type: JavaType) -> str:
     """Why no object of the class can be made and filled; empty if one may be."""
     java_class = type.raw()
     name = java_class.getCanonicalName()
-    if _Modifier.isAbstract(java_class.getModifiers()):
+    if _Modifier.isAbstract(java_class.getModifiers()) and not _has_factory(java_class):
         kind = "an interface" if java_class.isInterface() else "abstract"
         return f"{name} is {kind}, so it has no objects of its own. Name a concrete class."
     if not type.isVisible():
@@ -84,3 +88,11 @@ def flaw_of(type: JavaType) -> str:
                 f"{name} must be a {' & '.join(bounds)}. Use a subclass that fixes the type."
             )
     return ""
+
+
+def _has_factory(java_class: Any) -> bool:
+    """Whoever names `List` means one of its classes, not what `List.of` gives."""
+    statics = (m for m in java_class.getDeclaredMethods() if _Modifier.isStatic(m.getModifiers()))
+    makers = {java_class, *java_class.getDeclaredClasses()}
+    gives_one = any(is_public(m) and m.getReturnType() in makers for m in statics)
+    return gives_one and not is_of_the_jdk(java_class)

@@ -1,6 +1,7 @@
 """A class's members and their types, in the terms of the tree and of models."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 from jpype import JClass
 
 from grammars.models.model import CONSTRUCTOR
+from grammars.syntax.printer import print_type
 from grammars.tree import OBJECT, Type
 from runner.child.bridge.java import JavaType, Operation
 
@@ -53,10 +55,39 @@ def overloads(operation: Operation) -> list[list[Any]]:
     return [list(classes) for classes in found if len(classes) == operation.arity()]
 
 
+def has_rival(operation: Operation, given: Sequence[Any]) -> bool:
+    """Whether the compiler might choose another overload for arguments of these classes."""
+    meant = list(operation.executable.getParameterTypes())
+    for other in overloads(operation):
+        is_less_specific = all(o.isAssignableFrom(m) for o, m in zip(other, meant, strict=True))
+        if all(map(_may_take, other, given)) and not is_less_specific:
+            return True
+    return False
+
+
+def _may_take(parameter: Any, argument: Any) -> bool:
+    if argument == JavaType.NULL.raw():
+        return not parameter.isPrimitive()
+    are_primitive = argument.isPrimitive() and parameter.isPrimitive()
+    return bool(are_primitive or parameter.isAssignableFrom(argument))
+
+
+def static_owner(operation: Operation) -> Type:
+    """The class to call a static method on: its own, or else the one that it inherits it from."""
+    raw = operation.owner.raw()
+    raw = raw if JavaType.of(raw).isVisible() else operation.executable.getDeclaringClass()
+    return Type(str(raw.getCanonicalName()))
+
+
 def bounds_of(declared: JavaType) -> dict[str, str]:
     """For each type parameter of a class, the simple name of its erasure."""
     variables = (argument.variable() for argument in declared.arguments())
     return {str(one.name()): str(one.erasure().getSimpleName()) for one in variables}
+
+
+def written(type: JavaType) -> str:
+    """As Java that needs no import."""
+    return print_type(tree_type(type), lambda name: re.sub(r"^java\.lang\.(?=[A-Z])", "", name))
 
 
 def tree_type(type: JavaType, bounds: Mapping[str, str] | None = None) -> Type:

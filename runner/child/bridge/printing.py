@@ -4,6 +4,8 @@ from collections import Counter
 from functools import lru_cache
 from typing import Any
 
+from jpype import JClass
+
 from grammars import tree
 from grammars.models.callbacks import Interface, callback
 from grammars.models.model import CONSTRUCTOR
@@ -24,15 +26,17 @@ from grammars.tree import (
 )
 from runner.child.bridge.java import (
     Callback,
+    Constant,
     Constructed,
     Group,
     JavaType,
     Move,
+    Operation,
     Order,
     Recipe,
     Sibling,
 )
-from runner.child.bridge.members import Member, overloads, tree_type
+from runner.child.bridge.members import Member, overloads, static_owner, tree_type
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import constant
 
@@ -59,30 +63,46 @@ class RecipePrinter:
         receiver = self._new_name(stem)
         self._declare(receiver, creation, receiver)
         for move in moves:
-            self.statements.append(Evaluate(self.call(receiver, move)))
+            self._add_call(self.call(receiver, move), move)
         return receiver
+
+    def _add_call(self, call: Expression, move: Move) -> None:
+        self.statements.append(Evaluate(call))
 
     def call(self, receiver: Name, move: Move) -> Expression:
         """The call, after the statements that its arguments need have been added."""
         return Call(receiver, _member(move.operation()).name, self._arguments(move, receiver))
 
     def _declare(self, name: Name, creation: Move, owner: Name) -> None:
-        creator, arguments = _member(creation.operation()), self._arguments(creation, owner)
-        made: Expression = New(creator.result, arguments)
-        if creator.name != CONSTRUCTOR:
-            made = Call(Type(creator.result.name), creator.name, arguments)
-        self._add_declaration(creator.result, name, made)
+        self._add_declaration(tree_type(creation.result()), name, self._made(creation, owner))
+
+    def _made(self, creation: Move, owner: Name) -> Expression:
+        operation, then = creation.operation(), creation.then()
+        made: Expression
+        if operation.isIdentity():
+            made = self._argument(creation.arguments()[0], operation.result, owner)
+        elif (creator := _member(operation)).name == CONSTRUCTOR:
+            made = New(creator.result, self._arguments(creation, owner))
+        else:
+            made = Call(static_owner(operation), creator.name, self._arguments(creation, owner))
+        if then is None:
+            return made
+        call = Call(made, _member(then.operation()).name, self._arguments(then, owner))
+        return Cast(tree_type(then.result()), call) if _is_narrowed(then.operation()) else call
 
     def _arguments(self, move: Move, owner: Name) -> tuple[Expression, ...]:
         member, written = _member(move.operation()), []
-        pairs = zip(member.parameters, member.types, strict=True)
-        for argument, (type, wanted) in zip(move.arguments(), pairs, strict=True):
-            value = self._argument(argument, type, owner)
-            # Without a cast, null might also be meant as the one element of a vararg.
-            is_ambiguous = wanted.dimensions or len(overloads(member.operation)) > 1
-            needs_cast = is_ambiguous and self._type_of(value) != wanted
-            written.append(Cast(wanted, value) if needs_cast else value)
+        for at, argument in enumerate(move.arguments()):
+            value = self._argument(argument, member.parameters[at], owner)
+            needs_cast = self._needs_cast(move, at, value)
+            written.append(Cast(member.types[at], value) if needs_cast else value)
         return tuple(written)
+
+    def _needs_cast(self, move: Move, at: int, value: Expression) -> bool:
+        wanted = _member(move.operation()).types[at]
+        # Without a cast, null might also be meant as the one element of a vararg.
+        is_ambiguous = wanted.dimensions or len(overloads(move.operation())) > 1
+        return bool(is_ambiguous and self._type_of(value) != wanted)
 
     def _type_of(self, value: Expression) -> Type | None:
         match value:
@@ -111,6 +131,9 @@ class RecipePrinter:
                 self._elements[owner, argument] = name = self._new_name("element")
                 self._declare(name, argument.creation(), owner)
             return self._elements[owner, argument]
+        if isinstance(argument, Constant):
+            field = argument.field()
+            return Field(tree_type(JavaType.of(field.getDeclaringClass())), str(field.getName()))
         if isinstance(argument, Order):
             return self._callback([argument], type, owner)
         if isinstance(argument, Callback):
@@ -147,3 +170,10 @@ class RecipePrinter:
     def _new_name(self, stem: str) -> Name:
         self._names[stem] += 1
         return Name(f"{stem}{self._names[stem] - 1}")
+
+
+def _is_narrowed(operation: Operation) -> bool:
+    """Whether its result needs a cast. One whose type is a variable is inferred."""
+    declared = operation.executable.getGenericReturnType()
+    is_variable = isinstance(declared, JClass("java.lang.reflect.TypeVariable"))
+    return not is_variable and operation.executable.getReturnType() != operation.result.raw()

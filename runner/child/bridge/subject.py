@@ -43,12 +43,15 @@ SELF = Shown(int(Digest.RECEIVER))
 
 
 class Subject:
-    """A class, without the members in `banned`, which are blacklisted or have run away."""
+    """A class, without the members in `banned`, which are blacklisted or have run away.
 
-    def __init__(self, name: str, banned: frozenset[str]) -> None:
+    With `statics`, its `methods` are the static ones, and it has no creators.
+    """
+
+    def __init__(self, name: str, banned: frozenset[str], statics: bool = False) -> None:
         self.java_class, self.banned = load_class(name), banned
         self.name = str(self.java_class.getCanonicalName())
-        self.java = _Subject(self.java_class, sorted(banned))
+        self.java = _Subject(self.java_class, sorted(banned), statics)
         self.flaw = flaw_of(self.java.type)
         self.package = str(self.java_class.getPackageName()) if self.java.type.isLocal() else ""
         """The package that code must stand in to use the class; empty if there is none."""
@@ -56,8 +59,11 @@ class Subject:
         self.arguments = Arguments(self.java, self.makers)
         self.bounds = bounds_of(self.java.type)
         self.statics = [str(one.signature) for one in self.java.members if one.isStatic()]
-        own = (one for one in self.java.members if one.creates or not one.isStatic())
-        self._take([Member.of(operation, self.bounds) for operation in own])
+        members = [Member.of(operation, self.bounds) for operation in self.java.members]
+        if statics:
+            self._take([replace(m, creates=False) for m in members if m.operation.isStatic()])
+        else:
+            self._take([m for m in members if m.creates or not m.operation.isStatic()])
         self.value = cache(self._value)
 
     def narrow_raw_collections(self, primitive: str) -> None:
@@ -133,8 +139,8 @@ class Subject:
 
 
 @lru_cache(16)
-def subject_named(name: str, banned: frozenset[str]) -> Subject:
-    return Subject(name, banned)
+def subject_named(name: str, banned: frozenset[str], statics: bool = False) -> Subject:
+    return Subject(name, banned, statics)
 
 
 def missing_classes() -> str:

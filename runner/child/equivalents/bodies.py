@@ -1,27 +1,21 @@
 """Write a body as Java. It needs no imports, and nests a result that only the next call needs."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
 from grammars.models.values import constant_of
 from grammars.syntax import literals
-from grammars.syntax.printer import print_type
-from runner.child.bridge.java import JavaType, Operation
-from runner.child.bridge.members import overloads, tree_type
+from runner.child.bridge.java import Operation
+from runner.child.bridge.members import has_rival, static_owner, written
 from runner.child.bridge.values import constant
-
-
-def written(type: JavaType) -> str:
-    return print_type(tree_type(type), lambda name: re.sub(r"^java\.lang\.(?=[A-Z])", "", name))
 
 
 def heading(target: Operation) -> str:
     """The result type and parameters of a method with one of the bodies, as `int %s(...)`."""
     parameters = [f"{written(type)} p{at}" for at, type in enumerate(target.parameters)]
-    receiver = f"{written(target.owner)} receiver"
-    return f"{written(target.result)} %s({', '.join([receiver, *parameters])})"
+    receiver = [] if target.isStatic() else [f"{written(target.owner)} receiver"]
+    return f"{written(target.result)} %s({', '.join([*receiver, *parameters])})"
 
 
 class BodyPrinter:
@@ -73,14 +67,17 @@ class BodyPrinter:
         return [*inner, statement] if statement < len(self._calls) else inner
 
     def _call(self, call: Any) -> str:
-        needs_casts, arguments = _has_rival(call), []
+        given = [term.type().raw() for term in call.arguments()]
+        needs_casts, arguments = has_rival(call.operation(), given), []
         for term, wanted in zip(call.arguments(), call.operation().parameters, strict=True):
             text = self._term(term)
             if needs_casts and term.type().raw() != wanted.raw():
                 is_compound = _kind(term) == "Offset" or text.startswith("-")
                 text = f"({written(wanted)}) {f'({text})' if is_compound else text}"
             arguments.append(text)
-        return f"{self._slot(call.on())}.{call.operation().name()}({', '.join(arguments)})"
+        operation = call.operation()
+        owner = static_owner(operation).name if operation.isStatic() else self._slot(call.on())
+        return f"{owner}.{operation.name()}({', '.join(arguments)})"
 
     def _slot(self, slot: int) -> str:
         if (call := slot - self._first_result) < 0:
@@ -118,21 +115,3 @@ def _slots(*terms: Any) -> Iterator[int]:
             yield from _slots(term.left(), term.right())
         elif uses := int(term.uses()):
             yield uses.bit_length() - 1
-
-
-def _has_rival(call: Any) -> bool:
-    """Whether the compiler might choose another overload, or none."""
-    meant = list(call.operation().executable.getParameterTypes())
-    given = [term.type().raw() for term in call.arguments()]
-    for other in overloads(call.operation()):
-        is_less_specific = all(o.isAssignableFrom(m) for o, m in zip(other, meant, strict=True))
-        if all(map(_may_take, other, given)) and not is_less_specific:
-            return True
-    return False
-
-
-def _may_take(parameter: Any, argument: Any) -> bool:
-    if argument == JavaType.NULL.raw():
-        return not parameter.isPrimitive()
-    are_primitive = argument.isPrimitive() and parameter.isPrimitive()
-    return bool(are_primitive or parameter.isAssignableFrom(argument))

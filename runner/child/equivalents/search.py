@@ -7,10 +7,12 @@ from jpype import JClass
 
 from runner.child import channel
 from runner.child.bridge.java import JavaList, Operation, State, Threw
+from runner.child.bridge.members import written
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.equivalents import scenarios
-from runner.child.equivalents.bodies import BodyPrinter, heading, written
+from runner.child.equivalents.bodies import BodyPrinter, heading
 from runner.child.survey.survey import NoObject, Survey
+from runner.protocol.messages import NO_OBJECT
 from runner.protocol.sequences import SURVEY_SECONDS, Found, Script, SearchResult, SearchSettings
 
 _Deadline, _TimeIsUp = JClass("esg.states.Deadline"), JClass("esg.states.Deadline$Passed")
@@ -41,14 +43,15 @@ def search(
     banned: dict[str, str],
 ) -> SearchResult:
     """If it can play none of `scripts`, it makes its own. It tells each length that it finishes."""
-    member = subject_named(class_name, frozenset(banned)).methods.get(target)
+    is_static = target in subject_named(class_name, frozenset(banned)).statics
+    member = subject_named(class_name, frozenset(banned), is_static).methods.get(target)
     if member is None:
         return SearchResult(refusal=f"it {banned.get(target, 'is not in this JDK')}")
     if member.is_of_object:
         return SearchResult(refusal="it is Object's own")
     if not member.operation.isCallable:
         return SearchResult(refusal="a body could not name the type of one of its parameters")
-    surveyed = _surveyed(class_name, frozenset(banned), settings)
+    surveyed = _surveyed(class_name, frozenset(banned), is_static, settings)
     try:
         if isinstance(surveyed, str):
             result = SearchResult(refusal=surveyed)
@@ -63,21 +66,24 @@ def search(
     return result._replace(heading=heading(member.operation))
 
 
-@lru_cache(1)
-def _surveyed(class_name: str, banned: frozenset[str], settings: SearchSettings) -> _Surveyed | str:
+@lru_cache(2)
+def _surveyed(
+    class_name: str, banned: frozenset[str], statics: bool, settings: SearchSettings
+) -> _Surveyed | str:
     """Or else why there can be no search."""
     try:
-        survey = Survey(Subject(class_name, banned), _seed(settings), _Deadline(SURVEY_SECONDS))
+        subject = Subject(class_name, banned, statics)
+        survey = Survey(subject, _seed(settings), _Deadline(SURVEY_SECONDS))
         is_graph_complete = survey.is_graph_complete()
         findings = _Findings(
             *(survey.subject.java, survey.arguments, survey.observers, survey.further),
             *map(JavaList, (survey.states, survey.hard.tiny, survey.hard.full)),
-            *(survey.has_hidden_state(), is_graph_complete),
+            *(survey.has_hidden_state(), is_graph_complete, survey.has_collaborators),
         )
         states = scenarios.states(survey, settings.sizes, settings.distinct, _seed(settings))
         return _Surveyed(survey, findings, _Machine(findings), states)
     except NoObject:
-        return "no public constructor or static factory makes an object from plain arguments"
+        return NO_OBJECT
     except _TimeIsUp:
         return f"its class is too slow: building its states took more than {SURVEY_SECONDS:.0f} s"
     except Threw as error:

@@ -42,12 +42,12 @@ class Builder:
         self.is_distinct = False
         """Whether to refuse a call after which two elements are the same."""
 
-    def build(self, size: int, room: int) -> Recipe | None:
+    def build(self, size: int, room: int, is_plain: bool) -> Recipe | None:
         """An object with `size` elements, made with a few of the methods, one call at a time.
 
         A call is kept only if it works and helps. A bounded object gets the capacity `room`.
         """
-        recipe, count = self._start(room), 0
+        recipe, count = self._start(room, is_plain), 0
         growers = [method for method in self.methods if method.effect is Effect.GROWS]
         if recipe is None or not growers:
             return recipe if size == 0 else None
@@ -63,7 +63,9 @@ class Builder:
                     recipe, count = recipe.plus(move), after
         return recipe if count == size else None
 
-    def aimed_move(self, method: Method, recipe: Recipe, size: int, place: str) -> Move | None:
+    def aimed_move(
+        self, method: Method, recipe: Recipe, size: int, place: str, is_plain: bool
+    ) -> Move | None:
         """A call whose arguments aim at one of `PLACES`; `None` if one cannot be built."""
         indexes = {"first": 0, "middle": size // 2, "last": size - 1, "absent": size}
         index = indexes[place] if place in indexes else self.random.randrange(size or 1)
@@ -73,11 +75,16 @@ class Builder:
         aim = _Aim(index, size, self._held(recipe)[index:] if takes_values else ())
         arguments = []
         for position, parameter in enumerate(method.parameters):
-            arguments.append(self._argument(method, position, aim))
+            # The value that `set` or `replace` stores is better not the one that is there.
+            is_stored = position > 0 and parameter is method.parameters[-1] and _stores(method)
+            is_new = is_stored and (is_plain or self.random.random() < 0.5)
+            own = aim._replace(rows=()) if is_new else aim
+            arguments.append(self._argument(method, position, own, is_plain))
             if self.model.model_for(parameter.type) or parameter.type.dimensions:
                 aim = _Aim(0, 2)  # The numbers that follow may be indexes into that argument.
             elif not self.harness.is_keyed or {p.role for p in method.parameters} == {Role.KEY}:
-                step = self.random.randint(0, max(0, aim.size - 1 - aim.at))  # As in a range.
+                most = max(0, aim.size - 1 - aim.at)
+                step = self.random.randint(min(is_plain, most), most)  # As in a range.
                 aim = _Aim(aim.at + step, aim.size, aim.rows[step:])
         return self._move(method, arguments)
 
@@ -100,7 +107,7 @@ class Builder:
         known = _Aim(index, size, self._held(recipe)[index:] if needs_key else ())
         arguments = [
             self._argument(
-                method, position, known if position == 0 else _Aim(index, 0), is_new=True
+                method, position, known if position == 0 else _Aim(index, 0), is_exact=True
             )
             for position in range(len(method.parameters))
         ]
@@ -114,11 +121,11 @@ class Builder:
         except Unmakeable:
             return None
 
-    def _start(self, room: int) -> Recipe | None:
+    def _start(self, room: int, is_plain: bool = True) -> Recipe | None:
         starts = _plain_starts(self.harness, self.model)
         if not starts:
             return None
-        [start] = self.random.choices([*starts[:1] * 3, *starts])
+        [start] = starts[:1] if is_plain else self.random.choices([*starts[:1] * 3, *starts])
         creator = self.subject.creators[str(start.creation().operation().signature)]
         if creator.types.count(INT) == 1:  # Most likely the capacity.
             snug = Recipe(start.creation().with_(creator.types.index(INT), boxed(room)))
@@ -145,7 +152,7 @@ class Builder:
         return rows
 
     def _argument(
-        self, method: Method, position: int, aim: _Aim, is_new: bool = False
+        self, method: Method, position: int, aim: _Aim, is_exact: bool
     ) -> Argument | None:
         parameter = method.parameters[position]
         type, role = parameter.type, parameter.role
@@ -169,7 +176,7 @@ class Builder:
             if aim.rows:
                 return self._part(aim.rows[0], method, position)
         elif type == INT:
-            return aim.at if is_new or self.random.random() < 0.85 else self.random.randint(0, 2)
+            return aim.at if is_exact or self.random.random() < 0.85 else self.random.randint(0, 2)
         return self.subject.value(declared, self.supply())
 
     def _part(self, row: Row, method: Method, position: int) -> Argument:
@@ -199,7 +206,7 @@ class Builder:
     def _group(self, type: Type, declared: JavaType, aim: _Aim) -> Argument | None:
         length = self.random.randint(1, 3)
         if type.dimensions:  # The method may want to copy the elements into it.
-            length += aim.size - 1 if aim.size else 1
+            length = length + aim.size - 1 if aim.size else 2
         fresh: Any = self.subject.filled(declared, [self.supply() for _ in range(length)])
         if not (fresh and aim.rows) or type.dimensions or (len(aim.rows[0]) > 1) != is_map(type):
             return fresh
@@ -221,6 +228,11 @@ def _plain_starts(harness: Harness, model: Model) -> list[Recipe]:
             starts += [start for start in [next(holding, None)] if start]
     constant = [start for start in starts if all(map(_is_constant, arguments_of(start.creation())))]
     return constant or starts
+
+
+def _stores(method: Method) -> bool:
+    is_element = method.parameters[-1].role is Role.ELEMENT
+    return is_element and method.effect in (Effect.GROWS, Effect.CHANGES)
 
 
 def _is_constant(argument: Argument) -> bool:

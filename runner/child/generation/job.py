@@ -2,15 +2,18 @@
 
 import time
 from collections.abc import Hashable, Iterator
-from itertools import cycle, islice
+from functools import partial
+from itertools import cycle, islice, takewhile
 from random import Random
 
 from grammars.errors import plural
-from grammars.models.model import Model
+from grammars.models.model import Method, Model
+from grammars.models.operations import Effect
 from grammars.tree import Statement
-from runner.child.bridge.java import Instance, Recipe, Threw
+from runner.child.bridge.java import Recipe
 from runner.child.bridge.printing import RecipePrinter
 from runner.child.generation.builder import PLACES, Builder
+from runner.child.generation.effects import choose
 from runner.child.states.harness import Harness, harness_for
 from runner.protocol.messages import GeneratedTests, GenerationRequest
 
@@ -58,34 +61,44 @@ def generate(model: Model, request: GenerationRequest, banned: dict[str, str]) -
             obstacle = obstacle or f"no calls were found that fill the object to {elements}"
             continue
         builder.supply = cycle(unused).__next__
-        for place in islice(places, _MOST_AIMS if target.parameters else 1):
-            if (move := builder.aimed_move(target, recipe, size, place)) is None:
-                return GeneratedTests([], f"an argument of {request.target} cannot be built")
-            try:
-                Instance(recipe.plus(move))
-            except Threw as error:
-                words = error.getMessage()
-                obstacle = f"{request.target} threw or blocked in every attempt ({words})"
-            else:
-                printer = RecipePrinter(harness.subject)
-                printer.build(recipe.plus(move))
-                tests.append(tuple(printer.statements))
-                break
+        is_plain = attempt == 0
+        aims = _plain_places(target) if is_plain else islice(places, _MOST_AIMS)
+        aim = partial(builder.aimed_move, target, recipe, size, is_plain=is_plain)
+        moves = takewhile(bool, map(aim, aims if target.parameters else PLACES[:1]))
+        choice = choose(recipe, moves, takes_any=not is_plain)
+        if choice.move is None and not choice.error:
+            return GeneratedTests([], f"an argument of {request.target} cannot be built")
+        if choice.move is None:
+            obstacle = f"{request.target} threw or blocked in every attempt ({choice.error})"
+            continue
+        printer = RecipePrinter(harness.subject)
+        printer.build(recipe.plus(choice.move))
+        tests.append(tuple(printer.statements))
     return GeneratedTests(tests, "" if tests else obstacle)
 
 
 def _object(
     harness: Harness, model: Model, request: GenerationRequest, attempt: int, size: int
 ) -> tuple[Recipe | None, list[int]]:
-    """An object, and numbers for further values. It does not depend on the target."""
-    random = Random(f"{request.seed} {attempt}")
-    builder, many = Builder(harness, model, request.builders, random), 100 + 3 * size
+    """An object, and numbers for further values. It does not depend on the target.
+
+    The first is what a person would write: the plainest creator, and calls of one method.
+    """
+    random, is_plain = Random(f"{request.seed} {attempt}"), attempt == 0
+    builders = request.builders[:1] if is_plain else request.builders
+    builder, many = Builder(harness, model, builders, random), 100 + 3 * size
     pool = (
         random.sample(range(many), many) if request.distinct else random.choices(range(4), k=many)
     )
     builder.supply = cycle(pool).__next__
     builder.is_distinct = request.distinct and harness.stored_types[-1].unboxed != "boolean"
-    return builder.build(size, size + random.randint(3, 10)), pool[:-50:-1]
+    return builder.build(size, size + random.randint(3, 10), is_plain), pool[:-50:-1]
+
+
+def _plain_places(target: Method) -> tuple[str, ...]:
+    """A method that adds is given something new, and any other something that is there."""
+    there = ("middle", "first", "last", "middle", "anywhere", "middle")
+    return ("absent", *there) if target.effect is Effect.GROWS else (*there, "absent")
 
 
 def _places(random: Random) -> Iterator[str]:

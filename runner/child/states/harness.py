@@ -23,6 +23,7 @@ from runner.child.bridge.members import Member
 from runner.child.bridge.subject import Pair, Subject, missing_classes, subject_named
 from runner.child.bridge.values import Argument, Objects, arguments_of, boxed
 from runner.child.states import fillers, starts
+from runner.protocol.messages import NotFillable
 
 _SAMPLES = (47, 23, 89)
 _MOST_STARTS = 6
@@ -109,7 +110,7 @@ class Harness:
         name, plainest = self.subject.name, self._plainest_starts()
         advice = missing_classes()
         if not plainest:
-            raise EsgError(
+            raise (EsgError if advice else NotFillable)(
                 f"No public constructor or static factory of {name} makes an object from plain "
                 f"arguments. {advice or 'Add one, or normalize a suite that makes such objects'}."
             )
@@ -128,7 +129,7 @@ class Harness:
                 return fallback
         if advice := missing_classes():
             raise EsgError(f"{name} cannot be filled: {advice}.")
-        raise EsgError(
+        raise NotFillable(
             f"{name} does not behave like a container that can be filled: no public method adds a "
             "given value to what its objects hold. Name one that has such a method."
         )

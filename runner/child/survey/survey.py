@@ -7,6 +7,8 @@ from typing import Any
 
 from jpype import JClass
 
+from runner.child.assembly import pools
+from runner.child.assembly.plans import NO_RECEIVER
 from runner.child.bridge.java import (
     Filler,
     Growth,
@@ -35,7 +37,7 @@ _DRAWS, _DRAWS_ON_RESULT, _MOST_TWINS = 150, 60, 400
 
 
 class NoObject(Exception):
-    """No creator makes an object from plain arguments."""
+    """Nothing makes an object of the class."""
 
 
 class Survey:
@@ -49,15 +51,22 @@ class Survey:
         self.observers = _Observers(subject.java)
         self._deadline, self._random = deadline, JavaRandom(0)
 
-        plain = starts.varied(subject)
-        if not plain:
+        plain = [NO_RECEIVER] if subject.java.isStatic else starts.varied(subject)
+        self.fillers: list[Filler] = fillers.find(subject, plain[0]) if plain else []
+        assembled = [] if self.fillers or subject.java.isStatic else pools.receivers(subject)
+        self.has_collaborators = not plain
+        """Whether what an object does may show only in the objects that it was made from."""
+        if assembled and not plain:
+            self.fillers = fillers.find(subject, assembled[0])
+        if not (plain := [*plain, *assembled]):
             raise NoObject
-        self.fillers: list[Filler] = fillers.find(subject, plain[0])
         for filler in self.fillers[:1]:
             self.arguments.stored.addAll(fillers.stored_types(filler))
         self._samples = [self._sample(plain, size) for size in _SAMPLE_SIZES]
-        self.arguments.siblings.addAll([sample.recipe() for sample in self._samples])
-        self.starts = starts.varied(subject)  # Now also from other objects of the class.
+        self._add_siblings(self._samples)
+        # Now also from other objects of the class.
+        self.starts = list(dict.fromkeys([*starts.varied(subject), *assembled])) or plain
+        pools.supply_arguments(subject)
 
         self._find_observers()
         self._quantities = Quantities(subject, list(self.observers.all), self._samples)
@@ -72,11 +81,14 @@ class Survey:
         self.hard = self._hard_states(seed)
         self.states = self.hard.smallest_first()
         self._small = _small(self.states)
-        siblings = [state.recipe() for state in self._small if self._random.nextInt(12) == 0]
-        self.arguments.siblings.addAll(siblings)
+        self._add_siblings([state for state in self._small if self._random.nextInt(12) == 0])
         self._mark_mutators()
         for method in subject.java.usableMethods():
             self._examine_result(method)
+
+    def _add_siblings(self, states: Sequence[State]) -> None:
+        if not self.subject.java.isStatic:
+            self.arguments.siblings.addAll([state.recipe() for state in states])
 
     def _sample(self, plain: Sequence[Recipe], size: int) -> State:
         """An object with small values, whose one landmark is its size."""

@@ -11,6 +11,10 @@ public final class Instance {
     public static final int LARGEST_QUANTITY = 5000;
 
     public final Object receiver;
+
+    /** The arguments of its creator. */
+    public Object[] madeFrom = {};
+
     public boolean isHuge;
     private Map<Maker, Object> made;
 
@@ -21,7 +25,9 @@ public final class Instance {
 
     public Instance(Recipe recipe) throws Threw {
         Move creation = recipe.creation();
-        receiver = Guard.call(creation.operation(), null, make(creation.arguments()));
+        madeFrom = make(creation.arguments());
+        Object created = Guard.call(creation.operation(), null, madeFrom);
+        receiver = creation.then() == null ? created : playOn(created, creation.then());
         if (receiver == null) {
             throw new Threw(NullPointerException.class);
         }

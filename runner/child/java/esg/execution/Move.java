@@ -1,5 +1,6 @@
 package esg.execution;
 
+import esg.types.JavaType;
 import esg.types.Operation;
 
 import java.util.Arrays;
@@ -14,6 +15,11 @@ public record Move(Operation operation, Object[] arguments, Move then) {
 
     public Move followedBy(Move next) {
         return new Move(operation, arguments, next);
+    }
+
+    /** The type of what it gives in the end. */
+    public JavaType result() {
+        return then == null ? operation.result : then.result();
     }
 
     public Move with(int position, Object argument) {

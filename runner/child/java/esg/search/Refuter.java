@@ -135,7 +135,8 @@ final class Refuter {
 
     /** If the target gives the very element that it holds, an equal one will not do. */
     private boolean isSameObject(Object result, Case one) throws Threw {
-        if (target.result.raw() == Object.class
+        // For a factory, the class is often all that tells its result from another's.
+        if ((target.result.raw() == Object.class || target.isStatic())
                 && result != null
                 && result.getClass() != one.resultClass) {
             return false;

@@ -44,11 +44,13 @@ record Run(Instance instance, Object[] arguments, Object result, Threw threw) {
     /** The result or the class of the exception, and the arguments as they are now. */
     long shown(Survey survey) {
         long hash = threw == null ? survey.shown(result, receiver()) : Digest.of(threw);
-        for (Object argument : arguments) {
-            hash =
-                    Form.isValue(argument)
-                            ? hash
-                            : Digest.mix(hash, survey.shown(argument, receiver()));
+        hash = withObjects(hash, arguments, survey);
+        return survey.hasCollaborators() ? withObjects(hash, instance.madeFrom, survey) : hash;
+    }
+
+    private long withObjects(long hash, Object[] objects, Survey survey) {
+        for (Object object : objects) {
+            hash = Form.isValue(object) ? hash : Digest.mix(hash, survey.shown(object, receiver()));
         }
         return hash;
     }

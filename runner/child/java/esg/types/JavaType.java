@@ -93,6 +93,9 @@ public record JavaType(
         if (variable.getGenericDeclaration() instanceof Class) {
             return resolve(erasure(variable), bindings);
         }
+        if (variable.getBounds()[0] instanceof TypeVariable<?> other) {
+            return resolve(other, bindings);
+        }
         return variable(variable, admitsInteger(variable) ? Integer.class : erasure(variable));
     }
 
@@ -160,8 +163,57 @@ public record JavaType(
         return new JavaType(raw, variable, exact, Bound.EXACT, isLocal);
     }
 
+    /** Like `exact`, but Integer stands for a type argument that may be anything. */
+    public JavaType concrete() {
+        List<JavaType> concrete =
+                arguments.stream()
+                        .map(one -> one.equals(ANY) ? of(Integer.class) : one.bounded(Bound.EXACT))
+                        .toList();
+        return new JavaType(raw, variable, concrete, Bound.EXACT, isLocal);
+    }
+
+    /** This variable, written as another class than Integer. */
+    public JavaType standingFor(Class<?> other) {
+        return new JavaType(other, variable, List.of(), Bound.EXACT);
+    }
+
+    /** This type, with what is `chosen` for some of its variables. */
+    public JavaType substituted(Map<Variable, JavaType> chosen) {
+        if (variable != null) {
+            return chosen.getOrDefault(variable, this).bounded(bound);
+        }
+        if (raw.isArray()) {
+            return argument(0).substituted(chosen).array().bounded(bound);
+        }
+        List<JavaType> replaced = arguments.stream().map(one -> one.substituted(chosen)).toList();
+        return new JavaType(raw, null, replaced, bound, isLocal);
+    }
+
+    /** What its variables must stand for, if it is to suit `wanted`; null if it cannot. */
+    public Map<Variable, JavaType> inferredFor(JavaType wanted) {
+        if (!wanted.raw.isAssignableFrom(raw)) {
+            return null;
+        }
+        Map<Variable, JavaType> chosen = new HashMap<>();
+        Map<Type, JavaType> bindings = bindings();
+        TypeVariable<?>[] variables = wanted.raw.getTypeParameters();
+        for (int i = 0; i < variables.length; i++) {
+            bindings.getOrDefault(variables[i], ANY).match(wanted.argument(i), chosen);
+        }
+        return substituted(chosen).suits(wanted) ? chosen : null;
+    }
+
+    private void match(JavaType wanted, Map<Variable, JavaType> chosen) {
+        if (variable != null && variable.erasure.isAssignableFrom(wanted.raw)) {
+            chosen.putIfAbsent(variable, wanted);
+        }
+        for (int i = 0; raw == wanted.raw && i < arguments.size(); i++) {
+            argument(i).match(wanted.argument(i), chosen);
+        }
+    }
+
     /** As code in the package of `host` sees it. */
-    JavaType seenBeside(Class<?> host) {
+    public JavaType seenBeside(Class<?> host) {
         List<JavaType> seen = arguments.stream().map(one -> one.seenBeside(host)).toList();
         return new JavaType(
                 raw, variable, seen, bound, raw.getPackageName().equals(host.getPackageName()));
@@ -171,10 +223,10 @@ public record JavaType(
         return Access.isVisible(raw, isLocal);
     }
 
-    /** Whether a scenario can write it, with Integer for each variable. */
+    /** Whether a scenario can write it, with a value's class for each variable. */
     boolean isNameable() {
         return isVisible()
-                && (variable == null || raw == Integer.class)
+                && (variable == null || raw == Integer.class || raw != variable.erasure)
                 && arguments.stream().allMatch(JavaType::isNameable);
     }
 

@@ -9,11 +9,17 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** A constructor or method, and what the survey has seen it do. */
 public final class Operation {
     private static final int MOST_BLOCKED_CALLS = 3;
+    private static final Operation IDENTITY =
+            Members.methods(JavaType.of(Objects.class), "Objects.").stream()
+                    .filter(method -> method.signature.equals("Objects.requireNonNull(Object)"))
+                    .findFirst()
+                    .orElseThrow();
 
     public final String signature;
     public final byte[] label;
@@ -84,6 +90,41 @@ public final class Operation {
                         .collect(Collectors.joining(",", prefix + name() + "(", ")"));
         label = signature.getBytes(StandardCharsets.UTF_8);
         quantities = new Quantity[parameters.size()];
+    }
+
+    private Operation(Operation from, JavaType owner, List<JavaType> parameters, JavaType result) {
+        signature = from.signature;
+        label = from.label;
+        executable = from.executable;
+        creates = from.creates;
+        isCallable = from.isCallable;
+        quantities = from.quantities;
+        this.owner = owner;
+        this.parameters = parameters;
+        this.result = result;
+    }
+
+    /** Gives its argument back. With it, any object that a `Maker` makes can start a recipe. */
+    public static Operation identity(JavaType type) {
+        return new Operation(IDENTITY, IDENTITY.owner, List.of(type), type);
+    }
+
+    public boolean isIdentity() {
+        return executable == IDENTITY.executable;
+    }
+
+    /** This operation, with what is `chosen` for some type variables. */
+    public Operation substituted(Map<JavaType.Variable, JavaType> chosen) {
+        List<JavaType> taken = parameters.stream().map(one -> one.substituted(chosen)).toList();
+        JavaType given = result.substituted(chosen);
+        return taken.equals(parameters) && given.equals(result)
+                ? this
+                : new Operation(this, owner.substituted(chosen), taken, given);
+    }
+
+    /** This operation, where its result is known to be of a subtype of the declared one. */
+    public Operation giving(JavaType type) {
+        return new Operation(this, owner, parameters, type);
     }
 
     static boolean creates(Executable executable, Class<?> owner) {

@@ -17,11 +17,15 @@ public final class Subject {
     /** Those that may be called, without the methods of `Object`. */
     public final List<Operation> creators = new ArrayList<>(), methods = new ArrayList<>();
 
+    /** Whether its `methods` are the static ones. They are then called on any object. */
+    public final boolean isStatic;
+
     public final boolean hasBannedMethods;
     private final Set<String> banned;
 
     /** `banned` has the signatures of what is blacklisted, or has run away before. */
-    public Subject(Class<?> raw, String[] banned) {
+    public Subject(Class<?> raw, String[] banned, boolean isStatic) {
+        this.isStatic = isStatic;
         JavaType declared = JavaType.declaredBy(raw);
         this.type = Access.needsItsPackage(raw) ? declared.seenBeside(raw) : declared;
         this.banned = Set.of(banned);
@@ -30,8 +34,13 @@ public final class Subject {
         members.addAll(Members.methods(type, ""));
         members.sort(Comparator.comparing(member -> member.signature));
         for (Operation member : members) {
-            if (mayCall(member) && (member.creates || !member.isStatic())) {
-                (member.creates ? creators : methods).add(member);
+            if (!mayCall(member)) {
+                continue;
+            }
+            if (isStatic ? member.isStatic() : !member.isStatic() && !member.creates) {
+                methods.add(member);
+            } else if (member.creates && !isStatic) {
+                creators.add(member);
             }
         }
     }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -33,6 +34,9 @@ public final class Arguments {
 
     /** The types of the values that the class holds. The survey adds them. */
     public final List<JavaType> stored = new ArrayList<>();
+
+    /** Objects for the types that no kind of `Makers` serves. The survey adds them. */
+    public final Map<JavaType, List<Object>> assembled = new HashMap<>();
 
     public Arguments(Subject subject, Makers makers) {
         this.subject = subject;
@@ -117,7 +121,7 @@ public final class Arguments {
     /** Whether `argument` is a value or an element that a parameter of `type` takes. */
     public static boolean fits(Object argument, JavaType type) {
         if (argument instanceof Constructed made) {
-            return type.raw().isAssignableFrom(made.creation().operation().owner.raw());
+            return type.raw().isAssignableFrom(made.creation().result().raw());
         }
         if (argument instanceof Order) {
             return type.raw() == Comparator.class;
@@ -143,7 +147,14 @@ public final class Arguments {
         return move;
     }
 
+    public boolean canMake(JavaType type) {
+        return canMake(type, 0);
+    }
+
     private boolean canMake(JavaType type, int depth) {
+        if (assembled.containsKey(type)) {
+            return true;
+        }
         Makers.Kind kind = makers.kind(type);
         if (kind == Makers.Kind.VALUE || type.raw() == Comparator.class || takesSibling(type)) {
             return true;
@@ -158,8 +169,8 @@ public final class Arguments {
                         JavaType answer = makers.openMethod(type).result;
                         yield answer.isVoid() || canMake(answer, depth + 1);
                     }
-                        // Objects that are all alike would make any two methods that take them look
-                        // the same.
+                    // Objects that are all alike would make any two methods that take them look
+                    // the same.
                     default ->
                             kind != Makers.Kind.NONE
                                     && makers.constructors(type).stream()
@@ -199,6 +210,9 @@ public final class Arguments {
             }
             if (!canMake(type, depth) || state != null && depth == 0 && random.nextInt(25) == 0) {
                 return null;
+            }
+            if (assembled.containsKey(type)) {
+                return pick(assembled.get(type), random);
             }
             if (type.raw() == Comparator.class) {
                 return pick(List.of(Order.values()), random);

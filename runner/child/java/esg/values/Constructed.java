@@ -5,7 +5,7 @@ import esg.execution.Maker;
 import esg.execution.Move;
 import esg.execution.Threw;
 
-/** An object of some other class, from one of its constructors. */
+/** An object that one move gives: most often a constructor of some other class. */
 public record Constructed(Move creation) implements Maker {
     @Override
     public Object make(Instance instance) throws Threw {

@@ -1,0 +1,20 @@
+package esg.values;
+
+import esg.execution.Guard;
+import esg.execution.Instance;
+import esg.execution.Maker;
+import esg.execution.Threw;
+
+import java.lang.reflect.Field;
+
+/** The object in a public static final field. */
+public record Constant(Field field) implements Maker {
+    @Override
+    public Object make(Instance instance) throws Threw {
+        try {
+            return field.get(null);
+        } catch (IllegalAccessException | LinkageError error) {
+            throw Guard.caught(error);
+        }
+    }
+}
