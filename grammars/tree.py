@@ -85,6 +85,7 @@ INFERRED = Type("var")
 INTEGER = Type("java.lang.Integer")
 OBJECT = Type("java.lang.Object")
 STRING = Type("java.lang.String")
+CLASS = Type("java.lang.Class")
 COMPARATOR = Type("java.util.Comparator")
 
 

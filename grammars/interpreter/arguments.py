@@ -15,14 +15,20 @@ from grammars.models.values import (
     value_of,
 )
 from grammars.static_types.conversions import widens
-from grammars.syntax.constants import convert
-from grammars.tree import INT, NULL, STRING, Literal, New, Type
+from grammars.syntax.constants import class_literal, convert
+from grammars.tree import CLASS, INT, NULL, STRING, Literal, New, Type
 
 
 def passed(model: Model, parameter: Parameter, value: Value) -> Value | Contents:
     """`value` as `parameter` takes it. Raises `Unknowable` for one that no scenario can make."""
     if model.assumed and parameter.type.is_of_a_test:
         raise Unknowable(f"its {parameter.erased} argument is of a class inside the test")
+    if parameter.type.name == CLASS.name and isinstance(value, Instance):
+        # The test's own names the class of its elements, which a scenario does not keep.
+        token = Instance()
+        token.source = class_literal(model.concrete(parameter.type))
+        if token.source:
+            return token
     if parameter.role is not Role.GROUP:
         return value if parameter.takes_anything else _single(parameter, parameter.type, value)
     if value == NULL:

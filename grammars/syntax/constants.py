@@ -10,6 +10,7 @@ from typing import Any
 from grammars.syntax.literals import BITS, floating, integral, write
 from grammars.tree import (
     CACHE_SIZE,
+    CLASS,
     FALSE,
     NULL,
     STRING,
@@ -185,6 +186,15 @@ def resembling(sample: Expression, number: int) -> Expression:
         case New(type, arguments):
             return New(type, tuple(resembling(argument, number) for argument in arguments))
     return sample
+
+
+def class_literal(type: Type) -> Field | None:
+    """The one value of a type such as `Class<Integer>` or `Class<? extends Integer>`."""
+    if type.name != CLASS.name or type.dimensions or not type.arguments:
+        return None
+    [named] = type.arguments
+    named = named.arguments[0] if named.name[0] == "?" and named.arguments else named
+    return None if named.arguments or named.name[0] == "?" else Field(named, "class")
 
 
 def numbered(number: int, type: Type) -> Literal | None:

@@ -99,9 +99,16 @@ def filler(model: Model, avoiding: str) -> Filler | None:
             and (tried := _try(model, method))
         ):
             gain, appends = tried
+            using = Filler(method, gain)
+            is_scarce = not all(_is_plentiful(model, type) for type in using.types(model))
             plainness = (gain != 1, gain > 1, not appends, len(method.parameters))
-            ranked.append(((method.name == avoiding, *plainness), Filler(method, gain)))
+            ranked.append(((method.name == avoiding, is_scarce, *plainness), using))
     return min(ranked, key=lambda pair: pair[0])[1] if ranked else None
+
+
+def _is_plentiful(model: Model, type: Type) -> bool:
+    """Whether `Fresh` has many values of the type."""
+    return type in model.samples or numbered(FIRST_FRESH, type) not in (None, TRUE, FALSE)
 
 
 def _is_plain(model: Model, method: Method) -> bool:

@@ -15,6 +15,7 @@ from passes.core.stand_ins import with_indexes, with_stored_member
 
 def with_safe_calls(merged: Candidate) -> Candidate:
     """For a guessed model: only the calls that it can vouch for on the merged contents."""
+    merged = _without_overwritten(merged)
     safe = _vouched_for(merged, avoiding=())
     # The target may need a value to be absent, as it was from its own receiver.
     return _vouched_for(merged, avoiding=merged.sought) if _target_throws(safe) else safe
@@ -30,6 +31,21 @@ def with_valid_arguments(merged: Candidate) -> Candidate:
         if is_known(first):
             merged = with_stored_member(merged, Speller().value(first))
     return merged
+
+
+def _without_overwritten(merged: Candidate) -> Candidate:
+    """Where overloads store several types under the target's key, it may need the last."""
+    _, *steps, last = merged.trace.steps
+    if not (merged.model.shape.is_keyed and last.arguments):
+        return merged
+    writes = [
+        step
+        for step in steps
+        if step.method and step.method.effect is Effect.GROWS
+        if step.arguments[:1] == last.arguments[:1]
+    ]
+    gone = {step.position for step in writes if step.method is not writes[-1].method}
+    return merged.with_statements(s for at, s in enumerate(merged.statements) if at not in gone)
 
 
 def _target_throws(merged: Candidate) -> bool:

@@ -14,9 +14,11 @@ from grammars.models.usage import Outcome, Usage
 from grammars.models.values import constant_of
 from grammars.models.words import words
 from grammars.static_types.expressions import static_type
-from grammars.tree import INT, STRING, Expression, Field, Group, Placeholder, Type
+from grammars.syntax.constants import class_literal
+from grammars.tree import INT, OBJECT, STRING, Expression, Field, Group, New, Placeholder, Type
 
 _MAKES = frozenset(("create", "new", "with", "empty", "make", "of", "from", "copy", "build"))
+_PLAIN = frozenset(("get", "instance", "mutable", "initial", "expected", "capacity", "size"))
 
 
 class Creators:
@@ -42,10 +44,10 @@ class Creators:
     def entry(self, form: Form, overload: Overload) -> Entry:
         types = overload.types
         was_made = any(s.usage.outcome is Outcome.RETURNED for s in overload.sightings)
-        if not was_made or (types and not self._makes(form)):
-            return UNKNOWN
-        if any(sighting.usage.builder for sighting in overload.sightings):
+        if was_made and any(sighting.usage.builder for sighting in overload.sightings):
             return {"does": f"bound({ROOM})"} if form.owner in self.builders else UNKNOWN
+        if not (was_made and self._makes(form)):
+            return UNKNOWN
         if len(types) == 1 and is_group(types[0]):
             return {"does": f"{'put' if is_map(types[0]) else 'add'}_all(p0)"}
         if words(form.name)[0] == "of" and types and not self.is_keyed and not any(form.groups):
@@ -68,7 +70,7 @@ class Creators:
         written = Counter(
             arguments
             for usage in usages
-            if len(arguments := tuple(_written(usage, creator))) == len(groups)
+            if len(arguments := tuple(self._written(usage, creator))) == len(groups)
         )
         return min(written, key=lambda each: (-written[each], repr(each)), default=())
 
@@ -82,12 +84,17 @@ class Creators:
         return False
 
     def _makes(self, form: Form) -> bool:
-        """A factory with the class's name, as decorators have, must be seen to take elements."""
-        name = words(form.name)
-        if form.name == CONSTRUCTOR or name[0] in _MAKES:
+        """Whether it puts in nothing of its own, as `Samples.createTriangle()` would."""
+        if form.name == CONSTRUCTOR or (not form.groups and self.evidence.starts_empty(form)):
             return True
-        is_namesake = set(name) <= set(words(self.class_name.rpartition(".")[2]))
-        return is_namesake and self.evidence.can_be_filled(form)
+        name, own = words(form.name), set(words(self.class_name.rpartition(".")[2]))
+        is_plain = set(name) <= own | _MAKES | _PLAIN
+        if name[0] in _MAKES:
+            return is_plain or form.owner == self.class_name
+        if not form.groups:  # Such as `Heap.minHeap()`.
+            return is_plain or (form.owner == self.class_name and name[-1] in own)
+        # One with the class's name, as decorators have, must be seen to take elements.
+        return is_plain and self.evidence.can_be_filled(form)
 
     def _starts_empty(self, form: Form, types: tuple[Type, ...]) -> bool:
         shown = self.evidence.starts_empty(form)
@@ -98,11 +105,34 @@ class Creators:
         return shown is not False
 
     def _is_setting(self, type: Type, values: Sequence[Hashable]) -> bool:
-        """A constant or a function, or a collection for the object to keep its elements in."""
+        """A constant, a function or a strategy, or a collection to keep the elements in."""
         is_store = is_group(type) and not type.dimensions
         is_named = any(isinstance(value, Field) for value in values)
         is_constant = type.is_primitive or type == STRING or is_named
-        return is_constant or is_store or self.generics.can_implement(type)
+        is_made = any(self._made_for(type, value) for value in values)
+        return is_constant or is_store or is_made or self.generics.can_implement(type)
+
+    def _made_for(self, type: Type, value: Hashable) -> Expression | None:
+        """The class of the elements, or an object such as `new NodeFactory()`, which holds none."""
+        if isinstance(value, New) and not (value.arguments or value.type.is_of_a_test):
+            is_element = type in (*self.stored_types, *self.generics.arguments, OBJECT)
+            return None if is_element or type.arguments or is_group(type) else value
+        return class_literal(self.generics.concrete(type))
+
+    def _written(self, usage: Usage, creator: Method) -> Iterator[Expression]:
+        """Those of the arguments that are settings which a scenario can write."""
+        for value, parameter in zip(usage.values, creator.parameters, strict=True):
+            constant = constant_of(value)
+            if parameter.role is Role.CALLBACK:
+                yield Placeholder(0)
+            elif parameter.role is Role.GROUP:
+                yield Group(parameter.type, (), () if is_map(parameter.type) else None)
+            elif made := self._made_for(parameter.type, value):
+                yield made
+            elif isinstance(value, Field) and not parameter.type.is_primitive:
+                yield value
+            elif constant and static_type(constant, {}) == parameter.type:
+                yield constant
 
     def _has_default(self, types: tuple[Type, ...]) -> bool:
         """A map to wrap and one value. Without a key, that is no entry."""
@@ -147,17 +177,3 @@ def _filled(evidence: Evidence) -> dict[Form, list[Usage]]:
     for history in {id(sighting.history): sighting.history for sighting in added}.values():
         filled[form_of(history.calls[0])].append(history.calls[0])
     return filled
-
-
-def _written(usage: Usage, creator: Method) -> Iterator[Expression]:
-    """Those of the arguments that are constants of the right type, functions or empty stores."""
-    for value, parameter in zip(usage.values, creator.parameters, strict=True):
-        constant = constant_of(value)
-        if parameter.role is Role.CALLBACK:
-            yield Placeholder(0)
-        elif parameter.role is Role.GROUP:
-            yield Group(parameter.type, (), () if is_map(parameter.type) else None)
-        elif isinstance(value, Field) and not parameter.type.is_primitive:
-            yield value
-        elif constant and static_type(constant, {}) == parameter.type:
-            yield constant

@@ -15,9 +15,10 @@ from grammars.reading.class_declarations import DeclaredClass, TypeParameter
 from grammars.static_types.conversions import SOME_CLASS, is_subtype
 from grammars.static_types.overloads import Signature
 from grammars.syntax.printer import print_type
-from grammars.tree import COMPARATOR, ENCLOSING, INTEGER, OBJECT, STRING, VOID, Type
+from grammars.tree import CLASS, COMPARATOR, ENCLOSING, INTEGER, OBJECT, STRING, VOID, Type
 
 _COMPARABLE = "java.lang.Comparable"
+_ANY_CLASS = (CLASS, CLASS._replace(arguments=(SOME_CLASS,)))
 
 
 class Declarations:
@@ -157,6 +158,9 @@ class Declarations:
             elif wanted is None or self._is_integer(wanted):
                 flaw = flaw or f"its {variable.name[1:]} does not admit Integer"
         parameters = tuple(self._parameter(type, bindings) for type in member.parameters)
+        if owner and self.generics.variables == ("T",):  # It is told the class of its elements.
+            token = CLASS._replace(arguments=(Type("T"),))
+            parameters = tuple(token if type in _ANY_CLASS else type for type in parameters)
         for type, erased in zip(parameters, member.erasure, strict=True):
             if not self._can_pass(type):
                 flaw = flaw or f"a scenario cannot write the type of its {erased.simple_name}"

@@ -9,7 +9,7 @@ from grammars.models.guess.states import Sighting, Stretch, follow
 from grammars.models.model import CONSTRUCTOR
 from grammars.models.usage import History, Outcome, Usage
 from grammars.models.words import OPENS, words
-from grammars.tree import FALSE, VOID
+from grammars.tree import FALSE, INT, VOID
 
 
 class Evidence:
@@ -26,6 +26,10 @@ class Evidence:
             form: named_action(form, all(u.method and u.method.erasure.is_variadic for u in usages))
             for form, usages in self.usages.items()
         }
+        pair = Form(None, "put", (False, False))
+        is_indexed = {usage.types[0] for usage in self.usages.get(pair, ())} == {INT}
+        if is_indexed and pair._replace(groups=(False,)) in self.actions:
+            self.actions[pair] = Action.UNKNOWN  # Beside `put(e)`, it may insert or replace.
         cell = Form(None, "put", (False, False, False))
         self.is_table = cell in self.actions and not self.adders()
         """Whether it stores a value under two keys."""

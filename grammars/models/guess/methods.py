@@ -34,7 +34,7 @@ class Methods:
         else:
             entry = dict(self._effect(form, overload, result))
             needs = self.evidence.prerequisites(form)
-            if conditions := list(self._conditions(form, overload)):
+            if conditions := list(self._conditions(form, overload, result)):
                 entry["requires"] = " and ".join(conditions)
         return {**entry, "needs": [needed.name for needed in needs]}
 
@@ -116,7 +116,19 @@ class Methods:
     def _takes_member(self, overload: Overload) -> bool:
         return bool(overload.types) and overload.types[0] in (*self.stored_types, OBJECT)
 
-    def _conditions(self, form: Form, overload: Overload) -> Iterator[str]:
+    def _wants_no_number(self, form: Form, types: tuple[Type, ...], result: Type) -> bool:
+        """`Object` becomes `Integer`, which suits no `putAll(Object)` and no `getString(key)`."""
+        name = words(form.name)
+        if name[-1] == "all":
+            return types == (OBJECT,)
+        adders = (one for adder in self.evidence.adders() for one in self.overloads[adder])
+        holds_anything = not self.generics.arguments and any(a.types[-1] == OBJECT for a in adders)
+        casts = name[0] == "get" and types and name[1:] == words(result.simple_name)
+        return bool(holds_anything and casts) and (
+            result == BOOLEAN or not (result.unboxed or result == OBJECT)
+        )
+
+    def _conditions(self, form: Form, overload: Overload, result: Type) -> Iterator[str]:
         """What was true of the arguments in every call that returned, and so may be needed."""
         name, types = words(form.name), overload.types
         returned = [s for s in overload.sightings if s.usage.outcome is Outcome.RETURNED]
@@ -127,6 +139,8 @@ class Methods:
         was_held = all(s.holds is not False for s in returned) and (
             takes_out or any(s.holds for s in returned)
         )
+        if self._wants_no_number(form, types, result):
+            yield "false"
         if was_held and self._takes_member(overload) and not (by_index or is_test):
             yield "has(p0)"
         for n, type in enumerate(types):

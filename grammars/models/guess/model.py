@@ -155,7 +155,8 @@ class _Guess:
         """`None` if the types that the suite shows cannot be written."""
         if declared := overload.declared:
             entry = UNKNOWN if declared.flaw else self._entry(form, overload, declared.result)
-            return self._declared(declared, entry)
+            method = self._declared(declared, entry)
+            return replace(method, result=self.results.held_as(declared, overload.sightings))
         result = VOID if form.owner else self.results.type_of(form, overload.sightings)
         parameters = ", ".join(f"{print_type(t)} p{n}" for n, t in enumerate(overload.types))
         shown = parse_declaration(f"{print_type(result)} m({parameters})", self.reader.scope)

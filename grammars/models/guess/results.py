@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from grammars.models.declared import Declared
 from grammars.models.guess.actions import Form
 from grammars.models.guess.evidence import Evidence, is_void
 from grammars.models.guess.generics import Generics, box
@@ -15,6 +16,20 @@ class Results:
     def __init__(self, evidence: Evidence, generics: Generics) -> None:
         self.evidence, self.generics = evidence, generics
         self.is_generated = evidence.is_generated
+
+    def held_as(self, declared: Declared, sightings: Sequence[Sighting]) -> Type:
+        """A `T[]` is often an `Object[]`, which a variable of the declared type cannot hold."""
+        result = declared.result
+        is_generic_array = result.dimensions and result.name in self.generics.variables
+        if not is_generic_array or any(type.dimensions for type in declared.parameters):
+            return result
+        held = (sighting.usage.result for sighting in sightings)
+        if any(
+            type and type.dimensions and type.name not in (OBJECT.name, result.name)
+            for type in held
+        ):
+            return result
+        return OBJECT._replace(dimensions=result.dimensions)
 
     def type_of(self, form: Form, sightings: Sequence[Sighting]) -> Type:
         """`Object` takes any result, so a narrower type needs proof."""

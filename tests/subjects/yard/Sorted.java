@@ -1,0 +1,3 @@
+package yard;
+
+public class Sorted<T extends CharSequence> extends Holder<T> {}
