@@ -11,7 +11,7 @@ from jpype import JClass
 from grammars.syntax.literals import floating
 from grammars.tree import FALSE, TRUE
 from runner.child.assembly import plans
-from runner.child.assembly.members import Collaborators
+from runner.child.assembly.members import Collaborators, takes_values
 from runner.child.assembly.plans import (
     COLUMN_STEP,
     SAMPLE,
@@ -193,13 +193,20 @@ class Planner:
             yield plan
 
     def _with_filled(self, type: JavaType, starts: Iterable[Plan], depth: int) -> Iterator[Plan]:
+        """An adder that needs objects of its own is the last resort."""
+        last_resorts: list[Iterator[Plan]] = []
         for start in starts:
             yield start
             if start.takes is not Takes.ALL:
                 made = start.recipe(SAMPLE, type).creation().result()
                 adders = self._allowed(self.collaborators.adders(made))[:_MOST_OPTIONS]
                 filled = (self._followed(start, adder, depth, each=True) for adder in adders)
-                yield from islice(chain.from_iterable(filled), 1)
+                first = islice(chain.from_iterable(list(filled)), 1)
+                if any(map(takes_values, adders)):
+                    yield from first
+                else:
+                    last_resorts.append(first)
+        yield from chain.from_iterable(last_resorts)
 
     def _followed(self, start: Plan, method: Operation, depth: int, each: bool) -> Iterator[Plan]:
         tried = self.rows(method, depth)

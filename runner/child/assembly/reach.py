@@ -6,8 +6,7 @@ class of which an object is made on the way. Reflection is not followed.
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache
-from itertools import product
+from functools import cache, cached_property
 from typing import Any
 
 from jpype import JClass
@@ -45,34 +44,48 @@ class Reach:
     def _goes_outside(self, operation: Operation) -> bool:
         owner = str(operation.owner.raw().getName())
         if is_of_the_jdk(operation.owner.raw()):
-            return bool(_OUTSIDE.match(f"{owner} {operation.name()}"))
-        called = set() if operation.owner.raw() == self._user else self._called_by_user()
+            return _is_outside((owner, str(operation.name())))
+        called = set() if operation.owner.raw() == self._user else self._called_by_user
         made = set() if operation.isStatic() else {owner}
-        return self._leads_outside((owner, _key(operation.executable)), made, called)
+        return _leads_outside((owner, _key(operation.executable)), made, called)
 
     def initializer_goes_outside(self, java_class: Any) -> bool:
         start = str(java_class.getName()), _INITIALIZER
-        return self._leads_outside(start, set(), self._called_by_user())
+        return _leads_outside(start, set(), self._called_by_user)
 
-    @staticmethod
-    def _leads_outside(start: _Method, made: set[str], called: set[str]) -> bool:
-        Guard.rest()
-        pending, seen = {start}, set[_Method]()
-        while pending:
-            seen |= pending
-            references = {one for method in pending for one in _references(*method)}
-            if any(_OUTSIDE.match(f"{name} {key}") for name, key in references):
-                return True
-            made |= {name for name, key in references if key.startswith("<init>")}
-            called |= {key for _, key in references if not key.startswith("<")}
-            initializers = {(name, _INITIALIZER) for name, _ in references | pending}
-            pending = {*references, *initializers, *product(made, called)} - seen
-        return False
-
+    @cached_property
     def _called_by_user(self) -> set[str]:
-        names = (str(one.getName()) for one in (self._user, *supertypes(self._user)))
-        bodies = (body for name in names for body in _code(name).values())
+        codes = map(_code, _lineage(str(self._user.getName())))
+        bodies = (body for code in codes for body in code.values())
         return {key for body in bodies for _, key in body if not key.startswith("<")}
+
+
+def _leads_outside(start: _Method, made: set[str], called: set[str]) -> bool:
+    """Any of the methods that are `called` may be called on an object of a class that is `made`."""
+    Guard.rest()
+    pending, seen = {start}, set[_Method]()
+    while pending:
+        seen |= pending
+        references = {one for method in pending for one in _references(*method)}
+        if any(map(_is_outside, references)):
+            return True
+        made = made | {name for name, key in references if key.startswith("<init>")}
+        called = called | {key for _, key in references if not key.startswith("<")}
+        dispatched = {(name, key) for name in made for key in _keys(name) & called}
+        initializers = {(name, _INITIALIZER) for name, _ in references | pending}
+        pending = (references | initializers | dispatched) - seen
+    return False
+
+
+@cache
+def _is_outside(method: _Method) -> bool:
+    return bool(_OUTSIDE.match(" ".join(method)))
+
+
+@cache
+def _keys(name: str) -> set[str]:
+    """Of the methods that the class has or inherits from outside the JDK."""
+    return {key for owner in _lineage(name) for key in _code(owner)}
 
 
 def _key(executable: Any) -> str:

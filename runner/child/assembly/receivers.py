@@ -70,9 +70,12 @@ class Receivers:
         whole = [plan for plan in self._starts if plan.takes is Takes.ALL]
         found = list(islice(filter(None, map(self._counted, whole)), _MOST_HOLDERS - 1))
         # The values that an object may hold can be among the arguments of its creator.
-        for start in [*self.plain[:_MOST_FILLED_STARTS], *(() if found else whole[:1])]:
+        for start in [
+            *self.plain[:_MOST_FILLED_STARTS],
+            *map(_ascending, [] if found else whole[:1]),
+        ]:
             if filled := list(islice(self._filled(start), _MOST_HOLDERS - len(found))):
-                return [*found, *filled]
+                return sorted([*filled, *found], key=lambda holder: _calls(holder.plan))
         return found or list(islice(self._chained(), 1))
 
     @cached_property
@@ -93,8 +96,11 @@ class Receivers:
             # Fields show nothing if the creator has been given the values, or if a size would.
             may_hide = start.takes is not Takes.ALL and not is_container(self.type)
             counted = self._held if may_hide else self._counted
-            found = chain(map(self._counted, once), map(counted, each))
-            yield from islice(filter(None, found), 1)
+            # Beside another argument, a container is rather one value: an attribute's, say.
+            counted_in_bulk = counted if method.arity() == 1 else self._counted
+            ways = (map(counted_in_bulk, once), map(counted, each))
+            found = [holder for way in ways for holder in islice(filter(None, way), 1)]
+            yield from sorted(found, key=lambda holder: _calls(holder.plan))[:1]
 
     def _chained(self) -> Iterator[Holder]:
         growers = (m for m in self.methods if m.arity() and m.result.raw() == self.type.raw())
@@ -129,6 +135,15 @@ class Receivers:
             and (measure.query() is None or is_harmless(measure.query()))
         ]
         return sorted(found, key=lambda measure: str(measure) != "size()")
+
+
+def _ascending(plan: Plan) -> Plan:
+    """A creator that is told the values may want them sorted."""
+
+    def make(supply: Supply) -> Any:
+        return plan.make(supply._replace(numbers=tuple(sorted(supply.numbers[: supply.size or 1]))))
+
+    return Plan(make, plan.takes)
 
 
 def _calls(plan: Plan) -> int:

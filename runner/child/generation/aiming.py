@@ -73,7 +73,9 @@ class Aimer:
         indexes = iter(sorted(random.sample(range(max(supply.size, wholes + 1)), wholes)))
         for at, type in enumerate(types, 1):
             is_added = self._is_adder and at == len(types)
-            if type.isWholeNumber() and not is_added and random.random() < (0.6 if held else 0.8):
+            may_be_held = any(Arguments.fits(one, type) for one in held)
+            index_chance = 0.6 if may_be_held else 1 if held else 0.8
+            if type.isWholeNumber() and not is_added and random.random() < index_chance:
                 yield Values.numbered(type.boxed(), next(indexes) + (0 if held else 1))
             elif str(type.raw()) in ("float", "double") and not held and random.random() < 0.3:
                 yield boxed(floating(random.choice(_FRACTIONS), str(type.raw())))

@@ -45,13 +45,15 @@ class ScenarioPrinter(RecipePrinter):
     def scenario(self, recipe: Recipe, target: Move) -> tuple[Statement, ...]:
         operation = target.operation()
         receiver = Name("") if operation.isStatic() else self.build(recipe)
-        if self._for_sbes and not operation.isStatic():
-            self.statements = _with_own_parts(self.statements, receiver)
         call = self.call(receiver, target)
         assert isinstance(call, Call)
         arguments = tuple(map(self._lifted, call.arguments, operation.parameters))
         owner = static_owner(operation) if operation.isStatic() else receiver
         self._add_call(Call(owner, call.name, arguments), target)
+        if self._for_sbes:
+            arrays = [a for a in arguments if isinstance(a, Name) and self._types[a].dimensions]
+            for name in arrays if operation.isStatic() else [receiver, *arrays]:
+                self.statements = _with_own_parts(self.statements, name)
         return tuple(renamed(self.statements, lambda declared: declared.name in self._results))
 
     def _add_call(self, call: Expression, move: Move) -> None:
@@ -124,13 +126,16 @@ def _class_of(argument: Any, parameter: JavaType) -> Any:
     return parameter.raw() if primitive is None else primitive
 
 
-def _with_own_parts(statements: Sequence[Statement], receiver: Name) -> list[Statement]:
-    """SBES repeats the receiver's creation for its copy, which must not share a collaborator."""
+def _with_own_parts(statements: Sequence[Statement], whole: Name) -> list[Statement]:
+    """SBES repeats a receiver's creation for its copy, and moves an array's into a field.
+
+    The copy must not share a collaborator, and the field cannot name a variable.
+    """
     statements = list(statements)
     while True:
         uses = Counter(node for s in statements for node in walk(s) if isinstance(node, Name))
         declared = {Name(s.name): s for s in statements if isinstance(s, Declare)}
-        creation = declared[receiver]
+        creation = declared[whole]
         parts = {
             name: declared[name].value
             for name in map(Name, variables(creation))
