@@ -1,8 +1,10 @@
 """`write_tests`: a JUnit class that records what a class does."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import replace
 from pathlib import Path
+from threading import Lock
 from typing import Unpack
 
 from grammars.errors import EsgError, did_you_mean
@@ -89,19 +91,34 @@ def _write(
     recorded: RemoteClass, searched: RemoteClass, settings: TestSettings, progress: Progress | None
 ) -> list[Written]:
     """The recorded tests and the cross-checks, each from a JVM of its own."""
-    shares = [0.0, 0.0]
+    jobs = {"runner.child.testing.recording:record": recorded}
+    if settings.max_calls:
+        jobs["runner.child.testing.cross_checks:cross_check"] = searched
+    shares, lock = dict.fromkeys(jobs, 0.0), Lock()
 
-    def run(number: int, remote: RemoteClass, job: str) -> Written:
-        def report(news: tuple[int, int]) -> None:
-            shares[number] = news[0] / news[1]
-            if progress:
-                progress(round(50 * sum(shares)), 100)
+    def run(job: str) -> Written:
+        def report(share: float) -> None:
+            with lock:
+                # A job starts over when a method has run away.
+                shares[job] = max(shares[job], share)
+                if progress:
+                    progress(round(100 * sum(shares.values()) / len(jobs)), 100)
 
-        seconds = SURVEY_SECONDS + 2 * settings.seconds + 60
+        remote, seconds = jobs[job], 2 * SURVEY_SECONDS + 2 * settings.seconds + 60
         written: Written = remote.run(job, remote.name, settings, seconds=seconds, on_news=report)
+        report(1)
         return written
 
-    return [run(0, recorded, "runner.child.testing.recording:record")]
+    with ThreadPoolExecutor(len(jobs)) as pool:
+        running = [pool.submit(run, job) for job in jobs]
+        try:
+            for done in as_completed(running):
+                done.result()
+        except BaseException:
+            for remote in jobs.values():
+                remote.session.jvm.stop()
+            raise
+    return [done.result() for done in running]
 
 
 def _by_target(

@@ -84,7 +84,7 @@ def names_of(tests: Sequence[TestCase]) -> list[str]:
     for test in tests:
         name = next((name for name in test.names if not taken[name]), test.names[0])
         taken[name] += 1
-        names.append(name if taken[name] == 1 else f"{name}_{taken[name]}")
+        names.append(name if taken[name] == 1 else f"{name}{taken[name]}")
     return names
 
 

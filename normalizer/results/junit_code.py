@@ -77,7 +77,8 @@ class CodePrinter(Printer):
                 head = f"for (int {variable} = {first}; {variable} <= {last}; {rise}) {{"
             case _:
                 return list(_wrapped(self.statement(node), margin))
-        return [*_wrapped(head, margin), *self.lines(body, margin + INDENT), f"{margin}}}"]
+        inner = [line for statement in body for line in self.lines(statement, margin + INDENT)]
+        return [*_wrapped(head, margin), *inner, f"{margin}}}"]
 
     def expression(self, node: Expression | Lambda) -> str:
         match node:
@@ -132,20 +133,20 @@ class _Types(dict[str, str]):
 
 
 def _wrapped(text: str, margin: str) -> Iterator[str]:
-    """A long line breaks after a comma: the last of those in the fewest brackets that fit."""
+    """A long line breaks in as few brackets as it can, and there as late as it can."""
     line, rest = margin + text, margin + 2 * INDENT
     while len(line) > _WIDTH:
-        commas = [(depth, -at) for at, depth in _commas(line) if at < _WIDTH]
-        if not commas:
+        breaks = [(rank, -at) for at, rank in _breaks(line) if len(rest) + 8 < at <= _WIDTH]
+        if not breaks:
             break
-        at = -min(commas)[1]
-        yield line[: at + 1]
-        line = rest + line[at + 2 :]
+        at = -min(breaks)[1]
+        yield line[:at].rstrip()
+        line = rest + line[at:].lstrip()
     yield line
 
 
-def _commas(line: str) -> Iterator[tuple[int, int]]:
-    """The place and the depth of each that is outside a literal and outside type arguments."""
+def _breaks(line: str) -> Iterator[tuple[int, float]]:
+    """Each place where the line may break, with a rank. The lowest is the best."""
     depth, quote, is_escaped, is_in_type = 0, "", False, False
     for at, character in enumerate(line):
         if quote:
@@ -153,9 +154,13 @@ def _commas(line: str) -> Iterator[tuple[int, int]]:
             is_escaped = character == "\\" and not is_escaped
         elif character in "\"'":
             quote = character
-        elif character in "({})":
-            depth += 1 if character in "({" else -1
+        elif character in "({":
+            depth += 1
+            if line[at + 1 : at + 2] not in ")}":
+                yield at + 1, depth + 2.5
+        elif character in ")}":
+            depth -= 1
         elif character in "<>":
             is_in_type = character == "<" and line[at - 1] != " "
-        elif character == "," and not is_in_type:
-            yield at, depth
+        elif (character == "," and not is_in_type) or line[at - 1 : at + 2] == " = ":
+            yield at + 1, depth

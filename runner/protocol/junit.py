@@ -18,7 +18,7 @@ class ForEach(NamedTuple):
     type: Type
     variable: str
     values: tuple[Any, ...]
-    body: Statement
+    body: tuple[Statement, ...]
 
 
 class CountedLoop(NamedTuple):
@@ -28,7 +28,7 @@ class CountedLoop(NamedTuple):
     first: int
     last: int
     step: int
-    body: Statement
+    body: tuple[Statement, ...]
 
 
 def is_assertion(statement: Any) -> bool:
@@ -65,6 +65,10 @@ class Written(NamedTuple):
     tests: tuple[TestCase, ...] = ()
     reasons: tuple[tuple[str, str], ...] = ()
     is_cut_short: bool = False
+
+    def plus(self, other: "Written") -> "Written":
+        is_cut_short = self.is_cut_short or other.is_cut_short
+        return Written(self.tests + other.tests, self.reasons + other.reasons, is_cut_short)
 
 
 class Faults(NamedTuple):

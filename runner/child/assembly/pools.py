@@ -1,6 +1,6 @@
 """Assembled objects for a survey: receivers to start from, and arguments to draw."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice, product
 from random import Random
 from typing import Any
@@ -24,11 +24,11 @@ def receivers(subject: Subject) -> list[Recipe]:
     return list(dict.fromkeys(recipe_of(one, subject.java.type) for one in made))
 
 
-def supply_arguments(subject: Subject) -> None:
+def supply_arguments(subject: Subject, operations: Iterable[Any]) -> None:
     """Give the subject's `arguments` objects for each parameter that they have none for."""
     planner, arguments = planner_for(subject), subject.arguments
-    for method in subject.java.methods:
-        for type in method.parameters:
+    for operation in operations:
+        for type in operation.parameters:
             if not arguments.canMake(type) and (made := _arguments(planner, type)):
                 arguments.assembled.put(type, JavaList(made))
 

@@ -18,8 +18,11 @@ def heading(target: Operation) -> str:
     return f"{written(target.result)} %s({', '.join([*receiver, *parameters])})"
 
 
-class BodyPrinter:
-    """Statements are numbered as the calls are. The return statement comes after them."""
+class BodyLayout:
+    """Which calls of a body stand inside another statement.
+
+    Statements are numbered as the calls are. The return statement comes after them.
+    """
 
     def __init__(self, body: Any) -> None:
         self._calls, self._returns = list(body.calls()), body.returns()
@@ -34,16 +37,6 @@ class BodyPrinter:
         self._uses = Counter(call for operands in self._operands for call in operands)
         self._nested: set[int] = set()
         self._nest()
-
-    def lines(self) -> tuple[str, ...]:
-        lines = []
-        for at, call in enumerate(self._calls):
-            if at not in self._nested:
-                declaration = (
-                    f"{written(call.operation().result)} r{at} = " if self._uses[at] else ""
-                )
-                lines.append(f"{declaration}{self._call(call)};")
-        return (*lines, f"return {self._term(self._returns)};") if self._returns else tuple(lines)
 
     def _nest(self) -> None:
         statement = len(self._calls) - (self._returns is None)
@@ -66,13 +59,25 @@ class BodyPrinter:
         inner = [one for call in nested for one in self._order(call)]
         return [*inner, statement] if statement < len(self._calls) else inner
 
+
+class BodyPrinter(BodyLayout):
+    def lines(self) -> tuple[str, ...]:
+        lines = []
+        for at, call in enumerate(self._calls):
+            if at not in self._nested:
+                declaration = (
+                    f"{written(call.operation().result)} r{at} = " if self._uses[at] else ""
+                )
+                lines.append(f"{declaration}{self._call(call)};")
+        return (*lines, f"return {self._term(self._returns)};") if self._returns else tuple(lines)
+
     def _call(self, call: Any) -> str:
         given = [term.type().raw() for term in call.arguments()]
         needs_casts, arguments = has_rival(call.operation(), given), []
         for term, wanted in zip(call.arguments(), call.operation().parameters, strict=True):
             text = self._term(term)
             if needs_casts and term.type().raw() != wanted.raw():
-                is_compound = _kind(term) == "Offset" or text.startswith("-")
+                is_compound = kind_of(term) == "Offset" or text.startswith("-")
                 text = f"({written(wanted)}) {f'({text})' if is_compound else text}"
             arguments.append(text)
         operation = call.operation()
@@ -85,7 +90,7 @@ class BodyPrinter:
         return self._call(self._calls[call]) if call in self._nested else f"r{call}"
 
     def _term(self, term: Any) -> str:
-        match _kind(term):
+        match kind_of(term):
             case "Slot":
                 return self._slot(term.index())
             case "Offset":
@@ -104,14 +109,14 @@ class BodyPrinter:
         return literals.write(constant_of(value) or value)
 
 
-def _kind(term: Any) -> str:
+def kind_of(term: Any) -> str:
     return str(term.getClass().getSimpleName())
 
 
 def _slots(*terms: Any) -> Iterator[int]:
     """Those that the terms read, from left to right."""
     for term in terms:
-        if _kind(term) == "Comparison":
+        if kind_of(term) == "Comparison":
             yield from _slots(term.left(), term.right())
         elif uses := int(term.uses()):
             yield uses.bit_length() - 1

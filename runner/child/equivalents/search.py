@@ -1,5 +1,6 @@
 """Survey a class, and search for one target. The inner loops are in `java/esg/search`."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -56,7 +57,8 @@ def search(
         if isinstance(surveyed, str):
             result = SearchResult(refusal=surveyed)
         else:
-            result = _search(surveyed, target, settings, scripts)
+            deadline = _Deadline(settings.seconds)
+            result, _ = _search(surveyed, target, settings, scripts, deadline, channel.tell)
     except _TimeIsUp:
         result = SearchResult()
     except _Refusal as error:
@@ -64,6 +66,28 @@ def search(
     except Threw as error:
         result = SearchResult(refusal=_UNREPEATABLE.format(error.getMessage()))
     return result._replace(heading=heading(member.operation))
+
+
+def survey_of(
+    class_name: str, banned: frozenset[str], statics: bool, settings: SearchSettings
+) -> Survey | None:
+    """The one that `direct_bodies` goes by; `None` if there can be no search."""
+    surveyed = _surveyed(class_name, banned, statics, settings)
+    return None if isinstance(surveyed, str) else surveyed.survey
+
+
+def direct_bodies(
+    class_name: str, survey: Survey, target: str, settings: SearchSettings, deadline: Any
+) -> list[Any]:
+    """For another job in this JVM, whose `deadline` may be that of many targets."""
+    subject = survey.subject
+    surveyed = _surveyed(class_name, subject.banned, bool(subject.java.isStatic), settings)
+    assert not isinstance(surveyed, str)
+    try:
+        result, bodies = _search(surveyed, target, settings, (), deadline, lambda _: None)
+    except (_TimeIsUp, _Refusal, Threw):
+        return []
+    return [body for body, found in zip(bodies, result.found, strict=True) if not found.roundabout]
 
 
 @lru_cache(2)
@@ -91,14 +115,20 @@ def _surveyed(
 
 
 def _search(
-    surveyed: _Surveyed, signature: str, settings: SearchSettings, scripts: tuple[Script, ...]
-) -> SearchResult:
-    survey, findings, deadline = surveyed.survey, surveyed.findings, _Deadline(settings.seconds)
+    surveyed: _Surveyed,
+    signature: str,
+    settings: SearchSettings,
+    scripts: tuple[Script, ...],
+    deadline: Any,
+    tell: Callable[[int], None],
+) -> tuple[SearchResult, list[Any]]:
+    """The result, and the body of each that it has found."""
+    survey, findings = surveyed.survey, surveyed.findings
     target = survey.subject.methods[signature].operation
     if (type := survey.arguments.obstacle(target)) is not None:
-        return SearchResult(refusal=f"no argument of the type {written(type)} can be built")
+        return SearchResult(refusal=f"no argument of the type {written(type)} can be built"), []
     if target.isRandom:
-        return SearchResult(refusal="it acts at random")
+        return SearchResult(refusal="it acts at random"), []
     cases = _Cases(findings, target, _seed(settings), deadline)
     if stored := scenarios.recipes(survey.subject, scripts):
         leading = scenarios.stored(stored, cases)
@@ -106,25 +136,27 @@ def _search(
         leading = scenarios.generated(survey, surveyed.states, target, cases, _seed(settings))
     if not leading:
         where = "stored scenario" if stored else "state that was tried"
-        return SearchResult(refusal=f"it returns normally in no {where}")
+        return SearchResult(refusal=f"it returns normally in no {where}"), []
     if (returning := len(cases.returning)) < min(_FEWEST_CASES, len(cases.throwing)):
         return SearchResult(
             refusal=f"it returns normally in only {returning} of the states tried, too few to "
             "trust a result"
-        )
+        ), []
     run = _Search(findings, surveyed.machine, target, cases, JavaList(leading), deadline)
     while run.searched() < settings.max_calls and run.deepen():
-        channel.tell(int(run.searched()) + 1)
-    return SearchResult(
-        found=_found(run.found, target, _Roundabout(findings, target, cases.returning)),
+        tell(int(run.searched()) + 1)
+    found = _found(run.found, target, _Roundabout(findings, target, cases.returning))
+    result = SearchResult(
+        found=tuple(one for one, _ in found),
         states=returning,
         candidates=int(run.candidates()),
         refuted=int(run.refuted()),
         searched=int(run.searched()),
     )
+    return result, [body for _, body in found]
 
 
-def _found(marks: Any, target: Operation, roundabout: Any) -> tuple[Found, ...]:
+def _found(marks: Any, target: Operation, roundabout: Any) -> list[tuple[Found, Any]]:
     """The shortest first. `marks` has what each body does where the target throws."""
 
     def plainness(printed: tuple[Any, tuple[str, ...]]) -> tuple[object, ...]:
@@ -132,12 +164,12 @@ def _found(marks: Any, target: Operation, roundabout: Any) -> tuple[Found, ...]:
         is_other = all(call.operation().name() != target.name() for call in body.calls())
         return len(body.calls()), bool(body.casts()), is_other, len("".join(lines)), lines
 
-    found: dict[tuple[str, ...], Found] = {}
+    found: dict[tuple[str, ...], tuple[Found, Any]] = {}
     for body, lines in sorted(((one, BodyPrinter(one).lines()) for one in marks), key=plainness):
         if lines not in found:
             is_roundabout = bool(roundabout.test(body))
-            found[lines] = Found(lines, len(body.calls()), is_roundabout, str(marks[body]))
-    return tuple(found.values())
+            found[lines] = Found(lines, len(body.calls()), is_roundabout, str(marks[body])), body
+    return list(found.values())
 
 
 def _seed(settings: SearchSettings) -> int:

@@ -66,7 +66,7 @@ class Survey:
         self._add_siblings(self._samples)
         # Now also from other objects of the class.
         self.starts = list(dict.fromkeys([*starts.varied(subject), *assembled])) or plain
-        pools.supply_arguments(subject)
+        pools.supply_arguments(subject, subject.java.methods)
 
         self._find_observers()
         self._quantities = Quantities(subject, list(self.observers.all), self._samples)

@@ -1,16 +1,28 @@
 """Write the assertion that an expression shows what a snapshot has kept."""
 
-from collections.abc import Callable
 from typing import Any
 
 from jpype import JClass
 
 from grammars import tree
-from grammars.tree import BOXES, FALSE, NULL, OBJECT, TRUE, Call, Expression, Field, Literal, Type
+from grammars.tree import (
+    BOXES,
+    FALSE,
+    NULL,
+    OBJECT,
+    TRUE,
+    Call,
+    Cast,
+    Expression,
+    Field,
+    Literal,
+    Name,
+    Type,
+)
 from runner.child.bridge.java import JavaType
 from runner.child.bridge.loading import is_public
 from runner.child.bridge.members import tree_type
-from runner.child.testing.code import ARRAY_LIST, COLLECTIONS, diamond, helper, list_of
+from runner.child.testing.code import ARRAY_LIST, COLLECTIONS, TestPrinter, diamond, helper, list_of
 from runner.protocol.junit import Lambda
 
 _EXACTLY = Literal("0.0", "double")
@@ -21,10 +33,10 @@ class _Inexpressible(Exception):
 
 
 class Assertions:
-    """`value` writes a constant or an element, and `receiver` is the object under test."""
+    """`receiver` is the object under test."""
 
-    def __init__(self, value: Callable[[Any], Expression], receiver: Expression, junit: int):
-        self._value, self._receiver, self._junit = value, receiver, junit
+    def __init__(self, printer: TestPrinter, receiver: Name, junit: int) -> None:
+        self._printer, self._receiver, self._junit = printer, receiver, junit
 
     def about(
         self, actual: Expression, type: JavaType, shown: Any, is_hashed: bool = False
@@ -57,6 +69,55 @@ class Assertions:
             expected = Call(Type(BOXES[expected.type]), "valueOf", (expected,))
         return helper("assertEquals", expected, actual, *self._delta(own))
 
+    def agreement(
+        self,
+        expected: Expression,
+        actual: Expression,
+        type: JavaType,
+        shown: Any,
+        given: JavaType | None = None,
+    ) -> Call | None:
+        """That two expressions show the same. `given` is the first one's type, if it differs."""
+        kind, own = str(shown.kind()), tree_type(type)
+        if kind == "VALUE":
+            other = tree_type(given or type)
+            # JUnit 4 has no overload for a primitive and its box.
+            if self._junit == 4 and own.is_primitive != other.is_primitive:
+                return helper("assertEquals", Cast(OBJECT, expected), Cast(OBJECT, actual))
+            return helper("assertEquals", expected, actual, *self._delta(own))
+        if kind == "TEXT":
+            return helper("assertEquals", Call(expected, "toString"), Call(actual, "toString"))
+        if kind != "ITEMS":
+            return None
+        if own.dimensions:
+            return helper("assertArrayEquals", expected, actual, *self._delta(own))
+        if str(shown.value()) == "ENTRY":
+            return helper("assertEquals", expected, actual)
+        lists = self._listing(expected, given or type), self._listing(actual, type)
+        if None in lists:
+            return None
+        if not self._are_expressible(shown):
+            if _texts(list(shown.items())) is None:
+                return None
+            lists = tuple(Call(one, "toString") for one in lists)  # type: ignore[assignment]
+        return helper("assertEquals", *lists)
+
+    def _are_expressible(self, shown: Any) -> bool:
+        """Whether its items are known to compare by value."""
+        try:
+            for item in shown.items():
+                self._expected(item)
+        except _Inexpressible:
+            return False
+        return True
+
+    def _value(self, value: Any) -> Expression:
+        return self._printer.value(value, self._receiver)
+
+    def _listing(self, actual: Expression, type: JavaType) -> Expression | None:
+        is_plain = isinstance(actual, Name) and actual in self._printer.plain_lists
+        return actual if is_plain else listing(actual, type)
+
     def _delta(self, type: Type) -> list[Expression]:
         return (
             [_EXACTLY._replace(type=type.name)]
@@ -68,7 +129,7 @@ class Assertions:
         self, actual: Expression, type: JavaType, shown: Any, is_hashed: bool
     ) -> Call | None:
         items, own = list(shown.items()), tree_type(type)
-        listed = listing(actual, type)
+        listed = self._listing(actual, type)
         try:
             if str(shown.value()) == "ENTRY":
                 return helper("assertEquals", self._expected(shown), actual)
@@ -93,10 +154,10 @@ class Assertions:
     ) -> Call | None:
         if listed is None:
             return None
-        texts = [_text(item) for item in items]
-        if None in texts or (is_hashed and len(items) > 1):
+        texts = _texts(items)
+        if texts is None or (is_hashed and len(items) > 1):
             return helper("assertEquals", Literal(len(items)), Call(listed, "size"))
-        text = Literal(f"[{', '.join(map(str, texts))}]", "String")
+        text = Literal(f"[{', '.join(texts)}]", "String")
         return helper("assertEquals", text, Call(listed, "toString"))
 
     def _expected(self, shown: Any) -> Expression:
@@ -143,16 +204,20 @@ def listing(actual: Expression, type: JavaType) -> Expression | None:
     return Call(COLLECTIONS, "list", (actual,)) if is_a("java.util.Enumeration") else None
 
 
+def _texts(items: list[Any]) -> list[str] | None:
+    texts = [text for item in items if (text := _text(item)) is not None]
+    return texts if len(texts) == len(items) else None
+
+
 def _text(shown: Any) -> str | None:
     """As `toString()` would most likely give it."""
     kind = str(shown.kind())
     if kind in ("VALUE", "TEXT"):
         return str(JClass("java.util.Objects").toString(shown.value()))
-    texts = [_text(item) for item in shown.items()]
-    if kind != "ITEMS" or None in texts or str(shown.value()) not in ("ENTRY", "LIST", "ITERABLE"):
+    texts = _texts(list(shown.items()))
+    if kind != "ITEMS" or texts is None or str(shown.value()) not in ("ENTRY", "LIST", "ITERABLE"):
         return None
-    known = map(str, texts)
-    return "=".join(known) if str(shown.value()) == "ENTRY" else f"[{', '.join(known)}]"
+    return "=".join(texts) if str(shown.value()) == "ENTRY" else f"[{', '.join(texts)}]"
 
 
 def _order(expression: Any) -> tuple[int, str]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import Any
 
 from jpype import JClass
@@ -10,29 +9,38 @@ from jpype import JClass
 from grammars import tree
 from grammars.tree import (
     BOXES,
-    NULL,
     Call,
-    Cast,
     Evaluate,
     Expression,
-    Literal,
     Name,
     New,
     Operation,
     Type,
 )
-from runner.child.bridge.java import Callback, JavaType, Move, Order, Recipe
-from runner.child.bridge.loading import find_class
-from runner.child.bridge.members import Member, overloads, tree_type
+from runner.child.bridge.java import (
+    Callback,
+    Constructed,
+    Group,
+    Instance,
+    JavaList,
+    JavaType,
+    Move,
+    ObjectGraph,
+    Order,
+    Recipe,
+    Threw,
+)
+from runner.child.bridge.members import Member, static_owner, tree_type
 from runner.child.bridge.printing import RecipePrinter, Unprintable
 from runner.child.bridge.subject import Subject
 from runner.child.testing.loops import with_loops
+from runner.child.testing.overloads import class_of, disambiguated
 from runner.protocol.junit import Lambda
 
 ARRAY_LIST, COLLECTIONS = Type("java.util.ArrayList"), Type("java.util.Collections")
-_COMPARATOR = tree.COMPARATOR
+_COMPARATOR, _SEEN = tree.COMPARATOR, Type("java.util.List", (tree.OBJECT,))
 _Match, _List = JClass("esg.values.Callback$Match"), JClass("java.util.List").class_
-_Modifier = JClass("java.lang.reflect.Modifier")
+_Itself, _Pair = JClass("esg.values.Itself"), JClass("esg.values.Pair")
 _UNFIT = re.compile(
     r"boolean|byte|char|class|default|double|enum|float|import|int|interface|long|native|new|null"
     r"|package|record|return|short|switch|true|false|case|for|do|if|try|this|void|value|key|.?"
@@ -68,6 +76,8 @@ class TestPrinter(RecipePrinter):
         self.statements: list[Any] = []
         self.operations: list[Any] = []
         """All that it calls."""
+        self.plain_lists: set[Name] = set()
+        """The variables that hold an `ArrayList` of its own."""
 
     def build(self, recipe: Recipe, stem: str = "container") -> Name:
         first = len(self.statements)
@@ -80,84 +90,82 @@ class TestPrinter(RecipePrinter):
         self._add_declaration(type, name, value)
         return name
 
+    def add(self, expression: Expression | None) -> None:
+        if expression is not None:
+            self.statements.append(Evaluate(expression))
+
     def invocation(self, on: Expression | None, move: Move, arguments: Sequence[Any]) -> Expression:
-        member = Member.of(move.operation())
-        if not move.operation().isStatic() and not member.creates:
-            return Call(on, member.name, tuple(arguments))
-        if not move.operation().isStatic():
+        operation, member = move.operation(), Member.of(move.operation())
+        if operation.isStatic():
+            return Call(static_owner(operation), member.name, tuple(arguments))
+        if member.creates:
             return New(member.result, tuple(arguments))
-        return Call(Type(tree_type(move.operation().owner).name), member.name, tuple(arguments))
+        return Call(on, member.name, tuple(arguments))
 
     def arguments(
         self, move: Move, owner: Name, watched: Sequence[bool] = ()
     ) -> tuple[tuple[Expression, ...], dict[int, Name]]:
+        """As `values`, with the casts that the call needs."""
+        self.operations.append(move.operation())
+        values, variables = self.values(move, owner, watched)
+        pairs = zip(move.arguments(), values, strict=True)
+        given = [class_of(argument, value, self.type_of(value)) for argument, value in pairs]
+        return disambiguated(move.operation(), values, given), variables
+
+    def values(
+        self, move: Move, owner: Name, watched: Sequence[bool] = ()
+    ) -> tuple[list[Any], dict[int, Name]]:
         """Its arguments, and a variable for each that is `watched`, which shows what it holds."""
-        operation, written, variables = move.operation(), [], {}
-        self.operations.append(operation)
-        for at, (argument, type) in enumerate(
-            zip(move.arguments(), operation.parameters, strict=True)
-        ):
-            is_watched = at < len(watched) and watched[at]
+        values, variables = [], {}
+        for at, argument in enumerate(move.arguments()):
+            type, is_watched = move.operation().parameters[at], at < len(watched) and watched[at]
             if is_watched and isinstance(argument, Callback):
-                seen = Type("java.util.List", (tree.OBJECT,))
-                variables[at] = self.declare(seen, "seen", diamond(ARRAY_LIST))
+                variables[at] = self.declare(_SEEN, "seen", diamond(ARRAY_LIST))
                 value = self._callback(list(argument.answers()), type, owner, variables[at])
             else:
                 value = self._argument(argument, type, owner)
-            if isinstance(argument, JClass("esg.values.Group")):
-                if is_watched or operation.creates:
-                    value = _modifiable(value)
-                if is_watched:
-                    own = tree_type(type.exact())
-                    value = self.declare(own, stem_of(own), value)
+            if isinstance(argument, Group) and (is_watched or _is_kept(move, at)):
+                value = _modifiable(value)
+            if isinstance(argument, Group) and is_watched:
+                own = tree_type(self.type_of_watched(move, at))
+                value = self.declare(own, stem_of(own), value)
             if is_watched and isinstance(value, Name):
                 variables.setdefault(at, value)
-            written.append(value)
-        return self._disambiguated(move, written), variables
+            values.append(value)
+        return values, variables
+
+    def type_of_watched(self, move: Move, at: int) -> JavaType:
+        if isinstance(move.arguments()[at], Callback):
+            return JavaType.of(_List)
+        return move.operation().parameters[at].exact()
 
     def value(self, argument: Any, owner: Name) -> Expression:
         return self._argument(argument, JavaType.OBJECT, owner)
 
+    def type_of(self, value: Any) -> Type | None:
+        return self._type_of(value)
+
     def _arguments(self, move: Move, owner: Name) -> tuple[Expression, ...]:
         return self.arguments(move, owner)[0]
 
-    def _disambiguated(self, move: Move, values: list[Any]) -> tuple[Expression, ...]:
-        """An argument is cast only where javac might otherwise choose another overload, or none."""
-        operation = move.operation()
-        meant = list(operation.executable.getParameterTypes())
-        given = [self._class_of(*pair) for pair in zip(move.arguments(), values, strict=True)]
-        needs_cast = [
-            value == NULL and type.isArray() and bool(operation.executable.isVarArgs())
-            for value, type in zip(values, meant, strict=True)
-        ]
-        for other in _overloads(operation):
-            if other != meant and all(map(_may_take, other, given)):
-                for at, type in enumerate(meant):
-                    is_plain = type == given[at] or (
-                        other[at].isAssignableFrom(type) and given[at] is not Lambda
-                    )
-                    needs_cast[at] |= not is_plain
-        return tuple(
-            _typed(value, type) if is_cast else value
-            for value, type, is_cast in zip(values, operation.parameters, needs_cast, strict=True)
-        )
-
-    def _class_of(self, argument: Any, value: Any) -> Any:
-        """The class of an argument as it is written; `None` for null, and `Lambda` for one."""
-        if isinstance(value, Lambda):
-            return Lambda
-        if argument is None:
-            return None
-        if isinstance(value, Literal) and value.type in BOXES:
-            return JClass(BOXES[value.type]).TYPE
-        if isinstance(argument, JClass("esg.values.Group")):
-            return argument.type()
-        type = _COMPARATOR if isinstance(argument, Order) else self._type_of(value)
-        return None if type is None or type.dimensions else find_class(type.name)
+    def _argument(self, argument: Any, type: JavaType, owner: Name) -> Expression:
+        if isinstance(argument, _Itself):
+            return owner
+        if isinstance(argument, _Pair):
+            return helper(
+                "entry", *(self.value(v, owner) for v in (argument.key(), argument.value()))
+            )
+        if isinstance(argument, Constructed) and (owner, argument) not in self._elements:
+            name = self._new_name(stem_of(tree_type(argument.creation().result())))
+            self._elements[owner, argument] = name
+            self._declare(name, argument.creation(), owner)
+        return super()._argument(argument, type, owner)
 
     def _add_declaration(self, type: Type, name: Name, value: Expression) -> None:
         if isinstance(value, New) and value.type == type and type.arguments:
             value = diamond(type, *value.arguments)
+        if isinstance(value, New) and value.type.name == ARRAY_LIST.name:
+            self.plain_lists.add(name)
         super()._add_declaration(type, name, value)
 
     def _group(self, group: Any, type: JavaType, owner: Name) -> Expression:
@@ -214,45 +222,26 @@ class TestPrinter(RecipePrinter):
         return Name(stem if self._names[stem] == 1 else f"{stem}{self._names[stem]}")
 
 
-@lru_cache(1024)
-def _overloads(operation: Any) -> list[list[Any]]:
-    """A test stands in the class's package, and so sees those that are not public too."""
-    owners, name = [operation.owner.raw()], operation.executable.getName()
-    while owners[-1].getSuperclass() is not None:
-        owners.append(owners[-1].getSuperclass())
+def _is_kept(move: Move, at: int) -> bool:
+    """Whether a constructor or static method changes a list, or gives something that holds it."""
+    operation = move.operation()
+    if move.arguments()[at].type() != JavaList.class_ or not (
+        operation.creates or operation.isStatic()
+    ):
+        return False
+    instance = Instance()
     try:
-        declared = [*owners[0].getDeclaredConstructors()]
-        declared += [method for owner in owners for method in owner.getDeclaredMethods()]
-    except JClass("java.lang.LinkageError"):
-        declared = []
-    others = (
-        list(one.getParameterTypes())
-        for one in declared
-        if one.getName() == name and not _Modifier.isPrivate(one.getModifiers())
-    )
-    return [*overloads(operation), *(one for one in others if len(one) == operation.arity())]
-
-
-def _may_take(parameter: Any, argument: Any) -> bool:
-    if argument is Lambda:
-        return bool(parameter.isInterface())
-    if argument is None:
-        return not parameter.isPrimitive()
-    if argument.isPrimitive():
-        boxed = JavaType.of(argument).boxed()
-        return bool(parameter.isPrimitive() or parameter.isAssignableFrom(boxed))
-    return bool(parameter.isAssignableFrom(argument))
-
-
-def _typed(value: Any, type: JavaType) -> Expression:
-    if isinstance(value, Literal) and value.type in BOXES and not type.raw().isPrimitive():
-        return Call(Type(BOXES[value.type]), "valueOf", (value,))
-    has_own_type = value != NULL and not isinstance(value, Lambda)
-    return Cast(tree_type(type if has_own_type else type.exact()), value)
+        arguments = instance.make(move.arguments())
+        given = JavaList(arguments[at])
+        made = instance.call(operation, None, arguments)
+    except Threw:
+        return False
+    inside, is_changed = ObjectGraph.fingerprint(made), not given.equals(arguments[at])
+    arguments[at].add(None)
+    return is_changed or bool(ObjectGraph.fingerprint(made) != inside)
 
 
 def _modifiable(value: Any) -> Expression:
-    """The class may keep the list, or change it."""
     if isinstance(value, Call) and value.name != "mapOf":
         return diamond(ARRAY_LIST, value) if value.arguments else diamond(ARRAY_LIST)
     return value  # type: ignore[no-any-return]

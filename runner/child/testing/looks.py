@@ -43,6 +43,8 @@ def choose_looks(subject: Subject, survey: Survey | None) -> Any:
         )
     chosen = dict.fromkeys(filter(None, [contents, observers.get("size"), *others]))
     looks.observers.addAll([Move(observer) for observer in list(chosen)[:_MOST_OBSERVERS]])
+    spare = [one for one in values if one not in chosen][:_MOST_OBSERVERS]
+    looks.spare.addAll([Move(observer) for observer in spare])
     return looks
 
 

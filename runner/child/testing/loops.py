@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise, takewhile
 from typing import Any
 
-from grammars.tree import INT, NULL, STRING, Call, Evaluate, Literal, Name, Operation, Type
+from grammars.tree import INT, NULL, STRING, Call, Declare, Evaluate, Literal, Name, Operation, Type
 from runner.protocol.junit import CountedLoop, ForEach
 
 _SHORTEST, _SHORTEST_COUNTED = 4, 7
@@ -22,6 +22,18 @@ def with_loops(statements: list[Any]) -> Iterator[Any]:
         else:
             yield statements[at]
             at += 1
+
+
+def side_by_side(first: list[Any], second: list[Any]) -> Iterator[Any]:
+    """Two set-ups that differ only in their variables. One loop serves both."""
+    if not all(isinstance(one, Declare | ForEach | CountedLoop) for one in first):
+        yield from (*first, *second)
+        return
+    for one, other in zip(first, second, strict=True):
+        if isinstance(one, Declare):
+            yield from (one, other)
+        else:
+            yield one._replace(body=one.body + other.body)
 
 
 def _is_call(statement: Any) -> bool:
@@ -76,5 +88,5 @@ def _loop(calls: list[Any], place: int) -> ForEach | CountedLoop:
         steps = {b.value - a.value for a, b in pairwise(values)}
         first, last = values[0].value, values[-1].value
         if len(steps) == 1 and (step := steps.pop()) > 0 and last + step < 2**31:
-            return CountedLoop(variable.id, first, last, step, Evaluate(call))
-    return ForEach(type, variable.id, tuple(values), Evaluate(call))
+            return CountedLoop(variable.id, first, last, step, (Evaluate(call),))
+    return ForEach(type, variable.id, tuple(values), (Evaluate(call),))

@@ -1,26 +1,29 @@
 """Explore a class with probes in it, and write a test for each run that shows something new."""
 
+from collections.abc import Callable
 from typing import Any
 
 from jpype import JClass
 
 from grammars.errors import EsgError
 from runner.child import channel
-from runner.child.bridge.java import JavaList, JavaRandom, Operation, Threw
+from runner.child.assembly import pools
+from runner.child.bridge.java import JavaList, Operation, Threw
 from runner.child.bridge.loading import load_class
 from runner.child.bridge.members import tree_type
 from runner.child.bridge.printing import Unprintable
 from runner.child.bridge.subject import Subject
 from runner.child.survey.survey import NoObject, Survey
-from runner.child.testing.looks import choose_looks
 from runner.child.testing.names import Namer
-from runner.child.testing.states import plain_states
+from runner.child.testing.states import PLAINEST, plain_states
+from runner.child.testing.trials import Trials, by_receiver
 from runner.child.testing.writing import write_test
 from runner.protocol.junit import TestSettings, Written
+from runner.protocol.messages import NO_OBJECT
 from runner.protocol.sequences import SURVEY_SECONDS
 
 _Deadline, _TimeIsUp = JClass("esg.states.Deadline"), JClass("esg.states.Deadline$Passed")
-_Explorer, _Player = JClass("esg.testing.Explorer"), JClass("esg.testing.Player")
+_Explorer = JClass("esg.testing.Explorer")
 _Selection, _Variations = JClass("esg.testing.Selection"), JClass("esg.testing.Variations")
 _ProbingLoader, _Thread = JClass("esg.coverage.ProbingLoader"), JClass("java.lang.Thread")
 
@@ -32,31 +35,50 @@ _ROUNDS, _MOST_IDLE_ROUNDS, _WORK_A_ROUND = 30, 4, 100_000
 def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> Written:
     """It tells its progress. From now on this JVM knows only the class with probes."""
     _Thread.currentThread().setContextClassLoader(_ProbingLoader(load_class(class_name)))
-    subject, seed = Subject(class_name, frozenset(banned)), settings.seed % 2**63
-    survey = _survey(subject, seed)
+    deadline, written, done = _Deadline(settings.seconds), Written(), 0
+    for is_static, part in by_receiver(Subject(class_name, frozenset(banned)), settings.targets):
+
+        def tell(share: float, done: int = done, count: int = len(part)) -> None:
+            channel.tell((done + share * count) / len(settings.targets))
+
+        subject = Subject(class_name, frozenset(banned), is_static)
+        written = written.plus(_record(subject, part, settings, banned, deadline, tell))
+        done += len(part)
+    return written
+
+
+def _record(
+    subject: Subject,
+    signatures: list[str],
+    settings: TestSettings,
+    banned: dict[str, str],
+    deadline: Any,
+    tell: Callable[[float], None],
+) -> Written:
+    survey = _survey(subject, settings.seed % 2**63)
+    if subject.java.isStatic:
+        survey = None  # It has marked the costly parameters, but has no states.
     members = {str(member.signature): member for member in subject.java.members}
-    reasons = {
-        target: reason
-        for target in settings.targets
-        if (reason := _obstacle(subject, survey, members[target], banned))
-    }
+    creators = [members[one] for one in signatures if members[one].creates]
+    pools.supply_arguments(subject, [one for one in creators if subject.java.mayCall(one)])
     # Unless it is asked for, what a later JDK has added would tie the whole class to that JDK.
     oldest = min(members[target].since() for target in settings.targets)
-    for target in settings.targets:
-        if (since := members[target].since()) > oldest:
-            reasons[target] = f"only JDK {since} and later have it; name it with -m"
-    targets = [members[target] for target in settings.targets if target not in reasons]
+    reasons = {
+        target: reason
+        for target in signatures
+        if (reason := _obstacle(subject, survey, members[target], banned, oldest))
+    }
+    targets = [members[target] for target in signatures if target not in reasons]
 
-    fillers, random = JavaList(survey.fillers if survey else []), JavaRandom(seed)
-    player = _Player(subject.java, choose_looks(subject, survey))
-    variations = _Variations(subject.java, subject.arguments, fillers, JavaList(targets), random)
-    explorer = _Explorer(player, variations, random, _Deadline(settings.seconds))
-    for recipe in plain_states(survey) if survey else ():
-        explorer.addState(recipe)
-    is_cut_short = not _explore(explorer, targets)
+    trials = Trials(subject, survey, targets, settings.seed)
+    states = trials.states(plain_states(survey) if survey else ())
+    explorer = _Explorer(trials.player, trials.variations, states, trials.random, deadline)
+    is_cut_short = not _explore(explorer, targets, tell)
 
-    tests, namer = [], Namer(subject, survey, player)
-    for run in sorted(_Selection.of(explorer.kept(), player), key=lambda run: run.cost()):
+    plainest = JavaList([state.recipe() for state in list(states)[:PLAINEST]])
+    runs = _Selection.of(explorer.kept(), trials.player, plainest)
+    tests, namer = [], Namer(subject, survey, trials.player)
+    for run in sorted(runs, key=lambda run: (run.threw(), len(run.outcomes()), run.cost())):
         try:
             tests.append(write_test(subject, run, namer.names(run), settings.junit))
         except Unprintable:
@@ -84,20 +106,22 @@ def _survey(subject: Subject, seed: int) -> Survey | None:
 
 
 def _obstacle(
-    subject: Subject, survey: Survey | None, target: Operation, banned: dict[str, str]
+    subject: Subject, survey: Survey | None, target: Operation, banned: dict[str, str], oldest: int
 ) -> str:
     if cause := banned.get(str(target.signature)):
         return f"it {cause}"
+    if target.since() > oldest:
+        return f"only JDK {target.since()} and later have it; name it with -m"
     if not target.isCallable:
         return "a test could not name the type of one of its parameters"
     if (type := subject.arguments.obstacle(target)) is not None:
         return f"no argument of the type {tree_type(type).simple_name} can be built"
     if survey is None and _Variations.hasReceiver(target):
-        return "no public constructor or static factory makes an object from plain arguments"
+        return NO_OBJECT
     return ""
 
 
-def _explore(explorer: Any, targets: list[Operation]) -> bool:
+def _explore(explorer: Any, targets: list[Operation], tell: Callable[[float], None]) -> bool:
     """Whether it was done in time."""
     try:
         for target in targets:
@@ -106,7 +130,7 @@ def _explore(explorer: Any, targets: list[Operation]) -> bool:
             explorer.tryOut(target, _DRAWS)
         idle = 0
         for done in range(_ROUNDS):
-            channel.tell((done + 1, _ROUNDS + 1))
+            tell((done + 1) / (_ROUNDS + 1))
             idle = 0 if explorer.vary(_WORK_A_ROUND) else idle + 1
             if idle == _MOST_IDLE_ROUNDS:
                 break

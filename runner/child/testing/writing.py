@@ -6,7 +6,7 @@ from typing import Any
 from jpype import JClass
 
 from grammars.tree import Call, Cast, Evaluate, Expression, Name, New
-from runner.child.bridge.java import Callback, JavaType
+from runner.child.bridge.java import JavaType
 from runner.child.bridge.members import tree_type
 from runner.child.bridge.printing import Unprintable
 from runner.child.bridge.subject import Subject
@@ -15,7 +15,7 @@ from runner.child.testing.code import TestPrinter, helper, stem_of
 from runner.protocol.junit import TestCase, is_assertion
 
 _RECEIVER = int(JClass("esg.testing.Trial").RECEIVER)
-_Collection, _List = JClass("java.util.Collection").class_, JClass("java.util.List").class_
+_Collection = JClass("java.util.Collection").class_
 
 
 def write_test(subject: Subject, run: Any, names: tuple[str, ...], junit: int) -> TestCase:
@@ -25,11 +25,18 @@ def write_test(subject: Subject, run: Any, names: tuple[str, ...], junit: int) -
         writer.add_step(index)
     statements = writer.printer.statements
     steps = len(statements)
-    statements += [Evaluate(one) for look in run.looks() if (one := writer.about_look(look))]
+    looks = [Evaluate(one) for look in run.looks() if (one := writer.about_look(look))]
+    # The target may be the very observer.
+    statements += [one for one in looks if one not in statements[-1:]]
     if not any(map(is_assertion, statements)):
         raise Unprintable
     target, throws = str(run.trial().call().operation()), thrown_by(writer.printer.operations)
     return TestCase(target, names, tuple(statements), len(statements) - steps, throws)
+
+
+def watched(outcome: Any) -> list[bool]:
+    """For each argument, whether a test is to assert what it holds after the call."""
+    return [one is not None and str(one.kind()) == "ITEMS" for one in outcome.arguments()]
 
 
 def thrown_by(operations: list[Any]) -> str:
@@ -63,37 +70,25 @@ class _Writer:
         set_up = run.trial().setUp()
         self._owner = Name("") if set_up is None else self.printer.build(set_up, self._stem)
         self._objects: dict[int, Expression] = {_RECEIVER: self._owner}
-        self._assertions = Assertions(
-            lambda value: self.printer.value(value, self._owner), self._owner, junit
-        )
+        self._assertions = Assertions(self.printer, self._owner, junit)
 
     def add_step(self, index: int) -> None:
         step, outcome = self._steps[index], self._run.outcomes()[index]
         move, shown = step.move(), outcome.result()
-        changed = list(outcome.arguments())
-        watched = [one is not None and str(one.kind()) == "ITEMS" for one in changed]
-        arguments, variables = self.printer.arguments(move, self._owner, watched)
+        arguments, variables = self.printer.arguments(move, self._owner, watched(outcome))
         call = self.printer.invocation(self._objects[step.on()], move, arguments)
         if shown is not None:
             about = self._assertions.about(call, move.operation().result, shown, outcome.isHashed())
             if about is None and isinstance(call, New):
                 raise Unprintable
-            self._add(about or helper("assertNotNull", call))
+            self.printer.add(about or helper("assertNotNull", call))
         elif outcome.type() is None:
-            self._add(call)
+            self.printer.add(call)
         else:
             self._objects[index] = self._kept(index, call, outcome.type())
         for at, variable in variables.items():
-            is_callback = isinstance(move.arguments()[at], Callback)
-            if is_callback:
-                about = self._assertions.about(
-                    variable, JavaType.of(_List), changed[at], outcome.isHashed()
-                )
-            else:
-                about = self._assertions.about(
-                    variable, move.operation().parameters[at], changed[at], outcome.isHashed()
-                )
-            self._add(about)
+            type, changed = self.printer.type_of_watched(move, at), outcome.arguments()[at]
+            self.printer.add(self._assertions.about(variable, type, changed, outcome.isHashed()))
 
     def about_look(self, look: Any) -> Call | None:
         if str(look.shown().kind()) in ("THROWN", "OBJECT"):
@@ -105,10 +100,6 @@ class _Writer:
             self.printer.operations.append(look.observer().operation())
             actual, type = observation(actual, type, look.observer())
         return self._assertions.about(actual, type, look.shown(), look.isHashed())
-
-    def _add(self, expression: Expression | None) -> None:
-        if expression is not None:
-            self.printer.statements.append(Evaluate(expression))
 
     def _kept(self, index: int, call: Expression, type: JavaType) -> Expression:
         """A variable for a result; or the call itself, if only the next step needs it."""

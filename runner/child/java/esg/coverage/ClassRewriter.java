@@ -8,8 +8,9 @@ import java.util.EnumMap;
 import java.util.Map;
 
 /**
- * Copies a class file (JVMS 4.1) with probes in its methods. No library for this comes with every
- * JDK from 17 on, and a probe is simple: it has no jump, and leaves the stack as it was.
+ * Copies a class file (JVMS 4.1) with probes in its methods. A probe has no jump, and leaves the
+ * stack as it was, so no frame has to be computed. docs/architecture.md says why this is no
+ * library.
  */
 final class ClassRewriter {
     private static final int HEADER = 8, BRIDGE = 0x40;

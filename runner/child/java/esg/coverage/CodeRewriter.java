@@ -10,7 +10,6 @@ final class CodeRewriter {
     private static final int ONE_ITEM = 64, ONE_ITEM_FAR = 247, SAME_FAR = 251, FULL = 255;
 
     private static final int OBJECT = 7, UNINITIALIZED = 8;
-
     private final ByteBuffer in, code, out;
     private final ConstantPool pool;
     private final Map<Probe, Integer> references;
@@ -58,7 +57,7 @@ final class CodeRewriter {
             return in.array();
         }
         out.putChar((char) (in.getChar() + Probe.STACK)).putChar(in.getChar()).putInt(length);
-        Probe.REACH.writeTo(out, references.get(Probe.REACH));
+        writeProbe(Probe.ENTER, null);
         for (int at = 0; at < code.limit(); at += Op.length(code, at)) {
             writeInstruction(at);
         }
@@ -85,8 +84,9 @@ final class CodeRewriter {
             case Op.IADD, Op.ISUB, Op.IMUL, Op.IDIV -> Probe.COMPUTE;
             case Op.INVOKEVIRTUAL, Op.INVOKESPECIAL, Op.INVOKESTATIC, Op.INVOKEINTERFACE ->
                     Probe.REACH;
+            case Op.ATHROW -> Probe.THROW;
             case Op.GETFIELD -> Probe.READ;
-                // A wide value hides the object on the stack.
+            // A wide value hides the object on the stack.
             case Op.PUTFIELD ->
                     at < initialized || pool.memberDescriptor(code.getChar(at + 1)).matches("[JD]")
                             ? null
@@ -95,13 +95,15 @@ final class CodeRewriter {
         };
     }
 
+    private void writeProbe(Probe probe, String field) {
+        probe.writeTo(out, Sites.add(probe, field), references.get(probe));
+    }
+
     private void writeInstruction(int at) {
         Probe probe = probeAt(at);
         if (probe != null) {
-            int site = probe.writeTo(out, references.get(probe));
-            if (probe == Probe.READ || probe == Probe.WRITE) {
-                Probes.FIELDS[site] = pool.memberName(code.getChar(at + 1)).hashCode();
-            }
+            boolean isOfField = probe == Probe.READ || probe == Probe.WRITE;
+            writeProbe(probe, isOfField ? pool.memberName(code.getChar(at + 1)) : null);
         }
         int op = code.get(at) & 0xff, length = Op.length(code, at), start = out.position();
         int here = moved[at] + (probe == null ? 0 : Probe.SIZE);

@@ -13,8 +13,8 @@ final class Op {
     static final int JSR = 168, TABLESWITCH = 170, LOOKUPSWITCH = 171;
     static final int GETFIELD = 180, PUTFIELD = 181;
     static final int INVOKEVIRTUAL = 182, INVOKESPECIAL = 183, INVOKESTATIC = 184;
-    static final int INVOKEINTERFACE = 185, NEW = 187, WIDE = 196, IFNULL = 198, IFNONNULL = 199;
-    static final int GOTO_W = 200, JSR_W = 201;
+    static final int INVOKEINTERFACE = 185, NEW = 187, ATHROW = 191, WIDE = 196;
+    static final int IFNULL = 198, IFNONNULL = 199, GOTO_W = 200, JSR_W = 201;
 
     private Op() {}
 
@@ -35,9 +35,9 @@ final class Op {
                     table - at + 16 + 4 * (code.getInt(table + 8) - code.getInt(table + 4));
             case LOOKUPSWITCH -> table - at + 8 + 8 * code.getInt(table + 4);
             case WIDE -> (code.get(at + 1) & 0xff) == IINC ? 6 : 4;
-                // bipush, ldc, the loads and stores with an index, ret, newarray
+            // bipush, ldc, the loads and stores with an index, ret, newarray
             case 16, 18, 21, 22, 23, 24, 25, 54, 55, 56, 57, 58, 169, 188 -> 2;
-                // sipush, ldc_w, ldc2_w, iinc, and those that name a member or a class
+            // sipush, ldc_w, ldc2_w, iinc, and those that name a member or a class
             case 17, 19, 20, 132, 178, 179, 180, 181, 182, 183, 184, 187, 189, 192, 193 -> 3;
             case 197 -> 4; // multianewarray
             case INVOKEINTERFACE, 186, GOTO_W, JSR_W -> 5; // and invokedynamic

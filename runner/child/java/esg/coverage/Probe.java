@@ -2,8 +2,12 @@ package esg.coverage;
 
 import java.nio.ByteBuffer;
 
-/** The code that goes before an instruction: it copies the operands, and passes them to `Probes`. */
+/**
+ * The code that goes before an instruction: it copies the operands, and passes them to `Probes`.
+ */
 enum Probe {
+    ENTER("enter", "(I)V", Op.NOP, Op.NOP),
+    THROW("fail", "(I)V", Op.NOP, Op.NOP),
     REACH("reach", "(I)V", Op.NOP, Op.NOP),
     ORDER("order", "(III)V", Op.DUP2, Op.NOP),
     ORDER_WITH_ZERO("order", "(III)V", Op.DUP, Op.ICONST_0),
@@ -22,8 +26,6 @@ enum Probe {
     /** The most that a probe puts on the stack. */
     static final int STACK = 3;
 
-    private static int sites;
-
     final String method, descriptor;
     private final int first, second;
 
@@ -34,12 +36,9 @@ enum Probe {
         this.second = second;
     }
 
-    /** Writes the probe for a new site, whose number it gives. In a huge class, sites share one. */
-    int writeTo(ByteBuffer code, int reference) {
-        int site = sites++ % Probes.FIELDS.length;
+    void writeTo(ByteBuffer code, int site, int reference) {
         code.put((byte) first).put((byte) second);
         code.put((byte) Op.SIPUSH).putShort((short) site);
         code.put((byte) Op.INVOKESTATIC).putShort((short) reference);
-        return site;
     }
 }

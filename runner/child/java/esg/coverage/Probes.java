@@ -3,10 +3,6 @@ package esg.coverage;
 import esg.execution.Guard;
 import esg.observation.Digest;
 
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.Map;
-
 /** Turns what a rewritten class reports as it runs into features. */
 public final class Probes {
     /** A trial that passes more probes is too costly for a test, and may be endless. */
@@ -16,22 +12,21 @@ public final class Probes {
     private static final int LONGEST_CALL = 2_000_000;
 
     private static final int REACHED = 3, BOTH_MATTER = 4, CASES = 8;
+    private static final int BRANCH = 0, THROW = 1, FLOW = 2;
 
     private static final class Endless extends VirtualMachineError {
         private static final long serialVersionUID = 1;
     }
 
-    private record Write(long origin, int call) {}
-
-    /** For each site that reads or writes a field, the hash of the field's name. */
-    static final int[] FIELDS = new int[Short.MAX_VALUE + 1];
-
-    private static Map<Object, Map<Integer, Write>> writes;
+    private static Writes writes;
     private static Thread listener;
     private static Features features;
     private static boolean isUnderTest;
-    private static long lastBranch, lastSite, lastCall;
+    private static long lastCall;
     private static int passed, passedOutside, call;
+
+    /** The last call that was made, the last method that was entered, and the call that did so. */
+    private static int lastSite, method, caller;
 
     private Probes() {}
 
@@ -45,12 +40,13 @@ public final class Probes {
     }
 
     /**
-     * Announces a call. One that is under test has a feature for each branch that it takes. Any call
-     * has one for each write under test that it reads, since it may thereby show a wrong write.
+     * Announces a call. One that is under test has a feature for each branch that it takes. Any
+     * call has one for each write under test that it reads, since it may thereby show a wrong
+     * write.
      */
     public static void announce(boolean isUnderTest) {
         Probes.isUnderTest = isUnderTest;
-        lastBranch = lastSite = 0;
+        lastSite = method = caller = -1;
         call++;
     }
 
@@ -64,10 +60,24 @@ public final class Probes {
         return passed > MOST_PASSED;
     }
 
+    public static void enter(int site) {
+        if (isHeard() && isUnderTest) {
+            method = site;
+            caller = lastSite;
+            features.add(BRANCH, (long) site * CASES + REACHED);
+        }
+    }
+
     public static void reach(int site) {
         if (isHeard() && isUnderTest) {
-            lastSite = (long) site * CASES + REACHED;
-            features.add(0, lastSite);
+            lastSite = site;
+            features.add(BRANCH, (long) site * CASES + REACHED);
+        }
+    }
+
+    public static void fail(int site) {
+        if (isHeard() && isUnderTest) {
+            features.add(THROW, withCaller(site));
         }
     }
 
@@ -91,36 +101,34 @@ public final class Probes {
     /** An offset of 0 shows nothing of the sum that it is in. */
     public static void compute(int left, int right, int site) {
         if (isHeard() && isUnderTest && left != 0 && right != 0) {
-            features.add(0, (long) site * CASES + BOTH_MATTER);
+            features.add(BRANCH, (long) site * CASES + BOTH_MATTER);
         }
     }
 
-    /** A write is known by the site before it too, which tells the callers of a setter apart. */
     public static void write(Object owner, int site) {
         if (isHeard() && isUnderTest) {
-            writes = writes == null ? new IdentityHashMap<>() : writes;
-            writes.computeIfAbsent(owner, key -> new HashMap<>(4))
-                    .put(FIELDS[site], new Write(Digest.mix(lastSite, site), call));
+            writes = writes == null ? new Writes() : writes;
+            writes.add(owner, Sites.FIELDS[site], withCaller(site), call);
         }
     }
 
     public static void read(Object owner, int site) {
         if (isHeard() && writes != null) {
-            Write write = writes.getOrDefault(owner, Map.of()).get(FIELDS[site]);
-            if (write != null && write.call != call && FLOW > 0) {
-                features.add(write.origin, FLOW == 1 ? 0 : site);
+            long origin = writes.takeOrigin(owner, Sites.FIELDS[site], call);
+            if (origin != 0) {
+                features.add(FLOW, origin);
             }
         }
     }
 
-    static final int FLOW = Integer.getInteger("flow", 1), PAIRS = Integer.getInteger("pairs", 0);
+    /** So each use of a setter, or of a method that checks an argument, counts by itself. */
+    private static long withCaller(int site) {
+        return Digest.mix(Digest.mix(1, site), Sites.METHODS[site] == method ? caller : -1);
+    }
 
     private static void branch(int site, int outcome) {
         if (isHeard() && isUnderTest) {
-            long branch = (long) site * CASES + outcome;
-            features.add(0, branch);
-            if (PAIRS == 1) features.add(lastBranch, branch);
-            lastSite = lastBranch = branch;
+            features.add(BRANCH, (long) site * CASES + outcome);
         }
     }
 

@@ -10,7 +10,8 @@ import java.util.Set;
 
 /**
  * Loads a class anew, with probes in its own code: itself, its superclasses, the classes of its
- * package that are not public, and all that is nested in those. The JDK's classes get none.
+ * package that are not public, and all that is nested in those. The JDK's classes get none, and nor
+ * does one that the JVM would not take with them.
  */
 public final class ProbingLoader extends FreshLoader {
     private final String subjectPackage;
@@ -40,8 +41,27 @@ public final class ProbingLoader extends FreshLoader {
         if (!isOwn(name)) {
             return file;
         }
-        probed.add(name);
-        return ClassRewriter.withProbes(file);
+        try {
+            byte[] withProbes = ClassRewriter.withProbes(file);
+            link(name, withProbes);
+            probed.add(name);
+            return withProbes;
+        } catch (RuntimeException | LinkageError error) {
+            // It has something that the rewriter does not know, or its pool is full.
+            return file;
+        }
+    }
+
+    /** Has the JVM verify a class file, in a loader that can be thrown away. No code of it runs. */
+    private static void link(String name, byte[] file) throws ClassNotFoundException {
+        FreshLoader loader =
+                new FreshLoader() {
+                    @Override
+                    protected byte[] rewritten(String other, byte[] own) {
+                        return other.equals(name) ? file : own;
+                    }
+                };
+        Class.forName(name, false, loader).getConstructors();
     }
 
     @Override

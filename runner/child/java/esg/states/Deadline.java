@@ -13,7 +13,7 @@ public final class Deadline {
         this.seconds = seconds;
     }
 
-    boolean hasPassed() {
+    public boolean hasPassed() {
         return (System.nanoTime() - start) / 1e9 > seconds;
     }
 

@@ -6,14 +6,20 @@ import esg.observation.Digest;
 import esg.observation.Form;
 import esg.observation.Snapshot;
 import esg.types.Operation;
+import esg.types.Subject;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The features of a run that need no probes: what happens, and in which situation. */
 final class Behaviours {
     private static final int USUAL_SIZE = 3;
+    private static final long NULL =
+            Digest.mix(Snapshot.Kind.VALUE.ordinal(), Digest.ofElement(null));
 
     private enum Aspect {
+        CALL,
         OUTCOME,
         USUAL,
         SIZE,
@@ -22,40 +28,69 @@ final class Behaviours {
         VIEW
     }
 
-    private Behaviours() {}
+    private final Subject subject;
+    private final Features features;
 
-    /** Where probes see the target's code, they tell better which situations differ. */
-    static void add(Run run, List<Object> results, boolean trustsProbes, Features features) {
+    /** For a view's class and a method, whether the code that runs is that class's own. */
+    private final Map<List<Object>, Boolean> ownCode = new HashMap<>();
+
+    Behaviours(Subject subject, Features features) {
+        this.subject = subject;
+        this.features = features;
+    }
+
+    /** Where probes see the class's code, they tell better which situations differ. */
+    void add(Run run, List<Object> results, boolean trustsProbes) {
+        boolean isProbed = trustsProbes && ProbingLoader.hasProbes(subject.type.raw());
+        int last = results.size() - 1, on = run.trial().steps().get(last).on();
+        if (last == 0) {
+            addCall(run, isProbed);
+        } else if (on != Trial.RECEIVER && isProbed) {
+            addProbedView(run, results.get(on));
+        } else if (on == 0) {
+            addView(run, results.get(on));
+        }
+    }
+
+    private void addCall(Run run, boolean isProbed) {
         Operation target = run.trial().call().operation();
-        boolean isProbed = trustsProbes && ProbingLoader.hasProbes(target.owner.raw());
         long name = target.signature.hashCode();
-        Snapshot result = run.outcomes().get(0).result();
-        boolean threw = result != null && result.kind() == Snapshot.Kind.THROWN;
-        if (run.trial().steps().size() == 1) {
-            long outcome = Digest.mix(kind(result, target), run.changes() ? 1 : 0);
+        long outcome = outcome(run);
+        features.add(key(name, Aspect.CALL), 0);
+        if (!run.threw() && isUsual(run)) {
+            features.add(key(name, Aspect.USUAL), outcome);
+        }
+        // What the JDK does with null, say, in a method that the class inherits is not its matter.
+        boolean isInherited = target.executable.getDeclaringClass().getModule().isNamed();
+        // That a method gives a null which it was given is no outcome of its own.
+        boolean passesNull = outcome == NULL && run.trial().arguments().contains(null);
+        if (!(isProbed && isInherited) && !passesNull) {
             features.add(key(name, Aspect.OUTCOME), outcome);
-            if (!threw && isUsual(run)) {
-                features.add(key(name, Aspect.USUAL), outcome);
-            }
-            if (!isProbed) {
-                addSituation(run, Digest.mix(name, threw ? 1 : 0), features);
-            }
         }
-        for (int at = 1; at < results.size(); at++) {
-            Trial.Step step = run.trial().steps().get(at);
-            if (step.on() != Trial.RECEIVER && !isProbed) {
-                addView(run, at, results.get(step.on()), features);
-            }
+        if (!isProbed) {
+            addSituation(run, Digest.mix(name, run.threw() ? 1 : 0));
         }
+    }
+
+    /** The kind of what the target gives. A result says by itself whether there was a change. */
+    static long outcome(Run run) {
+        Snapshot result = run.outcomes().get(0).result();
+        if (result == null || result.kind() == Snapshot.Kind.RECEIVER) {
+            return run.changes() ? 1 : 0;
+        }
+        return kind(result, run.trial().call().operation());
     }
 
     private static boolean isUsual(Run run) {
         int size = run.before().size();
-        return (size < 0 || size >= USUAL_SIZE)
-                && run.trial().arguments().stream().noneMatch(Plainness::isOdd);
+        return (size < 0 || size >= USUAL_SIZE) && hasUsualArguments(run);
     }
 
-    private static void addSituation(Run run, long name, Features features) {
+    static boolean hasUsualArguments(Run run) {
+        return run.trial().arguments().stream().noneMatch(Plainness::isOdd);
+    }
+
+    private void addSituation(Run run, long name) {
         int size = run.before().size();
         boolean mutates = run.trial().call().operation().mutates;
         features.add(key(name, Aspect.SIZE), Math.min(size, mutates ? 2 : 1));
@@ -82,18 +117,40 @@ final class Behaviours {
         }
     }
 
-    /** The last call on a view, if it changes the receiver or a cursor refuses it. */
-    private static void addView(Run run, int at, Object view, Features features) {
+    /** The last call on a view, if it changes the receiver or the view is a cursor. */
+    private void addView(Run run, Object view) {
+        int at = run.outcomes().size() - 1;
         Operation method = run.trial().steps().get(at).move().operation();
-        Snapshot result = run.outcomes().get(at).result();
-        boolean threw = result != null && result.kind() == Snapshot.Kind.THROWN;
-        boolean isCursor = Form.isCursor(view);
-        if (at == run.outcomes().size() - 1
-                && run.trial().steps().get(at).on() == 0
-                && (isCursor || at == 1 && run.changes() && method.arity() < 2)) {
+        if (Form.isCursor(view) || at == 1 && run.changes() && method.arity() < 2) {
             long name = Digest.mix(view.getClass().getName().hashCode(), method.name().hashCode());
-            features.add(key(name, Aspect.VIEW), threw ? kind(result, method) : 0);
+            Snapshot result = run.outcomes().get(at).result();
+            features.add(key(name, Aspect.VIEW), run.threw() ? kind(result, method) : 0);
         }
+    }
+
+    /** Probes are content if a view's method is reached on the way, or where it does nothing. */
+    private void addProbedView(Run run, Object view) {
+        int at = run.outcomes().size() - 1;
+        Operation method = run.trial().steps().get(at).move().operation();
+        if (!run.threw() && run.before().size() != 0 && hasOwnCode(view.getClass(), method)) {
+            long name = Digest.mix(view.getClass().getName().hashCode(), method.name().hashCode());
+            features.add(key(name, Aspect.VIEW), 0);
+        }
+    }
+
+    private boolean hasOwnCode(Class<?> view, Operation method) {
+        return ownCode.computeIfAbsent(
+                List.of(view, method),
+                pair -> {
+                    try {
+                        Class<?>[] parameters = method.executable.getParameterTypes();
+                        return view != subject.type.raw()
+                                && ProbingLoader.hasProbes(view)
+                                && !view.getDeclaredMethod(method.name(), parameters).isBridge();
+                    } catch (NoSuchMethodException | LinkageError error) {
+                        return false;
+                    }
+                });
     }
 
     /** Results of one kind do not differ enough for a test each. */

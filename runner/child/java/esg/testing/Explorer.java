@@ -1,7 +1,5 @@
 package esg.testing;
 
-import esg.execution.Recipe;
-import esg.execution.Threw;
 import esg.observation.State;
 import esg.states.Deadline;
 import esg.types.Operation;
@@ -26,31 +24,28 @@ public final class Explorer {
     private final Variations variations;
     private final Random random;
     private final Deadline deadline;
-    private final List<State> states = new ArrayList<>();
+    private final List<State> states;
     private final Map<Integer, Run> plainest = new LinkedHashMap<>();
 
     /** Runs with a new feature, which are varied before all others. */
     private final List<Run> fresh = new ArrayList<>();
 
-    public Explorer(Player player, Variations variations, Random random, Deadline deadline) {
+    public Explorer(
+            Player player,
+            Variations variations,
+            List<State> states,
+            Random random,
+            Deadline deadline) {
         this.player = player;
         this.variations = variations;
+        this.states = states;
         this.random = random;
         this.deadline = deadline;
     }
 
-    /** Adds a state in which targets are tried, if it can be built as a test would write it. */
-    public void addState(Recipe recipe) {
-        try {
-            states.add(player.before(Variations.writable(recipe)).state());
-        } catch (Threw threw) {
-            // It needs a callback that no lambda stands for.
-        }
-    }
-
     /**
-     * Marks `target` if the same call does not do the same twice. Gives up the probes if it does the
-     * same in different ways, as a skip list does. The first play may fill a static field.
+     * Marks `target` if the same call does not do the same twice. Gives up the probes if it does
+     * the same in different ways, as a skip list does. The first play may fill a static field.
      */
     public void screen(Operation target, int count) {
         boolean takesSameWay = true;
@@ -73,7 +68,7 @@ public final class Explorer {
     public void tryOut(Operation target, int count) {
         for (int draw = 0; draw < count; draw++) {
             State state =
-                    draw % 2 == 0 && !states.isEmpty()
+                    draw % 2 == 0
                             ? states.get(draw / 2 / (1 + target.arity()) % states.size())
                             : anyState();
             consider(variations.first(target, state));
@@ -108,7 +103,7 @@ public final class Explorer {
     }
 
     private State anyState() {
-        return states.isEmpty() ? Variations.NO_STATE : Arguments.pick(states, random);
+        return Arguments.pick(states, random);
     }
 
     private Run consider(Trial trial) {

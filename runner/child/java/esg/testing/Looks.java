@@ -27,6 +27,9 @@ public final class Looks {
     /** The first lists the contents, if any does. */
     public final List<Move> observers = new ArrayList<>();
 
+    /** Those that give single values, for contents that are too many to list. */
+    public final List<Move> spare = new ArrayList<>();
+
     private final Subject subject;
     private final Observers all;
     private final Set<Operation> ordered = new HashSet<>(), hashed = new HashSet<>();

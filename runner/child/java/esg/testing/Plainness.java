@@ -16,25 +16,31 @@ final class Plainness {
     private static final int TEST = 30, STEP = 12, CALL = 3, OTHER_CALL = 8, MAKER = 6;
     private static final int ODD_VALUE = 4, REPEATED_VALUE = 2, UNSEEN_CONTENTS = 40;
 
+    /** Among fewer elements, a test notices less: a wrong index, a broken link, a lost element. */
+    private static final int TELLING_SIZE = 3, MISSING_ELEMENT = CALL + 1;
+
     private Plainness() {}
 
     static int cost(Run run) {
         Trial trial = run.trial();
         int cost = TEST + STEP * trial.steps().size();
-        Set<Object> seen = new HashSet<>();
         Move last = null;
         for (Move move : trial.setUp() == null ? List.<Move>of() : trial.setUp().moves()) {
-            // Calls of one method become a loop.
-            cost += last == null || last.operation() == move.operation() ? CALL : OTHER_CALL;
-            cost += last == null ? CALL * move.arguments().length : 0;
-            for (Object argument : move.arguments()) {
-                // Among equal elements, a test does not notice if the wrong one is taken.
-                cost += last != null && !seen.add(argument) ? REPEATED_VALUE : 0;
+            if (last == null) {
+                cost += CALL * move.arguments().length;
+            } else {
+                // Calls of one method become a loop.
+                cost += last.operation() == move.operation() ? CALL : OTHER_CALL;
             }
             last = move;
         }
+        Set<Object> seen = new HashSet<>();
         for (Object argument : trial.arguments()) {
-            cost += cost(argument);
+            // Among equal values, a test does not notice if the wrong one is taken.
+            cost += cost(argument) + (seen.add(argument) ? 0 : REPEATED_VALUE);
+        }
+        if (run.before().size() >= 0 && !run.threw()) {
+            cost += MISSING_ELEMENT * Math.max(0, TELLING_SIZE - run.before().size());
         }
         for (Run.Look look : run.looks()) {
             boolean isUnseen = look.observer() != null && look.shown() == Snapshot.OBJECT;
@@ -48,17 +54,23 @@ final class Plainness {
             return 2 * MAKER + CALL * sibling.recipe().length();
         }
         if (argument instanceof Group group) {
-            return MAKER + group.cells().size();
+            return 2 * MAKER + 2 * group.cells().size();
         }
         if (argument instanceof Callback || argument instanceof Order) {
-            return MAKER;
+            return argument instanceof Order ? MAKER : 2 * STEP;
         }
         if (argument instanceof Integer || argument instanceof Long) {
             long number = ((Number) argument).longValue();
             if (number > 0 && number % 10 == 0 && number < 1000) {
-                return number <= 100 ? 0 : 1;
+                return number < 300 ? 0 : 1;
             }
             return Math.max(2, Long.toString(number).length());
+        }
+        if (argument instanceof Double || argument instanceof Float) {
+            double number = ((Number) argument).doubleValue();
+            return Double.isFinite(number)
+                    ? Math.max(0, argument.toString().length() - 4)
+                    : ODD_VALUE;
         }
         return argument == null ? ODD_VALUE : argument instanceof String text ? text.length() : 1;
     }

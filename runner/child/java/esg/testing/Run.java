@@ -39,7 +39,17 @@ public record Run(
      * @param arguments for each, what it shows now if the call has changed it; else null
      * @param isHashed whether the order of the result's items depends on their hash codes
      */
-    public record Outcome(Snapshot result, JavaType type, List<Snapshot> arguments, boolean isHashed) {}
+    public record Outcome(
+            Snapshot result, JavaType type, List<Snapshot> arguments, boolean isHashed) {
+        public boolean threw() {
+            return result != null && result.kind() == Snapshot.Kind.THROWN;
+        }
+    }
+
+    /** No step follows one that throws. */
+    public boolean threw() {
+        return outcomes.get(outcomes.size() - 1).threw();
+    }
 
     /** What an observer gave on the receiver or on a step's result; without one, that result. */
     public record Look(int on, Move observer, Snapshot shown, boolean isHashed) {}

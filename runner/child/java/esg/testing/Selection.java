@@ -1,5 +1,7 @@
 package esg.testing;
 
+import esg.execution.Recipe;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,7 +21,7 @@ public final class Selection {
 
     private Selection() {}
 
-    public static List<Run> of(List<Run> runs, Player player) {
+    public static List<Run> of(List<Run> runs, Player player, List<Recipe> plainest) {
         Selection selection = new Selection();
         List<Run> chosen = selection.cover(runs);
         chosen.sort(Comparator.comparing(Run::cost).reversed());
@@ -28,7 +30,7 @@ public final class Selection {
             selection.count(run, -1);
             Set<Integer> own = selection.lacking(run);
             if (!own.isEmpty()) {
-                Run shrunk = Shrinking.of(run, own, player);
+                Run shrunk = Shrinking.of(run, own, player, plainest);
                 selection.count(shrunk, 1);
                 needed.add(shrunk);
             }

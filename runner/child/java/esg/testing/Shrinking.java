@@ -2,6 +2,8 @@ package esg.testing;
 
 import esg.execution.Move;
 import esg.execution.Recipe;
+import esg.types.JavaType;
+import esg.types.Operation;
 import esg.values.Group;
 import esg.values.Sibling;
 
@@ -11,7 +13,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** Makes a run plainer, step by step, as long as it keeps the features that it was chosen for. */
 final class Shrinking {
@@ -22,24 +23,30 @@ final class Shrinking {
 
     private final Set<Integer> needed;
     private final Player player;
+    private final List<Recipe> plainest;
     private Run best;
     private int plays;
 
-    private Shrinking(Run run, Set<Integer> needed, Player player) {
+    private Shrinking(Run run, Set<Integer> needed, Player player, List<Recipe> plainest) {
+        this.plainest = plainest;
         this.best = run;
         this.needed = needed;
         this.player = player;
     }
 
-    static Run of(Run run, Set<Integer> needed, Player player) {
-        Shrinking shrinking = new Shrinking(run, needed, player);
+    static Run of(Run run, Set<Integer> needed, Player player, List<Recipe> plainest) {
+        Shrinking shrinking = new Shrinking(run, needed, player, plainest);
         for (Run last = null; last != shrinking.best; ) {
             last = shrinking.best;
             shrinking.dropSteps();
             shrinking.dropSetUp();
-            shrinking.roundValues();
+            shrinking.replaceSetUp();
+            shrinking.replaceCreator();
+            shrinking.roundValues(0);
             shrinking.simplifyArguments();
         }
+        shrinking.plays = 0;
+        shrinking.roundValues(1);
         return shrinking.best;
     }
 
@@ -62,21 +69,35 @@ final class Shrinking {
         }
     }
 
-    /** Numbers become 10, 20, 30 in their order: all of them, or those too large for an index. */
-    private void roundValues() {
-        for (int smallest : new int[] {Integer.MIN_VALUE, 1, best.before().size() + 2}) {
-            List<Integer> numbers =
-                    best.trial().arguments().stream()
-                            .filter(one -> one instanceof Integer number && number >= smallest)
-                            .map(Integer.class::cast)
-                            .distinct()
-                            .sorted()
-                            .toList();
-            rewrite(
-                    one ->
-                            one != null && numbers.contains(one)
-                                    ? (Object) (10 * (numbers.indexOf(one) + 1))
-                                    : one);
+    /** The same steps may show as much in one of the plainest states. */
+    private void replaceSetUp() {
+        for (Recipe plain : best.trial().setUp() == null ? List.<Recipe>of() : plainest) {
+            attempt(best.trial().after(plain));
+        }
+    }
+
+    /** By one that takes only the first of its arguments, or none. */
+    private void replaceCreator() {
+        for (Operation creator :
+                best.trial().setUp() == null ? List.<Operation>of() : player.subject.creators) {
+            List<Move> moves = new ArrayList<>(best.trial().setUp().moves());
+            Move old = moves.get(0);
+            List<JavaType> taken = old.operation().parameters;
+            if (creator.arity() < taken.size()
+                    && creator.parameters.equals(taken.subList(0, creator.arity()))) {
+                moves.set(0, new Move(creator, Arrays.copyOf(old.arguments(), creator.arity())));
+                attempt(best.trial().after(new Recipe(moves)));
+            }
+        }
+    }
+
+    /** Numbers become 10, 20, 30: all of them, or those too large for an index. */
+    private void roundValues(int leeway) {
+        for (long smallest : new long[] {Long.MIN_VALUE, 1, best.before().size() + 2}) {
+            if (attempt(Rounding.inTurn(best.trial(), smallest), leeway)) {
+                return;
+            }
+            attempt(Rounding.inOrder(best.trial(), smallest), leeway);
         }
     }
 
@@ -113,13 +134,15 @@ final class Shrinking {
                 moves.remove(at);
                 simpler.add(new Sibling(new Recipe(moves)));
             }
-        } else if (argument instanceof Integer number) {
+        } else if (Rounding.isNumber(argument)) {
             List<Object> taken = best.trial().arguments();
-            IntStream.iterate(10, round -> round + 10)
-                    .filter(round -> !taken.contains(round))
-                    .limit(1)
-                    .forEach(simpler::add);
-            simpler.addAll(List.of(number / 10 * 10, number / 10 * 10 + 10, 1, -1));
+            long tens = ((Number) argument).longValue() / 10 * 10, unused = 10;
+            while (taken.contains(Rounding.like(argument, unused))) {
+                unused += 10;
+            }
+            for (long number : new long[] {unused, tens, tens + 10, 1, -1}) {
+                simpler.add(Rounding.like(argument, number));
+            }
         }
         return simpler;
     }
@@ -129,10 +152,15 @@ final class Shrinking {
     }
 
     private boolean attempt(Trial trial) {
+        return attempt(trial, 0);
+    }
+
+    /** With a `leeway` of 1, it is enough if the trial is as plain as the best. */
+    private boolean attempt(Trial trial, int leeway) {
         Run run = plays++ < MOST_PLAYS ? player.play(trial) : null;
         boolean isBetter =
                 run != null
-                        && run.cost() < best.cost()
+                        && run.cost() < best.cost() + leeway
                         && Arrays.stream(run.features()).filter(needed::contains).count()
                                 == needed.size();
         best = isBetter ? run : best;

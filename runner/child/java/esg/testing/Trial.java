@@ -36,6 +36,20 @@ public record Trial(Recipe setUp, List<Step> steps) {
         return false;
     }
 
+    /** Whether a step between the one at `index` and `end` is no call on what that one gave. */
+    boolean isInterrupted(int index, int end) {
+        for (Step step : steps.subList(index + 1, end)) {
+            int on = step.on;
+            while (on > index) {
+                on = steps.get(on).on;
+            }
+            if (on != index) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     Trial after(Recipe other) {
         return new Trial(other, steps);
     }

@@ -12,8 +12,12 @@ import esg.types.Operation;
 import esg.types.Subject;
 import esg.values.Arguments;
 import esg.values.Callback;
+import esg.values.Group;
+import esg.values.Itself;
 import esg.values.Order;
+import esg.values.Pair;
 import esg.values.Rewriting;
+import esg.values.Sibling;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,7 +29,8 @@ import java.util.Random;
 /** Draws trials: a target in some state, or a small change to a trial that has shown something. */
 public final class Variations {
     /** What the arguments of static methods are aimed at, if their class has no objects. */
-    static final State NO_STATE = new State(new Recipe(new Move(null, 10, 20, 30)), List.of(3));
+    public static final State NO_STATE =
+            new State(new Recipe(new Move(null, 10, 20, 30)), List.of(3));
 
     private static final int MOST_STEPS = 6, LONGEST_VARIED = 24;
 
@@ -152,9 +157,44 @@ public final class Variations {
         for (int i = 0; i < operation.arity(); i++) {
             if (move.arguments()[i] instanceof Callback callback && random.nextBoolean()) {
                 move = move.with(i, matching(callback, operation.parameters.get(i), state));
+            } else if (operation.parameters.get(i).raw() == Object.class && random.nextInt(4) > 0) {
+                move = move.with(i, comparand(operation, state, move.arguments()[i]));
             }
         }
         return move;
+    }
+
+    /** What `equals`, or a collection of entries, is to be given for an `Object`. */
+    private Object comparand(Operation operation, State state, Object otherwise) {
+        JavaType owner = operation.owner;
+        boolean isEquals = operation.name().equals("equals");
+        List<JavaType> types = isEquals ? List.of(owner) : owner.arguments();
+        Recipe recipe = state.recipe();
+        if (types.size() == 1 && types.get(0).raw() == Map.Entry.class) {
+            Object[] held = pick(recipe.moves(), random).arguments();
+            return held.length < 2
+                    ? otherwise
+                    : new Pair(held[0], random.nextInt(3) > 0 ? held[1] : roundNumber());
+        }
+        if (!isEquals || owner.raw() != subject.type.raw() || state == NO_STATE) {
+            return otherwise;
+        }
+        return switch (random.nextInt(6)) {
+            case 0 -> new Itself();
+            case 1 -> new Sibling(shorter(recipe));
+            case 2, 3 -> new Sibling(withAnotherValue(recipe));
+            default -> new Sibling(recipe);
+        };
+    }
+
+    private Recipe withAnotherValue(Recipe recipe) {
+        int[] left = {random.nextInt(1 + 2 * recipe.length())};
+        return Rewriting.of(
+                recipe,
+                one ->
+                        Rounding.isNumber(one) && left[0]-- == 0
+                                ? Rounding.like(one, roundNumber())
+                                : one);
     }
 
     /** A predicate that holds for one value tells more than one that holds for all or none. */
@@ -169,12 +209,19 @@ public final class Variations {
                 : new Callback(callback.type(), List.of(new Callback.Match(value)));
     }
 
-    /** The same, but that each callback is one that a short lambda can stand for. */
+    /** The same, but with the usual collections, and callbacks that a short lambda stands for. */
     public static Recipe writable(Recipe recipe) {
-        return Rewriting.of(recipe, Variations::writableArgument);
+        return new Recipe(recipe.moves().stream().map(Variations::writable).toList());
     }
 
-    private static Move writable(Move move) {
+    public static Move writable(Move move) {
+        for (int i = 0; i < move.arguments().length; i++) {
+            List<Class<?>> usual = Group.classesFor(move.operation().parameters.get(i));
+            if (move.arguments()[i] instanceof Group group && !usual.isEmpty()) {
+                boolean isAlike = group.isMap() == Map.class.isAssignableFrom(usual.get(0));
+                move = isAlike ? move.with(i, new Group(usual.get(0), group.cells())) : move;
+            }
+        }
         return Rewriting.of(move, Variations::writableArgument);
     }
 

@@ -33,6 +33,8 @@ public final class Rewriting {
             argument = new Callback(callback.type(), ofEach(callback.answers(), change));
         } else if (argument instanceof Callback.Match match) {
             argument = new Callback.Match(ofArgument(match.value(), change));
+        } else if (argument instanceof Pair pair) {
+            argument = new Pair(ofArgument(pair.key(), change), ofArgument(pair.value(), change));
         } else if (argument instanceof Sibling sibling) {
             argument = new Sibling(of(sibling.recipe(), change));
         } else if (argument instanceof Constructed made) {
