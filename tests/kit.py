@@ -5,7 +5,9 @@ import re
 import subprocess
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
+from subprocess import PIPE
 
 from normalizer import normalize
 
@@ -13,6 +15,7 @@ ROOT = Path(__file__).parents[1]
 SAMPLE = ROOT / "examples" / "stack-suite"
 REAL_INPUTS = sorted(ROOT.glob("golden/pipeline/*/R*.java"))
 BIN = Path(sys.executable).parent
+QUICK_START = ("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")
 
 STACK = "Stack<Object> s = new Stack<Object>();"
 FIVE = f"{STACK} s.push(1); s.push(2); s.push(3); s.push(4); s.push(5);"
@@ -63,10 +66,24 @@ def jdk_tool(name):
     return str(Path(home, "bin", name)) if home else name
 
 
+@cache
+def _compiler():
+    """It ends when this process does, with its input."""
+    command = [jdk_tool("java"), *QUICK_START, "-Xmx1g", ROOT / "tests" / "Javac.java"]
+    return subprocess.Popen(command, stdin=PIPE, stdout=PIPE, cwd=ROOT, encoding="utf-8")
+
+
+def javac(*arguments):
+    """Paths must be absolute."""
+    print(*arguments, sep="\t", file=_compiler().stdin, flush=True)
+    status, _, words = _compiler().stdout.readline().partition(" ")
+    assert status == "0", words[:3000].replace("\t", "\n")
+
+
 def compiled(package, folder):
     """The classpath of a package of tests/subjects, compiled into `folder`."""
     sources = ROOT.glob(f"tests/subjects/{package}/*.java")
-    subprocess.run([jdk_tool("javac"), "-d", folder, *sources], check=True)
+    javac("-d", folder, *sources)
     return str(folder)
 
 
@@ -77,21 +94,10 @@ def run_java(sources, main, classpath=""):
         files.append(write(folder, "package org.junit; public @interface Test {}", "Test.java"))
         path = os.pathsep.join(filter(None, [folder, classpath]))
         lint = ["-Xlint:unchecked,rawtypes,cast", "-Werror", "-encoding", "UTF-8"]
-        for command in (
-            [
-                jdk_tool("javac"),
-                "-J-XX:TieredStopAtLevel=1",
-                *lint,
-                "-cp",
-                path,
-                "-d",
-                folder,
-                *files,
-            ],
-            [jdk_tool("java"), "-cp", path, main],
-        ):
-            done = subprocess.run(command, capture_output=True, text=True, timeout=200)
-            assert done.returncode == 0, done.stderr[:3000]
+        javac(*lint, "-cp", path, "-d", folder, *files)
+        command = [jdk_tool("java"), *QUICK_START, "-cp", path, main]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=200)
+        assert done.returncode == 0, done.stderr[:3000]
         return done.stdout.splitlines()
 
 

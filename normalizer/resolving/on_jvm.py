@@ -85,6 +85,8 @@ class JvmResolver:
         known, key = self.catalog.instantiable(remote.name), (remote.name, remote.blacklisted)
         if known and (known is self.catalog.own or any(m.name == name.name for m in known.methods)):
             model = self._models.get((key, "known"), lambda: remote.with_arguments(known))
+        elif not signatures_named([MethodName(name.name)], info.methods):
+            raise _not_one(info.name, name, [*info.methods, *info.statics])
         else:
             probed = attempt(self._models.get, (key, "probed"), lambda: remote.probe()[0])
             if isinstance(probed, Failure):

@@ -1,5 +1,6 @@
 """Writing a pass: the scaffold, loading, and what happens when a pass is wrong."""
 
+import os
 import re
 import shlex
 import shutil
@@ -36,15 +37,16 @@ def test_in_the_checkout_a_new_pass_is_registered_and_the_checks_still_pass(tmp_
     shutil.copy(ROOT / "pyproject.toml", tmp_path)
     for name in ("a-first", "tidy-last"):
         assert esg("new-pass", name, cwd=tmp_path / "passes").returncode == 0
+    # Checking `grammars` takes mypy 20 s, so this shares the cache with its run on the checkout.
+    environment = {**os.environ, "MYPY_CACHE_DIR": str(ROOT / ".mypy_cache")}
     for check in (
         "ruff check passes",
         "ruff format --check passes",
         "mypy passes",
         "normalizer golden",
     ):
-        done = subprocess.run(
-            [sys.executable, "-m", *check.split()], cwd=tmp_path, capture_output=True
-        )
+        command = [sys.executable, "-m", *check.split()]
+        done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True)
         assert done.returncode == 0, done.stdout
     assert done.stdout.endswith(b"2 passed, 0 failed\n")
 

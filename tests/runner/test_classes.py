@@ -1,12 +1,11 @@
 """Containers that no formula explains, and values and arguments of every kind."""
 
 import re
-import subprocess
 
 import pytest
 
 from normalizer import EsgError, generate, generate_all, normalize
-from tests.kit import ROOT, assert_hold, jdk_tool, junit, write
+from tests.kit import ROOT, assert_hold, javac, junit, write
 
 PILE = """package demo;
     public class Pile<T> {{
@@ -24,7 +23,8 @@ def found(shop):
     targets += [
         f"Bytes.{name}" for name in ("get", "shuffle", "covers", "each", "equal(Run)", "create")
     ]
-    results = generate_all(targets=[f"shop.{t}" for t in targets], classpath=shop, limit=8)
+    names = [f"shop.{target}" for target in targets]
+    results = generate_all(targets=names, classpath=shop, limit=8, jobs=1)
     return dict(zip(targets, results.targets, strict=True))
 
 
@@ -79,7 +79,7 @@ def pile(folder, members="", on_put=""):
     source = write(folder, PILE.format(members=members, on_put=on_put), "Pile.java")
     other = "package dep; public class Log { public static void note() {} }"
     files = [source, write(folder, other, "Log.java")]
-    subprocess.run([jdk_tool("javac"), "-d", folder / "out", *files], check=True)
+    javac("-d", folder / "out", *files)
     (folder / "out" / "dep" / "Log.class").unlink()
     return folder / "out"
 

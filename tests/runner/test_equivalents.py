@@ -72,7 +72,7 @@ def twins(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def of_the_jdk():
-    return by_name(find_all_equivalents(targets=DIRECT, max_calls=2, time_limit=100))
+    return by_name(find_all_equivalents(targets=DIRECT, jobs=1, max_calls=2, time_limit=100))
 
 
 def test_the_known_ones_are_found(of_the_jdk):
@@ -103,14 +103,15 @@ def test_a_second_judge_finds_no_false_body_and_no_wrong_mark(of_the_jdk):
 @pytest.mark.skipif(not GUAVA.exists(), reason="needs libguava-java")
 def test_a_multiset_and_a_multimap():
     found = find_all_equivalents(
-        targets=DIRECT_IN_GUAVA, classpath=str(GUAVA), max_calls=2, time_limit=100
+        targets=DIRECT_IN_GUAVA, classpath=str(GUAVA), jobs=1, max_calls=2, time_limit=100
     )
     assert_direct(by_name(found), DIRECT_IN_GUAVA)
     assert {one.verdict for one in judge(found.targets, 500, str(GUAVA))} == {"ok"}
 
 
 def test_twins_are_found_and_near_misses_are_not(twins):
-    found = by_name(find_all_equivalents(targets=TWINS, classpath=twins, max_calls=2, seed=3))
+    options = {"classpath": twins, "max_calls": 2, "seed": 3, "jobs": 1}
+    found = by_name(find_all_equivalents(targets=TWINS, **options))
     short = {name: [plain(e) for e in t.direct if e.calls < 2] for name, t in found.items()}
     short["twins.Chunks.last()"] = list(map(plain, found["twins.Chunks.last()"].equivalents))
     assert short == TWINS
@@ -154,7 +155,7 @@ def test_all_methods_but_the_blacklisted_one(twins, tmp_path):
 
 def test_one_target_s_failure_spares_the_others(shop):
     targets = ["shop.Shelf.popularize", "shop.Shelf.nothing", "shop.Missing.pop"]
-    found = find_all_equivalents(targets=targets, classpath=shop, max_calls=2)
+    found = find_all_equivalents(targets=targets, classpath=shop, jobs=1, max_calls=2)
     unlisted, unknown, missing = json.loads(found.to_json())["targets"]
     assert unlisted["equivalents"][0]["body"] == ["receiver.stock(p0);", "receiver.stock(p1);"]
     assert (unlisted["reason"], unknown["equivalents"]) == ("", [])

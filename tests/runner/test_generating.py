@@ -1,15 +1,24 @@
 import os
 import re
-import subprocess
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 
-from normalizer import EsgError, generate, normalize
-from tests.kit import SAMPLE, assert_hold, esg, jdk_tool, write
+from normalizer import EsgError, generate, generate_all, normalize
+from tests.kit import SAMPLE, assert_hold, esg, javac, write
 
 RANDOOP_JAR = os.environ.get("RANDOOP_JAR")
 GUAVA = "/usr/share/java/guava.jar"
+IN_GUAVA = [
+    f"com.google.common.collect.{name}" for name in ("HashMultiset.count", "ArrayListMultimap.put")
+]
+SIZES = {
+    "java.util.TreeMap.put": "size()",
+    "java.util.concurrent.ArrayBlockingQueue.take": "size()",
+    "shop.Shelf.stock": "load()",
+    "shop.Tray.pop": "depth()",
+}
 
 
 def test_the_built_in_engine_gives_a_hundred_varied_scenarios():
@@ -32,56 +41,51 @@ def test_the_built_in_engine_gives_a_hundred_varied_scenarios():
 
 def test_a_seed_decides_the_output_and_kept_tests_give_it_again(tmp_path):
     arguments = ["generate", "-c", "java.util.Stack", "-m", "get", "--limit", 5, "--no-verify"]
-    first, again, other = (esg(*arguments, "--seed", seed).stdout for seed in (1, 1, 2))
-    assert first == again != other
-    result = generate("java.util.Stack", "get", limit=5, verify=False, keep_tests=tmp_path)
+    again, other = (esg(*arguments, "--seed", seed).stdout for seed in (1, 2))
+    result = generate("java.util.Stack", "get", limit=5, verify=False, seed=1, keep_tests=tmp_path)
+    assert result.to_java().replace(f"{tmp_path}{os.sep}", "") == again != other
     assert result.scenarios == normalize(tmp_path, "get", diversify=True).scenarios
 
 
-@pytest.mark.parametrize(
-    ("class_name", "method", "size"),
-    [
-        ("java.util.TreeMap", "put", "size()"),
-        ("java.util.concurrent.ArrayBlockingQueue", "take", "size()"),
-        ("shop.Shelf", "stock", "load()"),
-        ("shop.Tray", "pop", "depth()"),
-    ],
-)
-def test_any_container_with_no_model(shop, class_name, method, size):
-    result = generate(class_name, method, classpath=shop, limit=20)
+@pytest.fixture(scope="module")
+def found(shop):
+    """The results for many targets, from one JVM."""
+    targets = [*SIZES, *IN_GUAVA, "ArrayDeque.notify", "Stack.toArray(IntFunction)"]
+    classpath = os.pathsep.join([shop, GUAVA])
+    results = generate_all(targets=targets, classpath=classpath, limit=20, jobs=1)
+    return {name: one.result for name, one in zip(targets, results.targets, strict=True)}
+
+
+@pytest.mark.parametrize("target", SIZES)
+def test_any_container_with_no_model(found, shop, target):
+    result = found[target]
     assert len(result.scenarios) == 20
     assert not any(scenario.shares_name for scenario in result.scenarios)
-    assert_hold(result, size=size, classpath=shop, distinct=True)
+    assert_hold(result, size=SIZES[target], classpath=shop, distinct=True)
 
 
 @pytest.mark.skipif(not Path(GUAVA).exists(), reason="Debian's libguava-java is not installed")
-@pytest.mark.parametrize(
-    ("name", "method"), [("HashMultiset", "count"), ("ArrayListMultimap", "put")]
-)
-def test_guava(name, method):
-    result = generate(f"com.google.common.collect.{name}", method, classpath=GUAVA, limit=20)
-    assert not any(scenario.shares_name for scenario in result.scenarios)
-    assert_hold(result, classpath=GUAVA, distinct=True)
+@pytest.mark.parametrize("target", IN_GUAVA)
+def test_guava(found, target):
+    assert not any(scenario.shares_name for scenario in found[target].scenarios)
+    assert_hold(found[target], classpath=GUAVA, distinct=True)
 
 
-def test_a_target_that_cannot_be_called_has_a_reason():
-    assert "threw or blocked in every attempt" in generate("ArrayDeque", "notify").reason
+def test_a_target_that_cannot_be_called_has_a_reason(found):
+    assert "threw or blocked in every attempt" in found["ArrayDeque.notify"].reason
 
 
-def test_a_callback_answers_with_the_type_that_its_generics_ask_for():
-    result = generate("Stack", "toArray(IntFunction)", limit=2)
-    assert len(result.scenarios) == 2
-    assert_hold(result)
+def test_a_callback_answers_with_the_type_that_its_generics_ask_for(found):
+    assert_hold(found["Stack.toArray(IntFunction)"])
 
 
 def stand_in(folder, body):
     """A jar that is started like Randoop's, and runs `body`."""
     source = f"""package randoop.main; import java.nio.file.*;
         public class Main {{ public static void main(String[] a) throws Exception {{ {body} }} }}"""
-    subprocess.run(
-        [jdk_tool("javac"), "-d", folder, write(folder, source, "Main.java")], check=True
-    )
-    subprocess.run([jdk_tool("jar"), "cf", "stand-in.jar", "randoop"], cwd=folder, check=True)
+    javac("-d", folder, write(folder, source, "Main.java"))
+    with ZipFile(folder / "stand-in.jar", "w") as jar:
+        jar.write(folder / "randoop" / "main" / "Main.class", "randoop/main/Main.class")
     return folder / "stand-in.jar"
 
 
@@ -101,7 +105,7 @@ def test_randoops_files_are_used_even_if_it_fails_after_writing_them(tmp_path):
 def test_a_failing_randoop_is_quoted(tmp_path):
     jar = stand_in(tmp_path, 'System.out.println("Error: no luck"); System.exit(1);')
     with pytest.raises(EsgError, match="Randoop failed with status 1: Error: no luck"):
-        generate("java.util.Stack", "pop", randoop_jar=jar)
+        generate("java.util.Stack", "pop", randoop_jar=jar, verify=False)
 
 
 def test_a_randoop_that_never_ends_is_killed(tmp_path):

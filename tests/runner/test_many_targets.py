@@ -20,7 +20,7 @@ def test_all_gives_a_file_for_each_method_and_touches_nothing_else(tmp_path, sho
         ["pop()", "push(boolean)", "size()"], 3
     )
     assert mine.read_text() == "mine"
-    alone = esg("generate", *options, "-m", "pop").stdout
+    alone = esg("generate", *options, "-m", "pop", "--no-verify").stdout
     together = (tmp_path / found["pop()"]["file"]).read_text()
     assert together.partition("{")[2] == alone.partition("{")[2]
 
@@ -28,7 +28,8 @@ def test_all_gives_a_file_for_each_method_and_touches_nothing_else(tmp_path, sho
 def test_one_target_that_fails_spares_the_others_and_sbes_gets_its_layout(tmp_path):
     lines = "java.util.TreeMap.get[Object]\nno.Such.pop()\njava.util.TreeMap.gett  # A slip.\n"
     targets, out = write(tmp_path, lines, "targets.txt"), tmp_path / "out"
-    done = esg("generate", "--targets", targets, "--limit", 5, "--format", "sbes", "-o", out)
+    options = ["--limit", 5, "--jobs", 1, "--format", "sbes", "-o", out]
+    done = esg("generate", "--targets", targets, *options)
     found = index(out)
     assert "no.Such" in found["pop()"]["reason"] and "get" in found["gett"]["reason"]
     assert "5 scenarios for 1 of 3 targets" in done.stderr

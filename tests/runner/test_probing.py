@@ -3,7 +3,7 @@ import os
 
 import pytest
 
-from normalizer import find_methods, normalize
+from normalizer import find_methods, generate_all, normalize
 from tests.kit import FIVE, assert_hold, esg, junit, normalized, write
 
 SHELF = """Shelf<String> s = new Shelf<String>(); s.stock("a"); s.popularize("b", "c"); s.turn();
@@ -145,12 +145,9 @@ def test_a_runaway_method_costs_only_itself_and_leaves_nothing_behind(shop, tmp_
         ("methods -c java.util.Stack", {"PATH": "", "JAVA_HOME": ""}, "This needs a JDK"),
         ("methods -c java.util.Stack", {"JAVA_HOME": "/nowhere"}, "there is no JDK there"),
         ("methods -c no.Such", {}, "There is no class no.Such"),
-        ("methods -c java.util.AbstractList", {}, "is abstract"),
         ("methods -c java.util.Random", {}, "does not behave like a container"),
         ("generate -m pop", {}, "Name the class with -c"),
-        ("generate -c java.util.List -m size", {}, "is an interface"),
         ("generate -c java.util.Stack -m add", {}, "add(Object), add(int,Object)"),
-        ("generate -c java.util.Stack -m poop", {}, "Did you mean pop?"),
         ("generate -c java.util.Stack -m pop --engine randoop", {}, "RANDOOP_JAR"),
         ("generate -c java.util.Stack -m pop", {"RANDOOP_JAR": "no.jar"}, "no.jar: No such file"),
         (
@@ -164,3 +161,14 @@ def test_what_is_missing_gets_one_message(arguments, env, message):
     done = esg(*arguments.split(), env=env)
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
     assert message in done.stderr
+
+
+def test_a_target_that_cannot_be_had_gets_its_reason():
+    reasons = {
+        "java.util.AbstractList.size": "is abstract",
+        "java.util.List.size": "is an interface",
+        "java.util.Stack.poop": "Did you mean pop?",
+    }
+    found = generate_all(targets=list(reasons), jobs=1, verify=False)
+    for target, reason in zip(found.targets, reasons.values(), strict=True):
+        assert reason in target.reason

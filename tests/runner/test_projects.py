@@ -1,11 +1,9 @@
 """A project as it is checked out: its class is compiled from the source, and nothing else is."""
 
-import subprocess
-
 import pytest
 
 from normalizer import generate_all, normalize_all
-from tests.kit import esg, jdk_tool, junit, write
+from tests.kit import esg, javac, junit, write
 
 MAIN, TESTS = "app/src/main/java", "app/src/test/java"
 CRATE = """package demo;
@@ -81,7 +79,7 @@ def test_the_classpath_supplies_a_source_and_wins_over_one_that_was_only_found(p
         "Logged.java": "package demo; public abstract class Logged {}",
     }
     sources = [write(tmp_path, text, name) for name, text in built.items()]
-    subprocess.run([jdk_tool("javac"), "-d", tmp_path / "out", *sources], check=True)
+    javac("-d", tmp_path / "out", *sources)
     write(tmp_path, "dep.Log", "out/META-INF/services/javax.annotation.processing.Processor")
     command = ("methods", "-c", "Logged", "--classpath", tmp_path / "out")
     assert "demo.Logged is abstract" in esg(*command).stderr

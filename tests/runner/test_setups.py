@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -16,7 +15,7 @@ def test_links_java_options_and_a_loose_classpath(tmp_path, shop):
     (tmp_path / "bin").mkdir()
     for tool in ("java", "javac"):
         (tmp_path / "bin" / tool).symlink_to(shutil.which(jdk_tool(tool)))
-    subprocess.run([jdk_tool("jar"), "cf", tmp_path / "SHOP.JAR", "-C", shop, "."], check=True)
+    Path(shutil.make_archive(tmp_path / "shop", "zip", shop)).rename(tmp_path / "SHOP.JAR")
     classpath = os.pathsep.join([str(tmp_path / "gone"), str(tmp_path / "*")])
     options = {"JAVA_TOOL_OPTIONS": "-XX:+UseG1GC", "_JAVA_OPTIONS": "-Xms600m"}
     done = esg(*POP, "--classpath", classpath, env={"JAVA_HOME": str(tmp_path), **options})
@@ -46,7 +45,10 @@ NOTES = " ".join(f'd.note("{n}");' for n in range(5))
     ("line", "command"),
     [
         ("wipe", ["methods"]),
-        ("wipe()  # It deletes files.", ["generate", "--all", "--limit", 1, "-o", "out"]),
+        (
+            "wipe()  # It deletes files.",
+            ["generate", "--all", "--limit", 1, "--jobs", 1, "-o", "out"],
+        ),
         ("shop.Diary.wipe", ["normalize", "Suite.java", "-m", "last"]),
     ],
 )
