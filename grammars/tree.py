@@ -81,6 +81,7 @@ UNBOXED = {box: primitive for primitive, box in BOXES.items()}
 VOID = Type("void")
 INT = Type("int")
 BOOLEAN = Type("boolean")
+CHAR = Type("char")
 INFERRED = Type("var")
 INTEGER = Type("java.lang.Integer")
 OBJECT = Type("java.lang.Object")

@@ -6,7 +6,7 @@ from itertools import count
 
 from grammars.models.argument_classes import helpers_for
 from grammars.models.model import Method, Model, Parameter, cell_types
-from grammars.models.operations import Role
+from grammars.models.operations import Effect, Role
 from grammars.static_types.expressions import static_type
 from grammars.syntax.constants import fold
 from grammars.syntax.naming import renamed
@@ -69,6 +69,9 @@ class _Flattener:
         self, model: Model, method: Method, statement: Statement, node: Call | New
     ) -> list[Statement]:
         before: list[Statement] = []
+        if method.effect is Effect.GROWS and model.shape.kind == "sequence" and node.arguments:
+            # Two nodes that were made alike were two nodes, and one may not be added twice.
+            self.objects.pop(node.arguments[-1], None)
         arguments = [
             self._plain(
                 self._written(model, argument, parameter), model.stored(parameter.type), before

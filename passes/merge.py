@@ -3,10 +3,11 @@
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, replace
 
-from grammars.evaluator.loops import REST_OF_LOOP
+from grammars.evaluator.loops import REST_OF_LOOP, UNCOUNTED_LOOP
 from grammars.interpreter.trace import Step, Touch
 from grammars.models.model import Model
 from grammars.models.operations import Effect
+from grammars.models.signature import unresolved
 from grammars.models.values import Contents, Instance
 from grammars.models.words import ADDS, words
 from grammars.syntax.summary import ANY_CALL
@@ -59,10 +60,11 @@ class Merge(Pass):
             merged = with_room(merged, sum(map(_most_added, [*steps, last])))
         if model.assumed:
             merged = with_safe_calls(merged)
-        is_cut_short = any(touch.cause == REST_OF_LOOP for touch in touches)
-        if is_cut_short and not _finds_all(merged):
-            return Rejection(f"it is not known whether {REST_OF_LOOP} adds the target's argument")
-        if is_cut_short or (model.is_inexact and (last.before is None or last.problem)):
+        cut_short = [touch for touch in touches if touch.cause in (REST_OF_LOOP, UNCOUNTED_LOOP)]
+        adding = next((touch for touch in cut_short if _may_add(touch, model)), None)
+        if adding and not _finds_all(merged):
+            return Rejection(f"it is not known whether {adding.cause} adds the target's argument")
+        if cut_short or (model.is_inexact and (last.before is None or last.problem)):
             merged = with_valid_arguments(merged)
         return replace(merged, dropped=dropped) if dropped else merged
 
@@ -100,7 +102,8 @@ def _first_left_out(steps: Iterable[Step], needed: Container[str]) -> str:
         node, method = step.node, step.method
         if step.after is None if step.creates else not _is_understood(step):
             if method is None:
-                return f"{node.name if isinstance(node, Call) else node.type.simple_name}()"
+                name = node.name if isinstance(node, Call) else node.type.simple_name
+                return str(unresolved(name, len(node.arguments)))
             if method.name not in needed:
                 return method.signature
     return ""
@@ -136,4 +139,7 @@ def _most_added(step: Step) -> int:
 
 def _finds_all(merged: Candidate) -> bool:
     members = merged.contents.members if merged.contents else ()
+    method = merged.last_step.method
+    if method and method.effect is Effect.GROWS:
+        return True  # It seeks nothing.
     return all(value in members for value in merged.sought)

@@ -32,6 +32,7 @@ from grammars.tree import (
 )
 
 REST_OF_LOOP = "the rest of a long loop"
+UNCOUNTED_LOOP = "a loop whose rounds are not known"
 _UNORDERED = "a loop in an order that is not known"
 _FEW_ROUNDS = 10
 _ROUNDS_TO_FORESEE = 3
@@ -58,9 +59,15 @@ class LoopEvaluator(CallEvaluator):
             raise Undecided
         return holds
 
-    def loop(self, loop: Loop, frame: Frame) -> None:
+    def loop(self, loop: Loop, frame: Frame, summary: Opaque) -> None:
+        """`summary` is over the output's variables."""
         self.body(loop.start, frame)
-        goes_on = not loop.tests_first or self.holds(loop.condition, frame)
+        goes_on = not loop.tests_first or self.truth(loop.condition, frame)
+        if goes_on is None:
+            if not _bounded(loop):
+                raise Undecided
+            self._first_round(loop, frame.block(), summary)
+            return
         first_step, gaps = self.steps, list[int | None]()
         with self._rounds() as rounds:
             while goes_on and self._iterate(loop, next(rounds), frame.block()):
@@ -73,15 +80,20 @@ class LoopEvaluator(CallEvaluator):
                         raise MustLeaveEarly
 
     def for_each(self, loop: ForEach, frame: Frame, summary: Opaque) -> None:
-        """`summary` is over the output's variables."""
         source = self.expression(loop.source, frame)
         # The loop keeps its array or collection, though the variable is assigned another.
         if not isinstance(source, Name) or source.id in summary.assigns:
             source = self.output.temporary(source)
+        type, value = loop.variable.type, self.output.run.value(source)
+        if type != INFERRED and isinstance(value, Instance) and value.contents is None:
+            inner = frame.block()
+            variable = self.bind(loop.variable.name, type, inner)
+            self.output.write(Declare(type, variable, Operation("[]", (source, Literal(0)))))
+            self._first_round(loop, inner, summary)
+            return
         contents = self._contents(source)
-        if contents.keys is not None and loop.variable.type == INFERRED:
+        if contents.keys is not None and type == INFERRED:
             raise Undecided  # A map's `forEach` passes two arguments.
-        type = loop.variable.type
         element = self._element_type(loop.source, contents, frame) if type == INFERRED else type
         if self._is_ordered(source):
             self._visit(loop, source, element, frame)
@@ -103,6 +115,22 @@ class LoopEvaluator(CallEvaluator):
         if assigns := loop.assigns:
             text = f"/* {what} sets {', '.join(sorted(assigns))} */"
             self.output.write(Opaque(what, text, frozenset(), frozenset(), assigns=assigns))
+
+    def _first_round(self, loop: Loop | ForEach, frame: Frame, summary: Opaque) -> None:
+        """Where loops may be left early, one round stands for a number that is not known."""
+        if not self.rounds or summary.jumps:
+            raise Undecided
+        others = summary._replace(
+            construct=UNCOUNTED_LOOP,
+            text=f"/* {UNCOUNTED_LOOP} */",
+            is_control=False,
+            declares=(),
+            form=None,
+        )
+        # The round may not run at all, so it shows nothing of the state before it.
+        self.output.write(others._replace(assigns=frozenset()))
+        self._iterate(loop, 0, frame)
+        self.output.write(others)
 
     def _visit(self, loop: ForEach, source: Name, element: Type | None, frame: Frame) -> None:
         size = len(self._contents(source).members)
@@ -140,16 +168,10 @@ class LoopEvaluator(CallEvaluator):
 
     def _gap(self, loop: Loop, frame: Frame) -> int | None:
         """How far the counter of a loop is from its bound, if nothing else ends the loop."""
-        condition = loop.condition
-        if not isinstance(condition, Operation) or condition.operator not in _BOUNDS:
+        operands = _bounded(loop)
+        if not operands or any(isinstance(s, Opaque) and s.jumps for s in loop.body):
             return None
-        is_plain = not any(
-            isinstance(node, (Call, New)) or (isinstance(node, Operation) and is_assignment(node))
-            for node in walk(condition)
-        )
-        if not is_plain or any(isinstance(s, Opaque) and s.jumps for s in loop.body):
-            return None
-        left, right = map(self.output.run.value, self.each(condition.operands, frame))
+        left, right = map(self.output.run.value, self.each(operands, frame))
         return abs(right - left) if isinstance(left, int) and isinstance(right, int) else None
 
     def _iterate(self, loop: Loop | ForEach, number: int, frame: Frame) -> bool:
@@ -193,6 +215,18 @@ class LoopEvaluator(CallEvaluator):
         if not declared.name.startswith("java."):
             return None  # Its `forEach` may pass primitives.
         return _inferred(contents.values) if isinstance(source, Call) else SOME_CLASS
+
+
+def _bounded(loop: Loop) -> tuple[Expression, ...]:
+    """The counter and the bound, if the condition only compares those."""
+    condition = loop.condition
+    if not isinstance(condition, Operation) or condition.operator not in _BOUNDS:
+        return ()
+    acts = any(
+        isinstance(node, (Call, New)) or (isinstance(node, Operation) and is_assignment(node))
+        for node in walk(condition)
+    )
+    return () if acts else condition.operands
 
 
 def _rounds_left(gaps: Sequence[int | None]) -> int:

@@ -170,7 +170,7 @@ class Evaluator(LoopEvaluator):
             case Branch(condition, then, otherwise):
                 self.body(then if self.holds(condition, inner) else otherwise, inner.block())
             case Loop():
-                self.loop(form, inner.block())
+                self.loop(form, inner.block(), self.summed_up(node, frame))
             case ForEach():
                 self.for_each(form, inner, self.summed_up(node, frame))
             case Jump():

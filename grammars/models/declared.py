@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from grammars.models.words import words
 from grammars.static_types.conversions import Ancestry
 from grammars.static_types.overloads import Signature
 from grammars.tree import Type
@@ -20,6 +21,12 @@ class Declared(NamedTuple):
     flaw: str = ""
     """Why no scenario can call it."""
     since: int | None = None
+    is_standard: bool = False
+    """Whether a type of the JDK declares it too."""
+
+    def noun(self, position: int) -> str:
+        """The last word in the name of a parameter: `index` for `fromIndex`."""
+        return words(self.names[position])[-1]
 
 
 class ClassSource(NamedTuple):

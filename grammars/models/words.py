@@ -15,12 +15,17 @@ TAKES = _set("dequeue extract poll pop take")
 REMOVES = _set("delete discard drop erase evict remove retain")
 OPENS = _set("allocate begin connect ensure init initialize open prepare reserve setup start")
 CLEARS = _set("clear reset")
-READS = _set("at back bottom element first front get head last max min peek tail top")
+READS = _set(
+    "at back bottom element first front get head last max maximum min minimum peek tail top"
+)
 ASKS = READS | _set(
     """as can capacity ceiling clone compare contains copy count descending elements empty entry
     equals find floor for frequency has hash higher index is iterator key keys length list lower
     parallel remaining search size spliterator stream sub to values"""
 )
+INDEXES = _set("idx index location pos position")
+NO_INDEXES = _set("count data elem element item key len length priority times val value")
+SIZES = _set("capacity limit max maximum size")
 _OTHER_VERBS = _set("and create set swap sort then update")
 _ALSO_HARMLESS = _set(
     """deep format next previous print println printf synchronized unmodifiable value

@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from grammars.errors import EsgError
+from grammars.evaluator.loops import UNCOUNTED_LOOP
 from grammars.interpreter.histories import Observation
 from grammars.models.catalog import Catalog
 from grammars.models.definition import DefinitionError
@@ -144,6 +145,10 @@ class _Observer:
                     if step.instance.type and isinstance(step.node, Call) and not step.creates:
                         call = step.node
                         found.calls.add((step.instance.type.name, call.name, len(call.arguments)))
-                unsure = (touch.instance.type for touch in run.touches if touch.is_control)
+                unsure = (
+                    touch.instance.type
+                    for touch in run.touches
+                    if touch.is_control or touch.cause == UNCOUNTED_LOOP
+                )
                 found.behind_conditions.update(type.name for type in unsure if type)
         return found

@@ -66,6 +66,36 @@ CASES = {
         r"addNode\((\d+)\).*degree\(\1\)",
         WEB + 'w.degree("a"); w.link("a", "b"); w.degree("a");',
     ),
+    "a list of the JDK's kind is no map": (
+        "lastIndexOf",
+        r"^(?!.*put)",
+        'Row<String> r = new Row<>(); r.add("a"); r.put(1, "b"); r.lastIndexOf("a");',
+    ),
+    "a capacity is no first element": (
+        "size",
+        r"new Digits\(\d+\)",
+        "Digits d = new Digits(3); d.add(1); d.size();",
+    ),
+    "a parameter that is named as a value is no index": (
+        "remove",
+        r"add\(1\).*remove\(1\)",
+        "Digits d = new Digits(3); d.add(7); d.add(1); d.remove(1);",
+    ),
+    "an index of a heap is a key": (
+        "size",
+        r"^(?!.*insert\(0, .*insert\(0, )",
+        'IndexHeap<String> h = new IndexHeap<>(4); h.insert(0, "a"); h.insert(1, "b"); h.size();',
+    ),
+    "text is filled by characters": (
+        "append(String)",
+        r"append\('a'\)",
+        """Text t = new Text(); t.append('a'); t.append("bc"); t.append("de");""",
+    ),
+    "two nodes that are made alike": (
+        "add",
+        r"Node\(1\).*Node\(1\)",
+        "Chain c = new Chain(); c.add(new Chain.Node(1)); c.add(new Chain.Node(1));",
+    ),
     "the last of the types that a key was given": (
         "getBoolean",
         r"getBoolean",
@@ -92,6 +122,11 @@ REJECTED = {
     ),
     "an inner class's object": ("isAt", "inner class", TRAY + "t.isAt(t.new Slot(4));"),
     "a method that javac warns of": ("peekOld", "deprecated for removal", TRAY + "t.peekOld();"),
+    "a method that may make an Integer": (
+        "grow",
+        "grow() may throw",
+        "Typed<Date> t = new Typed<>(Date.class, new Typed.Growth()); t.add(null); t.grow();",
+    ),
     "a value that is cast": (
         "getString",
         "getString(String) may throw",

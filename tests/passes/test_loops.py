@@ -55,6 +55,19 @@ def test_a_loop_within_the_budget_runs_to_its_end():
     assert lines(normalized(body, method="search", trim=True))[-2].endswith("(399);")
 
 
+@pytest.mark.parametrize("head", ["int i = 0; i < size; i++", "int i : Samples.numbers()"])
+def test_with_trim_the_first_round_stands_for_an_unknown_number(head):
+    body = f"int size = Samples.size(); {STACK} for ({head}) {{ s.push(i); s.peek(); }}"
+    body += "s.search(77);"
+    options = {"trim": True, "min_elements": 1}
+    assert normalized(body, method="peek", **options).scenarios[0].elements == 1
+    assert "rounds are not known" in normalized(body, method="search", **options).reason
+    for other in ({"trim": False}, {"reduce": "slice"}):
+        assert (
+            "a loop, which is opaque" in normalized(body, method="peek", **options | other).reason
+        )
+
+
 def test_trim_keeps_a_collection_of_present_values_present():
     body = f"""{STACK} List<Integer> all = new ArrayList<>();
         for (int i = 0; i < 20; i++) {{ s.push(i); all.add(i); }} s.containsAll(all);"""

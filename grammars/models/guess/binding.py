@@ -43,6 +43,9 @@ class Binding:
             h._replace(calls=tuple(map(bound.__getitem__, h.calls))) for h in histories
         ]
 
+    def is_a(self, supertype: str) -> bool:
+        return supertype in self.source.ancestry[self.declarations.name]
+
     def interfaces(self) -> dict[str, Interface]:
         """The project's functional interfaces for which some test passes a lambda."""
         names = (name for name, given in self._passed.items() if None in given)

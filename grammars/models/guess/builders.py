@@ -4,14 +4,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from grammars.models.usage import Outcome, Usage
-from grammars.models.words import words
+from grammars.models.words import SIZES, words
 from grammars.syntax.constants import fold
 from grammars.tree import INT, Call, Expression, Literal, New, Type, walk
 
 ROOM = 32
 """What a builder is given for a number that may be a capacity."""
-
-_SIZES = frozenset(("capacity", "size", "max", "maximum", "limit"))
 
 
 def usual_builder(
@@ -68,4 +66,4 @@ def _adapted(
 
 
 def _sets_size(setter: Call) -> bool:
-    return not _SIZES.isdisjoint(words(setter.name))
+    return not SIZES.isdisjoint(words(setter.name))

@@ -12,7 +12,7 @@ from grammars.models.model import CONSTRUCTOR, Method, is_group, is_map
 from grammars.models.operations import Effect, Role
 from grammars.models.usage import Outcome, Usage
 from grammars.models.values import constant_of
-from grammars.models.words import words
+from grammars.models.words import SIZES, words
 from grammars.static_types.expressions import static_type
 from grammars.syntax.constants import class_literal
 from grammars.tree import INT, OBJECT, STRING, Expression, Field, Group, New, Placeholder, Type
@@ -54,7 +54,7 @@ class Creators:
             return {"does": [f"add(p{n})" for n in range(len(types))]}
         columns = list(zip(*(s.usage.values for s in overload.sightings), strict=True))
         are_settings = all(map(self._is_setting, types, columns)) or self._has_default(types)
-        if not (are_settings and self._starts_empty(form, types)):
+        if not (are_settings and self._starts_empty(form, overload)):
             return UNKNOWN
         if self.evidence.adders() and not self.evidence.can_be_filled(form):
             return UNKNOWN
@@ -96,8 +96,12 @@ class Creators:
         # One with the class's name, as decorators have, must be seen to take elements.
         return is_plain and self.evidence.can_be_filled(form)
 
-    def _starts_empty(self, form: Form, types: tuple[Type, ...]) -> bool:
-        shown = self.evidence.starts_empty(form)
+    def _starts_empty(self, form: Form, overload: Overload) -> bool:
+        shown, types = self.evidence.starts_empty(form), overload.types
+        if overload.declared:
+            types = tuple(
+                t for at, t in enumerate(types) if overload.declared.noun(at) not in SIZES
+            )
         has_plain_constructor = Form(self.class_name, CONSTRUCTOR, ()) in self.overloads
         if shown is None and form.name == CONSTRUCTOR and has_plain_constructor:
             # An argument of the elements' type may be a first element.

@@ -167,7 +167,15 @@ class Declarations:
         result = self._result(member.result.substituted(bindings))
         erasure = Signature(member.erasure, member.is_variadic)
         return Declared(
-            owner, member.name, parameters, member.names, result, erasure, flaw, member.since
+            owner,
+            member.name,
+            parameters,
+            member.names,
+            result,
+            erasure,
+            flaw,
+            member.since,
+            member.is_standard,
         )
 
     def _flaw_of(self, member: Member, owner: str | None) -> str:

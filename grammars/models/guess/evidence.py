@@ -28,8 +28,8 @@ class Evidence:
         }
         pair = Form(None, "put", (False, False))
         is_indexed = {usage.types[0] for usage in self.usages.get(pair, ())} == {INT}
-        if is_indexed and pair._replace(groups=(False,)) in self.actions:
-            self.actions[pair] = Action.UNKNOWN  # Beside `put(e)`, it may insert or replace.
+        if is_indexed and Action.ADD in self.actions.values():
+            self.actions[pair] = Action.UNKNOWN  # Beside `add(e)`, it may insert or replace.
         cell = Form(None, "put", (False, False, False))
         self.is_table = cell in self.actions and not self.adders()
         """Whether it stores a value under two keys."""

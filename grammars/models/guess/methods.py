@@ -7,7 +7,7 @@ from grammars.models.guess.overloads import Overload, Signatures
 from grammars.models.guess.states import Sighting
 from grammars.models.usage import Outcome
 from grammars.models.words import OPENS, words
-from grammars.tree import BOOLEAN, INT, OBJECT, STRING, Type
+from grammars.tree import BOOLEAN, CHAR, CLASS, INT, OBJECT, STRING, Type
 
 _HOLDS = (("contains",), ("contains", "key"), ("has",), ("has", "key"), ("search",))
 
@@ -18,7 +18,9 @@ class Methods:
         signatures: Signatures,
         overloads: Mapping[Form, Sequence[Overload]],
         stored_types: Set[Type],
+        is_text: bool,
     ) -> None:
+        self.is_text = is_text
         self.signatures, self.overloads, self.stored_types = signatures, overloads, stored_types
         self.evidence, self.generics = signatures.evidence, signatures.generics
         self.is_keyed, self.openers = signatures.is_keyed, self.evidence.openers()
@@ -47,7 +49,7 @@ class Methods:
     def _adder(self, form: Form, overload: Overload) -> Entry:
         action, types = self.evidence.actions[form], overload.types
         returned = [s for s in overload.sightings if s.usage.outcome is Outcome.RETURNED]
-        if not returned:
+        if not returned or (self.is_text and types[-1] != CHAR):
             return UNKNOWN
         if action is Action.ADD_ALL:
             return {"does": "put_all(p0)" if self.is_keyed else "add_all(p0)"}
@@ -55,7 +57,8 @@ class Methods:
             is_indexed = types[0] == INT and all(
                 s.is_index(0, slack=1) is not False for s in returned
             )
-            return {"does": "insert(p0, p1)"} if is_indexed and not self.is_keyed else UNKNOWN
+            inserts = is_indexed and self.signatures.is_index(form, returned, 0)
+            return {"does": "insert(p0, p1)"} if inserts else UNKNOWN
         does = [f"assume({doubt})" for doubt in self._assumptions(types)]
         requires = [] if self.evidence.accepts_repeats() else ["not has(p0)"]
         if self.is_keyed and types[0] == INT and all(map(_is_below_capacity, returned)):
@@ -121,6 +124,10 @@ class Methods:
         name = words(form.name)
         if name[-1] == "all":
             return types == (OBJECT,)
+        if self.evidence.actions[form] is Action.UNKNOWN and result.name in self.generics.variables:
+            # Where the class is told that of its elements, `grow()` may make one.
+            made = (o for own in self.overloads if own.owner for o in self.overloads[own])
+            return not types and any(t.name == CLASS.name for o in made for t in o.types)
         adders = (one for adder in self.evidence.adders() for one in self.overloads[adder])
         holds_anything = not self.generics.arguments and any(a.types[-1] == OBJECT for a in adders)
         casts = name[0] == "get" and types and name[1:] == words(result.simple_name)
@@ -141,7 +148,8 @@ class Methods:
         )
         if self._wants_no_number(form, types, result):
             yield "false"
-        if was_held and self._takes_member(overload) and not (by_index or is_test):
+        is_standard = overload.declared and overload.declared.is_standard
+        if was_held and self._takes_member(overload) and not (by_index or is_test or is_standard):
             yield "has(p0)"
         for n, type in enumerate(types):
             is_open = n == 0 and not is_test and any(s.holds is None for s in returned)

@@ -33,7 +33,9 @@ from grammars.models.values import Shape
 from grammars.models.words import words
 from grammars.syntax.declarations import Declaration, parse_declaration
 from grammars.syntax.printer import print_type
-from grammars.tree import INT, STRING, VOID, Expression, Literal, New, Type
+from grammars.tree import CHAR, INT, STRING, VOID, Expression, Literal, New, Type
+
+_RESIZE_STORAGE = ("ensureCapacity", "trimToSize")
 
 
 def guess_model(name: str, histories: Sequence[History], index: ClassIndex) -> Model:
@@ -95,7 +97,7 @@ class _Guess:
         self.creators = Creators(
             self.evidence, self.generics, self.overloads, self.stored_types, self.is_keyed
         )
-        self.methods = Methods(self.signatures, self.overloads, self.stored_types)
+        self.methods = Methods(self.signatures, self.overloads, self.stored_types, self._is_text())
         self.results = Results(self.evidence, self.generics)
         own_types = binding.own_types if binding else frozenset([self.name])
         bounds = dict.fromkeys(self.generics.variables, "Object")
@@ -134,7 +136,9 @@ class _Guess:
         understood = {
             sighting.usage
             for method, _, overload in self.called
-            if method.does is not None or method.effect in (Effect.PURE, Effect.SHRINKS)
+            if method.does is not None
+            or method.effect in (Effect.PURE, Effect.SHRINKS)
+            or method.name in _RESIZE_STORAGE
             for sighting in overload.sightings
         }
         proofs = set()
@@ -146,9 +150,9 @@ class _Guess:
                     break
         for method, form, overload in self.called:
             is_proved = any(sighting.usage in proofs for sighting in overload.sightings)
-            if not (
-                method.owner or is_proved or needs_only_elements(form, self.evidence.actions[form])
-            ):
+            is_common = needs_only_elements(form, self.evidence.actions[form])
+            is_standard = method.declared and method.declared.is_standard
+            if not (method.owner or is_proved or is_common or is_standard):
                 yield method.signature
 
     def _method(self, form: Form, overload: Overload) -> Method | None:
@@ -249,6 +253,8 @@ class _Guess:
 
     def _is_keyed(self) -> bool:
         evidence = self.evidence
+        if self.binding and any(map(self.binding.is_a, ("java.util.List", "java.util.Set"))):
+            return False
         pairs = [form for form in evidence.adders() if evidence.actions[form] is Action.ADD_PAIR]
         if pairs and (
             len(self.generics.arguments) > 1 or any(words(f.name)[0] == "put" for f in pairs)
@@ -258,7 +264,18 @@ class _Guess:
         is_index = all(
             s.usage.types[0] == INT and s.is_index(0, slack=1) is not False for s in returned
         )
-        return not is_index and Action.ADD not in evidence.actions.values()
+        # A heap has no places to insert at, so its index is a key.
+        is_heap = not {"heap", "pq", "priority"}.isdisjoint(words(self.name.rpartition(".")[2]))
+        is_key = bool(returned) and (is_heap or not is_index)
+        return is_key and Action.ADD not in evidence.actions.values()
+
+    def _is_text(self) -> bool:
+        """Where `append(char)` adds one element, `append(String)` adds many."""
+        forms = [form for form in self.evidence.adders() if form.name == "append"]
+        taken = [overload.types for form in forms for overload in self.overloads[form]]
+        if self.binding and forms:
+            taken += [declared.parameters for declared in self.binding.overloads[None, "append"]]
+        return (CHAR,) in taken
 
     def _shape(self) -> Shape:
         keeps, name = self.evidence.keeps_repeats(), words(self.name.rpartition(".")[2])

@@ -11,7 +11,7 @@ from grammars.models.guess.generics import Generics, box
 from grammars.models.guess.states import Sighting
 from grammars.models.model import is_group, is_map
 from grammars.models.usage import Outcome
-from grammars.models.words import words
+from grammars.models.words import INDEXES, NO_INDEXES, words
 from grammars.static_types.conversions import widens
 from grammars.syntax.constants import INTEGER_SUPERTYPES
 from grammars.tree import BOOLEAN, BOXES, COMPARATOR, INT, OBJECT, STRING, UNBOXED, Type
@@ -59,6 +59,9 @@ class Signatures:
     def is_index(self, form: Form, sightings: Sequence[Sighting], position: int) -> bool:
         """Whether an int that could be an element is rather a position or an amount."""
         name, action = words(form.name), self.evidence.actions[form]
+        nouns = {s.usage.method.noun(position) for s in sightings if s.usage.method}
+        if nouns and not self.is_keyed and (nouns <= INDEXES or nouns <= NO_INDEXES):
+            return nouns <= INDEXES
         if action in ADDING:
             return action is Action.ADD_PAIR and position == 0 and not self.is_keyed
         if action is Action.REPLACE:

@@ -30,6 +30,8 @@ class Member(NamedTuple):
     is_variadic: bool = False
     is_for_removal: bool = False
     since: int | None = None
+    is_standard: bool = False
+    """Whether a type of the JDK declares it too, and so says what it does."""
 
     @property
     def is_static(self) -> bool:
@@ -59,6 +61,8 @@ def members_of(type: Type, index: ClassIndex) -> Members:
             overriders = (m for m in found.values() if m.name == member.name)
             if not any(m.erasure == member.erasure for m in overriders):
                 found.setdefault((member.name, shape), member)
+            if ancestor.name.startswith("java.") and (own := found.get((member.name, shape))):
+                found[member.name, shape] = own._replace(is_standard=True)
     return Members(tuple(found.values()), is_complete)
 
 

@@ -13,5 +13,9 @@ public class Typed<T> extends Holder<T> {
         super.add(type.cast(item));
     }
 
+    public T grow() throws Exception {
+        return type.getConstructor().newInstance();
+    }
+
     public static class Growth {}
 }
