@@ -3,20 +3,17 @@
 import shutil
 import time
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import count, islice
+from dataclasses import dataclass, field, replace
+from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Lock
 
 from grammars.models.catalog import Catalog
 from grammars.models.model import Method, Model
-from grammars.models.operations import Effect, Role
-from grammars.syntax.printer import print_statement
-from grammars.tree import Statement
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
-from normalizer.jvm.builders import builders_of
+from normalizer.jvm.engines import BuiltinEngine, RandoopEngine, Round
 from normalizer.jvm.verification import Verification
 from normalizer.options import Progress
 from normalizer.pipeline.building import Pipeline
@@ -26,19 +23,31 @@ from normalizer.resolving.census import name_of
 from normalizer.resolving.request import Query
 from normalizer.resolving.resolution import ResolvedTarget
 from normalizer.results.result import Result
-from passes.core.filling import filler
-from passes.count import Count
-from passes.diversify import Diversify
-from passes.for_sbes import ForSbes, is_after_java_7
-from runner.parent.randoop import Randoop
 from runner.parent.remote_class import RemoteClass
-from runner.protocol.messages import GenerationRequest
 
 _MOST_FRUITLESS_ROUNDS = 3
-_MOST_RANDOOPS = 4
 _SEED_STEP = 7919  # So that runs with neighbouring seeds share no round.
 _PIPELINE = Lock()
 """Sessions are served by threads, which share one parser."""
+
+
+@dataclass
+class _Yield:
+    """What the rounds so far have given a target."""
+
+    result: Result = field(init=False)
+    found: int = 0
+    fruitless_rounds: int = 0
+
+    def update(self, result: Result, limit: int) -> None:
+        self.fruitless_rounds = (
+            self.fruitless_rounds + 1 if len(result.scenarios) <= self.found else 0
+        )
+        self.result, self.found = result, min(len(result.scenarios), limit)
+
+    @property
+    def is_spent(self) -> bool:
+        return self.fruitless_rounds == _MOST_FRUITLESS_ROUNDS
 
 
 @dataclass(frozen=True)
@@ -47,126 +56,83 @@ class Generation:
 
     remote: RemoteClass
     model: Model
-    method: Method
     pipeline: Pipeline
+    engine: BuiltinEngine | RandoopEngine
     limit: int
     seed: int
-    deadline: float
     verify: bool
     """Without it, scenarios are still run if only a JVM can count them."""
-    jar: Path | None
-    """Randoop's; with `None`, the built-in engine writes the tests."""
-    jobs: int
-    """How many runs of Randoop a round may make at once."""
     keep: Path | None
     progress: Progress | None
 
-    def run(self) -> Result:
-        remote, model, method = self.remote, self.model, self.method
-        name, project = name_of(method), Project()
-        query = Query(model.name, Catalog(model), (name,))
-        resolved = ResolvedTarget(query, name, model, method.signature)
-        scanner, scan = Scanner(project, query, self.pipeline), Scan()
-        verification = Verification(remote, model, self.pipeline.count)
-        found, fruitless, seeds = 0, 0, count(self.seed, _SEED_STEP)
-        while True:
-            start = time.monotonic()
-            with TemporaryDirectory(dir=remote.session.scratch, ignore_cleanup_errors=True) as top:
-                seconds = max(self.deadline - start, 1)
-                files, obstacle = self._round(Path(top), seeds, self.limit - found, seconds)
-                with _PIPELINE:
-                    for file in files:
-                        scan.add(scanner(file), self.pipeline)
-            result = result_of(resolved, scan, self.pipeline, project)
-            result = result if self.jar else _earliest_first(result, scan)
-            is_uncounted = any(scenario.elements is None for scenario in result.scenarios)
-            if self.verify or (model.is_measured and is_uncounted):
-                result = verification.of(result, self.limit)
-            fruitless = fruitless + 1 if len(result.scenarios) <= found else 0
-            found = min(len(result.scenarios), self.limit)
-            if self.progress:
-                self.progress(found, self.limit)
-            now, is_spent = time.monotonic(), fruitless == _MOST_FRUITLESS_ROUNDS
-            # A round that would not finish gives nothing, so none is started.
-            if found == self.limit or is_spent or 2 * now - start > self.deadline:
-                break
-        if 0 < found < self.limit:
-            why = "no new ones came" if is_spent else "--time-limit was up"
-            warning = f"Found {found} of the {self.limit} scenarios aimed for: {why}."
-            result = result.with_warnings([warning])
-        hints, cause = () if found else result.hints, "" if scan.log.tests else obstacle
-        return replace(result, hints=hints, cause=cause).limited(self.limit)
+    def run(self, targets: Sequence[Method], seconds: float) -> dict[str, Result]:
+        """By signature. A round is for those that fall short, and they share its cost.
 
-    def _builders(self) -> list[str]:
-        model = self.model
-        useful = builders_of(model)
-        if ForSbes in self.pipeline:
-            useful = [method for method in useful if not is_after_java_7(method, model)]
-        # Calls with the target's name would only be spelt again.
-        others = [method for method in useful if method.name != self.method.name]
-        # With a collection parameter in its list, Randoop generates a tenth as fast.
-        simple = [m for m in others if all(p.role is not Role.GROUP for p in m.parameters)]
-        choices = [simple, others] if self.jar else [others]
-        filling = (c for c in choices if any(method.effect is Effect.GROWS for method in c))
-        chosen = next(filling, useful)
-        plainest = filler(replace(model, methods=tuple(chosen)), "")
-        chosen.sort(key=lambda method: not (plainest and method is plainest.method))
-        return [method.signature for method in chosen]
+        Each target has `seconds` to spend.
+        """
+        yields, short = {target.signature: _Yield() for target in targets}, list(targets)
+        verification = Verification(self.remote, self.model, self.pipeline.count)
+        scan, seeds = Scan(), count(self.seed, _SEED_STEP)
+        while short:
+            start = time.monotonic()
+            wanted = self.limit - min(yields[target.signature].found for target in short)
+            obstacle = self._round(short, scan, seeds, wanted, max(seconds * len(short), 1))
+            for target in short:
+                result = self._result(target, scan, verification)
+                result = replace(result, cause="" if scan.log.tests else obstacle)
+                yields[target.signature].update(result, self.limit)
+            if self.progress:
+                self.progress(sum(one.found for one in yields.values()), self.limit * len(yields))
+            cost = time.monotonic() - start
+            seconds -= cost / len(short)
+            short = [target for target in short if self._falls_short(yields[target.signature])]
+            if cost > seconds * len(short):  # A round that would not finish gives nothing.
+                break
+        return {signature: self._final(one) for signature, one in yields.items()}
 
     def _round(
-        self, top: Path, seeds: Iterator[int], wanted: int, seconds: float
-    ) -> tuple[list[JavaFile], str]:
-        """The files of one round, and what to blame if they hold no test."""
-        runs = min(self.jobs, _MOST_RANDOOPS) if self.jar else 1
-        folders = {seed: top / f"seed{seed}" for seed in islice(seeds, runs)}
-        if self.jar:
-            paths = self._with_randoop(self.jar, folders, seconds)
-            obstacle = "Randoop wrote no test in time"
-        else:
-            [(seed, folder)] = folders.items()
-            paths, obstacle = self._with_builtin(folder, seed, wanted, seconds)
-        if self.keep:
-            for folder in folders.values():
-                shutil.copytree(folder, self.keep / folder.name, dirs_exist_ok=True)
-        place = self.keep or Path()
-        return [JavaFile(place / p.relative_to(top), p.stat().st_size, p) for p in paths], obstacle
+        self, targets: list[Method], scan: Scan, seeds: Iterator[int], wanted: int, seconds: float
+    ) -> str:
+        """Add its tests to `scan`, and give what to blame if there are none."""
+        scratch, place = self.remote.session.scratch, self.keep or Path()
+        with TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as folder:
+            top = Path(folder)
+            paths, obstacle = self.engine.write(
+                Round(self.remote, self.model, targets, self.pipeline, top, seeds, wanted, seconds)
+            )
+            if self.keep:
+                for own in top.iterdir():
+                    shutil.copytree(own, self.keep / own.name, dirs_exist_ok=True)
+            with _PIPELINE:
+                scanner = Scanner(Project(), self._query(targets), self.pipeline)
+                for path in paths:
+                    file = JavaFile(place / path.relative_to(top), path.stat().st_size, path)
+                    scan.add(scanner(file), self.pipeline)
+        return obstacle
 
-    def _with_randoop(self, jar: Path, folders: dict[int, Path], seconds: float) -> list[Path]:
-        remote, model, method = self.remote, self.model, self.method
-        plain = [creator for creator in model.creators if creator.effect is Effect.PURE]
-        simplest = sorted(plain, key=lambda creator: len(creator.parameters))[:1]
-        signatures = [*self._builders(), *(m.signature for m in (method, *simplest))]
-        return Randoop(remote, jar, signatures).run(folders, seconds)
+    def _query(self, targets: Sequence[Method]) -> Query:
+        return Query(self.model.name, Catalog(self.model), tuple(map(name_of, targets)))
 
-    def _with_builtin(
-        self, folder: Path, seed: int, wanted: int, seconds: float
-    ) -> tuple[list[Path], str]:
-        remote, model, method = self.remote, self.model, self.method
-        bounds = self.pipeline.count or Count()
-        sizes, is_distinct = (bounds.min, bounds.max), Diversify in self.pipeline
-        request = GenerationRequest(
-            method.signature, tuple(self._builders()), sizes, wanted, seed, is_distinct, seconds
-        )
-        tests, obstacle = remote.generate(model, request)
-        folder.mkdir()
-        text = _junit(tests, model.placement.package)
-        (folder / "GeneratedTest.java").write_text(text, encoding="utf-8")
-        return [folder / "GeneratedTest.java"], obstacle
+    def _result(self, target: Method, scan: Scan, verification: Verification) -> Result:
+        model, name = self.model, name_of(target)
+        resolved = ResolvedTarget(self._query([target]), name, model, target.signature)
+        result = result_of(resolved, scan, self.pipeline, Project())
+        if isinstance(self.engine, BuiltinEngine):
+            # It starts with the plainest, so of equally good scenarios the earliest goes first.
+            found = (scenario for tally in scan.tallies.values() for scenario in tally.scenarios)
+            result = replace(result, scenarios=tuple(sorted(found, key=merit)))
+        is_uncounted = any(scenario.elements is None for scenario in result.scenarios)
+        if self.verify or (model.is_measured and is_uncounted):
+            return verification.of(result, self.limit)
+        return result
 
+    def _falls_short(self, own: _Yield) -> bool:
+        return own.found < self.limit and not own.is_spent
 
-def _earliest_first(result: Result, scan: Scan) -> Result:
-    """Of equally good scenarios. The engine starts with the plainest, whatever the limit."""
-    found = (scenario for tally in scan.tallies.values() for scenario in tally.scenarios)
-    return replace(result, scenarios=tuple(sorted(found, key=merit)))
-
-
-def _junit(tests: Sequence[Sequence[Statement]], package: str) -> str:
-    printed = [[print_statement(statement) for statement in test] for test in tests]
-    imports = {name for test in printed for _, names in test for name in names}
-    lines = [f"package {package};", ""] if package else []
-    lines += [*(f"import {name};" for name in sorted(imports)), "import org.junit.Test;", ""]
-    lines.append("public class GeneratedTest {")
-    for number, test in enumerate(printed):
-        lines += ["", "    @Test", f"    public void test{number}() throws Throwable {{"]
-        lines += [*(f"        {line}" for line, _ in test), "    }"]
-    return "\n".join([*lines, "}", ""])
+    def _final(self, own: _Yield) -> Result:
+        result = own.result
+        if 0 < own.found < self.limit:
+            why = "no new ones came" if own.is_spent else "--time-limit was up"
+            warning = f"Found {own.found} of the {self.limit} scenarios aimed for: {why}."
+            result = result.with_warnings([warning])
+        return replace(result, hints=() if own.found else result.hints).limited(self.limit)

@@ -57,7 +57,8 @@ def for_each_target(
         targets = named or resolver.all_targets(first, request.class_name)
         # One target reports how far it has got. Of many, those that are done are counted.
         is_alone, progress = len(named) == 1, options["progress"]
-        server = _Server(work, resolver, bool(named), will_verify, progress if is_alone else None)
+        own_progress = progress if is_alone else None
+        server = _Server(work, resolver, targets, bool(named), will_verify, own_progress)
         if is_alone:
             outcomes = [server.outcome(first, targets[0])]
         else:
@@ -71,6 +72,7 @@ class _Server(Generic[_Value]):
 
     work: Work[_Value]
     resolver: JvmResolver
+    targets: Sequence[TargetName]
     is_named: bool
     will_verify: bool
     progress: Progress | None
@@ -88,7 +90,8 @@ class _Server(Generic[_Value]):
         if isinstance(loaded, Failure):
             return Outcome.of(remote.name, method, loaded)
         signature = loaded.signature
-        loaded = loaded._replace(remote=remote.allowing(signature))
+        fellows = tuple(one.method for one in self.targets if one.class_name == target.class_name)
+        loaded = loaded._replace(remote=remote.allowing(signature), fellows=fellows)
         return Outcome.of(remote.name, signature, attempt(self.work, loaded, self.progress))
 
 

@@ -31,6 +31,8 @@ class LoadedTarget(NamedTuple):
     signature: str
     model: Model | None
     """`None` for a static method, and for a class that calls cannot fill."""
+    fellows: tuple[MethodName, ...] = ()
+    """All that the run asks for in this class."""
 
 
 class JvmResolver:

@@ -30,11 +30,10 @@ _OPTIONS = (
     # It compiles and runs each file that it writes, in a JVM of its own.
     "--testsperfile=5000",
     "--literals-level=ALL",
-    # The seed decides which element type Randoop picks. With one that containers have too, it is
-    # ten times slower, so many short runs give more than one long run.
-    "--time-limit=2",
-    "--generated-limit=2500",
 )
+# The seed decides which element type Randoop picks. With one that containers have too, it is ten
+# times slower, so many short runs give more than one long run.
+_SECONDS, _TARGETS_A_SECOND, _TESTS_A_SECOND = 2, 10, 1250
 # Its own numbers are -1, 0, 1, 10 and 100, of which two are indexes into 5 to 8 elements.
 _LITERALS = """START CLASSLITERALS
 CLASSNAME
@@ -67,8 +66,12 @@ def no_jar() -> EsgError:
 
 
 class Randoop:
-    def __init__(self, remote: RemoteClass, jar: Path, signatures: Sequence[str]) -> None:
+    def __init__(
+        self, remote: RemoteClass, jar: Path, signatures: Sequence[str], targets: int
+    ) -> None:
+        """The more `targets` share a run, the longer it is."""
         self.session, self.jar = remote.session, jar
+        self.seconds = _SECONDS + targets // _TARGETS_A_SECOND
         self.methods, self.options = remote.run(
             "runner.child.randoop:method_list", remote.name, signatures
         )
@@ -103,6 +106,8 @@ class Randoop:
             *("-cp", os.pathsep.join([*self.session.classpath, str(self.jar)])),
             *("randoop.main.Main", "gentests", *_OPTIONS),
             *("--methodlist=methods.txt", "--literals-file=literals.txt", *self.options),
+            f"--time-limit={self.seconds}",
+            f"--generated-limit={self.seconds * _TESTS_A_SECOND}",
             f"--randomseed={seed % 2**31}",
         ]
 

@@ -1,0 +1,112 @@
+"""The two engines of `generate`. Each writes the JUnit files of one round."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from grammars.models.model import Method, Model
+from grammars.models.operations import Effect, Role
+from grammars.syntax.printer import print_statement
+from grammars.tree import Statement
+from normalizer.jvm.builders import builders_of
+from normalizer.pipeline.building import Pipeline
+from passes.core.filling import filler
+from passes.count import Count
+from passes.diversify import Diversify
+from passes.for_sbes import ForSbes, is_after_java_7
+from runner.parent.randoop import Randoop
+from runner.parent.remote_class import RemoteClass
+from runner.protocol.messages import GenerationRequest
+
+_MOST_RANDOOPS = 4
+
+
+class Round(NamedTuple):
+    """What an engine is asked for. It makes a folder in `top` for each seed that it takes."""
+
+    remote: RemoteClass
+    model: Model
+    targets: Sequence[Method]
+    pipeline: Pipeline
+    top: Path
+    seeds: Iterator[int]
+    wanted: int
+    seconds: float
+
+
+class Written(NamedTuple):
+    files: list[Path]
+    obstacle: str
+    """What to blame if they hold no test."""
+
+
+class BuiltinEngine:
+    """Serves one target at a time."""
+
+    def write(self, round: Round) -> Written:
+        [target], seed = round.targets, next(round.seeds)
+        bounds = round.pipeline.count or Count()
+        request = GenerationRequest(
+            target.signature,
+            tuple(_builders(round, shuns_groups=False)),
+            (bounds.min, bounds.max),
+            round.wanted,
+            seed,
+            Diversify in round.pipeline,
+            round.seconds,
+        )
+        tests, obstacle = round.remote.generate(round.model, request)
+        path = round.top / f"seed{seed}" / "GeneratedTest.java"
+        path.parent.mkdir()
+        path.write_text(_junit(tests, round.model.placement.package), encoding="utf-8")
+        return Written([path], obstacle)
+
+
+@dataclass(frozen=True)
+class RandoopEngine:
+    """One run serves all targets of a round."""
+
+    jar: Path
+    jobs: int
+    """How many runs a round may make at once."""
+
+    def write(self, round: Round) -> Written:
+        plain = [creator for creator in round.model.creators if creator.effect is Effect.PURE]
+        simplest = sorted(plain, key=lambda creator: len(creator.parameters))[:1]
+        # With a collection parameter in its list, Randoop generates a tenth as fast.
+        builders = _builders(round, shuns_groups=True)
+        signatures = [*builders, *(method.signature for method in (*round.targets, *simplest))]
+        seeds = islice(round.seeds, min(self.jobs, _MOST_RANDOOPS))
+        folders = {seed: round.top / f"seed{seed}" for seed in seeds}
+        randoop = Randoop(round.remote, self.jar, signatures, len(round.targets))
+        return Written(randoop.run(folders, round.seconds), "Randoop wrote no test in time")
+
+
+def _builders(round: Round, shuns_groups: bool) -> list[str]:
+    model, useful = round.model, builders_of(round.model)
+    if ForSbes in round.pipeline:
+        useful = [method for method in useful if not is_after_java_7(method, model)]
+    # Calls with a target's name would only be spelt again.
+    names = {target.name for target in round.targets}
+    others = [method for method in useful if method.name not in names]
+    simple = [m for m in others if all(p.role is not Role.GROUP for p in m.parameters)]
+    choices = [simple, others] if shuns_groups else [others]
+    filling = (c for c in choices if any(method.effect is Effect.GROWS for method in c))
+    chosen = next(filling, useful)
+    plainest = filler(replace(model, methods=tuple(chosen)), "")
+    chosen.sort(key=lambda method: not (plainest and method is plainest.method))
+    return [method.signature for method in chosen]
+
+
+def _junit(tests: Sequence[Sequence[Statement]], package: str) -> str:
+    printed = [[print_statement(statement) for statement in test] for test in tests]
+    imports = {name for test in printed for _, names in test for name in names}
+    lines = [f"package {package};", ""] if package else []
+    lines += [*(f"import {name};" for name in sorted(imports)), "import org.junit.Test;", ""]
+    lines.append("public class GeneratedTest {")
+    for number, test in enumerate(printed):
+        lines += ["", "    @Test", f"    public void test{number}() throws Throwable {{"]
+        lines += [*(f"        {line}" for line, _ in test), "    }"]
+    return "\n".join([*lines, "}", ""])
