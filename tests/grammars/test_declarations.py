@@ -91,11 +91,6 @@ CASES = {
         r"append\('a'\)",
         """Text t = new Text(); t.append('a'); t.append("bc"); t.append("de");""",
     ),
-    "two nodes that are made alike": (
-        "add",
-        r"Node\(1\).*Node\(1\)",
-        "Chain c = new Chain(); c.add(new Chain.Node(1)); c.add(new Chain.Node(1));",
-    ),
     "the last of the types that a key was given": (
         "getBoolean",
         r"getBoolean",
@@ -160,6 +155,13 @@ def test_a_rejection(name):
     result = from_source(method, body)
     assert not result.scenarios
     assert reason in result.reason
+
+
+def test_two_nodes_that_are_made_alike_stay_two(tmp_path):
+    body = "Chain c = new Chain(); c.add(new Chain.Node(1)); c.add(new Chain.Node(1));"
+    result = from_source("add", body)
+    assert any(" ".join(s.statements).count("Node(1)") == 2 for s in result.scenarios)
+    assert_hold(result, classpath=compiled("yard", tmp_path))
 
 
 def test_an_element_of_the_class_itself_makes_no_overload(tmp_path):
