@@ -56,6 +56,12 @@ def load_class(name: str) -> Any:
         Guard.rest()
 
 
+def load_with_probes(name: str) -> None:
+    """From now on this JVM knows only the class with probes, which also end an endless call."""
+    loader = JClass("esg.coverage.ProbingLoader")(load_class(name))
+    JClass("java.lang.Thread").currentThread().setContextClassLoader(loader)
+
+
 def supertypes(java_class: Any) -> Iterator[Any]:
     for parent in (java_class.getSuperclass(), *java_class.getInterfaces()):
         if parent is not None:

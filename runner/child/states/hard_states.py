@@ -226,6 +226,9 @@ class HardStates:
         self._deadline.check()
         if (inside := ObjectGraph.fingerprint(growth.receiver())) not in self._insides:
             self._insides.add(inside)
+            # An observer may fill a cache, so it gets an object of its own.
+            if self._observers.isBroken(Growth(growth.recipe()).receiver()):
+                return
             self._states.append(self._state(growth))
             if is_tiny:
                 self.tiny.append(self._states[-1])

@@ -9,9 +9,10 @@ from jpype import JClass
 from grammars.tree import Call, Expression, Name
 from runner.child import channel
 from runner.child.bridge.java import JavaList, JavaType, Operation
+from runner.child.bridge.loading import load_with_probes
 from runner.child.bridge.members import tree_type
 from runner.child.bridge.printing import Unprintable
-from runner.child.bridge.subject import Subject, subject_named
+from runner.child.bridge.subject import Subject
 from runner.child.equivalents.bodies import kind_of
 from runner.child.equivalents.search import direct_bodies, survey_of
 from runner.child.survey.survey import Survey
@@ -27,16 +28,18 @@ from runner.protocol.junit import TestCase, TestSettings, Written, is_assertion
 from runner.protocol.sequences import SearchSettings
 
 _Deadline, _Examples = JClass("esg.states.Deadline"), JClass("esg.testing.Examples")
+_Budget = JClass("esg.testing.Budget")
 _SIZES = (5, 8)
 """Of the scenarios that the search starts from, as for `esg equivalents`."""
 
 
 def cross_check(class_name: str, settings: TestSettings, banned: dict[str, str]) -> Written:
     """It tells its progress."""
+    load_with_probes(class_name)
     search = SearchSettings(settings.seed, _SIZES, True, settings.max_calls, settings.seconds)
-    deadline, done = _Deadline(settings.seconds), 0
+    deadline, budget, done = _Deadline(settings.seconds), _Budget(), 0
     tests: list[TestCase] = []
-    whole = subject_named(class_name, frozenset(banned))
+    whole = Subject(class_name, frozenset(banned))
     oldest = min(m.since() for m in whole.java.members if str(m.signature) in settings.targets)
     for is_static, part in by_receiver(whole, settings.targets):
         if (survey := survey_of(class_name, frozenset(banned), is_static, search)) is None:
@@ -49,7 +52,8 @@ def cross_check(class_name: str, settings: TestSettings, banned: dict[str, str])
         for target in targets:
             if deadline.hasPassed():
                 break
-            bodies = direct_bodies(class_name, survey, str(target.signature), search, deadline)
+            share = budget.next(len(settings.targets) - done, deadline)
+            bodies = direct_bodies(class_name, survey, str(target.signature), search, share)
             tests += checker.tests(target, bodies)
             done += 1
             channel.tell(done / len(settings.targets))

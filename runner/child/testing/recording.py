@@ -9,7 +9,7 @@ from grammars.errors import EsgError
 from runner.child import channel
 from runner.child.assembly import pools
 from runner.child.bridge.java import JavaList, Operation, Threw
-from runner.child.bridge.loading import load_class
+from runner.child.bridge.loading import load_with_probes
 from runner.child.bridge.members import tree_type
 from runner.child.bridge.printing import Unprintable
 from runner.child.bridge.subject import Subject
@@ -25,7 +25,6 @@ from runner.protocol.sequences import SURVEY_SECONDS
 _Deadline, _TimeIsUp = JClass("esg.states.Deadline"), JClass("esg.states.Deadline$Passed")
 _Explorer = JClass("esg.testing.Explorer")
 _Selection, _Variations = JClass("esg.testing.Selection"), JClass("esg.testing.Variations")
-_ProbingLoader, _Thread = JClass("esg.coverage.ProbingLoader"), JClass("java.lang.Thread")
 
 _DRAWS, _DRAWS_TO_SCREEN = 120, 20
 _ROUNDS, _MOST_IDLE_ROUNDS, _WORK_A_ROUND = 30, 4, 100_000
@@ -33,8 +32,8 @@ _ROUNDS, _MOST_IDLE_ROUNDS, _WORK_A_ROUND = 30, 4, 100_000
 
 
 def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> Written:
-    """It tells its progress. From now on this JVM knows only the class with probes."""
-    _Thread.currentThread().setContextClassLoader(_ProbingLoader(load_class(class_name)))
+    """It tells its progress."""
+    load_with_probes(class_name)
     deadline, written, done = _Deadline(settings.seconds), Written(), 0
     for is_static, part in by_receiver(Subject(class_name, frozenset(banned)), settings.targets):
 

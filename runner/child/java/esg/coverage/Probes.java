@@ -9,7 +9,7 @@ public final class Probes {
     private static final int MOST_PASSED = 200_000;
 
     /** Outside a trial, a call is ended after between once and twice so many probes. */
-    private static final int LONGEST_CALL = 2_000_000;
+    private static final int LONGEST_CALL = 200_000;
 
     private static final int REACHED = 3, BOTH_MATTER = 4, CASES = 8;
     private static final int BRANCH = 0, THROW = 1, FLOW = 2;
@@ -22,7 +22,7 @@ public final class Probes {
     private static Thread listener;
     private static Features features;
     private static boolean isUnderTest;
-    private static long lastCall;
+    private static long lastCall, passedBefore;
     private static int passed, passedOutside, call;
 
     /** The last call that was made, the last method that was entered, and the call that did so. */
@@ -54,6 +54,10 @@ public final class Probes {
     public static int stop() {
         listener = null;
         return passed;
+    }
+
+    public static long passedOutsideTrials() {
+        return passedBefore + passedOutside;
     }
 
     public static boolean isExhausted() {
@@ -151,6 +155,7 @@ public final class Probes {
     /** Otherwise the parent would end the JVM, and ban a method for one broken state. */
     private static void endIfEndless() {
         boolean isSameCall = Guard.calls() == lastCall;
+        passedBefore += passedOutside;
         passedOutside = 0;
         lastCall = Guard.calls();
         if (isSameCall && Guard.isInCall()) {

@@ -19,8 +19,8 @@ public final class Threw extends Exception {
         return new Threw(OutOfMemoryError.class);
     }
 
-    /** Such an outcome says more about this JVM than about the class. */
+    /** It ran out of memory, or was ended as endless. That says little about the class. */
     public boolean isTooCostly() {
-        return type == OutOfMemoryError.class;
+        return VirtualMachineError.class.isAssignableFrom(type) && type != StackOverflowError.class;
     }
 }

@@ -95,11 +95,7 @@ public final class Digest {
     private long guarded(Object object) {
         try {
             return digest(object, 0);
-        } catch (Exception
-                | StackOverflowError
-                | OutOfMemoryError
-                | AssertionError
-                | LinkageError error) {
+        } catch (Exception | VirtualMachineError | AssertionError | LinkageError error) {
             return of(Guard.caught(error));
         }
     }

@@ -40,7 +40,14 @@ public final class ObjectGraph {
         default void node(Class<?> type, int number) {}
     }
 
+    private static long visits;
+
     private ObjectGraph() {}
+
+    /** How many objects and values all walks have come to. */
+    public static long visits() {
+        return visits;
+    }
 
     /** A hash that is the same for graphs with the same shape and the same values. */
     public static long fingerprint(Object root) {
@@ -84,6 +91,7 @@ public final class ObjectGraph {
         Map<Object, Integer> numbers = new IdentityHashMap<>();
         Deque<Pending> pending = new ArrayDeque<>(List.of(new Pending(null, root)));
         for (int steps = 0; !pending.isEmpty() && steps < MOST_NODES; steps++) {
+            visits++;
             Pending next = pending.poll();
             Object value = next.value();
             if (isLeaf(value)) {

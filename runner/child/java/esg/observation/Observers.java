@@ -136,6 +136,12 @@ public final class Observers {
         return answers(telling, receiver);
     }
 
+    /** Whether an observer comes to no end, as in a list that a fault has made a ring. */
+    public boolean isBroken(Object receiver) {
+        return all.stream()
+                .anyMatch(one -> ask(one, receiver) instanceof Threw threw && threw.isTooCostly());
+    }
+
     /** The elements that the object lists; none if the class cannot list them. */
     public List<Long> contents(Object receiver) {
         return listing == null ? List.of() : leaves(listing, receiver);

@@ -58,7 +58,11 @@ public final class Player {
                 befores.clear();
             }
             Probes.start(features);
-            before = looks.before(setUp);
+            try {
+                before = looks.before(setUp);
+            } finally {
+                Probes.stop();
+            }
             befores.put(setUp, before);
         }
         return before;
