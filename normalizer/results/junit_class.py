@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from grammars.tree import Type
-from normalizer.results.junit_code import INDENT, CodePrinter
+from normalizer.results.junit_code import INDENT, RESERVED_NAMES, CodePrinter
 from runner.protocol.junit import TestCase
 
 MARK = "// Written by `esg tests`, which may replace this file unless you delete this line."
@@ -82,10 +82,16 @@ def names_of(tests: Sequence[TestCase]) -> list[str]:
     taken: Counter[str] = Counter()
     names = []
     for test in tests:
-        name = next((name for name in test.names if not taken[name]), test.names[0])
+        choices = [_usable(name) for name in test.names]
+        name = next((name for name in choices if not taken[name]), choices[0])
         taken[name] += 1
         names.append(name if taken[name] == 1 else f"{name}{taken[name]}")
     return names
+
+
+def _usable(name: str) -> str:
+    hides = name in RESERVED_NAMES or name.startswith("assert")
+    return f"test{name[0].upper()}{name[1:]}" if hides else name
 
 
 def _suppressions(test: TestCase) -> list[str]:

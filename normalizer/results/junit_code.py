@@ -9,6 +9,16 @@ from grammars.tree import Call, Expression, Literal, New, Type
 from runner.protocol.junit import CountedLoop, ForEach, Lambda
 
 _WIDTH, INDENT = 100, "    "
+_OF_OBJECT = (
+    "clone",
+    "finalize",
+    "getClass",
+    "hashCode",
+    "notify",
+    "notifyAll",
+    "toString",
+    "wait",
+)
 _STATIC_IMPORTS = {
     "asList": "java.util.Arrays",
     "emptyList": "java.util.Collections",
@@ -53,6 +63,8 @@ private static <K, V> {Map}<K, V> mapOf({Map}.Entry<K, V>... entries) {{
     return map;
 }}""",
 }
+RESERVED_NAMES = frozenset([*_STATIC_IMPORTS, *_HELPERS, *_OF_OBJECT])
+"""A test of such a name would hide the method."""
 _NOT_IN_UTIL = {"Object": "java.lang", "Array": "java.lang.reflect"}
 
 

@@ -76,9 +76,7 @@ def confirm(name: str, source: str, junit: int) -> Faults:
     )
     if faults.errors:
         return faults
-    loader = JClass("esg.execution.FreshLoader")(
-        JClass("java.io.File")(str(folder)).toURI().toURL()
-    )
+    loader = JClass("esg.coverage.LaterLoader")(JClass("java.io.File")(str(folder)).toURI().toURL())
     assertions = loader.loadClass(f"{package}.{stand_in}")
     _run(loader.loadClass(name), assertions)
     errors = assertions.getField("errors").get(None)

@@ -19,14 +19,17 @@ _SAMPLES, _MOST_OBSERVERS, _LONGEST = 12, 5, 12
 
 def choose_looks(subject: Subject, survey: Survey | None) -> Any:
     if survey is None:
-        return _Looks(subject.java, _Observers(subject.java), JavaList())
+        return _Looks(subject.java, _Observers(subject.java), JavaList(), JavaList())
     states = [state for state in survey.states if state.recipe().length() <= _LONGEST]
     samples = [state.recipe() for state in states[:: max(1, len(states) // _SAMPLES)]]
     if survey.fillers:
-        samples = [filled(survey, numbers) for numbers in _SCATTERED]
-    looks = _Looks(subject.java, survey.observers, JavaList(samples))
+        # A decorator keeps the order of whatever it is given to decorate.
+        starts = survey.starts[: _SAMPLES if survey.has_collaborators else 1]
+        samples = [filled(survey, numbers, start) for start in starts for numbers in _SCATTERED]
+    queries = [*survey.observers.all, *_heavy_listings(subject)]
+    looks = _Looks(subject.java, survey.observers, JavaList(queries), JavaList(samples))
 
-    observers = {str(one.name()): one for one in survey.observers.all if not one.since()}
+    observers = {str(one.name()): one for one in queries if not one.since()}
     observers.pop("hashCode", None)
     text = observers.pop("toString", None)
     listings = _listings(subject, [one for one in observers.values() if looks.lists(one)], samples)
@@ -35,6 +38,8 @@ def choose_looks(subject: Subject, survey: Survey | None) -> Any:
     values = [one for one in observers.values() if Values.classFor(one.result) is not None]
     if contents in (None, text):
         others = values
+    elif contents.isHeavy:
+        others = []
     else:
         # What the contents imply would only make the test longer.
         numbers = [one for one in values if one.result.isWholeNumber()]
@@ -46,6 +51,12 @@ def choose_looks(subject: Subject, survey: Survey | None) -> Any:
     spare = [one for one in values if one not in chosen][:_MOST_OBSERVERS]
     looks.spare.addAll([Move(observer) for observer in spare])
     return looks
+
+
+def _heavy_listings(subject: Subject) -> list[Operation]:
+    """The survey does without a bag's `toArray()`, since a count may be huge. No test's is."""
+    heavy = (one for one in subject.java.usableMethods() if one.isHeavy and one.isQuery())
+    return [one for one in heavy if one.name() in _LISTINGS.values() and not one.mutates]
 
 
 def _is_a(subject: Subject, name: str) -> bool:

@@ -13,9 +13,9 @@ PLAINEST = 6
 _LONGEST = 24
 
 
-def filled(survey: Survey, numbers: Sequence[int]) -> Recipe:
-    """The plainest object, with a value for each of `numbers`, as far as it takes them."""
-    recipe = survey.fillers[0].filled(survey.starts[0], list(numbers), survey.arguments)
+def filled(survey: Survey, numbers: Sequence[int], start: Recipe = None) -> Recipe:
+    """`start`, or else the plainest object, with as many of `numbers` as it takes."""
+    recipe = survey.fillers[0].filled(start or survey.starts[0], list(numbers), survey.arguments)
     return recipe.workingPart()
 
 

@@ -5,6 +5,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 
 /** The constants of a class file (JVMS 4.4), to which references to methods can be added. */
 final class ConstantPool {
@@ -17,6 +18,7 @@ final class ConstantPool {
 
     private final ByteBuffer file;
     private final int[] positions;
+    private final int start, end;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final DataOutputStream constants = new DataOutputStream(bytes);
     private int count;
@@ -26,7 +28,7 @@ final class ConstantPool {
         this.file = file;
         count = file.getChar();
         positions = new int[count];
-        int start = file.position();
+        start = file.position();
         for (int index = 1; index < count; index++) {
             int tag = file.get();
             positions[index] = file.position();
@@ -34,7 +36,7 @@ final class ConstantPool {
             file.position(file.position() + SIZES[tag] + text);
             index += tag == LONG || tag == DOUBLE ? 1 : 0;
         }
-        bytes.write(file.array(), start, file.position() - start);
+        end = file.position();
     }
 
     String text(int index) {
@@ -57,7 +59,29 @@ final class ConstantPool {
 
     /** The index of a new reference to a method. */
     int addMethod(String owner, String name, String descriptor) throws IOException {
-        return add(METHOD, add(CLASS, addText(owner)), add(PAIR, addText(name), addText(descriptor)));
+        int type = add(CLASS, addText(owner));
+        return add(METHOD, type, add(PAIR, addText(name), addText(descriptor)));
+    }
+
+    /**
+     * Has each reference to a method that `names` knows, such as `java/time/Year.now()`, mean the
+     * method of `owner` that it gives.
+     */
+    void redirect(Map<String, String> names, String owner) throws IOException {
+        for (int index = 1; index < positions.length; index++) {
+            int at = positions[index];
+            if (at == 0 || file.get(at - 1) != METHOD) {
+                continue;
+            }
+            String descriptor = memberDescriptor(index);
+            String type = text(file.getChar(positions[file.getChar(at)]));
+            String parameters = descriptor.substring(0, descriptor.indexOf(')') + 1);
+            String name = names.get(type + "." + memberName(index) + parameters);
+            if (name != null) {
+                file.putChar(at, (char) add(CLASS, addText(owner)));
+                file.putChar(at + 2, (char) add(PAIR, addText(name), addText(descriptor)));
+            }
+        }
     }
 
     private int addText(String text) throws IOException {
@@ -76,6 +100,7 @@ final class ConstantPool {
 
     void writeTo(DataOutputStream out) throws IOException {
         out.writeShort(count);
+        out.write(file.array(), start, end - start);
         bytes.writeTo(out);
     }
 }

@@ -106,7 +106,8 @@ final class Behaviours {
             }
         }
         // A number that it had not reported before, such as a larger capacity, after a change.
-        for (Run.Look look : run.changes() ? run.looks() : List.<Run.Look>of()) {
+        boolean isSeen = run.looks().stream().noneMatch(look -> look.shown() == Snapshot.OBJECT);
+        for (Run.Look look : run.changes() && isSeen ? run.looks() : List.<Run.Look>of()) {
             if (look.observer() != null
                     && look.shown().value() instanceof Integer number
                     && look.observer().operation().result.isWholeNumber()) {

@@ -34,11 +34,11 @@ public final class Looks {
     private final Observers all;
     private final Set<Operation> ordered = new HashSet<>(), hashed = new HashSet<>();
 
-    /** `samples` hold several different values. */
-    public Looks(Subject subject, Observers all, List<Recipe> samples) {
+    /** `samples` hold several different values, on which each of `queries` is tried. */
+    public Looks(Subject subject, Observers all, List<Operation> queries, List<Recipe> samples) {
         this.subject = subject;
         this.all = all;
-        for (Operation observer : all.all) {
+        for (Operation observer : queries) {
             samples.forEach(sample -> examine(new Move(observer), sample));
         }
         ordered.removeAll(hashed);

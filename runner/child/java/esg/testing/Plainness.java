@@ -19,6 +19,8 @@ final class Plainness {
     /** Among fewer elements, a test notices less: a wrong index, a broken link, a lost element. */
     private static final int TELLING_SIZE = 3, MISSING_ELEMENT = CALL + 1;
 
+    private static final int MOST_COUNTED = 1000;
+
     private Plainness() {}
 
     static int cost(Run run) {
@@ -42,9 +44,15 @@ final class Plainness {
         if (run.before().size() >= 0 && !run.threw()) {
             cost += MISSING_ELEMENT * Math.max(0, TELLING_SIZE - run.before().size());
         }
+        // One call may add many elements, as it does to a bag.
+        int unwritten = Math.max(0, run.before().size() - trial.arguments().size());
+        cost += CALL * Math.min(unwritten, MOST_COUNTED);
         for (Run.Look look : run.looks()) {
             boolean isUnseen = look.observer() != null && look.shown() == Snapshot.OBJECT;
             cost += isUnseen ? UNSEEN_CONTENTS : 0;
+            // An iterator at its end does not show whether a change has cost it its place.
+            boolean isAtEnd = look.observer() == null && look.shown().items().isEmpty();
+            cost += isAtEnd && run.changes() ? STEP : 0;
         }
         return cost;
     }
@@ -72,12 +80,20 @@ final class Plainness {
                     ? Math.max(0, argument.toString().length() - 4)
                     : ODD_VALUE;
         }
-        return argument == null ? ODD_VALUE : argument instanceof String text ? text.length() : 1;
+        if (argument instanceof String text) {
+            return text.length() + (isWord(text) ? 0 : ODD_VALUE);
+        }
+        return argument == null ? ODD_VALUE : 1;
+    }
+
+    private static boolean isWord(String text) {
+        return !text.isEmpty() && text.chars().allMatch(one -> one >= 'a' && one <= 'z');
     }
 
     /** Whether a first example of a method would do without it. */
     static boolean isOdd(Object argument) {
         return argument == null
+                || argument instanceof String text && !isWord(text)
                 || argument instanceof Group group && group.cells().isEmpty()
                 || argument instanceof Number number && !(number.doubleValue() >= 0);
     }

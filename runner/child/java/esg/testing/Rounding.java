@@ -8,10 +8,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Gives a trial round numbers in place of those from `smallest` on. Equal ones stay equal. */
+/**
+ * Gives a trial round numbers in place of those from `smallest` on, and letters in place of its
+ * strings. Equal ones stay equal.
+ */
 final class Rounding {
     private final Map<Object, Object> rounded = new HashMap<>();
     private final long smallest;
+    private char letter = 'a';
 
     private Rounding(long smallest) {
         this.smallest = smallest;
@@ -42,6 +46,10 @@ final class Rounding {
                                 Double.compare(
                                         ((Number) a).doubleValue(), ((Number) b).doubleValue()))
                 .forEach(argument -> rounding.add(argument, 10));
+        trial.arguments().stream()
+                .filter(String.class::isInstance)
+                .sorted()
+                .forEach(argument -> rounding.add(argument, 10));
         return rounding.of(trial);
     }
 
@@ -62,6 +70,9 @@ final class Rounding {
 
     /** Whether it is a number to round. It gets the first from `first` on that is free. */
     private boolean add(Object argument, long first) {
+        if (argument instanceof String && !rounded.containsKey(argument) && letter <= 'z') {
+            rounded.put(argument, String.valueOf(letter++));
+        }
         if (!isNumber(argument) || ((Number) argument).doubleValue() < smallest) {
             return false;
         }
@@ -73,6 +84,6 @@ final class Rounding {
     }
 
     private Trial of(Trial trial) {
-        return trial.rewritten(one -> isNumber(one) ? rounded.getOrDefault(one, one) : one);
+        return trial.rewritten(one -> rounded.getOrDefault(one, one));
     }
 }

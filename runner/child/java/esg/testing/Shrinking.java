@@ -140,7 +140,7 @@ final class Shrinking {
             while (taken.contains(Rounding.like(argument, unused))) {
                 unused += 10;
             }
-            for (long number : new long[] {unused, tens, tens + 10, 1, -1}) {
+            for (long number : new long[] {unused, tens, tens + 10, 3, 1, -1}) {
                 simpler.add(Rounding.like(argument, number));
             }
         }
