@@ -5,19 +5,21 @@ where it proves scenarios wrong.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import chain
 
 from grammars.models.model import Model
+from grammars.models.signature import MethodName
 from normalizer.inputs.blacklist import read_blacklist
+from normalizer.jvm.adoption import Adoption
 from normalizer.jvm.verification import Verification
 from normalizer.options import NormalizeOptions
 from normalizer.pipeline.caveats import ASSUMED
 from normalizer.pipeline.normalizer import Normalizer
-from normalizer.resolving.from_suite import SuiteResolver
-from normalizer.resolving.on_jvm import JvmResolver, signatures_named
+from normalizer.resolving.from_suite import NEEDS_JVM, SuiteResolver, several_overloads
+from normalizer.resolving.on_jvm import JvmResolver, is_static, signatures_meant, signatures_named
 from normalizer.resolving.request import Query
 from normalizer.resolving.resolution import Resolution
 from normalizer.results.outcome import Failure, Outcome, attempt
@@ -26,6 +28,7 @@ from normalizer.results.scenario import Scenario
 from passes.core.obstacles import OR_VERIFY
 from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
+from runner.protocol.messages import NotFillable
 
 _Outcomes = list[Outcome[Result]]
 
@@ -61,7 +64,7 @@ class SuiteCheck:
         if remote is None:
             return plain
         readings = _Readings(query, remote, self.classes, resolver, self.normalizer, self.limit)
-        verified, warnings = readings.best(plain, model)
+        verified, warnings = readings.all(plain, model)
         warnings += self.classes.warnings(self.session)
         path = model.source.path if model and model.source else None
 
@@ -78,13 +81,13 @@ def _load(
     query, model = resolution.query, resolution.model
     if model:
         return classes.load_maker(session, model, query.methods or ())
-    if query.class_name is None:
-        return None
     name = query.class_name
-    if "." not in name:  # The suite may know the class only as the owner of a factory.
-        used = resolver.resolve(query._replace(class_name=None)).model
-        owners = (creator.owner or "" for creator in (used.creators if used else ()))
-        name = next((owner for owner in owners if query.is_wanted(owner)), name)
+    if name is None or "." not in name:  # The suite may know it only by its static methods.
+        called = query.methods[0].name if name is None and query.methods else None
+        owners = resolver.survey.static_owners(query, called) if name or called else []
+        name = owners[0] if len(owners) == 1 else name
+    if name is None:
+        return None
     if query.methods is None:
         return classes.load(session, name)
     name = classes.compilation.provide(session, name)  # If it does not compile, that is the news.
@@ -103,13 +106,49 @@ class _Readings:
     normalizer: Normalizer
     limit: int | None
 
-    def best(self, plain: _Outcomes, model: Model | None) -> tuple[_Outcomes, tuple[str, ...]]:
+    def all(self, plain: _Outcomes, model: Model | None) -> tuple[_Outcomes, tuple[str, ...]]:
         """The verified outcomes, and a warning if the class could not be probed."""
+        info, methods = self.remote.info, self.query.methods
+        statics = [name for name in methods or () if is_static(info, name)]
+        if info.is_utility if methods is None else len(statics) == len(methods):
+            return self._adopted(plain, statics, info.statics), ()
+        outcomes, warnings = self._best(plain, model)
+        return self._adopted(outcomes, statics, ()) if statics else outcomes, warnings
+
+    def _adopted(
+        self, outcomes: _Outcomes, named: Sequence[MethodName], otherwise: Sequence[str]
+    ) -> _Outcomes:
+        """With what the suite's own calls give for those `named`; for all, for `otherwise`."""
+        adoption, name = Adoption(self.remote, self.normalizer, self.limit), self.remote.name
+        if self.query.methods is None:
+            results = adoption.results([s for s in otherwise if s not in self.remote.blacklisted])
+            return self._better([Outcome(name, s, r) for s, r in results.items()], outcomes)
+        meant = {method: signatures_meant(self.remote.info, method) for method in named}
+        results = adoption.results(list(dict.fromkeys(chain.from_iterable(meant.values()))))
+
+        def better(method: MethodName, other: Outcome[Result]) -> Outcome[Result]:
+            called = [signature for signature in meant.get(method, ()) if signature in results]
+            if len(called) > 1 and not _scenarios([other]):
+                error = several_overloads(method, called)
+                return Outcome(name, str(method), failure=Failure(error))
+            if not called and other.value and other.value.cause.endswith(NEEDS_JVM):
+                cause = f"no call of {method} can be followed"
+                return other.map(lambda result: replace(result, cause=cause))
+            own = [Outcome(name, signature, results[signature]) for signature in called]
+            return max([*own, other], key=lambda outcome: _scenarios([outcome]))
+
+        return list(map(better, self.query.methods, outcomes))
+
+    def _best(self, plain: _Outcomes, model: Model | None) -> tuple[_Outcomes, tuple[str, ...]]:
         known = self._as_known(plain, model) if model else plain
         if model and not model.assumed:
             return known, ()
         probed = attempt(lambda: self._again(self.remote.probe()[0]))
         if isinstance(probed, Failure):
+            if isinstance(probed.error, NotFillable):
+                info = self.remote.info
+                own = [signature for signature in info.methods if signature not in info.from_object]
+                return self._adopted(known, self.query.methods or (), own), ()
             if model is None:
                 raise probed.error
             return known, (f"Its methods go by their names: {probed.error}",)

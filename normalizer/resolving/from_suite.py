@@ -1,7 +1,7 @@
 """Resolve a query by what a suite's tests call. A class without a model gets a guessed one."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from grammars.errors import EsgError, nearest, plural
@@ -13,6 +13,8 @@ from normalizer.resolving.request import Query
 from normalizer.resolving.resolution import Resolution, ResolvedTarget
 from normalizer.resolving.usage import Survey
 from normalizer.results.outcome import Failure, attempt
+
+NEEDS_JVM = "That needs the class on a JVM: give --verify or --classpath"
 
 
 @dataclass(frozen=True)
@@ -61,10 +63,7 @@ class SuiteResolver:
             target = self._with_commonest_guess(target)
         known = sorted(s for s in self._overloads_called(target) if s and "?" not in s)
         if len(known) > 1:
-            raise EsgError(
-                f"{target.method} has several overloads in the input: {', '.join(known)}. "
-                f"Name one, like -m '{known[0]}'."
-            )
+            raise several_overloads(target.method, known)
         return target._replace(signature=known[0]) if known else target
 
     def _with_commonest_guess(self, target: ResolvedTarget) -> ResolvedTarget:
@@ -130,6 +129,8 @@ class SuiteResolver:
         calls = {(name, called) for name, called, _ in self.survey.usage(query).calls}
         classes = sorted({name for name, _ in calls if query.is_wanted(name)})
         elsewhere = sorted({name for name, called in calls if called == method.name})
+        if owners := self.survey.static_owners(query, method.name):
+            return f"{method.name} is a static method of {', '.join(owners)}. {NEEDS_JVM}"
         if query.class_name and not classes and elsewhere:
             return (
                 f"no test calls a method on a {query.class_name}; {method.name} is called on "
@@ -148,6 +149,13 @@ class SuiteResolver:
         if elsewhere and not query.class_name and method.parameters is None:
             return f"{method.name} is called only on {', '.join(elsewhere)}. Choose with -c"
         return f"no test calls {method} on {query.class_name or 'an object'}"
+
+
+def several_overloads(method: MethodName, called: Sequence[str]) -> EsgError:
+    return EsgError(
+        f"{method} has several overloads in the input: {', '.join(called)}. "
+        f"Name one, like -m '{called[0]}'."
+    )
 
 
 def _after(

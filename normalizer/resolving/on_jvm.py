@@ -133,12 +133,16 @@ def _may_mean(name: MethodName, signature: str) -> bool:
     )
 
 
-def find_signature(info: ClassInfo, name: MethodName) -> str:
-    """The one method that `name` means, for a class without a model."""
+def signatures_meant(info: ClassInfo, name: MethodName) -> list[str]:
     signatures = info.statics if is_static(info, name) else info.methods
     if str(name) in signatures:
-        return str(name)
-    meant = [signature for signature in signatures if _may_mean(name, signature)]
+        return [str(name)]
+    return [signature for signature in signatures if _may_mean(name, signature)]
+
+
+def find_signature(info: ClassInfo, name: MethodName) -> str:
+    """The one method that `name` means, for a class without a model."""
+    meant = signatures_meant(info, name)
     if len(meant) == 1:
         return meant[0]
     raise _not_one(info.name, name, meant or [*info.methods, *info.statics])

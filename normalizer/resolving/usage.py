@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import TYPE_CHECKING
 
 from grammars.errors import EsgError
@@ -12,7 +12,7 @@ from grammars.models.catalog import Catalog
 from grammars.models.definition import DefinitionError
 from grammars.models.model import Model
 from grammars.models.usage import History
-from grammars.tree import Call
+from grammars.tree import CACHE_SIZE, Call, Statement, Type, walk
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
 from normalizer.inputs.reading import ReadLog, SuiteReader
@@ -35,6 +35,8 @@ class Usage:
     """Of the objects whose classes are wanted, and have no shipped model."""
     calls: set[tuple[str, str, int]] = field(default_factory=set)
     """Each class with the name and the number of arguments of each call on it."""
+    static_calls: set[tuple[str, str]] = field(default_factory=set)
+    """Each class with the name of each of its static methods that is called."""
     users: dict[str, _Tests] = field(default_factory=lambda: defaultdict(set))
     """For each class, the tests that its histories come from."""
     behind_conditions: set[str] = field(default_factory=set)
@@ -43,6 +45,7 @@ class Usage:
     def add(self, later: "Usage") -> None:
         self.histories |= later.histories
         self.calls |= later.calls
+        self.static_calls |= later.static_calls
         for name, tests in later.users.items():
             self.users[name] |= tests
         self.behind_conditions |= later.behind_conditions
@@ -64,6 +67,12 @@ class Survey:
 
     def usage(self, query: Query) -> Usage:
         return self._usages.get(query, lambda: self._read(query, None))
+
+    def static_owners(self, query: Query, name: str | None = None) -> list[str]:
+        """The wanted classes on which a static method, or the one called `name`, is called."""
+        calls = self.usage(query).static_calls
+        owners = {owner for owner, called in calls if name in (None, called)}
+        return sorted(filter(query.is_wanted, owners))
 
     def guess(self, query: Query, class_name: str) -> Model:
         return self._guesses.get((query, class_name), lambda: self._guess(query, class_name))
@@ -135,6 +144,7 @@ class _Observer:
             if self.only is not None and (file, source) not in self.only:
                 continue
             for statements in expanded(test, self.expansions, self.query.catalog):
+                found.static_calls.update(*map(_static_calls, statements))
                 run = Observation(statements)
                 for history in run.histories(test.scope):
                     classes = {history.class_name, history.calls[0].owner or history.class_name}
@@ -152,3 +162,9 @@ class _Observer:
                 )
                 found.behind_conditions.update(type.name for type in unsure if type)
         return found
+
+
+@lru_cache(CACHE_SIZE)
+def _static_calls(statement: Statement) -> frozenset[tuple[str, str]]:
+    calls = (node for node in walk(statement) if isinstance(node, Call))
+    return frozenset((c.receiver.name, c.name) for c in calls if isinstance(c.receiver, Type))

@@ -11,8 +11,11 @@ from grammars.models.model import Method, Model, Parameter, Placement
 from grammars.models.operations import Role
 from runner.parent.jvm import Runaway
 from runner.parent.session import Session
+from runner.protocol.excerpts import Made
 from runner.protocol.messages import (
     BLACKLISTED,
+    Adopted,
+    AdoptionRequest,
     Arguments,
     AssemblyRequest,
     Check,
@@ -123,6 +126,11 @@ class RemoteClass:
         job = "runner.child.generation.assembling:assemble"
         drafts: Drafts = self.run(job, self.name, request, wanted, seed)
         return drafts
+
+    def adopt(self, request: AdoptionRequest, calls: Sequence[Made]) -> list[Adopted]:
+        job = "runner.child.generation.adopting:adopt"
+        adopted: list[Adopted] = self.run(job, self.name, request, calls)
+        return adopted
 
     def verify(self, model: Model | None, checks: Sequence[Check]) -> list[Verdict]:
         """Without a `model`, nothing is counted."""

@@ -137,6 +137,24 @@ class Draft(NamedTuple):
     trimmed: bool = False
 
 
+class AdoptionRequest(NamedTuple):
+    """For such targets, where a suite calls them."""
+
+    targets: frozenset[str]
+    sizes: tuple[int, int]
+    for_sbes: bool
+    pads: bool
+    trims: bool
+
+
+class Adopted(NamedTuple):
+    """What comes of one call. The `signature` is empty if its overload is not known."""
+
+    signature: str
+    outcome: Draft | str
+    """Or else the reason."""
+
+
 class Drafts(NamedTuple):
     """If there are none, `obstacle` says why."""
 

@@ -24,7 +24,7 @@ class Collaborators:
     def __init__(self, subject: Subject) -> None:
         self.subject = subject
         self.library, self._reach = Library(subject.java_class), Reach(subject.java_class)
-        self._members = cache(self._members_of)
+        self.members = cache(self._members_of)
 
     def creators(self, wanted: JavaType) -> list[Operation]:
         """Those of the type and of its subtypes. Of the class under examination, only its own."""
@@ -38,7 +38,7 @@ class Collaborators:
         return self._giving(wanted, self.library.neighbours(wanted.raw()))
 
     def _giving(self, wanted: JavaType, classes: Iterable[Any]) -> list[Operation]:
-        members = (one for raw in classes for one in self._members(raw))
+        members = (one for raw in classes for one in self.members(raw))
         own = (m for m in members if m.executable.getDeclaringClass() == m.owner.raw())
         return _plainest_first(_suiting(m, wanted) for m in own if m.creates or m.isStatic())
 
@@ -46,10 +46,14 @@ class Collaborators:
         """The methods of other objects that give one, or that give a supertype's."""
         found = []
         for source in self.library.sources(wanted.raw()):
-            for method in self._members(source):
+            for method in self.members(source):
                 if not (method.creates or method.isStatic()):
-                    found.append(_suiting(method, wanted) or self._narrowed(method, wanted))
+                    found.append(self.suited(method, wanted))
         return _plainest_first(found)
+
+    def suited(self, operation: Operation, wanted: JavaType) -> Operation | None:
+        """With the types for which it gives a `wanted`; `None` if there are none."""
+        return _suiting(operation, wanted) or self._narrowed(operation, wanted)
 
     def _narrowed(self, method: Operation, wanted: JavaType) -> Operation | None:
         declared = method.executable.getReturnType()
@@ -72,7 +76,7 @@ class Collaborators:
     def methods(self, type: JavaType) -> list[Operation]:
         """Its instance methods."""
         chosen = JavaType.declaredBy(type.raw()).inferredFor(type)
-        own = (m for m in self._members(type.raw()) if not (m.creates or m.isStatic()))
+        own = (m for m in self.members(type.raw()) if not (m.creates or m.isStatic()))
         return _plainest_first(method.substituted(chosen) for method in own if chosen is not None)
 
     def adders(self, type: JavaType) -> list[Operation]:

@@ -16,6 +16,7 @@ from runner.child.bridge.java import (
     Measure,
     Members,
     Move,
+    ObjectGraph,
     Operation,
     Recipe,
     Sibling,
@@ -152,6 +153,17 @@ def built(argument: Any) -> Any:
         return None
     finally:
         Guard.rest()
+
+
+def changes(recipe: Recipe, move: Move) -> bool:
+    """Whether the call returns, and has changed a field of the object."""
+    try:
+        instance = Instance(recipe)
+        before = ObjectGraph.fingerprint(instance.receiver)
+        instance.play(move)
+    except Threw:
+        return False
+    return bool(ObjectGraph.fingerprint(instance.receiver) != before)
 
 
 def parts(argument: Any) -> Iterator[Any]:

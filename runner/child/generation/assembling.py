@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from runner.child.assembly.members import takes_values
 from runner.child.assembly.planner import DEEPEST, Avoided, planner_for
-from runner.child.assembly.plans import NO_RECEIVER, Supply, Takes, move_of
+from runner.child.assembly.plans import NO_RECEIVER, Supply, Takes, changes, move_of
 from runner.child.assembly.receivers import Holder, Receivers
-from runner.child.bridge.java import Instance, Move, ObjectGraph, Operation, Recipe, Threw
+from runner.child.bridge.java import Move, Operation, Recipe
 from runner.child.bridge.members import written
 from runner.child.bridge.subject import missing_classes
 from runner.child.generation.aiming import Aimer, elements_in
@@ -110,8 +110,8 @@ class _Assembler:
         own = supply._replace(size=_SMALL) if holder or is_emptied else supply
         moves = aimer.moves(own, held, is_plain, size)
         draws = _MOST_DRAWS if target.operation.arity() else 1
-        move, changes, finds, error = choose(recipe, islice(moves, draws), takes_any=not is_plain)
-        acts = changes or finds
+        move, alters, finds, error = choose(recipe, islice(moves, draws), takes_any=not is_plain)
+        acts = alters or finds
         if move is None:
             raise Unserved(f"{target.request.target} threw or blocked in every attempt ({error})")
         if is_emptied:
@@ -143,7 +143,7 @@ class _Assembler:
             for arguments in islice(self.planner.rows(method, DEEPEST - 1), 1):
                 supply = supply.skipping(method.arity())
                 move = move_of(method, arguments, supply._replace(size=_SMALL))
-                if _is_changed_by(recipe, move):
+                if changes(recipe, move):
                     yield move
 
 
@@ -152,13 +152,3 @@ receivers_of = lru_cache(8)(Receivers)
 
 def _oddness(method: Operation) -> tuple[bool, bool]:
     return not takes_values(method), not method.result.isVoid()
-
-
-def _is_changed_by(recipe: Recipe, move: Move) -> bool:
-    try:
-        instance = Instance(recipe)
-        before = ObjectGraph.fingerprint(instance.receiver)
-        instance.play(move)
-    except Threw:
-        return False
-    return bool(ObjectGraph.fingerprint(instance.receiver) != before)

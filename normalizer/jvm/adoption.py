@@ -1,0 +1,107 @@
+"""Take from a suite the targets that no model describes: static ones, and those of a class that
+calls cannot fill. The child makes each call's receiver and arguments again, as the test did.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from normalizer.jvm.assembly import Assembly
+from normalizer.jvm.excerpts import Excerpter, Excerpts
+from normalizer.pipeline.normalizer import Normalizer
+from normalizer.results.result import Result
+from normalizer.results.scenario import Source
+from normalizer.results.stats import Stage, Stats
+from passes.count import Count
+from passes.for_sbes import ForSbes
+from passes.pad import Pad
+from passes.trim import Trim
+from runner.parent.remote_class import RemoteClass
+from runner.protocol.excerpts import Made
+from runner.protocol.messages import Adopted, AdoptionRequest, Draft
+
+_MOST_CALLS = 300
+_TOO_MANY = f"only the {_MOST_CALLS} longest different calls of a method are tried"
+
+
+@dataclass(frozen=True)
+class Adoption:
+    remote: RemoteClass
+    normalizer: Normalizer
+    limit: int | None
+
+    def results(self, signatures: Sequence[str]) -> dict[str, Result]:
+        """For those of `signatures` that some test may call."""
+        excerpts = self._excerpts(frozenset(map(_name_in, signatures)))
+        adopted = self._adopted([call for call, _ in excerpts.calls], signatures)
+        results = {}
+        for signature in signatures:
+            found = [
+                (one.outcome, source)
+                for call, source in excerpts.calls
+                if call.use.name == _name_in(signature)
+                and (one := adopted.get(call, Adopted("", _TOO_MANY))).signature in ("", signature)
+            ]
+            if any(one.signature == signature for one in adopted.values()):
+                results[signature] = self._result(signature, found, excerpts)
+        return results
+
+    def _excerpts(self, names: frozenset[str]) -> Excerpts:
+        suite, expansions = self.normalizer.suite, self.normalizer.pipeline.expansions
+        excerpter = partial(Excerpter, suite.project, expansions, self.remote.name, names)
+        whole = Excerpts()
+        for part in self.normalizer.workers.map(excerpter, suite.files):
+            whole.add(part)
+        return whole
+
+    def _adopted(self, calls: Sequence[Made], signatures: Sequence[str]) -> dict[Made, Adopted]:
+        pipeline = self.normalizer.pipeline
+        bounds = pipeline.count or Count()
+        request = AdoptionRequest(
+            frozenset(signatures),
+            (bounds.min, bounds.max),
+            for_sbes=ForSbes in pipeline,
+            pads=Pad in pipeline,
+            trims=Trim in pipeline,
+        )
+        adopted: dict[Made, Adopted] = {}
+        for name in dict.fromkeys(call.use.name for call in calls):
+            own = list(dict.fromkeys(call for call in calls if call.use.name == name))
+            if len(own) > _MOST_CALLS:
+                own = sorted(own, key=lambda call: -len(repr(call)))[:_MOST_CALLS]
+            adopted.update(zip(own, self.remote.adopt(request, own), strict=True))
+        return adopted
+
+    def _result(
+        self, signature: str, found: list[tuple[Draft | str, Source]], excerpts: Excerpts
+    ) -> Result:
+        log, pipeline = excerpts.log, self.normalizer.pipeline
+        read, callers = log.tests - len(log.unparsed), len({source for _, source in found})
+        stages = (
+            Stage("read", log.tests, read, _counted("does not parse", len(log.unparsed))),
+            Stage("categorize", read, callers, _counted("no target call", read - callers)),
+            Stage("truncate", callers, len(found), {}),
+        )
+        assembly = Assembly(self.remote, signature, pipeline, self.limit)
+        result = assembly.result(found, Stats(log.tests, len(found), stages))
+        warnings = (*self.normalizer.suite.warnings, *log.warnings, *result.warnings)
+        return replace(result, warnings=warnings, hints=tuple(self._hints(found)))
+
+    def _hints(self, found: list[tuple[Draft | str, Source]]) -> list[str]:
+        pipeline, outcomes = self.normalizer.pipeline, [outcome for outcome, _ in found]
+        bounds = pipeline.count or Count()
+        sizes = {Pad: bounds.min - 1, Trim: bounds.max + 1}
+        misses = (bounds.out_of_bounds(n) for remedy, n in sizes.items() if remedy not in pipeline)
+        return [
+            miss.hint.format(count=outcomes.count(miss.reason))
+            for miss in misses
+            if miss and miss.reason in outcomes
+        ]
+
+
+def _name_in(signature: str) -> str:
+    return signature.partition("(")[0]
+
+
+def _counted(reason: str, number: int) -> dict[str, int]:
+    return {reason: number} if number else {}
