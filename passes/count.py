@@ -27,7 +27,7 @@ class Count(Pass):
         if candidate.contents is None:
             return not_known(candidate.model, candidate.last_step.instance.lost)
         size = len(candidate.contents.values)
-        rejection = self.out_of_bounds(size)
+        rejection = None if candidate.emptied else self.out_of_bounds(size)
         if rejection and size < self.min and candidate.dropped:
             reason = f"{rejection.reason} without {candidate.dropped}, which is not understood"
             return Rejection(reason, f"{rejection.hint} {DESCRIBE}")

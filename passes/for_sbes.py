@@ -35,6 +35,7 @@ from passes.core.filling import building_ends, entries_of, is_known, rebuild
 from passes.core.lifting import with_liftable_arguments
 from passes.core.obstacles import obstacle
 from passes.core.spelling import Speller, bound_value, call_to
+from passes.core.vouching import with_valid_arguments
 
 _PUT = "put"
 _NUMBERS = tuple(Type(BOXES[name]) for name in ("long", "double", "short", "float"))
@@ -62,7 +63,7 @@ class ForSbes(Pass):
                 return Rejection(f"{late[0].signature} cannot be written for Java 7")
             entries, end = entries_of(contents, Speller()), building_ends(candidate)
             candidate = rebuild(replace(candidate, target=_dated(candidate.target)), entries, end)
-        candidate = _with_distinct_types(_with_constants(candidate))
+        candidate = _with_distinct_types(_with_constants(_without_namesakes(candidate)))
         if candidate.call.name == _PUT:
             candidate = candidate.with_statements(_with_singletons(candidate))
         calls = enumerate(map(call_of, candidate.statements))
@@ -98,6 +99,27 @@ def _dated(target: Target) -> Target:
     )
     dated = replace(model, methods=tuple(methods))
     return Target(target.method, dated, Catalog(dated))
+
+
+def _without_namesakes(candidate: Candidate) -> Candidate:
+    """If only the target's name adds, a constructor gives the elements, or else there are none."""
+    model, end, name = candidate.model, building_ends(candidate), candidate.call.name
+    calls = filter(None, map(call_of, candidate.statements[:end]))
+    if not any(call.name == name and call.receiver == candidate.receiver for call in calls):
+        return candidate
+    contents, rest = candidate.contents, candidate.statements[end:]
+    is_map = model.empty.keys is not None  # Its helper would need calls of `put` too.
+    if contents and not is_map and not candidate.needed and all(map(is_known, contents.values)):
+        values = tuple(entry.value for entry in entries_of(contents, Speller()))
+        for creator in model.creators:
+            if [parameter.role for parameter in creator.parameters] == [Role.GROUP]:
+                group = Group(model.stored(creator.parameters[0].type), values)
+                made = with_value(candidate.statements[0], call_to(model, creator, None, [group]))
+                copied = candidate.with_statements([made, *rest])
+                if copied.contents and len(copied.contents.values) == len(values):
+                    return copied
+    emptied = rebuild(candidate, [], end)
+    return replace(with_valid_arguments(emptied), emptied=True, padded=False, trimmed=False)
 
 
 def _with_singletons(candidate: Candidate) -> Iterator[Statement]:

@@ -20,6 +20,7 @@ from grammars.tree import (
     Evaluate,
     Expression,
     Field,
+    Group,
     Name,
     New,
     Opaque,
@@ -114,6 +115,8 @@ class _Walk:
                 return self._object(value)
             case Field(Type(), _):
                 return _Object(node)
+            case Group(_, values, None):
+                return _Object(Items(tuple((self._argument(value),) for value in values)))
             case New(type, arguments) if not type.dimensions:
                 return _Object(Made(Type(type.name), self._use(CONSTRUCTOR, arguments)))
             case Call(Type() as owner, name, arguments):

@@ -110,8 +110,10 @@ class _Readings:
         """The verified outcomes, and a warning if the class could not be probed."""
         info, methods = self.remote.info, self.query.methods
         statics = [name for name in methods or () if is_static(info, name)]
-        if info.is_utility if methods is None else len(statics) == len(methods):
-            return self._adopted(plain, statics, info.statics), ()
+        if methods is None and info.is_utility:
+            return self._adopted([], (), info.statics), ()
+        if methods and len(statics) == len(methods):
+            return self._adopted(plain, statics, ()), ()
         outcomes, warnings = self._best(plain, model)
         return self._adopted(outcomes, statics, ()) if statics else outcomes, warnings
 
@@ -135,7 +137,7 @@ class _Readings:
                 cause = f"no call of {method} can be followed"
                 return other.map(lambda result: replace(result, cause=cause))
             own = [Outcome(name, signature, results[signature]) for signature in called]
-            return max([*own, other], key=lambda outcome: _scenarios([outcome]))
+            return max([*own, other], key=lambda outcome: _merit([outcome]))
 
         return list(map(better, self.query.methods, outcomes))
 
@@ -197,7 +199,7 @@ class _Readings:
     def _better(self, probed: _Outcomes, guessed: _Outcomes) -> _Outcomes:
         if self.query.methods:
             pairs = zip(probed, guessed, strict=True)
-            return [max(pair, key=lambda outcome: _scenarios([outcome])) for pair in pairs]
+            return [max(pair, key=lambda outcome: _merit([outcome])) for pair in pairs]
         # Where the two spell a parameter's type differently, methods go by name and arity.
         declared = set(self.remote.info.methods)
         blurred = {_form(one.method) for one in (*probed, *guessed) if one.method not in declared}
@@ -206,7 +208,7 @@ class _Readings:
             for outcome in outcomes:
                 key = form if (form := _form(outcome.method)) in blurred else outcome.method
                 rivals.setdefault(key, ([], []))[side].append(outcome)
-        best = (max(filter(None, pair), key=_scenarios) for pair in rivals.values())
+        best = (max(filter(None, pair), key=_merit) for pair in rivals.values())
         return sorted(chain.from_iterable(best), key=lambda outcome: outcome.method)
 
 
@@ -226,3 +228,10 @@ def _names_in(scenario: Scenario) -> Iterator[str]:
 
 def _scenarios(outcomes: _Outcomes) -> int:
     return sum(len(outcome.value.scenarios) for outcome in outcomes if outcome.value)
+
+
+def _merit(outcomes: _Outcomes) -> tuple[int, int]:
+    """A receiver that had to be left empty is the last resort."""
+    results = (outcome.value for outcome in outcomes if outcome.value)
+    filled = sum(not scenario.emptied for result in results for scenario in result.scenarios)
+    return filled, _scenarios(outcomes)

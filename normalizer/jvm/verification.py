@@ -51,7 +51,7 @@ class Verification:
             return fault
         if elements is None:
             return _UNCOUNTED if scenario.elements is None and self.bounds else None
-        if elements == scenario.elements:
+        if elements == scenario.elements or scenario.emptied:
             return None
         if scenario.elements is None or not self.model or self.model.is_inexact:
             rejection = self.bounds and self.bounds.out_of_bounds(elements)

@@ -35,6 +35,7 @@ def scenario_of(candidate: Candidate, source: Source) -> Scenario:
         source=source,
         trimmed=candidate.trimmed,
         acts=acts,
+        emptied=candidate.emptied,
         package=model.placement.package,
         jdk=max((method.since or 0 for method in candidate.methods if method), default=0),
     )

@@ -87,6 +87,8 @@ class Candidate:
     """A call that `merge` did not understand and left out, and that may have added elements."""
     setting: Setting | None = None
     """The test's class, until `inline` has taken from it what the test needs."""
+    emptied: bool = False
+    """Whether `for-sbes` has left the receiver empty, so that the bounds do not apply."""
 
     def with_statements(self, statements: Iterable[Statement]) -> Candidate:
         """This candidate with other statements."""
@@ -101,6 +103,7 @@ class Candidate:
             self.trimmed,
             self.dropped,
             self.setting,
+            self.emptied,
         )
 
     def traced(self, trace: Trace) -> Candidate:
@@ -111,7 +114,8 @@ class Candidate:
     @property
     def key(self) -> tuple[object, ...]:
         """What makes it equal to another, without the trace that it may hold on to."""
-        return self.statements, self.target, self.reduction, self.padded, self.trimmed, self.dropped
+        marks = self.padded, self.trimmed, self.emptied
+        return self.statements, self.target, self.reduction, self.dropped, marks
 
     @property
     def model(self) -> Model:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import count
 from typing import TypeVar
 
-from grammars.tree import Literal, Placeholder, Type
+from grammars.tree import INTEGER, Literal, Placeholder, Type
 from runner.protocol.excerpts import Items, Made, Part, Use
 
 _Row = TypeVar("_Row")
@@ -57,11 +57,11 @@ class Resizer:
 
     def _of_arguments(self, use: Use, change: int) -> Iterator[Use]:
         for width in (1, 2):
-            if len(use.arguments) >= width and len(use.arguments) % width == 0:
+            if len(use.arguments) % width == 0:
                 more = width * change
                 arguments = _resized(use.arguments, more, list(self._row(more)))
-                types = _resized(use.types, more, list(use.types[-width:]) * change)
-                yield Use(use.name, arguments, types)
+                types = [*use.types[-width:]] * change or [INTEGER] * more
+                yield Use(use.name, arguments, _resized(use.types, more, types))
 
     def _like(self, use: Use, number: int) -> list[Use]:
         return [use._replace(arguments=self._row(len(use.arguments))) for _ in range(number)]

@@ -102,7 +102,7 @@ def _surveyed(
         findings = _Findings(
             *(survey.subject.java, survey.arguments, survey.observers, survey.further),
             *map(JavaList, (survey.states, survey.hard.tiny, survey.hard.full)),
-            *(survey.has_hidden_state(), is_graph_complete, survey.has_collaborators),
+            *(survey.has_hidden_state(), is_graph_complete),
         )
         states = scenarios.states(survey, settings.sizes, settings.distinct, _seed(settings))
         return _Surveyed(survey, findings, _Machine(findings), states)

@@ -67,7 +67,7 @@ class _Adoption:
         if error:
             raise Unserved(f"the target throws {error}")
         draft = self.target.draft(recipe, move, next(filter(None, counts), 0), changes or finds)
-        if draft.shares_name and self.request.for_sbes:
+        if draft.shares_name and (self.request.for_sbes or not changes):
             raise Unserved("an earlier call has the target's name, which SBES would leave out")
         changed = [new - old for new, old in zip(counts, first.counts, strict=True)]
         return draft._replace(padded=max([0, *changed]) > 0, trimmed=min([0, *changed]) < 0)

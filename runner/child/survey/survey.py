@@ -55,7 +55,7 @@ class Survey:
         self.fillers: list[Filler] = fillers.find(subject, plain[0]) if plain else []
         assembled = [] if self.fillers or subject.java.isStatic else pools.receivers(subject)
         self.has_collaborators = not plain
-        """Whether what an object does may show only in the objects that it was made from."""
+        """Whether each object is made from others of its library."""
         if assembled and not plain:
             self.fillers = fillers.find(subject, assembled[0])
         if not (plain := [*plain, *assembled]):

@@ -6,6 +6,10 @@ import esg.execution.Threw;
 import esg.observation.Digest;
 import esg.observation.Form;
 import esg.observation.ObjectGraph;
+import esg.types.JavaType;
+import esg.types.Operation;
+
+import java.lang.reflect.Proxy;
 
 /** A body that has been run on a new object. Either `threw` is not null, or it gave `result`. */
 record Run(Instance instance, Object[] arguments, Object result, Threw threw) {
@@ -41,17 +45,29 @@ record Run(Instance instance, Object[] arguments, Object result, Threw threw) {
         return ObjectGraph.fingerprint(new Object[] {instance.receiver, result, arguments});
     }
 
-    /** The result or the class of the exception, and the arguments as they are now. */
+    /** The result or the class of the exception; the arguments now, and those of the creator. */
     long shown(Survey survey) {
         long hash = threw == null ? survey.shown(result, receiver()) : Digest.of(threw);
-        hash = withObjects(hash, arguments, survey);
-        return survey.hasCollaborators() ? withObjects(hash, instance.madeFrom, survey) : hash;
-    }
-
-    private long withObjects(long hash, Object[] objects, Survey survey) {
-        for (Object object : objects) {
-            hash = Form.isValue(object) ? hash : Digest.mix(hash, survey.shown(object, receiver()));
+        for (Object argument : arguments) {
+            hash = with(hash, argument, survey);
+        }
+        for (Object part : instance.madeFrom) {
+            hash = isAsked(part, survey) ? hash : with(hash, part, survey);
         }
         return hash;
+    }
+
+    private long with(long hash, Object object, Survey survey) {
+        return Form.isValue(object) ? hash : Digest.mix(hash, survey.shown(object, receiver()));
+    }
+
+    /** How often an order or a predicate is asked is the class's own affair. A listener is told. */
+    private static boolean isAsked(Object part, Survey survey) {
+        if (part == null || !Proxy.isProxyClass(part.getClass())) {
+            return false;
+        }
+        JavaType type = JavaType.of(part.getClass().getInterfaces()[0]);
+        Operation method = survey.arguments().makers.openMethod(type);
+        return method != null && !method.result.isVoid();
     }
 }

@@ -18,7 +18,6 @@ import java.util.List;
  * @param full those at the class's own limit, if it has one
  * @param hasHiddenState whether objects that look the same have answered further calls differently
  * @param isGraphComplete whether objects with the same fingerprint look the same
- * @param hasCollaborators whether a call may show only in the objects that the receiver is made of
  */
 public record Survey(
         Subject subject,
@@ -29,8 +28,7 @@ public record Survey(
         List<State> tiny,
         List<State> full,
         boolean hasHiddenState,
-        boolean isGraphComplete,
-        boolean hasCollaborators) {
+        boolean isGraphComplete) {
     /**
      * What a result or an argument shows. An object that shows nothing is compared by its fields.
      */

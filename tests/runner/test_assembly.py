@@ -1,0 +1,133 @@
+"""Static targets, and receivers that plain calls cannot fill."""
+
+import re
+
+import pytest
+
+from normalizer import find_all_equivalents, generate_all, normalize, normalize_all
+from tests.kit import compiled, junit, run_java, write
+
+SIZES = {
+    "Frozen.get(int)": 5,
+    "Frozen.indexOf(Object)": 5,
+    "Buffer.flush()": 5,
+    "Sums.of(int[])": 5,
+    "Sums.count(Collection,Object)": 5,
+    "Sums.twice(long)": 0,
+}
+PUSHES = "for (int i = 0; i < 7; i++) p.push(i);"
+SUITE = junit(
+    'Frozen<String> f = Frozen.copyOf(Arrays.asList("a", "b", "c", "d", "e", "f")); f.get(4);',
+    'Frozen<String> f = Frozen.<String>builder().add("a").add("b").build(); f.indexOf("b");',
+    "Buffer b = new Buffer(new Tank()); for (int i = 0; i < 12; i++) b.add(i); b.flush();",
+    'var l = new ArrayList<>(List.of("a", "b", "a", "c")); l.add("a"); Sums.count(l, "a");',
+    "assertEquals(21, Sums.of(1, 2, 3, 4, 5, 6)); Sums.twice(4L);",
+    "Sums.count(Samples.words(), 7);",
+    f"Pile p = new Pile(); {PUSHES}",
+    f"Pile.Seeded p = new Pile.Seeded(); {PUSHES}",
+    header="package tests; import java.util.*; "
+    + " ".join(f"import works.{name};" for name in ("Buffer", "Frozen", "Pile", "Sums", "Tank")),
+)
+
+
+@pytest.fixture(scope="module")
+def works(tmp_path_factory):
+    return compiled("works", tmp_path_factory.mktemp("works"))
+
+
+def by_name(found):
+    return {f"{one.class_name.removeprefix('works.')}.{one.method}": one for one in found.targets}
+
+
+def first(target):
+    assert target.scenarios, target.reason
+    return " ".join(target.result.scenarios[0].statements)
+
+
+def last_values(targets, classpath):
+    """What the target gives in the first scenario of each, compiled and run by itself."""
+    sources = {}
+    for at, target in enumerate(targets):
+        text = target.result.limited(1).to_java(f"S{at}")
+        sources[f"S{at}"] = re.sub(r"(\w+) = .*;(?=\n    \})", r"\g<0> Main.show(\1);", text)
+    calls = " ".join(f"new {name}().scenario0();" for name in sources)
+    sources["Main"] = f"""public class Main {{
+        static void show(Object value) {{ System.out.println(value); }}
+        public static void main(String[] a) throws Throwable {{ {calls} }} }}"""
+    return run_java(sources, "Main", classpath)
+
+
+@pytest.fixture(scope="module")
+def generated(works):
+    names = [*SIZES, "Journal.size()", "Pile.push(int)", "Pile.Seeded.push(int)"]
+    targets = [f"works.{name}" for name in names]
+    return by_name(generate_all(targets=targets, classpath=works, limit=1, sbes=True, jobs=1))
+
+
+@pytest.mark.parametrize("name", SIZES)
+def test_generate_gives_each_kind_its_elements(generated, name):
+    assert [s.elements for s in generated[name].result.scenarios] == [SIZES[name]]
+
+
+def test_a_first_look_up_hits(generated, works):
+    names = "Frozen.indexOf(Object)", "Sums.count(Collection,Object)"
+    index, count = last_values([generated[name] for name in names], works)
+    assert int(index) >= 0 and int(count) > 0
+
+
+def test_no_collaborator_is_made_that_reaches_a_file(generated):
+    assert "reach no file" in generated["Journal.size()"].reason
+
+
+def test_sbes_gets_no_earlier_call_with_the_targets_name(generated):
+    assert re.fullmatch(
+        r"Pile pile0 = new Pile\(\); pile0.push\(\d+\);", first(generated["Pile.push(int)"])
+    )
+    assert "starts empty" in generated["Pile.push(int)"].result.warnings[0]
+    seeded = generated["Pile.Seeded.push(int)"]
+    assert first(seeded).count("push(") == 1 and seeded.result.scenarios[0].elements == 5
+
+
+@pytest.fixture(scope="module")
+def suite(tmp_path_factory):
+    return write(tmp_path_factory.mktemp("suite"), SUITE)
+
+
+def test_normalize_takes_static_targets_from_a_suite(suite, works):
+    found = by_name(normalize_all(suite, "Sums", classpath=works))
+    assert list(found) == ["Sums.count(Collection,Object)", "Sums.of(int[])", "Sums.twice(long)"]
+    assert last_values(found.values(), works) == ["3", "21", "8"]
+    rejected = found["Sums.count(Collection,Object)"].result.stats.stages[-2].rejected
+    assert rejected == {"it needs an object that neither the class's library nor the JDK makes": 1}
+
+
+def test_without_a_jvm_a_static_target_has_a_true_reason(suite):
+    assert "static method of works.Sums" in normalize(suite, "count").reason
+
+
+def test_normalize_pads_and_trims_what_is_made_whole(suite, works):
+    names = ["works.Frozen.get", "works.Frozen.indexOf", "works.Buffer.flush"]
+    found = by_name(normalize_all(suite, targets=names, classpath=works, pad=True, trim=True))
+    get, index_of, flush = (one.result.scenarios[0] for one in found.values())
+    assert (get.elements, get.padded, get.trimmed) == (6, False, False)
+    assert (index_of.elements, index_of.padded) == (5, True)
+    assert flush.trimmed and 5 <= flush.elements <= 8
+    assert "Tank()" in first(found["Buffer.flush()"])
+    assert last_values(list(found.values())[:2], works) == ["15", "1"]
+
+
+def test_normalize_gives_sbes_no_earlier_call_with_the_targets_name(suite, works):
+    empty = normalize(suite, "push", class_name="works.Pile", sbes=True)
+    assert {(s.elements, len(s.statements)) for s in empty.scenarios} == {(0, 2)}
+    assert any("starts empty" in warning for warning in empty.warnings)
+    seeded = normalize(suite, "push", class_name="works.Pile.Seeded", sbes=True, classpath=works)
+    assert {(s.elements, s.shares_name) for s in seeded.scenarios} == {(5, False), (6, False)}
+
+
+def test_equivalents_serve_these_kinds(works):
+    names = ["works.Buffer.clear", "works.Frozen.isEmpty", "works.Sums.twice(int)"]
+    found = find_all_equivalents(targets=names, classpath=works, max_calls=1, jobs=1)
+    clear, is_empty, twice = ([" ".join(e.body) for e in t.direct] for t in found.targets)
+    assert clear == ["receiver.reset();"]
+    assert "return receiver.size() == 0;" in is_empty
+    assert twice == [] and found.targets[2].searched == 1

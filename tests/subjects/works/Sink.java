@@ -1,0 +1,5 @@
+package works;
+
+public interface Sink {
+    void accept(int value);
+}
