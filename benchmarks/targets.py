@@ -38,7 +38,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("targets", type=Path)
     parser.add_argument("jars", type=Path, nargs="*")
-    parser.add_argument("--limit", type=int, default=10)
+    parser.add_argument("--limit", type=int, default=1)
     options = parser.parse_args()
     classpath, start = os.pathsep.join(map(str, options.jars)) or None, time.monotonic()
     results = generate_all(

@@ -84,7 +84,8 @@ class _Flattener:
         if method.result == VOID or method.owner:
             return [*before, Evaluate(node)]
         # A second variable of the class's own type would look like a second container.
-        type = OBJECT if method.result.name == model.name else model.concrete(method.result)
+        is_own = method.result.name == model.name and not method.result.dimensions
+        type = OBJECT if is_own else model.concrete(method.result)
         return [*before, Declare(type, next(self.names), node)]
 
     @staticmethod

@@ -100,8 +100,10 @@ class Printer:
 
     def _shorten(self, name: str) -> str:
         package, _, simple = name.rpartition(".")
-        taken = simple == self.subject.rpartition(".")[2]
-        if name != self.subject and (taken or not name.startswith("java.")):
+        own = self.subject.rpartition(".")[2]
+        # The class hides a package of its name, except in an import.
+        is_hidden = self.subject.startswith(f"{own}.") and name.startswith(f"{own}.")
+        if name != self.subject and (simple == own or not (is_hidden or name.startswith("java."))):
             return name
         if package not in ("", "java.lang"):
             self.imports.add(name)

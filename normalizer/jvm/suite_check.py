@@ -208,7 +208,11 @@ class _Readings:
             for outcome in outcomes:
                 key = form if (form := _form(outcome.method)) in blurred else outcome.method
                 rivals.setdefault(key, ([], []))[side].append(outcome)
-        best = (max(filter(None, pair), key=_merit) for pair in rivals.values())
+
+        def merit(outcomes: _Outcomes) -> tuple[object, ...]:
+            return _merit(outcomes), all("?" not in outcome.method for outcome in outcomes)
+
+        best = (max(filter(None, pair), key=merit) for pair in rivals.values())
         return sorted(chain.from_iterable(best), key=lambda outcome: outcome.method)
 
 
@@ -230,8 +234,9 @@ def _scenarios(outcomes: _Outcomes) -> int:
     return sum(len(outcome.value.scenarios) for outcome in outcomes if outcome.value)
 
 
-def _merit(outcomes: _Outcomes) -> tuple[int, int]:
-    """A receiver that had to be left empty is the last resort."""
+def _merit(outcomes: _Outcomes) -> tuple[bool, bool, int, int]:
+    """An empty receiver is the last resort. A result's type may have a name only in its package."""
     results = (outcome.value for outcome in outcomes if outcome.value)
-    filled = sum(not scenario.emptied for result in results for scenario in result.scenarios)
-    return filled, _scenarios(outcomes)
+    filled = [one for result in results for one in result.scenarios if not one.emptied]
+    is_typed = any(not scenario.statements[-1].startswith("Object ") for scenario in filled)
+    return bool(filled), is_typed, len(filled), _scenarios(outcomes)

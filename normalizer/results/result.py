@@ -13,7 +13,7 @@ from normalizer.results.json_text import json_text, scenario_fields, stats_field
 from normalizer.results.scenario import Scenario, jdk_warnings
 from normalizer.results.stats import Stage, Stats
 
-_UNTELLING = ("no target call", "its test is too long", "a long loop repeats")
+_UNTELLING = ("no target call", "its test is too long", "a long loop repeats", "duplicate of")
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from normalizer import normalize, normalize_all
-from tests.kit import ROOT, assert_hold, compiled, esg, junit, lines, normalized, write
+from tests.kit import ROOT, assert_hold, compiled, esg, javac, junit, lines, normalized, write
 
 YARD = ROOT / "tests" / "subjects" / "yard"
 HEADER = "import java.util.*; import yard.*;"
@@ -190,6 +190,20 @@ def test_the_suite_speaks_for_what_is_out_of_sight(tmp_path, source):
     made, _, last = lines(normalize(test, "getWeight", min_elements=1))
     assert made.startswith("Bag<Integer> ")
     assert last.startswith("long ")
+
+
+def test_a_package_that_has_the_name_of_its_class(tmp_path):
+    source = """package Bag; public class Bag { int n; public void add(int item) { n++; }
+        public int size() { return n; } public Item[] all() { return null; }
+        public Bag[] halves() { return null; } }"""
+    files = [write(tmp_path, source, "src/Bag/Bag.java")]
+    files.append(write(tmp_path, "package Bag; public class Item {}", "src/Bag/Item.java"))
+    javac("-d", tmp_path / "built", *files)
+    bodies = (f"Bag b = new Bag(); b.add(1); b.{name}();" for name in ("all", "halves"))
+    test = write(tmp_path, junit(*bodies, header="import Bag.Bag;"))
+    results = [normalize(test, method, pad=True) for method in ("all", "halves")]
+    assert [lines(result)[-1].split()[0] for result in results] == ["Item[]", "Bag[]"]
+    assert_hold(*results, classpath=str(tmp_path / "built"))
 
 
 def test_the_summary_names_the_file_and_offers_verify(tmp_path):
