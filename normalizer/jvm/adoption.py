@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+from grammars.tree import Type
 from normalizer.jvm.assembly import Assembly
 from normalizer.jvm.excerpts import Excerpter, Excerpts
 from normalizer.pipeline.normalizer import Normalizer
+from normalizer.resolving.compiling import Compilation
 from normalizer.results.result import Result
 from normalizer.results.scenario import Source
 from normalizer.results.stats import Stage, Stats
@@ -17,7 +19,7 @@ from passes.for_sbes import ForSbes
 from passes.pad import Pad
 from passes.trim import Trim
 from runner.parent.remote_class import RemoteClass
-from runner.protocol.excerpts import Made
+from runner.protocol.excerpts import Made, parts_of
 from runner.protocol.messages import Adopted, AdoptionRequest, Draft
 
 _MOST_CALLS = 300
@@ -27,13 +29,17 @@ _TOO_MANY = f"only the {_MOST_CALLS} longest different calls of a method are tri
 @dataclass(frozen=True)
 class Adoption:
     remote: RemoteClass
+    compilation: Compilation
     normalizer: Normalizer
     limit: int | None
 
     def results(self, signatures: Sequence[str]) -> dict[str, Result]:
         """For those of `signatures` that some test may call."""
         excerpts = self._excerpts(frozenset(map(_name_in, signatures)))
-        adopted = self._adopted([call for call, _ in excerpts.calls], signatures)
+        calls = list(dict.fromkeys(call for call, _ in excerpts.calls))
+        owners = (part for call in calls for part, _ in parts_of(call) if isinstance(part, Type))
+        self.compilation.provide_helpers(self.remote.session, (owner.name for owner in owners))
+        adopted = self._adopted(calls, signatures)
         results = {}
         for signature in signatures:
             found = [
@@ -66,9 +72,9 @@ class Adoption:
         )
         adopted: dict[Made, Adopted] = {}
         for name in dict.fromkeys(call.use.name for call in calls):
-            own = list(dict.fromkeys(call for call in calls if call.use.name == name))
+            own = [call for call in calls if call.use.name == name]
             if len(own) > _MOST_CALLS:
-                own = sorted(own, key=lambda call: -len(repr(call)))[:_MOST_CALLS]
+                own = sorted(own, key=lambda call: -len(list(parts_of(call))))[:_MOST_CALLS]
             adopted.update(zip(own, self.remote.adopt(request, own), strict=True))
         return adopted
 
@@ -82,6 +88,9 @@ class Adoption:
             Stage("categorize", read, callers, _counted("no target call", read - callers)),
             Stage("truncate", callers, len(found), {}),
         )
+        has_others = any(isinstance(one, Draft) and not one.shares_name for one, _ in found)
+        if has_others or ForSbes in pipeline:
+            found = [(_without_namesakes(one), source) for one, source in found]
         assembly = Assembly(self.remote, signature, pipeline, self.limit)
         result = assembly.result(found, Stats(log.tests, len(found), stages))
         warnings = (*self.normalizer.suite.warnings, *log.warnings, *result.warnings)
@@ -97,6 +106,12 @@ class Adoption:
             for miss in misses
             if miss and miss.reason in outcomes
         ]
+
+
+def _without_namesakes(outcome: Draft | str) -> Draft | str:
+    """Rule 8 of the contract."""
+    shares_name = isinstance(outcome, Draft) and outcome.shares_name
+    return "an earlier call has the target's name" if shares_name else outcome
 
 
 def _name_in(signature: str) -> str:

@@ -89,7 +89,10 @@ class Assembly:
 
     def _caveats(self, scenarios: Sequence[Scenario]) -> Iterator[str]:
         yield from jdk_warnings(scenarios)
-        yield from sbes_caveats(self.signature.partition("(")[0], scenarios)
+        generated = [scenario for scenario in scenarios if scenario.source == _GENERATED]
+        yield from sbes_caveats(self.signature.partition("(")[0], generated)
+        if not generated and any(scenario.shares_name for scenario in scenarios):
+            yield "As in the tests, earlier calls have the target's name. SBES leaves those out."
         own = [item.name for item in self.pipeline.passes if type(item) not in BUILT_IN]
         if own and scenarios:
             yield f"Passes need a model of a receiver, so {', '.join(own)} did not run."

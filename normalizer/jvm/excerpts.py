@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import count, islice
 
 from grammars.control import Body
 from grammars.interpreter.run import Run
@@ -34,9 +34,10 @@ from normalizer.inputs.project import Project
 from normalizer.inputs.reading import ReadLog, SuiteReader
 from normalizer.resolving.expansion import Expansions, expanded
 from normalizer.results.scenario import Source
-from runner.protocol.excerpts import Items, Made, Part, Use
+from runner.protocol.excerpts import Items, Made, Part, Use, parts_of
 
-_DEEPEST = 3
+_MOST_NESTED_CONTAINERS = 3
+_MOST_PARTS, _DEEPEST = 600, 30
 
 
 @dataclass
@@ -129,12 +130,17 @@ class _Walk:
 
     def _call(self, receiver: Expression, name: str, arguments: tuple[Expression, ...]) -> Made:
         on, use = self._object(receiver), self._use(name, arguments)
-        made, declared = Made(on.part, use), static_type(receiver, self._run.types)
+        made, declared = Made(self._limited(on.part), use), static_type(receiver, self._run.types)
         if (declared and declared.name == self._class_name) or self._comes_from_class(on.part):
             self._found.append(made)
-        if isinstance(on.part, Made):
-            on.part = on.part._replace(then=(*on.part.then, use))
+        if isinstance(made.on, Made) and not is_harmless(name):
+            on.part = made.on._replace(then=(*made.on.then, use))
         return made
+
+    def _limited(self, part: Part) -> Part:
+        """A loop may make each object from the one before, or from two."""
+        depths = [depth for _, depth in islice(parts_of(part), _MOST_PARTS)]
+        return part if len(depths) < _MOST_PARTS and max(depths) < _DEEPEST else self._unknown()
 
     def _comes_from_class(self, part: Type | Part) -> bool:
         """From it, or from a class in it, such as its builder."""
@@ -147,12 +153,12 @@ class _Walk:
         return Use(name, tuple(map(self._argument, arguments)), types)
 
     def _argument(self, node: Expression) -> Part:
-        part = self._object(node).part
+        part = self._limited(self._object(node).part)
         if not all(map(is_harmless, _instance_calls(node))):
             return part  # The interpreter would make the call a second time.
         value = self._run.value(node)
         is_known = not isinstance(value, Instance) or value.contents is not None
-        return self._part_of(value, _DEEPEST) if is_known else part
+        return self._part_of(value, _MOST_NESTED_CONTAINERS) if is_known else part
 
     def _part_of(self, value: Value, depth: int) -> Part:
         if constant := constant_of(value):

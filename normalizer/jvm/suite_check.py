@@ -121,7 +121,8 @@ class _Readings:
         self, outcomes: _Outcomes, named: Sequence[MethodName], otherwise: Sequence[str]
     ) -> _Outcomes:
         """With what the suite's own calls give for those `named`; for all, for `otherwise`."""
-        adoption, name = Adoption(self.remote, self.normalizer, self.limit), self.remote.name
+        adoption = Adoption(self.remote, self.classes.compilation, self.normalizer, self.limit)
+        name = self.remote.name
         if self.query.methods is None:
             results = adoption.results([s for s in otherwise if s not in self.remote.blacklisted])
             return self._better([Outcome(name, s, r) for s, r in results.items()], outcomes)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
 from grammars.models.model import CONSTRUCTOR
@@ -36,3 +37,15 @@ class Made(NamedTuple):
 
 Part: TypeAlias = Literal | Field | Placeholder | Items | Made
 """A `Placeholder` is an object whose making is not known."""
+
+
+def parts_of(part: Type | Part, depth: int = 0) -> Iterator[tuple[Type | Part, int]]:
+    """It and all in it, each with its depth."""
+    yield part, depth
+    inner: list[Type | Part] = []
+    if isinstance(part, Items):
+        inner = [cell for row in part.rows for cell in row]
+    elif isinstance(part, Made):
+        inner = [part.on, *(one for use in (part.use, *part.then) for one in use.arguments)]
+    for one in inner:
+        yield from parts_of(one, depth + 1)

@@ -11,9 +11,10 @@ import pytest
 from tests.kit import ROOT, esg, write
 
 PAGES = sorted([ROOT / "README.md", *ROOT.glob("docs/*.md")])
+WITH_EXAMPLE = ["normalizing", "models", "generating", "many-targets", "golden", "api"]
 
 
-@pytest.mark.parametrize("page", ["normalizing", "models", "many-targets", "golden", "api", "generating"])
+@pytest.mark.parametrize("page", WITH_EXAMPLE)
 def test_the_opening_example_prints_what_is_shown(tmp_path, page):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     opening = (ROOT / "docs" / f"{page}.md").read_text().partition("\n## ")[0]

@@ -101,6 +101,15 @@ def test_normalize_takes_static_targets_from_a_suite(suite, works):
     assert rejected == {"it needs an object that neither the class's library nor the JDK makes": 1}
 
 
+def test_an_object_that_is_made_from_very_many_others(tmp_path, works):
+    body = """Frozen<Object> f = Frozen.copyOf(List.of(1));
+        for (int i = 0; i < 400; i++) f = Frozen.builder().add(f).add(f).build();
+        f.isEmpty();"""
+    suite = write(tmp_path, junit(body, header="import java.util.*; import works.Frozen;"))
+    result = normalize(suite, "isEmpty", class_name="works.Frozen", classpath=works)
+    assert result.reason == "too few elements (under 5)"
+
+
 def test_without_a_jvm_a_static_target_has_a_true_reason(suite):
     assert "static method of works.Sums" in normalize(suite, "count").reason
 

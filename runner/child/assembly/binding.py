@@ -14,12 +14,14 @@ from runner.child.assembly.planner import Planner
 from runner.child.assembly.plans import SAMPLE, fixed, is_container, recipe_of
 from runner.child.bridge.java import (
     Group,
+    Guard,
     Instance,
     JavaList,
     JavaType,
     Kind,
     Move,
     Operation,
+    Recipe,
     Sibling,
     Threw,
     Values,
@@ -30,7 +32,7 @@ from runner.child.bridge.subject import SELF
 from runner.child.bridge.values import Objects, boxed
 from runner.protocol.excerpts import Items, Made, Part, Use
 
-_FIRST_FRESH, _MOST_CALLS = 11, 200
+_FIRST_FRESH = 11
 
 
 class Unbound(Exception):
@@ -108,8 +110,6 @@ class Binder:
 
     def made(self, made: Made, wanted: JavaType) -> Any:
         """The calls on it that throw or change nothing are left out."""
-        if len(made.then) > _MOST_CALLS:
-            raise Unbound(f"it makes over {_MOST_CALLS} calls on one object")
         collaborators = self._planner.collaborators
         operation, use = self._overloads.giving(made)
         suited = collaborators.suited(operation, wanted)
@@ -133,10 +133,18 @@ class Binder:
         if source is None:
             return plans.created(operation, arguments).make(SAMPLE)
         recipe = recipe_of(source, operation.owner)
-        with suppress(Threw):
-            if self._planner.subject.ask(Instance(recipe), move) == SELF:  # As a builder does.
-                return Sibling(recipe.plus(move))
+        if self._gives_itself(recipe, move):
+            return Sibling(recipe.plus(move))
         return plans.given_by(fixed(source), operation, arguments).make(SAMPLE)
+
+    def _gives_itself(self, recipe: Recipe, move: Move) -> bool:
+        """As a builder's methods do."""
+        try:
+            return self._planner.subject.ask(Instance(recipe), move) == SELF
+        except Threw:
+            return False
+        finally:
+            Guard.rest()
 
     def _group(self, items: Items, wanted: JavaType) -> Any:
         group = Group(Group.classesFor(wanted)[0], JavaList())

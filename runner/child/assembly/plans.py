@@ -163,6 +163,8 @@ def changes(recipe: Recipe, move: Move) -> bool:
         instance.play(move)
     except Threw:
         return False
+    finally:
+        Guard.rest()
     return bool(ObjectGraph.fingerprint(instance.receiver) != before)
 
 

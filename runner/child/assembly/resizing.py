@@ -4,20 +4,10 @@ from collections.abc import Iterator
 from itertools import count
 from typing import TypeVar
 
-from grammars.tree import INTEGER, Literal, Placeholder, Type
+from grammars.tree import INTEGER, Placeholder, Type
 from runner.protocol.excerpts import Items, Made, Part, Use
 
 _Row = TypeVar("_Row")
-
-
-def constants_in(part: Type | Part) -> Iterator[Literal]:
-    if isinstance(part, Literal):
-        yield part
-    elif isinstance(part, Items):
-        yield from (found for row in part.rows for cell in row for found in constants_in(cell))
-    elif isinstance(part, Made):
-        given = (argument for use in (part.use, *part.then) for argument in use.arguments)
-        yield from (found for inner in (part.on, *given) for found in constants_in(inner))
 
 
 class Resizer:
@@ -53,6 +43,10 @@ class Resizer:
         if isinstance(made.on, Made) and made.use.arguments and change > 0:
             for use in self._like(made.use, change):  # A chain of a builder's calls.
                 made = Made(made, use)
+            yield made
+        elif change < 0:
+            for _ in range(-change):
+                made = made.on if isinstance(made.on, Made) else made
             yield made
 
     def _of_arguments(self, use: Use, change: int) -> Iterator[Use]:

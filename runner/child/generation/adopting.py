@@ -4,18 +4,18 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from grammars.tree import Type
+from grammars.tree import Literal, Type
 from runner.child.assembly.binding import Binder, Overloads, Unbound
 from runner.child.assembly.planner import planner_for
 from runner.child.assembly.plans import NO_RECEIVER, built, recipe_of
-from runner.child.assembly.resizing import Resizer, constants_in
+from runner.child.assembly.resizing import Resizer
 from runner.child.bridge.java import Move, Recipe
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.bridge.values import Objects
 from runner.child.generation.assembling import receivers_of
 from runner.child.generation.effects import choose
 from runner.child.generation.targets import Target, Unserved, target_for
-from runner.protocol.excerpts import Made
+from runner.protocol.excerpts import Made, parts_of
 from runner.protocol.messages import Adopted, AdoptionRequest, AssemblyRequest, Draft
 
 
@@ -67,17 +67,15 @@ class _Adoption:
         if error:
             raise Unserved(f"the target throws {error}")
         draft = self.target.draft(recipe, move, next(filter(None, counts), 0), changes or finds)
-        if draft.shares_name and (self.request.for_sbes or not changes):
-            raise Unserved("an earlier call has the target's name, which SBES would leave out")
         changed = [new - old for new, old in zip(counts, first.counts, strict=True)]
         return draft._replace(padded=max([0, *changed]) > 0, trimmed=min([0, *changed]) < 0)
 
     def _bound(self, call: Made) -> _Bound:
-        target, binder = self.target, Binder(self.planner, frozenset(constants_in(call)))
-        recipe = NO_RECEIVER
+        constants = frozenset(part for part, _ in parts_of(call) if isinstance(part, Literal))
+        target, binder, recipe = self.target, Binder(self.planner, constants), NO_RECEIVER
         if not target.is_static:
             if not isinstance(call.on, Made):
-                raise Unserved("it is not known how its receiver is made")
+                raise Unserved("the making of its receiver is not known, or too long")
             receiver = binder.made(call.on, target.owner)
             if built(receiver) is None:
                 raise Unserved("the making of its receiver throws")
