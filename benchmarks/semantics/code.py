@@ -150,7 +150,10 @@ class Writer:
         hiding = [name for name in at.fields if name.isidentifier() and name not in at.names]
         name = self.random.choice([*hiding, self.fresh()])
         type = self.random.choice(_NUMBER_TYPES)
-        others = replace(at, fields=tuple(field for field in at.fields if field != name))
+        fields, constants = (
+            tuple(n for n in own if n != name) for own in (at.fields, at.constants)
+        )
+        others = replace(at, fields=fields, constants=constants)
         text = f"{self.random.choice([type, 'var'])} {name} = ({type}) ({self.number(others)});"
         return text, replace(others, locals=(*at.locals, name), names=(*at.names, name))
 
