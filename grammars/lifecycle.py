@@ -25,6 +25,8 @@ class Framework(NamedTuple):
     reads_interfaces: bool = False
     shares_object: bool = False
     """Whether all tests of a class run on one object."""
+    orders_by_class: bool = True
+    """Whether a superclass's set-up surely comes first. In TestNG, names can upset that."""
 
     def mark_on(self, heading: Heading, names: tuple[str, ...]) -> Annotation | None:
         """One of `names`, unless the imports show that it is another framework's."""
@@ -55,6 +57,7 @@ TESTNG = Framework(
     inherits_annotations=False,
     reads_interfaces=True,
     shares_object=True,
+    orders_by_class=False,
 )
 UNDECLARED = Framework(
     (),

@@ -85,7 +85,8 @@ class Fixture:
 
     def _set_up(self, methods: Sequence[Helper], this: TestObject) -> None:
         for one, other in combinations(methods, 2):
-            if one.owner is other.owner and self._interfere(one, other):
+            is_ordered = one.owner is not other.owner and self.setting.framework.orders_by_class
+            if not is_ordered and self._interfere(one, other):
                 self.output.caveat("the order of its set-up methods is not defined")
         for method in methods:
             is_hidden = this.suite.namesakes(method)[0] is not method
