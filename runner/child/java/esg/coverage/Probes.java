@@ -8,8 +8,8 @@ public final class Probes {
     /** A trial that passes more probes is too costly for a test, and may be endless. */
     private static final int MOST_PASSED = 200_000;
 
-    /** Outside a trial, a call is ended after between once and twice so many probes. */
-    private static final int LONGEST_CALL = 200_000;
+    /** Outside a trial, a call is ended after so many probes. */
+    private static final int LONGEST_CALL = 300_000;
 
     private static final int REACHED = 3, BOTH_MATTER = 4, CASES = 8;
     private static final int BRANCH = 0, THROW = 1, FLOW = 2;
@@ -22,8 +22,8 @@ public final class Probes {
     private static Thread listener;
     private static Features features;
     private static boolean isUnderTest;
-    private static long lastCall, passedBefore;
-    private static int passed, passedOutside, call;
+    private static long lastCall, passedOutside, passedBeforeCall;
+    private static int passed, call;
 
     /** The last call that was made, the last method that was entered, and the call that did so. */
     private static int lastSite, method, caller;
@@ -57,7 +57,7 @@ public final class Probes {
     }
 
     public static long passedOutsideTrials() {
-        return passedBefore + passedOutside;
+        return passedOutside;
     }
 
     public static boolean isExhausted() {
@@ -138,9 +138,7 @@ public final class Probes {
 
     private static boolean isHeard() {
         if (listener == null) {
-            if (++passedOutside == LONGEST_CALL) {
-                endIfEndless();
-            }
+            endIfEndless();
             return false;
         }
         if (Thread.currentThread() != listener) {
@@ -154,11 +152,11 @@ public final class Probes {
 
     /** Otherwise the parent would end the JVM, and ban a method for one broken state. */
     private static void endIfEndless() {
-        boolean isSameCall = Guard.calls() == lastCall;
-        passedBefore += passedOutside;
-        passedOutside = 0;
-        lastCall = Guard.calls();
-        if (isSameCall && Guard.isInCall()) {
+        passedOutside++;
+        if (Guard.calls() != lastCall) {
+            lastCall = Guard.calls();
+            passedBeforeCall = passedOutside;
+        } else if (passedOutside - passedBeforeCall > LONGEST_CALL && Guard.isInCall()) {
             throw new Endless();
         }
     }

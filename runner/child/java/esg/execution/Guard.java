@@ -22,6 +22,7 @@ public final class Guard {
     private static Heartbeat heartbeat;
     private static Watchdog watchdog;
     private static int interruptions;
+    private static long calls;
 
     private Guard() {}
 
@@ -34,6 +35,7 @@ public final class Guard {
 
     /** Say that foreign code called `label` starts now. */
     public static void enter(byte[] label) {
+        calls++;
         heartbeat.beat(label);
         clearInterruption();
     }
@@ -45,7 +47,7 @@ public final class Guard {
 
     /** How often foreign code has been entered or left. */
     public static long calls() {
-        return heartbeat.beats();
+        return calls;
     }
 
     public static boolean isInCall() {

@@ -19,8 +19,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * What an object shows, kept so that an assertion can be written from it. It looks as `Digest` does,
- * and uses up an iterator too.
+ * What an object shows, kept so that an assertion can be written from it. It looks as `Digest`
+ * does, and uses up an iterator too.
  */
 public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
     public enum Kind {
