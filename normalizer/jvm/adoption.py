@@ -5,7 +5,9 @@ calls cannot fill. The child makes each call's receiver and arguments again, as 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import NoReturn
 
+from grammars.errors import EsgError
 from grammars.tree import Type
 from normalizer.jvm.assembly import Assembly
 from normalizer.jvm.excerpts import Excerpter, Excerpts
@@ -94,7 +96,8 @@ class Adoption:
         assembly = Assembly(self.remote, signature, pipeline, self.limit)
         result = assembly.result(found, Stats(log.tests, len(found), stages))
         warnings = (*self.normalizer.suite.warnings, *log.warnings, *result.warnings)
-        return replace(result, warnings=warnings, hints=tuple(self._hints(found)))
+        hints = tuple(self._hints(found))
+        return replace(result, warnings=warnings, hints=hints, explainer=_refuse_to_explain)
 
     def _hints(self, found: list[tuple[Draft | str, Source]]) -> list[str]:
         pipeline, outcomes = self.normalizer.pipeline, [outcome for outcome, _ in found]
@@ -106,6 +109,13 @@ class Adoption:
             for miss in misses
             if miss and miss.reason in outcomes
         ]
+
+
+def _refuse_to_explain(test: str, result: Result) -> NoReturn:
+    raise EsgError(
+        f"The scenarios for {result.method} are put together on the JVM, so no pass has changed "
+        f"{test}. Leave out --explain: the summary has the reason for each call."
+    )
 
 
 def _without_namesakes(outcome: Draft | str) -> Draft | str:

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from normalizer import find_all_equivalents, generate_all, normalize, normalize_all
+from normalizer import EsgError, find_all_equivalents, generate_all, normalize, normalize_all
 from tests.kit import compiled, junit, run_java, write
 
 SIZES = {
@@ -99,6 +99,8 @@ def test_normalize_takes_static_targets_from_a_suite(suite, works):
     assert last_values(found.values(), works) == ["3", "21", "8"]
     rejected = found["Sums.count(Collection,Object)"].result.stats.stages[-2].rejected
     assert rejected == {"it needs an object that neither the class's library nor the JDK makes": 1}
+    with pytest.raises(EsgError, match="no pass has changed test4"):
+        found["Sums.of(int[])"].result.explain("test4")
 
 
 def test_an_object_that_is_made_from_very_many_others(tmp_path, works):
