@@ -76,6 +76,7 @@ class _Generator:
         self.randoop, self.shared = jar and RandoopEngine(jar, jobs), Memo[dict[str, Result]]()
         self.pipeline, self.keep = build_pipeline(options), _kept_folder(options["keep_tests"])
         self.blacklist = read_blacklist(options["blacklist"])
+        self.limit = options["limit"] or DEFAULT_LIMIT
 
     def outcomes(self) -> tuple[list[Outcome[Result]], tuple[str, ...]]:
         request, options = self.request, self.options
@@ -84,8 +85,7 @@ class _Generator:
     def _serve(self, target: LoadedTarget, progress: Progress | None) -> Result:
         """What the class's model cannot serve is assembled."""
         options, remote, signature = self.options, target.remote, target.signature
-        limit = options["limit"] or DEFAULT_LIMIT
-        assembly = Assembly(remote, signature, self.pipeline, limit, options["verify"])
+        assembly = Assembly(remote, signature, self.pipeline, self.limit, options["verify"])
         if target.model is None:
             return assembly.generate(options["seed"])
         model = self.blacklist.masked(target.model, remote.info, [signature])
@@ -103,7 +103,7 @@ class _Generator:
         start = self.start if self.is_alone else time.monotonic()
         if keep and not self.is_alone:
             keep = keep / model.name / file_stem(signature)
-        limit, seed, verify = options["limit"] or DEFAULT_LIMIT, options["seed"], options["verify"]
+        limit, seed, verify = self.limit, options["seed"], options["verify"]
         builtin = Generation(
             target.remote,
             model,

@@ -66,8 +66,7 @@ def write_tests(
 
 def _targets(info: ClassInfo, named: Sequence[MethodName]) -> tuple[str, ...]:
     """A bare name means all its overloads."""
-    own = [signature for signature in info.methods if signature not in info.from_object]
-    members = tuple(dict.fromkeys([*info.creators, *own, *info.statics]))
+    members = tuple(dict.fromkeys([*info.creators, *info.own_methods, *info.statics]))
     if not named:
         return members
     if meant := signatures_named(named, members):

@@ -16,7 +16,7 @@ from normalizer.resolving.compiling import Compilation
 from normalizer.results.result import Result
 from normalizer.results.scenario import Source
 from normalizer.results.stats import Stage, Stats
-from passes.count import Count
+from passes.categorize import NO_TARGET_CALL
 from passes.for_sbes import ForSbes
 from passes.pad import Pad
 from passes.trim import Trim
@@ -64,7 +64,7 @@ class Adoption:
 
     def _adopted(self, calls: Sequence[Made], signatures: Sequence[str]) -> dict[Made, Adopted]:
         pipeline = self.normalizer.pipeline
-        bounds = pipeline.count or Count()
+        bounds = pipeline.bounds
         request = AdoptionRequest(
             frozenset(signatures),
             (bounds.min, bounds.max),
@@ -87,7 +87,7 @@ class Adoption:
         read, callers = log.tests - len(log.unparsed), len({source for _, source in found})
         stages = (
             Stage("read", log.tests, read, _counted("does not parse", len(log.unparsed))),
-            Stage("categorize", read, callers, _counted("no target call", read - callers)),
+            Stage("categorize", read, callers, _counted(NO_TARGET_CALL.reason, read - callers)),
             Stage("truncate", callers, len(found), {}),
         )
         has_others = any(isinstance(one, Draft) and not one.shares_name for one, _ in found)
@@ -101,7 +101,7 @@ class Adoption:
 
     def _hints(self, found: list[tuple[Draft | str, Source]]) -> list[str]:
         pipeline, outcomes = self.normalizer.pipeline, [outcome for outcome, _ in found]
-        bounds = pipeline.count or Count()
+        bounds = pipeline.bounds
         sizes = {Pad: bounds.min - 1, Trim: bounds.max + 1}
         misses = (bounds.out_of_bounds(n) for remedy, n in sizes.items() if remedy not in pipeline)
         return [

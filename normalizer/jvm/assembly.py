@@ -18,7 +18,6 @@ from normalizer.pipeline.normalizer import merit
 from normalizer.results.result import Result
 from normalizer.results.scenario import Scenario, Source, jdk_warnings
 from normalizer.results.stats import Stage, Stats
-from passes.count import Count
 from passes.dedup import DUPLICATE, content_id
 from passes.for_sbes import ForSbes
 from passes.registry import BUILT_IN
@@ -41,7 +40,7 @@ class Assembly:
 
     @property
     def request(self) -> AssemblyRequest:
-        bounds = self.pipeline.count or Count()
+        bounds = self.pipeline.bounds
         return AssemblyRequest(self.signature, (bounds.min, bounds.max), ForSbes in self.pipeline)
 
     def generate(self, seed: int) -> Result:

@@ -13,7 +13,6 @@ from grammars.tree import Statement
 from normalizer.jvm.builders import builders_of
 from normalizer.pipeline.building import Pipeline
 from passes.core.filling import filler
-from passes.count import Count
 from passes.diversify import Diversify
 from passes.for_sbes import ForSbes, is_after_java_7
 from runner.parent.randoop import Randoop
@@ -47,7 +46,7 @@ class BuiltinEngine:
 
     def write(self, round: Round) -> Written:
         [target], seed = round.targets, next(round.seeds)
-        bounds = round.pipeline.count or Count()
+        bounds = round.pipeline.bounds
         request = GenerationRequest(
             target.signature,
             tuple(_builders(round, shuns_groups=False)),

@@ -149,8 +149,7 @@ class _Readings:
         probed = attempt(lambda: self._again(self.remote.probe()[0]))
         if isinstance(probed, Failure):
             if isinstance(probed.error, NotFillable):
-                info = self.remote.info
-                own = [signature for signature in info.methods if signature not in info.from_object]
+                own = self.remote.info.own_methods
                 return self._adopted(known, self.query.methods or (), own), ()
             if model is None:
                 raise probed.error

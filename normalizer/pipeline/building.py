@@ -60,6 +60,11 @@ class Pipeline:
     def count(self) -> Count | None:
         return next((item for item in reversed(self.passes) if isinstance(item, Count)), None)
 
+    @property
+    def bounds(self) -> Count:
+        """What to aim at where elements are made: the usual bounds, if no pass counts."""
+        return self.count or Count()
+
 
 def build_pipeline(options: PipelineOptions) -> Pipeline:
     """The pipeline of `passes`, or the default one, as the other options change it."""

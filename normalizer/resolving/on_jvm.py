@@ -70,7 +70,7 @@ class JvmResolver:
 
     def all_targets(self, session: Session, class_name: str | None) -> list[TargetName]:
         info = self.load(session, class_name).info
-        own = [signature for signature in info.methods if signature not in info.from_object]
+        own = list(info.own_methods)
         if info.is_utility:
             own = [signature for signature in info.statics if signature != "main(String[])"]
         elif info.flaw:

@@ -42,9 +42,14 @@ class ClassInfo(NamedTuple):
     """The package that code must stand in to use the class; empty if there is none."""
 
     @property
+    def own_methods(self) -> tuple[str, ...]:
+        """The instance methods, inherited ones too, without `Object`'s."""
+        return tuple(signature for signature in self.methods if signature not in self.from_object)
+
+    @property
     def is_utility(self) -> bool:
         """Whether its static methods are all that it offers."""
-        return bool(self.statics) and self.from_object.issuperset(self.methods)
+        return bool(self.statics) and not self.own_methods
 
 
 class Arguments(NamedTuple):

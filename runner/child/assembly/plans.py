@@ -202,7 +202,11 @@ def is_container(type: JavaType) -> bool:
 
 def size_of(container: Any, type: JavaType) -> int | None:
     """The count of an argument, by its `size()` or its items. It may use the object up."""
-    count = _size_measure(type).count(container, Objects([]))
+    return count_by(_size_measure(type), container)
+
+
+def count_by(measure: Measure, container: Any) -> int | None:
+    count = measure.count(container, Objects([]))
     return None if count is None else int(count)
 
 

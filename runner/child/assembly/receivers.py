@@ -13,6 +13,7 @@ from runner.child.assembly.plans import (
     Supply,
     Takes,
     built,
+    count_by,
     is_container,
     parts,
     values_in,
@@ -33,8 +34,7 @@ class Holder(NamedTuple):
     def size(self, supply: Supply, receiver: Any) -> int | None:
         """Of an object that the plan has made from `supply`. It may use the object up."""
         if self.measure is not None:
-            count = self.measure.count(receiver, Objects([]))
-            return None if count is None else int(count)
+            return count_by(self.measure, receiver)
         empty = built(self.plan.make(supply._replace(size=0)))
         given = Objects(self.elements(supply))
         is_held = empty is not None and Measure.inGraph(empty, receiver, given) is not None

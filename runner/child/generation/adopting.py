@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any, NamedTuple
 
 from grammars.tree import Literal, Type
 from runner.child.assembly.binding import Binder, Overloads, Unbound
 from runner.child.assembly.planner import planner_for
-from runner.child.assembly.plans import NO_RECEIVER, built, recipe_of
+from runner.child.assembly.plans import NO_RECEIVER, built, count_by, recipe_of
 from runner.child.assembly.resizing import Resizer
 from runner.child.bridge.java import Move, Recipe
 from runner.child.bridge.subject import Subject, subject_named
-from runner.child.bridge.values import Objects
 from runner.child.generation.assembling import receivers_of
 from runner.child.generation.effects import choose
 from runner.child.generation.targets import Target, Unserved, target_for
@@ -58,7 +58,8 @@ class _Adoption:
         self.target, self.request = target, request
         self.planner = planner_for(target.subject)
         holders = [] if target.is_static else receivers_of(self.planner, target.owner).holders
-        self.measure = next((h.measure for h in holders if h.measure is not None), None)
+        measure = next((h.measure for h in holders if h.measure is not None), None)
+        self.count = None if measure is None else partial(count_by, measure)
 
     def draft(self, call: Made) -> Draft:
         first = self._bound(call)
@@ -81,14 +82,10 @@ class _Adoption:
                 raise Unserved("the making of its receiver throws")
             recipe = recipe_of(receiver, target.owner)
         move = binder.move(target.operation, call.use)
-        counts = target.counts(recipe, move, self.measure and self._count)
+        counts = target.counts(recipe, move, self.count)
         if None in counts:
             raise Unserved("its elements cannot be counted")
         return _Bound(call, recipe, move, [count or 0 for count in counts])
-
-    def _count(self, receiver: Any) -> int | None:
-        count = self.measure and self.measure.count(receiver, Objects([]))
-        return None if count is None else int(count)
 
     def _within_bounds(self, bound: _Bound) -> _Bound:
         (fewest, most), resizer = self.request.sizes, Resizer()
