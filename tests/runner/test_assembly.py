@@ -112,6 +112,18 @@ def test_an_object_that_is_made_from_very_many_others(tmp_path, works):
     assert result.reason == "too few elements (under 5)"
 
 
+def test_an_argument_whose_class_fixes_another_element_type(tmp_path, works):
+    suite = junit(
+        'Sums.Words w = new Sums.Words(); w.add("a"); Sums.length(w);',
+        "Sums.length(Arrays.asList(1, 2, 3, 4, 5));",
+        header="import java.util.*; import works.Sums;",
+    )
+    result = normalize(write(tmp_path, suite), "length", class_name="works.Sums", classpath=works)
+    assert [scenario.elements for scenario in result.scenarios] == [5]
+    rejected = result.stats.stages[-2].rejected
+    assert rejected == {"a scenario may not make a java.util.List<Integer> with Words()": 1}
+
+
 def test_without_a_jvm_a_static_target_has_a_true_reason(suite):
     assert "static method of works.Sums" in normalize(suite, "count").reason
 

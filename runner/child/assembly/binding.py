@@ -53,7 +53,8 @@ class Overloads:
         ancestry = {_name(raw): frozenset(map(_name, supertypes(raw))) for raw in classes}
         choices = applicable_by_erasure(list(map(_signature, named)), given, ancestry)
         if len(choices) != 1:
-            raise Unbound(f"it is not known which {use.name} it calls")
+            name = "constructor" if use.is_constructor else use.name
+            raise Unbound(f"it is not known which {name} it calls")
         [(position, gathers)] = choices
         if gathers:
             last = named[position].arity() - 1
@@ -114,7 +115,7 @@ class Binder:
         operation, use = self._overloads.giving(made)
         suited = collaborators.suited(operation, wanted)
         if suited is None or not collaborators.is_harmless(suited):
-            raise Unbound(f"a scenario may not make a {written(wanted)} with {use.name}")
+            raise Unbound(f"a scenario may not make a {written(wanted)} with {operation.signature}")
         argument = self._given(made.on, suited, use)
         recipe = start = recipe_of(argument, suited.result)
         methods = collaborators.methods(start.creation().result()) if made.then else []

@@ -56,6 +56,8 @@ class Collaborators:
         return _suiting(operation, wanted) or self._narrowed(operation, wanted)
 
     def _narrowed(self, method: Operation, wanted: JavaType) -> Operation | None:
+        if method.creates and not method.isStatic():
+            return None  # A constructor gives its own class, never a subclass.
         declared = method.executable.getReturnType()
         is_related = declared.isAssignableFrom(wanted.raw()) and not is_of_the_jdk(declared)
         return method.giving(wanted) if is_related and wanted.arguments().isEmpty() else None
