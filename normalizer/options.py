@@ -17,6 +17,10 @@ Progress = Callable[[int, int], None]
 """Called with the work done so far and the work in all."""
 
 
+class Fallback(int):
+    """A default that holds only where the project's build says nothing."""
+
+
 class Option(NamedTuple):
     help: str = ""
     """Without it, the command line has no flag, or one that it parses in a way of its own."""
@@ -105,7 +109,10 @@ class EquivalentsOptions(Bounds, SessionOptions, total=False):
 
 class TestsOptions(MethodsOptions, total=False):
     output: Annotated[PathLike | None, Option()]
-    junit: Annotated[int, Option("the version of JUnit (default %(default)s)", 5, "4|5", (4, 5))]
+    junit: Annotated[
+        int,
+        Option("the version of JUnit; by default the build's, or 5", Fallback(5), "4|5", (4, 5)),
+    ]
     seed: Annotated[int, _SEED]
     max_calls: Annotated[
         int, Option("the longest equivalent to cross-check; 0 for none (default 2)", 2, lowest=0)

@@ -5,13 +5,12 @@ from typing import Unpack
 from grammars.errors import EsgError
 from grammars.models.files import model_text
 from normalizer.inputs.blacklist import read_blacklist
-from normalizer.inputs.sources import SourcePath
 from normalizer.jvm.builders import HELPFUL
 from normalizer.options import MethodsOptions, with_options
 from normalizer.resolving.on_jvm import JvmResolver, find_method, is_static, required_class
 from normalizer.resolving.request import request_many, request_one
+from normalizer.resolving.setup import set_up
 from normalizer.results.methods import MethodInfo, Methods
-from runner.parent.session import Session
 
 
 @with_options
@@ -25,8 +24,9 @@ def find_methods(
     request = request_many(class_name) if method is None else request_one(class_name, method)
     named = [target.method for target in request.targets or ()]
     class_name, blacklist = required_class(request.class_name), read_blacklist(options["blacklist"])
-    resolver = JvmResolver(request.catalog, blacklist, SourcePath(given=options["sourcepath"]))
-    with Session(options["classpath"]) as session:
+    setup = set_up(request, options)
+    resolver = JvmResolver(request.catalog, blacklist, setup)
+    with setup.session() as session:
         remote = resolver.load(session, class_name, named)
         for name in named:
             if is_static(remote.info, name):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from contextlib import ExitStack
 from functools import partial
-from typing import Unpack
+from typing import TYPE_CHECKING, Unpack
 
 from grammars.errors import EsgError
 from normalizer.inputs.suite import Suite, find_suite
@@ -19,6 +19,9 @@ from normalizer.resolving.usage import Survey
 from normalizer.results.outcome import Failure, Outcome, attempt
 from normalizer.results.result import Result
 from normalizer.results.result_set import ResultSet
+
+if TYPE_CHECKING:
+    from normalizer.resolving.setup import Setup
 
 
 @with_options
@@ -63,7 +66,13 @@ def _outcomes(
             "Without --classpath or --verify, no method is called. Leave out --blacklist."
         )
     pipeline = build_pipeline(options)
-    of_class = partial(_of_class, find_suite(paths, options["sourcepath"]), pipeline, options)
+    suite, setup = find_suite(paths, options["sourcepath"]), None
+    if _is_on_jvm(options):
+        # Only here, so that a plain run does not wait for these imports.
+        from normalizer.resolving.setup import set_up
+
+        setup = set_up(request, options, suite.project.sources)
+    of_class = partial(_of_class, suite, pipeline, setup, options)
     if request.targets is None:
         return of_class(*request.queries())
     found: dict[TargetName, Outcome[Result]] = {}
@@ -79,7 +88,7 @@ def _outcomes(
 
 
 def _of_class(
-    suite: Suite, pipeline: Pipeline, options: NormalizeOptions, query: Query
+    suite: Suite, pipeline: Pipeline, setup: "Setup | None", options: NormalizeOptions, query: Query
 ) -> list[Outcome[Result]]:
     """Resolve, normalize and, if asked, verify."""
     load_plugins = partial(load_files, pipeline.plugin_files)
@@ -87,11 +96,10 @@ def _of_class(
     normalizer = Normalizer(suite, pipeline, workers, options["strict"])
     with ExitStack() as stack:
         check = None
-        if _is_on_jvm(options):
-            # Only here, so that a plain run does not wait for these imports.
+        if setup:
             from normalizer.jvm.suite_check import suite_check
 
-            check = stack.enter_context(suite_check(query, normalizer, options))
+            check = stack.enter_context(suite_check(query, normalizer, setup, options))
         survey = Survey(suite, workers, pipeline.expansions, check.stub_of if check else None)
         resolver = SuiteResolver(survey, normalizer.census)
 

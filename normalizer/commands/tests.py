@@ -10,12 +10,12 @@ from typing import Unpack
 from grammars.errors import EsgError, did_you_mean
 from grammars.models.signature import MethodName
 from normalizer.inputs.blacklist import read_blacklist
-from normalizer.inputs.sources import SourcePath
 from normalizer.jvm.confirmation import confirm
 from normalizer.jvm.sessions import open_sessions
-from normalizer.options import Progress, TestsOptions, with_options
+from normalizer.options import Fallback, Progress, TestsOptions, with_options
 from normalizer.resolving.on_jvm import JvmResolver, required_class, signatures_named
 from normalizer.resolving.request import request_many, request_one
+from normalizer.resolving.setup import set_up
 from normalizer.results.junit_class import JUnitClass, names_of
 from normalizer.results.written_tests import TargetTests, WrittenTests, check_replaceable
 from runner.parent.remote_class import RemoteClass
@@ -34,16 +34,19 @@ def write_tests(
     """
     request = request_many(class_name) if method is None else request_one(class_name, method)
     name, named = required_class(request.class_name), [t.method for t in request.targets or ()]
-    sources = SourcePath(given=options["sourcepath"])
-    resolver = JvmResolver(request.catalog, read_blacklist(options["blacklist"]), sources)
-    with open_sessions(options["classpath"], 2) as (checker, recorder):
+    blacklist, setup = read_blacklist(options["blacklist"]), set_up(request, options)
+    resolver = JvmResolver(request.catalog, blacklist, setup)
+    junit = options["junit"]
+    if isinstance(junit, Fallback):
+        junit = setup.build.junit or int(junit)
+    with open_sessions(setup, 2) as (checker, recorder):
         remote = resolver.load(checker, name, named)
         targets = _targets(remote.info, named)
-        test_class = _test_class(remote, named, options["junit"])
+        test_class = _test_class(remote, named, junit)
         if options["output"] is not None:
             check_replaceable(Path(options["output"], test_class.path))
         settings = TestSettings(
-            targets, options["junit"], options["seed"], options["max_calls"], options["time_limit"]
+            targets, junit, options["seed"], options["max_calls"], options["time_limit"]
         )
         found = _write(replace(remote, session=recorder), remote, settings, options["progress"])
         written = [test for part in found for test in part.tests]

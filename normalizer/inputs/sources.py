@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from grammars.errors import EsgError
 from grammars.reading.outline import declares_class, package_of
+from normalizer.inputs.builds.modules import Modules
 from normalizer.inputs.files import MAX_FILE_BYTES
 from normalizer.options import PathLike
 
@@ -70,6 +71,7 @@ class SourcePath:
     def __init__(self, tests: Sequence[Path] = (), given: PathLike | None = None) -> None:
         self._tests, self.is_given = tests, given is not None
         self._given = [] if given is None else _folders_in(given)
+        self.modules = Modules()
         self._listings: list[dict[str, list[str]]] = []
         self._listed: set[str] = set()
         self._files: dict[str, SourceFile] = {}

@@ -10,12 +10,12 @@ from typing import Generic, TypeVar
 
 from grammars.errors import EsgError
 from normalizer.inputs.blacklist import Blacklist
-from normalizer.inputs.sources import SourcePath
 from normalizer.inputs.target_list import TargetName
 from normalizer.inputs.workers import cores
 from normalizer.options import Progress, SessionOptions
 from normalizer.resolving.on_jvm import JvmResolver, LoadedTarget, required_class
 from normalizer.resolving.request import Request
+from normalizer.resolving.setup import Setup, set_up
 from normalizer.results.outcome import Failure, Outcome, attempt
 from runner.parent.session import Session
 from runner.protocol.messages import BLACKLISTED
@@ -30,11 +30,11 @@ Work = Callable[[LoadedTarget, Progress | None], _Value]
 
 
 @contextmanager
-def open_sessions(classpath: str | None, count: int) -> Iterator[list[Session]]:
+def open_sessions(setup: Setup, count: int) -> Iterator[list[Session]]:
     """A class that a `JvmResolver` compiles for one of them is there for all."""
     with ExitStack() as stack:
-        first = stack.enter_context(Session(classpath))
-        others = (Session(classpath, first.compiled) for _ in range(1, count))
+        first = stack.enter_context(setup.session())
+        others = (setup.session(first.compiled) for _ in range(1, count))
         sessions = [first, *map(stack.enter_context, others)]
         first.jvm.wait_until_started()
         yield sessions
@@ -48,11 +48,12 @@ def for_each_target(
     will_verify: bool = False,
 ) -> tuple[list[Outcome[_Value]], tuple[str, ...]]:
     """The outcomes, in the order of the targets, and the warnings of the run."""
-    resolver = JvmResolver(request.catalog, blacklist, SourcePath(given=options["sourcepath"]))
     named = request.targets or ()
     required_class(named[0].class_name if named else request.class_name)  # Before a JVM starts.
+    setup = set_up(request, options)
+    resolver = JvmResolver(request.catalog, blacklist, setup)
     count = min(options["jobs"] or cores(), _MOST_SESSIONS, len(named) or _MOST_SESSIONS)
-    with open_sessions(options["classpath"], count) as sessions:
+    with open_sessions(setup, count) as sessions:
         first = sessions[0]
         targets = named or resolver.all_targets(first, request.class_name)
         # One target reports how far it has got. Of many, those that are done are counted.

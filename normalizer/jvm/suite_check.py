@@ -22,6 +22,7 @@ from normalizer.resolving.from_suite import NEEDS_JVM, SuiteResolver, several_ov
 from normalizer.resolving.on_jvm import JvmResolver, is_static, signatures_meant, signatures_named
 from normalizer.resolving.request import Query
 from normalizer.resolving.resolution import Resolution
+from normalizer.resolving.setup import Setup
 from normalizer.results.outcome import Failure, Outcome, attempt
 from normalizer.results.result import Result, without_jdk_warnings
 from normalizer.results.scenario import Scenario
@@ -35,12 +36,12 @@ _Outcomes = list[Outcome[Result]]
 
 @contextmanager
 def suite_check(
-    query: Query, normalizer: Normalizer, options: NormalizeOptions
+    query: Query, normalizer: Normalizer, setup: Setup, options: NormalizeOptions
 ) -> Iterator["SuiteCheck"]:
     """Its JVM starts while the suite is read."""
     blacklist = read_blacklist(options["blacklist"])
-    classes = JvmResolver(query.catalog, blacklist, normalizer.suite.project.sources)
-    with Session(options["classpath"]) as session:
+    classes = JvmResolver(query.catalog, blacklist, setup)
+    with setup.session() as session:
         yield SuiteCheck(session, classes, normalizer, options["limit"])
 
 

@@ -12,10 +12,10 @@ from grammars.models.catalog import Catalog
 from grammars.models.model import Method, Model
 from grammars.models.signature import MethodName, parse_method
 from normalizer.inputs.blacklist import Blacklist
-from normalizer.inputs.sources import SourcePath
 from normalizer.inputs.target_list import TargetName
 from normalizer.resolving.compiling import Compilation
 from normalizer.resolving.memo import Memo
+from normalizer.resolving.setup import Setup
 from normalizer.results.outcome import Failure, attempt
 from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
@@ -38,9 +38,9 @@ class LoadedTarget(NamedTuple):
 class JvmResolver:
     """A class is compiled, loaded and probed once, whichever session asks first."""
 
-    def __init__(self, catalog: Catalog, blacklist: Blacklist, sources: SourcePath) -> None:
+    def __init__(self, catalog: Catalog, blacklist: Blacklist, setup: Setup) -> None:
         self.catalog, self.blacklist = catalog, blacklist
-        self.compilation = Compilation(sources)
+        self.compilation = Compilation(setup.sources)
         self._classes, self._models = Memo[RemoteClass](), Memo[Model]()
 
     def load(

@@ -41,6 +41,8 @@ def compile_class(
                 "esg.compiling.Compiler",
                 draft,
                 str(classpath_wins),
+                str(session.build.release or ""),
+                session.build.encoding or "",
             ],
             input="\n".join(lines).encode(errors="replace"),
             capture_output=True,

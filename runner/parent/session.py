@@ -7,14 +7,17 @@ from typing import Self
 
 from runner.parent.jdk import find_jdk, read_classpath
 from runner.parent.jvm import Jvm
+from runner.protocol.build import Build
 
 
 class Session:
     """Code of a class runs only in a child process, in a scratch folder that goes with it."""
 
-    def __init__(self, classpath: str | None = None, compiled: Path | None = None) -> None:
+    def __init__(
+        self, classpath: str | None = None, compiled: Path | None = None, build: Build | None = None
+    ) -> None:
         """`compiled` is that of another session, which must outlive this one."""
-        self.jdk = find_jdk()
+        self.jdk, self.build = find_jdk(), build or Build()
         entries, missing = read_classpath(classpath)
         self.warnings = [
             f"{entry}: not found, so --classpath goes without it." for entry in missing

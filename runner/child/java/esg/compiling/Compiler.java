@@ -24,9 +24,10 @@ import javax.tools.ToolProvider;
  * Compiles one source and those that it needs, for runner/parent/compiler.py. It is a program of
  * its own, since a large project takes more memory than the JVM that runs a class may have.
  *
- * <p>The arguments are the folder for the classes, and whether the class path wins over a source.
- * The first line of the input is the class path. Each other has a class and its file's URI, the one
- * to compile first. Each line of the output is an error, with tabs between its fields.
+ * <p>The arguments are the folder for the classes, whether the class path wins over a source, and
+ * the build's release and encoding, which may be empty. The first line of the input is the class
+ * path. Each other has a class and its file's URI, the one to compile first. Each line of the
+ * output is an error, with tabs between its fields.
  */
 public final class Compiler {
     private static final List<String> OPTIONS = List.of("-proc:none", "-Xprefer:source", "-nowarn");
@@ -40,6 +41,11 @@ public final class Compiler {
 
     public static void main(String[] arguments) throws IOException {
         String[] lines = new String(System.in.readAllBytes(), StandardCharsets.UTF_8).split("\n");
+        // A build that sets only -source lets its code use the whole JDK, so this is a first try.
+        if (isSupported(arguments[2])
+                && compile(arguments, lines, List.of("--release", arguments[2])).isEmpty()) {
+            return;
+        }
         List<Diagnostic<? extends JavaFileObject>> errors = compile(arguments, lines, List.of());
         for (int release : OLDER_RELEASES) {
             boolean mayHelp =
@@ -57,6 +63,12 @@ public final class Compiler {
         }
     }
 
+    private static boolean isSupported(String release) {
+        return !release.isEmpty()
+                && Integer.parseInt(release) >= 8
+                && Integer.parseInt(release) < Runtime.version().feature();
+    }
+
     private static List<Diagnostic<? extends JavaFileObject>> compile(
             String[] arguments, String[] lines, List<String> further) throws IOException {
         JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
@@ -69,7 +81,8 @@ public final class Compiler {
         standard.setLocation(StandardLocation.SOURCE_PATH, List.of());
         // Else a plug-in on the class path could start itself, even with -proc:none.
         standard.setLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH, List.of());
-        try (Sources sources = new Sources(standard, Boolean.parseBoolean(arguments[1]))) {
+        boolean classPathWins = Boolean.parseBoolean(arguments[1]);
+        try (Sources sources = new Sources(standard, classPathWins, arguments[3])) {
             List<JavaFileObject> all = new ArrayList<>();
             for (int i = 1; i < lines.length; i++) {
                 String[] nameAndFile = lines[i].split("\t");

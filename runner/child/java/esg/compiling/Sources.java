@@ -26,11 +26,21 @@ import javax.tools.StandardLocation;
 final class Sources extends ForwardingJavaFileManager<JavaFileManager> {
     private final Map<String, List<Source>> byPackage = new HashMap<>();
     private final boolean yieldToClasses;
+    private final Charset encoding;
 
     /** With `yieldToClasses`, javac does not see the source of a class on the class path. */
-    Sources(JavaFileManager standard, boolean yieldToClasses) {
+    Sources(JavaFileManager standard, boolean yieldToClasses, String encoding) {
         super(standard);
         this.yieldToClasses = yieldToClasses;
+        this.encoding = charsetOrUtf8(encoding);
+    }
+
+    private static Charset charsetOrUtf8(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            return StandardCharsets.UTF_8;
+        }
     }
 
     Source add(String className, URI file) {
@@ -70,8 +80,8 @@ final class Sources extends ForwardingJavaFileManager<JavaFileManager> {
         return one.toUri().equals(other.toUri());
     }
 
-    /** No build says how a file is encoded, so one that is not UTF-8 is taken for Windows-1252. */
-    static final class Source extends SimpleJavaFileObject {
+    /** A file that is not in the expected encoding is taken for Windows-1252. */
+    final class Source extends SimpleJavaFileObject {
         private final String className;
 
         Source(String className, URI file) {
@@ -83,13 +93,9 @@ final class Sources extends ForwardingJavaFileManager<JavaFileManager> {
         public String getCharContent(boolean ignoreEncodingErrors) throws IOException {
             byte[] bytes = Files.readAllBytes(Path.of(uri));
             try {
-                String text =
-                        StandardCharsets.UTF_8
-                                .newDecoder()
-                                .decode(ByteBuffer.wrap(bytes))
-                                .toString();
+                String text = encoding.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
                 return text.startsWith("\ufeff") ? text.substring(1) : text;
-            } catch (CharacterCodingException notUtf8) {
+            } catch (CharacterCodingException otherEncoding) {
                 return new String(bytes, Charset.forName("windows-1252"));
             }
         }

@@ -1,0 +1,1 @@
+"""Read build files. Nothing here runs one."""
