@@ -98,7 +98,7 @@ def _search(
     progress: Progress | None,
 ) -> Equivalents:
     result: SearchResult = remote.run(
-        "runner.child.equivalents.search:search",
+        "runner.child.jobs.equivalents.search:search",
         *(remote.name, target, settings, scripts),
         seconds=SURVEY_SECONDS + settings.seconds + 60,
         on_news=(lambda done: progress(done, settings.max_calls + 1)) if progress else None,

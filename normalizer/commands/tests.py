@@ -83,7 +83,7 @@ def _targets(info: ClassInfo, named: Sequence[MethodName]) -> tuple[str, ...]:
 
 def _test_class(remote: RemoteClass, named: Sequence[MethodName], junit: int) -> JUnitClass:
     """Its name leaves `StackTest` to a person."""
-    package, *words = remote.run("runner.child.testing.home:home", remote.name)
+    package, *words = remote.run("runner.child.jobs.testing.home:home", remote.name)
     words += [word for name in named for word in (name.name, *(name.parameters or ()))]
     stem = "".join(word[0].upper() + word[1:].replace("[]", "Array") for word in words)
     return JUnitClass(remote.name, package, f"{stem}EsgTest", junit)
@@ -93,9 +93,9 @@ def _write(
     recorded: RemoteClass, searched: RemoteClass, settings: TestSettings, progress: Progress | None
 ) -> list[Written]:
     """The recorded tests and the cross-checks, each from a JVM of its own."""
-    jobs = {"runner.child.testing.recording:record": recorded}
+    jobs = {"runner.child.jobs.testing.recording:record": recorded}
     if settings.max_calls:
-        jobs["runner.child.testing.cross_checks:cross_check"] = searched
+        jobs["runner.child.jobs.testing.cross_checks:cross_check"] = searched
     shares, lock = dict.fromkeys(jobs, 0.0), Lock()
 
     def run(job: str) -> Written:

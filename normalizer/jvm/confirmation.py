@@ -19,7 +19,7 @@ def confirm(
     while tests:
         source, places = test_class.source(tests)
         try:
-            job = "runner.child.testing.confirming:confirm"
+            job = "runner.child.jobs.testing.confirming:confirm"
             faults: Faults = session.jvm.run(job, test_class.full_name, source, test_class.junit)
         except Runaway as runaway:
             names = names_of(tests)

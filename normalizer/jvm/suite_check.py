@@ -53,7 +53,9 @@ class SuiteCheck:
     limit: int | None
 
     def stub_of(self, name: str) -> tuple[str, str] | None:
-        stub: tuple[str, str] | None = self.session.jvm.run("runner.child.description:stub", name)
+        stub: tuple[str, str] | None = self.session.jvm.run(
+            "runner.child.jobs.description:stub", name
+        )
         return stub
 
     def verify(

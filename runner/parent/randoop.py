@@ -73,13 +73,13 @@ class Randoop:
         self.session, self.jar = remote.session, jar
         self.seconds = _SECONDS + targets // _TARGETS_A_SECOND
         self.methods, self.options = remote.run(
-            "runner.child.randoop:method_list", remote.name, signatures
+            "runner.child.jobs.randoop:method_list", remote.name, signatures
         )
 
     def run(self, folders: Mapping[int, Path], seconds: float) -> list[Path]:
         """The JUnit files of one run for each seed. What still runs after `seconds` is killed."""
         commands = {folder: self._prepared(folder, seed) for seed, folder in folders.items()}
-        job, java_folder = "runner.child.randoop:run", self.session.jdk.home / "bin"
+        job, java_folder = "runner.child.jobs.randoop:run", self.session.jdk.home / "bin"
         try:
             statuses = self.session.jvm.run(job, commands, java_folder, seconds=seconds)
         except Overdue:

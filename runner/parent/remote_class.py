@@ -44,7 +44,7 @@ class RemoteClass:
     def load(cls, session: Session, class_name: str) -> "RemoteClass":
         try:
             return cls(
-                session, session.jvm.run("runner.child.description:describe", class_name, {})
+                session, session.jvm.run("runner.child.jobs.description:describe", class_name, {})
             )
         except Runaway as runaway:
             raise _unusable(runaway) from None
@@ -81,7 +81,7 @@ class RemoteClass:
     def probe(self, progress: Callable[[int, int], None] | None = None) -> tuple[Model, Probe]:
         on_news = (lambda news: progress(*news)) if progress else None
         try:
-            probe: Probe = self.run("runner.child.probe.job:probe", self.name, on_news=on_news)
+            probe: Probe = self.run("runner.child.jobs.probe.job:probe", self.name, on_news=on_news)
         except EsgError as error:  # What has run away may be why.
             kind = EsgError if self.runaways else type(error)
             raise kind(" ".join([str(error), *self.warnings])) from None
@@ -100,7 +100,7 @@ class RemoteClass:
 
     def with_arguments(self, model: Model) -> Model:
         """`model`, able to write the callbacks and other containers that its methods take."""
-        found: Arguments = self.run("runner.child.description:arguments", self.name)
+        found: Arguments = self.run("runner.child.jobs.description:arguments", self.name)
         classes = {name: define(table, shipped_model) for name, table in found.classes.items()}
 
         def buildable(_: Method, parameter: Parameter) -> Parameter:
@@ -118,17 +118,17 @@ class RemoteClass:
         )
 
     def generate(self, model: Model, request: GenerationRequest) -> GeneratedTests:
-        job, seconds = "runner.child.generation.job:generate", request.seconds + 60
+        job, seconds = "runner.child.jobs.generation.job:generate", request.seconds + 60
         tests: GeneratedTests = self.run(job, model, request, seconds=seconds)
         return tests
 
     def assemble(self, request: AssemblyRequest, wanted: int, seed: int) -> Drafts:
-        job = "runner.child.generation.assembling:assemble"
+        job = "runner.child.jobs.generation.assembling:assemble"
         drafts: Drafts = self.run(job, self.name, request, wanted, seed)
         return drafts
 
     def adopt(self, request: AdoptionRequest, calls: Sequence[Made]) -> list[Adopted]:
-        job = "runner.child.generation.adopting:adopt"
+        job = "runner.child.jobs.generation.adopting:adopt"
         adopted: list[Adopted] = self.run(job, self.name, request, calls)
         return adopted
 
@@ -142,7 +142,7 @@ class RemoteClass:
             banned = self.banned
             arguments = (self.name, counting, dict(left[:_CHECKS_AT_ONCE]), banned)
             try:
-                job = "runner.child.verifier:verify"
+                job = "runner.child.jobs.verifier:verify"
                 self.session.jvm.run(job, *arguments, on_news=lambda news: verdicts.update([news]))
             except Runaway as runaway:
                 if runaway.label.startswith("#"):

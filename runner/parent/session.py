@@ -44,4 +44,4 @@ class Session:
         """Have the compiler loaded while other jobs run."""
         if not self._expects_verifying:
             self._expects_verifying = True
-            self.jvm.run("runner.child.verifier:warm_up")
+            self.jvm.run("runner.child.jobs.verifier:warm_up")

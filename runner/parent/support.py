@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from grammars.errors import EsgError
 from runner.parent.jdk import Jdk, chosen_options
 
-_SOURCES = Path(__file__).parents[1] / "child" / "java"
+_SOURCES = Path(__file__).parents[1] / "java"
 _A_CLASS = Path("esg", "execution", "Watchdog.class")
 _SAMPLE = _SOURCES / "esg" / "compiling" / "Sources.java"
 _FOR_SPEED = ("-J-XX:TieredStopAtLevel=1", "-XDstringConcat=inline")

@@ -7,7 +7,7 @@ from jpype import JClass
 from runner.child.bridge.java import Instance
 from runner.child.bridge.printing import RecipePrinter, Unprintable
 from runner.child.bridge.subject import Subject
-from runner.child.survey.survey import Survey
+from runner.child.making.survey.survey import Survey
 
 
 def hard_states(name, count):

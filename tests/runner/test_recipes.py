@@ -45,7 +45,7 @@ def test_a_class_of_the_jdk_is_given_siblings_and_may_give_itself(session):
 
 
 def test_a_java_package_uses_only_those_before_it():
-    top = ROOT / "runner" / "child" / "java" / "esg"
+    top = ROOT / "runner" / "java" / "esg"
     assert sorted(path.name for path in top.iterdir()) == sorted(PACKAGES)
     for path in top.rglob("*.java"):
         used = set(re.findall(r"\besg\.(\w+)\.[A-Z]", path.read_text(encoding="utf-8")))

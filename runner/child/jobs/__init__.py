@@ -1,0 +1,1 @@
+"""What the parent can ask for. Each job is a short use of `making` and `bridge`."""

@@ -1,0 +1,110 @@
+"""Make scenarios from a suite's own calls, for the targets that `assembling` serves without one."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import Any, NamedTuple
+
+from grammars.tree import Literal, Type
+from runner.child.bridge.java import Move, Recipe
+from runner.child.bridge.subject import Subject, subject_named
+from runner.child.jobs.generation.assembling import receivers_of
+from runner.child.jobs.generation.effects import choose
+from runner.child.jobs.generation.targets import Target, Unserved, target_for
+from runner.child.making.assembly.binding import Binder, Overloads, Unbound
+from runner.child.making.assembly.planner import planner_for
+from runner.child.making.assembly.plans import NO_RECEIVER, built, count_by, recipe_of
+from runner.child.making.assembly.resizing import Resizer
+from runner.protocol.excerpts import Made, parts_of
+from runner.protocol.messages import Adopted, AdoptionRequest, AssemblyRequest, Draft
+
+
+def adopt(
+    name: str, request: AdoptionRequest, calls: Sequence[Made], banned: dict[str, str]
+) -> list[Adopted]:
+    subject = subject_named(name, frozenset(banned))
+    return [_adopted(subject, request, call, banned) for call in calls]
+
+
+def _adopted(
+    subject: Subject, request: AdoptionRequest, call: Made, banned: dict[str, str]
+) -> Adopted:
+    is_static = isinstance(call.on, Type)
+    members = [one for one in subject.java.members if is_static or not one.isStatic()]
+    try:
+        operation, use = Overloads(planner_for(subject)).chosen(members, call.use)
+    except Unbound as unbound:
+        return Adopted("", str(unbound))
+    signature = str(operation.signature)
+    if signature not in request.targets:
+        return Adopted(signature, "")
+    try:
+        asked = AssemblyRequest(signature, request.sizes, request.for_sbes)
+        adoption = _Adoption(target_for(subject.name, asked, banned), request)
+        return Adopted(signature, adoption.draft(call._replace(use=use)))
+    except (Unbound, Unserved) as error:
+        return Adopted(signature, str(error))
+
+
+class _Bound(NamedTuple):
+    call: Made
+    recipe: Recipe
+    move: Move
+    counts: list[int]
+
+
+class _Adoption:
+    def __init__(self, target: Target, request: AdoptionRequest) -> None:
+        self.target, self.request = target, request
+        self.planner = planner_for(target.subject)
+        holders = [] if target.is_static else receivers_of(self.planner, target.owner).holders
+        measure = next((h.measure for h in holders if h.measure is not None), None)
+        self.count = None if measure is None else partial(count_by, measure)
+
+    def draft(self, call: Made) -> Draft:
+        first = self._bound(call)
+        _, recipe, move, counts = self._within_bounds(first)
+        _, changes, finds, error = choose(recipe, [move], takes_any=True)
+        if error:
+            raise Unserved(f"the target throws {error}")
+        draft = self.target.draft(recipe, move, next(filter(None, counts), 0), changes or finds)
+        changed = [new - old for new, old in zip(counts, first.counts, strict=True)]
+        return draft._replace(padded=max([0, *changed]) > 0, trimmed=min([0, *changed]) < 0)
+
+    def _bound(self, call: Made) -> _Bound:
+        constants = frozenset(part for part, _ in parts_of(call) if isinstance(part, Literal))
+        target, binder, recipe = self.target, Binder(self.planner, constants), NO_RECEIVER
+        if not target.is_static:
+            if not isinstance(call.on, Made):
+                raise Unserved("the making of its receiver is not known, or too long")
+            receiver = binder.made(call.on, target.owner)
+            if built(receiver) is None:
+                raise Unserved("the making of its receiver throws")
+            recipe = recipe_of(receiver, target.owner)
+        move = binder.move(target.operation, call.use)
+        counts = target.counts(recipe, move, self.count)
+        if None in counts:
+            raise Unserved("its elements cannot be counted")
+        return _Bound(call, recipe, move, [count or 0 for count in counts])
+
+    def _within_bounds(self, bound: _Bound) -> _Bound:
+        (fewest, most), resizer = self.request.sizes, Resizer()
+        while misses := self._misses(bound):
+            may_change = self.request.pads if misses[0] > 0 else self.request.trims
+            variants = self._variants(resizer.of_call(bound.call, misses[0]) if may_change else ())
+            better = next((one for one in variants if len(self._misses(one)) < len(misses)), None)
+            if better is None:
+                few, many = f"too few elements (under {fewest})", f"too many elements (over {most})"
+                raise Unserved(few if misses[0] > 0 else many)
+            bound = better
+        return bound
+
+    def _variants(self, calls: Any) -> Iterator[_Bound]:
+        for call in calls:
+            with suppress(Unbound, Unserved):
+                yield self._bound(call)
+
+    def _misses(self, bound: _Bound) -> list[int]:
+        """For each count that is out of bounds, what it lacks."""
+        fewest, most = self.request.sizes
+        return [min(max(n, fewest), most) - n for n in bound.counts if not fewest <= n <= most]

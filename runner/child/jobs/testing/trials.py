@@ -1,0 +1,45 @@
+"""What it takes to draw and play trials of a class: its states, its looks, and a player."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any
+
+from jpype import JClass
+
+from runner.child.bridge.java import JavaList, JavaRandom, Operation, Recipe, Threw
+from runner.child.bridge.subject import Subject
+from runner.child.jobs.testing.looks import choose_looks
+from runner.child.making.survey.survey import Survey
+
+_Player, _Variations = JClass("esg.testing.Player"), JClass("esg.testing.Variations")
+
+
+class Trials:
+    """`survey` is `None` if the targets have no receiver."""
+
+    def __init__(
+        self, subject: Subject, survey: Survey | None, targets: Sequence[Operation], seed: int
+    ) -> None:
+        self.random = JavaRandom(seed % 2**63)
+        self.player = _Player(subject.java, choose_looks(subject, survey))
+        fillers = JavaList(survey.fillers if survey else [])
+        self.variations = _Variations(
+            subject.java, subject.arguments, fillers, JavaList(list(targets)), self.random
+        )
+
+    def states(self, recipes: Iterable[Recipe]) -> Any:
+        """Those that can be built as a test would write them; without any, a stand-in."""
+        return JavaList(list(self._states(recipes)) or [_Variations.NO_STATE])
+
+    def _states(self, recipes: Iterable[Recipe]) -> Iterator[Any]:
+        for recipe in recipes:
+            with suppress(Threw):  # It needs a callback that no lambda stands for.
+                yield self.player.before(_Variations.writable(recipe)).state()
+
+
+def by_receiver(subject: Subject, targets: Sequence[str]) -> Iterator[tuple[bool, list[str]]]:
+    """The targets in two parts. The second, marked `True`, has the static ones but factories."""
+    statics = set(subject.statics) - {one.signature for one in subject.members if one.creates}
+    for is_static in (False, True):
+        if part := [target for target in targets if (target in statics) == is_static]:
+            yield is_static, part

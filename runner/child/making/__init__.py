@@ -1,0 +1,1 @@
+"""Values, objects and states: all that a call of a target needs."""

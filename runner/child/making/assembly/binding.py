@@ -1,0 +1,209 @@
+"""Turn the parts of an excerpt into the arguments of moves, with the values of a scenario."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import count
+from typing import Any
+
+from grammars.static_types.overloads import Signature, applicable_by_erasure
+from grammars.syntax.constants import convert
+from grammars.syntax.literals import is_natural
+from grammars.tree import NULL, UNBOXED, Field, Literal, Placeholder, Type
+from runner.child.bridge.java import (
+    Group,
+    Guard,
+    Instance,
+    JavaList,
+    JavaType,
+    Kind,
+    Move,
+    Operation,
+    Recipe,
+    Sibling,
+    Threw,
+    Values,
+)
+from runner.child.bridge.loading import find_class, supertypes
+from runner.child.bridge.members import tree_type, written
+from runner.child.bridge.subject import SELF
+from runner.child.bridge.values import Objects, boxed
+from runner.child.making.assembly import plans
+from runner.child.making.assembly.planner import Planner
+from runner.child.making.assembly.plans import SAMPLE, fixed, is_container, recipe_of
+from runner.protocol.excerpts import Items, Made, Part, Use
+
+_FIRST_FRESH = 11
+
+
+class Unbound(Exception):
+    """Why a part cannot be made again."""
+
+
+class Overloads:
+    """Which member a call means. Only those that may collaborate are known."""
+
+    def __init__(self, planner: Planner) -> None:
+        self._members = planner.collaborators.members
+
+    def chosen(self, members: Sequence[Operation], use: Use) -> tuple[Operation, Use]:
+        """With it, the call with any variable arguments in an array."""
+        named = [one for one in members if _is_named(one, use)]
+        given = list(map(self._static_type, use.arguments, use.types))
+        classes = filter(None, (find_class(type.name) for type in given if type))
+        ancestry = {_name(raw): frozenset(map(_name, supertypes(raw))) for raw in classes}
+        choices = applicable_by_erasure(list(map(_signature, named)), given, ancestry)
+        if len(choices) != 1:
+            name = "constructor" if use.is_constructor else use.name
+            raise Unbound(f"it is not known which {name} it calls")
+        [(position, gathers)] = choices
+        if gathers:
+            last = named[position].arity() - 1
+            gathered = Items(tuple((one,) for one in use.arguments[last:]))
+            use = use._replace(arguments=(*use.arguments[:last], gathered))
+        return named[position], use
+
+    def giving(self, made: Made) -> tuple[Operation, Use]:
+        """What gives the object."""
+        if isinstance(made.on, Type):
+            raw = find_class(made.on.name)
+        else:
+            raw = self.giving(made.on)[0].result.raw() if isinstance(made.on, Made) else None
+        if raw is None or not (members := self._members(raw)):
+            raise Unbound("it needs an object that neither the class's library nor the JDK makes")
+        return self.chosen(members, made.use)
+
+    def _static_type(self, part: Part, type: Type | None) -> Type | None:
+        if type is None and isinstance(part, Made):
+            with suppress(Unbound):
+                result = self.giving(part)[0].result
+                return None if result.variable() is not None else tree_type(result)
+        return type
+
+
+class Binder:
+    """For one scenario. Whatever is an element becomes a number, and equal ones stay equal."""
+
+    def __init__(self, planner: Planner, taken: frozenset[Literal]) -> None:
+        self._planner, self._overloads = planner, Overloads(planner)
+        self._elements: dict[Part, Any] = {}
+        self._numbers: dict[Part, int] = {}
+        self._fresh = (number for number in count(_FIRST_FRESH) if Literal(number) not in taken)
+
+    def move(self, operation: Operation, use: Use) -> Move:
+        arguments = map(self.argument, use.arguments, operation.parameters)
+        return Move(operation, Objects(list(arguments)))
+
+    def argument(self, part: Part, wanted: JavaType) -> Any:
+        kind = self._planner.subject.kind(wanted.concrete())
+        if kind == Kind.VALUE:
+            return self._value(part, wanted)
+        if isinstance(part, Items) and kind == Kind.GROUP:
+            return self._group(part, wanted.concrete())
+        if isinstance(part, Made):
+            return self.made(part, wanted.concrete())
+        if isinstance(part, Placeholder) and is_container(wanted):
+            raise Unbound("the contents of an argument are not known")
+        # For a lambda, say, the plainest object of its type stands in.
+        plan = None if is_container(wanted) else next(self._planner.plain(wanted), None)
+        if plan is None:
+            raise Unbound(f"its argument of the type {written(wanted)} cannot be made again")
+        return plan.make(SAMPLE)
+
+    def made(self, made: Made, wanted: JavaType) -> Any:
+        """The calls on it that throw or change nothing are left out."""
+        collaborators = self._planner.collaborators
+        operation, use = self._overloads.giving(made)
+        suited = collaborators.suited(operation, wanted)
+        if suited is None or not collaborators.is_harmless(suited):
+            raise Unbound(f"a scenario may not make a {written(wanted)} with {operation.signature}")
+        argument = self._given(made.on, suited, use)
+        recipe = start = recipe_of(argument, suited.result)
+        methods = collaborators.methods(start.creation().result()) if made.then else []
+        for later in made.then:
+            with suppress(Unbound):
+                method, later = self._overloads.chosen(methods, later)
+                if collaborators.is_harmless(method):
+                    move = self.move(method, later)
+                    recipe = recipe.plus(move) if plans.changes(recipe, move) else recipe
+        return argument if recipe == start else Sibling(recipe)
+
+    def _given(self, on: Type | Part, operation: Operation, use: Use) -> Any:
+        source = self.made(on, operation.owner) if isinstance(on, Made) else None
+        move = self.move(operation, use)
+        arguments = list(map(fixed, move.arguments()))
+        if source is None:
+            return plans.created(operation, arguments).make(SAMPLE)
+        recipe = recipe_of(source, operation.owner)
+        if self._gives_itself(recipe, move):
+            return Sibling(recipe.plus(move))
+        return plans.given_by(fixed(source), operation, arguments).make(SAMPLE)
+
+    def _gives_itself(self, recipe: Recipe, move: Move) -> bool:
+        """As a builder's methods do."""
+        try:
+            return self._planner.subject.ask(Instance(recipe), move) == SELF
+        except Threw:
+            return False
+        finally:
+            Guard.rest()
+
+    def _group(self, items: Items, wanted: JavaType) -> Any:
+        group = Group(Group.classesFor(wanted)[0], JavaList())
+        types = [wanted.argument(at) for at in range(1 + group.isMap())]
+        if any(len(row) != len(types) for row in items.rows):
+            raise Unbound(f"its argument of the type {written(wanted)} cannot be made again")
+        cells = [
+            self.argument(*pair) for row in items.rows for pair in zip(row, types, strict=True)
+        ]
+        return Group(group.type(), JavaList(cells))
+
+    def _value(self, part: Part, wanted: JavaType) -> Any:
+        raw = Values.classFor(wanted.concrete())
+        if wanted.variable() is None and raw == wanted.boxed():
+            if (own := _as_written(part, raw)) is not None:
+                return own
+        elif wanted.variable() is None and part in self._elements:
+            return self._elements[part]  # An `Object` is sought as it was stored.
+        value = Values.numbered(raw, self._number(part))
+        self._elements.setdefault(part, value)
+        return value
+
+    def _number(self, part: Part) -> int:
+        if isinstance(part, Literal) and is_natural(part):
+            return int(str(part.value))
+        key = part._replace(then=()) if isinstance(part, Made) else part
+        if key not in self._numbers:
+            self._numbers[key] = next(self._fresh)
+        return self._numbers[key]
+
+
+def _as_written(part: Part, raw: Any) -> Any:
+    """The test's own constant, for a parameter that takes no element; else `None`."""
+    if isinstance(part, Field) and raw.isEnum():
+        return next((one for one in raw.getEnumConstants() if one.name() == part.name), None)
+    if not isinstance(part, Literal) or part == NULL:
+        return None
+    if primitive := UNBOXED.get(_name(raw)):
+        return (converted := convert(part, primitive)) and boxed(converted)
+    return boxed(part) if part.type == raw.getSimpleName() else None
+
+
+def _is_named(operation: Operation, use: Use) -> bool:
+    is_constructor = operation.creates and not operation.isStatic()
+    return bool(is_constructor if use.is_constructor else operation.name() == use.name)
+
+
+def _signature(operation: Operation) -> Signature:
+    executable = operation.executable
+    return Signature(tuple(map(_erasure, executable.getParameterTypes())), executable.isVarArgs())
+
+
+def _erasure(raw: Any) -> Type:
+    if raw.isArray():
+        cell = _erasure(raw.getComponentType())
+        return cell._replace(dimensions=cell.dimensions + 1)
+    return Type(_name(raw))
+
+
+def _name(raw: Any) -> str:
+    return str(raw.getCanonicalName())
