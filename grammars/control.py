@@ -96,9 +96,9 @@ END_OF_LATE_ROUNDS = LATE_ROUNDS._replace(text="/* end of late rounds */")
 """Between the two stands what a long loop does after its first few rounds, if it may be trimmed."""
 
 
-def caveat(reason: str) -> Opaque:
-    """A warning that what follows may not be just what the test does."""
-    return Opaque(reason, f"/* {reason} */", frozenset(), frozenset(), is_caveat=True)
+def approximation(reason: str) -> Opaque:
+    """A mark that what follows is only close to what the test does."""
+    return Opaque(reason, f"/* {reason} */", frozenset(), frozenset(), is_approximation=True)
 
 
 def not_run(what: str, statements: Body) -> Opaque:
@@ -109,4 +109,4 @@ def not_run(what: str, statements: Body) -> Opaque:
             calls |= node.calls
         elif isinstance(node, Call):
             calls.add(node.name)
-    return caveat(what)._replace(calls=frozenset(calls))
+    return approximation(what)._replace(calls=frozenset(calls))

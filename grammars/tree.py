@@ -7,6 +7,7 @@ speed, which the caches rely on. Change one with `node._replace(field=...)`.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Mapping
+from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
@@ -217,6 +218,11 @@ class Invocation(NamedTuple):
     """Whether its result is used, so that the method is not void."""
 
 
+class OmittedRounds(Enum):
+    LATER = "the rest of a long loop"
+    UNCOUNTED = "a loop whose rounds are not known"
+
+
 class Opaque(NamedTuple):
     """A statement that the tree does not model, with all that it mentions, calls and declares."""
 
@@ -236,9 +242,11 @@ class Opaque(NamedTuple):
     invocations: frozenset[Invocation] = frozenset()
     arguments: frozenset[tuple[str, str]] = frozenset()
     """Each variable that it passes to a method, with the name of the method."""
-    is_caveat: bool = False
-    """Whether it only warns that what follows may not be just what the test does. `construct`
-    then says why. `merge` can do with that, and `slice` cannot."""
+    is_approximation: bool = False
+    """Whether it is no code, but marks what follows as only close to what the test does.
+    `construct` then says why. `merge` can do with that, and `slice` cannot."""
+    rounds: OmittedRounds | None = None
+    """Set if it stands for rounds of a loop of which others are written out."""
 
 
 Statement: TypeAlias = Declare | Assign | Evaluate | Assert | Try | Opaque

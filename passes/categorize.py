@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from grammars.interpreter.strays import stray_call
+from grammars.interpreter.unresolved import why_unresolved
 from grammars.tree import Statement, Try
 from passes.core.candidate import Candidate
-from passes.core.contract import Pass, Rejection
+from passes.core.contract import Kind, Pass, Rejection
 
-NO_TARGET_CALL = Rejection("no target call")
+NO_TARGET_CALL = Rejection("no target call", kind=Kind.SURPLUS)
 
 
 @dataclass(frozen=True)
@@ -30,10 +30,10 @@ class Categorize(Pass):
                 "the target is called only in a try or under a condition, where it may not return"
             )
         for touch in trace.touches:
-            if touch.model is target.model and target.method.name in touch.calls:
+            if touch.model is target.model and target.method.name in touch.code.calls:
                 return Rejection(f"the target is called only in {touch.cause}, which is opaque")
-        stray = stray_call(target.method.name, candidate.statements, trace)
-        return Rejection(stray) if stray else NO_TARGET_CALL
+        why = why_unresolved(target.method.name, candidate.statements, trace)
+        return Rejection(why) if why else NO_TARGET_CALL
 
 
 def _is_expected_to_fail(statement: Statement) -> bool:

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from passes.core.candidate import Candidate
-from passes.core.contract import Pass, Rejection, option
-from passes.core.obstacles import DESCRIBE, is_left_to_the_jvm, not_known, obstacle
+from passes.core.contract import Kind, Pass, Rejection, option
+from passes.core.obstacles import is_left_to_the_jvm, model_hint, not_known, obstacle
 
 
 @dataclass(frozen=True)
@@ -30,16 +30,18 @@ class Count(Pass):
         rejection = None if candidate.emptied else self.out_of_bounds(size)
         if rejection and size < self.min and candidate.dropped:
             reason = f"{rejection.reason} without {candidate.dropped}, which is not understood"
-            return Rejection(reason, f"{rejection.hint} {DESCRIBE}")
+            return rejection._replace(
+                reason=reason, hint=f"{rejection.hint} {model_hint(candidate.model)}"
+            )
         return rejection or candidate
 
     def out_of_bounds(self, size: int) -> Rejection | None:
         if size < self.min:
             hint = "Candidates that were too small: {count}. --pad adds elements to them."
-            return Rejection(f"too few elements (under {self.min})", hint)
+            return Rejection(f"too few elements (under {self.min})", hint, Kind.TOO_FEW)
         if size > self.max:
             hint = "Candidates that were too large: {count}. --trim takes elements from them."
-            return Rejection(f"too many elements (over {self.max})", hint)
+            return Rejection(f"too many elements (over {self.max})", hint, Kind.TOO_MANY)
         return None
 
 

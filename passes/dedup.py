@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from hashlib import sha256
 
 from passes.core.candidate import Candidate
-from passes.core.contract import Pass, Rejection
+from passes.core.contract import Kind, Pass, Rejection
 
-DUPLICATE = Rejection("duplicate of an earlier scenario")
+DUPLICATE = Rejection("duplicate of an earlier scenario", kind=Kind.SURPLUS)
 
 
 @dataclass(frozen=True)

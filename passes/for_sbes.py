@@ -34,8 +34,8 @@ from passes.core.contract import Pass, Rejection
 from passes.core.filling import building_ends, entries_of, is_known, rebuild
 from passes.core.lifting import with_liftable_arguments
 from passes.core.obstacles import obstacle
+from passes.core.preconditions import with_valid_arguments
 from passes.core.spelling import Speller, bound_value, call_to
-from passes.core.vouching import with_valid_arguments
 
 _PUT = "put"
 _NUMBERS = tuple(Type(BOXES[name]) for name in ("long", "double", "short", "float"))

@@ -3,7 +3,6 @@
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, replace
 
-from grammars.evaluator.loops import REST_OF_LOOP, UNCOUNTED_LOOP
 from grammars.interpreter.trace import Step, Touch
 from grammars.models.model import Model
 from grammars.models.operations import Effect
@@ -15,10 +14,10 @@ from grammars.tree import Call
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
 from passes.core.filling import with_room
-from passes.core.obstacles import DESCRIBE, not_known, touched
+from passes.core.obstacles import not_known, touched
+from passes.core.preconditions import with_safe_calls, with_valid_arguments
 from passes.core.replay import replay
 from passes.core.stand_ins import StandIns
-from passes.core.vouching import with_safe_calls, with_valid_arguments
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,7 @@ class Merge(Pass):
         model, trace, last = candidate.model, candidate.trace, candidate.last_step
         touches = [touch for touch in trace.touches if touch.instance is last.instance]
         for touch in touches:
-            if touch.is_control and _may_add(touch, model):
+            if touch.code.is_control and _may_add(touch, model):
                 return touched(touch)
         dropped = touches[0].cause if touches else ""
         siblings = _siblings(candidate)
@@ -50,7 +49,7 @@ class Merge(Pass):
         if last.method and last.method.signature in model.unproved:
             own = (step for step in steps if step.instance is last.instance)
             if left_out := dropped or _first_left_out(own, candidate.needed):
-                return not_known(model, f"whether it needs {left_out}", DESCRIBE)
+                return not_known(model, f"whether it needs {left_out}", is_undescribed=True)
         doubtful = [step for step in steps if step.problem or step.before is None]
         if model.has_needs or not all(map(_is_understood, doubtful)):
             dropped = dropped or next(filter(None, map(_unknown_adder, steps)), "")
@@ -60,7 +59,7 @@ class Merge(Pass):
             merged = with_room(merged, sum(map(_most_added, [*steps, last])))
         if model.assumed:
             merged = with_safe_calls(merged)
-        cut_short = [touch for touch in touches if touch.cause in (REST_OF_LOOP, UNCOUNTED_LOOP)]
+        cut_short = [touch for touch in touches if touch.code.rounds]
         adding = next((touch for touch in cut_short if _may_add(touch, model)), None)
         if adding and not _finds_all(merged):
             return Rejection(f"it is not known whether {adding.cause} adds the target's argument")
@@ -72,7 +71,9 @@ class Merge(Pass):
 def _may_add(touch: Touch, model: Model) -> bool:
     """Calls that only look or shrink go anyway, so it need not be known how often they are made."""
     adders = {method.name for method in model.methods if method.effect is Effect.GROWS}
-    return any(name == ANY_CALL or name in adders or words(name)[0] in ADDS for name in touch.calls)
+    return any(
+        name == ANY_CALL or name in adders or words(name)[0] in ADDS for name in touch.code.calls
+    )
 
 
 def _siblings(candidate: Candidate) -> list[Instance]:

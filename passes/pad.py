@@ -17,7 +17,7 @@ from passes.core.filling import (
     fresh_entries,
     with_room,
 )
-from passes.core.obstacles import DESCRIBE, is_left_to_the_jvm
+from passes.core.obstacles import is_left_to_the_jvm, model_hint
 from passes.count import check_bounds
 
 
@@ -39,7 +39,7 @@ class Pad(Pass):
             return candidate
         using = filler(model, candidate.target.method.name)
         if using is None:
-            return Rejection(NO_FILLER, DESCRIBE)
+            return Rejection(NO_FILLER, model_hint(model))
         step = using.gain or 1
         limit = _capacity(candidate)
         if limit is not None:

@@ -29,7 +29,7 @@ class Slice(Pass):
         if candidate.contents is None:
             return obstacle(candidate) or not_known(candidate.model, instance.lost)
         for statement in candidate.statements:
-            if isinstance(statement, Opaque) and statement.is_caveat:
+            if isinstance(statement, Opaque) and statement.is_approximation:
                 return Rejection(statement.construct)
         if _holds_unknown_int(candidate, candidate.contents):
             return Rejection("it holds an int whose value is not known")

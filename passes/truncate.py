@@ -8,15 +8,16 @@ from grammars.control import END_OF_LATE_ROUNDS, LATE_ROUNDS
 from grammars.tree import Call, Evaluate, New, Node, Opaque, Statement, call_of, children, walk
 from passes.categorize import NO_TARGET_CALL
 from passes.core.candidate import Candidate
-from passes.core.contract import Pass, Rejection, option
+from passes.core.contract import Kind, Pass, Rejection, option
 
 _SLOWING = 50
 """With so many more elements, each statement of a candidate takes about as long again."""
 _ON_BEHALF = Rejection("the target is called only by a library method")
-_REPEATED = Rejection("a long loop repeats a call that its first rounds make")
+_REPEATED = Rejection("a long loop repeats a call that its first rounds make", kind=Kind.SURPLUS)
 _TOO_LONG = Rejection(
     "its test is too long to cut at so many calls",
     "To cut long tests at more calls, raise truncate{budget=N} in --passes.",
+    Kind.SURPLUS,
 )
 
 

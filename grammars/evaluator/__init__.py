@@ -5,5 +5,5 @@ down and runs it symbolically, so that it can compute the conditions that come l
 
 It is closed: it follows a construct only where it models that exactly. All else it writes as an
 `Opaque` statement, which gives up on whatever the construct can reach. Where it goes on in the
-likely way without being sure, as after `if (unknown) return;`, it writes a *caveat*.
+likely way without being sure, as after `if (unknown) return;`, it writes an *approximation*.
 """

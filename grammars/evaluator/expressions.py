@@ -137,11 +137,13 @@ class ExpressionEvaluator(ABC):
 
     def _read(self, node: Name | Field, frame: Frame) -> Expression:
         if binding := frame.variable(node):
-            if binding.caveat:
-                self.output.caveat(binding.caveat)
+            if binding.approximation:
+                self.output.approximate(binding.approximation)
             return self.output.constants.get(binding.variable) or Name(binding.variable)
         if is_test_object(node):
-            self.output.caveat("the test passes on its own object, whose fields may then change")
+            self.output.approximate(
+                "the test passes on its own object, whose fields may then change"
+            )
             return self.output.outside("this")
         if isinstance(node, Name):
             return self.output.outside(node.id)
@@ -164,7 +166,7 @@ class ExpressionEvaluator(ABC):
             return Name(binding.variable)
         place = self.expression(node, frame)
         if isinstance(place, Name):
-            self.output.caveat("the test assigns a field that the input files do not declare")
+            self.output.approximate("the test assigns a field that the input files do not declare")
         elif isinstance(place, Operation):
             assigned = frozenset[str]()
             if self._writes(value, frame):
@@ -179,7 +181,9 @@ class ExpressionEvaluator(ABC):
         suite = frame.this.suite
         for used in suite.related:
             if used.name == type.name and reaches_state(used, suite):
-                self.output.caveat(f"the class {type.simple_name} may change the test's fields")
+                self.output.approximate(
+                    f"the class {type.simple_name} may change the test's fields"
+                )
 
     # Calls
 

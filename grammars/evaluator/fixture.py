@@ -87,11 +87,11 @@ class Fixture:
         for one, other in combinations(methods, 2):
             is_ordered = one.owner is not other.owner and self.setting.framework.orders_by_class
             if not is_ordered and self._interfere(one, other):
-                self.output.caveat("the order of its set-up methods is not defined")
+                self.output.approximate("the order of its set-up methods is not defined")
         for method in methods:
             is_hidden = this.suite.namesakes(method)[0] is not method
             if is_hidden or not this.suite.inherits(method.owner, method.heading):
-                self.output.caveat(
+                self.output.approximate(
                     "it depends on the framework whether a hidden set-up method runs"
                 )
             self._run(method, this)
@@ -107,11 +107,13 @@ class Fixture:
     def _warn_of_unseen_code(self) -> None:
         for suite in self.setting.objects:
             if suite.is_interface or "abstract" in suite.heading.modifiers:
-                self.output.caveat("the test runs only in a subclass, which may do otherwise")
+                self.output.approximate("the test runs only in a subclass, which may do otherwise")
             for method in self._callbacks(suite):
                 reached = fields_reached([method.code.summary()], suite)
                 if any(not field.is_constant for field in reached):
-                    self.output.caveat(f"code outside the input files may call {method.name}()")
+                    self.output.approximate(
+                        f"code outside the input files may call {method.name}()"
+                    )
 
     def _callbacks(self, suite: Suite) -> Iterator[Helper]:
         """The methods that an extension, a rule or a supertype out of sight may call."""

@@ -30,7 +30,7 @@ class Binding(NamedTuple):
     variable: str
     type: Type | None = None
     """`None` if it is not written, and was not worked out."""
-    caveat: str = ""
+    approximation: str = ""
     """Why its value may not be what the test finds there."""
 
 

@@ -24,6 +24,7 @@ from grammars.tree import (
     Literal,
     Name,
     New,
+    OmittedRounds,
     Opaque,
     Operation,
     Type,
@@ -31,8 +32,6 @@ from grammars.tree import (
     walk,
 )
 
-REST_OF_LOOP = "the rest of a long loop"
-UNCOUNTED_LOOP = "a loop whose rounds are not known"
 _UNORDERED = "a loop in an order that is not known"
 _FEW_ROUNDS = 10
 _ROUNDS_TO_FORESEE = 3
@@ -100,16 +99,17 @@ class LoopEvaluator(CallEvaluator):
             return
         self.mark_calls(_UNORDERED, summary)
         if summary.jumps:
-            self.output.caveat(f"{_UNORDERED} decides what runs next")
+            self.output.approximate(f"{_UNORDERED} decides what runs next")
         self._visit(loop, source, element, frame)
         self.mark_assignments(_UNORDERED, summary)
 
-    def mark_calls(self, what: str, loop: Opaque) -> None:
+    def mark_calls(self, what: str, loop: Opaque, rounds: OmittedRounds | None = None) -> None:
         """Tell the later passes that the calls written for `loop` are not just those of the test.
 
         That stops `slice`, but not `merge`. The evaluation goes on with the calls as written.
         """
-        self.output.statements.append(Opaque(what, f"/* {what} */", loop.mentions, loop.calls))
+        mark = Opaque(what, f"/* {what} */", loop.mentions, loop.calls, rounds=rounds)
+        self.output.statements.append(mark)
 
     def mark_assignments(self, what: str, loop: Opaque) -> None:
         if assigns := loop.assigns:
@@ -121,8 +121,9 @@ class LoopEvaluator(CallEvaluator):
         if not self.rounds or summary.jumps:
             raise Undecided
         others = summary._replace(
-            construct=UNCOUNTED_LOOP,
-            text=f"/* {UNCOUNTED_LOOP} */",
+            construct=OmittedRounds.UNCOUNTED.value,
+            text=f"/* {OmittedRounds.UNCOUNTED.value} */",
+            rounds=OmittedRounds.UNCOUNTED,
             is_control=False,
             declares=(),
             form=None,

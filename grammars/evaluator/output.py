@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import count
 
-from grammars.control import caveat
+from grammars.control import approximation
 from grammars.interpreter.calls import Lazy
 from grammars.interpreter.run import Run
 from grammars.models.catalog import Catalog
@@ -56,7 +56,7 @@ class Output:
         """The variables that hold a constant now. Their uses are written as that constant."""
         self.is_guarded = False
         self._outside: list[Statement] = []
-        self._caveats: set[str] = set()
+        self._approximations: set[str] = set()
         self._taken = set(taken)
         self._suffixes: dict[str, Iterator[int]] = {}
 
@@ -97,11 +97,11 @@ class Output:
             self.run.execute(self._outside[-1])
         return Name(variable)
 
-    def caveat(self, reason: str) -> None:
-        """Warn that what follows may not be just what the test does."""
-        if reason not in self._caveats:
-            self._caveats.add(reason)
-            self.write(caveat(reason))
+    def approximate(self, reason: str) -> None:
+        """Mark what follows as only close to what the test does."""
+        if reason not in self._approximations:
+            self._approximations.add(reason)
+            self.write(approximation(reason))
 
     @contextmanager
     def guarded(self, fails: bool) -> Iterator[None]:
@@ -112,8 +112,8 @@ class Output:
             yield
         finally:
             body, self.statements, self.is_guarded = self.statements, outer, was_guarded
-            self.statements += filter(_is_caveat, body)
-            self.write(Try(tuple(s for s in body if not _is_caveat(s)), fails))
+            self.statements += filter(_is_approximation, body)
+            self.write(Try(tuple(s for s in body if not _is_approximation(s)), fails))
 
     def finished(self) -> tuple[Statement, ...]:
         """The statements, without the variables that only ever held constants and are not read."""
@@ -139,8 +139,8 @@ class Output:
             self.constants.pop(name, None)
 
 
-def _is_caveat(statement: Statement) -> bool:
-    return isinstance(statement, Opaque) and statement.is_caveat
+def _is_approximation(statement: Statement) -> bool:
+    return isinstance(statement, Opaque) and statement.is_approximation
 
 
 def _constant_store(statement: Statement) -> str | None:

@@ -48,8 +48,8 @@ def share(fields: dict[tuple[str, str], Binding], setting: Setting, output: Outp
         elif isinstance(value, Instance) and not heading.result.unboxed:
             changers = _changers(setting.suite, name, heading.is_static)
             if any(method is not setting.test or setting.is_repeated for method in changers):
-                caveat = f"another test may have changed the cells of the {kind} field {name}"
-                fields[declarer, name] = binding._replace(caveat=caveat)
+                why = f"another test may have changed the cells of the {kind} field {name}"
+                fields[declarer, name] = binding._replace(approximation=why)
 
 
 def has_company(setting: Setting) -> bool:

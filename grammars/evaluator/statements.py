@@ -22,7 +22,7 @@ from grammars.errors import plural
 from grammars.evaluator.calls import Entered
 from grammars.evaluator.frames import Deferred, Frame
 from grammars.evaluator.jumps import Aborted, Jumped, LeftEarly, OverBudget, Undecided
-from grammars.evaluator.loops import REST_OF_LOOP, LoopEvaluator
+from grammars.evaluator.loops import LoopEvaluator
 from grammars.evaluator.output import Output
 from grammars.evaluator.parameters import pass_arguments
 from grammars.evaluator.reach import fields_reached
@@ -35,6 +35,7 @@ from grammars.tree import (
     Evaluate,
     Expression,
     New,
+    OmittedRounds,
     Opaque,
     Statement,
     Try,
@@ -89,8 +90,8 @@ class Evaluator(LoopEvaluator):
                 self._opaque(node, frame)
 
     def leave_opaque(self, statement: Opaque, frame: Frame) -> None:
-        if statement.is_caveat:
-            self.output.caveat(statement.construct)
+        if statement.is_approximation:
+            self.output.approximate(statement.construct)
             return
         opaque = self.summed_up(statement, frame)
         declares = tuple(self.bind(name, None, frame) for name in statement.declares)
@@ -98,7 +99,7 @@ class Evaluator(LoopEvaluator):
         if statement.form is not None and not (self.unrolls or self.output.is_guarded):
             opaque = opaque._replace(form=Deferred(statement.form, frame.block()))
         elif "this" in opaque.mentions:
-            self.output.caveat(f"{statement.construct} may change the test's fields")
+            self.output.approximate(f"{statement.construct} may change the test's fields")
         self.output.write(opaque)
         if statement.jumps and self.unrolls:
             raise Undecided
@@ -112,7 +113,9 @@ class Evaluator(LoopEvaluator):
             except Undecided:
                 is_undecided = True
                 if not self.output.is_guarded:
-                    self.output.caveat("it is not known whether the test returns before the call")
+                    self.output.approximate(
+                        "it is not known whether the test returns before the call"
+                    )
         return is_undecided
 
     def _attempt(self, node: Try, frame: Frame) -> None:
@@ -151,8 +154,8 @@ class Evaluator(LoopEvaluator):
             self._follow(form, node, inner, frame)
         except LeftEarly:
             summary = self.summed_up(node, frame)
-            self.mark_calls(REST_OF_LOOP, summary)
-            self.mark_assignments(REST_OF_LOOP, summary)
+            self.mark_calls(OmittedRounds.LATER.value, summary, OmittedRounds.LATER)
+            self.mark_assignments(OmittedRounds.LATER.value, summary)
         except Undecided as undecided:
             if isinstance(undecided, OverBudget):
                 steps = plural(self.budget, "step")
@@ -199,13 +202,13 @@ class Evaluator(LoopEvaluator):
             raise Aborted
         if holds is None:
             self.leave_opaque(node._replace(form=None), frame)
-            self.output.caveat("it is not known whether an assumption aborts the test")
+            self.output.approximate("it is not known whether an assumption aborts the test")
 
     def _function(self, node: Opaque, frame: Frame) -> None:
         """It gives up on the objects that it reaches now. A field may hold another later."""
         reached = fields_reached([node], frame.this.suite) if frame.this else set()
         if any(not field.is_final for field in reached):
-            self.output.caveat(f"{node.construct} may use the test's fields at any time")
+            self.output.approximate(f"{node.construct} may use the test's fields at any time")
         self.leave_opaque(node._replace(form=None), frame)
 
 

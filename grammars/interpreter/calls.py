@@ -7,7 +7,7 @@ from grammars.interpreter import library
 from grammars.interpreter.arguments import stored_as
 from grammars.interpreter.dispatch import selected
 from grammars.interpreter.recorder import Recorder
-from grammars.interpreter.trace import Container, Step, Stray
+from grammars.interpreter.trace import Container, Step, UnresolvedCall
 from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, Method, Model
 from grammars.models.operations import MAX_ELEMENTS
@@ -190,7 +190,7 @@ class Caller(Recorder, ABC):
         if isinstance(instance, Instance):
             return self.call_on(instance, node, values)
         if instance == NULL and not self.guarded:
-            self.strays.append(Stray(self.position, node))
+            self.unresolved.append(UnresolvedCall(self.position, node))
         known = library.answer(instance, node.name, values)
         return Instance() if known is None else known
 
@@ -209,7 +209,7 @@ class Caller(Recorder, ABC):
         elif (known := library.answer(instance, node.name, values)) is not None:
             return known
         elif instance.contents is None:
-            self.strays.append(Stray(self.position, node, instance))
+            self.unresolved.append(UnresolvedCall(self.position, node, instance))
         cause = f"a call of {node.name}(){' on a view' if instance.owner else ''}"
         if not is_harmless(node.name):
             for value in (instance, *values):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from grammars.interpreter.calls import Lazy
 from grammars.interpreter.run import Run
+from grammars.interpreter.trace import ONE_CALL
 from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, is_group
 from grammars.models.usage import History, Outcome, Usage
@@ -31,6 +32,7 @@ from grammars.tree import (
     Literal,
     Name,
     New,
+    Opaque,
     Placeholder,
     Statement,
     Type,
@@ -153,15 +155,9 @@ class Observation(Run):
                 self._results[result] = record, len(record.calls) - 1
         return result
 
-    def touch(
-        self,
-        value: Value | None,
-        cause: str,
-        calls: frozenset[str] = frozenset(),
-        is_control: bool = False,
-    ) -> None:
+    def touch(self, value: Value | None, cause: str, code: Opaque = ONE_CALL) -> None:
         start = len(self.touches)
-        super().touch(value, cause, calls, is_control)
+        super().touch(value, cause, code)
         for touch in self.touches[start:]:
             if record := self.records.get(touch.instance):
                 record.has_gap = True

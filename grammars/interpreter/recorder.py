@@ -5,19 +5,29 @@ from pathlib import PurePath
 
 from grammars.interpreter.arguments import passed
 from grammars.interpreter.dispatch import receiver_type
-from grammars.interpreter.trace import Container, Problem, Skipped, Step, Stray, Touch, model_of
+from grammars.interpreter.trace import (
+    ONE_CALL,
+    Container,
+    Problem,
+    Skipped,
+    Step,
+    Touch,
+    UnresolvedCall,
+    model_of,
+)
 from grammars.models.model import CONSTRUCTOR, UNDESCRIBED, Method, Model
 from grammars.models.operations import STORED_ROLES, Effect
 from grammars.models.values import (
     Contents,
     Instance,
     Throws,
+    Undescribed,
     Unknowable,
     Value,
     are_constants,
 )
 from grammars.static_types.expressions import static_type
-from grammars.tree import OBJECT, Call, Expression, Name, New, Type
+from grammars.tree import OBJECT, Call, Expression, Name, New, Opaque, Type
 
 IN_DOUBT = "a call in a try may or may not have changed it"
 _UNTYPED = "the suite does not show the types of its parameters"
@@ -29,7 +39,7 @@ class Recorder:
     def __init__(self) -> None:
         self.steps: list[Step] = []
         self.touches: list[Touch] = []
-        self.strays: list[Stray] = []
+        self.unresolved: list[UnresolvedCall] = []
         self.skipped: list[Skipped] = []
         self.types: dict[str | Expression, Type] = {}
         self.position = 0
@@ -99,13 +109,7 @@ class Recorder:
                     self.touch(value, f"a call of {self._describe(node)}")
         return step
 
-    def touch(
-        self,
-        value: Value | None,
-        cause: str,
-        calls: frozenset[str] = frozenset(),
-        is_control: bool = False,
-    ) -> None:
+    def touch(self, value: Value | None, cause: str, code: Opaque = ONE_CALL) -> None:
         """Give up on all that can be reached from `value`."""
         pending, seen = [value], set()
         while pending:
@@ -115,7 +119,7 @@ class Recorder:
                 instance.lose(f"{cause} may touch it")
                 if instance.type:
                     self.touches.append(
-                        Touch(self.position, instance, model_of(instance), cause, calls, is_control)
+                        Touch(self.position, instance, model_of(instance), cause, code)
                     )
                 pending += [instance.owner, *instance.holds]
                 instance.owner, instance.holds = (
@@ -186,4 +190,4 @@ def _share(instance: Instance, method: Method, values: Iterable[Value]) -> Model
 def _problem(method: Method, error: Exception) -> Problem:
     if isinstance(error, Throws):
         return Problem(f"{method.signature} would throw", throws=True)
-    return Problem(f"{method.signature}: {error}", undescribed=str(error) == UNDESCRIBED)
+    return Problem(f"{method.signature}: {error}", undescribed=isinstance(error, Undescribed))

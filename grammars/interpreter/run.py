@@ -8,7 +8,7 @@ from grammars.interpreter.arguments import result, stored_as
 from grammars.interpreter.calls import Caller, Lazy, holder_of
 from grammars.interpreter.dispatch import receiver_type, result_type
 from grammars.interpreter.recorder import IN_DOUBT
-from grammars.interpreter.trace import Container, Skipped, Step, Stray, Trace
+from grammars.interpreter.trace import Container, Skipped, Step, Trace, UnresolvedCall
 from grammars.models.catalog import Catalog
 from grammars.models.values import Contents, Equals, Instance, Shape, Value, constant_of, value_of
 from grammars.models.words import is_harmless, only_reads_arguments
@@ -52,7 +52,7 @@ def interpret(statements: Iterable[Statement], catalog: Catalog) -> Trace:
     for position, statement in enumerate(statements):
         run.position = position
         run.execute(statement)
-    return Trace(run.steps, run.touches, run.types, run.strays, run.skipped)
+    return Trace(run.steps, run.touches, run.types, run.unresolved, run.skipped)
 
 
 class Run(Caller):
@@ -142,7 +142,7 @@ class Run(Caller):
         self.guarded, self.surely_throws, self.last_call = outer
 
     def skip(self, statement: Opaque) -> None:
-        self.strays.append(Stray(self.position, statement))
+        self.unresolved.append(UnresolvedCall(self.position, statement))
         for invocation in sorted(statement.invocations):
             receiver = self.variables.get(invocation.variable)
             if isinstance(receiver, Instance) and receiver.type:
@@ -154,7 +154,7 @@ class Run(Caller):
         lent = sorted(name for name, called in statement.arguments if not _only_reads(called))
         touched = [self.value(Name(name)) for name in lent if name in self.variables]
         for value in touched if only_looks else mentioned:
-            self.touch(value, statement.construct, statement.calls, statement.is_control)
+            self.touch(value, statement.construct, statement)
         for name in (*statement.declares, *(statement.assigns & self.variables.keys())):
             self.variables[name] = unknown = Instance()
             unknown.hold(mentioned)  # It may be an alias of any of them.

@@ -59,6 +59,10 @@ class Step(NamedTuple):
     """Whether it stands in a `try` or behind a condition, and so may not have completed."""
 
 
+ONE_CALL = Opaque("", "", frozenset(), frozenset())
+"""Stands for the code of a touch that is one call or assignment, and hides no others."""
+
+
 class Touch(NamedTuple):
     """Code that the interpreter cannot follow, and that may change `instance`."""
 
@@ -66,12 +70,11 @@ class Touch(NamedTuple):
     instance: Instance
     model: Model | None
     cause: str
-    calls: frozenset[str] = frozenset()
-    is_control: bool = False
-    """Whether it leaves open which calls are made, rather than what one call does."""
+    code: Opaque = ONE_CALL
+    """The statement that is not followed."""
 
 
-class Stray(NamedTuple):
+class UnresolvedCall(NamedTuple):
     """A call on a value that is no known object, or code whose calls are not followed."""
 
     position: int
@@ -90,7 +93,7 @@ class Trace(NamedTuple):
     steps: list[Step]
     touches: list[Touch]
     types: Types
-    strays: Sequence[Stray] = ()
+    unresolved: Sequence[UnresolvedCall] = ()
     skipped: Sequence[Skipped] = ()
 
     def named(self, name: str) -> list[int]:

@@ -12,7 +12,7 @@ from grammars.models.callbacks import Interface, callback
 from grammars.models.declared import ClassSource, Declared
 from grammars.models.formulas import Formula, truth
 from grammars.models.operations import Effect, Role
-from grammars.models.values import Contents, Shape, Throws, Unknowable
+from grammars.models.values import Contents, Shape, Throws, Undescribed
 from grammars.static_types.conversions import SOME_CLASS, Ancestry, is_in_jdk
 from grammars.static_types.expressions import Declarations, static_type
 from grammars.static_types.overloads import Signature, applicable_by_erasure
@@ -106,7 +106,7 @@ class Method:
             return contents
         if self.effect is Effect.CHANGES:
             return operations.scramble(contents)
-        raise Unknowable(UNDESCRIBED)
+        raise Undescribed(UNDESCRIBED)
 
 
 UNDESCRIBED = "the model does not say what it does"
@@ -169,6 +169,11 @@ class Model:
     def is_inexact(self) -> bool:
         """Whether its formulas were guessed or fitted, and not written down."""
         return self.assumed or self.is_measured
+
+    @property
+    def is_unverified(self) -> bool:
+        """Whether it is a guess, and no JVM will run its scenarios."""
+        return self.assumed and not self.is_measured
 
     @cached_property
     def empty(self) -> Contents:

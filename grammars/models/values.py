@@ -17,6 +17,10 @@ class Unknowable(Exception):
     """What the call does cannot be known. The argument says why."""
 
 
+class Undescribed(Unknowable):
+    """It cannot be known only because the model does not describe the method."""
+
+
 class Equals(Enum):
     """What an `Instance` may be equal to."""
 

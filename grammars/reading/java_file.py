@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from grammars.classes import Heading, Suite
-from grammars.control import caveat, not_run
+from grammars.control import approximation, not_run
 from grammars.lifecycle import Setting
 from grammars.reading import bodies, outline
 from grammars.reading.bodies import Unreadable
@@ -219,7 +219,7 @@ def _read_test(
         ):
             statements = _ending_in_exception(statements)
         if setting.is_conditional:
-            statements = (caveat(_CONDITIONAL), *statements)
+            statements = (approximation(_CONDITIONAL), *statements)
         if test.heading.parameters:
             parameters = parameters_statement(test, method, Converter(text, own.scope))
             statements = (parameters, *statements)

@@ -75,8 +75,8 @@ class GoldenCase:
             return Verdict(f"it gives no scenario: {result.reason}. {advice}", diff)
         if result.scenarios and wants_none:
             return Verdict(f"it gives scenarios, but its {OPTIONS} says no_scenarios = true", diff)
-        if strays := sorted({p.name for p in self.folder.glob("expected*")} - set(actual)):
-            return Verdict(f"{strays[0]} is orphaned: no run writes it. Delete it.")
+        if orphans := sorted({p.name for p in self.folder.glob("expected*")} - set(actual)):
+            return Verdict(f"{orphans[0]} is orphaned: no run writes it. Delete it.")
         if stored == actual:
             return Verdict()
         if not update:

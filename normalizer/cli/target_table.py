@@ -9,8 +9,10 @@ from normalizer.cli.options import input_files
 from normalizer.cli.summary import show_sources, show_warnings
 from normalizer.cli.terminal import Screen
 from normalizer.results.result_set import ResultSet
+from passes.core.contract import Kind
 
 _WIDEST_METHOD = 32
+_REMEDIES = {Kind.TOO_FEW: "--pad", Kind.TOO_MANY: "--trim"}
 
 
 class Row(NamedTuple):
@@ -52,5 +54,6 @@ def deliver_all(results: ResultSet, options: Namespace) -> int:
 
 
 def _options_that_help(results: ResultSet) -> list[str]:
-    hints = [h for t in results.targets if t.result and not t.scenarios for h in t.result.hints]
-    return [option for option in ("--pad", "--trim") if any(option in hint for hint in hints)]
+    empty = [target.result for target in results.targets if target.result and not target.scenarios]
+    kinds = {rejection.kind for result in empty for rejection in result.rejections}
+    return [option for kind, option in _REMEDIES.items() if kind in kinds]

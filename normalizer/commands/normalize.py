@@ -1,7 +1,6 @@
 """`normalize` and `normalize_all`: the four steps, from a suite to scenarios."""
 
 from collections.abc import Iterable
-from contextlib import ExitStack
 from functools import partial
 from typing import TYPE_CHECKING, Unpack
 
@@ -13,9 +12,7 @@ from normalizer.options import NormalizeOptions, PathLike, Targets, with_options
 from normalizer.pipeline.building import Pipeline, build_pipeline
 from normalizer.pipeline.normalizer import Normalizer
 from normalizer.pipeline.plugins import load_files
-from normalizer.resolving.from_suite import SuiteResolver
 from normalizer.resolving.request import Query, Request, request_many, request_one
-from normalizer.resolving.usage import Survey
 from normalizer.results.outcome import Failure, Outcome, attempt
 from normalizer.results.result import Result
 from normalizer.results.result_set import ResultSet
@@ -94,19 +91,13 @@ def _of_class(
     load_plugins = partial(load_files, pipeline.plugin_files)
     workers = Workers(options["jobs"], options["progress"], load_plugins)
     normalizer = Normalizer(suite, pipeline, workers, options["strict"])
-    with ExitStack() as stack:
-        check = None
-        if setup:
-            from normalizer.jvm.suite_check import suite_check
+    if setup:
+        from normalizer.jvm.suite_check import verified_outcomes
 
-            check = stack.enter_context(suite_check(query, normalizer, setup, options))
-        survey = Survey(suite, workers, pipeline.expansions, check.stub_of if check else None)
-        resolver = SuiteResolver(survey, normalizer.census)
-
-        resolution = resolver.resolve(query)
+        resolution, outcomes = verified_outcomes(query, normalizer, setup, options)
+    else:
+        resolution = normalizer.resolver().resolve(query)
         outcomes = normalizer.normalize(resolution)
-        if check:
-            outcomes = check.verify(resolution, outcomes, resolver)
     if resolution.failure and not outcomes:
         raise resolution.failure.error
     return [outcome.map(lambda result: result.limited(options["limit"])) for outcome in outcomes]

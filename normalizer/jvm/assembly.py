@@ -13,8 +13,8 @@ from typing import Any
 from grammars.syntax.printer import Printer
 from normalizer.jvm.verification import Verification
 from normalizer.pipeline.building import Pipeline
-from normalizer.pipeline.caveats import sbes_caveats
 from normalizer.pipeline.normalizer import merit
+from normalizer.pipeline.warnings import sbes_warnings
 from normalizer.results.result import Result
 from normalizer.results.scenario import Scenario, Source, jdk_warnings
 from normalizer.results.stats import Stage, Stats
@@ -68,7 +68,7 @@ class Assembly:
             method=self.signature,
             scenarios=ranked,
             stats=stats._replace(stages=(*stats.stages, stage)),
-            warnings=tuple(self._caveats(ranked)),
+            warnings=tuple(self._warnings(ranked)),
             cause=cause,
         )
         if self.verify:
@@ -86,10 +86,10 @@ class Assembly:
             source=source,
         )
 
-    def _caveats(self, scenarios: Sequence[Scenario]) -> Iterator[str]:
+    def _warnings(self, scenarios: Sequence[Scenario]) -> Iterator[str]:
         yield from jdk_warnings(scenarios)
         generated = [scenario for scenario in scenarios if scenario.source == _GENERATED]
-        yield from sbes_caveats(self.signature.partition("(")[0], generated)
+        yield from sbes_warnings(self.signature.partition("(")[0], generated)
         if not generated and any(scenario.shares_name for scenario in scenarios):
             yield "As in the tests, earlier calls have the target's name. SBES leaves those out."
         own = [item.name for item in self.pipeline.passes if type(item) not in BUILT_IN]

@@ -2,23 +2,29 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from grammars.errors import EsgError
 from normalizer.inputs.project import Project
 from normalizer.inputs.suite import Suite
 from normalizer.inputs.workers import Workers
 from normalizer.pipeline.building import Pipeline
-from normalizer.pipeline.caveats import caveats
 from normalizer.pipeline.explain import explain
 from normalizer.pipeline.scan import Scan, Scanner
 from normalizer.pipeline.tally import Tally
+from normalizer.pipeline.warnings import contract_warnings
 from normalizer.resolving.census import Census
+from normalizer.resolving.from_suite import SuiteResolver
 from normalizer.resolving.memo import Memo
 from normalizer.resolving.request import Query
 from normalizer.resolving.resolution import Resolution, ResolvedTarget
+from normalizer.resolving.usage import Survey
 from normalizer.results.outcome import Outcome
 from normalizer.results.result import Result
 from normalizer.results.scenario import Scenario
+
+if TYPE_CHECKING:
+    from normalizer.resolving.locating import StubOf
 
 
 class Normalizer:
@@ -27,6 +33,11 @@ class Normalizer:
     def __init__(self, suite: Suite, pipeline: Pipeline, workers: Workers, strict: bool) -> None:
         self.suite, self.pipeline, self.workers, self.strict = suite, pipeline, workers, strict
         self._scans = Memo[Scan]()
+
+    def resolver(self, stub_of: "StubOf | None" = None) -> SuiteResolver:
+        """The step before this one, with which it shares its scans."""
+        survey = Survey(self.suite, self.workers, self.pipeline.expansions, stub_of)
+        return SuiteResolver(survey, self.census)
 
     def census(self, query: Query) -> Census:
         return self._scan(query).census
@@ -61,14 +72,15 @@ class Normalizer:
 def result_of(target: ResolvedTarget, scan: Scan, pipeline: Pipeline, project: Project) -> Result:
     tally = scan.tallies.get((target.method, target.model.name if target.model else ""), Tally())
     scenarios = sorted(tally.scenarios, key=lambda scenario: (*merit(scenario), scenario.id))
-    cautions = caveats(target, scenarios, pipeline, project)
+    warnings = contract_warnings(target, scenarios, pipeline, project)
     return Result(
         class_name=target.class_name,
         method=target.signature or str(target.method),
         scenarios=tuple(scenarios),
         stats=tally.stats(pipeline, scan.log, scan.census.untraced[target.method.name]),
-        warnings=(*scan.log.warnings, *target.warnings, *cautions),
+        warnings=(*scan.log.warnings, *target.warnings, *warnings),
         hints=tuple(tally.hints()),
+        rejections=frozenset(rejection for _, rejection in tally.rejected),
         cause=target.failure.reason if target.failure else target.cause,
         class_source=target.model.source.path if target.model and target.model.source else None,
     )

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from grammars.control import Body
-from grammars.interpreter.strays import stray_call
 from grammars.interpreter.trace import Trace, model_of
+from grammars.interpreter.unresolved import why_unresolved
 from grammars.models.model import Method, Model
 from grammars.models.signature import MethodName, unresolved
 from grammars.models.values import Instance
@@ -65,13 +65,13 @@ class CallCounter:
 
     def untraced_in(self, runs: Runs, census: Census) -> dict[str, str]:
         """For each name that the test calls on no known object, the reason."""
-        nodes = (stray.node for _, trace in runs for stray in trace.strays)
+        nodes = (call.node for _, trace in runs for call in trace.unresolved)
         names = {name for n in nodes for name in (n.calls if isinstance(n, Opaque) else [n.name])}
         if self.query.methods is not None:
             names.intersection_update(method.name for method in self.query.methods)
         reasons = {}
         for name in names:
-            if reason := next(filter(None, (stray_call(name, *run) for run in runs)), None):
+            if reason := next(filter(None, (why_unresolved(name, *run) for run in runs)), None):
                 reasons[name] = reason
                 census.untraced[name][reason] += 1
         return reasons
@@ -111,7 +111,7 @@ class CallCounter:
                     called = overloads[0].signature if overloads else unresolved(method.name, arity)
                     calls.skipped.add((name, str(called)))
         for touch in trace.touches:
-            if method.name in touch.calls and (name := self._wanted_class(touch.instance)):
+            if method.name in touch.code.calls and (name := self._wanted_class(touch.instance)):
                 calls.followed[name, ""] += 1
                 yield touch.model
 
@@ -128,7 +128,7 @@ class CallCounter:
             if self._wanted_class(instance):
                 yield from _may_mean(model_of(instance), invocation.name, invocation.arity)
         for touch in trace.touches:
-            for name in sorted(touch.calls):
+            for name in sorted(touch.code.calls):
                 yield from _overloads(touch.model, name)
 
     def _wanted_class(self, instance: Instance) -> str | None:

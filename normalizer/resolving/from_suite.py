@@ -14,8 +14,6 @@ from normalizer.resolving.resolution import Resolution, ResolvedTarget
 from normalizer.resolving.usage import Survey
 from normalizer.results.outcome import Failure, attempt
 
-NEEDS_JVM = "That needs the class on a JVM: give --verify or --classpath"
-
 
 @dataclass(frozen=True)
 class SuiteResolver:
@@ -130,7 +128,12 @@ class SuiteResolver:
         classes = sorted({name for name, _ in calls if query.is_wanted(name)})
         elsewhere = sorted({name for name, called in calls if called == method.name})
         if owners := self.survey.static_owners(query, method.name):
-            return f"{method.name} is a static method of {', '.join(owners)}. {NEEDS_JVM}"
+            if self.survey.stub_of:
+                return f"no call of {method} can be followed"
+            return (
+                f"{method.name} is a static method of {', '.join(owners)}. That needs the class "
+                "on a JVM: give --verify or --classpath"
+            )
         if query.class_name and not classes and elsewhere:
             return (
                 f"no test calls a method on a {query.class_name}; {method.name} is called on "

@@ -6,13 +6,12 @@ from functools import cached_property, lru_cache, partial
 from typing import TYPE_CHECKING
 
 from grammars.errors import EsgError
-from grammars.evaluator.loops import UNCOUNTED_LOOP
 from grammars.interpreter.histories import Observation
 from grammars.models.catalog import Catalog
 from grammars.models.definition import DefinitionError
 from grammars.models.model import Model
 from grammars.models.usage import History
-from grammars.tree import CACHE_SIZE, Call, Statement, Type, walk
+from grammars.tree import CACHE_SIZE, Call, OmittedRounds, Statement, Type, walk
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
 from normalizer.inputs.reading import ReadLog, SuiteReader
@@ -158,7 +157,7 @@ class _Observer:
                 unsure = (
                     touch.instance.type
                     for touch in run.touches
-                    if touch.is_control or touch.cause == UNCOUNTED_LOOP
+                    if touch.code.is_control or touch.code.rounds is OmittedRounds.UNCOUNTED
                 )
                 found.behind_conditions.update(type.name for type in unsure if type)
         return found

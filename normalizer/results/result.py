@@ -10,10 +10,10 @@ from grammars.errors import EsgError
 from normalizer.results.explanation import Explanation
 from normalizer.results.java import java_text
 from normalizer.results.json_text import json_text, scenario_fields, stats_fields
-from normalizer.results.scenario import Scenario, jdk_warnings
+from normalizer.results.scenario import JdkWarning, Scenario, jdk_warnings
 from normalizer.results.stats import Stage, Stats
-
-_UNTELLING = ("no target call", "its test is too long", "a long loop repeats", "duplicate of")
+from passes.categorize import NO_TARGET_CALL
+from passes.core.contract import Kind, Rejection
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,8 @@ class Result:
     )
     class_source: str | None = None
     """The file that the class's declarations were read from."""
+    rejections: frozenset[Rejection] = field(default=frozenset(), repr=False)
+    """Those that the passes gave. `stats` counts them by their reasons."""
 
     @property
     def reason(self) -> str | None:
@@ -46,9 +48,8 @@ class Result:
             if rejected and stage.name in ("read", "categorize"):
                 break
             rejected.update(stage.rejected)
-        ranked = sorted(
-            rejected, key=lambda reason: (reason.startswith(_UNTELLING), -rejected[reason])
-        )
+        surplus = {r.reason for r in (*self.rejections, NO_TARGET_CALL) if r.kind is Kind.SURPLUS}
+        ranked = sorted(rejected, key=lambda reason: (reason in surplus, -rejected[reason]))
         return ranked[0] if ranked else "no tests"
 
     @property
@@ -105,5 +106,4 @@ class Result:
 
 def without_jdk_warnings(result: Result) -> list[str]:
     """Its other warnings. Those count its scenarios, and so hold for no other set of them."""
-    counted = jdk_warnings(result.scenarios)
-    return [warning for warning in result.warnings if warning not in counted]
+    return [warning for warning in result.warnings if not isinstance(warning, JdkWarning)]

@@ -50,11 +50,17 @@ class Scenario(NamedTuple):
         return plural(self.elements, "element")
 
 
+class JdkWarning(str):
+    """A warning that some scenarios need a later JDK."""
+
+
 def jdk_warnings(scenarios: Iterable[Scenario]) -> tuple[str, ...]:
     """One for each JDK after the oldest that some of the scenarios need."""
     needs = Counter(scenario.jdk for scenario in scenarios if scenario.jdk > _OLDEST_JDK)
     return tuple(
-        f"{number} of the scenarios {'calls' if number == 1 else 'call'} a method that needs "
-        f"JDK {jdk} or later."
+        JdkWarning(
+            f"{number} of the scenarios {'calls' if number == 1 else 'call'} a method that needs "
+            f"JDK {jdk} or later."
+        )
         for jdk, number in sorted(needs.items())
     )

@@ -4,11 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import ClassVar, NamedTuple, TypeAlias, TypeVar
 
 from passes.core.candidate import Candidate
 
 _Option = TypeVar("_Option", int, bool, str)
+
+
+class Kind(Enum):
+    """What the engine needs to know of a rejection. It never reads the words."""
+
+    TOO_FEW = auto()
+    TOO_MANY = auto()
+    SURPLUS = auto()
+    """Other tests or candidates serve instead, so it does not explain why there is no scenario."""
+    OTHER = auto()
 
 
 class Rejection(NamedTuple):
@@ -20,6 +31,7 @@ class Rejection(NamedTuple):
 
     reason: str
     hint: str = ""
+    kind: Kind = Kind.OTHER
 
 
 Outcome: TypeAlias = Candidate | Rejection | Iterable[Candidate | Rejection]

@@ -6,11 +6,6 @@ from grammars.models.operations import Effect
 from passes.core.candidate import Candidate
 from passes.core.contract import Rejection
 
-OR_VERIFY = " Or give --verify, and the class is probed."
-DESCRIBE = (
-    'Describe what is not understood in a model file, as in "void store(T e)" = { does = "add(e)" '
-    f"}}, and give the file with --model.{OR_VERIFY}"
-)
 _FOLLOWED = (
     "Loops, branches and helpers are followed only where the test alone decides each condition, "
     "and up to unroll{budget=N} steps."
@@ -18,14 +13,27 @@ _FOLLOWED = (
 
 
 def touched(touch: Touch) -> Rejection:
-    hint = _FOLLOWED if touch.is_control else ""
+    hint = _FOLLOWED if touch.code.is_control else ""
     return Rejection(f"{touch.cause} may touch the receiver", hint)
 
 
-def not_known(model: Model, what: str, hint: str = "") -> Rejection:
+def not_known(model: Model, what: str, is_undescribed: bool = False) -> Rejection:
     """What a guess cannot tell, a run of the class can."""
-    remedy = " without --verify" if model.assumed and not model.is_measured else ""
-    return Rejection(f"cannot be known{remedy}: {what}", hint)
+    remedy = " without --verify" if model.is_unverified else ""
+    return Rejection(
+        f"cannot be known{remedy}: {what}", model_hint(model) if is_undescribed else ""
+    )
+
+
+def model_hint(model: Model) -> str:
+    """How to get a fuller model. A class is probed only if its model is a guess."""
+    describe = (
+        'Describe what is not understood in a model file, as in "void store(T e)" = '
+        '{ does = "add(e)" }, and give the file with --model.'
+    )
+    if not model.is_unverified:
+        return describe
+    return f"{describe} Or give --verify, and the class is probed."
 
 
 def obstacle(candidate: Candidate) -> Rejection | None:
@@ -37,9 +45,9 @@ def obstacle(candidate: Candidate) -> Rejection | None:
     for step in trace.steps:
         if (problem := step.problem) is None or step.guarded:
             continue
-        if problem.throws:
-            is_guess = candidate.model.assumed
-            return Rejection(problem.text.replace("would", "may") if is_guess else problem.text)
+        if problem.throws and step.method:
+            verb = "may" if candidate.model.assumed else "would"
+            return Rejection(f"{step.method.signature} {verb} throw")
         # What the target does to the contents does not matter, since the count is taken before.
         is_harmless = (
             step is trace.steps[-1]
@@ -47,12 +55,12 @@ def obstacle(candidate: Candidate) -> Rejection | None:
             and (problem.undescribed or (candidate.model.is_inexact and not problem.is_argument))
         )
         if step.instance is instance and not is_harmless:
-            return not_known(candidate.model, problem.text, DESCRIBE * problem.undescribed)
+            return not_known(candidate.model, problem.text, problem.undescribed)
     return None
 
 
 def is_left_to_the_jvm(candidate: Candidate) -> bool:
-    """Whether the formulas cannot vouch for calls that can be written, and a JVM will run them."""
+    """Whether the formulas cannot follow calls that can be written, and a JVM will run them."""
     if not candidate.model.is_measured:
         return False
     trace, receiver = candidate.trace, candidate.last_step.instance

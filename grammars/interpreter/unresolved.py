@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from grammars.interpreter.trace import Stray, Trace, model_of
+from grammars.interpreter.trace import Trace, UnresolvedCall, model_of
 from grammars.static_types.expressions import static_type
 from grammars.tree import (
     NULL,
@@ -18,27 +18,31 @@ from grammars.tree import (
 )
 
 
-def stray_call(name: str, statements: Sequence[Statement], trace: Trace) -> str | None:
+def why_unresolved(name: str, statements: Sequence[Statement], trace: Trace) -> str | None:
     """Where the test calls `name` without being followed; `None` if it does not."""
-    for stray in trace.strays:
-        node = stray.node
+    for call in trace.unresolved:
+        node = call.node
         if isinstance(node, Opaque):
             if name in node.calls:
-                where = node.construct if node.is_caveat else f"{node.construct}, which is opaque"
+                where = (
+                    node.construct
+                    if node.is_approximation
+                    else f"{node.construct}, which is opaque"
+                )
                 return f"{name} is called in {where}"
         elif node.name == name and not isinstance(node.receiver, Type | None):
             declared = static_type(node.receiver, trace.types)
-            if not _is_of_another_class(stray, declared):
-                origin = _origin(node.receiver, statements[: stray.position])
+            if not _is_of_another_class(call, declared):
+                origin = _origin(node.receiver, statements[: call.position])
                 return f"{name} is called on {origin}, which is no known object"
     return None
 
 
-def _is_of_another_class(stray: Stray, declared: Type | None) -> bool:
+def _is_of_another_class(call: UnresolvedCall, declared: Type | None) -> bool:
     """A string, say, or a view or an element of a container whose model is no guess."""
     if declared and declared.name.startswith("java.lang."):
         return True
-    instance = stray.receiver
+    instance = call.receiver
     while instance and not model_of(instance):
         instance = instance.owner
     model = model_of(instance)

@@ -1,4 +1,4 @@
-"""Leave in a merged candidate only what its model can vouch for."""
+"""Make the calls of a merged candidate meet their preconditions: drop them, or fit the target's."""
 
 import sys
 from collections.abc import Container
@@ -14,11 +14,11 @@ from passes.core.stand_ins import with_indexes, with_stored_member
 
 
 def with_safe_calls(merged: Candidate) -> Candidate:
-    """For a guessed model: only the calls that it can vouch for on the merged contents."""
+    """For a guessed model: only the calls that are known not to throw on the merged contents."""
     merged = _without_overwritten(merged)
-    safe = _vouched_for(merged, avoiding=())
+    safe = _without_unsafe_calls(merged, avoiding=())
     # The target may need a value to be absent, as it was from its own receiver.
-    return _vouched_for(merged, avoiding=merged.sought) if _target_throws(safe) else safe
+    return _without_unsafe_calls(merged, avoiding=merged.sought) if _target_throws(safe) else safe
 
 
 def with_valid_arguments(merged: Candidate) -> Candidate:
@@ -53,7 +53,7 @@ def _target_throws(merged: Candidate) -> bool:
     return problem is not None and problem.throws
 
 
-def _vouched_for(merged: Candidate, avoiding: Container[Value]) -> Candidate:
+def _without_unsafe_calls(merged: Candidate, avoiding: Container[Value]) -> Candidate:
     creation, *steps, _ = merged.trace.steps
     contents, unsafe = creation.after, set()
     # A number that the receiver is made with, and that is no capacity, may stand for "no value".

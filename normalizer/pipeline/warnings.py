@@ -18,24 +18,13 @@ from passes.retype import Retype
 from passes.slice import Slice
 from passes.strip_casts import StripCasts
 
-ASSUMED = "Only the method names of"
-"""How the warning about a guessed model starts."""
 
-
-def caveats(
+def contract_warnings(
     target: ResolvedTarget, scenarios: Sequence[Scenario], pipeline: Pipeline, project: Project
 ) -> Iterator[str]:
     model = target.model
-    if model and model.source:
-        yield (
-            f"{ASSUMED} {model.name} and its tests say what its methods do, so it is assumed that "
-            "the scenarios run and have the counts given. Give --verify to be sure."
-        )
-    elif model and model.assumed:
-        yield (
-            f"{ASSUMED} {model.name} are known, so it is assumed that the "
-            f"scenarios compile, run and have the counts given. {_how_to_be_sure(model, project)}"
-        )
+    if model and model.is_unverified:
+        yield _about_the_guess(model, project)
     yield from jdk_warnings(scenarios)
     arguments = model.type.arguments if model else ()
     if scenarios and len(set(arguments)) < len(arguments) and ForSbes not in pipeline:
@@ -47,10 +36,10 @@ def caveats(
     if missing:
         yield f"Without {', '.join(missing)}, the output may break the scenario contract."
     else:
-        yield from sbes_caveats(target.method.name, scenarios)
+        yield from sbes_warnings(target.method.name, scenarios)
 
 
-def sbes_caveats(name: str, scenarios: Sequence[Scenario]) -> Iterator[str]:
+def sbes_warnings(name: str, scenarios: Sequence[Scenario]) -> Iterator[str]:
     if any(scenario.shares_name for scenario in scenarios):
         yield (
             f"Only {name} is known to add an element, so earlier calls share "
@@ -61,6 +50,18 @@ def sbes_caveats(name: str, scenarios: Sequence[Scenario]) -> Iterator[str]:
             f"Only {name} is known to add an element, and SBES would leave such calls out of "
             "its copy. So the receiver starts empty."
         )
+
+
+def _about_the_guess(model: Model, project: Project) -> str:
+    if model.source:
+        return (
+            f"Only the method names of {model.name} and its tests say what its methods do, so it "
+            "is assumed that the scenarios run and have the counts given. Give --verify to be sure."
+        )
+    return (
+        f"Only the method names of {model.name} are known, so it is assumed that the "
+        f"scenarios compile, run and have the counts given. {_how_to_be_sure(model, project)}"
+    )
 
 
 def _how_to_be_sure(model: Model, project: Project) -> str:
