@@ -19,6 +19,7 @@ from grammars.tree import (
     Declare,
     Evaluate,
     Expression,
+    Field,
     Group,
     Literal,
     Name,
@@ -100,6 +101,8 @@ class _Flattener:
         """`argument`, or a variable for it that `before` now declares."""
         if variables(argument) or _is_plain(argument):
             return argument
+        if isinstance(argument, Field) and self._has_guessed_types():
+            return argument
         if isinstance(argument, New) and argument in self.objects:
             return self.objects[argument]  # It may be found only as the very same object.
         name = self.objects[argument] = Name(next(self.names))
@@ -116,6 +119,9 @@ class _Flattener:
         else:
             before += self._helper(name, argument, type)
         return name
+
+    def _has_guessed_types(self) -> bool:
+        return self.candidate.model.assumed and not self.candidate.model.source
 
     def _sibling(self, model: Model, name: Name, group: Group) -> list[Statement]:
         """Another object of the class, or of one like it."""

@@ -70,12 +70,13 @@ class DeclaredClass:
         self._java_class, self.scope, self.outer = java_class, scope, outer
         self.name = ".".join(filter(None, (scope.package, java_class.name)))
         self.is_interface = java_class.kind == INTERFACE
+        self.is_enum = java_class.kind == ENUM
         node, source = java_class.heading
         converter = Converter(source, _AS_WRITTEN)
         self.heading = read_heading(node, converter, outer is not None and outer.is_interface)
         self.type_parameters = _type_parameters(node, converter)
         self.supertypes = tuple(converter.type(type) for type, _ in outline.supertypes(node))
-        if java_class.kind == ENUM:
+        if self.is_enum:
             self.supertypes += (Type("java.lang.Enum"),)
 
     @property

@@ -24,8 +24,6 @@ _OF_COLLECTIONS = {
     **dict.fromkeys(("emptyMap", "singletonMap", "EMPTY_MAP"), Type("java.util.Map")),
     "reverseOrder": COMPARATOR,
 }
-_ENUMS = ("Kind", "Mode", "Order", "Policy", "Strategy", "Type", "Unit")
-"""How the names of enums commonly end."""
 
 
 def field_type(node: Field) -> Type | None:
@@ -34,8 +32,6 @@ def field_type(node: Field) -> Type | None:
             return box
         case Field(Type("java.util.Collections"), name):
             return _OF_COLLECTIONS.get(name)
-        case Field(Type(name) as owner, member) if member.isupper() and name.endswith(_ENUMS):
-            return owner
         case Field(_, "length"):
             return INT
     constant = fold(node)

@@ -11,7 +11,7 @@ from grammars.models.source import jdk
 from grammars.models.usage import History, Usage
 from grammars.models.values import constant_of
 from grammars.static_types.overloads import applicable_by_erasure
-from grammars.tree import NULL, OBJECT, Group, Type
+from grammars.tree import NULL, OBJECT, Field, Group, Type
 
 
 class Binding:
@@ -43,9 +43,6 @@ class Binding:
             h._replace(calls=tuple(map(bound.__getitem__, h.calls))) for h in histories
         ]
 
-    def is_a(self, supertype: str) -> bool:
-        return supertype in self.source.ancestry[self.declarations.name]
-
     def interfaces(self) -> dict[str, Interface]:
         """The project's functional interfaces for which some test passes a lambda."""
         names = (name for name, given in self._passed.items() if None in given)
@@ -64,11 +61,21 @@ class Binding:
                 above = {type.name for type in index.ancestors(Type(name))}
                 yield name, frozenset(map(jdk.interface_of, above))
 
+    def _types(self, usage: Usage) -> list[Type | None]:
+        """Those of its arguments. Only the source shows that a constant is one of an enum."""
+        types = list(usage.types)
+        for at, value in enumerate(usage.values):
+            if isinstance(value, Field) and isinstance(value.owner, Type):
+                declared = self.declarations.index.find(value.owner.name)
+                if declared and declared.is_enum and types[at] is None:
+                    types[at] = value.owner
+        return types
+
     def _chosen(self, usage: Usage) -> tuple[tuple[Declared, ...] | None, bool]:
         """The value for `Usage.declared`, and whether the last arguments go into an array."""
         overloads = self.overloads.get((usage.owner, usage.name), [])
         erasures = [overload.erasure for overload in overloads]
-        choices = applicable_by_erasure(erasures, usage.types, self.source.ancestry)
+        choices = applicable_by_erasure(erasures, self._types(usage), self.source.ancestry)
         if choices:
             return tuple(overloads[at] for at, _ in choices), choices[0].gathers
         if not self.source.is_complete or (usage.owner and usage.name != CONSTRUCTOR):

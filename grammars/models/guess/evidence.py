@@ -49,6 +49,11 @@ class Evidence:
     def adders(self) -> list[Form]:
         return [form for form, action in self.actions.items() if action in ADDING]
 
+    @property
+    def reads_by_position(self) -> bool:
+        """Whether the suite calls `get` with one argument, as on a list."""
+        return Form(None, "get", (False,)) in self.usages
+
     def _follow(self) -> None:
         self.sightings: dict[Form, list[Sighting]] = defaultdict(list)
         self.stretches: list[Stretch] = []
@@ -141,6 +146,15 @@ class Evidence:
 
     def accepts_repeats(self) -> bool:
         return any(sighting.holds for form in self.adders() for sighting in self.returned(form))
+
+    def counts_repeated_values(self) -> bool:
+        """Whether a map was seen to grow by a value that it had under another key."""
+        for stretch in self.stretches:
+            values = [call.values[-1] for call in stretch.calls if call.values and not call.owner]
+            known = [value for value in values if value is not None]
+            if len(set(known)) < len(known) and stretch.after == stretch.before + len(values):
+                return True
+        return False
 
     def ignores_low_numbers(self) -> bool:
         """Whether the size stayed behind only where a number under 1 was added."""

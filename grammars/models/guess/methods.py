@@ -19,12 +19,12 @@ class Methods:
         overloads: Mapping[Form, Sequence[Overload]],
         stored_types: Set[Type],
         is_text: bool,
+        may_refuse_values: bool,
     ) -> None:
-        self.is_text = is_text
+        self.is_text, self.may_refuse_values = is_text, may_refuse_values
         self.signatures, self.overloads, self.stored_types = signatures, overloads, stored_types
         self.evidence, self.generics = signatures.evidence, signatures.generics
         self.is_keyed, self.openers = signatures.is_keyed, self.evidence.openers()
-        self.name = self.evidence.histories[0].class_name
 
     def entry(self, form: Form, overload: Overload, result: Type) -> Entry:
         action = self.evidence.actions[form]
@@ -63,19 +63,13 @@ class Methods:
         requires = [] if self.evidence.accepts_repeats() else ["not has(p0)"]
         if self.is_keyed and types[0] == INT and all(map(_is_below_capacity, returned)):
             requires.append("0 <= p0 < capacity")
-        if self.is_keyed and self._has_inverse():
+        if self.is_keyed and self.may_refuse_values:
             requires.append("not has_value(p1)")
         if len(types) > 2 and self.generics.concrete(types[0]) != self.generics.concrete(types[1]):
             return UNKNOWN
         stores = f"put(p0, p{len(types) - 1})" if self.is_keyed else "add(p0)"
         entry: Entry = {"does": [*does, stores]}
         return {**entry, "requires": " and ".join(requires)} if requires else entry
-
-    def _has_inverse(self) -> bool:
-        """Whether it may refuse a value that it holds, or drop the key that had it."""
-        is_named_so = {"bi", "bidi", "bidirectional"} & set(words(self.name.rpartition(".")[2]))
-        has_method = any(words(form.name)[0] == "inverse" for form in self.overloads)
-        return bool(is_named_so or has_method) and not self.evidence.is_table
 
     def _assumptions(self, types: tuple[Type, ...]) -> Iterator[str]:
         for n, type in enumerate(types):

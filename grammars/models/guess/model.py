@@ -31,6 +31,7 @@ from grammars.models.source.index import ClassIndex
 from grammars.models.usage import History, Outcome
 from grammars.models.values import Shape
 from grammars.models.words import words
+from grammars.static_types.conversions import is_subtype
 from grammars.syntax.declarations import Declaration, parse_declaration
 from grammars.syntax.printer import print_type
 from grammars.tree import CHAR, INT, STRING, VOID, Expression, Literal, New, Type
@@ -97,7 +98,13 @@ class _Guess:
         self.creators = Creators(
             self.evidence, self.generics, self.overloads, self.stored_types, self.is_keyed
         )
-        self.methods = Methods(self.signatures, self.overloads, self.stored_types, self._is_text())
+        self.methods = Methods(
+            self.signatures,
+            self.overloads,
+            self.stored_types,
+            self._is_text(),
+            self._may_refuse_values(),
+        )
         self.results = Results(self.evidence, self.generics)
         own_types = binding.own_types if binding else frozenset([self.name])
         bounds = dict.fromkeys(self.generics.variables, "Object")
@@ -214,8 +221,7 @@ class _Guess:
         if len(method.parameters) > 1:
             has_primitive = any(p.type.is_primitive for p in method.parameters)
             return self.is_keyed and has_primitive and not ints
-        is_list = any(t.name.endswith("List") for h in self.histories for t in h.supertypes)
-        return method.name == "remove" and is_list and not ints
+        return method.name == "remove" and self._is_a("List") and not ints
 
     def placement(self) -> Placement:
         """A class that shares its package with its tests need not be public."""
@@ -251,9 +257,18 @@ class _Guess:
 
     # The kind of container
 
+    def _is_a(self, *interfaces: str) -> bool:
+        """Whether its source, or a variable that holds it, shows it to be one of `java.util`."""
+        above = {type.name for history in self.histories for type in history.supertypes}
+        if self.binding:
+            above |= self.binding.source.ancestry[self.name]
+        return any(
+            is_subtype(Type(name), Type(f"java.util.{one}")) for name in above for one in interfaces
+        )
+
     def _is_keyed(self) -> bool:
         evidence = self.evidence
-        if self.binding and any(map(self.binding.is_a, ("java.util.List", "java.util.Set"))):
+        if self._is_a("List", "Set"):
             return False
         pairs = [form for form in evidence.adders() if evidence.actions[form] is Action.ADD_PAIR]
         if pairs and (
@@ -264,10 +279,17 @@ class _Guess:
         is_index = all(
             s.usage.types[0] == INT and s.is_index(0, slack=1) is not False for s in returned
         )
-        # A heap has no places to insert at, so its index is a key.
-        is_heap = not {"heap", "pq", "priority"}.isdisjoint(words(self.name.rpartition(".")[2]))
-        is_key = bool(returned) and (is_heap or not is_index)
+        # What is not read by position, as a heap is not, has no places to insert at.
+        is_key = bool(returned) and not (is_index and evidence.reads_by_position)
         return is_key and Action.ADD not in evidence.actions.values()
+
+    def _may_refuse_values(self) -> bool:
+        """Whether a map may refuse a value that it holds, or drop the key that had it."""
+        if self.evidence.is_table or self.evidence.counts_repeated_values():
+            return False
+        if self.binding is None:
+            return True
+        return any(words(name)[0] == "inverse" for _, name in self.binding.overloads)
 
     def _is_text(self) -> bool:
         """Where `append(char)` adds one element, `append(String)` adds many."""
@@ -278,9 +300,8 @@ class _Guess:
         return (CHAR,) in taken
 
     def _shape(self) -> Shape:
-        keeps, name = self.evidence.keeps_repeats(), words(self.name.rpartition(".")[2])
-        is_named_so = name[-1] in ("set", "map") and not any("multi" in word for word in name)
-        if keeps is None and is_named_so and self.evidence.accepts_repeats():
+        keeps = self.evidence.keeps_repeats()
+        if keeps is None and self._is_a("Set", "Map") and self.evidence.accepts_repeats():
             keeps = False
         if self.is_keyed:  # A multimap may still ignore a pair that it has.
             is_known = keeps is False and not self.evidence.is_table

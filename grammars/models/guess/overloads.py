@@ -14,7 +14,7 @@ from grammars.models.usage import Outcome
 from grammars.models.words import INDEXES, NO_INDEXES, words
 from grammars.static_types.conversions import widens
 from grammars.syntax.constants import INTEGER_SUPERTYPES
-from grammars.tree import BOOLEAN, BOXES, COMPARATOR, INT, OBJECT, STRING, UNBOXED, Type
+from grammars.tree import BOOLEAN, BOXES, COMPARATOR, INT, OBJECT, STRING, UNBOXED, Field, Type
 
 _SEEKS = frozenset("contains has search find of count frequency".split())  # noqa: SIM905
 _POSITIONAL = frozenset(("at", "nth", "list"))
@@ -78,7 +78,8 @@ class Signatures:
         if action is not Action.REMOVE:
             return True
         gives_boolean = any(BOOLEAN in (s.usage.result, _type_of(s.usage.answer)) for s in returned)
-        is_list = not {"list", "array", "vector"}.isdisjoint(words(sightings[0].history.class_name))
+        is_list = self.evidence.reads_by_position
+        is_list = is_list or any(sighting.holds is False for sighting in returned)
         return is_list and name[0] == "remove" and not gives_boolean
 
     def _fixed_key_type(self) -> Type | None:
@@ -107,6 +108,9 @@ class Signatures:
     ) -> list[Type | None]:
         """The type of one parameter, for each call."""
         given = [_known(sighting.usage.types[position]) for sighting in sightings]
+        if form.owner:
+            constants = (_class_with(sighting.usage.values[position]) for sighting in sightings)
+            given = [type or owner for type, owner in zip(given, constants, strict=True)]
         if form.groups[position]:
             return self._groups(given, sightings)
         is_function = any(type and type.name in JDK_INTERFACES for type in given)
@@ -266,6 +270,13 @@ def _widened(types: list[Type | None]) -> list[Type | None]:
 
 def _may_be_element(given: Type, element: Type) -> bool:
     return element in (given, OBJECT) or element.name in _ABSTRACT
+
+
+def _class_with(constant: object) -> Type | None:
+    """It stands in for the type of a named constant, which a scenario then never writes."""
+    if isinstance(constant, Field) and isinstance(constant.owner, Type):
+        return constant.owner
+    return None
 
 
 def _known(type: Type | None) -> Type | None:
