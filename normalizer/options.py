@@ -58,6 +58,7 @@ class MethodsOptions(TypedDict, total=False):
     sourcepath: Annotated[
         PathLike | None, Option("the folders of its source; by default, those near", metavar="DIRS")
     ]
+    build: Annotated[bool, Option("have Maven or Gradle compile, and name the classpath", False)]
     blacklist: Annotated[PathLike | None, Option("never call the methods that this file names")]
     progress: Annotated[Progress | None, Option()]
 

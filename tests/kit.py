@@ -132,3 +132,17 @@ def _assert_shape(scenario, name):
     for argument in filter(None, arguments.split(", ")):
         assert re.fullmatch(r"(\(Integer\) )?\d+|[a-z]\w*", argument), last
     assert scenario.shares_name == any(f".{name}(" in line for line in earlier)
+
+
+def pom(name, body="", needs=(), modules=()):
+    """A dependency is `group:name:version`, and may end in `:scope`."""
+    tags = ("groupId", "artifactId", "version", "scope")
+    fields = (zip(tags, need.split(":"), strict=False) for need in needs)
+    dependencies = ("".join(f"<{tag}>{text}</{tag}>" for tag, text in one) for one in fields)
+    body += f"<dependencies>{''.join(f'<dependency>{d}</dependency>' for d in dependencies)}"
+    body += f"</dependencies><modules>{''.join(f'<module>{m}</module>' for m in modules)}</modules>"
+    return (
+        '<project xmlns="http://maven.apache.org/POM/4.0.0"><modelVersion>4.0.0</modelVersion>'
+        f"<groupId>shop</groupId><artifactId>{name}</artifactId><version>1</version>"
+        f"<packaging>{'pom' if modules else 'jar'}</packaging>{body}</project>"
+    )

@@ -76,7 +76,7 @@ def _version(parser: ArgumentParser) -> None:
 def _normalize(parser: ArgumentParser) -> None:
     """Turn JUnit suites into execution scenarios for a method, or for all.
 
-    --classpath and --verify need a JDK, and run the class's code with your rights.
+    --classpath, --build and --verify need a JDK, and run the class's code with your rights.
 
     Examples:
     esg-normalize tests/ -m pop
@@ -157,6 +157,7 @@ def _tests(parser: ArgumentParser) -> None:
 
     Examples:
     esg tests -c shop.Basket -o src/test/java
+    esg tests -c src/main/java/shop/Basket.java --build -o src/test/java
     esg tests -c java.util.Stack -m pop --junit 4
     esg tests -c demo.Playlist --classpath build/classes -o src/test/java
 
@@ -217,7 +218,9 @@ def _flags(parser: ArgumentParser, options: type) -> None:
             add(type=parse, metavar=option.metavar or metavar, choices=option.choices)
 
 
-def _target(parser: ArgumentParser, class_help: str = "the class, like java.util.Stack") -> None:
+def _target(
+    parser: ArgumentParser, class_help: str = "the class, like java.util.Stack, or its .java file"
+) -> None:
     add = parser.add_argument
     add("-m", "--method", help="the target: pop, 'remove(Object)', ...")
     add("-c", "--class", dest="class_name", metavar="CLASS", help=class_help)

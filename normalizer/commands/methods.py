@@ -39,5 +39,9 @@ def find_methods(
         else MethodInfo(signature, str(effect), effect in HELPFUL, note)
         for signature, effect, note in probe.findings
     )
-    warnings = (*session.warnings, *blacklist.warnings([remote.info]))
+    warnings = (
+        *session.warnings,
+        *resolver.compilation.warnings,
+        *blacklist.warnings([remote.info]),
+    )
     return Methods(model.name, methods, probe.counted_by, model_text(probe.table), warnings)

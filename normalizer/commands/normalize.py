@@ -63,7 +63,7 @@ def _outcomes(
             "Without --classpath or --verify, no method is called. Leave out --blacklist."
         )
     pipeline = build_pipeline(options)
-    suite, setup = find_suite(paths, options["sourcepath"]), None
+    suite, setup = find_suite(paths, options["sourcepath"], request.source), None
     if _is_on_jvm(options):
         # Only here, so that a plain run does not wait for these imports.
         from normalizer.resolving.setup import set_up
@@ -104,4 +104,4 @@ def _of_class(
 
 
 def _is_on_jvm(options: NormalizeOptions) -> bool:
-    return options["verify"] or options["classpath"] is not None
+    return options["verify"] or options["build"] or options["classpath"] is not None

@@ -20,9 +20,14 @@ _MOST_LEVELS = 12
 class Project(Surroundings):
     """Only input files are read. Of all others, only the names are looked at."""
 
-    def __init__(self, files: Sequence[JavaFile] = (), sourcepath: PathLike | None = None) -> None:
+    def __init__(
+        self,
+        files: Sequence[JavaFile] = (),
+        sourcepath: PathLike | None = None,
+        named: Path | None = None,
+    ) -> None:
         self.files = files
-        self.sources = SourcePath([file.path for file in files], sourcepath)
+        self.sources = SourcePath([file.path for file in files], sourcepath, named)
         self.folders = sorted({file.path.absolute().parent for file in files})
         self._classes: dict[tuple[str, str], set[str]] = {}
 

@@ -1,28 +1,23 @@
 """Find a class's source: in the folders of `--sourcepath`, or else in the project around."""
 
 import os
-import tempfile
 from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import chain, takewhile
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from grammars.errors import EsgError
 from grammars.reading.outline import declares_class, package_of
-from normalizer.inputs.builds.modules import Modules
+from normalizer.inputs.builds.modules import TOP_FILES, Modules, is_shared, project_folders
 from normalizer.inputs.files import MAX_FILE_BYTES
+from normalizer.inputs.precedence import USUAL_FOLDERS, Origin, Precedence, Rank
 from normalizer.options import PathLike
 
 _BUILD_FILES = frozenset(("pom.xml", "build.gradle", "build.gradle.kts", "build.xml", ".project"))
-_TOP_FILES = frozenset((".git", ".hg", "settings.gradle", "settings.gradle.kts"))
-"""A folder with one of these is in no larger project."""
-_USUAL = ("src", "source", "sources", "main")
 _USUAL_LEVELS = 3
 """From `src/test/java` up to the folder that holds `src`."""
-_BUILT = frozenset(("target", "build", "out", "bin"))
-_NOT_CODE = frozenset(("resources", "node_modules"))
 _MOST_ENTRIES = 200_000
 """No more of a folder that the user did not name is looked through."""
 _HEAD_BYTES = 1 << 16
@@ -31,6 +26,10 @@ _HEAD_BYTES = 1 << 16
 class SourceFile(NamedTuple):
     path: Path
     package: str
+
+    @property
+    def class_name(self) -> str:
+        return f"{self.package}.{self.path.stem}".removeprefix(".")
 
     @property
     def root(self) -> Path | None:
@@ -61,73 +60,155 @@ class FoundClass(NamedTuple):
     file: SourceFile
 
 
+class ClassFiles(NamedTuple):
+    """The file for each class of the project, as the class in `home` sees it."""
+
+    home: SourceFile
+    is_outside_build: bool
+    chosen: dict[str, SourceFile]
+    """What its build compiles it against."""
+    overriding: dict[str, SourceFile]
+    """Classes of its module's tests that hide others when the tests run."""
+    in_build: list[SourceFile]
+    """Those of the chosen that are on the classpath whether or not any code names them."""
+    ambiguous: dict[str, list[SourceFile]]
+
+    def refuse_ambiguous(self, names: Iterable[str]) -> None:
+        for name in self.ambiguous.keys() & names:
+            _only(name, self.ambiguous[name])
+
+
 class SourcePath:
     """The Java files of a project. Folders are listed only when needed, the nearest first.
 
     `tests` are files; without any, the search starts from the current folder. `given` is the
-    value of `--sourcepath`, which replaces the search.
+    value of `--sourcepath`, which replaces the search. `named` is a file that `-c` has named.
     """
 
-    def __init__(self, tests: Sequence[Path] = (), given: PathLike | None = None) -> None:
+    def __init__(
+        self, tests: Sequence[Path] = (), given: PathLike | None = None, named: Path | None = None
+    ) -> None:
         self._tests, self.is_given = tests, given is not None
         self._given = [] if given is None else _folders_in(given)
+        self._named = named and source_file(_absolute(named))
         self.modules = Modules()
         self._listings: list[dict[str, list[str]]] = []
         self._listed: set[str] = set()
         self._files: dict[str, SourceFile] = {}
 
+    @cached_property
+    def start(self) -> Path:
+        """The folder from which a class is looked for."""
+        return Path(*os.path.commonprefix([folder.parts for folder in self._starts]))  # noqa: RUF071
+
     def file_of(self, name: str) -> SourceFile | None:
         """The file that is named after the class of this full name, or after one around it."""
-        parts = name.split(".")
+        if self._named and f"{name}.".startswith(f"{self._named.class_name}."):
+            return self._named
+        parts, found = name.split("."), list[SourceFile]()
         for listing in self._each_listing():
             for at, stem in enumerate(parts):
-                for file in map(self._file, listing.get(stem, ())):
-                    if file.package == ".".join(parts[:at]):
-                        return file
-        return None
+                files = self._visible(listing.get(stem, ()))
+                found += (file for file in files if file.package == ".".join(parts[:at]))
+            # No later folder can have a better one.
+            if found and (self.is_given or self._rank(found[0]).origin <= Origin.OWN_MAIN):
+                break
+        return _only(name, _least(found, self._rank)) if found else None
 
     def find(self, name: str) -> FoundClass | None:
         """The class that a user means by `name`, which need not have its package."""
         name = name.replace("$", ".")
-        if name.startswith(("java.", "javax.")) and not self.is_given:
+        if name.startswith(("java.", "javax.")) and not self.is_given and not self._named:
             return None
         if file := self.file_of(name) or self.host_of(name):
             return FoundClass(name, file)
-        for listing in self._each_listing():
-            files = map(self._file, reversed(listing.get(name.partition(".")[0], ())))
-            found = {f"{file.package}.{name}": file for file in files}
-            if len(found) > 1:
-                names = sorted(found)
-                raise EsgError(f"{name} may be {' or '.join(names)}. Name one, like -c {names[0]}.")
-            if found:
-                return FoundClass(*found.popitem())
+        for origin in (Origin.PROJECT, Origin.OTHER_TESTS):
+            for listing in self._each_listing():
+                files = self._visible(listing.get(name.partition(".")[0], ()))
+                packages = {file.package for file in files if self._rank(file).origin <= origin}
+                if len(names := sorted(f"{package}.{name}" for package in packages)) > 1:
+                    raise EsgError(
+                        f"{name} may be {' or '.join(names)}. Name one, like -c {names[0]}."
+                    )
+                if names and (file := self.file_of(names[0])):
+                    return FoundClass(names[0], file)
         return None
 
     def files(self) -> Iterator[SourceFile]:
         """All of them, the nearest first. Each is opened, for its package."""
         for listing in self._each_listing():
-            yield from map(self._file, sorted(chain(*listing.values()), key=_preference))
+            yield from map(self._file, sorted(chain(*listing.values())))
 
     def roots(self) -> list[Path]:
         """The folders in which packages start, the nearest first."""
         return list(dict.fromkeys(filter(None, (file.root for file in self.files()))))
+
+    def seen_from(self, home: SourceFile) -> ClassFiles:
+        precedence = Precedence(self.modules, home.root or home.path.parent)
+        if not precedence.has_roots:
+            precedence = Precedence(self.modules, home.path.parent)
+        is_outside = precedence.is_outside_build and not self.is_given
+        last = Origin.OUTSIDE_BUILD if is_outside else Origin.PROJECT
+        given = [*filter(home.path.is_relative_to, self._given), *self._given]
+
+        def rank(file: SourceFile) -> Rank:
+            return precedence.rank(file.path.parent, file.root)
+
+        def order(file: SourceFile) -> tuple[object, ...]:
+            places = [n for n, folder in enumerate(given) if file.path.is_relative_to(folder)]
+            return file != home, places[:1], rank(file).origin == Origin.OWN_TESTS, rank(file)
+
+        candidates: dict[str, list[SourceFile]] = defaultdict(list)
+        for file in dict.fromkeys([home, *self.files()]):
+            # That leaves out `package-info` and `module-info`, and stand-ins for the JDK.
+            is_class = file.path.stem.replace("$", "_").isidentifier()
+            is_visible = self.is_given or file == home or rank(file).origin <= last
+            if is_class and is_visible and not file.class_name.startswith("java."):
+                candidates[file.class_name].append(file)
+        best = {name: _least(files, order) for name, files in candidates.items()}
+        chosen = {name: files[0] for name, files in best.items()}
+        own_tests = (f for f in chain(*candidates.values()) if rank(f).origin == Origin.OWN_TESTS)
+        last = Origin.DEPENDENCY if precedence.has_roots else Origin.PROJECT
+        return ClassFiles(
+            home,
+            is_outside,
+            chosen,
+            {f.class_name: f for f in own_tests if f != chosen[f.class_name] and not self.is_given},
+            [f for f in chosen.values() if Origin.OWN_TESTS != rank(f).origin <= last],
+            {name: files for name, files in best.items() if len(files) > 1},
+        )
 
     def host_of(self, name: str) -> SourceFile | None:
         """A class that is not public may be in the file of another, in its package's folder."""
         parts = name.split(".")
         at = next((n for n, part in enumerate(parts) if part[:1].isupper()), len(parts) - 1)
         package, ending = ".".join(parts[:at]), str(Path(os.sep, *parts[:at]))
-        for listing in self._each_listing():
-            for path in chain(*listing.values()):
-                if at and path.rpartition(os.sep)[0].endswith(ending):
-                    file = self._file(path)
-                    if file.package == package and declares_class(file.read(), parts[at]):
-                        return file
-        return None
+        paths = (path for listing in self._each_listing() for path in chain(*listing.values()))
+        in_package = (path for path in paths if at and path.rpartition(os.sep)[0].endswith(ending))
+        hosts = [
+            file
+            for file in self._visible(in_package)
+            if file.package == package and declares_class(file.read(), parts[at])
+        ]
+        return _only(name, _least(hosts, self._rank)) if hosts else None
+
+    @cached_property
+    def _precedence(self) -> Precedence:
+        return Precedence(self.modules, self.start)
+
+    def _rank(self, file: SourceFile) -> Rank:
+        return self._precedence.rank(file.path.parent, file.root)
+
+    def _visible(self, paths: Iterable[str]) -> Iterator[SourceFile]:
+        """A module does not see the tests of another, unless the suite is among them."""
+        for file in map(self._file, paths):
+            is_hidden = self._rank(file).origin == Origin.OTHER_TESTS and self._precedence.has_roots
+            if self.is_given or not is_hidden or any(map(file.path.is_relative_to, self._starts)):
+                yield file
 
     def _file(self, path: str) -> SourceFile:
         if path not in self._files:
-            self._files[path] = _source_file(Path(path))
+            self._files[path] = source_file(Path(path))
         return self._files[path]
 
     def _each_listing(self) -> Iterator[dict[str, list[str]]]:
@@ -138,22 +219,36 @@ class SourcePath:
             yield self._listings[number]
 
     @cached_property
-    def _places(self) -> list[Path]:
-        if self.is_given:
-            return self._given
+    def _starts(self) -> list[Path]:
+        """The roots of the tests; without any, the folder of the named file, or the current one."""
         folders: list[Path] = []
-        for test in self._tests:
-            test = Path(os.path.abspath(test))  # noqa: PTH100  `..` goes, but links stay.
+        for test in map(_absolute, self._tests):
             if not any(map(test.is_relative_to, folders)):
-                root = _source_file(test).root
-                folders.append(root if root and not _is_shared(root) else test.parent)
-        around = map(_places_around, folders or [Path.cwd()])
-        return list(dict.fromkeys(chain(folders, *around)))
+                root = source_file(test).root
+                folders.append(root if root and not is_shared(root) else test.parent)
+        if self._named and not folders:
+            return [self._named.root or self._named.path.parent]
+        return folders or [Path.cwd()]
 
-    def _list(self, place: Path) -> dict[str, list[str]]:
-        is_deep = self.is_given or not _is_shared(place)
+    @cached_property
+    def _places(self) -> list[Sequence[Path]]:
+        """The folders of each listing."""
+        if self.is_given:
+            return [[folder] for folder in self._given]
+        module = self._precedence.module
+        own = (*module.test_roots, *module.main_roots) if module else ()
+        folders = [*self._starts]
+        if self._named:
+            folders.append(self._named.root or self._named.path.parent)
+        places = chain(folders, *map(_places_around, folders))
+        if not (module and module.tool):
+            places = chain(places, [Path.cwd()])
+        return [own, *([place] for place in dict.fromkeys(places))]
+
+    def _list(self, places: Sequence[Path]) -> dict[str, list[str]]:
+        is_deep = self.is_given or not any(map(is_shared, places))
         listing: dict[str, list[str]] = defaultdict(list)
-        pending, entries = deque([str(place)]), 0
+        pending, entries = deque(map(str, places)), 0
         while pending and (self.is_given or entries < _MOST_ENTRIES):
             if (folder := pending.popleft()) in self._listed:
                 continue
@@ -164,10 +259,27 @@ class SourcePath:
                     listing[entry.name.removesuffix(".java")].append(entry.path)
                 elif is_deep and entry.name[0] != "." and entry.is_dir(follow_symlinks=False):
                     pending.append(entry.path)
-        for paths in listing.values():
-            if len(paths) > 1:
-                paths.sort(key=_preference)
         return dict(listing)
+
+
+def _least(
+    files: list[SourceFile], key: Callable[[SourceFile], tuple[object, ...]]
+) -> list[SourceFile]:
+    if len(files) == 1:
+        return files
+    least = min(map(key, files))
+    return sorted(file for file in files if key(file) == least)
+
+
+def _only(name: str, files: Sequence[SourceFile]) -> SourceFile:
+    """Copies that do not differ count as one."""
+    for other in files[1:]:
+        if other.read() != files[0].read():
+            raise EsgError(
+                f"{name} is both in {files[0].shown} and in {other.shown}. Name the folders of the "
+                "sources with --sourcepath, or the file of the class itself with -c."
+            )
+    return files[0]
 
 
 def _folders_in(given: PathLike) -> list[Path]:
@@ -178,29 +290,25 @@ def _folders_in(given: PathLike) -> list[Path]:
                 f"{folder}: not a folder. Give --sourcepath the folders of the Java sources, "
                 f"with '{os.pathsep}' between them."
             )
-    return [Path(os.path.abspath(folder)) for folder in folders]  # noqa: PTH100
+    return list(map(_absolute, folders))
+
+
+def _absolute(path: Path) -> Path:
+    return Path(os.path.abspath(path))  # noqa: PTH100  `..` goes, but links stay.
 
 
 def _places_around(folder: Path) -> Iterator[Path]:
     """The folder, the usual ones beside it, and each above it that is part of the project."""
     yield folder
-    above = list(takewhile(lambda place: not _is_shared(place), [folder, *folder.parents]))
+    above = project_folders(folder)
     height = 0
     for level, place in enumerate(above):
         names = {entry.name for entry in _entries(str(place))}
         if level <= _USUAL_LEVELS:
-            yield from (place / name for name in _USUAL if name in names)
-        if names & (_BUILD_FILES | _TOP_FILES):
+            yield from (place / name for name in USUAL_FOLDERS if name in names)
+        if names & (_BUILD_FILES | TOP_FILES):
             yield from above[height : level + 1]
             height = level + 1
-        if names & _TOP_FILES:
-            return
-
-
-def _is_shared(folder: Path) -> bool:
-    """Whether its folders have nothing to do with each other."""
-    home = os.path.expanduser("~")  # noqa: PTH111  It does not raise where there is none.
-    return folder == folder.parent or str(folder) in (home, tempfile.gettempdir())
 
 
 def _entries(folder: str) -> Iterable[os.DirEntry[str]]:
@@ -218,11 +326,5 @@ def _is_file(entry: os.DirEntry[str]) -> bool:
         return False
 
 
-def _source_file(path: Path) -> SourceFile:
+def source_file(path: Path) -> SourceFile:
     return SourceFile(path, package_of(SourceFile(path, "").read(_HEAD_BYTES)))
-
-
-def _preference(path: str) -> tuple[bool, bool, int, str]:
-    """Of two files for one class, a template or a build's copy comes last."""
-    folders = path.split(os.sep)  # noqa: PTH206  A `Path` for each file would take too long.
-    return not _NOT_CODE.isdisjoint(folders), not _BUILT.isdisjoint(folders), len(path), path

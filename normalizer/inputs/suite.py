@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from pathlib import Path
 from typing import NamedTuple
 
 from normalizer.inputs.files import JavaFile, find_files
@@ -16,6 +17,10 @@ class Suite(NamedTuple):
     """What had to be left out."""
 
 
-def find_suite(paths: PathLike | Iterable[PathLike], sourcepath: PathLike | None = None) -> Suite:
+def find_suite(
+    paths: PathLike | Iterable[PathLike],
+    sourcepath: PathLike | None = None,
+    named: Path | None = None,
+) -> Suite:
     files, warnings = find_files([paths] if isinstance(paths, str | os.PathLike) else paths)
-    return Suite(tuple(files), Project(files, sourcepath), tuple(warnings))
+    return Suite(tuple(files), Project(files, sourcepath, named), tuple(warnings))

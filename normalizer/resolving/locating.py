@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from grammars.errors import EsgError
 from grammars.models.source import jdk
 from grammars.models.source.index import Located
 from normalizer.inputs.sources import SourcePath
@@ -27,8 +28,13 @@ class Locator(NamedTuple):
         return self._in_stub(name) or self._in_source(name, is_target)
 
     def _in_source(self, name: str, is_target: bool) -> Located | None:
-        # Only for the class itself are the other files of its package looked through.
-        file = self.sources.file_of(name) or (self.sources.host_of(name) if is_target else None)
+        try:
+            # Only for the class itself are the other files of its package looked through.
+            file = self.sources.file_of(name) or (self.sources.host_of(name) if is_target else None)
+        except EsgError:  # Of two files for another class, neither is believed.
+            if is_target:
+                raise
+            return None
         return file and Located(file.shown.as_posix(), file.read)
 
     def _in_stub(self, name: str) -> Located | None:

@@ -40,7 +40,7 @@ class JvmResolver:
 
     def __init__(self, catalog: Catalog, blacklist: Blacklist, setup: Setup) -> None:
         self.catalog, self.blacklist = catalog, blacklist
-        self.compilation = Compilation(setup.sources)
+        self.compilation = Compilation(setup)
         self._classes, self._models = Memo[RemoteClass](), Memo[Model]()
 
     def load(
@@ -107,7 +107,7 @@ class JvmResolver:
             for warning in remote.warnings
         ]
         unmatched = self.blacklist.warnings([remote.info for remote in classes])
-        return (*session.warnings, *unmatched, *left_out)
+        return (*session.warnings, *self.compilation.warnings, *unmatched, *left_out)
 
 
 def signatures_named(names: Sequence[MethodName], signatures: Iterable[str]) -> set[str]:

@@ -1,5 +1,6 @@
 """What the user has asked for, with `-c`, `-m`, `--all`, `--targets` and `--model`."""
 
+import os
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from grammars.models.catalog import Catalog
 from grammars.models.files import load_model
 from grammars.models.model import Model
 from grammars.models.signature import MethodName, parse_method
+from normalizer.inputs.sources import source_file
 from normalizer.inputs.target_list import TargetName, read_targets
 from normalizer.options import PathLike, Targets
 
@@ -36,6 +38,8 @@ class Request(NamedTuple):
     catalog: Catalog
     targets: tuple[TargetName, ...] | None
     """With `None`, all methods of the class. One target is a list of one."""
+    source: Path | None = None
+    """The class's file, if `-c` has named that."""
 
     def queries(self) -> list[Query]:
         """One for each class."""
@@ -49,19 +53,30 @@ class Request(NamedTuple):
 
 def request_one(class_name: str | None, method: str, model: PathLike | None = None) -> Request:
     name, own = parse_method(method), _load(model)
+    class_name, source = _class_and_file(class_name)
     class_name = _agreed(class_name, name.owner, own.name if own else None)
-    return Request(class_name, Catalog(own), (TargetName(class_name, name),))
+    return Request(class_name, Catalog(own), (TargetName(class_name, name),), source)
 
 
 def request_many(
     class_name: str | None, targets: Targets | None = None, model: PathLike | None = None
 ) -> Request:
     """A list may hold targets of any class, so with a list the model need not be that of `-c`."""
+    class_name, source = _class_and_file(class_name)
     own, class_name = _load(model), _agreed(class_name)
     if own and (targets is None or class_name is None or _can_mean(class_name, own.name)):
         class_name = _agreed(class_name, own.name)
     listed = None if targets is None else tuple(read_targets(targets, class_name))
-    return Request(class_name, Catalog(own), listed)
+    return Request(class_name, Catalog(own), listed, source)
+
+
+def _class_and_file(given: str | None) -> tuple[str | None, Path | None]:
+    """`-c` takes the name of a class, or the path of its source."""
+    if given is None or not given.endswith(".java"):
+        return given, None
+    if not os.path.isfile(given):  # noqa: PTH113  It raises for no path, however odd.
+        raise EsgError(f"{given}: no such file. Give -c the source of a class, or its name.")
+    return source_file(Path(given)).class_name, Path(given)
 
 
 def _load(model: PathLike | None) -> Model | None:

@@ -1,11 +1,9 @@
-"""Compile a class from its source, with those that it needs and no others."""
+"""Compile classes from their sources, with those that they need and no others."""
 
 import os
-import shutil
 import subprocess
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from grammars.errors import EsgError
@@ -22,45 +20,40 @@ class CompileError(NamedTuple):
     message: str
 
 
-def compile_class(
-    session: Session, name: str, files: Mapping[str, Path], classpath_wins: bool
+def compile_classes(
+    session: Session,
+    names: Sequence[str],
+    files: Mapping[str, Path],
+    classpath_wins: bool,
+    earlier: Path,
+    target: Path,
 ) -> list[CompileError]:
-    """Add a class to `session.compiled`, unless there are errors.
+    """Compile into `target`, against the classes in `earlier` and the session's classpath.
 
     `files` has the source of each class that javac may use, by its full name.
     """
-    uris = {known: files[known].as_uri() for known in (name, *files)}
-    lines = [os.pathsep.join(session.classpath), *map("\t".join, uris.items())]
+    uris = {known: files[known].as_uri() for known in (*names, *files)}
+    lines = [os.pathsep.join([str(earlier), *session.classpath]), *map("\t".join, uris.items())]
     support = support_classes(session.jdk, session.scratch)
     options = [*jvm_options("2g"), *archive_options(session.jdk), "-Xss16m", "-cp", str(support)]
-    with TemporaryDirectory(dir=session.scratch, ignore_cleanup_errors=True) as draft:
-        done = subprocess.run(
-            [
-                session.jdk.tool("java"),
-                *options,
-                "esg.compiling.Compiler",
-                draft,
-                str(classpath_wins),
-                str(session.build.release or ""),
-                session.build.encoding or "",
-            ],
-            input="\n".join(lines).encode(errors="replace"),
-            capture_output=True,
-            cwd=session.scratch,
-            check=False,
+    release, encoding, _ = session.build
+    arguments = [target, classpath_wins, release or "", encoding or "", len(names)]
+    done = subprocess.run(
+        [session.jdk.tool("java"), *options, "esg.compiling.Compiler", *map(str, arguments)],
+        input="\n".join(lines).encode(errors="replace"),
+        capture_output=True,
+        cwd=session.scratch,
+        check=False,
+    )
+    if done.returncode:
+        words = (done.stderr + done.stdout).decode(errors="replace").strip().splitlines()
+        raise EsgError(
+            f"javac gave up on {names[0]}: {'; '.join(words[:2]) or 'it said nothing'}. "
+            "Add --build, or give the project's built classes with --classpath."
         )
-        if done.returncode:
-            words = (done.stderr + done.stdout).decode(errors="replace").strip().splitlines()
-            raise EsgError(
-                f"javac gave up on {name}: {'; '.join(words[:2]) or 'it said nothing'}. "
-                "Build the project, and give its classes with --classpath."
-            )
-        paths = {uri: files[known] for known, uri in uris.items()}
-        rows = (line.split("\t") for line in done.stdout.decode(errors="replace").splitlines())
-        errors = [
-            CompileError(code, paths.get(uri), int(line), message)
-            for code, uri, line, message in (row for row in rows if len(row) == 4)
-        ]
-        if not errors:
-            shutil.copytree(draft, session.compiled, dirs_exist_ok=True)
-    return errors
+    paths = {uri: files[known] for known, uri in uris.items()}
+    rows = (line.split("\t") for line in done.stdout.decode(errors="replace").splitlines())
+    return [
+        CompileError(code, paths.get(uri), int(line), message)
+        for code, uri, line, message in (row for row in rows if len(row) == 4)
+    ]

@@ -6,6 +6,7 @@ import pytest
 
 from grammars.errors import EsgError
 from normalizer.inputs.sources import SourcePath
+from tests.kit import pom, write
 
 
 def project(root, *paths):
@@ -74,3 +75,88 @@ def test_a_class_in_the_file_of_another(tmp_path):
 def test_a_sourcepath_must_be_folders(tmp_path):
     with pytest.raises(EsgError, match="missing: not a folder"):
         SourcePath(given=f"{tmp_path}{os.pathsep}missing")
+
+
+MAIN, TESTS = "src/main/java", "src/test/java"
+BUILDS = {
+    "maven": {
+        "pom.xml": pom("all", modules=["app", "pricing", "web", "other"]),
+        "app/pom.xml": pom("app", needs=["shop:pricing:1"]),
+        **{f"{name}/pom.xml": pom(name) for name in ("pricing", "web", "other")},
+        "old/pom.xml": pom("pricing"),
+    },
+    "gradle": {
+        "settings.gradle": "include 'app', 'pricing'\ninclude(':web', 'other')",
+        "app/build.gradle": "dependencies { implementation project(':pricing') }",
+    },
+}
+
+
+def rates(root, build, *roots):
+    """A project with `shop.Bill` in `app`, and a different `util.Rate` in each of the roots."""
+    for name, text in BUILDS[build].items():
+        write(root, text, name)
+    write(root, "package shop; class Bill {}", f"app/{MAIN}/shop/Bill.java")
+    return [write(root, f"package util; // {one}", f"{one}/util/Rate.java") for one in roots]
+
+
+def seen_by_bill():
+    sources = SourcePath()
+    return sources.seen_from(sources.find("Bill").file)
+
+
+@pytest.mark.parametrize("start", [".", "app", f"app/{MAIN}/shop"])
+@pytest.mark.parametrize("build", BUILDS)
+def test_the_own_module_wins_then_a_dependency_then_another(tmp_path, monkeypatch, build, start):
+    visible = [f"{name}/{MAIN}" for name in ("app", "pricing", "other")]
+    hidden = [f"web/{TESTS}", "app/backup", "backup", f"backup/{MAIN}", "app/src/old"]
+    files = rates(tmp_path, build, *visible, *hidden)
+    monkeypatch.chdir(tmp_path / start)
+    for file in files[: len(visible)]:
+        assert seen_by_bill().chosen["util.Rate"].path == file
+        assert not seen_by_bill().ambiguous
+        file.unlink()
+    assert "util.Rate" not in seen_by_bill().chosen
+
+
+@pytest.mark.parametrize("build", BUILDS)
+def test_a_copy_of_the_class_itself_loses(tmp_path, monkeypatch, build):
+    own, *_ = rates(tmp_path, build, f"pricing/{MAIN}", "backup", f"old/{MAIN}", f"web/{TESTS}")
+    for start in (".", "app", "pricing"):
+        monkeypatch.chdir(tmp_path / start)
+        assert SourcePath().find("Rate").file.path == own
+
+
+@pytest.mark.parametrize("build", BUILDS)
+def test_two_candidates_are_an_error_unless_they_are_equal(tmp_path, monkeypatch, build):
+    one, other = rates(tmp_path, build, f"other/{MAIN}", f"web/{MAIN}")
+    monkeypatch.chdir(tmp_path)
+    both = f"util.Rate is both in other/{MAIN}/util/Rate.java and in web/{MAIN}/util/Rate.java"
+    with pytest.raises(EsgError, match=both):
+        SourcePath().find("util.Rate")
+    with pytest.raises(EsgError, match=both):
+        seen_by_bill().refuse_ambiguous(["util.Rate"])
+    assert SourcePath(named=other).find("util.Rate").file.path == other
+    other.write_bytes(one.read_bytes())
+    assert SourcePath().find("util.Rate").file.path == one
+
+
+def test_a_suite_does_not_see_the_tests_of_another_module(tmp_path):
+    rates(tmp_path, "maven", f"web/{TESTS}")
+    assert SourcePath([project(tmp_path, f"app/{TESTS}/T.java")]).find("util.Rate") is None
+
+
+def test_without_a_build_the_usual_folder_wins_and_others_are_equal(tmp_path, monkeypatch):
+    files = [write(tmp_path, f"package d; // {f}", f"{f}/d/Bag.java") for f in ("src", "a", "b/c")]
+    monkeypatch.chdir(tmp_path)
+    assert SourcePath().find("Bag").file.path == files[0]
+    files[0].unlink()
+    with pytest.raises(EsgError, match=r"both in a/d/Bag.java and in b/c/d/Bag.java"):
+        SourcePath().find("Bag")
+
+
+def test_without_a_build_the_current_folder_is_searched(tmp_path, monkeypatch):
+    test = project(tmp_path, "suite/T.java", "work/code/a/Bag.java a")
+    assert SourcePath([test]).find("a.Bag") is None
+    monkeypatch.chdir(tmp_path / "work")
+    assert SourcePath([test]).find("a.Bag").file.path == tmp_path / "work/code/a/Bag.java"

@@ -33,7 +33,10 @@ def read_gradle(folder: Path) -> Module:
 
     is_filtered = bool(re.search(r"(?s)processResources.*\b(expand|filter)\s*[({\w]", text))
     properties = _text(folder, "gradle.properties") + _text(top, "gradle.properties")
-    projects = re.findall(r"""\bproject\s*\((?:path\s*[:=])?\s*["']([^"']+)""", text)
+    projects = re.findall(
+        r"""(\w*)[\s(]+project\s*\((?:path\s*[:=])?\s*["'](?:[\w.-]*:)*([\w.-]+)["']""", text
+    )
+    private = [name for scope, name in projects if scope.startswith(("test", "compileOnly"))]
     return usual._replace(
         main_roots=(*folders("main", "java"), folder / "build/generated"),
         test_roots=(*folders("test", "java"), folder / "src/testFixtures/java"),
@@ -43,7 +46,8 @@ def read_gradle(folder: Path) -> Module:
         test_resources=tuple(map(ResourceFolder, folders("test", "resources"))),
         tool="gradle",
         build=Build(_release(scripts, f"{text}\n{properties}"), _encoding(text), _junit(text)),
-        needs=tuple(path.rpartition(":")[2] for path in projects),
+        needs=tuple(name for _, name in projects if name not in private),
+        needs_privately=tuple(private),
         members=tuple(_members(folder)),
     )
 

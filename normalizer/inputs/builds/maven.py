@@ -22,6 +22,12 @@ def read_maven(folder: Path) -> Module:
     main = pom.text("build/sourceDirectory") or "src/main/java"
     tests = pom.text("build/testSourceDirectory") or "src/test/java"
     added = pom.texts(_ADDED.format("add-source"))
+    needs = pom.texts("dependencies/dependency/artifactId")
+    private = [
+        name
+        for scope in ("test", "provided")
+        for name in pom.texts(f"dependencies/dependency[scope='{scope}']/artifactId")
+    ]
     listed = (pom.value(module) for module in pom.own.iterfind(".//modules/module"))
     return Module(
         folder,
@@ -32,7 +38,8 @@ def read_maven(folder: Path) -> Module:
         _resources(pom, "build/testResources", "src/test/resources"),
         "maven",
         _build(pom),
-        tuple(pom.texts("dependencies/dependency/artifactId")),
+        tuple(name for name in needs if name not in private),
+        tuple(private),
         tuple(path.parent if path.suffix == ".xml" else path for path in pom.paths(*listed)),
         pom.paths(
             pom.text("build/testOutputDirectory") or f"{target}/test-classes",

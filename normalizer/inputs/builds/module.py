@@ -30,13 +30,15 @@ class Module(NamedTuple):
     build: Build = Build()
     needs: tuple[str, ...] = ()
     """The names of its dependencies, among which may be other modules."""
+    needs_privately: tuple[str, ...] = ()
+    """Those that it does not pass on, such as its tests'."""
     members: tuple[Path, ...] = ()
     """The folders of the modules that it lists."""
     outputs: tuple[Path, ...] = ()
     """Maven's folders for the classes of its tests, and for its own."""
 
-    def has_in_main(self, path: Path) -> bool:
-        return any(map(path.is_relative_to, self.main_roots)) and not self.has_in_tests(path)
+    def has(self, path: Path) -> bool:
+        return any(map(path.is_relative_to, (*self.main_roots, *self.test_roots)))
 
     def has_in_tests(self, path: Path) -> bool:
         return any(map(path.is_relative_to, self.test_roots))

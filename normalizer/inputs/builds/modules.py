@@ -25,13 +25,9 @@ class Modules:
         """The module that has `folder` in a source root; else the nearest one above it."""
         if not (around := self._above(folder)):
             return None
-        for module in around:
-            if module.has_in_main(folder) or module.has_in_tests(folder):
-                return module
-        listed = self.listed_with(around[0])
-        return next(
-            (m for m in listed if m.has_in_main(folder) or m.has_in_tests(folder)), around[0]
-        )
+        if holder := next((module for module in around if module.has(folder)), None):
+            return holder
+        return next((one for one in self.listed_with(around[0]) if one.has(folder)), around[0])
 
     def top(self, module: Module) -> Module:
         """The outermost module that lists this one, however indirectly; else itself."""
@@ -45,7 +41,11 @@ class Modules:
     def needed_by(self, module: Module) -> list[Module]:
         """The module itself, and those of its build that it depends on, the direct ones first."""
         by_name = {other.name: other for other in self.listed_with(module)}
-        return _reached(module, lambda one: map(by_name.get, one.needs))
+
+        def needs(one: Module) -> Iterable[Module | None]:
+            return map(by_name.get, one.needs + (one.needs_privately if one == module else ()))
+
+        return _reached(module, needs)
 
     def _members(self, module: Module) -> list[Module]:
         if module.folder not in self._listed:

@@ -21,13 +21,13 @@ import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
 /**
- * Compiles one source and those that it needs, for runner/parent/compiler.py. It is a program of
+ * Compiles sources and those that they need, for runner/parent/compiler.py. It is a program of
  * its own, since a large project takes more memory than the JVM that runs a class may have.
  *
- * <p>The arguments are the folder for the classes, whether the class path wins over a source, and
- * the build's release and encoding, which may be empty. The first line of the input is the class
- * path. Each other has a class and its file's URI, the one to compile first. Each line of the
- * output is an error, with tabs between its fields.
+ * <p>The arguments are the folder for the classes, whether the class path wins over a source, the
+ * build's release and encoding, which may be empty, and how many sources to compile. The first line
+ * of the input is the class path. Each other has a class and its file's URI, those to compile
+ * first. Each line of the output is an error, with tabs between its fields.
  */
 public final class Compiler {
     private static final List<String> OPTIONS = List.of("-proc:none", "-Xprefer:source", "-nowarn");
@@ -90,8 +90,8 @@ public final class Compiler {
             }
             List<String> options = new ArrayList<>(OPTIONS);
             options.addAll(further);
-            javac.getTask(Writer.nullWriter(), sources, collector, options, null, all.subList(0, 1))
-                    .call();
+            List<JavaFileObject> wanted = all.subList(0, Integer.parseInt(arguments[4]));
+            javac.getTask(Writer.nullWriter(), sources, collector, options, null, wanted).call();
         }
         return collector.getDiagnostics().stream()
                 .filter(found -> found.getKind() == Diagnostic.Kind.ERROR)
