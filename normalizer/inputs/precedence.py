@@ -11,7 +11,7 @@ from normalizer.inputs.builds.modules import Modules
 
 USUAL_FOLDERS = ("src", "source", "sources", "main")
 _COPY_FOLDERS = frozenset(("target", "build", "out", "bin", "resources", "node_modules"))
-_TEST_FOLDERS = frozenset(("test", "tests"))
+TEST_FOLDERS = frozenset(("test", "tests"))
 
 
 class Origin(IntEnum):
@@ -85,7 +85,7 @@ class Precedence:
             is_in_copy_folder=not _COPY_FOLDERS.isdisjoint(rest),
             distance=0 if is_by_build else len(self._folder.parts) - len(shared),
             is_outside_its_package=root is None,
-            is_in_test_folder=not is_in_root and not _TEST_FOLDERS.isdisjoint(rest),
+            is_in_test_folder=not is_in_root and not TEST_FOLDERS.isdisjoint(rest),
             is_in_unusual_folder=not is_by_build and not rest <= {*USUAL_FOLDERS, "java"},
             is_in_no_root=not is_in_root,
         )

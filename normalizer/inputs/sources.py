@@ -12,7 +12,7 @@ from grammars.errors import EsgError
 from grammars.reading.outline import declares_class, package_of
 from normalizer.inputs.builds.modules import TOP_FILES, Modules, is_shared, project_folders
 from normalizer.inputs.files import MAX_FILE_BYTES
-from normalizer.inputs.precedence import USUAL_FOLDERS, Origin, Precedence, Rank
+from normalizer.inputs.precedence import TEST_FOLDERS, USUAL_FOLDERS, Origin, Precedence, Rank
 from normalizer.options import PathLike
 
 _BUILD_FILES = frozenset(("pom.xml", "build.gradle", "build.gradle.kts", "build.xml", ".project"))
@@ -200,9 +200,12 @@ class SourcePath:
         return self._precedence.rank(file.path.parent, file.root)
 
     def _visible(self, paths: Iterable[str]) -> Iterator[SourceFile]:
-        """A module does not see the tests of another, unless the suite is among them."""
+        """A module does not see the tests of another, nor a suite those of the current folder."""
+        here = Path.cwd()
         for file in map(self._file, paths):
             is_hidden = self._rank(file).origin == Origin.OTHER_TESTS and self._precedence.has_roots
+            if file.path.is_relative_to(here) and not self.start.is_relative_to(here):
+                is_hidden |= file.path.relative_to(here).parts[0] in TEST_FOLDERS
             if self.is_given or not is_hidden or any(map(file.path.is_relative_to, self._starts)):
                 yield file
 

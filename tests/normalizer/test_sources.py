@@ -156,7 +156,8 @@ def test_without_a_build_the_usual_folder_wins_and_others_are_equal(tmp_path, mo
 
 
 def test_without_a_build_the_current_folder_is_searched(tmp_path, monkeypatch):
-    test = project(tmp_path, "suite/T.java", "work/code/a/Bag.java a")
+    test = project(tmp_path, "suite/T.java", "work/code/a/Bag.java a", "work/test/a/Fake.java a")
     assert SourcePath([test]).find("a.Bag") is None
     monkeypatch.chdir(tmp_path / "work")
     assert SourcePath([test]).find("a.Bag").file.path == tmp_path / "work/code/a/Bag.java"
+    assert SourcePath([test]).find("a.Fake") is None
