@@ -42,9 +42,12 @@ def set_up(request: Request, options: MethodsOptions, sources: SourcePath | None
         return Setup(sources, options["classpath"], modules[0].build if modules else Build())
     find_jdk()  # Before the build takes its time.
     module = _module_to_build(sources, modules)
-    ask = ask_maven if module.tool == "maven" else ask_gradle
+    top = sources.modules.top(module).folder
     folders = [listed.folder for listed in sources.modules.listed_with(module)]
-    answer = ask(sources.modules.top(module).folder, module.folder, folders)
+    if module.tool == "maven":
+        answer = ask_maven(top, module.folder, folders, module.build.release is not None)
+    else:
+        answer = ask_gradle(top, module.folder, folders)
     named = (*map(str, module.outputs), *answer.entries)
     entries = [entry for entry in named if Path(entry).exists()]
     if not entries:

@@ -58,7 +58,7 @@ class Answer(NamedTuple):
     warnings: tuple[str, ...]
 
 
-def ask_maven(top: Path, module: Path, folders: Iterable[Path]) -> Answer:
+def ask_maven(top: Path, module: Path, folders: Sequence[Path], has_release: bool) -> Answer:
     """Its answer leaves out the module's own classes. `folders` are those of all modules."""
     with TemporaryDirectory(prefix="esg-") as scratch:
         answer = Path(scratch, "classpath")
@@ -70,7 +70,19 @@ def ask_maven(top: Path, module: Path, folders: Iterable[Path]) -> Answer:
         ]
         if module != top:
             arguments += ["--also-make", "--projects", os.path.relpath(module, top)]
-        return _ask(_MAVEN, top, folders, arguments, answer, os.environ.copy())
+        try:
+            return _ask(_MAVEN, top, folders, arguments, answer, os.environ.copy())
+        except EsgError as error:
+            if has_release:
+                raise
+            # Maven before 3.9 then asks for Java 5, which javac refuses. Later ones ask for 8.
+            arguments += ["-Dmaven.compiler.source=8", "-Dmaven.compiler.target=8"]
+            try:
+                entries, warnings = _ask(_MAVEN, top, folders, arguments, answer, os.environ.copy())
+            except EsgError:
+                raise error from None
+        note = f"{module / 'pom.xml'} names no Java release, so Maven was given Java 8."
+        return Answer(entries, (*warnings, note))
 
 
 def ask_gradle(top: Path, module: Path, folders: Iterable[Path]) -> Answer:

@@ -219,10 +219,19 @@ def test_gradle_builds_a_module_and_those_that_it_needs(project):
     assert untracked(root) == before
 
 
+ANSWERING = """for word; do case $word in -Dmdep.outputFile=*)
+    printf %s "$PWD/junit-4.12.jar" >"${word#*=}";; esac; done"""
+
+
+def test_a_pom_that_builds_only_with_a_release_gets_one(project):
+    refusing = 'case "$*" in --version|*source=8*) ;; *) exit 1;; esac; '
+    project({"pom.xml": pom("a"), "mvnw": refusing + ANSWERING, "junit-4.12.jar": ""})
+    [warning] = setup_for("shop.Till", build=True).warnings
+    assert "pom.xml names no Java release" in warning
+
+
 def test_the_wrapper_comes_first_and_its_classpath_tells_junit(project):
-    wrapper = """for word; do case $word in -Dmdep.outputFile=*)
-        printf %s "$PWD/junit-4.12.jar" >"${word#*=}";; esac; done"""
-    root = project({"pom.xml": pom("a"), "mvnw": wrapper, "junit-4.12.jar": ""})
+    root = project({"pom.xml": pom("a"), "mvnw": ANSWERING, "junit-4.12.jar": ""})
     setup = setup_for("shop.Till", build=True, classpath="more")
     assert setup.classpath.split(os.pathsep) == [str(root / "junit-4.12.jar"), "more"]
     assert (setup.build, setup.warnings) == (Build(junit=4), ())
