@@ -145,8 +145,6 @@ class SourcePath:
 
     def seen_from(self, home: SourceFile) -> ClassFiles:
         precedence = Precedence(self.modules, home.root or home.path.parent)
-        if not precedence.has_roots:
-            precedence = Precedence(self.modules, home.path.parent)
         is_outside = precedence.is_outside_build and not self.is_given
         last = Origin.OUTSIDE_BUILD if is_outside else Origin.PROJECT
         given = [*filter(home.path.is_relative_to, self._given), *self._given]

@@ -29,6 +29,9 @@ COMPILER = plugin(
     "maven-compiler-plugin",
     "<configuration><release>${jdk}</release><encoding>Cp1251</encoding></configuration>",
 )
+EXECUTIONS = "".join(
+    f"<execution><configuration><release>{n}</release></configuration></execution>" for n in (9, 8)
+)
 POMS = {
     "nothing": (pom("a"), Build()),
     "no XML": ("<project", Build()),
@@ -40,6 +43,10 @@ POMS = {
     "plug-in first": (
         pom("a", properties("jdk=9 maven.compiler.release=11") + COMPILER),
         Build(9, "Cp1251"),
+    ),
+    "the oldest execution": (
+        pom("a", plugin("maven-compiler-plugin", f"<executions>{EXECUTIONS}</executions>")),
+        Build(8),
     ),
     "circle": (pom("a", properties("maven.compiler.release=${a} a=${b}${b} b=${a}")), Build()),
     "encoding": (

@@ -155,6 +155,17 @@ def test_without_a_build_the_usual_folder_wins_and_others_are_equal(tmp_path, mo
         SourcePath().find("Bag")
 
 
+def test_without_a_build_a_file_in_its_package_wins_over_a_nearer_one(tmp_path, monkeypatch):
+    rate = project(
+        tmp_path,
+        "src/util/Rate.java util",
+        "src/shop/old/Rate.java util",
+        "src/shop/Bill.java shop",
+    )
+    monkeypatch.chdir(tmp_path)
+    assert seen_by_bill().chosen["util.Rate"].path == rate
+
+
 def test_without_a_build_the_current_folder_is_searched(tmp_path, monkeypatch):
     test = project(tmp_path, "suite/T.java", "work/code/a/Bag.java a", "work/test/a/Fake.java a")
     assert SourcePath([test]).find("a.Bag") is None

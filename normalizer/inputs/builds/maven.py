@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -12,7 +13,7 @@ from runner.protocol.build import Build
 
 _MOST_NESTED = 12
 """Parents and properties may refer to each other in a circle."""
-_COMPILER = "plugin[artifactId='maven-compiler-plugin']//configuration"
+_COMPILER = "plugin[artifactId='maven-compiler-plugin']"
 _ADDED = "build/plugins/plugin//execution/goals[goal='{}']/../configuration/sources/*"
 
 
@@ -86,8 +87,8 @@ class _Pom:
 
     def compiler_setting(self, name: str, property_name: str) -> str | None:
         return (
-            self.text(f"build/plugins/{_COMPILER}/{name}")
-            or self.text(f"build/pluginManagement/plugins/{_COMPILER}/{name}")
+            self.text(f"build/plugins/{_COMPILER}/configuration/{name}")
+            or self.text(f"build/pluginManagement/plugins/{_COMPILER}/configuration/{name}")
             or self.text(f"properties/{property_name}")
         )
 
@@ -145,6 +146,11 @@ def _build(pom: _Pom) -> Build:
     versions = [pom.compiler_setting(name, f"maven.compiler.{name}") for name in names]
     # Spring Boot's parent, which may not be on this machine yet, goes by `java.version`.
     release = first_release([*versions, pom.text("properties/java.version")])
+    # An execution may compile a part, such as `module-info.java`, for a later release.
+    parts = (pom.texts(f"build/plugins/{_COMPILER}//execution/configuration/{n}") for n in names)
+    release = min(
+        filter(None, [release, *(first_release([one]) for one in chain(*parts))]), default=None
+    )
     groups = pom.texts("dependencies/dependency/groupId")
     has_4 = "junit" in groups or "org.junit.vintage" in groups
     junit = 5 if "org.junit.jupiter" in groups else 4 if has_4 else None
