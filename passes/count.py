@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from grammars.errors import plural
 from passes.core.candidate import Candidate
 from passes.core.contract import Kind, Pass, Rejection, option
+from passes.core.filling import settings_of, with_room
 from passes.core.obstacles import is_left_to_the_jvm, model_hint, not_known, obstacle
 
 
@@ -28,6 +30,8 @@ class Count(Pass):
             return not_known(candidate.model, candidate.last_step.instance.lost)
         size = len(candidate.contents.values)
         rejection = None if candidate.emptied else self.out_of_bounds(size)
+        if rejection and size < self.min and (full := _too_small(candidate, self.min)):
+            return full
         if rejection and size < self.min and candidate.dropped:
             reason = f"{rejection.reason} without {candidate.dropped}, which is not understood"
             return rejection._replace(
@@ -43,6 +47,21 @@ class Count(Pass):
             hint = "Candidates that were too large: {count}. --trim takes elements from them."
             return Rejection(f"too many elements (over {self.max})", hint, Kind.TOO_MANY)
         return None
+
+
+def _too_small(candidate: Candidate, fewest: int) -> Rejection | None:
+    """For a guessed class, the rejection if the receiver is not known to have room for so many."""
+    is_bounded = candidate.contents and candidate.contents.shape.capacity is not None
+    roomy = (
+        with_room(candidate, fewest).contents if is_bounded and candidate.model.assumed else None
+    )
+    limit = roomy.shape.capacity if roomy else None
+    if limit is None or limit >= fewest:
+        return None
+    if settings_of(candidate.trace.steps[0]) or candidate.model.builders:
+        what = "whether a number that it is made with is a capacity"
+        return not_known(candidate.model, what, is_undescribed=True)
+    return Rejection(f"the suite shows it full at {plural(limit, 'element')}")
 
 
 def check_bounds(fewest: int, most: int) -> None:

@@ -21,7 +21,8 @@ from passes.core.candidate import Candidate, Unfit
 from passes.core.contract import Pass
 from passes.core.filling import entries_of, filler, is_known, rebuild
 from passes.core.lifting import with_liftable_arguments
-from passes.core.spelling import Speller, call_to
+from passes.core.spelling import Speller, call_to, with_boxed_ints
+from passes.core.stand_ins import with_target_arguments
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,9 @@ class IsolateTarget(Pass):
             candidate = _without_namesakes(candidate.with_statements(filter(None, statements)))
         if not candidate.call.arguments:
             return candidate
+        if method := candidate.methods[-1]:
+            boxed = with_boxed_ints(candidate.model, method, candidate.call.arguments)
+            candidate = with_target_arguments(candidate, boxed)
         return with_liftable_arguments(candidate, [len(candidate.statements) - 1])
 
 

@@ -13,7 +13,7 @@ from grammars.syntax.summary import ANY_CALL
 from grammars.tree import Call
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
-from passes.core.filling import with_room
+from passes.core.filling import settings_of, with_room
 from passes.core.obstacles import not_known, touched
 from passes.core.preconditions import with_safe_calls, with_valid_arguments
 from passes.core.replay import replay
@@ -35,12 +35,12 @@ class Merge(Pass):
             if touch.code.is_control and _may_add(touch, model):
                 return touched(touch)
         dropped = touches[0].cause if touches else ""
-        siblings = _siblings(candidate)
+        apart = {*_siblings(candidate), *_made_otherwise(candidate)}
         steps = [
             step
             for step in trace.steps[:-1]
             if step.model is model and not step.guarded and step.reads is not model
-            if step.instance not in siblings
+            if step.instance not in apart
         ]
         if model.is_inexact:
             stand_ins = StandIns(candidate)
@@ -84,6 +84,17 @@ def _siblings(candidate: Candidate) -> list[Instance]:
     pairs = zip(last.given, last.method.parameters, strict=True)
     given = (value for value, parameter in pairs if model.is_own(parameter.type))
     return [value for value in given if isinstance(value, Instance) and value is not last.instance]
+
+
+def _made_otherwise(candidate: Candidate) -> list[Instance]:
+    """The objects with other settings than the receiver's, whose values it may refuse."""
+    model = candidate.model
+    if not model.assumed:
+        return []
+    made = (step for step in candidate.trace.steps if step.creates and step.model is model)
+    settings = {step.instance: settings_of(step) for step in made}
+    own = settings.get(candidate.last_step.instance)
+    return [instance for instance, numbers in settings.items() if own and numbers != own]
 
 
 def _is_understood(step: Step) -> bool:

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from zlib import crc32
 
-from grammars.errors import plural
-from grammars.models.operations import MAX_ELEMENTS, Effect
+from grammars.models.operations import MAX_ELEMENTS, Effect, Role
 from grammars.tree import Literal
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
 from passes.core.filling import (
     NO_FILLER,
+    Filler,
     Fresh,
     building_ends,
     fill,
@@ -17,7 +17,7 @@ from passes.core.filling import (
     fresh_entries,
     with_room,
 )
-from passes.core.obstacles import is_left_to_the_jvm, model_hint
+from passes.core.obstacles import is_left_to_the_jvm, model_hint, not_known
 from passes.count import check_bounds
 
 
@@ -40,6 +40,8 @@ class Pad(Pass):
         using = filler(model, candidate.target.method.name)
         if using is None:
             return Rejection(NO_FILLER, model_hint(model))
+        if _may_have_range(candidate, using) and model.is_unverified:
+            return not_known(model, "which values fit the numbers that it is made with")
         step = using.gain or 1
         limit = _capacity(candidate)
         if limit is not None:
@@ -47,8 +49,6 @@ class Pad(Pass):
         most = min(self.max, 2 * self.min, self.max if limit is None else limit, MAX_ELEMENTS)
         goals = [n for n in range(self.min, most + 1) if (n - size) % step == 0]
         if not goals:
-            if limit is not None and limit < self.min and model.assumed:
-                return Rejection(f"the suite shows it full at {plural(limit, 'element')}")
             return candidate
         # The size varies from one candidate to the next, but is the same in every run.
         goal = goals[crc32("".join(candidate.lines).encode()) % len(goals)]
@@ -65,6 +65,14 @@ class Pad(Pass):
                 padded, 1 + max(key for key in (2 * goal, *keys) if isinstance(key, int))
             )
         return with_room(padded, 2 * goal)
+
+
+def _may_have_range(candidate: Candidate, using: Filler) -> bool:
+    """Whether a guessed class is made with two numbers of the type that it stores."""
+    creator = candidate.methods[0] if candidate.model.assumed else None
+    stored = {parameter.type.unboxed for parameter in using.method.parameters}
+    numbers = (p for p in creator.parameters if p.role is Role.NUMBER) if creator else ()
+    return sum(parameter.type.unboxed in stored for parameter in numbers) > 1
 
 
 def _size(candidate: Candidate) -> int | None:

@@ -23,6 +23,8 @@ class Declared(NamedTuple):
     since: int | None = None
     is_standard: bool = False
     """Whether a type of the JDK declares it too."""
+    capacities: frozenset[int] = frozenset()
+    """The positions of a creator's parameters that are shown to be capacities."""
 
     def noun(self, position: int) -> str:
         """The last word in the name of a parameter: `index` for `fromIndex`."""

@@ -26,6 +26,7 @@ ASKS = READS | _set(
 INDEXES = _set("idx index location pos position")
 NO_INDEXES = _set("count data elem element item key len length priority times val value")
 SIZES = _set("capacity limit max maximum size")
+CAPACITIES = _set("cap capacity elements entries items limit size")
 _OTHER_VERBS = _set("and create set swap sort then update")
 _ALSO_HARMLESS = _set(
     """deep format next previous print println printf synchronized unmodifiable value

@@ -1,4 +1,4 @@
-"""Read what a file's classes declare. No body is parsed, and type names stay as written."""
+"""Read what a file's classes declare. Type names stay as written."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from grammars.classes import CONSTRUCTOR, Heading
 from grammars.reading import outline
 from grammars.reading.headings import read_heading
 from grammars.reading.layout import CLASS, ENUM, INTERFACE, JavaClass
+from grammars.reading.method_code import MethodCode
 from grammars.reading.scanning import find_layout
 from grammars.syntax import cst
 from grammars.syntax.conversion import Converter
@@ -37,6 +38,7 @@ class DeclaredMethod(NamedTuple):
     name: str
     heading: Heading
     type_parameters: tuple[TypeParameter, ...] = ()
+    code: MethodCode | None = None
 
 
 class _AsWritten(Scope):
@@ -116,6 +118,7 @@ class DeclaredClass:
                         cst.text(cst.field(node, "name"), source) if is_method else CONSTRUCTOR,
                         read_heading(node, converter, self.is_interface),
                         _type_parameters(node, converter),
+                        MethodCode(member),
                     )
 
     def _implicit(self, has_constructor: bool) -> Iterator[DeclaredMethod]:

@@ -23,7 +23,7 @@ def contract_warnings(
     target: ResolvedTarget, scenarios: Sequence[Scenario], pipeline: Pipeline, project: Project
 ) -> Iterator[str]:
     model = target.model
-    if model and model.is_unverified:
+    if scenarios and model and model.is_unverified:
         yield _about_the_guess(model, project)
     yield from jdk_warnings(scenarios)
     arguments = model.type.arguments if model else ()

@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import count, cycle
 from typing import NamedTuple
 
+from grammars.interpreter.trace import Step
 from grammars.models.model import Method, Model, Parameter, cell_types, is_group
 from grammars.models.operations import MAX_ELEMENTS, Effect, Role
 from grammars.models.values import Contents, Equals, Instance, Throws, Unknowable, Value
@@ -259,12 +260,27 @@ def with_room(candidate: Candidate, elements: int) -> Candidate:
                 for argument, capacity in zip(node.arguments, given, strict=True)
             )
             roomy: Expression | None = node._replace(arguments=arguments)
-            if method.owner and not arguments and method.does:  # Its capacity is fixed.
-                fixed = method.apply(candidate.model.empty, ()).shape.capacity
-                if fixed is not None and fixed < elements:
-                    roomy = empty_container(candidate.model, elements)
+            if method.owner and method.does and given.count(None) == len(given):
+                roomy = _roomier(candidate, elements)  # None of its arguments may be raised.
             statements[at] = with_value(statement, roomy or node)
     return candidate.with_statements(statements)
+
+
+def _roomier(candidate: Candidate, elements: int) -> Expression | None:
+    """Another way to make the receiver, if its own has too little room."""
+    model, made = candidate.model, candidate.trace.steps[0]
+    fixed = made.after.shape.capacity if made.after and not made.after.values else None
+    if fixed is None or fixed >= elements:
+        return None
+    plain = next((c for c in model.creators if not c.parameters and c.does == ()), None)
+    return empty_container(model, elements) or (call_to(model, plain, None, ()) if plain else None)
+
+
+def settings_of(creation: Step) -> list[Value | Contents]:
+    """The numbers that an object is made with, and that are not known to be capacities."""
+    parameters = creation.method.parameters if creation.method else ()
+    pairs = zip(creation.arguments, parameters, strict=False)
+    return [value for value, parameter in pairs if parameter.role is Role.NUMBER]
 
 
 def _capacity(argument: Expression, parameter: Parameter) -> int | None:

@@ -60,7 +60,7 @@ def _without_unsafe_calls(merged: Candidate, avoiding: Container[Value]) -> Cand
     pairs = (
         zip(creation.arguments, creation.method.parameters, strict=True) if creation.method else ()
     )
-    reserved = [value for value, parameter in pairs if parameter.role is Role.OTHER]
+    reserved = [value for value, parameter in pairs if parameter.role in (Role.OTHER, Role.NUMBER)]
     for step in steps:
         method = step.method
         if contents is None or method is None or method.name in merged.needed:

@@ -20,8 +20,10 @@ from grammars.tree import (
     Statement,
 )
 from passes.core.candidate import RECEIVER, Candidate, Unfit
-from passes.core.filling import NO_FILLER, empty_container, entries_of, fill, filler
+from passes.core.filling import NO_FILLER, empty_container, entries_of, fill, filler, settings_of
 from passes.core.spelling import Speller, call_to
+
+_NUMBERS = {Role.CAPACITY, Role.NUMBER}
 
 
 def replay(candidate: Candidate, steps: Sequence[Step | Contents], reduction: str) -> Candidate:
@@ -55,11 +57,12 @@ def replay(candidate: Candidate, steps: Sequence[Step | Contents], reduction: st
 
 def _is_plain(creation: Step) -> bool:
     """Whether a constructor or factory is known, and takes nothing but numbers and elements."""
-    if creation.method is None or creation.problem:
-        return False
-    roles = {parameter.role for parameter in creation.method.parameters}
     is_guess = creation.model is not None and creation.model.assumed
-    if is_guess and roles & {Role.OTHER, Role.CALLBACK} and Role.CAPACITY not in roles:
+    if creation.method is None or creation.problem:
+        # With other settings, it may refuse the test's values.
+        return is_guess and bool(creation.method and creation.method.does and settings_of(creation))
+    roles = {parameter.role for parameter in creation.method.parameters}
+    if is_guess and roles & {Role.OTHER, Role.CALLBACK} and not roles & _NUMBERS:
         return False  # A setting of unknown meaning, such as a time to live.
     pairs = zip(creation.method.parameters, creation.arguments, strict=True)
     return not any(p.role is Role.GROUP or (p.role is Role.OTHER and a == NULL) for p, a in pairs)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from grammars.models.model import CONSTRUCTOR, Method, Model
+from grammars.models.operations import Effect
 from grammars.models.values import Contents, Instance, Value
 from grammars.syntax.constants import fold, numbered
 from grammars.tree import (
@@ -55,16 +56,31 @@ def call_to(
             _pinned(model, argument, parameter.type)
             for argument, parameter in zip(plain, method.parameters, strict=True)
         )
-    elif method.signature in model.rivalled:
-        plain = tuple(
-            _pinned(model, argument, parameter.type) if _is_int(argument) else argument
-            for argument, parameter in zip(plain, method.parameters, strict=True)
-        )
+    elif not _only_stores(model, method):
+        plain = with_boxed_ints(model, method, plain)
     if method.name == CONSTRUCTOR:
         return New(model.type, plain)
     if method.owner:
         return Call(model.builders.get(method.owner) or Type(method.owner), method.name, plain)
     return Call(receiver, method.name, plain)
+
+
+def with_boxed_ints(
+    model: Model, method: Method, arguments: tuple[Expression, ...]
+) -> tuple[Expression, ...]:
+    """`arguments`, so written that none selects an overload for `int` which is out of sight."""
+    if method.signature not in model.rivalled:
+        return arguments
+    return tuple(
+        _pinned(model, argument, parameter.type) if _is_int(argument) else argument
+        for argument, parameter in zip(arguments, method.parameters, strict=True)
+    )
+
+
+def _only_stores(model: Model, method: Method) -> bool:
+    """Whether an unseen overload for `int` would fill the receiver just the same."""
+    is_mixed = model.shape.is_keyed and any(p.type.is_primitive for p in method.parameters)
+    return method.effect is Effect.GROWS and not (is_mixed or model.source)
 
 
 @lru_cache(CACHE_SIZE)

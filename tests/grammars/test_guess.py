@@ -152,9 +152,13 @@ def test_a_fixed_capacity_that_the_suite_shows_is_not_exceeded():
     assert "full at 3 elements" in normalized(full + "p.pop();", pad=True).reason
 
 
-def test_a_class_that_can_be_full_is_made_with_room():
+def test_a_class_that_can_be_full_is_made_with_room(tmp_path):
     bodies = pile("push(1)", "pop()"), pile("isFull()", made="new a.Pile(2)")
-    assert lines(normalized(*bodies, pad=True))[0] == "Pile pile0 = new Pile(16);"
+    source = """package a; public class Pile { public Pile() {} public Pile(int capacity) {}
+        public void push(int x) {} public int pop() {} public boolean isFull() {} }"""
+    write(tmp_path, source, "a/Pile.java")
+    assert lines(normalized(*bodies, pad=True, sourcepath=tmp_path))[0].endswith("new Pile(16);")
+    assert not normalized(*bodies, pad=True).scenarios
 
 
 def test_a_constructors_argument_may_be_a_first_element():
@@ -179,10 +183,10 @@ def test_fresh_values_resemble_those_of_the_suite():
 
 
 def test_a_builder_is_used_as_the_suite_uses_it():
-    made = "a.Cache<String, Long> c = new a.Cache.Builder<String, Long>(2).ttl(5).build();"
+    made = "a.Cache<String, Long> c = new a.Cache.Builder<String, Long>(20).ttl(5).build();"
     result = normalized(f'{made} c.put("k", 1L); c.get("k");', method="get", pad=True)
     assert lines(result)[0] == (
-        "Cache<Integer, Integer> cache0 = new a.Cache.Builder<Integer, Integer>(32).ttl(5).build();"
+        "Cache<Integer, Integer> cache0 = new a.Cache.Builder<Integer, Integer>(20).ttl(5).build();"
     )
 
 

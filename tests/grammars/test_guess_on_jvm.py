@@ -5,7 +5,7 @@ import re
 import pytest
 
 from normalizer import normalize, normalize_all
-from tests.kit import assert_hold, compiled, junit, normalized, write
+from tests.kit import ROOT, assert_hold, compiled, junit, normalized, write
 
 HEADER = "import java.util.*; import java.util.function.*; import depot.*;"
 MEMO = """List<String> gone = new ArrayList<>();
@@ -22,11 +22,6 @@ CASES = {
         r"put\(1, \(Integer\) 11\)",
         'Slots<String> s = new Slots<>(); s.put(1, "a"); s.get(1);',
     ),
-    "a raised number is no stored value": (
-        "get",
-        r"new Tally\(\d+\)",
-        *(f"Tally t = new Tally(3); t.put(1, {n}); t.get(1);" for n in (10, 12, 14, 16)),
-    ),
     "a number for no value stays": (
         "get",
         r"new Tally\(-1\)",
@@ -36,9 +31,9 @@ CASES = {
     ),
     "raised numbers keep their order and kind": (
         "poll",
-        r"new Ring<Integer>\((16|32), \1\)",
-        'Ring<String> r = new Ring<>(4, 3); r.add("a"); r.poll();',
-        'Ring<String> r = new Ring<>(1, 1); r.add("b"); r.poll();',
+        r"new Ring<Integer>\((16|32), 8\)",
+        'Ring<String> r = new Ring<>(8, 8); r.add("a"); r.poll();',
+        'Ring<String> r = new Ring<>(1, 8); r.add("b"); r.poll();',
     ),
     "the usual builder, without its lambda": (
         "get",
@@ -65,7 +60,7 @@ CASES = {
     ),
     "equals takes any object": (
         "equals(Object)",
-        r"guarded0.equals\(\d+\)",
+        r"guarded0.equals\(\(Integer\) \d+\)",
         GUARDED + "assertFalse(c.equals(new ArrayList<>(c)));",
     ),
     "two keys": (
@@ -128,11 +123,17 @@ CASES = {
     ),
 }
 
+WITH_SOURCE = ("raised numbers keep their order and kind", "the usual builder, without its lambda")
+"""Only the source shows that a number is a capacity."""
+
 
 @pytest.fixture(scope="module")
 def results():
+    sources = dict.fromkeys(WITH_SOURCE, ROOT / "tests" / "subjects" / "depot")
     return {
-        name: normalized(*bodies, method=method, header=HEADER, pad=True)
+        name: normalized(
+            *bodies, method=method, header=HEADER, pad=True, sourcepath=sources.get(name)
+        )
         for name, (method, _, *bodies) in CASES.items()
     }
 

@@ -13,6 +13,6 @@ public class Expected {
         crate0.add(13);
         crate0.add(14);
         crate0.add(15);
-        boolean b0 = crate0.contains(11);
+        boolean b0 = crate0.contains((Integer) 11);
     }
 }

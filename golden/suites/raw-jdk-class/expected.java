@@ -13,6 +13,6 @@ public class Expected {
         copyOnWriteArrayList0.add(13);
         copyOnWriteArrayList0.add(14);
         copyOnWriteArrayList0.add(15);
-        Object obj0 = copyOnWriteArrayList0.indexOf(13);
+        Object obj0 = copyOnWriteArrayList0.indexOf((Integer) 13);
     }
 }

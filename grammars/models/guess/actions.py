@@ -95,6 +95,11 @@ def named_action(form: Form, is_variadic: bool = False) -> Action:
     return Action.UNKNOWN
 
 
+def has_own_noun(form: Form) -> bool:
+    """Whether its name says what it takes, as `addTrack` does, which need not be one element."""
+    return not _PLAIN.issuperset(words(form.name)[1:])
+
+
 def needs_only_elements(form: Form, action: Action) -> bool:
     """Whether a method is so common that it is known to need no other call to have been made."""
     if action not in (Action.ASK, Action.UNKNOWN, Action.SHRINK):

@@ -1,7 +1,7 @@
 """Reuse the way in which a suite builds its objects, as in `new Cache.Builder<K, V>(3).build()`."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 
 from grammars.models.usage import Outcome, Usage
 from grammars.models.words import SIZES, words
@@ -9,11 +9,14 @@ from grammars.syntax.constants import fold
 from grammars.tree import INT, Call, Expression, Literal, New, Type, walk
 
 ROOM = 32
-"""What a builder is given for a number that may be a capacity."""
+"""What a builder is given for a number that is a capacity."""
+
+Capacities = Callable[[New], Container[int]]
+"""Gives the positions of a constructor's arguments that its source shows to be capacities."""
 
 
 def usual_builder(
-    filled: Iterable[Usage], made: Iterable[Usage], declared: Type
+    filled: Iterable[Usage], made: Iterable[Usage], declared: Type, capacities: Capacities
 ) -> Expression | None:
     """The commonest chain of those whose objects were `filled`, adapted to the scenarios.
 
@@ -21,7 +24,9 @@ def usual_builder(
     """
     setters = [set(_setters(chain)) for chain in _chains(made)]
     required = set.intersection(*setters) if setters else set()
-    usable = Counter(filter(None, (_adapted(c, declared, required) for c in _chains(filled))))
+    usable = Counter(
+        filter(None, (_adapted(c, declared, required, capacities) for c in _chains(filled)))
+    )
     return min(usable, key=lambda c: (-usable[c], len(list(walk(c))), repr(c)), default=None)
 
 
@@ -45,7 +50,7 @@ def _setters(link: Expression | Type | None) -> Iterator[str]:
 
 
 def _adapted(
-    link: Expression | Type | None, declared: Type, required: set[str]
+    link: Expression | Type | None, declared: Type, required: set[str], capacities: Capacities
 ) -> Expression | None:
     """With room, and without the setters that take an object and that some test does without."""
     if not isinstance(link, Call | New):
@@ -54,11 +59,13 @@ def _adapted(
     if len(constants) < len(link.arguments):
         if isinstance(link, New) or link.name in required or _sets_size(link):
             return None
-        return _adapted(link.receiver, declared, required)
-    if isinstance(link, New) or _sets_size(link):
-        constants = [Literal(ROOM) if c.type == INT.name else c for c in constants]
+        return _adapted(link.receiver, declared, required, capacities)
+    for at, constant in enumerate(constants):
+        is_capacity = at in capacities(link) if isinstance(link, New) else _sets_size(link)
+        if is_capacity and constant.type == INT.name:
+            constants[at] = Literal(ROOM)
     if isinstance(link, Call):
-        earlier = _adapted(link.receiver, declared, required)
+        earlier = _adapted(link.receiver, declared, required, capacities)
         return earlier and Call(earlier, link.name, tuple(constants))
     if len(link.type.arguments) != len(declared.arguments):
         return None

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence, Set
 
 from grammars.models.guess.actions import UNKNOWN, Entry, Form, form_of
-from grammars.models.guess.builders import ROOM, usual_builder
+from grammars.models.guess.builders import ROOM, Capacities, sizes_in, usual_builder
 from grammars.models.guess.evidence import Evidence
 from grammars.models.guess.generics import Generics
 from grammars.models.guess.overloads import Overload
@@ -29,6 +29,7 @@ class Creators:
         overloads: Mapping[Form, Sequence[Overload]],
         stored_types: Set[Type],
         is_keyed: bool,
+        capacities: Capacities,
     ) -> None:
         self.evidence, self.generics, self.overloads = evidence, generics, overloads
         self.stored_types, self.is_keyed = stored_types, is_keyed
@@ -38,14 +39,16 @@ class Creators:
         self.builders = {
             form.owner: builder
             for form, usages in evidence.usages.items()
-            if form.owner and (builder := usual_builder(self.filled[form], usages, declared))
+            if form.owner
+            and (builder := usual_builder(self.filled[form], usages, declared, capacities))
         }
 
     def entry(self, form: Form, overload: Overload) -> Entry:
         types = overload.types
         was_made = any(s.usage.outcome is Outcome.RETURNED for s in overload.sightings)
         if was_made and any(sighting.usage.builder for sighting in overload.sightings):
-            return {"does": f"bound({ROOM})"} if form.owner in self.builders else UNKNOWN
+            builder = self.builders.get(form.owner or "")
+            return {"does": f"bound({min([ROOM, *sizes_in(builder)])})"} if builder else UNKNOWN
         if not (was_made and self._makes(form)):
             return UNKNOWN
         if len(types) == 1 and is_group(types[0]):
@@ -59,7 +62,7 @@ class Creators:
         if self.evidence.adders() and not self.evidence.can_be_filled(form):
             return UNKNOWN
         empty = [f"assume(length(p{n}) == 0)" for n, type in enumerate(types) if is_group(type)]
-        return {"does": [*empty, *self._limits(form, types)]}
+        return {"does": [*empty, *self._limits(form, overload)]}
 
     def usual_arguments(self, creator: Method) -> tuple[Expression, ...]:
         """The commonest arguments that a scenario can write, of those whose objects were filled."""
@@ -143,10 +146,11 @@ class Creators:
         is_pair = self.is_keyed and len(types) == 2 and is_group(types[0]) and is_map(types[0])
         return is_pair and types[1].name in self.generics.variables
 
-    def _limits(self, form: Form, types: tuple[Type, ...]) -> list[str]:
+    def _limits(self, form: Form, overload: Overload) -> list[str]:
         """Any of the numbers may be a hard limit, so none is exceeded."""
+        types = overload.types
         numbers = [
-            f"assume(p{n} < 1)" if self._is_mostly_low(form, n) else f"limit(p{n})"
+            f"assume(p{n} < 1)" if self._is_mostly_low(form, overload, n) else f"limit(p{n})"
             for n, type in enumerate(types)
             if type == INT
         ]
@@ -155,7 +159,7 @@ class Creators:
             capacity = self.evidence.largest_size(form)
         return numbers if capacity is None else [f"bound({capacity})"]
 
-    def _is_mostly_low(self, form: Form, position: int) -> bool:
+    def _is_mostly_low(self, form: Form, overload: Overload, position: int) -> bool:
         """As a lowest key is, or a number that stands for no limit or no value."""
 
         def is_low(creation: Usage) -> bool:
@@ -165,7 +169,8 @@ class Creators:
         filled = self.filled[form]
         counted = (s.creation for s in self.evidence.stretches if s.after > 0)
         holds_some = any(form_of(creation) == form and is_low(creation) for creation in counted)
-        return holds_some and 2 * sum(map(is_low, filled)) > len(filled)
+        is_setting = overload.declared is not None and position not in overload.declared.capacities
+        return (holds_some or is_setting) and 2 * sum(map(is_low, filled)) > len(filled)
 
     def _is_bounded(self) -> bool:
         """Whether the class can be full, and can be told its capacity."""

@@ -11,11 +11,12 @@ from grammars.models.model import CONSTRUCTOR, Placement, is_group
 from grammars.models.source.index import ClassIndex, is_accessible, own_type
 from grammars.models.source.members import Member, members_of, type_parameters_of
 from grammars.models.usage import History
+from grammars.models.words import ADDS, CAPACITIES, words
 from grammars.reading.class_declarations import DeclaredClass, TypeParameter
 from grammars.static_types.conversions import SOME_CLASS, is_subtype
 from grammars.static_types.overloads import Signature
 from grammars.syntax.printer import print_type
-from grammars.tree import CLASS, COMPARATOR, ENCLOSING, INTEGER, OBJECT, STRING, VOID, Type
+from grammars.tree import CLASS, COMPARATOR, ENCLOSING, INTEGER, OBJECT, STRING, VOID, New, Type
 
 _COMPARABLE = "java.lang.Comparable"
 _ANY_CLASS = (CLASS, CLASS._replace(arguments=(SOME_CLASS,)))
@@ -62,6 +63,14 @@ class Declarations:
         declared = self.index.find(owner)
         members = members_of(own_type(declared), self.index).listed if declared else ()
         return [self._factory(m, owner) for m in members if m.name == name and m.is_static]
+
+    def capacities(self, made: New) -> frozenset[int]:
+        """Which arguments of another class's constructor, such as a builder's, are capacities."""
+        declared = self.index.find(made.type.name)
+        members = members_of(own_type(declared), self.index).listed if declared else ()
+        shape = CONSTRUCTOR, len(made.arguments)
+        found = [_capacities(m) for m in members if (m.name, len(m.parameters)) == shape]
+        return frozenset.intersection(*found) if found else frozenset()
 
     def interface(self, name: str) -> Interface | None:
         """A functional interface of the project's own, if it deals only in plain values."""
@@ -121,12 +130,21 @@ class Declarations:
             return f"{simple} is private"
         if self.declared.is_inner:
             return f"{simple} is an inner class, so its objects need one of the class around it"
+        if self._has_static_state():
+            return f"the state of {simple} is static, so all its objects share their elements"
         if bounded and from_suite is None:
             return (
                 f"{simple}'s {bounded[0].name} does not admit Integer, and the suite shows no "
                 "class for it that a scenario can name"
             )
         return ""
+
+    def _has_static_state(self) -> bool:
+        """Whether the methods that add do so in static fields. An inherited field is not seen."""
+        adders = [m.code for m in self.declared.methods if m.code and words(m.name)[0] in ADDS]
+        above = map(self.index.find, (t.name for t in self.index.ancestors(Type(self.name))[1:]))
+        inherits = any(one and not one.is_interface for one in above)
+        return bool(adders) and not inherits and all(c.uses_only_static_fields() for c in adders)
 
     # Methods
 
@@ -176,6 +194,7 @@ class Declarations:
             flaw,
             member.since,
             member.is_standard,
+            _capacities(member) if owner else frozenset(),
         )
 
     def _flaw_of(self, member: Member, owner: str | None) -> str:
@@ -184,7 +203,9 @@ class Declarations:
         if member.name == CONSTRUCTOR and self.declared.is_abstract:
             return "its class is abstract"
         if member.is_static and owner is None:
-            return "it is static"
+            return "it is static, and so is any state that it works on"
+        if member.code and member.code.always_throws():
+            return "it always throws"
         return "it is deprecated for removal" if member.is_for_removal else ""
 
     def _inferred(self, variable: TypeParameter, member: Member) -> Type:
@@ -247,6 +268,15 @@ class Declarations:
             for type, erased in pairs
         )
         return method.name, *types
+
+
+def _capacities(creator: Member) -> frozenset[int]:
+    """By its name or as an array's length. Beside a collection, a size may be that of a part."""
+    lengths = set(creator.code.array_lengths()) if creator.code else set()
+    nouns = {"capacity"} if any(map(is_group, creator.parameters)) else CAPACITIES
+    return frozenset(
+        at for at, name in enumerate(creator.names) if name in lengths or words(name)[-1] in nouns
+    )
 
 
 def _admits_integer(parameter: TypeParameter, variables: Sequence[str]) -> bool:

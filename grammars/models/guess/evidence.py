@@ -3,7 +3,15 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from grammars.models.guess.actions import ADDING, LOOKING, Action, Form, form_of, named_action
+from grammars.models.guess.actions import (
+    ADDING,
+    LOOKING,
+    Action,
+    Form,
+    form_of,
+    has_own_noun,
+    named_action,
+)
 from grammars.models.guess.builders import sizes_in
 from grammars.models.guess.states import Sighting, Stretch, follow
 from grammars.models.model import CONSTRUCTOR
@@ -37,8 +45,9 @@ class Evidence:
             self.actions[cell] = Action.ADD_PAIR
         self._keep_one_count()
         self._follow()
-        if self._correct_actions():
-            self._follow()
+        for _ in range(2):  # One correction may confirm a call, and so put another in doubt.
+            if self._correct_actions():
+                self._follow()
 
     def returned(self, form: Form) -> list[Sighting]:
         return [s for s in self.sightings[form] if s.usage.outcome is Outcome.RETURNED]
@@ -109,6 +118,10 @@ class Evidence:
             return False
         if form in self.confirmed:
             return True
+        # A bitmap that is seen to grow by `set` need not grow by one with `addWord`.
+        others = (self.actions[other] for other in self.confirmed if other.owner is None)
+        if has_own_noun(form) and any(action in ADDING for action in others):
+            return False
         class_name = self.histories[0].class_name
         gives_a_copy = any(u.result and u.result.name == class_name for u in self.usages[form])
         blamed = (

@@ -19,18 +19,18 @@ from grammars.models.guess.binding import Binding
 from grammars.models.guess.creators import Creators
 from grammars.models.guess.declarations import Declarations
 from grammars.models.guess.evidence import Evidence
-from grammars.models.guess.generics import generics_of
+from grammars.models.guess.generics import box, generics_of
 from grammars.models.guess.inheritance import with_inherited_signatures
 from grammars.models.guess.methods import Methods
 from grammars.models.guess.overloads import Overload, Signatures
 from grammars.models.guess.results import Results
 from grammars.models.guess.states import Sighting
 from grammars.models.model import CONSTRUCTOR, Method, Model, Parameter, Placement
-from grammars.models.operations import Effect, Role
+from grammars.models.operations import STORED_ROLES, Effect, Role
 from grammars.models.source.index import ClassIndex
 from grammars.models.usage import History, Outcome
 from grammars.models.values import Shape
-from grammars.models.words import words
+from grammars.models.words import SIZES, words
 from grammars.static_types.conversions import is_subtype
 from grammars.syntax.declarations import Declaration, parse_declaration
 from grammars.syntax.printer import print_type
@@ -96,7 +96,12 @@ class _Guess:
             for overload in self.overloads[form]
         }
         self.creators = Creators(
-            self.evidence, self.generics, self.overloads, self.stored_types, self.is_keyed
+            self.evidence,
+            self.generics,
+            self.overloads,
+            self.stored_types,
+            self.is_keyed,
+            self._capacities,
         )
         self.methods = Methods(
             self.signatures,
@@ -195,7 +200,9 @@ class _Guess:
         return replace(method, parameters=parameters, since=declared.since, declared=declared)
 
     def with_role(self, method: Method, parameter: Parameter) -> Parameter:
-        """The roles that no formula implies: a function, and the second key of a table."""
+        """The roles that no formula implies: a function, a setting, the second key of a table."""
+        if method.owner and self._is_setting(method, parameter):
+            return parameter._replace(role=Role.NUMBER)
         if self.generics.can_implement(parameter.type):
             return parameter._replace(role=Role.CALLBACK, takes_anything=True)
         is_adder = method.effect is Effect.GROWS and method.owner is None
@@ -203,25 +210,36 @@ class _Guess:
             return parameter._replace(role=Role.KEY)
         return parameter
 
+    def _capacities(self, builder: New) -> frozenset[int]:
+        return self.binding.declarations.capacities(builder) if self.binding else frozenset()
+
+    def _is_setting(self, creator: Method, parameter: Parameter) -> bool:
+        """A number that may limit the size or the values, and that a scenario must not change."""
+        if parameter.role is not Role.CAPACITY:
+            adders = (one for form in self.evidence.adders() for one in self.overloads[form])
+            is_like_elements = any(box(parameter.type) in map(box, one.types) for one in adders)
+            return parameter.role is Role.OTHER and parameter.type.is_primitive and is_like_elements
+        if not SIZES.isdisjoint(words(creator.name)):  # Such as `withCapacity`.
+            return False
+        position = creator.parameters.index(parameter)
+        return not (creator.declared and position in creator.declared.capacities)
+
     def may_have_rival(self, method: Method, model: Model) -> bool:
         """Whether a bare int for an element could select another overload, or be ambiguous.
 
         `put(int, V)` often stands beside `put(Integer, V)`, and `remove(E)` beside `remove(int)`.
         """
-        boxing = [n for n, p in enumerate(method.parameters) if p.takes_anything]
+        arity = len(method.parameters)
+        boxing = [
+            n
+            for n, p in enumerate(method.parameters)
+            if p.takes_anything and p.role in STORED_ROLES
+        ]
         if method.declared and self.binding and self.binding.source.is_complete:
-            overloads = model.overloads[None, method.name, len(method.parameters)]
+            overloads = model.overloads[None, method.name, arity]
             return any(m.parameters[n].type.is_primitive for m in overloads for n in boxing)
-        usages = self.evidence.usages.get(
-            Form(None, method.name, (False,) * len(method.parameters))
-        )
-        if not (boxing and usages) or self.evidence.is_generated:
-            return False
-        ints = [usage for usage in usages if any(usage.types[n] == INT for n in boxing)]
-        if len(method.parameters) > 1:
-            has_primitive = any(p.type.is_primitive for p in method.parameters)
-            return self.is_keyed and has_primitive and not ints
-        return method.name == "remove" and self._is_a("List") and not ints
+        usages = self.evidence.usages.get(Form(None, method.name, (False,) * arity), ())
+        return any(all(usage.types[n] != INT for usage in usages) for n in boxing)
 
     def placement(self) -> Placement:
         """A class that shares its package with its tests need not be public."""

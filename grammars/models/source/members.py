@@ -7,6 +7,7 @@ from grammars.classes import CONSTRUCTOR
 from grammars.models.source import jdk
 from grammars.models.source.index import ClassIndex
 from grammars.reading.class_declarations import DeclaredClass, DeclaredMethod, TypeParameter
+from grammars.reading.method_code import MethodCode
 from grammars.syntax.declarations import parse_declaration
 from grammars.syntax.scope import Scope
 from grammars.tree import OBJECT, Type
@@ -32,6 +33,7 @@ class Member(NamedTuple):
     since: int | None = None
     is_standard: bool = False
     """Whether a type of the JDK declares it too, and so says what it does."""
+    code: MethodCode | None = None
 
     @property
     def is_static(self) -> bool:
@@ -123,6 +125,7 @@ def _member(
         variables(bindings),
         heading.is_variadic,
         is_for_removal=deprecated is not None and "forRemoval=true" in deprecated.options,
+        code=method.code,
     )
 
 
