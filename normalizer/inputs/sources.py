@@ -108,8 +108,8 @@ class SourcePath:
         parts, found = name.split("."), list[SourceFile]()
         for listing in self._each_listing():
             for at, stem in enumerate(parts):
-                files = self._visible(listing.get(stem, ()))
-                found += (file for file in files if file.package == ".".join(parts[:at]))
+                files = map(self._file, listing.get(stem, ()))
+                found += self._visible(f for f in files if f.package == ".".join(parts[:at]))
             # No later folder can have a better one.
             if found and (self.is_given or self._rank(found[0]).origin <= Origin.OWN_MAIN):
                 break
@@ -124,7 +124,7 @@ class SourcePath:
             return FoundClass(name, file)
         for origin in (Origin.PROJECT, Origin.OTHER_TESTS):
             for listing in self._each_listing():
-                files = self._visible(listing.get(name.partition(".")[0], ()))
+                files = self._visible(map(self._file, listing.get(name.partition(".")[0], ())))
                 packages = {file.package for file in files if self._rank(file).origin <= origin}
                 if len(names := sorted(f"{package}.{name}" for package in packages)) > 1:
                     raise EsgError(
@@ -185,7 +185,7 @@ class SourcePath:
         in_package = (path for path in paths if at and path.rpartition(os.sep)[0].endswith(ending))
         hosts = [
             file
-            for file in self._visible(in_package)
+            for file in self._visible(map(self._file, in_package))
             if file.package == package and declares_class(file.read(), parts[at])
         ]
         return _only(name, _least(hosts, self._rank)) if hosts else None
@@ -197,10 +197,10 @@ class SourcePath:
     def _rank(self, file: SourceFile) -> Rank:
         return self._precedence.rank(file.path.parent, file.root)
 
-    def _visible(self, paths: Iterable[str]) -> Iterator[SourceFile]:
+    def _visible(self, files: Iterable[SourceFile]) -> Iterator[SourceFile]:
         """A module does not see the tests of another, nor a suite those of the current folder."""
         here = Path.cwd()
-        for file in map(self._file, paths):
+        for file in files:
             is_hidden = self._rank(file).origin == Origin.OTHER_TESTS and self._precedence.has_roots
             if file.path.is_relative_to(here) and not self.start.is_relative_to(here):
                 is_hidden |= file.path.relative_to(here).parts[0] in TEST_FOLDERS
