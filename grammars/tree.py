@@ -218,9 +218,12 @@ class Invocation(NamedTuple):
     """Whether its result is used, so that the method is not void."""
 
 
-class OmittedRounds(Enum):
-    LATER = "the rest of a long loop"
-    UNCOUNTED = "a loop whose rounds are not known"
+class Omitted(Enum):
+    """Code that runs, and that is not written out among a test's statements."""
+
+    LATER_ROUNDS = "the rest of a long loop"
+    UNCOUNTED_ROUNDS = "a loop whose rounds are not known"
+    OTHER_TESTS = "another test"
 
 
 class Opaque(NamedTuple):
@@ -245,8 +248,7 @@ class Opaque(NamedTuple):
     is_approximation: bool = False
     """Whether it is no code, but marks what follows as only close to what the test does.
     `construct` then says why. `merge` can do with that, and `slice` cannot."""
-    rounds: OmittedRounds | None = None
-    """Set if it stands for rounds of a loop of which others are written out."""
+    stands_for: Omitted | None = None
 
 
 Statement: TypeAlias = Declare | Assign | Evaluate | Assert | Try | Opaque

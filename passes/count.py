@@ -34,18 +34,14 @@ class Count(Pass):
             return full
         if rejection and size < self.min and candidate.dropped:
             reason = f"{rejection.reason} without {candidate.dropped}, which is not understood"
-            return rejection._replace(
-                reason=reason, hint=f"{rejection.hint} {model_hint(candidate.model)}"
-            )
+            return rejection._replace(reason=reason, hint=model_hint(candidate.model))
         return rejection or candidate
 
     def out_of_bounds(self, size: int) -> Rejection | None:
         if size < self.min:
-            hint = "Candidates that were too small: {count}. --pad adds elements to them."
-            return Rejection(f"too few elements (under {self.min})", hint, Kind.TOO_FEW)
+            return Rejection(f"too few elements (under {self.min})", kind=Kind.TOO_FEW)
         if size > self.max:
-            hint = "Candidates that were too large: {count}. --trim takes elements from them."
-            return Rejection(f"too many elements (over {self.max})", hint, Kind.TOO_MANY)
+            return Rejection(f"too many elements (over {self.max})", kind=Kind.TOO_MANY)
         return None
 
 

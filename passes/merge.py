@@ -59,7 +59,7 @@ class Merge(Pass):
             merged = with_room(merged, sum(map(_most_added, [*steps, last])))
         if model.assumed:
             merged = with_safe_calls(merged)
-        cut_short = [touch for touch in touches if touch.code.rounds]
+        cut_short = [touch for touch in touches if touch.code.stands_for]
         adding = next((touch for touch in cut_short if _may_add(touch, model)), None)
         if adding and not _finds_all(merged):
             return Rejection(f"it is not known whether {adding.cause} adds the target's argument")

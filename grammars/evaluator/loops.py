@@ -24,7 +24,7 @@ from grammars.tree import (
     Literal,
     Name,
     New,
-    OmittedRounds,
+    Omitted,
     Opaque,
     Operation,
     Type,
@@ -103,12 +103,12 @@ class LoopEvaluator(CallEvaluator):
         self._visit(loop, source, element, frame)
         self.mark_assignments(_UNORDERED, summary)
 
-    def mark_calls(self, what: str, loop: Opaque, rounds: OmittedRounds | None = None) -> None:
+    def mark_calls(self, what: str, loop: Opaque, omitted: Omitted | None = None) -> None:
         """Tell the later passes that the calls written for `loop` are not just those of the test.
 
         That stops `slice`, but not `merge`. The evaluation goes on with the calls as written.
         """
-        mark = Opaque(what, f"/* {what} */", loop.mentions, loop.calls, rounds=rounds)
+        mark = Opaque(what, f"/* {what} */", loop.mentions, loop.calls, stands_for=omitted)
         self.output.statements.append(mark)
 
     def mark_assignments(self, what: str, loop: Opaque) -> None:
@@ -121,9 +121,9 @@ class LoopEvaluator(CallEvaluator):
         if not self.rounds or summary.jumps:
             raise Undecided
         others = summary._replace(
-            construct=OmittedRounds.UNCOUNTED.value,
-            text=f"/* {OmittedRounds.UNCOUNTED.value} */",
-            rounds=OmittedRounds.UNCOUNTED,
+            construct=Omitted.UNCOUNTED_ROUNDS.value,
+            text=f"/* {Omitted.UNCOUNTED_ROUNDS.value} */",
+            stands_for=Omitted.UNCOUNTED_ROUNDS,
             is_control=False,
             declares=(),
             form=None,

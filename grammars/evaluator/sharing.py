@@ -19,7 +19,7 @@ from grammars.lifecycle import TESTNG, UNDECLARED, Discovery, Setting
 from grammars.models.values import Instance
 from grammars.models.words import is_harmless, only_reads_arguments
 from grammars.syntax.summary import ANY_CALL, STORE
-from grammars.tree import Name, Opaque
+from grammars.tree import Name, Omitted, Opaque
 
 
 def share(fields: dict[tuple[str, str], Binding], setting: Setting, output: Output) -> None:
@@ -43,6 +43,7 @@ def share(fields: dict[tuple[str, str], Binding], setting: Setting, output: Outp
                 calls=frozenset([ANY_CALL]),
                 assigns=frozenset([] if is_object else [binding.variable]),
                 is_control=True,
+                stands_for=Omitted.OTHER_TESTS,
             )
             output.write(shared)
         elif isinstance(value, Instance) and not heading.result.unboxed:

@@ -35,7 +35,7 @@ from grammars.tree import (
     Evaluate,
     Expression,
     New,
-    OmittedRounds,
+    Omitted,
     Opaque,
     Statement,
     Try,
@@ -154,8 +154,8 @@ class Evaluator(LoopEvaluator):
             self._follow(form, node, inner, frame)
         except LeftEarly:
             summary = self.summed_up(node, frame)
-            self.mark_calls(OmittedRounds.LATER.value, summary, OmittedRounds.LATER)
-            self.mark_assignments(OmittedRounds.LATER.value, summary)
+            self.mark_calls(Omitted.LATER_ROUNDS.value, summary, Omitted.LATER_ROUNDS)
+            self.mark_assignments(Omitted.LATER_ROUNDS.value, summary)
         except Undecided as undecided:
             if isinstance(undecided, OverBudget):
                 steps = plural(self.budget, "step")

@@ -1,6 +1,7 @@
 """Say why a call of some name, which a test does make, reached no known object."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from grammars.interpreter.trace import Trace, UnresolvedCall, model_of
 from grammars.static_types.expressions import static_type
@@ -18,7 +19,13 @@ from grammars.tree import (
 )
 
 
-def why_unresolved(name: str, statements: Sequence[Statement], trace: Trace) -> str | None:
+class Unresolved(NamedTuple):
+    reason: str
+    source: Opaque | None = None
+    """The code that gives the receiver, if that is not followed."""
+
+
+def why_unresolved(name: str, statements: Sequence[Statement], trace: Trace) -> Unresolved | None:
     """Where the test calls `name` without being followed; `None` if it does not."""
     for call in trace.unresolved:
         node = call.node
@@ -29,12 +36,16 @@ def why_unresolved(name: str, statements: Sequence[Statement], trace: Trace) -> 
                     if node.is_approximation
                     else f"{node.construct}, which is opaque"
                 )
-                return f"{name} is called in {where}"
+                return Unresolved(f"{name} is called in {where}")
         elif node.name == name and not isinstance(node.receiver, Type | None):
             declared = static_type(node.receiver, trace.types)
             if not _is_of_another_class(call, declared):
                 origin = _origin(node.receiver, statements[: call.position])
-                return f"{name} is called on {origin}, which is no known object"
+                if isinstance(origin, Opaque):
+                    what, source = f"what {origin.construct} gives", origin
+                else:
+                    what, source = origin, None
+                return Unresolved(f"{name} is called on {what}, which is no known object", source)
     return None
 
 
@@ -49,7 +60,7 @@ def _is_of_another_class(call: UnresolvedCall, declared: Type | None) -> bool:
     return bool(model and not model.assumed and not (declared and declared.name == model.name))
 
 
-def _origin(receiver: Expression, earlier: Sequence[Statement]) -> str:
+def _origin(receiver: Expression, earlier: Sequence[Statement]) -> str | Opaque:
     receiver = uncast(receiver)
     if isinstance(receiver, Call):
         return f"the result of {receiver.name}()"
@@ -62,5 +73,5 @@ def _origin(receiver: Expression, earlier: Sequence[Statement]) -> str:
                     return _origin(value, earlier[:position])
                 break
             case Opaque() if receiver.id in (*statement.declares, *statement.assigns):
-                return f"what {statement.construct} gives"
+                return statement
     return "a variable that the input files do not set"

@@ -37,3 +37,4 @@ class ClassSource(NamedTuple):
     """Whether all the class's methods are in sight."""
     ancestry: Ancestry
     """That of the class, and of the arguments that tests give it."""
+    has_static_state: bool = False

@@ -50,7 +50,7 @@ def _may_be(model: Model, given: str, parameter: Parameter) -> bool:
     if _is_exactly(given, parameter):
         return True
     if not model.assumed:
-        return (
+        return given == parameter.erased.replace("[]", "") or (
             given == "Object" and parameter.role in STORED_ROLES and not parameter.type.is_primitive
         )
     if parameter.role is Role.GROUP and not parameter.type.dimensions:

@@ -55,7 +55,7 @@ def show_summary(result: Result) -> None:
         screen.say(f"{size:3} {noun:8} {number:6} {bar}", "cyan")
     show_sources(screen, [result])
     show_warnings(screen, result.warnings)
-    for hint in result.hints:
+    for hint in (*result.run_hints, *result.hints):
         screen.say(f"hint: {hint}")
     target = ".".join(filter(None, (result.class_name, result.method)))
     if result.scenarios:

@@ -9,10 +9,8 @@ from normalizer.cli.options import input_files
 from normalizer.cli.summary import show_sources, show_warnings
 from normalizer.cli.terminal import Screen
 from normalizer.results.result_set import ResultSet
-from passes.core.contract import Kind
 
 _WIDEST_METHOD = 32
-_REMEDIES = {Kind.TOO_FEW: "--pad", Kind.TOO_MANY: "--trim"}
 
 
 class Row(NamedTuple):
@@ -42,7 +40,9 @@ def deliver_all(results: ResultSet, options: Namespace) -> int:
     show_table(screen, "scenarios  reason", rows)
     show_sources(screen, (target.result for target in targets if target.result))
     show_warnings(screen, results.warnings)
-    if hints := _options_that_help(results):
+    for hint in next((target.result.run_hints for target in targets if target.result), ()):
+        screen.say(f"hint: {hint}")
+    if hints := _remedies(results):
         screen.say(f"hint: {' and '.join(hints)} may give more targets a scenario.")
     found = sum(bool(target.scenarios) for target in targets)
     total = plural(sum(target.scenarios for target in targets), "scenario")
@@ -53,7 +53,6 @@ def deliver_all(results: ResultSet, options: Namespace) -> int:
     return 0 if found else 1
 
 
-def _options_that_help(results: ResultSet) -> list[str]:
+def _remedies(results: ResultSet) -> list[str]:
     empty = [target.result for target in results.targets if target.result and not target.scenarios]
-    kinds = {rejection.kind for result in empty for rejection in result.rejections}
-    return [option for kind, option in _REMEDIES.items() if kind in kinds]
+    return sorted({remedy for result in empty for remedy in result.remedies})

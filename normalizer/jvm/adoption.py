@@ -11,6 +11,7 @@ from grammars.errors import EsgError
 from grammars.tree import Type
 from normalizer.jvm.assembly import Assembly
 from normalizer.jvm.excerpts import Excerpter, Excerpts
+from normalizer.pipeline.hints import REMEDIES
 from normalizer.pipeline.normalizer import Normalizer
 from normalizer.resolving.compiling import Compilation
 from normalizer.results.result import Result
@@ -105,7 +106,7 @@ class Adoption:
         sizes = {Pad: bounds.min - 1, Trim: bounds.max + 1}
         misses = (bounds.out_of_bounds(n) for remedy, n in sizes.items() if remedy not in pipeline)
         return [
-            miss.hint.format(count=outcomes.count(miss.reason))
+            REMEDIES[miss.kind].hint.format(count=outcomes.count(miss.reason))
             for miss in misses
             if miss and miss.reason in outcomes
         ]

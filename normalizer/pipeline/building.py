@@ -36,6 +36,8 @@ class Pipeline:
 
     passes: tuple[Pass, ...]
     plugin_files: tuple[Path, ...] = ()
+    idle_plugins: tuple[str, ...] = ()
+    """The names of the passes that `--plugin` has loaded, if none of them is in the pipeline."""
 
     def __str__(self) -> str:
         return print_spec(self.passes)
@@ -91,7 +93,10 @@ def build_pipeline(options: PipelineOptions) -> Pipeline:
     items.sort(key=lambda item: item.kind is Dedup)
     items = _bounded(items, options.get("min_elements"), options.get("max_elements"))
     files = (Path(p).resolve() for p in options.get("plugins", ()) if not isinstance(p, type))
-    return Pipeline(tuple(item.build() for item in items), tuple(files))
+    loaded = [name for name, kind in available.items() if kind not in BUILT_IN]
+    is_idle = options.get("plugins") and all(item.kind in BUILT_IN for item in items)
+    passes = tuple(item.build() for item in items)
+    return Pipeline(passes, tuple(files), tuple(loaded) if is_idle else ())
 
 
 def _available(options: PipelineOptions) -> Mapping[str, type[Pass]]:

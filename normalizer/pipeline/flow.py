@@ -1,16 +1,19 @@
 """Take one test through the passes."""
 
 import sys
+from collections import defaultdict
 from collections.abc import Hashable, Iterable
 
 from normalizer.pipeline.building import Pipeline
+from normalizer.pipeline.hints import REMEDIES
 from normalizer.pipeline.plugins import describe
 from normalizer.pipeline.scenarios import scenario_of
 from normalizer.pipeline.tally import Tally
 from normalizer.results.outcome import PassError
 from normalizer.results.scenario import Scenario, Source
-from passes.core.candidate import Candidate, Unfit
-from passes.core.contract import Pass, Rejection
+from passes.canonicalize import Canonicalize
+from passes.core.candidate import Candidate, Target, Unfit
+from passes.core.contract import Kind, Pass, Rejection
 from passes.core.validity import fault_in
 from passes.registry import BUILT_IN, DEFAULT
 
@@ -49,6 +52,7 @@ class Flow:
 
         A slot is empty until the fate is known. That spares hashing the statements a second time.
         """
+        self.curable: dict[Target, set[Kind]] = defaultdict(set)
 
     def run(self, test: Candidate, source: Source, tally: Tally) -> None:
         """Enter in `tally` what becomes of `test`."""
@@ -60,6 +64,7 @@ class Flow:
                 f"The pass '{fault.culprit.name}' failed on {source.test} "
                 f"({source.file}:{source.line}): {fault.what}. Mend the pass, or leave it out."
             ) from None
+        tally.curable |= self.curable[test.target]
 
     def _follow(self, candidate: Candidate, start: int, source: Source, tally: Tally) -> None:
         index, ending = self._go_straight(candidate, start, source)
@@ -94,6 +99,8 @@ class Flow:
             if len(outcomes) > 1 or isinstance(outcomes[0], Rejection):
                 if not all(isinstance(outcome, Rejection) for outcome in outcomes):
                     self._check_trail(trail, start)
+                elif index == self.counted_at:
+                    self._try_remedy(candidate, outcomes[0])
                 fate = index, outcomes
                 break
             candidate = outcomes[0]
@@ -106,6 +113,22 @@ class Flow:
         for slot in slots:
             slot[:] = [fate]
         return fate
+
+    def _try_remedy(self, candidate: Candidate, outcome: Candidate | Rejection) -> None:
+        """See whether `--pad` or `--trim` would give a scenario, until that is seen once."""
+        curable = self.curable[candidate.target]
+        if not (self.count and isinstance(outcome, Rejection)) or outcome.kind in curable:
+            return
+        remedy = REMEDIES.get(outcome.kind)
+        if remedy is None or remedy.cure in self.pipeline:
+            return
+        cure = remedy.cure(self.count.min, self.count.max)
+        for item in (cure, self.count, Canonicalize()):
+            [changed] = _outcomes(item, candidate)
+            if isinstance(changed, Rejection):
+                return
+            candidate = changed
+        curable.add(outcome.kind)
 
     def apply(self, index: int, candidate: Candidate) -> list[Candidate | Rejection]:
         """What the pass at `index` makes of `candidate`."""

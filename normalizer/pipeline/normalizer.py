@@ -10,6 +10,7 @@ from normalizer.inputs.suite import Suite
 from normalizer.inputs.workers import Workers
 from normalizer.pipeline.building import Pipeline
 from normalizer.pipeline.explain import explain
+from normalizer.pipeline.hints import hints, plugin_hints, remedies
 from normalizer.pipeline.scan import Scan, Scanner
 from normalizer.pipeline.tally import Tally
 from normalizer.pipeline.warnings import contract_warnings
@@ -73,14 +74,18 @@ def result_of(target: ResolvedTarget, scan: Scan, pipeline: Pipeline, project: P
     tally = scan.tallies.get((target.method, target.model.name if target.model else ""), Tally())
     scenarios = sorted(tally.scenarios, key=lambda scenario: (*merit(scenario), scenario.id))
     warnings = contract_warnings(target, scenarios, pipeline, project)
+    untraced = scan.census.untraced[target.method.name]
+    rejections = tally.rejections(untraced)
     return Result(
         class_name=target.class_name,
         method=target.signature or str(target.method),
         scenarios=tuple(scenarios),
-        stats=tally.stats(pipeline, scan.log, scan.census.untraced[target.method.name]),
+        stats=tally.stats(pipeline, scan.log, untraced),
         warnings=(*scan.log.warnings, *target.warnings, *warnings),
-        hints=tuple(tally.hints()),
-        rejections=frozenset(rejection for _, rejection in tally.rejected),
+        hints=tuple(hints(rejections, tally.curable, target)),
+        run_hints=tuple(plugin_hints(pipeline)),
+        remedies=tuple(remedies(rejections, tally.curable)),
+        rejections=frozenset(rejections),
         cause=target.failure.reason if target.failure else target.cause,
         class_source=target.model.source.path if target.model and target.model.source else None,
     )

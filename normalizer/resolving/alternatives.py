@@ -49,9 +49,9 @@ class AlternativeResolver:
             return Alternatives(remote, known, without_model=_meant(remote, query, info.statics))
         statics = query._replace(methods=tuple(n for n in named or () if is_static(info, n)))
         found = Alternatives(remote, known, without_model=_meant(remote, statics))
-        if statics.methods == named:
-            return found
         model = known.model
+        if statics.methods == named or (model and model.source and model.source.has_static_state):
+            return found
         if model and (remote.blacklisted or _lacks_arguments(known, model)):
             fuller = model if model.assumed else remote.with_arguments(model)
             found = found._replace(known=self._with_model(query, remote, fuller))

@@ -7,13 +7,14 @@ from functools import lru_cache
 
 from grammars.control import Body
 from grammars.interpreter.trace import Trace, model_of
-from grammars.interpreter.unresolved import why_unresolved
 from grammars.models.model import Method, Model
 from grammars.models.signature import MethodName, unresolved
 from grammars.models.values import Instance
 from grammars.tree import CACHE_SIZE, Call, Opaque
 from normalizer.resolving.request import Query
+from passes.categorize import unresolved_call
 from passes.core.candidate import Target
+from passes.core.contract import Rejection
 
 Runs = Sequence[tuple[Body, Trace]]
 """A test after `inline` and `unroll`, and what it does. A parameterized test has several runs."""
@@ -37,7 +38,7 @@ class Census:
     """The censuses of a suite's files add up."""
 
     calls: dict[MethodName, Calls] = field(default_factory=lambda: defaultdict(Calls))
-    untraced: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
+    untraced: dict[str, Counter[Rejection]] = field(default_factory=lambda: defaultdict(Counter))
     """For a method's name, how many tests call it on no known object, by the reason."""
 
     def add(self, later: "Census") -> None:
@@ -63,7 +64,7 @@ class CallCounter:
         self.query = query
         self._targets: dict[tuple[MethodName, Model], Target] = {}
 
-    def untraced_in(self, runs: Runs, census: Census) -> dict[str, str]:
+    def untraced_in(self, runs: Runs, census: Census) -> dict[str, Rejection]:
         """For each name that the test calls on no known object, the reason."""
         nodes = (call.node for _, trace in runs for call in trace.unresolved)
         names = {name for n in nodes for name in (n.calls if isinstance(n, Opaque) else [n.name])}
@@ -71,7 +72,7 @@ class CallCounter:
             names.intersection_update(method.name for method in self.query.methods)
         reasons = {}
         for name in names:
-            if reason := next(filter(None, (why_unresolved(name, *run) for run in runs)), None):
+            if reason := next(filter(None, (unresolved_call(name, *run) for run in runs)), None):
                 reasons[name] = reason
                 census.untraced[name][reason] += 1
         return reasons

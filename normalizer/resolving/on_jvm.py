@@ -125,11 +125,12 @@ def is_static(info: ClassInfo, name: MethodName) -> bool:
 
 
 def _may_mean(name: MethodName, signature: str) -> bool:
-    """A type parameter may be written as itself."""
+    """A type parameter may be written as itself, and an array without brackets, as for SBES."""
     own = parse_method(signature)
     pairs = zip(name.parameters or (), own.parameters or (), strict=False)
     return name.fits(own.name, len(own.parameters or ())) and all(
-        given == erased or _VARIABLE.fullmatch(given) for given, erased in pairs
+        given in (erased, erased.replace("[]", "")) or _VARIABLE.fullmatch(given)
+        for given, erased in pairs
     )
 
 

@@ -11,7 +11,7 @@ from grammars.models.catalog import Catalog
 from grammars.models.definition import DefinitionError
 from grammars.models.model import Model
 from grammars.models.usage import History
-from grammars.tree import CACHE_SIZE, Call, OmittedRounds, Statement, Type, walk
+from grammars.tree import CACHE_SIZE, Call, Omitted, Statement, Type, walk
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
 from normalizer.inputs.reading import ReadLog, SuiteReader
@@ -157,7 +157,7 @@ class _Observer:
                 unsure = (
                     touch.instance.type
                     for touch in run.touches
-                    if touch.code.is_control or touch.code.rounds is OmittedRounds.UNCOUNTED
+                    if touch.code.is_control or touch.code.stands_for is Omitted.UNCOUNTED_ROUNDS
                 )
                 found.behind_conditions.update(type.name for type in unsure if type)
         return found

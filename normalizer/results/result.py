@@ -36,6 +36,10 @@ class Result:
     """The file that the class's declarations were read from."""
     rejections: frozenset[Rejection] = field(default=frozenset(), repr=False)
     """Those that the passes gave. `stats` counts them by their reasons."""
+    remedies: tuple[str, ...] = field(default=(), repr=False)
+    """The options and commands that `hints` name."""
+    run_hints: tuple[str, ...] = field(default=(), repr=False)
+    """Hints about the options, which are the same for all targets of a run."""
 
     @property
     def reason(self) -> str | None:

@@ -70,11 +70,11 @@ class ResultSet:
             save(Path(folder, name), text)
 
     def _files(self, format: str) -> Iterator[tuple[PurePosixPath, str]]:
-        index, taken = [], set[str]()
+        index, taken, sbes_names = [], set[str](), _sbes_names(self.targets)
         for target in self.targets:
             path = None
             if target.result and target.scenarios:
-                path = _free(_place(target, format), taken, format)
+                path = _free(_place(target, format, sbes_names), taken, format)
                 yield (
                     path,
                     target.result.to_json()
@@ -88,7 +88,7 @@ class ResultSet:
             }
             index.append({**entry, "file": path and str(path), "reason": target.reason})
         if format == "sbes":
-            found = (f"{t.class_name}.{t.method}\n" for t in self.targets if t.scenarios)
+            found = (f"{name}\n" for name in sbes_names.values())
             yield (
                 PurePosixPath("target_methods.txt"),
                 "".join(found).replace("(", "[").replace(")", "]"),
@@ -102,9 +102,24 @@ def file_stem(signature: str) -> str:
     return "".join(word[0].upper() + word[1:] for word in words)[:_LONGEST_NAME]
 
 
-def _place(target: TargetResult, format: str) -> PurePosixPath:
+def _sbes_names(targets: Iterable[TargetResult]) -> dict[tuple[str, str], str]:
+    """By class and method. SBES's Makefile takes brackets for parentheses, so arrays lose theirs.
+
+    Where two targets then have one name, the one with more arrays has none.
+    """
+    found = [(target.class_name, target.method) for target in targets if target.scenarios]
+    names = {target: ".".join(target).replace("[]", "") for target in found}
+    by_arrays = sorted(found, key=lambda target: -target[1].count("[]"))
+    owners = {names[target]: target for target in by_arrays}
+    return {target: name for target, name in names.items() if owners[name] == target}
+
+
+def _place(
+    target: TargetResult, format: str, sbes_names: dict[tuple[str, str], str]
+) -> PurePosixPath:
     if format == "sbes":
-        folder = _plain(f"{target.class_name}.{target.method}")
+        own = target.class_name, target.method
+        folder = _plain(sbes_names.get(own, ".".join(own)))
         return PurePosixPath(folder, "initial_scenario", "InitialScenario.java")
     stem = class_name_for(f"{file_stem(target.method)}Scenarios")
     return PurePosixPath(_plain(target.class_name), f"{stem}.{format}")

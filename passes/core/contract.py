@@ -17,6 +17,8 @@ class Kind(Enum):
 
     TOO_FEW = auto()
     TOO_MANY = auto()
+    SHARED_STATE = auto()
+    """The test builds on what other tests have done."""
     SURPLUS = auto()
     """Other tests or candidates serve instead, so it does not explain why there is no scenario."""
     OTHER = auto()

@@ -3,8 +3,9 @@
 from grammars.interpreter.trace import Touch
 from grammars.models.model import Model
 from grammars.models.operations import Effect
+from grammars.tree import Omitted
 from passes.core.candidate import Candidate
-from passes.core.contract import Rejection
+from passes.core.contract import Kind, Rejection
 
 _FOLLOWED = (
     "Loops, branches and helpers are followed only where the test alone decides each condition, "
@@ -13,8 +14,10 @@ _FOLLOWED = (
 
 
 def touched(touch: Touch) -> Rejection:
-    hint = _FOLLOWED if touch.code.is_control else ""
-    return Rejection(f"{touch.cause} may touch the receiver", hint)
+    reason = f"{touch.cause} may touch the receiver"
+    if touch.code.stands_for is Omitted.OTHER_TESTS:
+        return Rejection(reason, kind=Kind.SHARED_STATE)
+    return Rejection(reason, _FOLLOWED if touch.code.is_control else "")
 
 
 def not_known(model: Model, what: str, is_undescribed: bool = False) -> Rejection:
@@ -33,7 +36,9 @@ def model_hint(model: Model) -> str:
     )
     if not model.is_unverified:
         return describe
-    return f"{describe} Or give --verify, and the class is probed."
+    is_in_sight = model.source or model.name.startswith("java.")
+    option = "--verify" if is_in_sight else "the class with --classpath"
+    return f"{describe} Or give {option}, and the class is probed."
 
 
 def obstacle(candidate: Candidate) -> Rejection | None:

@@ -53,7 +53,10 @@ def summary_of(kind: type[Pass]) -> str:
 def find_pass(name: str, available: Mapping[str, type[Pass]]) -> type[Pass]:
     if name not in available:
         hint = did_you_mean(name, available)
-        raise EsgError(f"There is no pass '{name}'.{hint} `esg passes` lists them all.")
+        raise EsgError(
+            f"There is no pass '{name}'.{hint} `esg passes` lists them all. If it is a plug-in, "
+            f"name its file, as in --plugin {name.replace('-', '_')}.py."
+        )
     return available[name]
 
 

@@ -25,7 +25,7 @@ def test_a_call_of_any_other_name_is_dropped_by_merge_and_blocks_a_slice(name):
     assert name not in "".join(lines(normalized(body)))
     for result in normalized(body, reduce="slice"), normalized(body, min_elements=6):
         assert f"{name}(Object)" in result.reason
-        assert "--model" in result.hints[0]
+        assert "--model" in result.hints[-1]
 
 
 def test_an_unknown_target_does_not_block_its_own_later_calls():

@@ -56,3 +56,21 @@ def test_a_bad_line_is_named_before_anything_runs(tmp_path):
     done = esg("generate", "--targets", targets, "-o", tmp_path / "out")
     assert done.returncode == 2
     assert "targets.txt:2" in done.stderr and "names no class" in done.stderr
+
+
+def test_sbes_gets_no_brackets_of_an_array(tmp_path):
+    calls = (
+        "s.copyInto(new Object[9]); q.Bag b = new q.Bag(); b.add(1); b.has(1); b.has(new int[1]);"
+    )
+    suite, out = write(tmp_path, junit(f"{FIVE} {calls}")), tmp_path / "out"
+    listed = out / "target_methods.txt"
+    options = ("--pad", "--format", "sbes", "-o", out)
+    esg("normalize", suite, "-m", "copyInto", *options)
+    assert listed.read_text() == "java.util.Stack.copyInto[Object]\n"
+    assert (out / "java.util.Stack.copyInto(Object)" / "initial_scenario").is_dir()
+    again = write(tmp_path, listed.read_text(), "targets.txt")
+    assert esg("normalize", suite, "--targets", again, *options).returncode == 0
+    esg("normalize", suite, "-c", "q.Bag", "--all", *options)
+    assert listed.read_text().count("has") == 1
+    assert index(out)["has(int)"]["file"].startswith("q.Bag.has(int)/")
+    assert index(out)["has(int[])"]["file"].startswith("q.Bag.has(int[])/")

@@ -29,6 +29,7 @@ class Binding:
             declarations.index.paths[declarations.name],
             declarations.is_complete,
             dict(self._ancestry(sorted({declarations.name, *classes}))),
+            declarations.has_static_state,
         )
         chosen = {usage: self._chosen(usage) for usage in usages}
         self._passed: dict[str, set[Type | None]] = defaultdict(set)

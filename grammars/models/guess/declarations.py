@@ -130,7 +130,7 @@ class Declarations:
             return f"{simple} is private"
         if self.declared.is_inner:
             return f"{simple} is an inner class, so its objects need one of the class around it"
-        if self._has_static_state():
+        if self.has_static_state:
             return f"the state of {simple} is static, so all its objects share their elements"
         if bounded and from_suite is None:
             return (
@@ -139,7 +139,8 @@ class Declarations:
             )
         return ""
 
-    def _has_static_state(self) -> bool:
+    @cached_property
+    def has_static_state(self) -> bool:
         """Whether the methods that add do so in static fields. An inherited field is not seen."""
         adders = [m.code for m in self.declared.methods if m.code and words(m.name)[0] in ADDS]
         above = map(self.index.find, (t.name for t in self.index.ancestors(Type(self.name))[1:]))
