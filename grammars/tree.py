@@ -89,6 +89,8 @@ OBJECT = Type("java.lang.Object")
 STRING = Type("java.lang.String")
 CLASS = Type("java.lang.Class")
 COMPARATOR = Type("java.util.Comparator")
+DIAMOND = (Type(""),)
+"""The type arguments of `new ArrayList<>()`."""
 
 
 class Literal(NamedTuple):
@@ -118,7 +120,10 @@ class Cast(NamedTuple):
 
 
 class Call(NamedTuple):
-    """A method call. The receiver is a `Type` for a static call, `None` for an unqualified one."""
+    """A method call. The receiver is a `Type` for a static call, `None` for an unqualified one.
+
+    The arguments of such a type are the method's, as in `Collections.<Integer>emptyList()`.
+    """
 
     receiver: Expression | Type | None
     name: str
@@ -168,8 +173,16 @@ class Callback(NamedTuple):
     returns: Expression | None
 
 
+class Lambda(NamedTuple):
+    """Only written tests have one. `returns` is `None` if it gives nothing."""
+
+    parameters: tuple[str, ...]
+    statements: tuple[Statement, ...]
+    returns: Expression | None
+
+
 Expression: TypeAlias = (
-    Literal | Name | Cast | Call | New | Field | Operation | Group | Placeholder | Callback
+    Literal | Name | Cast | Call | New | Field | Operation | Group | Placeholder | Callback | Lambda
 )
 
 
@@ -258,7 +271,7 @@ Node: TypeAlias = Statement | Expression
 def children(node: Node) -> tuple[Node, ...]:
     """The nodes directly under `node`, in the order in which Java evaluates them."""
     match node:
-        case Name() | Literal() | Placeholder() | Callback() | Opaque():
+        case Name() | Literal() | Placeholder() | Callback() | Lambda() | Opaque():
             return ()
         case Call():
             if node.receiver is None or isinstance(node.receiver, Type):

@@ -42,11 +42,23 @@ class Canonicalize(Pass):
     name = "canonicalize"
 
     def apply(self, candidate: Candidate) -> Candidate:
+        if candidate.run:
+            return _with_canonical_names(candidate)
         statements = list(_Flattener(candidate).statements())
         flat = candidate.with_statements(renamed(statements, _is_result))
         if candidate.reduction and not set(candidate.methods) - {None} <= set(flat.methods):
             raise Unfit("the helper that holds an argument would select another overload")
         return flat
+
+
+def _with_canonical_names(candidate: Candidate) -> Candidate:
+    """It is flat already. A call on an object may also give a collaborator, which is no result."""
+    used = frozenset[str]().union(*map(variables, candidate.statements))
+
+    def is_result(declared: Declare) -> bool:
+        return declared.name not in used and (declared.type.is_primitive or _is_result(declared))
+
+    return candidate.respelt(renamed(candidate.statements, is_result))
 
 
 class _Flattener:

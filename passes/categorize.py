@@ -19,6 +19,8 @@ class Categorize(Pass):
     name = "categorize"
 
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
+        if candidate.run:
+            return candidate
         target, trace = candidate.target, candidate.trace
         calls = [trace.steps[index] for index in target.calls_in(trace)]
         if not all(step.guarded for step in calls):

@@ -22,6 +22,9 @@ class Count(Pass):
         check_bounds(self.min, self.max)
 
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
+        if candidate.run:  # If a pass has changed it, the JVM counts again.
+            size = None if candidate.emptied else candidate.counted
+            return (size is not None and self.out_of_bounds(size)) or candidate
         if is_left_to_the_jvm(candidate):
             return candidate
         if rejection := obstacle(candidate):

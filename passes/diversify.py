@@ -1,20 +1,24 @@
 """The `diversify` pass."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grammars.models.model import Method
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Contents, Value
+from grammars.static_types.expressions import static_type
 from grammars.syntax.constants import fold
 from grammars.tree import (
     NULL,
+    Call,
     Expression,
     Group,
+    Literal,
     Statement,
     Type,
     invocation_of,
+    rewrite,
 )
-from passes.core.candidate import Candidate
+from passes.core.candidate import Candidate, JvmRun
 from passes.core.contract import Pass, Rejection
 from passes.core.filling import (
     NO_FILLER,
@@ -36,6 +40,8 @@ class Diversify(Pass):
     name = "diversify"
 
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
+        if candidate.run:
+            return _without_repeats(candidate, candidate.run)
         contents = candidate.contents
         if contents is None or obstacle(candidate):
             return candidate  # `count` rejects it, and says what is wrong.
@@ -130,3 +136,37 @@ def _rebuilt(candidate: Candidate, contents: Contents) -> Candidate | Rejection:
             entries[at] = entries[at]._replace(value=fresh.of(type))
         seen.add(entries[at].value)
     return rebuild(candidate, entries, building_ends(candidate))
+
+
+def _without_repeats(candidate: Candidate, run: JvmRun) -> Candidate:
+    """Without a model: no constant comes twice in a collection, or as what one object is given."""
+    if run.measures.distinct == 1:
+        return candidate
+    fresh = Fresh(candidate.model, candidate.statements)
+    given: dict[Expression, set[Expression]] = {}
+
+    def renewed(value: Expression, seen: set[Expression]) -> Expression:
+        if not isinstance(value, Literal) or value.type in ("boolean", "null"):
+            return value
+        if value in seen:
+            return fresh.of(static_type(value, {}) or Type(value.type))
+        seen.add(value)
+        return value
+
+    def change(node: Expression) -> Expression:
+        seen: set[Expression] = set()
+        match node:
+            case Group(_, values):
+                return node._replace(values=tuple(renewed(value, seen) for value in values))
+            case Call(Type(), _, arguments):
+                return node._replace(arguments=tuple(renewed(one, seen) for one in arguments))
+            case Call(on, _, (*others, last)) if on is not None and not isinstance(on, Type):
+                stored = renewed(last, given.setdefault(on, seen))
+                return node._replace(arguments=(*others, stored))
+        return node
+
+    *building, last = candidate.statements
+    changed = candidate.with_statements([*(rewrite(one, change) for one in building), last])
+    if changed is candidate:
+        return candidate
+    return replace(changed, run=run._replace(measures=run.measures._replace(distinct=1.0)))

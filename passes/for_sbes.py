@@ -31,6 +31,7 @@ from grammars.tree import (
 )
 from passes.core.candidate import Candidate, Target
 from passes.core.contract import Pass, Rejection
+from passes.core.copying import with_copyable_parts
 from passes.core.filling import building_ends, entries_of, is_known, rebuild
 from passes.core.lifting import with_liftable_arguments
 from passes.core.obstacles import obstacle
@@ -53,6 +54,8 @@ class ForSbes(Pass):
     name = "for-sbes"
 
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
+        if candidate.run:
+            return with_copyable_parts(candidate)
         if not candidate.reduction:
             return Rejection("only one receiver can be written for SBES; run merge or slice first")
         building = zip(candidate.statements[:-1], candidate.methods, strict=False)

@@ -32,6 +32,8 @@ class IsolateTarget(Pass):
     name = "isolate-target"
 
     def apply(self, candidate: Candidate) -> Candidate:
+        if candidate.run:
+            return candidate  # Only the JVM can find other calls, and it has tried.
         if namesakes := _namesakes(candidate):
             statements: list[Statement | None] = list(candidate.statements)
             for position in namesakes:

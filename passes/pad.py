@@ -20,6 +20,8 @@ from passes.core.filling import (
 from passes.core.obstacles import is_left_to_the_jvm, model_hint, not_known
 from passes.count import check_bounds
 
+_NO_WAY = Rejection("no way was found to add elements")
+
 
 @dataclass(frozen=True)
 class Pad(Pass):
@@ -34,6 +36,9 @@ class Pad(Pass):
         check_bounds(self.min, self.max)
 
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
+        if candidate.run:  # The JVM has added what it could.
+            is_short = candidate.counted is not None and candidate.counted < self.min
+            return _NO_WAY if is_short and not candidate.emptied else candidate
         model, size = candidate.model, _size(candidate)
         if size is None or size >= self.min:
             return candidate

@@ -39,6 +39,8 @@ class Trim(Pass):
         check_bounds(self.min, self.max)
 
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
+        if (candidate.counted or 0) > self.max:  # The JVM has taken what it could.
+            return Rejection("no way was found to take elements from it")
         contents = candidate.contents
         if contents is None or len(contents.values) <= self.max or obstacle(candidate):
             return candidate

@@ -35,6 +35,8 @@ class Truncate(Pass):
     enough: int = option(8, "once a call had so many elements, skip those in a loop's late rounds")
 
     def apply(self, candidate: Candidate) -> list[Candidate | Rejection]:
+        if candidate.run:
+            return [candidate]
         outcomes: list[Candidate | Rejection] = []
         spent, spent_on_large, why_none = 0, 0, NO_TARGET_CALL
         late, has_enough = _in_late_rounds(candidate.statements), False

@@ -7,7 +7,6 @@ from weakref import WeakKeyDictionary
 from grammars.classes import Heading, Helper, Suite
 from grammars.evaluator.frames import Binding, Frame, TestObject
 from grammars.evaluator.output import outside_variable
-from grammars.syntax.printer import print_statement
 from grammars.syntax.summary import STORE, joined
 from grammars.tree import (
     STRING,
@@ -24,6 +23,7 @@ from grammars.tree import (
     variables,
     walk,
 )
+from grammars.writing.printer import print_statement
 
 
 class Reached(NamedTuple):

@@ -17,6 +17,7 @@ from grammars.static_types.conversions import SOME_CLASS, Ancestry, is_in_jdk
 from grammars.static_types.expressions import Declarations, static_type
 from grammars.static_types.overloads import Signature, applicable_by_erasure
 from grammars.tree import CACHE_SIZE, INTEGER, OBJECT, Callback, Expression, Type
+from grammars.writing.names import Site
 
 CONSTRUCTOR = "<init>"
 
@@ -118,6 +119,8 @@ class Placement(NamedTuple):
     package: str = ""
     wildcards: tuple[str, ...] = ()
     """The packages to import whole, if it is not known which of them has the class."""
+    classes: frozenset[str] = frozenset()
+    """Those that own their short names there, as far as they are known."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,6 +167,10 @@ class Model:
     def type(self) -> Type:
         """The class as a scenario declares it."""
         return self.declared or Type(self.name, (INTEGER,) * len(self.type_parameters))
+
+    @cached_property
+    def site(self) -> Site:
+        return Site(self.name, self.placement.package, self.placement.classes)
 
     @property
     def is_inexact(self) -> bool:

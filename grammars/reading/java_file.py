@@ -20,10 +20,10 @@ from grammars.reading.parameters import parameters_statement
 from grammars.syntax import cst, lexing
 from grammars.syntax.conversion import Converter
 from grammars.syntax.expression_conversion import NotModelled
-from grammars.syntax.printer import print_type
 from grammars.syntax.scope import Scope
 from grammars.syntax.type_conversion import MAX_NESTING, TooDeep
 from grammars.tree import OBJECT, Call, Evaluate, Field, Statement, Try, Type
+from grammars.writing.printer import print_type
 
 _CONDITIONAL = "the test runs only under a condition that is not known"
 _LONGEST_BINDING = 300

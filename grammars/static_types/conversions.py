@@ -8,6 +8,8 @@ from grammars.tree import BOXES, OBJECT, STRING, Type
 NULL_TYPE = Type("null")
 SOME_CLASS = Type("?")
 """A type of which it is only known that it is no primitive, such as a type variable."""
+FUNCTION = Type("->")
+"""Stands for the type of a lambda, which has none of its own."""
 
 Ancestry = Mapping[str, frozenset[str]]
 """For each class whose source is in sight, the names of all its supertypes."""
@@ -95,6 +97,8 @@ def is_subtype(given: Type | None, wanted: Type, ancestry: Ancestry = NO_ANCESTR
         return None
     if given.is_primitive or wanted.is_primitive:
         return given.is_primitive and wanted.is_primitive and widens(given.name, wanted.name)
+    if given == FUNCTION:
+        return False if wanted.dimensions or wanted in (OBJECT, STRING) else None
     if given == NULL_TYPE or wanted == OBJECT:
         return True
     if SOME_CLASS in (given, wanted):
@@ -114,7 +118,7 @@ def is_assignable(
     if given is None or given.is_primitive == wanted.is_primitive:
         return is_subtype(given, wanted, ancestry)
     if given.is_primitive:
-        return is_subtype(boxed(given), wanted)
+        return is_subtype(boxed(given), wanted, ancestry)
     return None if given == SOME_CLASS else widens(unboxed(given), wanted.name)
 
 

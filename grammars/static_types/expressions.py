@@ -4,7 +4,14 @@ from collections.abc import Mapping
 from typing import Protocol
 
 from grammars.static_types import library
-from grammars.static_types.conversions import NULL_TYPE, SOME_CLASS, boxed, promoted, unboxed
+from grammars.static_types.conversions import (
+    FUNCTION,
+    NULL_TYPE,
+    SOME_CLASS,
+    boxed,
+    promoted,
+    unboxed,
+)
 from grammars.syntax.constants import convert, fold
 from grammars.tree import (
     BOOLEAN,
@@ -18,6 +25,7 @@ from grammars.tree import (
     Expression,
     Field,
     Group,
+    Lambda,
     Literal,
     Name,
     New,
@@ -52,6 +60,8 @@ def static_type(expression: Expression, types: Declarations) -> Type | None:
         case Name():
             declared = types.get(expression.id)
             return None if declared == INFERRED else declared
+        case Lambda():
+            return FUNCTION
         case Placeholder():
             return OBJECT
         case Operation():

@@ -1,13 +1,16 @@
-"""Choose among overloads as the compiler does (JLS 15.12.2)."""
+"""Choose among overloads as the compiler does (JLS 15.12.2), and cast to make it choose one."""
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, repeat
 from typing import NamedTuple
 
 from grammars.static_types.conversions import (
+    FUNCTION,
     NO_ANCESTRY,
+    NULL_TYPE,
     SOME_CLASS,
     Ancestry,
+    boxed,
     is_assignable,
     is_subtype,
 )
@@ -61,6 +64,57 @@ def applicable_by_erasure(
     """`applicable`, where `Object` may also stand for a test's type variable or for a lambda."""
     open_types = [SOME_CLASS if type == OBJECT else type for type in given]
     return applicable(erasures, given, ancestry) or applicable(erasures, open_types, ancestry)
+
+
+def casts_to_select(
+    meant: Signature,
+    rivals: Sequence[Signature],
+    wanted: Sequence[Type],
+    given: Sequence[Type | None],
+    ancestry: Ancestry,
+) -> list[Type | None]:
+    """For each argument, the type to cast it to, if any, so that a call is sure to select `meant`.
+
+    The signatures are erased. `wanted` has the parameters in full, as a cast would name them. Each
+    argument gets the least that will do: no cast, its own box, what is wanted, or the erasure.
+    """
+    rivals = [r for r in rivals if len(r.parameters) == len(given) and r != meant]
+    types: list[Type | None] = list(meant.parameters)
+    for at, own in enumerate(given):
+        is_boxed = own is not None and own.is_primitive and not wanted[at].is_primitive
+        options = [own, boxed(own) if own and is_boxed else own, wanted[at]]
+        trials = ([*types[:at], option, *types[at + 1 :]] for option in options)
+        types = next((one for one in trials if _selects(meant, rivals, one, ancestry)), types)
+    return [None if type == own else type for type, own in zip(types, given, strict=True)]
+
+
+def _selects(
+    meant: Signature, rivals: Sequence[Signature], given: Sequence[Type | None], ancestry: Ancestry
+) -> bool:
+    """Whether `meant`, which takes the arguments, wins against each rival that may."""
+    if meant.is_variadic and given[-1] == NULL_TYPE:
+        return False  # It might also be meant as the one element.
+    needs_boxing = any(
+        own is None or own.is_primitive != parameter.is_primitive
+        for own, parameter in zip(given, meant.parameters, strict=True)
+    )
+    for rival in rivals:
+        strictly, loosely = (
+            _all(map(fits, given, rival.parameters, repeat(ancestry))) is not False
+            for fits in (is_subtype, is_assignable)
+        )
+        if needs_boxing and strictly:
+            return False
+        # For null and for a lambda, type arguments may decide, which an erasure lacks.
+        is_more_specific = all(
+            own == its
+            or _is_exactly(type, own)
+            or (type not in (NULL_TYPE, FUNCTION) and is_subtype(own, its, ancestry))
+            for own, its, type in zip(meant.parameters, rival.parameters, given, strict=True)
+        )
+        if (loosely if needs_boxing else strictly) and not is_more_specific:
+            return False
+    return True
 
 
 def _phases(

@@ -4,7 +4,7 @@ import math
 import re
 import struct
 
-from grammars.tree import Literal
+from grammars.tree import BOXES, Field, Literal, Type
 
 BITS = {"byte": 8, "short": 16, "char": 16, "int": 32, "long": 64}
 
@@ -77,8 +77,15 @@ def _unescape(text: str) -> str:
     return _ESCAPE.sub(character, text)
 
 
+def named_constant(literal: Literal) -> Field | None:
+    """The field for NaN or an infinity, which have no literal."""
+    if literal.type in ("float", "double") and literal.value in _SPECIAL_FLOATS:
+        return Field(Type(BOXES[literal.type]), _SPECIAL_FLOATS[str(literal.value)])
+    return None
+
+
 def write(literal: Literal) -> str:
-    """Java text for `literal`, in ASCII."""
+    """Java text in ASCII, for one that is no `named_constant`."""
     value, type = literal
     match type:
         case "int":
@@ -93,8 +100,6 @@ def write(literal: Literal) -> str:
             return _quoted(str(value), '"')
         case "char":
             return _quoted(chr(int(value or 0)), "'")
-        case "float" | "double" if value in _SPECIAL_FLOATS:
-            return f"{type.title()}.{_SPECIAL_FLOATS[str(value)]}"
         case "float" | "double":
             return f"{value}{type[0]}"
     return f"({type}) {value}"

@@ -112,6 +112,8 @@ def _generate(parser: ArgumentParser) -> None:
     _target(parser)
     _many_targets(parser)
     _scenario_output(parser)
+    explain = "show what each pass does to one generated test, such as test0"
+    parser.add_argument("--explain", metavar="TEST", help=explain)
     _flags(parser, GenerateOptions)
     _pipeline(parser)
 

@@ -6,6 +6,7 @@ from typing import Unpack
 
 from grammars.errors import EsgError, plural
 from grammars.models.signature import parse_method
+from grammars.writing.names import Site
 from normalizer.inputs.blacklist import read_blacklist
 from normalizer.jvm.sessions import for_each_target
 from normalizer.options import EquivalentsOptions, PathLike, Progress, Targets, with_options
@@ -16,6 +17,8 @@ from normalizer.results.equivalents import Equivalent, Equivalents, EquivalentsS
 from normalizer.results.outcome import Outcome
 from runner.parent.remote_class import RemoteClass
 from runner.parent.scripts import Stored, read_result, script_of
+from runner.parent.translation.equivalents import body_lines, heading
+from runner.protocol.sequence import Member
 from runner.protocol.sequences import SURVEY_SECONDS, Script, SearchResult, SearchSettings
 
 _MOST_CALLS = 30
@@ -105,10 +108,8 @@ def _search(
     )
     if target in remote.runaways:
         raise EsgError(f"{target} {remote.runaways[target]}.")
-    found = [
-        Equivalent(one.body, one.calls, result.states, one.roundabout, one.when_target_throws)
-        for one in sorted(result.found, key=lambda one: one.roundabout)
-    ]
+    site = remote.site(remote.info.package)._replace(imports="none")
+    found = [] if result.target is None else _written(result.target, result, site)
     warnings = []
     searched = plural(result.searched, "call")
     reason = result.refusal or f"no sequence of up to {searched} does the same"
@@ -118,7 +119,7 @@ def _search(
     return Equivalents(
         remote.name,
         target,
-        result.heading,
+        "" if result.target is None else heading(result.target, site),
         tuple(found[:limit]),
         result.candidates,
         result.refuted,
@@ -127,6 +128,16 @@ def _search(
         "" if found else reason,
         remote.info.package,
     )
+
+
+def _written(target: Member, result: SearchResult, site: Site) -> list[Equivalent]:
+    """The direct ones first."""
+    return [
+        Equivalent(
+            body_lines(target, body, site), len(body.calls), result.states, is_roundabout, mark
+        )
+        for body, is_roundabout, mark in sorted(result.found, key=lambda one: one.roundabout)
+    ]
 
 
 def _stored_scripts(stored: Stored, target: LoadedTarget, path: str) -> tuple[Script, ...]:

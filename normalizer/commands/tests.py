@@ -19,6 +19,7 @@ from normalizer.resolving.setup import set_up
 from normalizer.results.junit_class import JUnitClass, names_of
 from normalizer.results.written_tests import TargetTests, WrittenTests, check_replaceable
 from runner.parent.remote_class import RemoteClass
+from runner.parent.translation.test_cases import NOTHING_TO_ASSERT, test_cases
 from runner.protocol.junit import TestCase, TestSettings, Written
 from runner.protocol.messages import ClassInfo
 from runner.protocol.sequences import SURVEY_SECONDS
@@ -49,9 +50,11 @@ def write_tests(
             targets, junit, options["seed"], options["max_calls"], options["time_limit"]
         )
         found = _write(replace(remote, session=recorder), remote, settings, options["progress"])
-        written = [test for part in found for test in part.tests]
+        recorded = [test for part in found for test in part.tests]
+        written = list(test_cases(recorded, remote.name, junit))
         written.sort(key=lambda test: targets.index(test.target))
         tests, reasons = confirm(checker, test_class, written)
+    reasons = {one.target: NOTHING_TO_ASSERT for one in found[0].tests} | reasons
     warnings = resolver.warnings(checker)
     if any(part.is_cut_short for part in found):
         warnings += ("Time was up, so another run may write other tests. Raise --time-limit.",)
@@ -83,10 +86,10 @@ def _targets(info: ClassInfo, named: Sequence[MethodName]) -> tuple[str, ...]:
 
 def _test_class(remote: RemoteClass, named: Sequence[MethodName], junit: int) -> JUnitClass:
     """Its name leaves `StackTest` to a person."""
-    package, *words = remote.run("runner.child.jobs.testing.home:home", remote.name)
+    package, words = remote.info.test_package, list(remote.info.nested_names)
     words += [word for name in named for word in (name.name, *(name.parameters or ()))]
     stem = "".join(word[0].upper() + word[1:].replace("[]", "Array") for word in words)
-    return JUnitClass(remote.name, package, f"{stem}EsgTest", junit)
+    return JUnitClass(remote.name, package, f"{stem}EsgTest", junit, remote.classes_in(package))
 
 
 def _write(

@@ -5,13 +5,10 @@ calls cannot fill. The child makes each call's receiver and arguments again, as 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NoReturn
 
-from grammars.errors import EsgError
 from grammars.tree import Type
 from normalizer.jvm.assembly import Assembly
 from normalizer.jvm.excerpts import Excerpter, Excerpts
-from normalizer.pipeline.hints import REMEDIES
 from normalizer.pipeline.normalizer import Normalizer
 from normalizer.resolving.compiling import Compilation
 from normalizer.results.result import Result
@@ -91,37 +88,20 @@ class Adoption:
             Stage("categorize", read, callers, _counted(NO_TARGET_CALL.reason, read - callers)),
             Stage("truncate", callers, len(found), {}),
         )
-        has_others = any(isinstance(one, Draft) and not one.shares_name for one, _ in found)
+        has_others = any(
+            isinstance(one, Draft) and not one.measures.shares_name for one, _ in found
+        )
         if has_others or ForSbes in pipeline:
             found = [(_without_namesakes(one), source) for one, source in found]
         assembly = Assembly(self.remote, signature, pipeline, self.limit)
         result = assembly.result(found, Stats(log.tests, len(found), stages))
         warnings = (*self.normalizer.suite.warnings, *log.warnings, *result.warnings)
-        hints = tuple(self._hints(found))
-        return replace(result, warnings=warnings, hints=hints, explainer=_refuse_to_explain)
-
-    def _hints(self, found: list[tuple[Draft | str, Source]]) -> list[str]:
-        pipeline, outcomes = self.normalizer.pipeline, [outcome for outcome, _ in found]
-        bounds = pipeline.bounds
-        sizes = {Pad: bounds.min - 1, Trim: bounds.max + 1}
-        misses = (bounds.out_of_bounds(n) for remedy, n in sizes.items() if remedy not in pipeline)
-        return [
-            REMEDIES[miss.kind].hint.format(count=outcomes.count(miss.reason))
-            for miss in misses
-            if miss and miss.reason in outcomes
-        ]
-
-
-def _refuse_to_explain(test: str, result: Result) -> NoReturn:
-    raise EsgError(
-        f"The scenarios for {result.method} are put together on the JVM, so no pass has changed "
-        f"{test}. Leave out --explain: the summary has the reason for each call."
-    )
+        return replace(result, warnings=warnings)
 
 
 def _without_namesakes(outcome: Draft | str) -> Draft | str:
     """Rule 8 of the contract."""
-    shares_name = isinstance(outcome, Draft) and outcome.shares_name
+    shares_name = isinstance(outcome, Draft) and outcome.measures.shares_name
     return "an earlier call has the target's name" if shares_name else outcome
 
 

@@ -1,33 +1,44 @@
 """Scenarios that the JVM assembles: for a static target, or a receiver that no model describes.
 
-The passes rest on a model, so these scenarios meet none of them. The child writes each as the
-contract asks, and it is then verified as any other is.
+Each meets the passes as a candidate that has been run, and is then verified as any other is.
 """
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
 
-from grammars.syntax.printer import Printer
+from grammars.models.catalog import Catalog
+from grammars.models.model import Model, Placement
+from grammars.models.signature import parse_method
+from grammars.models.values import Shape
+from grammars.tree import Statement, Type
+from grammars.writing.printer import Printer
+from normalizer.inputs.reading import ReadLog
 from normalizer.jvm.verification import Verification
 from normalizer.pipeline.building import Pipeline
+from normalizer.pipeline.explain import explain_candidates
+from normalizer.pipeline.flow import Flow
+from normalizer.pipeline.hints import with_hints
 from normalizer.pipeline.normalizer import merit
+from normalizer.pipeline.tally import Tally
 from normalizer.pipeline.warnings import sbes_warnings
 from normalizer.results.result import Result
 from normalizer.results.scenario import Scenario, Source, jdk_warnings
 from normalizer.results.stats import Stage, Stats
-from passes.dedup import DUPLICATE, content_id
+from passes.core.candidate import Candidate, JvmRun, Target
+from passes.diversify import Diversify
 from passes.for_sbes import ForSbes
-from passes.registry import BUILT_IN
 from runner.parent.remote_class import RemoteClass
+from runner.parent.translation.scenarios import scenario_of
 from runner.protocol.messages import AssemblyRequest, Draft
 
-_GENERATED = Source("", "", 0)
 _SPARE = 2
-"""Drafts beyond the limit, in case javac refuses one."""
-_TOP_LEVEL = re.compile(r"((?:[a-z_]\w*\.)+)([A-Z][\w$]*)(.*)")
+"""Drafts beyond the limit, in case a pass or javac refuses one."""
+_MOST_DRAFTS = 200
+"""If they refuse more, there are further rounds, each with more drafts."""
+_CUTTING = ("read", "inline", "unroll", "categorize", "truncate")
+"""These stages find a call in a test. For a draft, that has been done."""
 
 
 @dataclass(frozen=True)
@@ -38,78 +49,81 @@ class Assembly:
     limit: int | None
     verify: bool = True
 
-    @property
-    def request(self) -> AssemblyRequest:
-        bounds = self.pipeline.bounds
-        return AssemblyRequest(self.signature, (bounds.min, bounds.max), ForSbes in self.pipeline)
-
     def generate(self, seed: int) -> Result:
-        drafts, obstacle = self.remote.assemble(self.request, (self.limit or 1) + _SPARE, seed)
-        found = [(draft, _GENERATED) for draft in drafts]
-        return self.result(found, Stats(len(drafts), len(drafts), ()), obstacle)
+        pipeline, limit = self.pipeline, self.limit or 1
+        sizes = pipeline.bounds.min, pipeline.bounds.max
+        request = AssemblyRequest(self.signature, sizes, ForSbes in pipeline, Diversify in pipeline)
+        wanted = limit + _SPARE
+        while True:
+            drafts, obstacle = self.remote.assemble(request, wanted, seed)
+            found = [(draft, Source("", f"test{at}", 0)) for at, draft in enumerate(drafts)]
+            result = self.result(found, Stats(len(drafts), len(drafts), ()), obstacle)
+            if len(result.scenarios) >= limit or len(drafts) < wanted or wanted >= _MOST_DRAFTS:
+                return result
+            wanted *= 4
 
     def result(
         self, found: Sequence[tuple[Draft | str, Source]], stats: Stats, cause: str = ""
     ) -> Result:
         """`found` has a draft or a reason for each of the candidates that `stats` ends with."""
-        printer, reasons = _ImportingPrinter(self.remote.name), Counter[str]()
-        scenarios: dict[str, Scenario] = {}
-        for draft, source in found:
-            if isinstance(draft, str):
-                reasons[draft] += 1
-            else:
-                scenario = self._scenario(draft, source, printer)
-                reasons[DUPLICATE.reason] += scenario.id in scenarios
-                scenarios.setdefault(scenario.id, scenario)
-        stage = Stage("assemble", len(found), len(scenarios), dict((+reasons).most_common()))
-        ranked = tuple(sorted(scenarios.values(), key=merit))
+        drafts = [(draft, source) for draft, source in found if isinstance(draft, Draft)]
+        candidates = iter(self._candidates([draft for draft, _ in drafts]))
+        made = [(one if isinstance(one, str) else next(candidates), at) for one, at in found]
+        flow, tally = Flow(self.pipeline), Tally()
+        for candidate, source in made:
+            if isinstance(candidate, Candidate):
+                flow.run(candidate, source, tally)
+        reasons = Counter(reason for reason, _ in found if isinstance(reason, str))
+        assembled = Stage("assemble", len(found), len(drafts), dict(reasons.most_common()))
+        passed = tally.stats(self.pipeline, ReadLog(len(drafts)), Counter()).stages
+        stages = (*stats.stages, assembled, *(s for s in passed if s.name not in _CUTTING))
+        ranked = tuple(sorted(tally.scenarios, key=merit))
         result = Result(
             class_name=self.remote.name,
             method=self.signature,
             scenarios=ranked,
-            stats=stats._replace(stages=(*stats.stages, stage)),
+            stats=stats._replace(stages=stages),
             warnings=tuple(self._warnings(ranked)),
             cause=cause,
+            explainer=partial(explain_candidates, self.pipeline, made),
         )
-        if self.verify:
+        # Only the JVM could try a remedy.
+        rejections = tally.rejections(Counter())
+        result = with_hints(result, rejections, {one.kind for one in rejections}, self.pipeline)
+        if self.verify or any(scenario.elements is None for scenario in ranked):
             return Verification(self.remote, None, self.pipeline.count).of(result, self.limit)
         return result.limited(self.limit)
 
-    def _scenario(self, draft: Draft, source: Source, printer: Printer) -> Scenario:
-        printer.imports.clear()
-        lines = tuple(map(printer.statement, draft.statements))
-        fields: dict[str, Any] = {**draft._asdict(), "statements": lines}
-        return Scenario(
-            **fields,
-            id=content_id(self.remote.name, lines),
-            imports=tuple(sorted(printer.imports)),
-            source=source,
-        )
+    def _candidates(self, drafts: Sequence[Draft]) -> Iterator[Candidate]:
+        written = [scenario_of(draft.sequence) for draft in drafts]
+        package = drafts[0].package if drafts else ""
+        target = self._target(package, [s for statements, _ in written for s in statements])
+        for draft, (statements, members) in zip(drafts, written, strict=True):
+            run = JvmRun(statements, members, draft.measures)
+            yield Candidate(
+                statements,
+                target,
+                "assemble",
+                draft.padded,
+                draft.trimmed,
+                emptied=draft.emptied,
+                run=run,
+            )
+
+    def _target(self, package: str, statements: Sequence[Statement]) -> Target:
+        """Every class whose short name is free is imported: SBES takes a package for a variable."""
+        site = self.remote.site(package)._replace(imports="all")
+        printer = Printer(site)
+        printer.type(Type("org.junit.Test"))
+        for statement in statements:
+            printer.statement(statement)
+        placement = Placement(package, classes=site.classes | printer.names.imports)
+        model = Model(self.remote.name, (), Shape(), (), (), placement=placement)
+        return Target(parse_method(self.signature), model, Catalog())
 
     def _warnings(self, scenarios: Sequence[Scenario]) -> Iterator[str]:
         yield from jdk_warnings(scenarios)
-        generated = [scenario for scenario in scenarios if scenario.source == _GENERATED]
+        generated = [scenario for scenario in scenarios if not scenario.source.file]
         yield from sbes_warnings(self.signature.partition("(")[0], generated)
         if not generated and any(scenario.shares_name for scenario in scenarios):
             yield "As in the tests, earlier calls have the target's name. SBES leaves those out."
-        own = [item.name for item in self.pipeline.passes if type(item) not in BUILT_IN]
-        if own and scenarios:
-            yield f"Passes need a model of a receiver, so {', '.join(own)} did not run."
-
-
-class _ImportingPrinter(Printer):
-    """Imports every class whose simple name is free: SBES takes a package for a variable."""
-
-    def __init__(self, subject: str) -> None:
-        super().__init__(subject)
-        self._owners = {subject.rpartition(".")[2]: subject, "Test": "org.junit.Test"}
-
-    def _shorten(self, name: str) -> str:
-        if name == self.subject or not (parts := _TOP_LEVEL.fullmatch(name)):
-            return super()._shorten(name)
-        package, simple, nested = parts.groups()
-        if self._owners.setdefault(simple, package + simple) != package + simple:
-            return name
-        if package != "java.lang.":
-            self.imports.add(package + simple)
-        return simple + nested

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from grammars.models.model import Method, Model
 from grammars.models.operations import Effect, Role
-from grammars.syntax.printer import print_statement
-from grammars.tree import Statement
+from grammars.writing.names import Site
+from grammars.writing.printer import print_statement
 from normalizer.jvm.builders import builders_of
 from normalizer.pipeline.building import Pipeline
 from passes.core.filling import filler
@@ -17,7 +17,9 @@ from passes.diversify import Diversify
 from passes.for_sbes import ForSbes, is_after_java_7
 from runner.parent.randoop import Randoop
 from runner.parent.remote_class import RemoteClass
+from runner.parent.translation.scenarios import scenario_of
 from runner.protocol.messages import GenerationRequest
+from runner.protocol.sequence import Sequence as Calls
 
 _MOST_RANDOOPS = 4
 
@@ -59,7 +61,7 @@ class BuiltinEngine:
         tests, obstacle = round.remote.generate(round.model, request)
         path = round.top / f"seed{seed}" / "GeneratedTest.java"
         path.parent.mkdir()
-        path.write_text(_junit(tests, round.model.placement.package), encoding="utf-8")
+        path.write_text(_junit(tests, round.model.site), encoding="utf-8")
         return Written([path], obstacle)
 
 
@@ -99,13 +101,13 @@ def _builders(round: Round, shuns_groups: bool) -> list[str]:
     return [method.signature for method in chosen]
 
 
-def _junit(tests: Sequence[Sequence[Statement]], package: str) -> str:
-    printed = [[print_statement(statement) for statement in test] for test in tests]
+def _junit(tests: Sequence[Calls], site: Site) -> str:
+    printed = [[print_statement(s, site) for s in scenario_of(test)[0]] for test in tests]
     imports = {name for test in printed for _, names in test for name in names}
-    lines = [f"package {package};", ""] if package else []
-    lines += [*(f"import {name};" for name in sorted(imports)), "import org.junit.Test;", ""]
+    lines = [f"package {site.package};", ""] if site.package else []
+    lines += [*(f"import {name};" for name in sorted(imports)), ""]
     lines.append("public class GeneratedTest {")
     for number, test in enumerate(printed):
-        lines += ["", "    @Test", f"    public void test{number}() throws Throwable {{"]
+        lines += ["", "    @org.junit.Test", f"    public void test{number}() throws Throwable {{"]
         lines += [*(f"        {line}" for line, _ in test), "    }"]
     return "\n".join([*lines, "}", ""])

@@ -2,8 +2,10 @@
 
 import shutil
 import time
+import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -13,15 +15,18 @@ from grammars.models.catalog import Catalog
 from grammars.models.model import Method, Model
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
+from normalizer.inputs.suite import Suite
 from normalizer.jvm.engines import BuiltinEngine, RandoopEngine, Round
 from normalizer.jvm.verification import Verification
 from normalizer.options import Progress
 from normalizer.pipeline.building import Pipeline
+from normalizer.pipeline.explain import explain
 from normalizer.pipeline.normalizer import merit, result_of
 from normalizer.pipeline.scan import Scan, Scanner
 from normalizer.resolving.census import name_of
 from normalizer.resolving.request import Query
 from normalizer.resolving.resolution import ResolvedTarget
+from normalizer.results.explanation import Explanation
 from normalizer.results.result import Result
 from runner.parent.remote_class import RemoteClass
 
@@ -72,13 +77,13 @@ class Generation:
         """
         yields, short = {target.signature: _Yield() for target in targets}, list(targets)
         verification = Verification(self.remote, self.model, self.pipeline.count)
-        scan, seeds = Scan(), count(self.seed, _SEED_STEP)
+        scan, seeds, files = Scan(), count(self.seed, _SEED_STEP), dict[Path, bytes]()
         while short:
             start = time.monotonic()
             wanted = self.limit - min(yields[target.signature].found for target in short)
-            obstacle = self._round(short, scan, seeds, wanted, max(seconds * len(short), 1))
+            obstacle = self._round(short, scan, files, seeds, wanted, max(seconds * len(short), 1))
             for target in short:
-                result = self._result(target, scan, verification)
+                result = self._result(target, scan, files, verification)
                 result = replace(result, cause="" if scan.log.tests else obstacle)
                 yields[target.signature].update(result, self.limit)
             if self.progress:
@@ -91,9 +96,15 @@ class Generation:
         return {signature: self._final(one) for signature, one in yields.items()}
 
     def _round(
-        self, targets: list[Method], scan: Scan, seeds: Iterator[int], wanted: int, seconds: float
+        self,
+        targets: list[Method],
+        scan: Scan,
+        files: dict[Path, bytes],
+        seeds: Iterator[int],
+        wanted: int,
+        seconds: float,
     ) -> str:
-        """Add its tests to `scan`, and give what to blame if there are none."""
+        """Add its tests to `scan` and, packed, to `files`. Give what to blame if there are none."""
         scratch, place = self.remote.session.scratch, self.keep or Path()
         with TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as folder:
             top = Path(folder)
@@ -108,15 +119,19 @@ class Generation:
                 for path in paths:
                     file = JavaFile(place / path.relative_to(top), path.stat().st_size, path)
                     scan.add(scanner(file), self.pipeline)
+                    files[file.path] = zlib.compress(file.read(), 1)
         return obstacle
 
     def _query(self, targets: Sequence[Method]) -> Query:
         return Query(self.model.name, Catalog(self.model), tuple(map(name_of, targets)))
 
-    def _result(self, target: Method, scan: Scan, verification: Verification) -> Result:
+    def _result(
+        self, target: Method, scan: Scan, files: dict[Path, bytes], verification: Verification
+    ) -> Result:
         model, name = self.model, name_of(target)
         resolved = ResolvedTarget(self._query([target]), name, model, target.signature)
         result = result_of(resolved, scan, self.pipeline, Project())
+        result = replace(result, explainer=partial(_explain, files, self.pipeline, resolved))
         if isinstance(self.engine, BuiltinEngine):
             # It starts with the plainest, so of equally good scenarios the earliest goes first.
             found = (scenario for tally in scan.tallies.values() for scenario in tally.scenarios)
@@ -136,3 +151,14 @@ class Generation:
             warning = f"Found {own.found} of the {self.limit} scenarios aimed for: {why}."
             result = result.with_warnings([warning])
         return replace(result, hints=() if own.found else result.hints).limited(self.limit)
+
+
+def _explain(
+    files: dict[Path, bytes], pipeline: Pipeline, target: ResolvedTarget, name: str, result: Result
+) -> list[Explanation]:
+    with TemporaryDirectory(prefix="esg-") as folder:
+        unpacked = []
+        for number, (path, packed) in enumerate(files.items()):
+            stored = Path(folder, str(number))
+            unpacked.append(JavaFile(path, stored.write_bytes(zlib.decompress(packed)), stored))
+        return explain(Suite(tuple(unpacked), Project()), pipeline, target, name, result)

@@ -1,10 +1,12 @@
 """Follow one test through the pipeline, pass by pass."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from grammars.errors import EsgError, did_you_mean
 from grammars.reading.java_file import Test
-from grammars.syntax.printer import print_lines
+from grammars.writing.names import Site
+from grammars.writing.printer import print_lines
 from normalizer.inputs.reading import ReadLog, SuiteReader
 from normalizer.inputs.suite import Suite
 from normalizer.pipeline.building import Pipeline
@@ -38,9 +40,30 @@ def explain(
             if name in (source.test, f"{file.path.stem}.{source.test}"):
                 explanations.append(Explanation(source, (), (Ending((), "read", cause),)))
     if not explanations:
-        hint = did_you_mean(name.rpartition(".")[2], names)
-        raise EsgError(f"There is no test '{name}'.{hint} Name one as test12 or File.test12.")
+        raise _no_test(name, names)
     return explanations
+
+
+def explain_candidates(
+    pipeline: Pipeline, made: Sequence[tuple[Candidate | str, Source]], name: str, result: Result
+) -> list[Explanation]:
+    """Like `explain`, for what the JVM has assembled: of each call a candidate, or a reason."""
+    explanations = []
+    for candidate, source in made:
+        if name in (source.test, f"{Path(source.file).stem}.{source.test}"):
+            if isinstance(candidate, str):
+                explanations.append(Explanation(source, (), (Ending((), "assemble", candidate),)))
+            else:
+                events = _Explainer(Flow(pipeline), source, result).events(candidate, 0, ())
+                explanations.append(Explanation(source, candidate.lines, tuple(events)))
+    if not explanations:
+        raise _no_test(name, {source.test for _, source in made})
+    return explanations
+
+
+def _no_test(name: str, names: set[str]) -> EsgError:
+    hint = did_you_mean(name.rpartition(".")[2], names)
+    return EsgError(f"There is no test '{name}'.{hint} Name one as test12 or File.test12.")
 
 
 class _Explainer:
@@ -50,15 +73,15 @@ class _Explainer:
         self.told: set[str] = set()
 
     def of(self, test: Test, target: Target) -> Explanation:
-        lines = print_lines(test.statements, self.result.class_name or "")
+        lines = print_lines(test.statements, Site(self.result.class_name or ""))
         if not test.statements:
             return Explanation(
                 self.source, lines, (Ending((), "categorize", NO_TARGET_CALL.reason),)
             )
         candidate = Candidate(test.statements, target, setting=test.setting)
-        return Explanation(self.source, lines, tuple(self._events(candidate, 0, ())))
+        return Explanation(self.source, lines, tuple(self.events(candidate, 0, ())))
 
-    def _events(
+    def events(
         self, candidate: Candidate, index: int, path: tuple[int, ...]
     ) -> Iterator[Change | Ending]:
         passes = self.flow.pipeline.passes
@@ -72,7 +95,7 @@ class _Explainer:
                 yield Ending(branch, passes[index].name, outcome.reason)
             else:
                 yield Change(branch, passes[index].name, candidate.lines, outcome.lines)
-                yield from self._events(outcome, index + 1, branch)
+                yield from self.events(outcome, index + 1, branch)
 
     def _ending(self, scenario: Scenario, path: tuple[int, ...]) -> Ending:
         kept = self.kept.get(scenario.id)

@@ -10,7 +10,7 @@ from normalizer.inputs.suite import Suite
 from normalizer.inputs.workers import Workers
 from normalizer.pipeline.building import Pipeline
 from normalizer.pipeline.explain import explain
-from normalizer.pipeline.hints import hints, plugin_hints, remedies
+from normalizer.pipeline.hints import with_hints
 from normalizer.pipeline.scan import Scan, Scanner
 from normalizer.pipeline.tally import Tally
 from normalizer.pipeline.warnings import contract_warnings
@@ -75,20 +75,16 @@ def result_of(target: ResolvedTarget, scan: Scan, pipeline: Pipeline, project: P
     scenarios = sorted(tally.scenarios, key=lambda scenario: (*merit(scenario), scenario.id))
     warnings = contract_warnings(target, scenarios, pipeline, project)
     untraced = scan.census.untraced[target.method.name]
-    rejections = tally.rejections(untraced)
-    return Result(
+    result = Result(
         class_name=target.class_name,
         method=target.signature or str(target.method),
         scenarios=tuple(scenarios),
         stats=tally.stats(pipeline, scan.log, untraced),
         warnings=(*scan.log.warnings, *target.warnings, *warnings),
-        hints=tuple(hints(rejections, tally.curable, target)),
-        run_hints=tuple(plugin_hints(pipeline)),
-        remedies=tuple(remedies(rejections, tally.curable)),
-        rejections=frozenset(rejections),
         cause=target.failure.reason if target.failure else target.cause,
         class_source=target.model.source.path if target.model and target.model.source else None,
     )
+    return with_hints(result, tally.rejections(untraced), tally.curable, pipeline)
 
 
 def merit(scenario: Scenario) -> tuple[bool, float, int]:

@@ -1,21 +1,59 @@
 """Turn a candidate that has passed every pass into a scenario."""
 
+from grammars.models.measures import OF_RECEIVER
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Contents
-from grammars.syntax.printer import print_statement
-from grammars.tree import call_of
+from grammars.tree import Name, call_of, uncast
+from grammars.writing.printer import print_statement
 from normalizer.results.scenario import Scenario, Source
-from passes.core.candidate import Candidate, Unfit
+from passes.core.candidate import Candidate, JvmRun, Unfit
 from passes.core.obstacles import is_left_to_the_jvm
 from passes.dedup import content_id
 
 
 def scenario_of(candidate: Candidate, source: Source) -> Scenario:
     model = candidate.model
-    printed = [print_statement(statement, model.name) for statement in candidate.statements]
+    printed = [print_statement(statement, model.site) for statement in candidate.statements]
     imports = set[str]().union(*[imports for _, imports in printed])
     if model.placement.wildcards:
         imports = imports - {model.name} | {f"{name}.*" for name in model.placement.wildcards}
+    scenario = Scenario(
+        id=content_id(model.name, candidate.lines),
+        statements=tuple([line for line, _ in printed]),
+        imports=tuple(sorted(imports)),
+        receiver="null",
+        elements=None,
+        distinct=1.0,
+        padded=candidate.padded,
+        shares_name=False,
+        source=source,
+        trimmed=candidate.trimmed,
+        emptied=candidate.emptied,
+        package=model.placement.package,
+    )
+    if candidate.run:
+        return _as_run(scenario, candidate, candidate.run)
+    return _as_traced(scenario, candidate)
+
+
+def _as_run(scenario: Scenario, candidate: Candidate, run: JvmRun) -> Scenario:
+    """After a pass has changed the calls, the elements are left for the JVM to count again."""
+    call, measures = candidate.call, run.measures
+    holders = {OF_RECEIVER: call.receiver, **dict(enumerate(map(uncast, call.arguments)))}
+    holder = None if measures.counted is None else holders.get(measures.counted)
+    return scenario._replace(
+        receiver=call.receiver.id if isinstance(call.receiver, Name) else "",
+        elements=measures.elements if candidate.is_as_run or measures.counted is None else None,
+        distinct=measures.distinct,
+        shares_name=measures.shares_name,
+        acts=measures.acts,
+        jdk=measures.jdk,
+        members=run.members if candidate.is_as_run else (),
+        counted=holder.id if isinstance(holder, Name) else "",
+    )
+
+
+def _as_traced(scenario: Scenario, candidate: Candidate) -> Scenario:
     try:
         contents, receiver, acts = candidate.contents, candidate.receiver.id, _acts(candidate)
     except Unfit:
@@ -23,21 +61,15 @@ def scenario_of(candidate: Candidate, source: Source) -> Scenario:
     values = contents.values if contents else ()
     is_counted = contents is not None and not is_left_to_the_jvm(candidate)
     calls = filter(None, map(call_of, candidate.statements[:-1]))
-    return Scenario(
-        id=content_id(model.name, candidate.lines),
-        statements=tuple([line for line, _ in printed]),
-        imports=tuple(sorted(imports)),
+    methods = [method for method in candidate.methods if method]
+    return scenario._replace(
         receiver=receiver,
         elements=len(values) if is_counted else None,
         distinct=len(set(values)) / len(values) if values else 1.0,
-        padded=candidate.padded,
         shares_name=any(call.name == candidate.target.method.name for call in calls),
-        source=source,
-        trimmed=candidate.trimmed,
         acts=acts,
-        emptied=candidate.emptied,
-        package=model.placement.package,
-        jdk=max((method.since or 0 for method in candidate.methods if method), default=0),
+        jdk=max((method.since or 0 for method in methods), default=0),
+        members=() if candidate.model.assumed else tuple(method.signature for method in methods),
     )
 
 

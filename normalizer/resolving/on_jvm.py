@@ -15,6 +15,7 @@ from normalizer.inputs.blacklist import Blacklist
 from normalizer.inputs.target_list import TargetName
 from normalizer.resolving.compiling import Compilation
 from normalizer.resolving.memo import Memo
+from normalizer.resolving.packages import Packages
 from normalizer.resolving.setup import Setup
 from normalizer.results.outcome import Failure, attempt
 from runner.parent.remote_class import RemoteClass
@@ -40,7 +41,7 @@ class JvmResolver:
 
     def __init__(self, catalog: Catalog, blacklist: Blacklist, setup: Setup) -> None:
         self.catalog, self.blacklist = catalog, blacklist
-        self.compilation = Compilation(setup)
+        self.compilation, self._sources = Compilation(setup), setup.sources
         self._classes, self._models = Memo[RemoteClass](), Memo[Model]()
 
     def load(
@@ -48,12 +49,15 @@ class JvmResolver:
     ) -> RemoteClass:
         """The class, with what the blacklist rules out; but what the user `named` may be called."""
         name = required_class(class_name)
-        shared = self._classes.get(
-            name, lambda: RemoteClass.load(session, self.compilation.provide(session, name))
-        )
+        shared = self._classes.get(name, partial(self._load, session, name))
         ruled_out = self.blacklist.signatures(shared.info)
         allowed = signatures_named(named, ruled_out)
         return replace(shared, session=session, blacklisted=ruled_out - allowed)
+
+    def _load(self, session: Session, name: str) -> RemoteClass:
+        remote = RemoteClass.load(session, self.compilation.provide(session, name))
+        packages = Packages(remote.name, session.classpath, self._sources)
+        return replace(remote, classes_in=packages.classes_in)
 
     def load_maker(
         self, session: Session, model: Model, named: Sequence[MethodName] = ()

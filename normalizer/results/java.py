@@ -53,7 +53,7 @@ def _origin(scenario: Scenario) -> str:
     file, test, line = scenario.source
     note = ", padded" if scenario.padded else ", trimmed" if scenario.trimmed else ""
     note += ", since only the target's name can add one" if scenario.emptied else ""
-    origin = f"From {test} ({file}:{line})" if file else "Generated"
+    origin = f"From {test} ({file}:{line})" if file else f"Generated as {test}"
     return f"{origin}, {scenario.size_text}{note}"
 
 

@@ -6,7 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from grammars.tree import Type
-from normalizer.results.junit_code import INDENT, RESERVED_NAMES, CodePrinter
+from grammars.writing.layout import INDENT, lines_of
+from grammars.writing.names import Site
+from grammars.writing.printer import Printer
+from normalizer.results.junit_helpers import RESERVED_NAMES, helpers, static_imports
 from runner.protocol.junit import TestCase
 
 MARK = "// Written by `esg tests`, which may replace this file unless you delete this line."
@@ -34,6 +37,8 @@ class JUnitClass(NamedTuple):
     package: str
     name: str
     junit: int
+    neighbours: frozenset[str] = frozenset()
+    """The other classes of its package, which hide those of `java.lang`."""
 
     @property
     def full_name(self) -> str:
@@ -47,30 +52,32 @@ class JUnitClass(NamedTuple):
     def source(self, tests: Sequence[TestCase]) -> tuple[str, dict[int, Place]]:
         """The text, and by their numbers the lines that belong to a test."""
         annotation, assertions, modifier = _JUNIT[self.junit]
-        printer = CodePrinter(self.subject, self.package, assertions)
+        printer = Printer(Site(self.subject, self.package, self.neighbours, "all"), is_terse=True)
         annotation = printer.type(Type(annotation))
         body: list[tuple[str, Place | None]] = []
         for number, (test, name) in enumerate(zip(tests, names_of(tests), strict=True)):
-            throws = test.throws and f" throws {test.throws}"
+            throws = f" throws {printer.type(test.throws)}" if test.throws else ""
             heading = [
                 f"@{annotation}",
-                *_suppressions(test),
+                *_suppressions(test, printer),
                 f"{modifier}void {name}(){throws} {{",
             ]
             body += [("", None), *((INDENT + line, Place(number, None)) for line in heading)]
             for at, statement in enumerate(test.statements):
-                body += [(line, Place(number, at)) for line in printer.lines(statement, 2 * INDENT)]
+                lines = lines_of(statement, printer, 2 * INDENT)
+                body += [(line, Place(number, at)) for line in lines]
             body.append((f"{INDENT}}}", Place(number, None)))
-        for text in printer.helpers():
+        for text in helpers(printer):
             body += [("", None), *((INDENT + line, None) for line in text.splitlines())]
+        subject = printer.type(Type(self.subject))
+        imports = [f"import {name};" for name in sorted(printer.names.imports)]
         head = [
             MARK,
             *([f"package {self.package};", ""] if self.package else [""]),
-            *(f"import static {name};" for name in printer.static_imports()),
+            *(f"import static {name};" for name in static_imports(printer, assertions)),
             "",
-            *(f"import {name};" for name in sorted(printer.imports)),
-            "",
-            *(_HEAD % printer.type(Type(self.subject))).splitlines(),
+            *([*imports, ""] if imports else []),
+            *(_HEAD % subject).splitlines(),
             f"{modifier}class {self.name} {{",
         ]
         places = {at: place for at, (_, place) in enumerate(body, len(head) + 1) if place}
@@ -94,8 +101,7 @@ def _usable(name: str) -> str:
     return f"test{name[0].upper()}{name[1:]}" if hides else name
 
 
-def _suppressions(test: TestCase) -> list[str]:
+def _suppressions(test: TestCase, printer: Printer) -> list[str]:
     quoted = ", ".join(f'"{kind}"' for kind in sorted(test.suppresses))
-    if len(test.suppresses) > 1:
-        return [f"@SuppressWarnings({{{quoted}}})"]
-    return [f"@SuppressWarnings({quoted})"] if quoted else []
+    value = f"{{{quoted}}}" if len(test.suppresses) > 1 else quoted
+    return [f"@{printer.type(Type('java.lang.SuppressWarnings'))}({value})"] if quoted else []

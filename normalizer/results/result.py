@@ -104,7 +104,7 @@ class Result:
     def explain(self, test: str) -> list[Explanation]:
         """What each pass did to the tests called `test`, or `File.test`."""
         if self.explainer is None:
-            raise EsgError("Only a result of normalize can explain a test.")
+            raise EsgError("Only a result of normalize or generate can explain a test.")
         return self.explainer(test, self)
 
 

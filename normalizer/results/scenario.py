@@ -10,7 +10,7 @@ _OLDEST_JDK = 17
 
 
 class Source(NamedTuple):
-    """The test that a scenario came from. It has no `file` if ESG wrote the scenario directly."""
+    """The test that a scenario came from. It has no `file` if the JVM assembled the scenario."""
 
     file: str
     test: str
@@ -42,6 +42,10 @@ class Scenario(NamedTuple):
     """The first JDK that has all its methods, where a model says so."""
     emptied: bool = False
     """Whether its receiver starts empty for SBES, since only the target's name can fill it."""
+    members: tuple[str, ...] = ()
+    """What its calls are meant to bind, as far as that is known. Verifying holds javac to it."""
+    counted: str = ""
+    """The variable whose elements count, where that is not the receiver."""
 
     @property
     def size_text(self) -> str:

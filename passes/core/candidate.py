@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
+from typing import NamedTuple
 
 from grammars.interpreter.run import interpret
 from grammars.interpreter.trace import Step, Trace
 from grammars.lifecycle import Setting
 from grammars.models.catalog import Catalog
+from grammars.models.measures import Measures
 from grammars.models.model import CONSTRUCTOR, Method, Model
 from grammars.models.operations import Effect, Role
 from grammars.models.signature import MethodName
 from grammars.models.values import Contents, Value
 from grammars.static_types.expressions import Types
-from grammars.syntax.printer import print_lines
 from grammars.tree import (
     CACHE_SIZE,
     OBJECT,
@@ -31,6 +32,7 @@ from grammars.tree import (
     invocation_of,
     variables,
 )
+from grammars.writing.printer import print_lines
 
 
 class Unfit(Exception):
@@ -69,6 +71,15 @@ class Target:
         return frozenset(self.method.meant(self.model))
 
 
+class JvmRun(NamedTuple):
+    """How a candidate without a model ran: a static target's, or one that was assembled."""
+
+    statements: tuple[Statement, ...]
+    members: tuple[str, ...]
+    """The descriptors of what they called, the target last."""
+    measures: Measures
+
+
 @dataclass(frozen=True)
 class Candidate:
     """Statements that may become a scenario.
@@ -89,6 +100,8 @@ class Candidate:
     """The test's class, until `inline` has taken from it what the test needs."""
     emptied: bool = False
     """Whether `for-sbes` has left the receiver empty, so that the bounds do not apply."""
+    run: JvmRun | None = None
+    """With it, the candidate has no trace, and its model no methods."""
 
     def with_statements(self, statements: Iterable[Statement]) -> Candidate:
         """This candidate with other statements."""
@@ -104,7 +117,27 @@ class Candidate:
             self.dropped,
             self.setting,
             self.emptied,
+            self.run,
         )
+
+    def respelt(self, statements: Iterable[Statement]) -> Candidate:
+        """This candidate with other statements that make the same calls."""
+        changed = self.with_statements(statements)
+        if self.run and self.is_as_run:
+            return replace(changed, run=self.run._replace(statements=changed.statements))
+        return changed
+
+    @property
+    def is_as_run(self) -> bool:
+        """Whether it has a `run` that still holds for its statements."""
+        return self.run is not None and self.run.statements == self.statements
+
+    @property
+    def counted(self) -> int | None:
+        """The number of elements in its `run`, if that holds and the bounds apply to any object."""
+        if self.run and self.is_as_run and self.run.measures.counted is not None:
+            return self.run.measures.elements
+        return None
 
     def traced(self, trace: Trace) -> Candidate:
         """This candidate, spared from working out a trace that the caller has."""
@@ -114,7 +147,7 @@ class Candidate:
     @property
     def key(self) -> tuple[object, ...]:
         """What makes it equal to another, without the trace that it may hold on to."""
-        marks = self.padded, self.trimmed, self.emptied
+        marks = self.padded, self.trimmed, self.emptied, self.run
         return self.statements, self.target, self.reduction, self.dropped, marks
 
     @property
@@ -124,7 +157,7 @@ class Candidate:
     @property
     def lines(self) -> tuple[str, ...]:
         """The statements as Java."""
-        return print_lines(self.statements, self.model.name)
+        return print_lines(self.statements, self.model.site)
 
     @property
     def ends_in_target(self) -> bool:
@@ -143,6 +176,8 @@ class Candidate:
     def receiver(self) -> Name:
         """The variable that the target is called on."""
         receiver = self.call.receiver
+        if isinstance(receiver, Type):
+            raise Unfit("the target is static, so it has no receiver")
         if not isinstance(receiver, Name):
             raise Unfit("the receiver is not a variable; run merge or slice first")
         return receiver
@@ -184,6 +219,8 @@ class Candidate:
     @cached_property
     def last_step(self) -> Step:
         """The target call in the trace."""
+        if self.run:
+            raise Unfit("no model says what its calls do")
         steps = self.trace.steps
         if not steps or steps[-1].node != self.call:
             raise Unfit(NOT_CUT)
@@ -194,13 +231,12 @@ class Candidate:
     @property
     def contents(self) -> Contents | None:
         """What the receiver holds just before the target call; `None` if that is not known."""
-        return self.last_step.before
+        return None if self.run else self.last_step.before
 
     @property
     def sought(self) -> list[Value]:
         """The keys or elements that the target is given, alone or in a collection."""
-        step = self.last_step
-        if step.method is None:
+        if self.run or (step := self.last_step).method is None:
             return []
         roles = [parameter.role for parameter in step.method.parameters]
         is_inexact = self.model.is_inexact

@@ -2,7 +2,6 @@
 
 from functools import lru_cache
 
-from grammars.syntax.printer import print_statement
 from grammars.tree import (
     CACHE_SIZE,
     Call,
@@ -14,6 +13,7 @@ from grammars.tree import (
     variables,
     walk,
 )
+from grammars.writing.printer import print_statement
 from passes.core.candidate import Candidate
 
 _LITERAL_VALUES = {"String": str, "float": str, "double": str, "null": type(None)}

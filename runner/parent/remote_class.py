@@ -9,6 +9,7 @@ from grammars.models.definition import DefinitionError, define
 from grammars.models.files import shipped_model
 from grammars.models.model import Method, Model, Parameter, Placement
 from grammars.models.operations import Role
+from grammars.writing.names import Site
 from runner.parent.jvm import Runaway
 from runner.parent.session import Session
 from runner.protocol.excerpts import Made
@@ -37,6 +38,8 @@ class RemoteClass:
     session: Session
     info: ClassInfo
     blacklisted: frozenset[str] = frozenset()
+    classes_in: Callable[[str], frozenset[str]] = lambda _: frozenset()
+    """The classes of a package, compiled or not."""
     runaways: dict[str, str] = field(default_factory=dict)
     """The methods that have run away, each with what it did. Copies of this object share them."""
 
@@ -65,6 +68,10 @@ class RemoteClass:
         return [
             f"{name} {cause}, so it was left out." for name, cause in self.runaways.copy().items()
         ]
+
+    def site(self, package: str) -> Site:
+        """For code about the class that stands in `package`."""
+        return Site(self.name, package, self.classes_in(package))
 
     def allowing(self, signature: str) -> "RemoteClass":
         return replace(self, blacklisted=self.blacklisted - {signature})
@@ -112,6 +119,7 @@ class RemoteClass:
 
         return replace(
             model.with_parameters(buildable),
+            placement=model.placement._replace(classes=self.classes_in(model.placement.package)),
             argument_classes=classes,
             interfaces=found.interfaces,
             samples={**found.samples, **model.samples},
@@ -133,7 +141,7 @@ class RemoteClass:
         return adopted
 
     def verify(self, model: Model | None, checks: Sequence[Check]) -> list[Verdict]:
-        """Without a `model`, nothing is counted."""
+        """Without a `model`, the elements are counted as they were when it was assembled."""
         counting = model and Counting(_counter(model), model.assumed)
         verdicts: dict[int, Verdict] = {}
         runaways = 0

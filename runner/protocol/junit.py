@@ -1,37 +1,13 @@
-"""What `esg tests` asks of the child, and the tests that it gets. Their code extends the tree."""
+"""What `esg tests` asks of the child, what it gets, and the tests that it writes from that."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from grammars.tree import Call, Evaluate, Statement, Type
-
-
-class Lambda(NamedTuple):
-    parameters: tuple[str, ...]
-    statements: tuple[Statement, ...]
-    returns: Any
-    """An expression; `None` for a void one."""
+from grammars.tree import Call, Evaluate, Type
+from grammars.writing.loops import Block
+from runner.protocol.recordings import CrossCheck, Recording
 
 
-class ForEach(NamedTuple):
-    """`for (type variable : new type[] {values}) body`"""
-
-    type: Type
-    variable: str
-    values: tuple[Any, ...]
-    body: tuple[Statement, ...]
-
-
-class CountedLoop(NamedTuple):
-    """`for (int variable = first; variable <= last; variable += step) body`"""
-
-    variable: str
-    first: int
-    last: int
-    step: int
-    body: tuple[Statement, ...]
-
-
-def is_assertion(statement: Any) -> bool:
+def is_assertion(statement: Block) -> bool:
     match statement:
         case Evaluate(Call(None, name, _)):
             return name.startswith("assert")
@@ -42,10 +18,10 @@ class TestCase(NamedTuple):
     target: str
     names: tuple[str, ...]
     """The shortest first. A longer one tells it from another test."""
-    statements: tuple[Any, ...]
+    statements: tuple[Block, ...]
     looks: int
     """How many of the last statements assert the state. The test can do without each."""
-    throws: str = ""
+    throws: Type | None = None
     """What its method must declare."""
     is_cross_check: bool = False
     suppresses: frozenset[str] = frozenset()
@@ -60,9 +36,9 @@ class TestSettings(NamedTuple):
 
 
 class Written(NamedTuple):
-    """What a job has written, and for each target without a test, why."""
+    """What a job has recorded, and for each target without a test, why."""
 
-    tests: tuple[TestCase, ...] = ()
+    tests: tuple[Recording | CrossCheck, ...] = ()
     reasons: tuple[tuple[str, str], ...] = ()
     is_cut_short: bool = False
 

@@ -5,8 +5,10 @@ from typing import Any, NamedTuple
 
 from grammars.errors import EsgError
 from grammars.models.callbacks import Interface
+from grammars.models.measures import Measures
 from grammars.models.operations import Effect
-from grammars.tree import Expression, Statement, Type
+from grammars.tree import Expression, Type
+from runner.protocol.sequence import Sequence
 
 OUT_OF_MEMORY = 73
 """The child's exit status after an OutOfMemoryError, which may have left the JVM unsound."""
@@ -36,10 +38,16 @@ class ClassInfo(NamedTuple):
     from_object: frozenset[str]
     """The methods that are `Object`'s own."""
     statics: tuple[str, ...]
+    descriptors: Mapping[str, str]
+    """For each signature, the parameters as the member declares them: `add(Object)`."""
     flaw: str
     """Why no object of the class can be made and filled; empty if one may be."""
     package: str
     """The package that code must stand in to use the class; empty if there is none."""
+    test_package: str
+    """Its own, unless that is one of the JDK's, which are closed."""
+    nested_names: tuple[str, ...]
+    """The simple names of the classes around it, and its own."""
 
     @property
     def own_methods(self) -> tuple[str, ...]:
@@ -81,7 +89,8 @@ class Check(NamedTuple):
 
     imports: tuple[str, ...]
     statements: tuple[str, ...]
-    receiver: str
+    counted: str
+    """The variable whose elements are to be counted; empty for none."""
     package: str = ""
 
 
@@ -96,6 +105,8 @@ class Verdict(NamedTuple):
     fault: str | None
     elements: int | None = None
     """The count before the target call; `None` if nothing can count them."""
+    bound: tuple[str, ...] = ()
+    """The descriptors of the members that javac has bound its calls to, the target's last."""
 
 
 class GenerationRequest(NamedTuple):
@@ -114,29 +125,26 @@ class GenerationRequest(NamedTuple):
 class GeneratedTests(NamedTuple):
     """Tests from the built-in engine; if there are none, why."""
 
-    tests: list[tuple[Statement, ...]]
+    tests: list[Sequence]
     obstacle: str = ""
 
 
 class AssemblyRequest(NamedTuple):
-    """For a target whose scenarios need no model: the child writes them as they are to be."""
+    """For a target whose scenarios need no model."""
 
     target: str
     sizes: tuple[int, int]
     for_sbes: bool
+    distinct: bool = True
 
 
 class Draft(NamedTuple):
-    """A scenario as the child has run it. Its fields are those of `Scenario`."""
+    """A scenario as the child has run it. The passes and the verifier are still to come."""
 
-    statements: tuple[Statement, ...]
-    receiver: str
-    elements: int
-    distinct: float
-    acts: bool
-    shares_name: bool
+    sequence: Sequence
+    measures: Measures
     package: str
-    jdk: int
+    """Where it must stand."""
     emptied: bool = False
     padded: bool = False
     trimmed: bool = False

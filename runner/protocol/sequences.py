@@ -2,6 +2,8 @@
 
 from typing import Any, NamedTuple
 
+from runner.protocol.sequence import Member, Sequence
+
 SURVEY_SECONDS = 60.0
 """How long it may take to build a class's states. That comes before any target's time."""
 
@@ -22,8 +24,7 @@ class SearchSettings(NamedTuple):
 
 
 class Found(NamedTuple):
-    body: tuple[str, ...]
-    calls: int
+    body: Sequence
     roundabout: bool
     when_target_throws: str
 
@@ -31,7 +32,7 @@ class Found(NamedTuple):
 class SearchResult(NamedTuple):
     """What a search has found, shortest first. If there could be none, `refusal` says why."""
 
-    heading: str = ""
+    target: Member | None = None
     found: tuple[Found, ...] = ()
     states: int = 0
     candidates: int = 0

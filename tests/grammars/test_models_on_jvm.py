@@ -14,8 +14,8 @@ from grammars.models.operations import Effect, Role
 from grammars.models.values import Instance
 from grammars.reading.reader import Reader
 from grammars.syntax.literals import write
-from grammars.syntax.printer import print_type
 from grammars.tree import VOID, Literal
+from grammars.writing.printer import print_type
 from tests.kit import junit, run_java
 
 MODELS = [model for name in sorted(shipped_names()) if (model := shipped_model(name)).creators]

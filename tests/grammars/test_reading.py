@@ -7,8 +7,8 @@ from grammars.reading.java_file import Unparsed
 from grammars.reading.reader import Reader
 from grammars.reading.scanning import find_layout
 from grammars.syntax import cst, decoding
-from grammars.syntax.printer import print_lines
 from grammars.syntax.scope import Scope
+from grammars.writing.printer import print_lines
 from normalizer import normalize
 from tests.kit import FIVE, REAL_INPUTS, junit, write
 

@@ -1,11 +1,11 @@
-"""A job for the child: a class's hard states as Java, each with the text of its object."""
+"""A job for the child: a class's hard states as sequences, each with the text of its object."""
 
 from contextlib import suppress
 
 from jpype import JClass
 
+from runner.child.bridge.export import Exporter, Unwritable
 from runner.child.bridge.java import Instance
-from runner.child.bridge.printing import RecipePrinter, Unprintable
 from runner.child.bridge.subject import Subject
 from runner.child.making.survey.survey import Survey
 
@@ -15,9 +15,7 @@ def hard_states(name, count):
     recipes = [state.recipe() for state in survey.states if state.recipe().length() < 30]
     printed = []
     for recipe in recipes[:: len(recipes) // count]:
-        printer = RecipePrinter(survey.subject)
-        with suppress(Unprintable):
-            receiver = printer.build(recipe)
-            text = Instance(recipe).receiver.toString()
-            printed.append((printer.statements, receiver.id, int(text.hashCode())))
+        with suppress(Unwritable):
+            sequence = Exporter(survey.subject.makers).sequence(recipe, ())
+            printed.append((sequence, int(Instance(recipe).receiver.toString().hashCode())))
     return printed

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from normalizer import EsgError, find_all_equivalents, generate_all, normalize, normalize_all
+from normalizer import find_all_equivalents, generate_all, normalize, normalize_all
 from tests.kit import compiled, junit, run_java, write
 
 SIZES = {
@@ -42,6 +42,10 @@ def by_name(found):
 def first(target):
     assert target.scenarios, target.reason
     return " ".join(target.result.scenarios[0].statements)
+
+
+def not_assembled(result):
+    return next(stage.rejected for stage in result.stats.stages if stage.name == "assemble")
 
 
 def last_values(targets, classpath):
@@ -97,10 +101,10 @@ def test_normalize_takes_static_targets_from_a_suite(suite, works):
     found = by_name(normalize_all(suite, "Sums", classpath=works))
     assert list(found) == ["Sums.count(Collection,Object)", "Sums.of(int[])", "Sums.twice(long)"]
     assert last_values(found.values(), works) == ["3", "21", "8"]
-    rejected = found["Sums.count(Collection,Object)"].result.stats.stages[-2].rejected
+    rejected = not_assembled(found["Sums.count(Collection,Object)"].result)
     assert rejected == {"it needs an object that neither the class's library nor the JDK makes": 1}
-    with pytest.raises(EsgError, match="no pass has changed test4"):
-        found["Sums.of(int[])"].result.explain("test4")
+    [explained] = found["Sums.of(int[])"].result.explain("test4")
+    assert explained.scenarios == list(found["Sums.of(int[])"].result.scenarios)
 
 
 def test_an_object_that_is_made_from_very_many_others(tmp_path, works):
@@ -120,7 +124,7 @@ def test_an_argument_whose_class_fixes_another_element_type(tmp_path, works):
     )
     result = normalize(write(tmp_path, suite), "length", class_name="works.Sums", classpath=works)
     assert [scenario.elements for scenario in result.scenarios] == [5]
-    rejected = result.stats.stages[-2].rejected
+    rejected = not_assembled(result)
     assert rejected == {"a scenario may not make a java.util.List<Integer> with Words()": 1}
 
 

@@ -4,9 +4,11 @@ import re
 
 import pytest
 
-from grammars.syntax.printer import Printer
+from grammars.writing.names import Site
+from grammars.writing.printer import Printer
 from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
+from runner.parent.translation.scenarios import ScenarioTranslator
 from tests.kit import ROOT, run_java
 
 PACKAGES = [
@@ -22,19 +24,21 @@ def session():
 
 
 def test_a_printed_hard_state_builds_what_its_recipe_builds(session):
-    printer, methods, expected = Printer(), [], []
+    printer, methods, expected = Printer(Site()), [], []
     for name in ("java.util.TreeMap", "java.lang.StringBuilder"):
         states = session.jvm.run("tests.runner.printing_job:hard_states", name, 150)
         assert len(states) > 75
-        for statements, receiver, text_hash in states:
-            body = " ".join(map(printer.statement, statements))
+        for sequence, text_hash in states:
+            translator = ScenarioTranslator(sequence)
+            receiver = translator.build(sequence.receiver, "container").id
+            body = " ".join(map(printer.statement, translator.statements))
             methods.append(f"static Object s{len(methods)}() {{ {body} return {receiver}; }}")
             expected.append(str(text_hash))
     calls = (f"System.out.println(s{n}().toString().hashCode());" for n in range(len(methods)))
     main = f"public static void main(String[] a) {{ {' '.join(calls)} }}"
-    imports = " ".join(f"import {name};" for name in printer.imports)
+    imports = " ".join(f"import {name};" for name in printer.names.imports)
     source = "\n".join([imports, "public class Main {", *methods, main, "}"])
-    assert all(part in source for part in ("helper0.put(", "other0", "new char[]", "compareTo"))
+    assert all(part in source for part in ("helper.put(", "other", "new char[]", "compareTo"))
     assert run_java({"Main": source}, "Main") == expected
 
 

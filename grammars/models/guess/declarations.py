@@ -15,8 +15,8 @@ from grammars.models.words import ADDS, CAPACITIES, words
 from grammars.reading.class_declarations import DeclaredClass, TypeParameter
 from grammars.static_types.conversions import SOME_CLASS, is_subtype
 from grammars.static_types.overloads import Signature
-from grammars.syntax.printer import print_type
 from grammars.tree import CLASS, COMPARATOR, ENCLOSING, INTEGER, OBJECT, STRING, VOID, New, Type
+from grammars.writing.printer import print_type
 
 _COMPARABLE = "java.lang.Comparable"
 _ANY_CLASS = (CLASS, CLASS._replace(arguments=(SOME_CLASS,)))

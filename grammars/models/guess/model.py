@@ -33,8 +33,8 @@ from grammars.models.values import Shape
 from grammars.models.words import SIZES, words
 from grammars.static_types.conversions import is_subtype
 from grammars.syntax.declarations import Declaration, parse_declaration
-from grammars.syntax.printer import print_type
 from grammars.tree import CHAR, INT, STRING, VOID, Expression, Literal, New, Type
+from grammars.writing.printer import print_type
 
 _RESIZE_STORAGE = ("ensureCapacity", "trimToSize")
 

@@ -1,19 +1,13 @@
 """A class's members and their types, in the terms of the tree and of models."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any
-
-from jpype import JClass
 
 from grammars.models.model import CONSTRUCTOR
-from grammars.syntax.printer import print_type
 from grammars.tree import OBJECT, Type
-from runner.child.bridge.java import JavaType, Operation
-
-_Access, _Constructor = JClass("esg.types.Access"), JClass("java.lang.reflect.Constructor")
+from grammars.writing.names import Names, Site
+from grammars.writing.printer import print_type
+from runner.child.bridge.java import JavaClass, JavaType, Operation
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,9 +28,7 @@ class Member:
         parameters = tuple(operation.parameters)
         return cls(
             operation,
-            CONSTRUCTOR
-            if isinstance(operation.executable, _Constructor)
-            else str(operation.name()),
+            CONSTRUCTOR if operation.isConstructor() else str(operation.name()),
             str(operation.signature),
             parameters,
             tuple(tree_type(parameter, bounds) for parameter in parameters),
@@ -44,32 +36,6 @@ class Member:
             bool(operation.creates),
             bool(operation.isOfObject()),
         )
-
-
-@lru_cache(1024)
-def overloads(operation: Operation) -> list[list[Any]]:
-    """The parameter classes of each member with its name and arity, its own among them."""
-    name = operation.executable.getName()
-    named = (one for one in _Access.executables(operation.owner).toArray() if one.getName() == name)
-    found = dict.fromkeys(tuple(one.getParameterTypes()) for one in named)
-    return [list(classes) for classes in found if len(classes) == operation.arity()]
-
-
-def has_rival(operation: Operation, given: Sequence[Any]) -> bool:
-    """Whether the compiler might choose another overload for arguments of these classes."""
-    meant = list(operation.executable.getParameterTypes())
-    for other in overloads(operation):
-        is_less_specific = all(o.isAssignableFrom(m) for o, m in zip(other, meant, strict=True))
-        if all(map(_may_take, other, given)) and not is_less_specific:
-            return True
-    return False
-
-
-def _may_take(parameter: Any, argument: Any) -> bool:
-    if argument == JavaType.NULL.raw():
-        return not parameter.isPrimitive()
-    are_primitive = argument.isPrimitive() and parameter.isPrimitive()
-    return bool(are_primitive or parameter.isAssignableFrom(argument))
 
 
 def static_owner(operation: Operation) -> Type:
@@ -86,8 +52,15 @@ def bounds_of(declared: JavaType) -> dict[str, str]:
 
 
 def written(type: JavaType) -> str:
-    """As Java that needs no import."""
-    return print_type(tree_type(type), lambda name: re.sub(r"^java\.lang\.(?=[A-Z])", "", name))
+    """As a message names it."""
+    return print_type(tree_type(type), Names(Site(imports="none")).shorten)
+
+
+def erased(raw: JavaClass) -> Type:
+    if raw.isArray():
+        cell = erased(raw.getComponentType())
+        return cell._replace(dimensions=cell.dimensions + 1)
+    return Type(str(raw.getCanonicalName() or raw.getName()))
 
 
 def tree_type(type: JavaType, bounds: Mapping[str, str] | None = None) -> Type:

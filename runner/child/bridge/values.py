@@ -34,13 +34,15 @@ def constant(value: Any) -> int | Literal | Field | None:
     if primitive:
         return Literal(int(value.hashCode() if primitive == "char" else value), primitive)
     if isinstance(value, JString):
-        return Literal(_text(value), "String")
+        return Literal(text_of(value), "String")
     if isinstance(value, _Enum) and not isinstance(value, Order):
         return Field(Type(str(value.getDeclaringClass().getCanonicalName())), str(value.name()))
     return NULL if value is None else None
 
 
-def _text(string: Any) -> str:
+def text_of(value: object) -> str:
+    """What `String.valueOf` gives."""
+    string = JClass("java.util.Objects").toString(value)
     try:
         return str(string)
     except UnicodeError:  # Half of a surrogate pair.

@@ -6,10 +6,10 @@ from jpype import JClass, JException
 
 from grammars.models.callbacks import Interface
 from grammars.models.definition import FORMAT_VERSION, Table
-from grammars.syntax.printer import print_type
 from grammars.tree import Expression, New, Type
-from runner.child.bridge.java import JavaType, Kind
-from runner.child.bridge.loading import find_class, is_public, supertypes
+from grammars.writing.printer import print_type
+from runner.child.bridge.java import Bindings, JavaType, Kind
+from runner.child.bridge.loading import find_class, is_of_the_jdk, is_public, supertypes
 from runner.child.bridge.members import Member, bounds_of
 from runner.child.bridge.subject import Subject, subject_named
 from runner.protocol.messages import Arguments, ClassInfo
@@ -21,6 +21,7 @@ def describe(name: str, banned: dict[str, str]) -> ClassInfo:
     subject = subject_named(name, frozenset(banned))
     methods = [member for member in subject.members if not member.creates]
     public = filter(is_public, supertypes(subject.java_class))
+    package = str(subject.java_class.getPackageName())
     return ClassInfo(
         name=subject.name,
         supertypes=tuple(dict.fromkeys(str(parent.getCanonicalName()) for parent in public)),
@@ -28,8 +29,13 @@ def describe(name: str, banned: dict[str, str]) -> ClassInfo:
         methods=tuple(member.signature for member in methods),
         from_object=frozenset(member.signature for member in methods if member.is_of_object),
         statics=tuple(subject.statics),
+        descriptors={
+            m.signature: str(Bindings.descriptor(m.operation.executable)) for m in subject.members
+        },
         flaw=subject.flaw,
         package=subject.package,
+        test_package="" if is_of_the_jdk(subject.java_class) else package,
+        nested_names=tuple(subject.name.removeprefix(f"{package}.").split(".")),
     )
 
 

@@ -1,9 +1,9 @@
-"""Compile scenarios with javac, run them, and count their elements."""
+"""Compile scenarios with javac, run them, count their elements, and say what javac bound."""
 
 import itertools
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from tempfile import mkdtemp
 from typing import Any
@@ -16,9 +16,12 @@ from grammars.reading.reader import Reader
 from grammars.syntax.constants import fold
 from grammars.tree import FALSE, NULL, TRUE, Call, Declare, Expression, Group, New, children, walk
 from runner.child import channel
-from runner.child.bridge.java import Guard, JavaType, Measure, Operation, Threw, Way
+from runner.child.bridge.java import Bindings, Guard, JavaType, Measure, Operation, Threw, Way
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.bridge.values import Objects, boxed
+from runner.child.making.assembly.planner import planner_for
+from runner.child.making.assembly.plans import Count, count_by, size_of
+from runner.child.making.assembly.receivers import counter_of
 from runner.child.making.states.harness import harness_for
 from runner.protocol.messages import Check, Counting, Verdict
 
@@ -47,16 +50,17 @@ def verify(
     """Tell the parent each scenario's number and its `Verdict`."""
     subject = subject_named(name, frozenset(banned))
     measure = counting and _measure(subject, *counting)
-    compiled, faults = _compile(subject, checks)
+    compiled, bound, faults = _compile(subject, checks)
     while faults:
         for number, fault in faults.items():
             channel.tell((number, Verdict(fault)))
         checks = {number: check for number, check in checks.items() if number not in faults}
-        compiled, faults = _compile(subject, checks)
+        compiled, bound, faults = _compile(subject, checks)
     for number, check in checks.items():
         method = compiled.getMethod(f"s{number}", JClass("java.lang.Boolean").TYPE)
         scenario = Operation(JavaType.declaredBy(compiled), method, method, f"#{number} ")
-        channel.tell((number, _run(scenario, measure, check)))
+        count = _counter(subject, measure, check) if measure or not counting else None
+        channel.tell((number, _run(scenario, count)._replace(bound=bound[number])))
 
 
 def _measure(subject: Subject, counter: str | None, is_guess: bool) -> Measure | None:
@@ -84,35 +88,51 @@ def _given(check: Check) -> list[object]:
     return [boxed(constant) for constant in constants if constant != NULL]
 
 
-def _run(scenario: Operation, measure: Measure | None, check: Check) -> Verdict:
-    elements = None
+def _counter(subject: Subject, measure: Measure | None, check: Check) -> Count | None:
+    """Without a `measure`, it counts as the planner does."""
+    if measure is not None:
+        given = _given(check) if measure.way() == Way.GRAPH else []
+        return partial(count_by, measure, given=given)
+    if not check.counted:
+        return None
+
+    def count(holder: Any) -> int | None:
+        is_own = subject.java_class.isInstance(holder)
+        own = counter_of(planner_for(subject), subject.java.type) if is_own else None
+        return own(holder) if own else size_of(holder, JavaType.of(holder.getClass()))
+
+    return count
+
+
+def _run(scenario: Operation, count: Count | None) -> Verdict:
     try:
-        built = Guard.call(scenario, None, Objects([boxed(TRUE)]))
-        if measure is not None:
-            given = _given(check) if measure.way() == Way.GRAPH else []
-            elements = measure.count(built, Objects(given))
+        holder = Guard.call(scenario, None, Objects([boxed(TRUE)]))
+        elements = None if count is None or holder is None else count(holder)
         Guard.call(scenario, None, Objects([boxed(FALSE)]))
     except Threw as error:
         return Verdict(f"it throws {error.getMessage()}")
-    if elements is None:
-        return Verdict(None if measure is None else "its elements cannot be counted")
-    return Verdict(None, int(elements))
+    return Verdict(
+        "its elements cannot be counted" if count and elements is None else None, elements
+    )
 
 
-def _compile(subject: Subject, checks: dict[int, Check]) -> tuple[Any, dict[int, str]]:
-    """The compiled class, or else the compiler's complaint about each scenario that it blames."""
+def _compile(
+    subject: Subject, checks: dict[int, Check]
+) -> tuple[Any, dict[int, tuple[str, ...]], dict[int, str]]:
+    """The compiled class and what each scenario binds; or else a complaint for each that fails."""
     Guard.rest()
     name, package = f"{_CLASS}{next(_NUMBERS)}", next((c.package for c in checks.values()), "")
     lines = _source(checks, name, package)
     task, collector, path = _task(lines, name)
-    task.call()
+    by_method = Bindings.compile(task)
+    bound = {number: tuple(map(str, by_method.get(f"s{number}") or ())) for number in checks}
     complaints = _complaints(collector, path)
     faults: dict[int, str] = {}
     for line, message in complaints:
         for number in lines[line - 1][0] if line > 0 else ():
             faults.setdefault(number, f"it does not compile cleanly: {message}")
     if faults:
-        return None, faults
+        return None, {}, faults
     written = sorted(path.parent.rglob("*.class"), key=lambda file: len(file.name))
     if not written:
         cause = complaints[0][1] if complaints else "no class was written"
@@ -122,10 +142,10 @@ def _compile(subject: Subject, checks: dict[int, Check]) -> tuple[Any, dict[int,
         outer, *_ = (
             JClass("esg.execution.Neighbour").define(host, file.read_bytes()) for file in written
         )
-        return outer, {}
+        return outer, bound, {}
     url = JClass("java.io.File")(str(path.parent)).toURI().toURL()
     loader = JClass("java.net.URLClassLoader")([url])
-    return loader.loadClass(f"{package}.{name}" if package else name), {}
+    return loader.loadClass(f"{package}.{name}" if package else name), bound, {}
 
 
 def _source(checks: dict[int, Check], name: str, package: str) -> list[tuple[Sequence[int], str]]:
@@ -139,8 +159,10 @@ def _source(checks: dict[int, Check], name: str, package: str) -> list[tuple[Seq
     lines.append(((), f"public class {name} {{"))
     for number, check in checks.items():
         *building, call = check.statements
-        heading = f"public static Object s{number}(boolean stop$) throws Throwable {{"
-        body = [*building, f"if (stop$) return {check.receiver or 'null'};", call, "return null; }"]
+        heading = (
+            f"public static java.lang.Object s{number}(boolean stop$) throws java.lang.Throwable {{"
+        )
+        body = [*building, f"if (stop$) return {check.counted or 'null'};", call, "return null; }"]
         lines.append(((number,), " ".join([heading, *body])))
     return [*lines, ((), "}")]
 

@@ -1,18 +1,20 @@
 """Survey a class, and search for one target. The inner loops are in `java/esg/search`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from jpype import JClass
 
+from grammars.tree import Literal
 from runner.child import channel
+from runner.child.bridge.export import Exporter, member_of
 from runner.child.bridge.java import JavaList, Operation, State, Threw
 from runner.child.bridge.members import written
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.jobs.equivalents import scenarios
-from runner.child.jobs.equivalents.bodies import BodyPrinter, heading
 from runner.child.making.survey.survey import NoObject, Survey
+from runner.protocol import sequence
 from runner.protocol.messages import NO_OBJECT
 from runner.protocol.sequences import SURVEY_SECONDS, Found, Script, SearchResult, SearchSettings
 
@@ -65,7 +67,7 @@ def search(
         result = SearchResult(refusal=str(error.getMessage()))
     except Threw as error:
         result = SearchResult(refusal=_UNREPEATABLE.format(error.getMessage()))
-    return result._replace(heading=heading(member.operation))
+    return result._replace(target=member_of(member.operation))
 
 
 def survey_of(
@@ -145,7 +147,8 @@ def _search(
     run = _Search(findings, surveyed.machine, target, cases, JavaList(leading), deadline)
     while run.searched() < settings.max_calls and run.deepen():
         tell(int(run.searched()) + 1)
-    found = _found(run.found, target, _Roundabout(findings, target, cases.returning))
+    roundabout = _Roundabout(findings, target, cases.returning)
+    found = _found(Exporter(survey.subject.makers), run.found, target, roundabout)
     result = SearchResult(
         found=tuple(one for one, _ in found),
         states=returning,
@@ -156,20 +159,38 @@ def _search(
     return result, [body for _, body in found]
 
 
-def _found(marks: Any, target: Operation, roundabout: Any) -> list[tuple[Found, Any]]:
-    """The shortest first. `marks` has what each body does where the target throws."""
+def _found(
+    exporter: Exporter, marks: Any, target: Operation, roundabout: Any
+) -> list[tuple[Found, Any]]:
+    """The plainest first. `marks` has what each body does where the target throws."""
+    ranked = {}
+    for body in marks:
+        exported = exporter.equivalent(body)
+        words = tuple(word for part in (*exported.calls, exported.returns) for word in _words(part))
+        is_other = all(call.member.name != target.name() for call in exported.calls)
+        rank = len(exported.calls), bool(body.casts()), is_other, len("".join(words)), words
+        ranked[rank, tuple(call.member.signature for call in exported.calls)] = exported, body
+    return [
+        (Found(exported, bool(roundabout.test(body)), str(marks[body])), body)
+        for exported, body in map(ranked.__getitem__, sorted(ranked))
+    ]
 
-    def plainness(printed: tuple[Any, tuple[str, ...]]) -> tuple[object, ...]:
-        body, lines = printed
-        is_other = all(call.operation().name() != target.name() for call in body.calls())
-        return len(body.calls()), bool(body.casts()), is_other, len("".join(lines)), lines
 
-    found: dict[tuple[str, ...], tuple[Found, Any]] = {}
-    for body, lines in sorted(((one, BodyPrinter(one).lines()) for one in marks), key=plainness):
-        if lines not in found:
-            is_roundabout = bool(roundabout.test(body))
-            found[lines] = Found(lines, len(body.calls()), is_roundabout, str(marks[body])), body
-    return list(found.values())
+def _words(value: sequence.Value | None) -> Iterator[str]:
+    """They spell a part of a body out, at about the length of its text."""
+    match value:
+        case sequence.Call(member, arguments):
+            yield f"{member.name}({'_ ' * len(arguments)})"
+        case sequence.Operator(symbol, operands):
+            yield symbol.center(len(operands) * 2 - 1)
+        case sequence.Items():
+            yield "a list of the JDK's"
+        case sequence.Parameter(index) | sequence.Result(index):
+            yield f"{type(value).__name__[0]}{index}"
+        case Literal():
+            yield str(value.value)
+    for part in sequence.parts_of(value):
+        yield from _words(part)
 
 
 def _seed(settings: SearchSettings) -> int:

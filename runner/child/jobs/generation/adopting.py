@@ -2,18 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import partial
 from typing import Any, NamedTuple
 
 from grammars.tree import Literal, Type
 from runner.child.bridge.java import Move, Recipe
 from runner.child.bridge.subject import Subject, subject_named
-from runner.child.jobs.generation.assembling import receivers_of
 from runner.child.jobs.generation.effects import choose
 from runner.child.jobs.generation.targets import Target, Unserved, target_for
 from runner.child.making.assembly.binding import Binder, Overloads, Unbound
 from runner.child.making.assembly.planner import planner_for
-from runner.child.making.assembly.plans import NO_RECEIVER, built, count_by, recipe_of
+from runner.child.making.assembly.plans import NO_RECEIVER, built, recipe_of
+from runner.child.making.assembly.receivers import counter_of
 from runner.child.making.assembly.resizing import Resizer
 from runner.protocol.excerpts import Made, parts_of
 from runner.protocol.messages import Adopted, AdoptionRequest, AssemblyRequest, Draft
@@ -50,16 +49,14 @@ class _Bound(NamedTuple):
     call: Made
     recipe: Recipe
     move: Move
-    counts: list[int]
+    counts: dict[int, int]
 
 
 class _Adoption:
     def __init__(self, target: Target, request: AdoptionRequest) -> None:
         self.target, self.request = target, request
         self.planner = planner_for(target.subject)
-        holders = [] if target.is_static else receivers_of(self.planner, target.owner).holders
-        measure = next((h.measure for h in holders if h.measure is not None), None)
-        self.count = None if measure is None else partial(count_by, measure)
+        self.count = None if target.is_static else counter_of(self.planner, target.owner)
 
     def draft(self, call: Made) -> Draft:
         first = self._bound(call)
@@ -67,8 +64,8 @@ class _Adoption:
         _, changes, finds, error = choose(recipe, [move], takes_any=True)
         if error:
             raise Unserved(f"the target throws {error}")
-        draft = self.target.draft(recipe, move, next(filter(None, counts), 0), changes or finds)
-        changed = [new - old for new, old in zip(counts, first.counts, strict=True)]
+        draft = self.target.draft(recipe, move, counts, changes or finds)
+        changed = [counts.get(at, old) - old for at, old in first.counts.items()]
         return draft._replace(padded=max([0, *changed]) > 0, trimmed=min([0, *changed]) < 0)
 
     def _bound(self, call: Made) -> _Bound:
@@ -82,20 +79,17 @@ class _Adoption:
                 raise Unserved("the making of its receiver throws")
             recipe = recipe_of(receiver, target.owner)
         move = binder.move(target.operation, call.use)
-        counts = target.counts(recipe, move, self.count)
-        if None in counts:
-            raise Unserved("its elements cannot be counted")
-        return _Bound(call, recipe, move, [count or 0 for count in counts])
+        return _Bound(call, recipe, move, target.counts(recipe, move, self.count))
 
     def _within_bounds(self, bound: _Bound) -> _Bound:
-        (fewest, most), resizer = self.request.sizes, Resizer()
+        """As far as `--pad` and `--trim` allow, and a way is found."""
+        resizer = Resizer()
         while misses := self._misses(bound):
             may_change = self.request.pads if misses[0] > 0 else self.request.trims
             variants = self._variants(resizer.of_call(bound.call, misses[0]) if may_change else ())
             better = next((one for one in variants if len(self._misses(one)) < len(misses)), None)
             if better is None:
-                few, many = f"too few elements (under {fewest})", f"too many elements (over {most})"
-                raise Unserved(few if misses[0] > 0 else many)
+                break
             bound = better
         return bound
 
@@ -107,4 +101,5 @@ class _Adoption:
     def _misses(self, bound: _Bound) -> list[int]:
         """For each count that is out of bounds, what it lacks."""
         fewest, most = self.request.sizes
-        return [min(max(n, fewest), most) - n for n in bound.counts if not fewest <= n <= most]
+        counts = bound.counts.values()
+        return [min(max(n, fewest), most) - n for n in counts if not fewest <= n <= most]

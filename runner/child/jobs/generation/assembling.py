@@ -1,11 +1,11 @@
 """The built-in engine for a static target, and for a receiver that plain calls cannot fill."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import islice
 from random import Random
 from typing import NamedTuple
 
+from grammars.errors import plural
 from runner.child.bridge.java import Move, Operation, Recipe
 from runner.child.bridge.members import written
 from runner.child.bridge.subject import missing_classes
@@ -15,14 +15,14 @@ from runner.child.jobs.generation.targets import Target, Unserved, target_for
 from runner.child.making.assembly.members import takes_values
 from runner.child.making.assembly.planner import DEEPEST, Avoided, planner_for
 from runner.child.making.assembly.plans import NO_RECEIVER, Supply, Takes, changes, move_of
-from runner.child.making.assembly.receivers import Holder, Receivers
+from runner.child.making.assembly.receivers import Holder, receivers_of
 from runner.protocol.messages import NO_OBJECT, AssemblyRequest, Draft, Drafts
 
 _MOST_DRAWS = 24
 _MOST_FAILURES = 12
 """How many attempts in a row may bring nothing new."""
 _CHANGES = 2
-_LETTERS = 52
+_LETTERS, _FEW_VALUES = 52, 4
 _SMALL = 2
 """The size of a container that is passed to a receiver which has elements of its own."""
 
@@ -34,7 +34,7 @@ def assemble(
     try:
         target = target_for(name, request, banned)
         drafts = _Assembler(target, Avoided(), seed).drafts(wanted)
-        if any(draft.shares_name for draft in drafts):
+        if any(draft.measures.shares_name for draft in drafts):
             drafts = _without_namesakes(target, drafts, wanted, seed)
     except Unserved as unserved:
         return Drafts([], missing_classes() or str(unserved))
@@ -76,13 +76,16 @@ class _Assembler:
             if (len(found) >= wanted and attempt >= plainest) or failures == _MOST_FAILURES:
                 break
             failures += 1
+            is_plain = attempt < plainest or not found
+            # Values that repeat may not fill a set.
+            is_distinct = self.target.request.distinct or failures > 1
             try:
-                draft = self._draft(attempt, attempt < plainest or not found, is_emptied)
+                draft = self._draft(attempt, is_plain, is_distinct, is_emptied)
             except Unserved as unserved:
                 obstacle = unserved
                 continue
-            if draft.statements not in found:
-                found[draft.statements], failures = draft, 0
+            if (key := (draft.sequence.receiver, draft.sequence.calls)) not in found:
+                found[key], failures = draft, 0
         if not found:
             raise obstacle
         return list(found.values())
@@ -92,13 +95,14 @@ class _Assembler:
         subject, owner = self.target.subject, self.target.owner
         return bool(self.receivers and receivers_of(planner_for(subject), owner).holders)
 
-    def _draft(self, attempt: int, is_plain: bool, is_emptied: bool) -> Draft:
+    def _draft(self, attempt: int, is_plain: bool, is_distinct: bool, is_emptied: bool) -> Draft:
         target, random = self.target, Random(f"{self.seed} {attempt}")
         fewest, most = target.request.sizes
         size = fewest + attempt // (len(self.holders) or 1) % (min(most - fewest, 20) + 1)
-        supply = Supply(
-            tuple(random.sample(range(1, max(_LETTERS, 6 * size)), 12 + 3 * size)), size
-        )
+        numbers = random.sample(range(1, max(_LETTERS, 6 * size)), 12 + 3 * size)
+        if not is_distinct:
+            numbers = random.choices(numbers[:_FEW_VALUES], k=len(numbers))
+        supply = Supply(tuple(numbers), size)
         recipe, holder = self._start(attempt, supply, random, is_emptied)
         aimer = Aimer(self.planner, target.operation, random)
         if (type := aimer.obstacle) is not None:
@@ -115,9 +119,12 @@ class _Assembler:
         if move is None:
             raise Unserved(f"{target.request.target} threw or blocked in every attempt ({error})")
         if is_emptied:
-            return target.draft(recipe, move, 0, acts)._replace(emptied=True)
+            return target.draft(recipe, move, {}, acts)._replace(emptied=True)
         count = holder and (lambda receiver: holder.size(supply, receiver))
-        return target.draft(recipe, move, target.elements(recipe, move, count), acts)
+        counts = target.counts(recipe, move, count)
+        if not all(fewest <= number <= most for number in counts.values()):
+            raise Unserved(f"no way was found to give it {plural(fewest, 'element')}")
+        return target.draft(recipe, move, counts, acts)
 
     def _start(self, attempt: int, supply: Supply, random: Random, is_emptied: bool) -> _Start:
         if self.receivers is None:
@@ -145,9 +152,6 @@ class _Assembler:
                 move = move_of(method, arguments, supply._replace(size=_SMALL))
                 if changes(recipe, move):
                     yield move
-
-
-receivers_of = lru_cache(8)(Receivers)
 
 
 def _oddness(method: Operation) -> tuple[bool, bool]:

@@ -9,13 +9,13 @@ from random import Random
 from grammars.errors import plural
 from grammars.models.model import Method, Model
 from grammars.models.operations import Effect
-from grammars.tree import Statement
+from runner.child.bridge.export import Exporter
 from runner.child.bridge.java import Recipe
-from runner.child.bridge.printing import RecipePrinter
 from runner.child.jobs.generation.builder import PLACES, Builder
 from runner.child.jobs.generation.effects import choose
 from runner.child.making.states.harness import Harness, harness_for
 from runner.protocol.messages import GeneratedTests, GenerationRequest
+from runner.protocol.sequence import Sequence
 
 _MOST_ATTEMPTS = 30
 """How many objects to build before giving up on a target."""
@@ -37,7 +37,7 @@ def generate(model: Model, request: GenerationRequest, banned: dict[str, str]) -
     target, (fewest, most) = model.by_signature[request.target], request.sizes
     sizes = range(fewest, min(most, fewest + 20, model.shape.capacity or most) + 1) or [fewest]
     deadline, obstacle, places = time.monotonic() + request.seconds, "", _places(random)
-    tests: list[tuple[Statement, ...]] = []
+    tests: list[Sequence] = []
     if len(_built) > _MOST_KEPT:
         _built.clear()
     for attempt, size in zip(range(8 * request.tests + _MOST_ATTEMPTS), cycle(sizes)):
@@ -71,9 +71,7 @@ def generate(model: Model, request: GenerationRequest, banned: dict[str, str]) -
         if choice.move is None:
             obstacle = f"{request.target} threw or blocked in every attempt ({choice.error})"
             continue
-        printer = RecipePrinter(harness.subject)
-        printer.build(recipe.plus(choice.move))
-        tests.append(tuple(printer.statements))
+        tests.append(Exporter(harness.subject.makers).scenario(recipe, choice.move))
     return GeneratedTests(tests, "" if tests else obstacle)
 
 

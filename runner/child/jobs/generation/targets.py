@@ -1,12 +1,14 @@
 """A target whose scenarios are assembled: its types, and what the contract asks of its calls."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
-from grammars.errors import plural
-from grammars.tree import Name, call_of
+from grammars.models.measures import OF_RECEIVER, Measures
+from runner.child.bridge.export import Exporter
 from runner.child.bridge.java import (
+    Group,
     Instance,
     JavaMap,
     JavaType,
@@ -18,9 +20,8 @@ from runner.child.bridge.java import (
 )
 from runner.child.bridge.loading import find_class, is_of_the_jdk, is_public
 from runner.child.bridge.subject import Subject, subject_named
-from runner.child.jobs.generation.drafts import ScenarioPrinter, namesakes
 from runner.child.making.assembly.planner import Avoided
-from runner.child.making.assembly.plans import is_container, size_of, values_in
+from runner.child.making.assembly.plans import Count, is_container, parts, size_of, values_in
 from runner.protocol.messages import AssemblyRequest, Draft
 
 _UNLIKE_CLASSES = ("Integer", "String", "Character", "Long", "Double", "Short", "Float")
@@ -46,48 +47,59 @@ class Target:
     def avoided(self) -> Avoided:
         return Avoided(str(self.operation.name()), int(self.operation.arity()))
 
-    def elements(
-        self, recipe: Recipe, move: Move, count: Callable[[Any], int | None] | None
-    ) -> int:
-        """Those of the receiver if it has any, else of the first container among the arguments.
+    def counts(self, recipe: Recipe, move: Move, count: Count | None) -> dict[int, int]:
+        """Those of the receiver if it has any, else of each container among the arguments.
 
-        `count` is the receiver's own measure. Raises `Unserved` unless all are within the bounds.
+        They are by position, or `OF_RECEIVER`. `count` is the receiver's own measure.
         """
-        counts = self.counts(recipe, move, count)
-        fewest, most = self.request.sizes
-        for number in counts:
-            if number is None:
-                raise Unserved("its elements cannot be counted")
-            if not fewest <= number <= most:
-                raise Unserved(f"no way was found to give it {plural(fewest, 'element')}")
-        return next(filter(None, counts), 0)
-
-    def counts(
-        self, recipe: Recipe, move: Move, count: Callable[[Any], int | None] | None
-    ) -> list[int | None]:
-        """Of each object that the bounds apply to."""
         try:
             instance = Instance(recipe)
             arguments = instance.make(move.arguments())
         except Threw as error:
             raise Unserved(f"it throws {error.getMessage()}") from None
         if count:
-            return [count(instance.receiver)]
-        if not self.is_static and is_container(self.owner):
-            return [size_of(instance.receiver, self.owner)]
-        pairs = zip(arguments, self.operation.parameters, strict=True)
-        return [size_of(one, type) for one, type in pairs if one is not None and is_container(type)]
+            counts = {OF_RECEIVER: count(instance.receiver)}
+        elif not self.is_static and is_container(self.owner):
+            counts = {OF_RECEIVER: size_of(instance.receiver, self.owner)}
+        else:
+            counts = {
+                at: size_of(arguments[at], type)
+                for at, type in enumerate(self.operation.parameters)
+                if arguments[at] is not None and is_container(type)
+            }
+        if None in counts.values():
+            raise Unserved("its elements cannot be counted")
+        return {at: number or 0 for at, number in counts.items()}
 
-    def draft(self, recipe: Recipe, move: Move, elements: int, acts: bool) -> Draft:
-        statements = ScenarioPrinter(self.subject, self.request.for_sbes).scenario(recipe, move)
-        call = call_of(statements[-1])
-        receiver = call.receiver.id if call and isinstance(call.receiver, Name) else ""
-        values = values_in(move if self.is_static else recipe)
+    def draft(self, recipe: Recipe, move: Move, counts: dict[int, int], acts: bool) -> Draft:
+        """It has the first of `counts` that is out of bounds, if one is."""
+        fewest, most = self.request.sizes
+        counted = min(counts, key=lambda at: fewest <= counts[at] <= most, default=None)
+        elements = 0 if counted is None else counts[counted]
+        values = values_in(recipe if counted == OF_RECEIVER else move)
         distinct = min(1.0, len(set(values)) / elements) if elements else 1.0
-        shares_name = any(namesakes(statements))
-        package = self.subject.package if self._needs_package() else ""
-        jdk = int(self.operation.since())
-        return Draft(statements, receiver, elements, distinct, acts, shares_name, package, jdk)
+        shares_name, jdk = self._has_namesake(recipe, move), int(self.operation.since())
+        return Draft(
+            Exporter(self.subject.makers).scenario(recipe, move),
+            Measures(elements, counted, distinct, acts, shares_name, jdk),
+            self.subject.package if self._needs_package() else "",
+        )
+
+    def _has_namesake(self, recipe: Recipe, move: Move) -> bool:
+        """An earlier call that SBES would take for the target's, or leave out of its copy."""
+        avoided = self.avoided
+        for part in (*parts(recipe), *islice(parts(move), 1, None)):
+            if isinstance(part, Move) and not part.operation().isIdentity():
+                if avoided.covers(str(part.operation().name()), part.operation().arity()):
+                    return True
+            elif (
+                isinstance(part, Group)
+                and part.isMap()
+                and part.cells()
+                and avoided.covers("put", 2)
+            ):
+                return True
+        return any(one.operation().name() == avoided.name for one in list(recipe.moves())[1:])
 
     def _needs_package(self) -> bool:
         if not self.is_static:

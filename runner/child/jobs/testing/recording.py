@@ -7,15 +7,15 @@ from jpype import JClass
 
 from grammars.errors import EsgError
 from runner.child import channel
+from runner.child.bridge.export import Unwritable
 from runner.child.bridge.java import JavaList, Operation, Threw
 from runner.child.bridge.loading import load_with_probes
 from runner.child.bridge.members import tree_type
-from runner.child.bridge.printing import Unprintable
 from runner.child.bridge.subject import Subject
 from runner.child.jobs.testing.names import Namer
+from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import PLAINEST, plain_states
 from runner.child.jobs.testing.trials import Trials, by_receiver
-from runner.child.jobs.testing.writing import write_test
 from runner.child.making.assembly import pools
 from runner.child.making.survey.survey import NoObject, Survey
 from runner.protocol.junit import TestSettings, Written
@@ -79,9 +79,9 @@ def _record(
     tests, namer = [], Namer(subject, survey, trials.player)
     for run in sorted(runs, key=lambda run: (run.threw(), len(run.outcomes()), run.cost())):
         try:
-            tests.append(write_test(subject, run, namer.names(run), settings.junit))
-        except Unprintable:
-            reasons[str(run.trial().call().operation())] = "it shows nothing that a test can assert"
+            tests.append(recording_of(subject, run, namer.names(run)))
+        except Unwritable:
+            reasons[str(run.trial().call().operation())] = "no Java text stands for its arguments"
     for target in targets:
         reasons.setdefault(str(target.signature), _why_no_run(target, is_cut_short))
     return Written(tuple(tests), tuple(reasons.items()), is_cut_short)

@@ -24,7 +24,7 @@ from runner.child.bridge.java import (
     Values,
 )
 from runner.child.bridge.loading import find_class, supertypes
-from runner.child.bridge.members import tree_type, written
+from runner.child.bridge.members import erased, tree_type, written
 from runner.child.bridge.subject import SELF
 from runner.child.bridge.values import Objects, boxed
 from runner.child.making.assembly import plans
@@ -195,14 +195,7 @@ def _is_named(operation: Operation, use: Use) -> bool:
 
 def _signature(operation: Operation) -> Signature:
     executable = operation.executable
-    return Signature(tuple(map(_erasure, executable.getParameterTypes())), executable.isVarArgs())
-
-
-def _erasure(raw: Any) -> Type:
-    if raw.isArray():
-        cell = _erasure(raw.getComponentType())
-        return cell._replace(dimensions=cell.dimensions + 1)
-    return Type(_name(raw))
+    return Signature(tuple(map(erased, executable.getParameterTypes())), executable.isVarArgs())
 
 
 def _name(raw: Any) -> str:

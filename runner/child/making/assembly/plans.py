@@ -25,6 +25,9 @@ from runner.child.bridge.java import (
 )
 from runner.child.bridge.values import Objects, boxed, constant
 
+Count = Callable[[object], int | None]
+"""Gives the number of an object's elements, and may use the object up."""
+
 COLUMN_STEP = 100
 _Iterable = JClass("java.lang.Iterable")
 _CONTAINERS = [
@@ -205,8 +208,9 @@ def size_of(container: Any, type: JavaType) -> int | None:
     return count_by(_size_measure(type), container)
 
 
-def count_by(measure: Measure, container: Any) -> int | None:
-    count = measure.count(container, Objects([]))
+def count_by(measure: Measure, container: object, given: Sequence[object] = ()) -> int | None:
+    """`given` has the values that went into it, for a measure that looks for them in its fields."""
+    count = measure.count(container, Objects(list(given)))
     return None if count is None else int(count)
 
 

@@ -1,7 +1,7 @@
 """Which plans for the class under examination give an object that holds their elements."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ from runner.child.making.assembly import plans
 from runner.child.making.assembly.planner import DEEPEST, Planner
 from runner.child.making.assembly.plans import (
     SAMPLE,
+    Count,
     Plan,
     Supply,
     Takes,
@@ -135,6 +136,15 @@ class Receivers:
             and (measure.query() is None or is_harmless(measure.query()))
         ]
         return sorted(found, key=lambda measure: str(measure) != "size()")
+
+
+receivers_of = lru_cache(8)(Receivers)
+
+
+def counter_of(planner: Planner, type: JavaType) -> Count | None:
+    """What counts the elements of the class's objects, if a public method does."""
+    measures = (holder.measure for holder in receivers_of(planner, type).holders)
+    return next((partial(count_by, measure) for measure in measures if measure is not None), None)
 
 
 def _ascending(plan: Plan) -> Plan:

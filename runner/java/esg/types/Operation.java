@@ -24,6 +24,10 @@ public final class Operation {
     public final String signature;
     public final byte[] label;
     public final Executable executable;
+
+    /** It has the generic types, which `executable` lacks if it is a bridge. */
+    public final Executable declared;
+
     public final JavaType owner, result;
     public final List<JavaType> parameters;
 
@@ -32,6 +36,9 @@ public final class Operation {
 
     /** Whether a scenario can call it, and name the types of its parameters. */
     public final boolean isCallable;
+
+    /** Whether javac gives a call another type than `result`: a wider one, or a private one. */
+    public final boolean needsCast;
 
     /**
      * What grows with a number: the cost of the call itself, or only that of listing the elements.
@@ -59,13 +66,11 @@ public final class Operation {
 
     private int since = -1;
 
-    /**
-     * @param declared has the generic types, which `executable` lacks if it is a bridge
-     * @param prefix goes before the signature
-     */
+    /** `prefix` goes before the signature. */
     public Operation(JavaType owner, Executable executable, Executable declared, String prefix) {
         this.owner = owner;
         this.executable = executable;
+        this.declared = declared;
         creates = creates(executable, owner.raw());
         Map<Type, JavaType> bindings = owner.bindings();
         if (creates && isStatic()) {
@@ -82,6 +87,7 @@ public final class Operation {
         JavaType given =
                 creates ? owner : resolve(((Method) declared).getGenericReturnType(), bindings);
         result = given.isNameable() ? given : JavaType.OBJECT;
+        needsCast = !given.isNameable() && given.variable() == null;
         isCallable =
                 executable.trySetAccessible() && parameters.stream().allMatch(JavaType::isNameable);
         signature =
@@ -92,21 +98,28 @@ public final class Operation {
         quantities = new Quantity[parameters.size()];
     }
 
-    private Operation(Operation from, JavaType owner, List<JavaType> parameters, JavaType result) {
+    private Operation(
+            Operation from,
+            JavaType owner,
+            List<JavaType> parameters,
+            JavaType result,
+            boolean needsCast) {
         signature = from.signature;
         label = from.label;
         executable = from.executable;
+        declared = from.declared;
         creates = from.creates;
         isCallable = from.isCallable;
         quantities = from.quantities;
         this.owner = owner;
         this.parameters = parameters;
         this.result = result;
+        this.needsCast = needsCast;
     }
 
     /** Gives its argument back. With it, any object that a `Maker` makes can start a recipe. */
     public static Operation identity(JavaType type) {
-        return new Operation(IDENTITY, IDENTITY.owner, List.of(type), type);
+        return new Operation(IDENTITY, IDENTITY.owner, List.of(type), type, false);
     }
 
     public boolean isIdentity() {
@@ -119,12 +132,14 @@ public final class Operation {
         JavaType given = result.substituted(chosen);
         return taken.equals(parameters) && given.equals(result)
                 ? this
-                : new Operation(this, owner.substituted(chosen), taken, given);
+                : new Operation(this, owner.substituted(chosen), taken, given, needsCast);
     }
 
     /** This operation, where its result is known to be of a subtype of the declared one. */
     public Operation giving(JavaType type) {
-        return new Operation(this, owner, parameters, type);
+        boolean isInferred = ((Method) declared).getGenericReturnType() instanceof TypeVariable;
+        boolean isNarrowed = !isInferred && ((Method) declared).getReturnType() != type.raw();
+        return new Operation(this, owner, parameters, type, isNarrowed);
     }
 
     static boolean creates(Executable executable, Class<?> owner) {
@@ -147,6 +162,10 @@ public final class Operation {
 
     public boolean isStatic() {
         return Modifier.isStatic(executable.getModifiers());
+    }
+
+    public boolean isConstructor() {
+        return !(executable instanceof Method);
     }
 
     public boolean isOfObject() {

@@ -1,4 +1,4 @@
-"""Print the tree as Java 7, one statement a line."""
+"""Print the tree as Java, one statement a line."""
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
@@ -7,6 +7,7 @@ from grammars.syntax import literals
 from grammars.tree import (
     BOXES,
     CACHE_SIZE,
+    OBJECT,
     Assert,
     Assign,
     Call,
@@ -17,6 +18,7 @@ from grammars.tree import (
     Expression,
     Field,
     Group,
+    Lambda,
     Literal,
     Name,
     New,
@@ -27,18 +29,21 @@ from grammars.tree import (
     Try,
     Type,
 )
+from grammars.writing.names import ANYWHERE, Names, Site
+
+_COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
 
 
 class Printer:
-    """Prints nodes and collects the imports that their text needs.
+    """Prints nodes for a site. Its `names` collect the imports that the text needs.
 
-    The class named `subject` and the JDK's types are written by their simple names. Every other
-    type, and one whose simple name the subject has taken, is written in full.
+    One that `is_terse` writes `0.5` and `{1, 2}`, where a scenario has `0.5d` and `{ 1, 2 }`.
     """
 
-    def __init__(self, subject: str = "") -> None:
-        self.subject = subject
-        self.imports: set[str] = set()
+    def __init__(self, site: Site, is_terse: bool = False) -> None:
+        self.names, self._is_terse = Names(site), is_terse
+        self.unqualified_calls: set[str] = set()
+        """The methods that the file must import or declare."""
 
     def statement(self, node: Statement) -> str:
         match node:
@@ -63,10 +68,9 @@ class Printer:
             case Name(id):
                 return id
             case Literal():
-                return literals.write(node)
+                return self._literal(node)
             case Call(receiver, name, arguments):
-                owner = "" if receiver is None else f"{self._operand(receiver)}."
-                return f"{owner}{name}({self._list(arguments)})"
+                return f"{self._method(receiver, name)}({self._list(arguments)})"
             case Cast(type, value):
                 return f"({self.type(type)}) {self._operand(value)}"
             case New(type, lengths) if type.dimensions:
@@ -85,29 +89,37 @@ class Printer:
                 return operator.replace("x", self._operand(operand))
             case Operation(operator, (operand,)):
                 return operator + self._operand(operand)
+            case Operation(operator, operands) if operator in _COMPARISONS:
+                return f" {operator} ".join(map(self._compared, operands))
             case Operation(operator, operands):
                 return f" {operator} ".join(map(self._operand, operands))
             case Group():
                 return self._group(node)
             case Callback():
                 return self._callback(node)
+            case Lambda():
+                return self._lambda(node)
             case Placeholder(number):
-                return f"new Object(/* {number} */)"
+                return f"new {self.type(OBJECT)}(/* {number} */)"
         raise TypeError(f"{node!r} is not an expression")
 
     def type(self, node: Type) -> str:
-        return print_type(node, self._shorten)
+        return print_type(node, self.names.shorten)
 
-    def _shorten(self, name: str) -> str:
-        package, _, simple = name.rpartition(".")
-        own = self.subject.rpartition(".")[2]
-        # The class hides a package of its name, except in an import.
-        is_hidden = self.subject.startswith(f"{own}.") and name.startswith(f"{own}.")
-        if name != self.subject and (simple == own or not (is_hidden or name.startswith("java."))):
+    def _literal(self, node: Literal) -> str:
+        if constant := literals.named_constant(node):
+            return self.expression(constant)
+        text = literals.write(node)
+        return text.removesuffix("d") if self._is_terse and node.type == "double" else text
+
+    def _method(self, receiver: Expression | Type | None, name: str) -> str:
+        if receiver is None:
+            self.unqualified_calls.add(name)
             return name
-        if package not in ("", "java.lang"):
-            self.imports.add(name)
-        return simple
+        if isinstance(receiver, Type) and receiver.arguments:
+            arguments = ", ".join(map(self.type, receiver.arguments))
+            return f"{self.type(Type(receiver.name))}.<{arguments}>{name}"
+        return f"{self._operand(receiver)}.{name}"
 
     def _initializer(self, node: Expression, type: Type) -> str:
         """Where a `byte` or `short` is declared, its constant needs no cast."""
@@ -122,10 +134,21 @@ class Printer:
         method = f"public {self.type(node.result)} {node.name}({parameters}) {{ {body}}}"
         return f"new {self.type(node.type)}() {{ {method} }}"
 
+    def _lambda(self, node: Lambda) -> str:
+        parameters, statements, returns = node
+        head = parameters[0] if len(parameters) == 1 else f"({', '.join(parameters)})"
+        if returns is not None and not statements:
+            return f"{head} -> {self.expression(returns)}"
+        body = [*map(self.statement, statements)]
+        if returns is not None:
+            body.append(f"return {self.expression(returns)};")
+        return f"{head} -> {{ {' '.join(body)} }}" if body else f"{head} -> {{}}"
+
     def _group(self, node: Group) -> str:
         if node.type.dimensions:
             cells = ", ".join(self._initializer(v, node.type.component) for v in node.values)
-            return f"new {self.type(node.type)} {{{cells and f' {cells} '}}}"
+            spaced = f" {cells} " if cells and not self._is_terse else cells
+            return f"new {self.type(node.type)} {{{spaced}}}"
         if node.keys is None:
             return self.expression(Call(Type("java.util.Arrays"), "asList", node.values))
         pairs = tuple(part for pair in zip(node.keys, node.values, strict=True) for part in pair)
@@ -135,21 +158,25 @@ class Printer:
         if isinstance(node, Type):
             return self.type(node)
         text = self.expression(node)
-        return f"({text})" if isinstance(node, (Cast, Operation)) or text[0] == "-" else text
+        return f"({text})" if isinstance(node, Cast | Operation) or text[0] == "-" else text
+
+    def _compared(self, node: Expression) -> str:
+        binds_tighter = not isinstance(node, Operation) or node.operator in ("+", "-")
+        return self.expression(node) if binds_tighter else self._operand(node)
 
     def _list(self, nodes: Iterable[Expression]) -> str:
         return ", ".join(map(self.expression, nodes))
 
 
 @lru_cache(CACHE_SIZE)
-def print_statement(statement: Statement, subject: str = "") -> tuple[str, frozenset[str]]:
+def print_statement(statement: Statement, site: Site = ANYWHERE) -> tuple[str, frozenset[str]]:
     """One statement's line of Java, and the imports that it needs."""
-    printer = Printer(subject)
-    return printer.statement(statement), frozenset(printer.imports)
+    printer = Printer(site)
+    return printer.statement(statement), frozenset(printer.names.imports)
 
 
-def print_lines(statements: Iterable[Statement], subject: str = "") -> tuple[str, ...]:
-    return tuple([print_statement(statement, subject)[0] for statement in statements])
+def print_lines(statements: Iterable[Statement], site: Site = ANYWHERE) -> tuple[str, ...]:
+    return tuple([print_statement(statement, site)[0] for statement in statements])
 
 
 def print_type(type: Type, shorten: Callable[[str], str] = str) -> str:
@@ -159,4 +186,4 @@ def print_type(type: Type, shorten: Callable[[str], str] = str) -> str:
         return f"{type.name} {arguments}".strip()
     outer = type.enclosing
     name = f"{print_type(outer, shorten)}.{type.simple_name}" if outer else shorten(type.name)
-    return name + (arguments and f"<{arguments}>") + "[]" * type.dimensions
+    return name + (f"<{arguments}>" if type.own_arguments else "") + "[]" * type.dimensions

@@ -1,0 +1,1 @@
+"""From the tree to Java text. Scenarios, equivalents and tests are all printed here."""

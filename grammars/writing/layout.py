@@ -1,0 +1,57 @@
+"""Lay statements and loops out as indented lines of a limited width."""
+
+from collections.abc import Iterator
+
+from grammars.tree import Group
+from grammars.writing.loops import Block, CountedLoop, ForEach
+from grammars.writing.printer import Printer
+
+_WIDTH, INDENT = 100, "    "
+
+
+def lines_of(block: Block, printer: Printer, margin: str) -> list[str]:
+    match block:
+        case ForEach(type, variable, values):
+            array = printer.expression(Group(type._replace(dimensions=1), values))
+            head = f"for ({printer.type(type)} {variable} : {array}) {{"
+        case CountedLoop(variable, first, last, step):
+            rise = f"{variable}++" if step == 1 else f"{variable} += {step}"
+            head = f"for (int {variable} = {first}; {variable} <= {last}; {rise}) {{"
+        case _:
+            return list(_wrapped(printer.statement(block), margin))
+    inner = [line for one in block.body for line in lines_of(one, printer, margin + INDENT)]
+    return [*_wrapped(head, margin), *inner, f"{margin}}}"]
+
+
+def _wrapped(text: str, margin: str) -> Iterator[str]:
+    """A long line breaks in as few brackets as it can, and there as late as it can."""
+    line, rest = margin + text, margin + 2 * INDENT
+    while len(line) > _WIDTH:
+        breaks = [(rank, -at) for at, rank in _breaks(line) if len(rest) + 8 < at <= _WIDTH]
+        if not breaks:
+            break
+        at = -min(breaks)[1]
+        yield line[:at].rstrip()
+        line = rest + line[at:].lstrip()
+    yield line
+
+
+def _breaks(line: str) -> Iterator[tuple[int, float]]:
+    """Each place where the line may break, with a rank. The lowest is the best."""
+    depth, quote, is_escaped, is_in_type = 0, "", False, False
+    for at, character in enumerate(line):
+        if quote:
+            quote = "" if character == quote and not is_escaped else quote
+            is_escaped = character == "\\" and not is_escaped
+        elif character in "\"'":
+            quote = character
+        elif character in "({":
+            depth += 1
+            if line[at + 1 : at + 2] not in ")}":
+                yield at + 1, depth + 2.5
+        elif character in ")}":
+            depth -= 1
+        elif character in "<>":
+            is_in_type = character == "<" and line[at - 1] != " "
+        elif (character == "," and not is_in_type) or line[at - 1 : at + 2] == " = ":
+            yield at + 1, depth

@@ -1,0 +1,243 @@
+"""Turn the Java objects that the child runs into the plain values that the parent writes."""
+
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+
+from grammars.models.model import CONSTRUCTOR
+from grammars.models.values import constant_of
+from grammars.static_types.overloads import Signature
+from grammars.tree import BOXES, Field, Literal, Type
+from runner.child.bridge import java
+from runner.child.bridge.java import JavaClass, JavaType, Makers, Move, Operation, Recipe, is_a
+from runner.child.bridge.loading import supertypes
+from runner.child.bridge.members import erased, static_owner, tree_type
+from runner.child.bridge.values import constant
+from runner.protocol.sequence import (
+    RECEIVER,
+    Built,
+    Call,
+    Constant,
+    Element,
+    Entry,
+    Function,
+    Items,
+    Match,
+    Member,
+    Narrowed,
+    Operator,
+    Order,
+    Parameter,
+    Result,
+    Sequence,
+    Value,
+)
+
+_LOOSE = {"java.util.ArrayList": "java.util.List", "java.util.LinkedHashMap": "java.util.Map"}
+
+_ancestry: dict[str, frozenset[str]] = {}
+"""Of every class that has been exported."""
+
+
+class Unwritable(Exception):
+    """No short Java text stands for an argument, such as a function with several answers."""
+
+
+class Exporter:
+    """`keeps(move, position)` says whether a call changes or holds on to a list that it gets."""
+
+    def __init__(self, makers: Makers, keeps: Callable[[Move, int], bool] | None = None) -> None:
+        self._makers, self._keeps = makers, keeps
+
+    def sequence(
+        self, set_up: Recipe | None, calls: Iterable[Call], returns: Value | None = None
+    ) -> Sequence:
+        receiver = None if set_up is None else self.built(set_up)
+        return Sequence(_ancestry, receiver, tuple(calls), returns)
+
+    def scenario(self, set_up: Recipe, target: Move) -> Sequence:
+        is_static = target.operation().isStatic()
+        return self.sequence(None if is_static else set_up, [self.call(target, RECEIVER)])
+
+    def built(self, recipe: Recipe) -> Built:
+        creation, *moves = recipe.moves().toArray()
+        calls = tuple(self.call(move, RECEIVER) for move in moves)
+        return Built(exported_type(creation.result()), self._made(creation), calls)
+
+    def call(self, move: Move, on: Value | None) -> Call:
+        """`on` does not count for a constructor or a static method."""
+        member, types = member_of(move.operation()), move.operation().parameters
+        arguments = tuple(
+            self.value(argument, types[at], lambda at=at: self._is_kept(move, at))  # type: ignore[misc]
+            for at, argument in enumerate(move.arguments())
+        )
+        call = Call(member, arguments, None if member.is_static or member.is_constructor else on)
+        return call if (then := move.then()) is None else self.call(then, call)
+
+    def value(self, argument: object, type: JavaType, is_kept: Callable[[], bool] = bool) -> Value:
+        """An argument of a move, for a parameter of `type`."""
+        match argument:
+            case java.Sibling():
+                return self.built(argument.recipe())
+            case java.Constructed():
+                creation = argument.creation()
+                return Element(exported_type(creation.result()), self._made(creation))
+            case java.Group():
+                return self._items(argument, type, is_kept)
+            case java.Pair():
+                parts = argument.key(), argument.value()
+                return Entry(*(self.value(part, JavaType.OBJECT) for part in parts))
+            case java.Itself():
+                return RECEIVER
+            case java.Constant():
+                field = argument.field()
+                owner = _known(field.getDeclaringClass())
+                return Constant(_known(field.getType()), owner, str(field.getName()))
+            case java.Order():
+                return self._function([argument], type)
+            case java.Callback():
+                return self._function(list(argument.answers()), type)
+        plain = constant(argument)
+        if isinstance(argument, java.Enum) and isinstance(plain, Field):
+            enum = _known(argument.getDeclaringClass())
+            return Constant(enum, enum, plain.name)
+        if (literal := constant_of(plain)) is None:
+            raise Unwritable
+        return literal
+
+    def _is_kept(self, move: Move, at: int) -> bool:
+        return self._keeps is not None and self._keeps(move, at)
+
+    def _made(self, creation: Move) -> Value:
+        operation, then = creation.operation(), creation.then()
+        if not operation.isIdentity():
+            return self.call(creation, None)
+        given = self.value(creation.arguments()[0], operation.result)
+        return given if then is None else self.call(then, given)
+
+    def _items(self, group: java.Group, wanted: JavaType, is_kept: Callable[[], bool]) -> Items:
+        given = list(group.cells())
+        has_other_values = any(not isinstance(constant(cell), int | None) for cell in given)
+        wanted = wanted.exact() if has_other_values else wanted.concrete()
+        types = [wanted.argument(at) for at in range(2 if group.isMap() else 1)]
+        cells = [self.value(cell, types[at % len(types)]) for at, cell in enumerate(given)]
+        if group.type().isArray():
+            return Items(exported_type(wanted), tuple(cells))
+        own = exported_type(JavaType.of(group.type(), *types))
+        is_loose = own.name in _LOOSE and wanted.raw().isAssignableFrom(
+            java.class_named(_LOOSE[own.name])
+        )
+        if group.isMap():
+            return Items(own, tuple(map(Entry, cells[::2], cells[1::2])), is_loose)
+        return Items(own, tuple(cells), is_loose and not is_kept())
+
+    def _function(self, answers: list[object], type: JavaType) -> Function:
+        [given, *others], method = answers, self._makers.openMethod(type)
+        if others or method is None:
+            raise Unwritable
+        answer: Value | Order | Match | None = None
+        if isinstance(given, java.Order):
+            if (answer := Order.__members__.get(str(given))) is None:
+                raise Unwritable
+        elif isinstance(given, java.Match):
+            answer = Match(self.value(given.value(), JavaType.OBJECT))
+        elif given is not None or not method.result.isVoid():
+            answer = self.value(given, method.result)
+        return Function(exported_type(type.exact()), member_of(method), answer)
+
+    def equivalent(self, body: java.Body) -> Sequence:
+        first = body.firstResult()
+        calls = []
+        for call in body.calls():
+            member = member_of(call.operation())
+            arguments = tuple(self._term(term, first) for term in call.arguments())
+            calls.append(
+                Call(member, arguments, None if member.is_static else _slot(call.on(), first))
+            )
+        returns = body.returns()
+        return self.sequence(None, calls, None if returns is None else self._term(returns, first))
+
+    def _term(self, term: java.Term, first: int) -> Value:
+        match term:
+            case java.Slot():
+                return _slot(term.index(), first)
+            case java.Offset():
+                sign = "-" if term.by() < 0 else "+"
+                return Operator(sign, (self._term(term.number(), first), Literal(1)))
+            case java.Not():
+                return Operator("!", (self._term(term.operand(), first),))
+            case java.Comparison():
+                operands = self._term(term.left(), first), self._term(term.right(), first)
+                return Operator(str(term.symbol()), operands)
+            case java.Cast():
+                return Narrowed(exported_type(term.type()), self._term(term.operand(), first))
+            case java.EmptyList():
+                return Items(exported_type(term.type()), (), is_loose=True)
+            case java.SingletonList():
+                cell = self._term(term.element(), first)
+                return Items(exported_type(term.type()), (cell,), is_loose=True)
+        return self.value(term.value(None), term.type())
+
+
+def _slot(slot: int, first_result: int) -> Value:
+    if slot >= first_result:
+        return Result(slot - first_result)
+    return Parameter(slot - 1) if slot else RECEIVER
+
+
+def member_of(operation: Operation) -> Member:
+    return _member(operation, bool(operation.mutates))
+
+
+@lru_cache(4096)
+def _member(operation: Operation, mutates: bool) -> Member:
+    def signature(executable: java.Executable) -> Signature:
+        classes = java.Overloads.parameters(operation.owner, executable)
+        return Signature(tuple(map(_known, classes)), bool(executable.isVarArgs()))
+
+    is_static, erasure = bool(operation.isStatic()), signature(operation.declared)
+    others = dict.fromkeys(map(signature, java.Overloads.of(operation)))
+    return Member(
+        owner=static_owner(operation) if is_static else exported_type(operation.owner),
+        name=CONSTRUCTOR if operation.isConstructor() else str(operation.name()),
+        signature=str(operation.signature),
+        descriptor=str(java.Bindings.descriptor(operation.executable)),
+        parameters=tuple(map(exported_type, operation.parameters)),
+        result=exported_type(operation.result),
+        is_static=is_static,
+        erasure=erasure,
+        rivals=tuple(one for one in others if one.parameters != erasure.parameters),
+        needs_cast=bool(operation.needsCast),
+        throws=_declared_for(operation.executable.getExceptionTypes()),
+        mutates=mutates,
+    )
+
+
+def _declared_for(thrown: Iterable[JavaClass]) -> Type | None:
+    unchecked = "java.lang.RuntimeException", "java.lang.Error"
+    checked = [one for one in thrown if not any(is_a(one, name) for name in unchecked)]
+    if not checked:
+        return None
+    are_exceptions = all(is_a(one, "java.lang.Exception") for one in checked)
+    return Type("java.lang.Exception" if are_exceptions else "java.lang.Throwable")
+
+
+@lru_cache(4096)
+def exported_type(type: JavaType) -> Type:
+    _known(type.raw())
+    for argument in type.arguments():
+        exported_type(argument)
+    return tree_type(type)
+
+
+def _known(raw: JavaClass) -> Type:
+    """Its type, once the ancestry has it."""
+    type = erased(raw)
+    if raw.isArray():
+        _known(raw.getComponentType())
+    elif type.name not in _ancestry and not raw.isPrimitive():
+        _ancestry[type.name] = frozenset(_known(parent).name for parent in supertypes(raw))
+    return type
+
+
+for _name in (*BOXES.values(), "java.lang.String", "java.util.ArrayList", "java.util.HashMap"):
+    _known(java.class_named(_name))

@@ -1,0 +1,110 @@
+"""Hand a run over to the parent, with what each call gave and what the objects then showed."""
+
+from grammars.tree import Literal, Type
+from runner.child.bridge import java
+from runner.child.bridge.export import Exporter, exported_type
+from runner.child.bridge.java import Instance, JavaList, JavaType, Move, ObjectGraph, Threw
+from runner.child.bridge.subject import Subject
+from runner.child.bridge.values import text_of
+from runner.protocol.recordings import (
+    Listing,
+    Observation,
+    Outcome,
+    Recording,
+    Snapshot,
+    Text,
+    Thrown,
+    Unseen,
+)
+from runner.protocol.sequence import RECEIVER, Result, Variable
+
+
+def recording_of(subject: Subject, run: java.Run, names: tuple[str, ...] = ()) -> Recording:
+    """Raises `Unwritable` if an argument has no Java form."""
+    exporter, trial = Exporter(subject.makers, _keeps), run.trial()
+    calls = (exporter.call(step.move(), _variable(step.on())) for step in trial.steps())
+    return Recording(
+        names,
+        exporter.sequence(trial.setUp(), calls),
+        tuple(_outcome(exporter, outcome) for outcome in run.outcomes()),
+        tuple(_observation(exporter, look) for look in run.looks()),
+        bool(run.changes()),
+    )
+
+
+def _variable(step: int) -> Variable:
+    return RECEIVER if step == java.Trial.RECEIVER else Result(int(step))
+
+
+def _outcome(exporter: Exporter, outcome: java.Outcome) -> Outcome:
+    result, kept = outcome.result(), outcome.type()
+    shown = {at: _snapshot(exporter, one) for at, one in enumerate(outcome.arguments()) if one}
+    return Outcome(
+        None if result is None else _snapshot(exporter, result),
+        None if kept is None else exported_type(kept),
+        {at: one for at, one in shown.items() if isinstance(one, Listing)},
+        bool(outcome.isHashed()),
+    )
+
+
+def _observation(exporter: Exporter, look: java.Look) -> Observation:
+    on, observer = _variable(look.on()), look.observer()
+    call = None if observer is None else exporter.call(observer, on)
+    return Observation(on, call, _snapshot(exporter, look.shown()), bool(look.isHashed()))
+
+
+def _snapshot(exporter: Exporter, shown: java.Snapshot) -> Snapshot:
+    value = shown.value()
+    match str(shown.kind()):
+        case "VALUE":
+            return exporter.value(value, JavaType.OBJECT)
+        case "RECEIVER":
+            return RECEIVER
+        case "THROWN" if isinstance(value, java.JavaClass):
+            return Thrown(_public_type(value))
+        case "TEXT":
+            return Text(Literal(text_of(value), "String"))
+        case "ITEMS":
+            items, texts = (_snapshot(exporter, item) for item in shown.items()), _texts(shown)
+            text = None if texts is None else Literal(f"[{', '.join(texts)}]", "String")
+            return Listing(str(value), tuple(items), text)
+    return Unseen()
+
+
+def _texts(shown: java.Snapshot) -> list[str] | None:
+    """Those of its items, as `toString()` would most likely give them."""
+    texts = []
+    for item in shown.items():
+        kind, value = str(item.kind()), item.value()
+        if kind in ("VALUE", "TEXT") and not isinstance(value, java.Maker):
+            texts.append(text_of(value))
+        elif kind == "ITEMS" and str(value) in ("ENTRY", "LIST", "ITERABLE"):
+            if (inner := _texts(item)) is None:
+                return None
+            texts.append("=".join(inner) if str(value) == "ENTRY" else f"[{', '.join(inner)}]")
+        else:
+            return None
+    return texts
+
+
+def _public_type(thrown: java.JavaClass) -> Type:
+    while not JavaType.of(thrown).isVisible() or thrown.getCanonicalName() is None:
+        thrown = thrown.getSuperclass()
+    return Type(str(thrown.getCanonicalName()))
+
+
+def _keeps(move: Move, at: int) -> bool:
+    """Whether a constructor or static method changes a list, or gives something that holds it."""
+    operation = move.operation()
+    if not (operation.creates or operation.isStatic()):
+        return False
+    instance = Instance()
+    try:
+        arguments = instance.make(move.arguments())
+        given = JavaList(arguments[at])
+        made = instance.call(operation, None, arguments)
+    except Threw:
+        return False
+    inside, is_changed = ObjectGraph.fingerprint(made), not given.equals(arguments[at])
+    arguments[at].add(None)
+    return is_changed or bool(ObjectGraph.fingerprint(made) != inside)

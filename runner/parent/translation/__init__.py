@@ -1,0 +1,1 @@
+"""From the child's sequences to the tree, which `grammars/writing` prints."""

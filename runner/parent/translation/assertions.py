@@ -1,0 +1,178 @@
+"""Write the assertion that an expression shows what a snapshot has kept."""
+
+from grammars import tree
+from grammars.tree import (
+    BOXES,
+    FALSE,
+    NULL,
+    OBJECT,
+    TRUE,
+    Call,
+    Cast,
+    Expression,
+    Field,
+    Lambda,
+    Literal,
+    Name,
+    New,
+    Type,
+)
+from runner.parent.translation.test_code import ARRAY_LIST, TestTranslator, diamond, helper, list_of
+from runner.parent.translation.translator import COLLECTIONS, Frame
+from runner.protocol.recordings import Listing, Snapshot, Text, Thrown, Unseen
+from runner.protocol.sequence import RECEIVER
+
+
+class _Inexpressible(Exception):
+    """No expression equals an item, as with an object of a class that a test cannot make."""
+
+
+class Assertions:
+    """`frame` has the object under test, if there is one."""
+
+    def __init__(self, code: TestTranslator, frame: Frame, junit: int) -> None:
+        self._code, self._frame, self._junit = code, frame, junit
+
+    def about(self, actual: Expression, shown: Snapshot, is_hashed: bool = False) -> Call | None:
+        """`None` if all that can be said is that there is an object."""
+        match shown:
+            case Thrown(type):
+                call = Lambda((), (), tree.uncast(actual))
+                return helper("assertThrows", Field(type, "class"), call)
+            case Text(text) if not is_hashed:
+                return helper("assertEquals", text, Call(actual, "toString"))
+            case Text() | Unseen():
+                return None
+            case Listing():
+                return self._about_items(actual, shown, is_hashed)
+            case value if value == RECEIVER:
+                return helper("assertSame", self._frame[RECEIVER], tree.uncast(actual))
+            case value:
+                return self._equal(self._code.value(value, self._frame), actual)
+
+    def agreement(self, expected: Expression, actual: Expression, shown: Snapshot) -> Call | None:
+        """That two expressions show the same."""
+        own = self._type(actual)
+        match shown:
+            case Text():
+                return helper("assertEquals", Call(expected, "toString"), Call(actual, "toString"))
+            case Listing():
+                return self._agreement_of_items(expected, actual, shown)
+            case _ if isinstance(shown, Thrown | Unseen) or shown == RECEIVER:
+                return None
+        # JUnit 4 has no overload for a primitive and its box.
+        if self._junit == 4 and own.is_primitive != self._type(expected).is_primitive:
+            return helper("assertEquals", self._as_object(expected), self._as_object(actual))
+        return helper("assertEquals", expected, actual, *self._delta(own))
+
+    def _type(self, expression: Expression) -> Type:
+        return self._code.type_of(expression) or OBJECT
+
+    def _as_object(self, expression: Expression) -> Expression:
+        return expression if self._type(expression) == OBJECT else Cast(OBJECT, expression)
+
+    def _equal(self, expected: Expression, actual: Expression) -> Call:
+        own, actual = self._type(actual), tree.uncast(actual)
+        if expected == NULL:
+            return helper("assertNull", actual)
+        if expected in (TRUE, FALSE) and own.unboxed == "boolean":
+            return helper("assertTrue" if expected == TRUE else "assertFalse", actual)
+        # JUnit 4 has no overload for a primitive and its box.
+        needs_box = self._junit == 4 and not own.is_primitive and own != OBJECT
+        if needs_box and isinstance(expected, Literal) and expected.type in BOXES:
+            expected = Call(Type(BOXES[expected.type]), "valueOf", (expected,))
+        return helper("assertEquals", expected, actual, *self._delta(own))
+
+    def _delta(self, type: Type) -> list[Expression]:
+        is_real = type.name in ("float", "double")
+        return [Literal("0.0", type.name)] if self._junit == 4 and is_real else []
+
+    def _agreement_of_items(
+        self, expected: Expression, actual: Expression, shown: Listing
+    ) -> Call | None:
+        own = self._type(actual)
+        if own.dimensions:
+            return helper("assertArrayEquals", expected, actual, *self._delta(own))
+        if shown.form == "ENTRY":
+            return helper("assertEquals", expected, actual)
+        first, second = self._listing(expected), self._listing(actual)
+        if first is None or second is None:
+            return None
+        try:
+            self._items(shown)
+        except _Inexpressible:  # They are not known to compare by value.
+            if shown.text is None:
+                return None
+            first, second = Call(first, "toString"), Call(second, "toString")
+        return helper("assertEquals", first, second)
+
+    def _about_items(self, actual: Expression, shown: Listing, is_hashed: bool) -> Call | None:
+        own, listed = self._type(actual), self._listing(actual)
+        is_unordered = is_hashed and len(shown.items) > 1
+        try:
+            if shown.form == "ENTRY":
+                return helper("assertEquals", self._expected(shown), actual)
+            expected = self._items(shown)
+        except _Inexpressible:
+            if listed is None:
+                return None
+            if shown.text is None or is_unordered:
+                return helper("assertEquals", Literal(len(shown.items)), Call(listed, "size"))
+            return helper("assertEquals", shown.text, Call(listed, "toString"))
+        if own.dimensions and not is_unordered:
+            array = own if own.component.is_primitive else OBJECT._replace(dimensions=1)
+            cells = tree.Group(array, tuple(expected))
+            return helper("assertArrayEquals", cells, actual, *self._delta(own))
+        if listed is None:
+            return None
+        if is_unordered:
+            actual = listed.arguments[0] if isinstance(listed, New) else listed
+            return helper("assertInAnyOrder", list_of(sorted(expected, key=_order)), actual)
+        return helper("assertEquals", list_of(expected), listed)
+
+    def _items(self, shown: Listing) -> list[Expression]:
+        return [self._expected(item) for item in shown.items]
+
+    def _expected(self, shown: Snapshot) -> Expression:
+        match shown:
+            case Listing("ENTRY"):
+                return helper("entry", *self._items(shown))
+            case Listing("LIST"):
+                return list_of(self._items(shown))
+            case Listing("MAP"):
+                return helper("mapOf", *sorted(self._items(shown), key=_order))
+            case Listing("SET"):
+                items = sorted(self._items(shown), key=_order)
+                return diamond(Type("java.util.HashSet"), list_of(items))
+            case Listing() | Thrown() | Text() | Unseen():
+                raise _Inexpressible
+        return self._code.value(shown, self._frame)
+
+    def _listing(self, actual: Expression) -> Expression | None:
+        """A `List` of the items of an expression; `None` if its type does not offer them."""
+        type = self._type(actual)
+
+        def is_a(*names: str) -> bool:
+            return any(self._code.is_a(type, name) for name in names)
+
+        if isinstance(actual, Name) and actual in self._code.plain_lists:
+            return actual
+        if type.dimensions:
+            return helper("cellsOf" if type.component.is_primitive else "asList", actual)
+        if is_a("java.util.Map"):
+            return diamond(ARRAY_LIST, Call(actual, "entrySet"))
+        if is_a("java.util.Collection"):
+            return diamond(ARRAY_LIST, actual)
+        if is_a("java.lang.Iterable", "java.util.stream.BaseStream"):
+            return helper("listOf", Call(actual, "iterator"))
+        if is_a("java.util.Iterator"):
+            return helper("listOf", actual)
+        if is_a("java.util.Spliterator"):
+            return helper("listOf", Call(Type("java.util.Spliterators"), "iterator", (actual,)))
+        return Call(COLLECTIONS, "list", (actual,)) if is_a("java.util.Enumeration") else None
+
+
+def _order(expression: Expression) -> tuple[int, str]:
+    """Any that does not depend on hash codes; for numbers, theirs."""
+    numbers = (one.value for one in tree.walk(expression) if isinstance(one, Literal))
+    return next((one for one in numbers if isinstance(one, int)), 0), repr(expression)
