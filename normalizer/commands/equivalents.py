@@ -19,7 +19,7 @@ from runner.parent.remote_class import RemoteClass
 from runner.parent.scripts import Stored, read_result, script_of
 from runner.parent.translation.equivalents import body_lines, heading
 from runner.protocol.sequence import Member
-from runner.protocol.sequences import SURVEY_SECONDS, Script, SearchResult, SearchSettings
+from runner.protocol.sequences import Script, SearchResult, SearchSettings
 
 _MOST_CALLS = 30
 """The search keeps a body's variables in the bits of one number. It never gets nearly so far."""
@@ -78,7 +78,7 @@ def _outcomes(
             target.remote, target.signature, settings, options["limit"], scripts, progress
         )
 
-    return for_each_target(search, request, blacklist, options)
+    return for_each_target(search, request, blacklist, options, seconds=settings.seconds)
 
 
 def _settings(options: EquivalentsOptions) -> SearchSettings:
@@ -103,7 +103,6 @@ def _search(
     result: SearchResult = remote.run(
         "runner.child.jobs.equivalents.search:search",
         *(remote.name, target, settings, scripts),
-        seconds=SURVEY_SECONDS + settings.seconds + 60,
         on_news=(lambda done: progress(done, settings.max_calls + 1)) if progress else None,
     )
     if target in remote.runaways:
@@ -115,6 +114,7 @@ def _search(
     reason = result.refusal or f"no sequence of up to {searched} does the same"
     if result.searched < settings.max_calls and not result.refusal:
         reason = f"time was up among the sequences of {plural(result.searched + 1, 'call')}"
+        reason = reason if result.searched >= 0 else "time was up before the search could start"
         warnings.append(f"{reason.capitalize()}. Raise --time-limit to finish.")
     return Equivalents(
         remote.name,

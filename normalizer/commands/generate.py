@@ -80,7 +80,9 @@ class _Generator:
 
     def outcomes(self) -> tuple[list[Outcome[Result]], tuple[str, ...]]:
         request, options = self.request, self.options
-        return for_each_target(self._serve, request, self.blacklist, options, options["verify"])
+        return for_each_target(
+            self._serve, request, self.blacklist, options, options["verify"], options["time_limit"]
+        )
 
     def _serve(self, target: LoadedTarget, progress: Progress | None) -> Result:
         """What the class's model cannot serve is assembled."""

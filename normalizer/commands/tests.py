@@ -1,6 +1,6 @@
 """`write_tests`: a JUnit class that records what a class does."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import replace
 from pathlib import Path
@@ -18,11 +18,16 @@ from normalizer.resolving.request import request_many, request_one
 from normalizer.resolving.setup import set_up
 from normalizer.results.junit_class import JUnitClass, names_of
 from normalizer.results.written_tests import TargetTests, WrittenTests, check_replaceable
+from runner.parent.jvm import Overdue
 from runner.parent.remote_class import RemoteClass
+from runner.parent.time_limit import TimeLimit
 from runner.parent.translation.test_cases import NOTHING_TO_ASSERT, test_cases
 from runner.protocol.junit import TestCase, TestSettings, Written
 from runner.protocol.messages import ClassInfo
-from runner.protocol.sequences import SURVEY_SECONDS
+
+_SHARE = 0.8
+"""Of the time, for finding tests. The rest is for confirming them."""
+_LEAST_SECONDS = 2.0
 
 
 @with_options
@@ -40,6 +45,7 @@ def write_tests(
     junit = options["junit"]
     if isinstance(junit, Fallback):
         junit = setup.build.junit or int(junit)
+    limit = TimeLimit.of(options["time_limit"])
     with open_sessions(setup, 2) as (checker, recorder):
         remote = resolver.load(checker, name, named)
         targets = _targets(remote.info, named)
@@ -49,13 +55,15 @@ def write_tests(
         settings = TestSettings(
             targets, junit, options["seed"], options["max_calls"], options["time_limit"]
         )
-        found = _write(replace(remote, session=recorder), remote, settings, options["progress"])
-        recorded = [test for part in found for test in part.tests]
-        written = list(test_cases(recorded, remote.name, junit))
-        written.sort(key=lambda test: targets.index(test.target))
-        tests, reasons = confirm(checker, test_class, written)
+        limit, recorded = limit.at_least(_LEAST_SECONDS), replace(remote, session=recorder)
+        found = _write(recorded, remote, settings, limit.share(_SHARE), options["progress"])
+        written = _in_order(
+            targets, test_cases((t for p in found for t in p.tests), remote.name, junit)
+        )
+        with checker.jvm.within(limit.at_least(0)):
+            tests, reasons = confirm(checker, test_class, written)
     reasons = {one.target: NOTHING_TO_ASSERT for one in found[0].tests} | reasons
-    warnings = resolver.warnings(checker)
+    warnings = (*resolver.warnings(checker), *found[0].warnings)
     if any(part.is_cut_short for part in found):
         warnings += ("Time was up, so another run may write other tests. Raise --time-limit.",)
     result = WrittenTests(
@@ -68,6 +76,15 @@ def write_tests(
     if tests and options["output"] is not None:
         result.save(options["output"])
     return result
+
+
+def _in_order(targets: Sequence[str], tests: Iterable[TestCase]) -> list[TestCase]:
+    """Where a method has no test of its own, the same reason holds for a cross-check."""
+    by_target: dict[str, list[TestCase]] = {target: [] for target in targets}
+    for test in tests:
+        if by_target[test.target] or not test.is_cross_check:
+            by_target[test.target].append(test)
+    return [test for own in by_target.values() for test in own]
 
 
 def _targets(info: ClassInfo, named: Sequence[MethodName]) -> tuple[str, ...]:
@@ -93,7 +110,11 @@ def _test_class(remote: RemoteClass, named: Sequence[MethodName], junit: int) ->
 
 
 def _write(
-    recorded: RemoteClass, searched: RemoteClass, settings: TestSettings, progress: Progress | None
+    recorded: RemoteClass,
+    searched: RemoteClass,
+    settings: TestSettings,
+    limit: TimeLimit,
+    progress: Progress | None,
 ) -> list[Written]:
     """The recorded tests and the cross-checks, each from a JVM of its own."""
     jobs = {"runner.child.jobs.testing.recording:record": recorded}
@@ -109,8 +130,13 @@ def _write(
                 if progress:
                     progress(round(100 * sum(shares.values()) / len(jobs)), 100)
 
-        remote, seconds = jobs[job], 2 * SURVEY_SECONDS + 2 * settings.seconds + 60
-        written: Written = remote.run(job, remote.name, settings, seconds=seconds, on_news=report)
+        remote = jobs[job]
+        try:
+            with remote.session.jvm.within(limit):
+                written: Written = remote.run(job, remote.name, settings, on_news=report)
+        except Overdue:
+            reasons = tuple((target, "time was up") for target in settings.targets)
+            written = Written(reasons=reasons, is_cut_short=True)
         report(1)
         return written
 
@@ -129,10 +155,11 @@ def _write(
 def _by_target(
     targets: Sequence[str], tests: Sequence[TestCase], reasons: dict[str, str]
 ) -> tuple[TargetTests, ...]:
-    named = list(zip(tests, names_of(tests), strict=True))
+    named: dict[str, list[tuple[bool, str]]] = {target: [] for target in targets}
+    for test, name in zip(tests, names_of(tests), strict=True):
+        named[test.target].append((test.is_cross_check, name))
     found = []
-    for target in targets:
-        own = [(test.is_cross_check, name) for test, name in named if test.target == target]
+    for target, own in named.items():
         recorded = tuple(name for is_cross_check, name in own if not is_cross_check)
         checks = tuple(name for is_cross_check, name in own if is_cross_check)
         found.append(TargetTests(target, recorded, checks, "" if own else reasons[target]))

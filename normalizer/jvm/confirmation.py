@@ -8,21 +8,26 @@ from runner.parent.jvm import Runaway
 from runner.parent.session import Session
 from runner.protocol.junit import Faults, TestCase, is_assertion
 
-_UNREPEATABLE = "what it does differs from one run to the next"
+_TIME_TO_MEND = 1.0
 
 
 def confirm(
     session: Session, test_class: JUnitClass, written: Iterable[TestCase]
 ) -> tuple[list[TestCase], dict[str, str]]:
-    """The tests that are left, and for each target that has lost one, why."""
-    tests, reasons = list(written), {}
+    """The tests that are left, and for each target that has lost one, why.
+
+    A test is mended once. Since a fault may have hidden another, it is then run again.
+    """
+    tests, reasons, may_mend = list(written), {}, True
     while tests:
-        source, places = test_class.source(tests)
+        (source, places), names = test_class.source(tests), names_of(tests)
+        vetted = {name: not test.is_cross_check for name, test in zip(names, tests, strict=True)}
         try:
-            job = "runner.child.jobs.testing.confirming:confirm"
-            faults: Faults = session.jvm.run(job, test_class.full_name, source, test_class.junit)
+            faults: Faults = session.jvm.run(
+                "runner.child.jobs.testing.confirming:confirm",
+                *(test_class.subject, test_class.full_name, source, test_class.junit, vetted),
+            )
         except Runaway as runaway:
-            names = names_of(tests)
             if (name := runaway.label.partition(":")[0]) not in names:
                 raise EsgError(f"The tests cannot be run: {name} {runaway.cause}.") from None
             reasons[tests.pop(names.index(name)).target] = f"its test {runaway.cause}"
@@ -30,24 +35,29 @@ def confirm(
         for line, error in faults.errors.items():
             if line not in places:
                 raise EsgError(f"The test class is of no use: {error}. Check --classpath.")
-        mended = _mended(tests, faults, places)
+        may_mend = may_mend and session.jvm.seconds_left > _TIME_TO_MEND
+        mended = _mended(tests, faults, places, may_mend or bool(faults.errors))
+        outcomes = [faults.lost.get(name, one) for name, one in zip(names, mended, strict=True)]
+        kept = [
+            (old, new) for old, new in zip(tests, outcomes, strict=True) if not isinstance(new, str)
+        ]
         reasons |= {
-            t.target: why for t, why in zip(tests, mended, strict=True) if isinstance(why, str)
+            t.target: why for t, why in zip(tests, outcomes, strict=True) if isinstance(why, str)
         }
-        tests = [test for test in mended if not isinstance(test, str)]
-        if not faults.errors and not faults.failures:
+        tests = [new for _, new in kept]
+        if not faults.errors and all(old.statements == new.statements for old, new in kept):
             break
+        may_mend = may_mend and bool(faults.errors)
     return tests, reasons
 
 
 def _mended(
-    tests: Sequence[TestCase], faults: Faults, places: dict[int, Place]
+    tests: Sequence[TestCase], faults: Faults, places: dict[int, Place], may_mend: bool
 ) -> list[TestCase | str]:
     """Each test without its faults; or else why it is lost."""
-    causes = dict.fromkeys(faults.failures, _UNREPEATABLE) | faults.errors
     by_test: list[dict[int | None, str]] = [{} for _ in tests]
-    for line, cause in sorted(causes.items()):
-        by_test[places[line].test][places[line].statement] = cause
+    for line, cause in sorted((faults.failures | faults.errors).items()):
+        by_test[places[line].test][places[line].statement if may_mend else None] = cause
     mended = list(tests)
     for line, kind in faults.warnings.items():
         test = mended[number := places[line].test]

@@ -18,6 +18,7 @@ from normalizer.resolving.request import Request
 from normalizer.resolving.setup import Setup, set_up
 from normalizer.results.outcome import Failure, Outcome, attempt
 from runner.parent.session import Session
+from runner.parent.time_limit import TimeLimit
 from runner.protocol.messages import BLACKLISTED
 
 _MOST_SESSIONS = 16
@@ -46,20 +47,31 @@ def for_each_target(
     blacklist: Blacklist,
     options: SessionOptions,
     will_verify: bool = False,
+    seconds: float | None = None,
 ) -> tuple[list[Outcome[_Value]], tuple[str, ...]]:
-    """The outcomes, in the order of the targets, and the warnings of the run."""
+    """The outcomes, in the order of the targets, and the warnings of the run.
+
+    Each target has `seconds`. Those of a class pool them, since the first does the work for all.
+    """
     named = request.targets or ()
     required_class(named[0].class_name if named else request.class_name)  # Before a JVM starts.
     setup = set_up(request, options)
     resolver = JvmResolver(request.catalog, blacklist, setup)
     count = min(options["jobs"] or cores(), _MOST_SESSIONS, len(named) or _MOST_SESSIONS)
+    whole = None if seconds is None else TimeLimit.of(seconds)
     with open_sessions(setup, count) as sessions:
         first = sessions[0]
         targets = named or resolver.all_targets(first, request.class_name)
         # One target reports how far it has got. Of many, those that are done are counted.
         is_alone, progress = len(named) == 1, options["progress"]
         own_progress = progress if is_alone else None
-        server = _Server(work, resolver, targets, bool(named), will_verify, own_progress)
+
+        def limit_for(fellows: int) -> TimeLimit | None:
+            if seconds is None or whole is None:
+                return None
+            return whole.at_least(1) if is_alone else TimeLimit.of(seconds * fellows)
+
+        server = _Server(work, resolver, targets, bool(named), will_verify, own_progress, limit_for)
         if is_alone:
             outcomes = [server.outcome(first, targets[0])]
         else:
@@ -77,6 +89,7 @@ class _Server(Generic[_Value]):
     is_named: bool
     will_verify: bool
     progress: Progress | None
+    limit_for: Callable[[int], TimeLimit | None]
 
     def outcome(self, session: Session, target: TargetName) -> Outcome[_Value]:
         named, method = [target.method] if self.is_named else [], str(target.method)
@@ -87,13 +100,14 @@ class _Server(Generic[_Value]):
             return Outcome.of(remote.name, method, Failure(EsgError(f"it {BLACKLISTED}")))
         if self.will_verify:
             session.expect_verifying()
-        loaded = attempt(self.resolver.resolve, remote, target.method)
-        if isinstance(loaded, Failure):
-            return Outcome.of(remote.name, method, loaded)
-        signature = loaded.signature
         fellows = tuple(one.method for one in self.targets if one.class_name == target.class_name)
-        loaded = loaded._replace(remote=remote.allowing(signature), fellows=fellows)
-        return Outcome.of(remote.name, signature, attempt(self.work, loaded, self.progress))
+        with session.jvm.within(self.limit_for(len(fellows))):
+            loaded = attempt(self.resolver.resolve, remote, target.method)
+            if isinstance(loaded, Failure):
+                return Outcome.of(remote.name, method, loaded)
+            signature = loaded.signature
+            loaded = loaded._replace(remote=remote.allowing(signature), fellows=fellows)
+            return Outcome.of(remote.name, signature, attempt(self.work, loaded, self.progress))
 
 
 def _in_threads(

@@ -1,16 +1,24 @@
 """The child's link to its parent, which every job can reach."""
 
 import pickle
+import time
 from pathlib import Path
 from typing import IO
 
 scratch: Path
+classpath: list[str]
+end = 0.0
+"""When the present job should be done, as `time.time` has it. Some seconds later it is killed."""
 _answers: IO[bytes]
 
 
-def connect(folder: Path, answers: IO[bytes]) -> None:
-    global scratch, _answers
-    scratch, _answers = folder, answers
+def connect(folder: Path, entries: list[str], answers: IO[bytes]) -> None:
+    global scratch, classpath, _answers
+    scratch, classpath, _answers = folder, entries, answers
+
+
+def seconds_left() -> float:
+    return end - time.time()
 
 
 def tell(news: object) -> None:

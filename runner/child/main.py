@@ -23,20 +23,21 @@ _OPENED = (
     *("lang", "math", "time", "util"),
     *("util.concurrent", "util.concurrent.atomic", "util.concurrent.locks"),
 )
-"""The JDK's packages whose fields the object graph reads."""
+"""The JDK's packages whose fields ESG reads. They stay closed to the class, as in its build."""
 
 
 def main() -> None:
     """Only this thread may use JPype, which crashes if two threads match overloads at once."""
     library, folder, options, classpath = json.loads(sys.argv[2])
     requests = os.fdopen(os.dup(0), "rb")
-    channel.connect(Path(folder), os.fdopen(os.dup(1), "wb"))
+    channel.connect(Path(folder), classpath, os.fdopen(os.dup(1), "wb"))
     Thread(target=_die_with_parent, args=(os.getppid(),), daemon=True).start()
     os.dup2(2, 1)  # If the JVM does not start, the parent shows what it has printed.
-    options += [f"--add-opens=java.base/java.{package}=ALL-UNNAMED" for package in _OPENED]
+    options += [f"--add-opens=java.base/java.{package}=esg" for package in _OPENED]
     options.append(f"-Djava.io.tmpdir={Path.cwd()}")
     try:
-        jpype.startJVM(library, *options, classpath=classpath, interrupt=False)
+        jpype.startJVM(library, *options, classpath=[], interrupt=False)
+        jpype.JClass("esg.rewriting.ProjectLoader").install(str(Path.cwd()), classpath)
         jpype.JClass(_GUARD).start(str(heartbeat_file(channel.scratch)))
     except Exception as error:
         print(error, file=sys.stderr, flush=True)
@@ -53,7 +54,8 @@ def main() -> None:
         _die()
 
 
-def _serve(job: str, arguments: tuple[object, ...]) -> None:
+def _serve(job: str, arguments: tuple[object, ...], end: float) -> None:
+    channel.end = end
     module, _, name = job.partition(":")
     try:
         reply = "answer", getattr(import_module(module), name)(*arguments)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from grammars.errors import EsgError
-from runner.parent.jdk import jvm_options
+from runner.parent.jdk import jvm_options, tool_environment
 from runner.parent.session import Session
 from runner.parent.support import archive_options, support_classes
 
@@ -42,6 +42,7 @@ def compile_classes(
         [session.jdk.tool("java"), *options, "esg.compiling.Compiler", *map(str, arguments)],
         input="\n".join(lines).encode(errors="replace"),
         capture_output=True,
+        env=tool_environment(),
         cwd=session.scratch,
         check=False,
     )

@@ -97,9 +97,14 @@ def read_classpath(classpath: str | None) -> Classpath:
 
 
 def chosen_options() -> str:
-    """Those that the user's environment gives to every JVM."""
-    names = ("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS")
+    """Those that the user's environment gives to a JVM. JDK_JAVA_OPTIONS is the launcher's."""
+    names = ("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
     return " ".join(os.environ.get(name, "") for name in names)
+
+
+def tool_environment() -> dict[str, str]:
+    """For `java` and `javac`, so that they start as the child's JVM does."""
+    return {name: value for name, value in os.environ.items() if name != "JDK_JAVA_OPTIONS"}
 
 
 def jvm_options(heap: str) -> list[str]:

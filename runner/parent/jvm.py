@@ -7,8 +7,8 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from threading import Thread
@@ -17,6 +17,7 @@ from typing import IO, Any
 from grammars.errors import EsgError
 from runner.parent.jdk import Jdk, jvm_options
 from runner.parent.support import archive_options, support_classes
+from runner.parent.time_limit import TimeLimit
 from runner.protocol.heartbeat import INITIALIZING, Heartbeat
 from runner.protocol.messages import OUT_OF_MEMORY
 
@@ -24,6 +25,8 @@ CALL_SECONDS = 2.0
 """How long one call into the class may take."""
 
 _INITIALIZER_SECONDS = 30.0
+_USUAL_SECONDS = 300.0
+"""For a job of a command that has no time limit."""
 
 _BOOT = """import json, sys
 sys.path[:] = json.loads(sys.argv[1])
@@ -45,10 +48,15 @@ class Overdue(EsgError):
 class Jvm:
     """Runs jobs in the child, which starts at once, and again after it has been killed."""
 
-    def __init__(self, jdk: Jdk, classpath: tuple[str, ...], scratch: Path) -> None:
-        classes = [*classpath, str(support_classes(jdk, scratch))]
+    def __init__(
+        self, jdk: Jdk, classpath: tuple[str, ...], scratch: Path, release: int | None = None
+    ) -> None:
+        """What the child writes calls nothing that came after the Java `release`."""
         options = [*jvm_options("384m"), *archive_options(jdk)]
-        self._settings = json.dumps([str(jdk.library), str(scratch), options, classes])
+        options += [f"--module-path={support_classes(jdk, scratch)}", "--add-modules=esg"]
+        options += [f"-Desg.release={release}"] if release else []
+        self._settings = json.dumps([str(jdk.library), str(scratch), options, classpath])
+        self._limit: TimeLimit | None = None
         self._jdk, self._has_started, self.is_stopped = jdk, False, False
         self._scratch = scratch
         self._heartbeat = Heartbeat(scratch)
@@ -60,16 +68,21 @@ class Jvm:
         self,
         job: str,
         *arguments: object,
-        seconds: float = 300,
+        seconds: float | None = None,
         on_news: Callable[[Any], None] | None = None,
     ) -> Any:
-        """The answer of the function `module:name`. What it tells on the way goes to `on_news`."""
+        """The answer of the function `module:name`. What it tells on the way goes to `on_news`.
+
+        Raises `Overdue` after `seconds`, or when the time of `within` is well over.
+        """
+        limit = self._limit or TimeLimit.of(_USUAL_SECONDS)
+        if seconds is not None:
+            limit = TimeLimit(*(min(one, time.monotonic() + seconds) for one in limit))
         child = self._child or self._start()
         assert child.stdin
         with suppress(OSError):  # If it has died, the wait below finds out why.
-            child.stdin.write(pickle.dumps((job, arguments)))
+            child.stdin.write(pickle.dumps((job, arguments, time.time() + limit.left)))
             child.stdin.flush()
-        deadline = time.monotonic() + seconds
         heartbeat, since = self._heartbeat.read(), time.monotonic()
         while True:
             try:
@@ -93,11 +106,22 @@ class Jvm:
             if heartbeat[1] and now - since > patience:
                 self._kill()
                 raise Runaway(heartbeat[1].strip(), f"does not return within {patience:g} s")
-            if now > deadline:
+            if now > limit.latest:
                 self._kill()
-                raise Overdue(
-                    f"The JVM was not done after {seconds:.0f} s. The class may be too slow."
-                )
+                raise Overdue("Time was up. Raise --time-limit, or --blacklist what is slow.")
+
+    @contextmanager
+    def within(self, limit: TimeLimit | None) -> Iterator[None]:
+        """The jobs that are run meanwhile share this time."""
+        outer, self._limit = self._limit, limit
+        try:
+            yield
+        finally:
+            self._limit = outer
+
+    @property
+    def seconds_left(self) -> float:
+        return self._limit.left if self._limit else _USUAL_SECONDS
 
     def wait_until_started(self) -> None:
         """Raises `EsgError` with the JVM's own words if it does not start."""

@@ -10,6 +10,7 @@ from grammars.errors import EsgError
 from runner.parent.jdk import jvm_options
 from runner.parent.jvm import Overdue
 from runner.parent.remote_class import RemoteClass
+from runner.parent.support import support_classes
 from runner.protocol.messages import RANDOOP_LOG
 
 _WHERE = "Download randoop-all-4.3.4.jar from Randoop's releases page on GitHub"
@@ -81,7 +82,7 @@ class Randoop:
         commands = {folder: self._prepared(folder, seed) for seed, folder in folders.items()}
         job, java_folder = "runner.child.jobs.randoop:run", self.session.jdk.home / "bin"
         try:
-            statuses = self.session.jvm.run(job, commands, java_folder, seconds=seconds)
+            statuses = self.session.jvm.run(job, commands, java_folder, self.jar, seconds=seconds)
         except Overdue:
             statuses = [0]
         # The driver file has no number. Randoop can also fail after writing usable files.
@@ -95,6 +96,7 @@ class Randoop:
         return files
 
     def _prepared(self, folder: Path, seed: int) -> list[str]:
+        support = support_classes(self.session.jdk, self.session.scratch)
         folder.mkdir()
         (folder / "methods.txt").write_text("\n".join([*self.methods, ""]), encoding="utf-8")
         (folder / "literals.txt").write_text(_LITERALS)
@@ -103,7 +105,7 @@ class Randoop:
             *jvm_options("1g"),
             "-Dfile.encoding=UTF-8",
             f"-Djava.io.tmpdir={folder}",
-            *("-cp", os.pathsep.join([*self.session.classpath, str(self.jar)])),
+            *("-cp", os.pathsep.join([*self.session.classpath, str(self.jar), str(support)])),
             *("randoop.main.Main", "gentests", *_OPTIONS),
             *("--methodlist=methods.txt", "--literals-file=literals.txt", *self.options),
             f"--time-limit={self.seconds}",
@@ -115,5 +117,6 @@ class Randoop:
 def _complaint(log: Path) -> str:
     with log.open(errors="replace") as file:
         lines = [line.strip() for line in file.read(100_000).splitlines() if line.strip()]
+    lines = [line for line in lines if not re.search(r"^Picked up |system\.class\.loader", line)]
     telling = [line for line in lines if re.search(r"error|exception|cannot|unable", line, re.I)]
     return (telling or lines[-1:] or ["it printed nothing"])[0][:300].rstrip(".") + "."

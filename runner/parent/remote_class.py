@@ -126,8 +126,8 @@ class RemoteClass:
         )
 
     def generate(self, model: Model, request: GenerationRequest) -> GeneratedTests:
-        job, seconds = "runner.child.jobs.generation.job:generate", request.seconds + 60
-        tests: GeneratedTests = self.run(job, model, request, seconds=seconds)
+        job = "runner.child.jobs.generation.job:generate"
+        tests: GeneratedTests = self.run(job, model, request)
         return tests
 
     def assemble(self, request: AssemblyRequest, wanted: int, seed: int) -> Drafts:

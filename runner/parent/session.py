@@ -28,7 +28,7 @@ class Session:
         """Where classes go that are compiled from their sources. The JVM finds them at once."""
         self.compiled.mkdir(exist_ok=True)
         self.classpath = (str(self.compiled), *entries)
-        self.jvm = Jvm(self.jdk, self.classpath, self.scratch)
+        self.jvm = Jvm(self.jdk, self.classpath, self.scratch, self.build.release)
         self._expects_verifying = False
 
     def __enter__(self) -> Self:

@@ -41,6 +41,7 @@ class Written(NamedTuple):
     tests: tuple[Recording | CrossCheck, ...] = ()
     reasons: tuple[tuple[str, str], ...] = ()
     is_cut_short: bool = False
+    warnings: tuple[str, ...] = ()
 
     def plus(self, other: "Written") -> "Written":
         is_cut_short = self.is_cut_short or other.is_cut_short
@@ -48,11 +49,13 @@ class Written(NamedTuple):
 
 
 class Faults(NamedTuple):
-    """What is wrong with a test class. Each fault is at a line of its source."""
+    """What is wrong with a test class. Most faults are at a line of its source."""
 
     errors: dict[int, str]
-    """It does not compile, or throws."""
+    """It does not compile."""
     warnings: dict[int, str]
     """Each with the name by which it is suppressed."""
-    failures: frozenset[int] = frozenset()
-    """An assertion does not always hold."""
+    failures: dict[int, str]
+    """An assertion does not always hold, each with the reason."""
+    lost: dict[str, str]
+    """By its name, a test that does what no test may do, or that throws."""

@@ -4,9 +4,6 @@ from typing import Any, NamedTuple
 
 from runner.protocol.sequence import Member, Sequence
 
-SURVEY_SECONDS = 60.0
-"""How long it may take to build a class's states. That comes before any target's time."""
-
 Script = tuple[tuple[str, tuple[Any, ...]], ...]
 """A scenario as signatures and arguments: a creator first, and the target last."""
 

@@ -1,4 +1,4 @@
-"""A job for the child: a class's hard states as sequences, each with the text of its object."""
+"""Jobs for the child, which only tests ask for."""
 
 from contextlib import suppress
 
@@ -11,6 +11,7 @@ from runner.child.making.survey.survey import Survey
 
 
 def hard_states(name, count):
+    """As sequences, each with the hash of its object's text."""
     survey = Survey(Subject(name, frozenset()), 0, JClass("esg.states.Deadline")(60))
     recipes = [state.recipe() for state in survey.states if state.recipe().length() < 30]
     printed = []
@@ -19,3 +20,7 @@ def hard_states(name, count):
             sequence = Exporter(survey.subject.makers).sequence(recipe, ())
             printed.append((sequence, int(Instance(recipe).receiver.toString().hashCode())))
     return printed
+
+
+def heap():
+    return int(JClass("java.lang.Runtime").getRuntime().maxMemory())

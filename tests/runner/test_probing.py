@@ -110,7 +110,7 @@ def test_verifying_rejects_what_a_wrong_model_lets_through(shop, tmp_path):
     assert set(result.stats.stages[-1].rejected) == {
         "it has fewer elements than were counted",
         "it does not compile cleanly: cannot find symbol",
-        "it ends the JVM",
+        "it throws SecurityException, since it ends the JVM (System.exit)",
         "it throws java.lang.IllegalMonitorStateException",
     }
 
@@ -129,7 +129,7 @@ def test_a_runaway_method_costs_only_itself_and_leaves_nothing_behind(shop, tmp_
     assert [found[f"{name}()"] for name in ("spin", "block", "quit", "hoard", "last")] == [
         ("unknown", "it does not return within 2 s"),
         ("unknown", "it blocks"),
-        ("unknown", "it ends the JVM"),
+        ("unknown", "it ends the JVM (System.exit)"),
         ("unknown", "it exhausts memory"),
         ("pure", ""),
     ]

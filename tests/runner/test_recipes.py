@@ -12,8 +12,8 @@ from runner.parent.translation.scenarios import ScenarioTranslator
 from tests.kit import ROOT, run_java
 
 PACKAGES = [
-    *("types", "execution", "observation", "coverage", "values", "states"),
-    *("search", "testing", "compiling"),
+    *("boundary", "types", "execution", "observation", "coverage", "rewriting", "values"),
+    *("states", "search", "testing", "confirming", "compiling"),
 ]
 
 

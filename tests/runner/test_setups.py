@@ -57,14 +57,13 @@ def test_a_blacklisted_method_is_never_called(tmp_path, shop, line, command):
     write(tmp_path, junit(body, body.replace("d.wipe();", "")))
     write(tmp_path, f"{line}\nwype\n", "never.txt")
     options = ["-c", "shop.Diary", "--classpath", shop, "--blacklist", "never.txt"]
-    done = esg(*command, *options, cwd=tmp_path, env={"WIPE_MARK": str(tmp_path / "mark")})
+    done = esg(*command, *options, cwd=tmp_path)
     assert done.returncode == 0, done.stderr
-    assert not (tmp_path / "mark").exists()
+    assert "does not" not in done.stderr + done.stdout
     assert "never.txt:2" in done.stderr and "never.txt:1" not in done.stderr
 
 
 def test_a_named_target_is_called_though_it_is_blacklisted(tmp_path, shop):
-    options = ["--classpath", shop, "--blacklist", write(tmp_path, "wipe", "never.txt")]
-    mark = Path(tmp_path, "mark")
-    done = esg("generate", "-m", "shop.Diary.wipe", "--limit", 1, *options, env={"WIPE_MARK": mark})
-    assert "diary0.wipe();" in done.stdout and mark.exists()
+    options = ["--classpath", shop, "--blacklist", write(tmp_path, "wipe\nlast", "never.txt")]
+    done = esg("generate", "-m", "shop.Diary.last", "--limit", 1, *options)
+    assert "diary0.last();" in done.stdout

@@ -70,11 +70,11 @@ def test_it_does_not_mind_the_order_of_a_hash_set(notes, tmp_path):
 def test_a_method_without_a_test_has_a_reason(notes):
     assert {one.method: one.reason for one in notes.targets if not one.tests} == {
         "save(File)": "no argument of the type File can be built",
-        "handle()": "it acts at random",
-        "shuffled()": "it acts at random",
-        "stamp()": "it acts at random",
-        "day()": "what it does differs from one run to the next",
-        "year()": "what it does differs from one run to the next",
+        "handle()": "it gives another result each time",
+        "shuffled()": "it draws at random (Collections.shuffle)",
+        "stamp()": "it reads the clock (System.nanoTime)",
+        "day()": "it reads the clock (System.currentTimeMillis)",
+        "year()": "it reads the clock (Year.now)",
     }
 
 

@@ -11,20 +11,25 @@ from runner.child.bridge.java import Guard, JavaType
 from runner.protocol.heartbeat import INITIALIZING
 
 _Class, _Modifier = JClass("java.lang.Class"), JClass("java.lang.reflect.Modifier")
-_LOADER = JClass("java.lang.ClassLoader").getSystemClassLoader()
+_Loader, _Watch = JClass("esg.rewriting.ProjectLoader"), JClass("esg.rewriting.Watch")
+
+
+def present_loader() -> Any:
+    """That of the user's classes. A job may replace it with one that sees more of them."""
+    return JClass("java.lang.Thread").currentThread().getContextClassLoader()
 
 
 def class_exists(name: str) -> bool:
     """Whether there is a file for it. It is not loaded."""
-    return any(_LOADER.getResource(f"{one.replace('.', '/')}.class") for one in _spellings(name))
+    loader = present_loader()
+    return any(loader.getResource(f"{one.replace('.', '/')}.class") for one in _spellings(name))
 
 
 def find_class(name: str) -> Any:
-    """The class called `name`; else `None`. A job may give the thread a loader of its own."""
-    loader = JClass("java.lang.Thread").currentThread().getContextClassLoader()
+    """The class called `name`; else `None`."""
     for spelling in _spellings(name):
         with suppress(JClass("java.lang.ClassNotFoundException")):
-            return _Class.forName(spelling, False, loader)
+            return _Class.forName(spelling, False, present_loader())
     return None
 
 
@@ -56,10 +61,18 @@ def load_class(name: str) -> Any:
         Guard.rest()
 
 
-def load_with_probes(name: str) -> None:
-    """From now on this JVM knows only the class with probes, which also end an endless call."""
-    loader = JClass("esg.coverage.ProbingLoader")(load_class(name))
-    JClass("java.lang.Thread").currentThread().setContextClassLoader(loader)
+def load_with_probes(name: str, is_recording: bool = False) -> None:
+    """From now on this JVM knows only the class with probes, which also end an endless call.
+
+    If it `is_recording`, each trial starts in the same world, and fails on what no test may do.
+    """
+    _Loader.enter(_Watch.of(find_class(name), True, is_recording))
+    Guard.isRecording = is_recording
+
+
+def unprobed_methods() -> list[str]:
+    """Those that are too long for probes, so that their branches are not seen."""
+    return [str(name) for name in _Loader.unprobed]
 
 
 def supertypes(java_class: Any) -> Iterator[Any]:
@@ -75,6 +88,11 @@ def is_public(java_class: Any) -> bool:
 
 def is_of_the_jdk(java_class: Any) -> bool:
     return bool(java_class.getModule().isNamed())
+
+
+def is_open_package(java_class: Any) -> bool:
+    """Whether a test may stand in its package: not in the JDK's, or a signed or sealed jar's."""
+    return not is_of_the_jdk(java_class) and not _Loader.isInClosedJar(java_class)
 
 
 def flaw_of(type: JavaType) -> str:

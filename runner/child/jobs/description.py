@@ -9,7 +9,7 @@ from grammars.models.definition import FORMAT_VERSION, Table
 from grammars.tree import Expression, New, Type
 from grammars.writing.printer import print_type
 from runner.child.bridge.java import Bindings, JavaType, Kind
-from runner.child.bridge.loading import find_class, is_of_the_jdk, is_public, supertypes
+from runner.child.bridge.loading import find_class, is_open_package, is_public, supertypes
 from runner.child.bridge.members import Member, bounds_of
 from runner.child.bridge.subject import Subject, subject_named
 from runner.protocol.messages import Arguments, ClassInfo
@@ -34,7 +34,7 @@ def describe(name: str, banned: dict[str, str]) -> ClassInfo:
         },
         flaw=subject.flaw,
         package=subject.package,
-        test_package="" if is_of_the_jdk(subject.java_class) else package,
+        test_package=package if is_open_package(subject.java_class) else "",
         nested_names=tuple(subject.name.removeprefix(f"{package}.").split(".")),
     )
 

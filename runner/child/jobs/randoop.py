@@ -53,11 +53,15 @@ def _parameters(executable: Any) -> str:
     return ",".join(str(type.getTypeName()) for type in executable.getParameterTypes())
 
 
-def run(commands: Mapping[Path, Sequence[str]], java_folder: Path) -> list[int]:
+def run(commands: Mapping[Path, Sequence[str]], java_folder: Path, jar: Path) -> list[int]:
     """Run each command in its folder, all at once, and give their exit statuses."""
     Guard.rest()
     # Randoop starts `java` from the PATH itself, which must be the JDK that runs it.
     environment = {**os.environ, "PATH": f"{java_folder}{os.pathsep}{os.environ.get('PATH', '')}"}
+    environment.pop("JDK_JAVA_OPTIONS", None)
+    # So the boundary also holds in the JVMs that Randoop starts.
+    loader = f'-Djava.system.class.loader=esg.rewriting.ToolLoader "-Desg.tool={jar}"'
+    environment["JAVA_TOOL_OPTIONS"] = f"{os.environ.get('JAVA_TOOL_OPTIONS', '')} {loader}"
     started = []
     for folder, command in commands.items():
         with (folder / RANDOOP_LOG).open("wb") as log:

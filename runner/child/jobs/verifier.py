@@ -1,6 +1,7 @@
 """Compile scenarios with javac, run them, count their elements, and say what javac bound."""
 
 import itertools
+import os
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache, partial
@@ -17,6 +18,7 @@ from grammars.syntax.constants import fold
 from grammars.tree import FALSE, NULL, TRUE, Call, Declare, Expression, Group, New, children, walk
 from runner.child import channel
 from runner.child.bridge.java import Bindings, Guard, JavaType, Measure, Operation, Threw, Way
+from runner.child.bridge.loading import present_loader
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.bridge.values import Objects, boxed
 from runner.child.making.assembly.planner import planner_for
@@ -50,12 +52,12 @@ def verify(
     """Tell the parent each scenario's number and its `Verdict`."""
     subject = subject_named(name, frozenset(banned))
     measure = counting and _measure(subject, *counting)
-    compiled, bound, faults = _compile(subject, checks)
+    compiled, bound, faults = _compile(checks)
     while faults:
         for number, fault in faults.items():
             channel.tell((number, Verdict(fault)))
         checks = {number: check for number, check in checks.items() if number not in faults}
-        compiled, bound, faults = _compile(subject, checks)
+        compiled, bound, faults = _compile(checks)
     for number, check in checks.items():
         method = compiled.getMethod(f"s{number}", JClass("java.lang.Boolean").TYPE)
         scenario = Operation(JavaType.declaredBy(compiled), method, method, f"#{number} ")
@@ -116,9 +118,7 @@ def _run(scenario: Operation, count: Count | None) -> Verdict:
     )
 
 
-def _compile(
-    subject: Subject, checks: dict[int, Check]
-) -> tuple[Any, dict[int, tuple[str, ...]], dict[int, str]]:
+def _compile(checks: dict[int, Check]) -> tuple[Any, dict[int, tuple[str, ...]], dict[int, str]]:
     """The compiled class and what each scenario binds; or else a complaint for each that fails."""
     Guard.rest()
     name, package = f"{_CLASS}{next(_NUMBERS)}", next((c.package for c in checks.values()), "")
@@ -137,15 +137,8 @@ def _compile(
     if not written:
         cause = complaints[0][1] if complaints else "no class was written"
         raise EsgError(f"javac failed: {cause}. Check --classpath and the JDK's version.")
-    host = subject.java_class
-    if package == host.getPackageName():
-        outer, *_ = (
-            JClass("esg.execution.Neighbour").define(host, file.read_bytes()) for file in written
-        )
-        return outer, bound, {}
-    url = JClass("java.io.File")(str(path.parent)).toURI().toURL()
-    loader = JClass("java.net.URLClassLoader")([url])
-    return loader.loadClass(f"{package}.{name}" if package else name), bound, {}
+    outer, *_ = (present_loader().define(file.read_bytes()) for file in written)
+    return outer, bound, {}
 
 
 def _source(checks: dict[int, Check], name: str, package: str) -> list[tuple[Sequence[int], str]]:
@@ -173,7 +166,8 @@ def _task(lines: list[tuple[Sequence[int], str]], name: str) -> tuple[Any, Any, 
     compiler, files = _javac(is_warm_up=name == _CLASS)
     collector = JClass("javax.tools.DiagnosticCollector")()
     # Without a source path, javac would prefer a source that lies beside its class.
-    folders = ("-d", str(path.parent), "-sourcepath", str(path.parent))
+    classpath = os.pathsep.join(channel.classpath)
+    folders = ("-d", str(path.parent), "-sourcepath", str(path.parent), "-cp", classpath)
     options = JClass("java.util.Arrays").asList(*_OPTIONS, *_LINT, *folders)
     sources = files.getJavaFileObjects(str(path))
     return compiler.getTask(None, files, collector, options, None, sources), collector, path

@@ -16,7 +16,7 @@ from runner.child.jobs.equivalents import scenarios
 from runner.child.making.survey.survey import NoObject, Survey
 from runner.protocol import sequence
 from runner.protocol.messages import NO_OBJECT
-from runner.protocol.sequences import SURVEY_SECONDS, Found, Script, SearchResult, SearchSettings
+from runner.protocol.sequences import Found, Script, SearchResult, SearchSettings
 
 _Deadline, _TimeIsUp = JClass("esg.states.Deadline"), JClass("esg.states.Deadline$Passed")
 _Cases, _Machine = JClass("esg.search.Cases"), JClass("esg.search.Machine")
@@ -24,6 +24,8 @@ _Refusal, _Roundabout = JClass("esg.search.Refusal"), JClass("esg.search.Roundab
 _Search, _Findings = JClass("esg.search.Search"), JClass("esg.search.Survey")
 
 _FEWEST_CASES = 20
+_GRACE = 2.5
+"""Nothing can be found without the states, so they may take a little of the overrun."""
 _UNREPEATABLE = "its states cannot be built again: calls that had returned threw {}"
 
 
@@ -59,7 +61,7 @@ def search(
         if isinstance(surveyed, str):
             result = SearchResult(refusal=surveyed)
         else:
-            deadline = _Deadline(settings.seconds)
+            deadline = _Deadline(min(settings.seconds, max(channel.seconds_left(), 1)))
             result, _ = _search(surveyed, target, settings, scripts, deadline, channel.tell)
     except _TimeIsUp:
         result = SearchResult()
@@ -96,10 +98,12 @@ def direct_bodies(
 def _surveyed(
     class_name: str, banned: frozenset[str], statics: bool, settings: SearchSettings
 ) -> _Surveyed | str:
-    """Or else why there can be no search."""
+    """Or else why there can be no search, which is empty if time is up."""
     try:
         subject = Subject(class_name, banned, statics)
-        survey = Survey(subject, _seed(settings), _Deadline(SURVEY_SECONDS))
+        survey = Survey(subject, _seed(settings), _Deadline(channel.seconds_left() + _GRACE))
+        if survey.is_cut_short:
+            return ""
         is_graph_complete = survey.is_graph_complete()
         findings = _Findings(
             *(survey.subject.java, survey.arguments, survey.observers, survey.further),
@@ -111,7 +115,7 @@ def _surveyed(
     except NoObject:
         return NO_OBJECT
     except _TimeIsUp:
-        return f"its class is too slow: building its states took more than {SURVEY_SECONDS:.0f} s"
+        return ""
     except Threw as error:
         return _UNREPEATABLE.format(error.getMessage())
 
@@ -132,6 +136,8 @@ def _search(
     if target.isRandom:
         return SearchResult(refusal="it acts at random"), []
     cases = _Cases(findings, target, _seed(settings), deadline)
+    if target.obstacle is not None:
+        return SearchResult(refusal=f"it {target.obstacle}"), []
     if stored := scenarios.recipes(survey.subject, scripts):
         leading = scenarios.stored(stored, cases)
     else:

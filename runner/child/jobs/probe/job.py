@@ -37,9 +37,13 @@ def probe(name: str, banned: dict[str, str]) -> Probe:
     subject, starts = harness.subject, states(harness)
     runnable = [member for member in subject.methods.values() if not member.is_of_object]
     trials: dict[Member, list[Trial]] = {}
+    late: set[Member] = set()
+    reserve = 0.6 * channel.seconds_left()
     for member in runnable:
         channel.tell((len(trials), 2 * len(runnable)))
-        trials[member] = list(run_trials(harness, member, starts))
+        is_late = channel.seconds_left() < reserve
+        trials[member] = [] if is_late else list(run_trials(harness, member, starts))
+        late |= {member} if is_late else set()
     effects = {member: plain_effect(trials[member]) for member in runnable}
     comparison, shape = TwinComparison(harness, effects), _shape(harness)
     # The trials ran on objects of the usual capacity, which the model gets from the creator.
@@ -63,9 +67,8 @@ def probe(name: str, banned: dict[str, str]) -> Probe:
         effect = Effect.PURE if member.is_of_object else effects.get(member, Effect.UNKNOWN)
         if effect is Effect.PURE and _changes_inside(harness, comparison, own):
             effect = Effect.CHANGES
-        findings.append(
-            Finding(member.signature, effect, _note(harness, member, effect, own, banned))
-        )
+        note = "time was up" if member in late else _note(harness, member, effect, own, banned)
+        findings.append(Finding(member.signature, effect, note))
         if effect is Effect.CHANGES and _may_hide_an_element(harness, member):
             effect = Effect.UNKNOWN
         entry = adding if member.signature == adder.signature else entry_of(member, effect)
@@ -123,6 +126,8 @@ def _note(
         )
     if words := Guard.linkageErrors.get(member.signature):
         return f"it throws {words}"
+    if member.operation.obstacle is not None:
+        return f"it {member.operation.obstacle}"
     if not trials:
         return "its arguments cannot be built"
     return "it blocks" if member.operation.blockedCalls else "it threw in every trial"

@@ -124,7 +124,7 @@ def run_trials(harness: Harness, member: Member, starts: Sequence[State]) -> Ite
     for state in starts:
         instance: Any = None
         for arguments in _arguments(harness, member, state):
-            if time.monotonic() > deadline and state.size > 5:
+            if time.monotonic() > deadline and (state.size > 5 or member.operation.isSlow()):
                 return
             trial = Trial(state, subject.move(member, arguments), arguments)
             try:

@@ -4,21 +4,20 @@ JUnit need not be there. A stand-in has its annotation and its assertions, with 
 An assertion that fails notes its line and returns, so that one run finds them all.
 """
 
+import os
 from pathlib import Path
 from tempfile import mkdtemp
-from typing import Any
 
 from jpype import JClass
 
 from grammars.tree import BOXES
 from runner.child import channel
-from runner.child.bridge.java import Guard, JavaType, Operation
-from runner.child.bridge.values import Objects
+from runner.child.bridge.java import Guard
+from runner.child.bridge.loading import find_class
 from runner.protocol.junit import Faults
 
-_ROUNDS = 12
-_PLACES = (("tr-TR", "Pacific/Kiritimati"), ("de-DE", "Pacific/Pago_Pago"), ("en-US", "UTC"))
-"""A test must pass on other machines. The first two zones never have the same date."""
+_GRACE = 3.0
+"""How long after the time is up the tests are still run. Those that are left are lost."""
 _OPTIONS = ("-proc:none", "-implicit:none", "-encoding", "UTF-8", "-Xmaxerrs", "100000")
 _LINT = ("-Xlint:deprecation,removal,unchecked,rawtypes,cast,static", "-Xmaxwarns", "100000")
 _SUPPRESSIBLE = {
@@ -27,26 +26,14 @@ _SUPPRESSIBLE = {
     "compiler.warn.prob.found.req": "unchecked",
     "compiler.warn.unchecked.generic.array.creation": "unchecked",
 }
-_Locale, _TimeZone = JClass("java.util.Locale"), JClass("java.util.TimeZone")
+_Locale, _Releases = JClass("java.util.Locale"), JClass("esg.types.Releases")
+_Loader, _Watch = JClass("esg.rewriting.ProjectLoader"), JClass("esg.rewriting.Watch")
+_Confirmation, _Deadline = JClass("esg.confirming.Confirmation"), JClass("esg.states.Deadline")
 
 _STAND_IN = """package %(package)s;
 public class %(name)s {
-    public static final java.util.Set<Integer> failures = new java.util.HashSet<>();
-    public static final java.util.Map<Integer, String> errors = new java.util.HashMap<>();
     public interface Call { void make() throws Throwable; }
-    static int line(Throwable error) {
-        int line = 0;
-        for (StackTraceElement frame : error.getStackTrace())
-            if (frame.getClassName().equals("%(tests)s")) line = frame.getLineNumber();
-        return line;
-    }
-    public static void run(Object tests, java.lang.reflect.Method test) throws Exception {
-        try { test.invoke(tests); } catch (java.lang.reflect.InvocationTargetException wrapped) {
-            Throwable error = wrapped.getCause();
-            errors.put(line(error), "its test throws " + error.getClass().getName());
-        }
-    }
-    public static void assertTrue(boolean holds) { if (!holds) failures.add(line(new Error())); }
+    public static void assertTrue(boolean holds) { esg.confirming.Confirmation.check(holds); }
     public static void assertFalse(boolean holds) { assertTrue(!holds); }
     public static void assertNull(Object a) { assertTrue(a == null); }
     public static void assertNotNull(Object a) { assertTrue(a != null); }
@@ -59,13 +46,16 @@ public class %(name)s {
 }"""
 
 
-def confirm(name: str, source: str, junit: int) -> Faults:
-    """`name` is that of the test class, in full. It runs only if it compiles without an error."""
+def confirm(subject: str, name: str, source: str, junit: int, tests: dict[str, bool]) -> Faults:
+    """`name` is that of the test class, in full. It runs only if it compiles without an error.
+
+    `tests` says of each whether it is known to change no static field but a cache or a counter.
+    """
     folder = Path(mkdtemp(dir=channel.scratch))
     package, stand_in = (
         ("org.junit", "Assert") if junit == 4 else ("org.junit.jupiter.api", "Assertions")
     )
-    parts = {"package": package, "name": stand_in, "tests": name, "overloads": _overloads(junit)}
+    parts = {"package": package, "name": stand_in, "overloads": _overloads(junit)}
     faults = _compile(
         folder,
         {
@@ -76,13 +66,16 @@ def confirm(name: str, source: str, junit: int) -> Faults:
     )
     if faults.errors:
         return faults
-    loader = JClass("esg.coverage.LaterLoader")(JClass("java.io.File")(str(folder)).toURI().toURL())
-    assertions = loader.loadClass(f"{package}.{stand_in}")
-    _run(loader.loadClass(name), assertions)
-    errors = assertions.getField("errors").get(None)
-    failures = assertions.getField("failures").get(None)
-    errors = {int(line): str(error) for line, error in errors.items()}
-    return Faults(errors, faults.warnings, frozenset(map(int, failures)))
+    java_class = find_class(subject)
+    loader = _Loader.enter(_Watch.of(java_class, False, True), str(folder))
+    vetted = [test for test, is_vetted in tests.items() if is_vetted]
+    deadline = _Deadline(channel.seconds_left() + _GRACE)
+    run = _Confirmation(loader, name, java_class.getName(), vetted, deadline)
+    run.run(list(tests))
+    return faults._replace(
+        failures={int(line): str(reason) for line, reason in run.failures.items()},
+        lost={str(test): str(reason) for test, reason in run.lost.items()},
+    )
 
 
 def _overloads(junit: int) -> str:
@@ -120,13 +113,15 @@ def _compile(folder: Path, sources: dict[str, str]) -> Faults:
         compiler.getStandardFileManager(None, None, None),
         JClass("javax.tools.DiagnosticCollector")(),
     )
-    options = JClass("java.util.Arrays").asList(
-        *_OPTIONS, *_LINT, "-d", str(folder), "-sourcepath", str(folder)
-    )
+    support = str(JClass("java.lang.System").getProperty("jdk.module.path"))
+    places = ("-d", str(folder), "-sourcepath", str(folder))
+    classpath = ("-cp", os.pathsep.join([*channel.classpath, support]))
+    release = ("--release", str(_Releases.OLDEST))
+    options = JClass("java.util.Arrays").asList(*_OPTIONS, *_LINT, *places, *classpath, *release)
     compiler.getTask(
         None, files, collector, options, None, files.getJavaFileObjects(*map(str, paths))
     ).call()
-    faults = Faults({}, {})
+    faults = Faults({}, {}, {}, {})
     for found in collector.getDiagnostics():
         is_own = found.getSource() is not None and str(found.getSource().getName()) == str(paths[0])
         line, message = (
@@ -138,23 +133,3 @@ def _compile(folder: Path, sources: dict[str, str]) -> Faults:
         elif is_own or str(found.getKind()) == "ERROR":
             faults.errors[line] = f"it does not compile cleanly: {message.splitlines()[0]}"
     return faults
-
-
-def _run(tests: Any, assertions: Any) -> None:
-    """Several times, forwards and backwards, since a test may leave something in a static field."""
-    constructor = tests.getDeclaredConstructor()
-    constructor.setAccessible(True)
-    methods = [one for one in tests.getDeclaredMethods() if not one.getModifiers() & 8]
-    methods.sort(key=lambda method: str(method.getName()))
-    runner = next(one for one in assertions.getMethods() if one.getName() == "run")
-    calls = []
-    for method in methods:
-        method.setAccessible(True)
-        operation = Operation(JavaType.of(assertions), runner, runner, f"{method.getName()}: ")
-        calls.append((operation, Objects([constructor.newInstance(), method])))
-    for round in range(_ROUNDS):
-        language, zone = _PLACES[round % len(_PLACES)]
-        _Locale.setDefault(_Locale.forLanguageTag(language))
-        _TimeZone.setDefault(_TimeZone.getTimeZone(zone))
-        for operation, arguments in calls[:: -1 if round % 2 else 1]:
-            Guard.call(operation, None, arguments)

@@ -31,7 +31,7 @@ def cross_check(class_name: str, settings: TestSettings, banned: dict[str, str])
     """It tells its progress."""
     load_with_probes(class_name)
     search = SearchSettings(settings.seed, _SIZES, True, settings.max_calls, settings.seconds)
-    deadline, budget, done = _Deadline(settings.seconds), _Budget(), 0
+    deadline, budget, done = _Deadline(channel.seconds_left()), _Budget(), 0
     tests: list[CrossCheck] = []
     whole = Subject(class_name, frozenset(banned))
     oldest = min(m.since() for m in whole.java.members if str(m.signature) in settings.targets)

@@ -1,6 +1,6 @@
 """The methods that add values to an object, as far as its object graph shows."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import cycle, islice
 
 from jpype import JClass
@@ -47,7 +47,7 @@ def stored_types(filler: Filler) -> list[JavaType]:
     return [JavaType.of(cell.boxed()) if cell.raw().isPrimitive() else cell for cell in cells]
 
 
-def find(subject: Subject, start: Recipe) -> list[Filler]:
+def find(subject: Subject, start: Recipe, methods: Iterable[Member]) -> list[Filler]:
     """Those after whose calls the object still depends on the first value. The plainest first."""
 
     def oddness(filler: Filler) -> tuple[bool, int]:
@@ -55,7 +55,7 @@ def find(subject: Subject, start: Recipe) -> list[Filler]:
         return any(kind != Kind.VALUE for kind in kinds), len(kinds)
 
     found: list[Filler] = []
-    for method in subject.methods.values():
+    for method in methods:
         if subject.arguments.obstacle(method.operation) is None:
             found += islice((way for way in ways(method) if _fills(subject, way, start)), 1)
     # A method that adds at a random place makes no state that can be built again.

@@ -1,7 +1,6 @@
 """Mark the methods that do not do the same twice."""
 
-import time
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import cycle, islice
 from typing import Any
 
@@ -11,7 +10,12 @@ from runner.child.bridge.subject import Subject
 _TRIALS, _DRAWS, _ROUNDS = 6, 50, 2
 
 
-def mark(subject: Subject, samples: Sequence[State], view: Callable[[Any], Hashable]) -> None:
+def mark(
+    subject: Subject,
+    methods: Iterable[Operation],
+    samples: Sequence[State],
+    view: Callable[[Any], Hashable],
+) -> None:
     """`view` gives what is to be the same of an object after the same calls."""
 
     def outcome(state: State, move: Move) -> Hashable:
@@ -24,11 +28,10 @@ def mark(subject: Subject, samples: Sequence[State], view: Callable[[Any], Hasha
     random = JavaRandom(0)
     trials = [
         (method, state, move, outcome(state, move))
-        for method in subject.java.methods
+        for method in methods
         for state, move in _calls(subject, method, samples, random)
     ]
     for _ in range(_ROUNDS):
-        time.sleep(0.002)  # A method may seed a generator with the time, as Colt's `shuffle` does.
         for method, state, move, first in trials:
             if method.isUsable() and outcome(state, move) != first:
                 method.isRandom = True

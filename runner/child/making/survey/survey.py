@@ -1,9 +1,9 @@
 """The steps of a survey, which all targets of a class share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import product
-from typing import Any
+from typing import Any, TypeVar
 
 from jpype import JClass
 
@@ -32,6 +32,9 @@ from runner.child.making.survey.quantities import Quantities
 _Observers = JClass("esg.observation.Observers")
 _Effects, _FurtherCalls = JClass("esg.states.Effects"), JClass("esg.states.FurtherCalls")
 
+_TimeIsUp = JClass("esg.states.Deadline$Passed")
+_Item = TypeVar("_Item")
+_SHARE_OF_A_STEP = 0.5
 _SAMPLE_SIZES, _SMALL = (0, 1, 3, 6, 9), 20
 _DRAWS, _DRAWS_ON_RESULT, _MOST_TWINS = 150, 60, 400
 
@@ -43,21 +46,22 @@ class NoObject(Exception):
 class Survey:
     """It marks the operations of `subject`, which must therefore be its own.
 
-    It raises `Threw` if a state cannot be built again, and `Deadline.Passed` if time is up.
+    It raises `Threw` if a state cannot be built again. If time is up, it `is_cut_short`: it has
+    fewer states, and takes a method that it has not seen for one that changes its object.
     """
 
     def __init__(self, subject: Subject, seed: int, deadline: Any) -> None:
         self.subject, self.arguments = subject, subject.arguments
         self.observers = _Observers(subject.java)
-        self._deadline, self._random = deadline, JavaRandom(0)
+        self._deadline, self._random, self.is_cut_short = deadline, JavaRandom(0), False
 
         plain = [NO_RECEIVER] if subject.java.isStatic else starts.varied(subject)
-        self.fillers: list[Filler] = fillers.find(subject, plain[0]) if plain else []
+        self.fillers: list[Filler] = self._find_fillers(plain[0]) if plain else []
         assembled = [] if self.fillers or subject.java.isStatic else pools.receivers(subject)
         self.has_collaborators = not plain
         """Whether each object is made from others of its library."""
         if assembled and not plain:
-            self.fillers = fillers.find(subject, assembled[0])
+            self.fillers = self._find_fillers(assembled[0])
         if not (plain := [*plain, *assembled]):
             raise NoObject
         for filler in self.fillers[:1]:
@@ -66,7 +70,7 @@ class Survey:
         self._add_siblings(self._samples)
         # Now also from other objects of the class.
         self.starts = list(dict.fromkeys([*starts.varied(subject), *assembled])) or plain
-        pools.supply_arguments(subject, subject.java.methods)
+        pools.supply_arguments(subject, self._in_time(subject.java.methods))
 
         self._find_observers()
         self._quantities = Quantities(subject, list(self.observers.all), self._samples)
@@ -78,13 +82,32 @@ class Survey:
             self.arguments, self.observers, self.further, self._random, deadline
         )
 
-        self.hard = self._hard_states(seed)
-        self.states = self.hard.smallest_first()
+        self.hard = HardStates(subject, self.observers, self.starts, self.fillers, deadline)
+        try:
+            self._add_hard_states(seed)
+        except _TimeIsUp:
+            self.is_cut_short = True
+        self.states = self.hard.smallest_first() or self._samples
         self._small = _small(self.states)
         self._add_siblings([state for state in self._small if self._random.nextInt(12) == 0])
-        self._mark_mutators()
-        for method in subject.java.usableMethods():
-            self._examine_result(method)
+        try:
+            self._mark_mutators()
+            for method in subject.java.usableMethods():
+                self._examine_result(method)
+        except _TimeIsUp:
+            self.is_cut_short = True
+
+    def _in_time(self, items: Iterable[_Item]) -> Iterator[_Item]:
+        """As many as a step gets through in its share of the time that is left."""
+        deadline = self._deadline.share(_SHARE_OF_A_STEP)
+        for item in items:
+            if deadline.hasPassed():
+                self.is_cut_short = True
+                return
+            yield item
+
+    def _find_fillers(self, start: Recipe) -> list[Filler]:
+        return fillers.find(self.subject, start, self._in_time(self.subject.methods.values()))
 
     def _add_siblings(self, states: Sequence[State]) -> None:
         if not self.subject.java.isStatic:
@@ -103,23 +126,27 @@ class Survey:
         first = self.fillers[:1]
         is_repeatable = all(fillers.is_repeatable(self.subject, f, self.starts[0]) for f in first)
         inside = ObjectGraph.fingerprint if is_repeatable else lambda _: 0
-        randomness.mark(self.subject, self._samples, inside)
-        self.observers.find(JavaList([sample.recipe() for sample in self._samples]))
+        methods = self.subject.java.methods
+        randomness.mark(self.subject, self._in_time(methods), self._samples, inside)
+        deadline = self._deadline.share(_SHARE_OF_A_STEP)
+        self.observers.find(JavaList([sample.recipe() for sample in self._samples]), deadline)
+        self.is_cut_short |= bool(deadline.hasPassed())
         if not is_repeatable:
-            randomness.mark(self.subject, self._samples, self.observers.look)
+            randomness.mark(
+                self.subject, self._in_time(methods), self._samples, self.observers.look
+            )
 
     def _mark_quantities(self) -> None:
-        for method in self.subject.java.methods:
-            self._deadline.check()
+        for method in self._in_time(self.subject.java.methods):
             self._quantities.mark_parameters(method)
-        for method in self.subject.java.methods:
+        for method in self._in_time(self.subject.java.methods):
             self._quantities.mark_heavy(method)
         self.observers.review(self._samples[-1].recipe())
         usable = (filler for filler in self.fillers if filler.operation().isUsable())
         self.fillers = sorted(usable, key=lambda filler: filler.operation().hasQuantity())
 
-    def _hard_states(self, seed: int) -> HardStates:
-        hard = HardStates(self.subject, self.observers, self.starts, self.fillers, self._deadline)
+    def _add_hard_states(self, seed: int) -> None:
+        hard = self.hard
         hard.add_filled()
         small, writers = _small(hard.smallest_first()), JavaList()
         for method in self.subject.java.usableMethods():
@@ -132,12 +159,15 @@ class Survey:
         hard.add_churned(list(writers))
         hard.add_walked(list(writers), 0)
         hard.add_walked(list(writers), ~seed)
-        return hard
 
     def _mark_mutators(self) -> None:
-        self.observers.narrow(self._small)
         changes, full = self._effects.changes, JavaList(self.hard.full)
-        for method in self.subject.java.usableMethods():
+        methods = self.subject.java.usableMethods()
+        for method in methods:
+            method.mutates = method not in self.observers.all  # Should time be up.
+        self._deadline.check()
+        self.observers.narrow(self._small)
+        for method in methods:
             method.mutates = changes(None, method, self._small, _DRAWS)
             if method.writes and full and not method.mutates:
                 method.mutates = changes(None, method, full, _DRAWS_ON_RESULT)
@@ -147,6 +177,7 @@ class Survey:
         self.observers.review(self._samples[-1].recipe())
 
     def _examine_result(self, producer: Operation) -> None:
+        self._deadline.check()
         methods = self.subject.java.methodsOf(producer.result)
         if not methods or self._gives_receiver(producer):
             return

@@ -1,5 +1,7 @@
 package esg.coverage;
 
+import esg.boundary.Comparisons;
+import esg.boundary.Initializers;
 import esg.execution.Guard;
 import esg.observation.Digest;
 
@@ -87,19 +89,47 @@ public final class Probes {
 
     /** Equality is an outcome of its own, since faults gather at boundaries. */
     public static void order(int left, int right, int site) {
+        Comparisons.ofNumbers(left, right);
         branch(site, Integer.compare(left, right) + 1);
     }
 
     public static void equal(int left, int right, int site) {
+        Comparisons.ofNumbers(left, right);
         branch(site, left == right ? 1 : 0);
     }
 
     public static void same(Object left, Object right, int site) {
+        Comparisons.ofReferences(left, right);
         branch(site, left == right ? 1 : 0);
     }
 
     public static void choose(int value, int site) {
+        Comparisons.ofNumbers(value, 0);
         branch(site, Math.floorMod(value, CASES));
+    }
+
+    // A jump on the result of each of these follows, with a probe of its own.
+
+    public static void compareLongs(long left, long right) {
+        Comparisons.ofNumbers(left, right);
+    }
+
+    public static void compareDoubles(double left, double right) {
+        Comparisons.ofNumbers(Double.doubleToLongBits(left), Double.doubleToLongBits(right));
+    }
+
+    public static void compareFloats(float left, float right) {
+        compareDoubles(left, right);
+    }
+
+    public static void compareObjects(Object left, Object right) {
+        Comparisons.ofObjects(left, right);
+    }
+
+    public static void loop() {
+        if (Guard.isOverdue()) {
+            end();
+        }
     }
 
     /** An offset of 0 shows nothing of the sum that it is in. */
@@ -131,7 +161,9 @@ public final class Probes {
     }
 
     private static void branch(int site, int outcome) {
-        if (isHeard() && isUnderTest) {
+        if (site == Sites.NONE) {
+            loop();
+        } else if (isHeard() && isUnderTest) {
             features.add(BRANCH, (long) site * CASES + outcome);
         }
     }
@@ -145,7 +177,7 @@ public final class Probes {
             return false;
         }
         if (++passed > MOST_PASSED) {
-            throw new Endless();
+            end();
         }
         return true;
     }
@@ -157,7 +189,17 @@ public final class Probes {
             lastCall = Guard.calls();
             passedBeforeCall = passedOutside;
         } else if (passedOutside - passedBeforeCall > LONGEST_CALL && Guard.isInCall()) {
+            end();
+        }
+    }
+
+    /** A class whose initializer was ended could never be used again. */
+    private static void end() {
+        if (!Initializers.isRunning()) {
             throw new Endless();
         }
+        passed = 0;
+        passedBeforeCall = passedOutside;
+        Guard.allowMoreTime();
     }
 }

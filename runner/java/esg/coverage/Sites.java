@@ -1,9 +1,11 @@
 package esg.coverage;
 
 /** Numbers the places at which probes stand. In a huge class, some share a number. */
-final class Sites {
-    /** A probe has its number as an operand of two bytes. */
-    private static final int NUMBERS = Short.MAX_VALUE + 1;
+public final class Sites {
+    /** That of a probe outside the class under test. */
+    public static final int NONE = -1;
+
+    private static final int NUMBERS = 1 << 18;
 
     /** For each site, the one at the start of its method. */
     static final int[] METHODS = new int[NUMBERS];
@@ -15,10 +17,15 @@ final class Sites {
 
     private Sites() {}
 
-    /** A method's sites are added in a row. `field` may be null. */
-    static int add(Probe probe, String field) {
+    /** The sites that are added next are in this method. */
+    public static int addMethod() {
+        method = count % NUMBERS;
+        return add(null);
+    }
+
+    /** `field` may be null. */
+    public static int add(String field) {
         int site = count++ % NUMBERS;
-        method = probe == Probe.ENTER ? site : method;
         METHODS[site] = method;
         FIELDS[site] = field == null ? FIELDS[site] : field.intern();
         return site;

@@ -1,9 +1,16 @@
 package esg.execution;
 
+import esg.boundary.Answers;
+import esg.boundary.Boundary;
+import esg.boundary.Contact;
+import esg.boundary.Crossing;
+import esg.boundary.Initializers;
+import esg.boundary.Statics;
 import esg.types.Operation;
 
 import java.io.IOException;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.LinkedHashMap;
@@ -18,6 +25,14 @@ public final class Guard {
 
     /** For each call that failed for lack of a class or method, the JVM's own words. */
     public static final Map<String, String> linkageErrors = new LinkedHashMap<>();
+
+    /** While tests are recorded, a call fails if it does what no test may do. */
+    public static boolean isRecording;
+
+    /** The watchdog reads the first, and writes the number of a call that takes too long. */
+    static Operation running;
+
+    static volatile long overdueCall = -1;
 
     private static Heartbeat heartbeat;
     private static Watchdog watchdog;
@@ -54,25 +69,74 @@ public final class Guard {
         return heartbeat.isInCall();
     }
 
+    /** Whether the code that runs now should be ended, before the parent ends the JVM. */
+    public static boolean isOverdue() {
+        return overdueCall == calls;
+    }
+
+    public static void allowMoreTime() {
+        overdueCall = -1;
+    }
+
     public static Object call(Operation operation, Object receiver, Object[] arguments)
             throws Threw {
         enter(operation.label);
+        running = operation;
+        operation.calls++;
+        Boundary.takeObstacle();
+        Object result = null;
+        Threw threw = null;
         try {
-            return operation.executable instanceof Method method
-                    ? method.invoke(receiver, arguments)
-                    : ((Constructor<?>) operation.executable).newInstance(arguments);
+            result = invoke(operation, receiver, arguments);
         } catch (InvocationTargetException wrapped) {
-            throw caught(wrapped.getCause());
+            threw = caught(wrapped.getCause());
         } catch (ReflectiveOperationException
                 | RuntimeException
                 | LinkageError
                 | OutOfMemoryError error) {
-            throw caught(error);
-        } finally {
-            if (clearInterruption()) {
-                operation.blockedCalls++;
+            threw = caught(error);
+        }
+        running = null;
+        if (isOverdue() | clearInterruption()) {
+            operation.blockedCalls++;
+        }
+        if (threw != null && threw.isTooCostly()) {
+            operation.forgetTime(); // That says more about the state than about the method.
+        }
+        Statics.keepFirstValues();
+        Crossing obstacle = Boundary.takeObstacle();
+        if (obstacle != null) {
+            operation.obstacle = obstacle;
+            threw = isRecording ? new Threw(obstacle) : threw;
+        }
+        if (threw != null) {
+            throw threw;
+        }
+        return result;
+    }
+
+    /** No rewritten code stands between ESG and the member, so the boundary is told from here. */
+    private static Object invoke(Operation operation, Object receiver, Object[] arguments)
+            throws ReflectiveOperationException {
+        Crossing crossing = operation.crossing();
+        if (isRecording) {
+            Initializers.use(operation.executable.getDeclaringClass());
+            if (receiver instanceof Enum<?> constant) {
+                Statics.use(constant);
             }
         }
+        Object[] operands = null;
+        if (crossing.contact() != Contact.COMPUTES) {
+            operands = new Object[1 + arguments.length];
+            operands[0] = operation.isStatic() ? null : receiver;
+            System.arraycopy(arguments, 0, operands, 1, arguments.length);
+            Boundary.before(crossing, operands);
+        }
+        Object result =
+                operation.executable instanceof Method method
+                        ? method.invoke(receiver, arguments)
+                        : ((Constructor<?>) operation.executable).newInstance(arguments);
+        return operands == null ? result : Answers.to(crossing, result, operands);
     }
 
     /** One allocation that failed does no harm. Memory that stays in use ends the JVM. */
@@ -86,6 +150,13 @@ public final class Guard {
         if (error instanceof LinkageError) {
             linkageErrors.put(heartbeat.label(), error.toString());
             return new Threw(error.getClass(), error.toString());
+        }
+        if (error instanceof Boundary.Refusal) {
+            return new Threw(
+                    SecurityException.class, "SecurityException, since " + error.getMessage());
+        }
+        if (error instanceof InaccessibleObjectException) { // The build may open the package.
+            Boundary.before(new Crossing(Contact.OTHER, "setAccessible"), new Object[1]);
         }
         return new Threw(error.getClass());
     }

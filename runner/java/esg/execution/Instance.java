@@ -1,5 +1,7 @@
 package esg.execution;
 
+import esg.boundary.Boundary;
+import esg.boundary.Statics;
 import esg.types.Operation;
 
 import java.util.HashMap;
@@ -18,12 +20,24 @@ public final class Instance {
     public boolean isHuge;
     private Map<Maker, Object> made;
 
+    /** Whether the next trial finds the static fields as the last one has left them. */
+    public static boolean keepsStatics;
+
     /** One without a receiver, for the arguments of a constructor or a static method. */
     public Instance() {
+        restart();
         receiver = null;
     }
 
     public Instance(Recipe recipe) throws Threw {
+        this(recipe, false);
+    }
+
+    /** One that `isArgument` is made in the course of another's trial. */
+    public Instance(Recipe recipe, boolean isArgument) throws Threw {
+        if (!isArgument) {
+            restart();
+        }
         Move creation = recipe.creation();
         madeFrom = make(creation.arguments());
         Object created = Guard.call(creation.operation(), null, madeFrom);
@@ -33,6 +47,16 @@ public final class Instance {
         }
         for (int i = 1; i < recipe.length(); i++) {
             play(recipe.moves().get(i));
+        }
+    }
+
+    /** Every test starts in the same world. */
+    private static void restart() {
+        if (Guard.isRecording) {
+            Boundary.restart();
+            if (!keepsStatics) {
+                Statics.undo();
+            }
         }
     }
 

@@ -1,11 +1,16 @@
 package esg.execution;
 
+import esg.types.Operation;
+
 /**
  * Interrupts a call into the class that blocks, so that take() on an empty queue counts as a call
  * that throws. It is written in Java because JPype crashes if two Python threads use it at once.
  */
 final class Watchdog extends Thread {
     private static final long POLL_MILLIS = 15, WAITING_MILLIS = 30, TIMED_WAITING_MILLIS = 250;
+
+    /** The parent ends the JVM after 2 s. */
+    private static final long OVERDUE_MILLIS = 900;
 
     /** How many calls have blocked. */
     volatile int interruptions;
@@ -23,6 +28,11 @@ final class Watchdog extends Thread {
         long beats = -1, since = 0;
         while (pause()) {
             long now = System.nanoTime() / 1_000_000;
+            long call = Guard.calls();
+            Operation running = Guard.running;
+            if (running != null && caller.getState() != State.WAITING) {
+                running.addTime(POLL_MILLIS, heartbeat.beats() != beats);
+            }
             if (heartbeat.beats() != beats) {
                 beats = heartbeat.beats();
                 since = now;
@@ -31,6 +41,8 @@ final class Watchdog extends Thread {
                     && heartbeat.beats() == beats) {
                 interruptions++;
                 caller.interrupt();
+            } else if (heartbeat.isInCall() && now - since > OVERDUE_MILLIS) {
+                Guard.overdueCall = call;
             }
         }
     }

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /** The methods without parameters that show an object's state and leave it as it is. */
 public final class Observers {
@@ -27,11 +28,11 @@ public final class Observers {
         this.subject = subject;
     }
 
-    /** Finds the observers, on objects that hold several different values. */
-    public void find(List<Recipe> samples) throws Threw {
+    /** Finds the observers, on objects that hold several different values, until `isLate`. */
+    public void find(List<Recipe> samples, BooleanSupplier isLate) throws Threw {
         List<Operation> steady = new ArrayList<>();
         for (Operation method : subject.usableMethods()) {
-            if (method.isQuery() && isSteady(method, samples)) {
+            if (method.isQuery() && !isLate.getAsBoolean() && isSteady(method, samples)) {
                 steady.add(method);
             }
         }
@@ -113,7 +114,7 @@ public final class Observers {
 
     /** Drops those that have since been seen to change an object, or to be too costly on some. */
     public void review(Recipe sample) throws Threw {
-        all.removeIf(observer -> observer.mutates || observer.isHeavy);
+        all.removeIf(observer -> observer.mutates || observer.isHeavy || !observer.isUsable());
         telling.retainAll(all);
         listing = null;
         int most = 1;

@@ -1,5 +1,7 @@
 package esg.observation;
 
+import esg.boundary.Boundary;
+import esg.boundary.Folders;
 import esg.execution.Guard;
 import esg.execution.Instance;
 import esg.execution.Maker;
@@ -48,7 +50,8 @@ public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
 
     public static Snapshot of(Object object, Subject subject, Instance instance) {
         try {
-            return of(object, subject, instance, 0);
+            Snapshot snapshot = of(object, subject, instance, 0);
+            return Boundary.takeObstacle() == null ? snapshot : OBJECT;
         } catch (Exception | VirtualMachineError | AssertionError | LinkageError error) {
             Guard.caught(error);
             return OBJECT;
@@ -104,6 +107,7 @@ public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
         boolean isUseless =
                 text == null
                         || text.length() > LONGEST_TEXT
+                        || Folders.areNamedIn(text)
                         || text.indexOf('@') >= 0 && IDENTITY.matcher(text).find();
         return isUseless ? OBJECT : new Snapshot(kind, text, List.of());
     }
@@ -117,12 +121,7 @@ public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
         if (form == Form.PROXY
                 && Proxy.getInvocationHandler(object) instanceof Digest.Recorder callback) {
             return callback.questions().stream()
-                    .map(
-                            one ->
-                                    one.length == 1
-                                            ? one[0]
-                                            : new SimpleEntry<>(
-                                                    one[0], one[1]))
+                    .map(one -> one.length == 1 ? one[0] : new SimpleEntry<>(one[0], one[1]))
                     .iterator();
         }
         Object items = object instanceof Map<?, ?> map ? map.entrySet() : object;

@@ -155,6 +155,7 @@ final class Language {
     static boolean mayCall(Operation method, Operation target) {
         return method != target
                 && method.isUsable()
+                && method.obstacle == null
                 && method.since() <= target.since()
                 && (!method.name().equals("hashCode") || target.name().equals("hashCode"));
     }

@@ -1,10 +1,10 @@
 package esg.testing;
 
 import esg.coverage.Features;
-import esg.coverage.ProbingLoader;
 import esg.observation.Digest;
 import esg.observation.Form;
 import esg.observation.Snapshot;
+import esg.rewriting.ProjectLoader;
 import esg.types.Operation;
 import esg.types.Subject;
 
@@ -41,7 +41,7 @@ final class Behaviours {
 
     /** Where probes see the class's code, they tell better which situations differ. */
     void add(Run run, List<Object> results, boolean trustsProbes) {
-        boolean isProbed = trustsProbes && ProbingLoader.hasProbes(subject.type.raw());
+        boolean isProbed = trustsProbes && ProjectLoader.hasProbes(subject.type.raw());
         int last = results.size() - 1, on = run.trial().steps().get(last).on();
         if (last == 0) {
             addCall(run, isProbed);
@@ -146,7 +146,7 @@ final class Behaviours {
                     try {
                         Class<?>[] parameters = method.executable.getParameterTypes();
                         return view != subject.type.raw()
-                                && ProbingLoader.hasProbes(view)
+                                && ProjectLoader.hasProbes(view)
                                 && !view.getDeclaredMethod(method.name(), parameters).isBridge();
                     } catch (NoSuchMethodException | LinkageError error) {
                         return false;

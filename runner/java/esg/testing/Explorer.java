@@ -1,5 +1,6 @@
 package esg.testing;
 
+import esg.boundary.Statics;
 import esg.observation.State;
 import esg.states.Deadline;
 import esg.types.Operation;
@@ -64,9 +65,20 @@ public final class Explorer {
         player.trustsProbes &= takesSameWay || target.isRandom;
     }
 
+    /** Finds the static fields that `member` changes, on which no test may then depend. */
+    public void findSettings(Operation member, int count) {
+        for (int draw = 0; draw < count && member.isUsable(); draw++) {
+            deadline.check();
+            Run run = player.play(variations.first(member, states.get(draw % states.size())));
+            if (run != null && Statics.change() != null) {
+                Vetting.of(run, player);
+            }
+        }
+    }
+
     /** Calls `target` in `count` states: the first ones, and as many at random. */
     public void tryOut(Operation target, int count) {
-        for (int draw = 0; draw < count; draw++) {
+        for (int draw = 0; draw < count && target.isUsable(); draw++) {
             State state =
                     draw % 2 == 0
                             ? states.get(draw / 2 / (1 + target.arity()) % states.size())
@@ -109,13 +121,30 @@ public final class Explorer {
     private Run consider(Trial trial) {
         deadline.check();
         Run run = player.play(trial);
+        if (run != null && isAnImprovement(run)) {
+            run = Vetting.of(run, player);
+        }
         int known = plainest.size();
         for (int feature : run == null ? new int[0] : run.features()) {
-            plainest.merge(feature, run, (old, rival) -> rival.cost() < old.cost() ? rival : old);
+            plainest.merge(feature, run, Explorer::plainer);
         }
         if (plainest.size() > known) {
             fresh.add(run);
         }
         return run;
+    }
+
+    private boolean isAnImprovement(Run run) {
+        for (int feature : run.features()) {
+            Run old = plainest.get(feature);
+            if (old == null || run.cost() < old.cost()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Run plainer(Run old, Run rival) {
+        return rival.cost() < old.cost() ? rival : old;
     }
 }

@@ -1,5 +1,6 @@
 package esg.testing;
 
+import esg.boundary.Comparisons;
 import esg.execution.Instance;
 import esg.execution.Move;
 import esg.execution.Recipe;
@@ -98,12 +99,18 @@ public final class Looks {
     }
 
     Run.Look take(int on, Object object, Move observer, Instance instance) {
+        Comparisons.take();
         try {
             Object result = instance.playOn(object, observer);
             Snapshot shown = Snapshot.of(result, subject, instance);
-            return new Run.Look(on, observer, shown, isHashed(observer.operation(), result));
+            return new Run.Look(
+                    on,
+                    observer,
+                    shown,
+                    isHashed(observer.operation(), result),
+                    Comparisons.take());
         } catch (Threw threw) {
-            return new Run.Look(on, observer, Snapshot.of(threw), false);
+            return new Run.Look(on, observer, Snapshot.of(threw), false, Comparisons.take());
         }
     }
 

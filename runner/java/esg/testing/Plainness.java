@@ -72,7 +72,7 @@ final class Plainness {
             if (number > 0 && number % 10 == 0 && number < 1000) {
                 return number < 300 ? 0 : 1;
             }
-            return Math.max(2, Long.toString(number).length());
+            return Math.max(2, Long.toString(number).length()) + (number < 0 ? 1 : 0);
         }
         if (argument instanceof Double || argument instanceof Float) {
             double number = ((Number) argument).doubleValue();

@@ -1,9 +1,13 @@
 package esg.testing;
 
+import esg.boundary.Boundary;
+import esg.boundary.Crossing;
 import esg.coverage.Features;
 import esg.coverage.Probes;
+import esg.execution.Instance;
 import esg.execution.Recipe;
 import esg.execution.Threw;
+import esg.types.Operation;
 import esg.types.Subject;
 
 import java.util.HashMap;
@@ -20,6 +24,9 @@ public final class Player {
     final Features features = new Features();
     final Behaviours behaviours;
     private final Map<Recipe, Run.Before> befores = new HashMap<>();
+
+    /** For a target, why a trial of it has given no test. */
+    public final Map<Operation, String> reasons = new HashMap<>();
 
     /** Whether the probes count. They must not where the class takes its branches at random. */
     public boolean trustsProbes = true;
@@ -41,10 +48,39 @@ public final class Player {
             return new Playing(this, trial, before).run();
         } catch (Threw threw) {
             features.take();
+            if (threw.obstacle != null) {
+                blame(trial, threw.obstacle);
+            }
             return null;
         } finally {
             int calls = trial.steps().size() + (trial.setUp() == null ? 0 : trial.setUp().length());
             work += Probes.stop() / 50 + calls + 10;
+        }
+    }
+
+    /** A longer trial says less about its target. */
+    void blame(Trial trial, Crossing crossing) {
+        if (trial.steps().size() > 1) {
+            return;
+        }
+        Operation target = trial.call().operation();
+        if (reasons.getOrDefault(target, "").startsWith("it ")) {
+            return;
+        }
+        if (crossing.equals(target.obstacle) || !isInSetUp(trial, crossing)) {
+            reasons.put(target, "it " + crossing);
+        } else {
+            reasons.putIfAbsent(target, "making its object " + crossing);
+        }
+    }
+
+    private static boolean isInSetUp(Trial trial, Crossing crossing) {
+        try {
+            return trial.setUp() != null
+                    && new Instance(trial.setUp()).receiver != null
+                    && Boundary.hasAnswered(crossing.contact());
+        } catch (Threw threw) {
+            return true;
         }
     }
 

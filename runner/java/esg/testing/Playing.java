@@ -1,5 +1,6 @@
 package esg.testing;
 
+import esg.boundary.Comparisons;
 import esg.coverage.Probes;
 import esg.execution.Instance;
 import esg.execution.Maker;
@@ -45,6 +46,7 @@ final class Playing {
         this.before = before;
         subject = player.subject;
         looks = player.looks;
+        Comparisons.take();
         instance = trial.setUp() == null ? new Instance() : new Instance(trial.setUp());
     }
 
@@ -91,6 +93,9 @@ final class Playing {
         try {
             result = instance.call(operation, object, arguments);
         } catch (Threw threw) {
+            if (threw.obstacle != null) {
+                throw threw;
+            }
             // An `Error` says more about the JVM than about the class.
             require(Exception.class.isAssignableFrom(threw.type));
             shown = Snapshot.of(threw);
@@ -113,7 +118,8 @@ final class Playing {
         showsHashOrder |=
                 isHashed && isText(shown, operation) || isOnHashed && Form.isCursor(object);
         results.add(result);
-        outcomes.add(new Run.Outcome(shown, type, Arrays.asList(changed), isHashed));
+        outcomes.add(
+                new Run.Outcome(shown, type, Arrays.asList(changed), isHashed, Comparisons.take()));
     }
 
     /** The tests of other targets start from such an object anyway. */
@@ -215,7 +221,7 @@ final class Playing {
                 && !isStale(index, results.size())
                 && (Form.isCursor(result) || changes || trial.setUp() == null)) {
             Snapshot shown = Snapshot.of(result, subject, instance);
-            taken.add(new Run.Look(index, null, shown, outcome.isHashed()));
+            taken.add(new Run.Look(index, null, shown, outcome.isHashed(), Comparisons.take()));
         }
     }
 }

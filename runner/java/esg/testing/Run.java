@@ -1,5 +1,6 @@
 package esg.testing;
 
+import esg.boundary.Comparisons.Trace;
 import esg.execution.Move;
 import esg.observation.Snapshot;
 import esg.observation.State;
@@ -38,9 +39,14 @@ public record Run(
      * @param type that of the result, if further steps can be calls on it; else null
      * @param arguments for each, what it shows now if the call has changed it; else null
      * @param isHashed whether the order of the result's items depends on their hash codes
+     * @param trace of the comparisons that were made since the step before it
      */
     public record Outcome(
-            Snapshot result, JavaType type, List<Snapshot> arguments, boolean isHashed) {
+            Snapshot result,
+            JavaType type,
+            List<Snapshot> arguments,
+            boolean isHashed,
+            Trace trace) {
         public boolean threw() {
             return result != null && result.kind() == Snapshot.Kind.THROWN;
         }
@@ -52,5 +58,5 @@ public record Run(
     }
 
     /** What an observer gave on the receiver or on a step's result; without one, that result. */
-    public record Look(int on, Move observer, Snapshot shown, boolean isHashed) {}
+    public record Look(int on, Move observer, Snapshot shown, boolean isHashed, Trace trace) {}
 }

@@ -1,6 +1,7 @@
 package esg.testing;
 
 import esg.execution.Recipe;
+import esg.states.Deadline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,9 +9,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Chooses few and plain runs that have all features. Each has one that no other has. */
 public final class Selection {
@@ -21,16 +24,21 @@ public final class Selection {
 
     private Selection() {}
 
-    public static List<Run> of(List<Run> runs, Player player, List<Recipe> plainest) {
+    /** After the `deadline`, runs are taken as they are. */
+    public static List<Run> of(
+            List<Run> runs, Player player, List<Recipe> plainest, Deadline deadline) {
         Selection selection = new Selection();
-        List<Run> chosen = selection.cover(runs);
+        // A static field may have turned out to be a setting since a run was kept.
+        Stream<Run> vetted =
+                runs.stream().map(run -> deadline.hasPassed() ? run : Vetting.of(run, player));
+        List<Run> chosen = selection.cover(vetted.filter(Objects::nonNull).toList());
         chosen.sort(Comparator.comparing(Run::cost).reversed());
         List<Run> needed = new ArrayList<>();
         for (Run run : chosen) {
             selection.count(run, -1);
             Set<Integer> own = selection.lacking(run);
             if (!own.isEmpty()) {
-                Run shrunk = Shrinking.of(run, own, player, plainest);
+                Run shrunk = Shrinking.of(run, own, player, plainest, deadline);
                 selection.count(shrunk, 1);
                 needed.add(shrunk);
             }

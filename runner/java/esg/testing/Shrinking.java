@@ -2,6 +2,7 @@ package esg.testing;
 
 import esg.execution.Move;
 import esg.execution.Recipe;
+import esg.states.Deadline;
 import esg.types.JavaType;
 import esg.types.Operation;
 import esg.values.Group;
@@ -24,18 +25,22 @@ final class Shrinking {
     private final Set<Integer> needed;
     private final Player player;
     private final List<Recipe> plainest;
+    private final Deadline deadline;
     private Run best;
     private int plays;
 
-    private Shrinking(Run run, Set<Integer> needed, Player player, List<Recipe> plainest) {
+    private Shrinking(
+            Run run, Set<Integer> needed, Player player, List<Recipe> plainest, Deadline deadline) {
         this.plainest = plainest;
+        this.deadline = deadline;
         this.best = run;
         this.needed = needed;
         this.player = player;
     }
 
-    static Run of(Run run, Set<Integer> needed, Player player, List<Recipe> plainest) {
-        Shrinking shrinking = new Shrinking(run, needed, player, plainest);
+    static Run of(
+            Run run, Set<Integer> needed, Player player, List<Recipe> plainest, Deadline deadline) {
+        Shrinking shrinking = new Shrinking(run, needed, player, plainest, deadline);
         for (Run last = null; last != shrinking.best; ) {
             last = shrinking.best;
             shrinking.dropSteps();
@@ -157,13 +162,17 @@ final class Shrinking {
 
     /** With a `leeway` of 1, it is enough if the trial is as plain as the best. */
     private boolean attempt(Trial trial, int leeway) {
-        Run run = plays++ < MOST_PLAYS ? player.play(trial) : null;
-        boolean isBetter =
-                run != null
-                        && run.cost() < best.cost() + leeway
-                        && Arrays.stream(run.features()).filter(needed::contains).count()
-                                == needed.size();
-        best = isBetter ? run : best;
-        return isBetter;
+        Run run = plays++ < MOST_PLAYS && !deadline.hasPassed() ? player.play(trial) : null;
+        if (isBetter(run, leeway) && isBetter(run = Vetting.of(run, player), leeway)) {
+            best = run;
+            return true;
+        }
+        return false;
+    }
+
+    private boolean isBetter(Run run, int leeway) {
+        return run != null
+                && run.cost() < best.cost() + leeway
+                && Arrays.stream(run.features()).filter(needed::contains).count() == needed.size();
     }
 }

@@ -1,5 +1,8 @@
 package esg.types;
 
+import esg.boundary.Catalog;
+import esg.boundary.Crossing;
+
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -15,6 +18,10 @@ import java.util.stream.Collectors;
 /** A constructor or method, and what the survey has seen it do. */
 public final class Operation {
     private static final int MOST_BLOCKED_CALLS = 3;
+
+    /** It is slow if its calls take so long on average, over enough time and enough of them. */
+    private static final int SLOW_MILLIS = 3, ENOUGH_MILLIS = 300, ENOUGH_CALLS = 4;
+
     private static final Operation IDENTITY =
             Members.methods(JavaType.of(Objects.class), "Objects.").stream()
                     .filter(method -> method.signature.equals("Objects.requireNonNull(Object)"))
@@ -64,7 +71,14 @@ public final class Operation {
 
     public int blockedCalls;
 
+    /** The last thing that it did which no test may do; null if there is none. */
+    public Crossing obstacle;
+
+    public long calls;
+    private long millis, timedCalls;
+    private boolean isSlow;
     private int since = -1;
+    private Crossing crossing;
 
     /** `prefix` goes before the signature. */
     public Operation(JavaType owner, Executable executable, Executable declared, String prefix) {
@@ -152,7 +166,32 @@ public final class Operation {
         return owner.isLocal() ? resolved.seenBeside(owner.raw()) : resolved;
     }
 
-    /** The first JDK that has it; 0 if JDK 17 does. Only for a target as new may it be written. */
+    /** What calling it means for the boundary, if it is the JDK's. */
+    public Crossing crossing() {
+        return crossing = crossing == null ? Catalog.find(executable) : crossing;
+    }
+
+    /** The watchdog has found it running, in another call than last time if `isNewCall`. */
+    public void addTime(long sampled, boolean isNewCall) {
+        millis += sampled;
+        timedCalls += isNewCall ? 1 : 0;
+        isSlow |=
+                millis >= ENOUGH_MILLIS
+                        && timedCalls >= ENOUGH_CALLS
+                        && millis > SLOW_MILLIS * calls;
+    }
+
+    public void forgetTime() {
+        millis = timedCalls = 0;
+    }
+
+    public boolean isSlow() {
+        return isSlow;
+    }
+
+    /**
+     * The first JDK that has it; 0 if the project's does. Only for a target as new is it written.
+     */
     public int since() {
         if (since < 0) {
             since = Releases.first(owner.raw(), executable);
@@ -196,7 +235,7 @@ public final class Operation {
 
     /** Whether it may build a state or be in a body. Each call that blocks costs a wait. */
     public boolean isUsable() {
-        return !isRandom && blockedCalls < MOST_BLOCKED_CALLS;
+        return !isRandom && !isSlow && blockedCalls < MOST_BLOCKED_CALLS;
     }
 
     @Override

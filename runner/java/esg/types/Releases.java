@@ -17,9 +17,12 @@ import javax.lang.model.element.TypeElement;
 import javax.tools.ToolProvider;
 
 /** Which release of the JDK first had a member. javac knows, as it does for `--release`. */
-final class Releases {
-    /** The oldest that ESG runs on, and so the one that its output is for. */
-    private static final int OLDEST = 17;
+public final class Releases {
+    /** That which the output is for: the project's, or else the oldest that ESG runs on. */
+    public static final int OLDEST =
+            Math.max(
+                    8,
+                    Math.min(Integer.getInteger("esg.release", 17), Runtime.version().feature()));
 
     private static final Map<Integer, Releases> KNOWN = new HashMap<>();
 

@@ -1,0 +1,78 @@
+package esg.boundary;
+
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalAmount;
+import java.util.Calendar;
+import java.util.Date;
+
+/**
+ * Hashes the operands of the comparisons that the project's code makes. If they differ with the
+ * clock, some day may take another branch, though no world that was tried does.
+ */
+public final class Comparisons {
+    /** `objects` is for calls such as `equals`, and `jumps` for all else. */
+    public record Trace(long jumps, long objects) {}
+
+    private static final Trace NONE = new Trace(0, 0);
+
+    public static boolean isOn;
+    private static long jumps, objects, unseen;
+
+    private Comparisons() {}
+
+    /** Those since the last time. */
+    public static Trace take() {
+        Trace trace = isOn ? new Trace(jumps, objects) : NONE;
+        jumps = objects = 0;
+        return trace;
+    }
+
+    public static void ofNumbers(long left, long right) {
+        if (isOn) {
+            jumps = mix(mix(jumps, left), right);
+        }
+    }
+
+    public static void ofReferences(Object left, Object right) {
+        if (isOn) {
+            jumps = mix(mix(mix(jumps, left == right ? 1 : 0), hash(left)), hash(right));
+        }
+    }
+
+    public static void ofObjects(Object left, Object right) {
+        if (isOn) {
+            objects = mix(mix(objects, hash(left)), hash(right));
+        }
+    }
+
+    /** A method that has no probes starts. Its comparisons count as different each time. */
+    public static void ofUnknownOperands() {
+        objects = mix(objects, ++unseen);
+    }
+
+    /** No foreign code runs. Other objects compare their parts, if they compare anything. */
+    private static long hash(Object operand) {
+        if (operand instanceof Enum<?> constant) {
+            return constant.ordinal() + 1;
+        }
+        if (operand == null || !operand.getClass().getModule().isNamed()) {
+            return 0;
+        }
+        if (operand instanceof Calendar calendar) {
+            return calendar.getTimeInMillis();
+        }
+        boolean isValue =
+                operand instanceof String
+                        || operand instanceof Character
+                        || operand instanceof Boolean
+                        || operand instanceof Number && operand instanceof Comparable
+                        || operand instanceof Date
+                        || operand instanceof TemporalAccessor
+                        || operand instanceof TemporalAmount;
+        return isValue ? operand.hashCode() : 0;
+    }
+
+    private static long mix(long hash, long part) {
+        return (Long.rotateLeft(hash, 23) + part + 1) * 0x9E3779B97F4A7C15L;
+    }
+}

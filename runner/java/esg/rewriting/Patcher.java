@@ -1,0 +1,17 @@
+package esg.rewriting;
+
+/** Adds code to the methods of a class, for one purpose. */
+interface Patcher {
+    /** A method starts. What is added to `entry` runs before all else. */
+    default void start(String method, int flags, Code entry) {}
+
+    void patch(Instruction instruction);
+
+    /** Whether a method that is too long for its code can do without it. */
+    default boolean isDispensable() {
+        return false;
+    }
+
+    /** The method goes without this patcher's code, but for what is added to `entry`. */
+    default void skip(String method, Code entry) {}
+}
