@@ -10,7 +10,7 @@ from typing import Unpack
 from grammars.errors import EsgError, did_you_mean
 from grammars.models.signature import MethodName
 from normalizer.inputs.blacklist import read_blacklist
-from normalizer.jvm.confirmation import confirm
+from normalizer.jvm.confirmation import TIME_WAS_UP, confirm
 from normalizer.jvm.sessions import open_sessions
 from normalizer.options import Fallback, Progress, TestsOptions, with_options
 from normalizer.resolving.on_jvm import JvmResolver, required_class, signatures_named
@@ -21,11 +21,11 @@ from normalizer.results.written_tests import TargetTests, WrittenTests, check_re
 from runner.parent.jvm import Overdue
 from runner.parent.remote_class import RemoteClass
 from runner.parent.time_limit import TimeLimit
-from runner.parent.translation.test_cases import NOTHING_TO_ASSERT, test_cases
+from runner.parent.translation.test_cases import test_cases
 from runner.protocol.junit import TestCase, TestSettings, Written
 from runner.protocol.messages import ClassInfo
 
-_SHARE = 0.8
+_SHARE = 0.7
 """Of the time, for finding tests. The rest is for confirming them."""
 _LEAST_SECONDS = 2.0
 
@@ -62,9 +62,8 @@ def write_tests(
         )
         with checker.jvm.within(limit.at_least(0)):
             tests, reasons = confirm(checker, test_class, written)
-    reasons = {one.target: NOTHING_TO_ASSERT for one in found[0].tests} | reasons
     warnings = (*resolver.warnings(checker), *found[0].warnings)
-    if any(part.is_cut_short for part in found):
+    if any(part.is_cut_short for part in found) or TIME_WAS_UP in reasons.values():
         warnings += ("Time was up, so another run may write other tests. Raise --time-limit.",)
     result = WrittenTests(
         remote.name,
@@ -135,7 +134,7 @@ def _write(
             with remote.session.jvm.within(limit):
                 written: Written = remote.run(job, remote.name, settings, on_news=report)
         except Overdue:
-            reasons = tuple((target, "time was up") for target in settings.targets)
+            reasons = tuple((target, TIME_WAS_UP) for target in settings.targets)
             written = Written(reasons=reasons, is_cut_short=True)
         report(1)
         return written

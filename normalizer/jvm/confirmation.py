@@ -1,24 +1,40 @@
 """Keep of written tests only what compiles cleanly and always holds, on a second JVM."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 
 from grammars.errors import EsgError
 from normalizer.results.junit_class import JUnitClass, Place, names_of
-from runner.parent.jvm import Runaway
+from runner.parent.jvm import Overdue, Runaway
 from runner.parent.session import Session
 from runner.protocol.junit import Faults, TestCase, is_assertion
 
+TIME_WAS_UP = "time was up"
 _TIME_TO_MEND = 1.0
+_AT_ONCE = 500
+"""So that the tests which have been confirmed when time is up are written."""
 
 
 def confirm(
-    session: Session, test_class: JUnitClass, written: Iterable[TestCase]
+    session: Session, test_class: JUnitClass, written: Sequence[TestCase]
 ) -> tuple[list[TestCase], dict[str, str]]:
-    """The tests that are left, and for each target that has lost one, why.
+    """The tests that are left, and for each target that has lost all, why."""
+    tests: list[TestCase] = []
+    reasons = {test.target: TIME_WAS_UP for test in written}
+    with suppress(Overdue):
+        for start in range(0, len(written), _AT_ONCE):
+            kept, causes = _confirm(session, test_class, list(written[start : start + _AT_ONCE]))
+            tests, reasons = tests + kept, reasons | causes
+    served = {test.target for test in tests}
+    return tests, {target: why for target, why in reasons.items() if target not in served}
 
-    A test is mended once. Since a fault may have hidden another, it is then run again.
-    """
-    tests, reasons, may_mend = list(written), {}, True
+
+def _confirm(
+    session: Session, test_class: JUnitClass, tests: list[TestCase]
+) -> tuple[list[TestCase], dict[str, str]]:
+    """A test is mended once. Since a fault may have hidden another, it is then run again."""
+    reasons: dict[str, str] = {}
+    may_mend = True
     while tests:
         (source, places), names = test_class.source(tests), names_of(tests)
         vetted = {name: not test.is_cross_check for name, test in zip(names, tests, strict=True)}

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -14,6 +15,7 @@ from runner.parent.jdk import Jdk, chosen_options
 
 _SOURCES = Path(__file__).parents[1] / "java"
 _A_CLASS = Path("esg", "execution", "Watchdog.class")
+_CATALOG = Path("esg", "boundary", "catalog.txt")
 _SAMPLE = _SOURCES / "esg" / "compiling" / "Sources.java"
 _FOR_SPEED = ("-J-XX:TieredStopAtLevel=1", "-XDstringConcat=inline")
 """Of javac itself; and of the child, which would link each string concatenation on first use."""
@@ -22,8 +24,9 @@ _FOR_SPEED = ("-J-XX:TieredStopAtLevel=1", "-XDstringConcat=inline")
 def support_classes(jdk: Jdk, scratch: Path) -> Path:
     """The folder of the Java classes that ESG ships as source. Without a cache, in `scratch`."""
     sources = sorted(_SOURCES.rglob("*.java"))
+    content = b"".join(path.read_bytes() for path in (*sources, _SOURCES / _CATALOG))
     with suppress(OSError, RuntimeError):
-        return _compiled(jdk, sources, _in_cache(b"".join(path.read_bytes() for path in sources)))
+        return _compiled(jdk, sources, _in_cache(content))
     return _compiled(jdk, sources, scratch / "support")
 
 
@@ -56,6 +59,7 @@ def _compiled(jdk: Jdk, sources: list[Path], folder: Path) -> Path:
         done = _javac(jdk, sources, draft)
         if done.returncode:
             raise EsgError(jdk.does_not_start(done.stderr + done.stdout))
+        shutil.copy(_SOURCES / _CATALOG, draft / _CATALOG)
         try:
             draft.rename(folder)
         except OSError:

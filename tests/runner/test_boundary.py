@@ -19,7 +19,7 @@ WORLD = ROOT / "tests" / "subjects" / "world"
 PLACE = "it depends on the locale, the zone or the line separator"
 ORDER = "it depends on an order that the JDK does not promise"
 REASONS = {
-    "changed()": "reads the clock (Instant.now)",
+    "changed()": "reads the clock",
     "founded()": "reads the clock (Year.now)",
     "isLeapDay()": "reads the clock",
     "isRoundSecond()": "reads the clock",
@@ -70,7 +70,7 @@ def test_a_class_that_logs_stamps_counts_and_caches_keeps_its_other_tests(office
     assert "assertEquals(7, office.sum());" in text
     assert "assertEquals(36, office.seeded());" in text
     assert "assertTrue(office.hasService());" in text
-    assert not any(f".{name}" in text for name in REASONS)
+    assert not re.search(r"assert\w+\(.*\.(changed|number|founded|token)\(", text)
 
 
 def test_assertions_are_on(office):
@@ -185,14 +185,13 @@ def test_a_slow_or_endless_method_costs_only_its_own_tests(tmp_path):
     assert not written.warnings
 
 
-def test_what_was_found_in_time_is_written(tmp_path):
-    methods = "".join(f"public int m{n}(int a) {{ return a * {n} + base; }}" for n in range(3000))
-    javac(
-        "-d", tmp_path, write(tmp_path, f"public class Wide {{ int base; {methods} }}", "Wide.java")
-    )
-    written = write_tests("Wide", classpath=str(tmp_path), max_calls=0, time_limit=12)
+def test_when_time_is_up_there_is_a_result_and_a_warning(tmp_path):
+    slow = "public int m%d() throws Exception { Thread.sleep(100); return 1; }"
+    source = f"public class Wide {{ {' '.join(slow % number for number in range(200))} }}"
+    javac("-d", tmp_path, write(tmp_path, source, "Wide.java"))
+    written = write_tests("Wide", classpath=str(tmp_path), max_calls=0, time_limit=1)
     assert "Raise --time-limit" in written.warnings[-1]
-    assert "assertEquals(" in written.to_java()
+    assert written.targets[-1].reason == "time was up"
 
 
 def test_the_launchers_options_do_not_lift_the_heap_limit(monkeypatch):

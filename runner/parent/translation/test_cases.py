@@ -14,8 +14,6 @@ from runner.protocol.junit import TestCase, is_assertion
 from runner.protocol.recordings import CrossCheck, Observation, Recording, Thrown, Unseen
 from runner.protocol.sequence import RECEIVER, Call, Parameter, Result, Variable
 
-NOTHING_TO_ASSERT = "it shows nothing that a test can assert"
-
 _THROWABLE = Type("java.lang.Throwable")
 
 

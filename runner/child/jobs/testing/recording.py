@@ -113,6 +113,8 @@ class _Part:
             except Unwritable:
                 target = str(run.trial().call().operation())
                 reasons.setdefault(target, "no Java text stands for its arguments")
+        for test in tests:
+            reasons.setdefault(test.target, "it shows nothing that a test can assert")
         for target in self._targets:
             reasons.setdefault(str(target.signature), _why_no_run(target, is_cut_short))
         return Written(tuple(tests), tuple((reasons | self._reasons).items()), is_cut_short)

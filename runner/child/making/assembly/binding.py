@@ -114,7 +114,7 @@ class Binder:
         collaborators = self._planner.collaborators
         operation, use = self._overloads.giving(made)
         suited = collaborators.suited(operation, wanted)
-        if suited is None or not collaborators.is_harmless(suited):
+        if suited is None:
             raise Unbound(f"a scenario may not make a {written(wanted)} with {operation.signature}")
         argument = self._given(made.on, suited, use)
         recipe = start = recipe_of(argument, suited.result)
@@ -122,9 +122,8 @@ class Binder:
         for later in made.then:
             with suppress(Unbound):
                 method, later = self._overloads.chosen(methods, later)
-                if collaborators.is_harmless(method):
-                    move = self.move(method, later)
-                    recipe = recipe.plus(move) if plans.changes(recipe, move) else recipe
+                move = self.move(method, later)
+                recipe = recipe.plus(move) if plans.changes(recipe, move) else recipe
         return argument if recipe == start else Sibling(recipe)
 
     def _given(self, on: Type | Part, operation: Operation, use: Use) -> Any:

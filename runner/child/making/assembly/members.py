@@ -13,7 +13,6 @@ from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.making.assembly.library import Library
 from runner.child.making.assembly.plans import built
-from runner.child.making.assembly.reach import Reach
 
 _Modifier = JClass("java.lang.reflect.Modifier")
 
@@ -23,7 +22,7 @@ class Collaborators:
 
     def __init__(self, subject: Subject) -> None:
         self.subject = subject
-        self.library, self._reach = Library(subject.java_class), Reach(subject.java_class)
+        self.library = Library(subject.java_class)
         self.members = cache(self._members_of)
 
     def creators(self, wanted: JavaType) -> list[Operation]:
@@ -70,7 +69,6 @@ class Collaborators:
                 if (
                     _has(field, _Modifier.PUBLIC | _Modifier.STATIC | _Modifier.FINAL)
                     and wanted.raw().isAssignableFrom(field.getType())
-                    and not self._reach.initializer_goes_outside(field.getDeclaringClass())
                     and _is_frozen(built(Constant(field)))
                 ):
                     yield Constant(field)
@@ -88,12 +86,6 @@ class Collaborators:
             named, key=lambda method: (not takes_values(method), method.arity(), len(method.name()))
         )
 
-    def is_harmless(self, operation: Operation) -> bool:
-        """The user has asked for objects of the class under examination, whatever they do."""
-        if operation.owner.raw() == self.subject.java_class and operation.creates:
-            return True
-        return not self._reach.goes_outside(operation)
-
     def _members_of(self, raw: Any) -> list[Operation]:
         subject = self.subject
         if raw == subject.java_class:
@@ -107,6 +99,8 @@ class Collaborators:
                 members = [*Members.constructors(type), *Members.methods(type, prefix)]
             except JException:  # One of their types is missing.
                 return []
+            for member in members:
+                member.mustStayInside = True
         is_abstract = _Modifier.isAbstract(raw.getModifiers())
         may_be_subject = raw.isAssignableFrom(subject.java_class)
         return [

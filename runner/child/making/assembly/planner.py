@@ -215,7 +215,7 @@ class Planner:
     def rows(self, method: Operation, depth: int) -> Iterator[Sequence[Plan]]:
         """Arguments for a call that adds one element: all of them values, or some an index."""
         options = [list(islice(self.varying(type, depth), 1)) for type in method.parameters]
-        if all(options) and self.collaborators.is_harmless(method):
+        if all(options):
             values = [plan for [plan] in options]
             yield values
             types = list(method.parameters)
@@ -230,8 +230,6 @@ class Planner:
         """
         types, depth = list(operation.parameters), max(depth, 0)
         if any(next(self.plans(type, depth), None) is None for type in types):
-            return
-        if not self.collaborators.is_harmless(operation):
             return
         has_whole_number = any(type.isWholeNumber() for type in types)
         plain = [list(islice(self._options(type, depth), _MOST_OPTIONS)) for type in types]

@@ -23,6 +23,7 @@ from runner.child.making.assembly.plans import (
 )
 
 _MOST_STARTS, _MOST_FILLED_STARTS, _MOST_HOLDERS = 16, 3, 4
+_MOST_METHODS = 200
 _SIZES = (2, 3, 5)
 
 
@@ -85,7 +86,7 @@ class Receivers:
         collaborators, avoided = self.planner.collaborators, self.planner.avoided.name
         ranked = chain(collaborators.adders(self.type), collaborators.methods(self.type))
         unique = {str(method.signature): method for method in ranked if method.name() != avoided}
-        return list(unique.values())
+        return list(unique.values())[:_MOST_METHODS]
 
     def _filled(self, start: Plan) -> Iterator[Holder]:
         for method in (method for method in self.methods if method.arity()):
@@ -128,13 +129,8 @@ class Receivers:
 
     @cached_property
     def _measures(self) -> list[Measure]:
-        is_harmless = self.planner.collaborators.is_harmless
-        found = [
-            measure
-            for measure in Measure.candidates(self.planner.subject.java)
-            if measure.way() != Way.DRAIN
-            and (measure.query() is None or is_harmless(measure.query()))
-        ]
+        candidates = Measure.candidates(self.planner.subject.java)
+        found = [measure for measure in candidates if measure.way() != Way.DRAIN]
         return sorted(found, key=lambda measure: str(measure) != "size()")
 
 

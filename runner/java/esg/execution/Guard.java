@@ -107,7 +107,7 @@ public final class Guard {
         Crossing obstacle = Boundary.takeObstacle();
         if (obstacle != null) {
             operation.obstacle = obstacle;
-            threw = isRecording ? new Threw(obstacle) : threw;
+            threw = isRecording || operation.mustStayInside ? new Threw(obstacle) : threw;
         }
         if (threw != null) {
             throw threw;

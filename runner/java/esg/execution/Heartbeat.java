@@ -22,8 +22,12 @@ final class Heartbeat {
         memory.order(ByteOrder.nativeOrder());
     }
 
-    void beat(byte[] next) {
+    void count() {
         memory.putLong(BEATS, beats() + 1);
+    }
+
+    void beat(byte[] next) {
+        count();
         if (next != label) {
             memory.put(LABEL, BLANK, 0, Math.min(label.length, LABEL_SIZE));
             memory.put(LABEL, next, 0, Math.min(next.length, LABEL_SIZE));

@@ -42,7 +42,11 @@ final class Watchdog extends Thread {
                 interruptions++;
                 caller.interrupt();
             } else if (heartbeat.isInCall() && now - since > OVERDUE_MILLIS) {
-                Guard.overdueCall = call;
+                if (running == null && caller.getStackTrace().length == 0) {
+                    heartbeat.count(); // The call has returned, and ESG's Python is at work.
+                } else {
+                    Guard.overdueCall = call;
+                }
             }
         }
     }

@@ -74,6 +74,9 @@ public final class Operation {
     /** The last thing that it did which no test may do; null if there is none. */
     public Crossing obstacle;
 
+    /** Whether a call of it fails if it has an `obstacle`, as that of a collaborator does. */
+    public boolean mustStayInside;
+
     public long calls;
     private long millis, timedCalls;
     private boolean isSlow;
@@ -124,6 +127,7 @@ public final class Operation {
         declared = from.declared;
         creates = from.creates;
         isCallable = from.isCallable;
+        mustStayInside = from.mustStayInside;
         quantities = from.quantities;
         this.owner = owner;
         this.parameters = parameters;
