@@ -28,12 +28,34 @@ for folder in sys.argv[1:]:
     for path in pathlib.Path(folder).rglob("*.java"):
         parser.parse(path.read_bytes())
 """
+PILE = """package demo;
+public class Pile<E> extends java.util.Vector<E> {
+    public E push(E item) { addElement(item); return item; }
+    public E pop() { return remove(size() - 1); }
+    public E peek() { return lastElement(); }
+    public boolean empty() { return isEmpty(); }
+    public int search(Object o) { return contains(o) ? size() - lastIndexOf(o) : -1; }
+}
+"""
 LARGE_BYTES, JUNK_BYTES = 40 << 20, 6 << 20
 Command = tuple[str | Path, ...]
 
 
 def ours(*arguments: str | Path, method: str = "pop") -> Command:
     return (BIN / "esg-normalize", *arguments, "-m", method)
+
+
+def renamed(suites: list[Path], project: Path, has_source: bool) -> Command:
+    """`-m pop` on the suites as they would be for a user's class, which has no model."""
+    for number, suite in enumerate(suites):
+        for path in suite.rglob("*.java"):
+            copy = project / "test" / str(number) / path.relative_to(suite)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.write_bytes(path.read_bytes().replace(b"java.util.Stack", b"demo.Pile"))
+    (project / "src").mkdir()
+    if has_source:
+        (project / "src" / "Pile.java").write_text(PILE, encoding="utf-8")
+    return ours(project / "test", "--sourcepath", project / "src")
 
 
 def long_test(path: Path, statements: int) -> Path:
@@ -134,12 +156,11 @@ def loops(path: Path, rounds: int) -> Command:
 
 def ratio_rows(suites: list[Path], scratch: Path, rounds: int) -> Iterator[tuple[str, ...]]:
     """Each command runs right after its baseline."""
-    large = scratch / "Clean.java"
+    large, bare = scratch / "Clean.java", (BIN / "python", "-c", BARE_PARSE, *suites)
     pairs: dict[str, tuple[Command, Command]] = {
-        "`-m pop`, against a bare tree-sitter parse": (
-            (BIN / "python", "-c", BARE_PARSE, *suites),
-            ours(*suites),
-        ),
+        "`-m pop`, against a bare tree-sitter parse": (bare, ours(*suites)),
+        "the same with the class renamed": (bare, renamed(suites, scratch / "unseen", False)),
+        "the same with its source": (bare, renamed(suites, scratch / "seen", True)),
         "`--all --pad --trim` on loops of 5,000, against loops of 10": (
             loops(scratch / "ShortLoops.java", 10),
             loops(scratch / "LongLoops.java", 5000),

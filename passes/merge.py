@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 from grammars.interpreter.trace import Step, Touch
 from grammars.models.model import Model
@@ -18,6 +19,7 @@ from passes.core.obstacles import not_known, touched
 from passes.core.preconditions import with_safe_calls, with_valid_arguments
 from passes.core.replay import replay
 from passes.core.stand_ins import StandIns
+from passes.prune import is_kept
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class Merge(Pass):
     """Replay the calls on all objects of the class on one receiver."""
 
     name = "merge"
+    prunes: ClassVar[bool] = False
 
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
         if candidate.reduction:
@@ -54,6 +57,10 @@ class Merge(Pass):
         if model.has_needs or not all(map(_is_understood, doubtful)):
             dropped = dropped or next(filter(None, map(_unknown_adder, steps)), "")
             steps = _understood_or_needed(steps, candidate)
+        if self.prunes:
+            steps = [
+                step for step in steps if step.creates or is_kept(step.method, self.name, candidate)
+            ]
         merged = replay(candidate, [*steps, last], self.name)
         if last.before is None or last.before.shape.capacity is not None or model.assumed:
             merged = with_room(merged, sum(map(_most_added, [*steps, last])))
@@ -66,6 +73,13 @@ class Merge(Pass):
         if cut_short or (model.is_inexact and (last.before is None or last.problem)):
             merged = with_valid_arguments(merged)
         return replace(merged, dropped=dropped) if dropped else merged
+
+
+@dataclass(frozen=True)
+class PruningMerge(Merge):
+    """Where `prune` follows at once, and nobody looks between them: write only what it keeps."""
+
+    prunes = True
 
 
 def _may_add(touch: Touch, model: Model) -> bool:

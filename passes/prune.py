@@ -23,13 +23,17 @@ class Prune(Pass):
             if isinstance(statement, Declare) and statement.name in live:
                 is_needed = True
             elif candidate.reduction and method:
-                is_needed = _builds(method, candidate.reduction) or method.name in candidate.needed
+                is_needed = is_kept(method, candidate.reduction, candidate)
             else:
                 is_needed = _may_build(candidate, statement, live)
             if is_needed:
                 live |= variables(statement)
                 kept.append(statement)
         return candidate.with_statements(reversed(kept))
+
+
+def is_kept(method: Method | None, reduction: str, candidate: Candidate) -> bool:
+    return method is None or _builds(method, reduction) or method.name in candidate.needed
 
 
 def _builds(method: Method | None, reduction: str) -> bool:

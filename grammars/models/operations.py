@@ -140,8 +140,9 @@ def _check_order(c: Contents) -> None:
 
 
 def _check_new(c: Contents, added: tuple[Value, ...]) -> None:
-    if any(_find(c.members + added[:at], member) >= 0 for at, member in enumerate(added)):
-        raise Unknowable(REPEATED)
+    for at, member in enumerate(added):
+        if _find(c.members + added[:at], member) >= 0:
+            raise Unknowable(REPEATED)
 
 
 def _splice(

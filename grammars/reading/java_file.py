@@ -17,6 +17,7 @@ from grammars.reading.hierarchy import ASSUMING, Hierarchy
 from grammars.reading.layout import INTERFACE, JavaClass, Layout, Member
 from grammars.reading.members import Members
 from grammars.reading.parameters import parameters_statement
+from grammars.reading.sampling import Sample
 from grammars.syntax import cst, lexing
 from grammars.syntax.conversion import Converter
 from grammars.syntax.expression_conversion import NotModelled
@@ -59,6 +60,7 @@ class Wanted(NamedTuple):
 
     word: bytes
     tails: bool
+    sample: Sample | None = None
 
 
 class _Lines:
@@ -102,7 +104,8 @@ class ParsedFile:
         for member in self.layout.members(part, parts):
             if found := self._test_at(member):
                 setting, read = found
-                yield _read_test(member, setting, read, read.members, self._lines, wanted)
+                if not (wanted.sample and self.scope.is_generated) or wanted.sample.takes(member):
+                    yield _read_test(member, setting, read, read.members, self._lines, wanted)
                 error = None
             elif error is None and (error := self._error_in(member)):
                 yield error

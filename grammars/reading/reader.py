@@ -6,6 +6,7 @@ from typing import NamedTuple
 from grammars.reading import outline
 from grammars.reading.java_file import ParsedFile, Test, Unparsed, Wanted
 from grammars.reading.layout import Layout
+from grammars.reading.sampling import Sample
 from grammars.reading.scanning import find_layout
 from grammars.syntax.decoding import decode, is_text, starts_as_text
 from grammars.syntax.scope import JDK_PACKAGES, Scope
@@ -71,12 +72,17 @@ class Reader:
         return OpenFile(self._parse(data))
 
     def tests_of(
-        self, file: OpenFile, mentioning: str = "", tails: bool = True, part: Part = WHOLE
+        self,
+        file: OpenFile,
+        mentioning: str = "",
+        tails: bool = True,
+        part: Part = WHOLE,
+        sample: Sample | None = None,
     ) -> Iterator[Test | Unparsed]:
-        """Like `tests`, for one part of a file."""
+        """Like `tests`, for one part of a file. Of a generated one, only the `sample` is read."""
         if file.parsed:
             yield from file.parsed.tests(
-                Wanted(mentioning.encode(), tails or not mentioning), *part
+                Wanted(mentioning.encode(), tails or not mentioning, sample), *part
             )
         elif part.number == 0:
             yield Unparsed("", 1, "this is not a text file", is_whole_file=True)

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from grammars.errors import EsgError
 from grammars.reading.reader import WHOLE, Part
-from grammars.syntax import cst
 from normalizer.options import PathLike
 
 MAX_FILE_BYTES = 64 << 20
@@ -25,7 +24,7 @@ class JavaFile(NamedTuple):
 
     def parts(self) -> list["JavaFile"]:
         """The file itself, or the shares of a large one. They do not depend on the workers."""
-        if not cst.MAX_BYTES < self.size <= MAX_FILE_BYTES:
+        if not 2 * _PART_BYTES < self.size <= MAX_FILE_BYTES:
             return [self]
         total = self.size // _PART_BYTES
         return [self._replace(part=Part(number, total)) for number in range(total)]

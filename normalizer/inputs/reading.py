@@ -7,6 +7,7 @@ from pathlib import Path
 from grammars.errors import EsgError
 from grammars.reading.java_file import Test, Unparsed
 from grammars.reading.reader import OpenFile, Reader
+from grammars.reading.sampling import Sample
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
 from normalizer.results.scenario import Source
@@ -34,9 +35,14 @@ class SuiteReader:
         self._in_parts: dict[Path, OpenFile] = {}
 
     def tests(
-        self, file: JavaFile, log: ReadLog, mentioning: str = "", tails: bool = True
+        self,
+        file: JavaFile,
+        log: ReadLog,
+        mentioning: str = "",
+        tails: bool = True,
+        sample: Sample | None = None,
     ) -> Iterator[tuple[Test, Source]]:
-        """The tests that parse. `mentioning` and `tails` spare work, as in `Reader.tests`."""
+        """The tests that parse. The other arguments spare work, as in `Reader.tests_of`."""
         try:
             opened = self._open(file)
         except EsgError as error:
@@ -44,7 +50,7 @@ class SuiteReader:
                 log.warnings.append(str(error))
             return
         path = file.path.as_posix()
-        for test in self._reader.tests_of(opened, mentioning, tails, file.part):
+        for test in self._reader.tests_of(opened, mentioning, tails, file.part, sample):
             if isinstance(test, Unparsed):
                 if test.test:
                     log.tests += 1

@@ -29,9 +29,11 @@ class Workers(NamedTuple):
     prepare: Callable[[], None] | None = None
     """What a new process must do before it can unpickle its work."""
 
-    def map(self, start: _Start[_Answer], files: Sequence[JavaFile]) -> Iterator[_Answer]:
+    def map(
+        self, start: _Start[_Answer], files: Sequence[JavaFile], in_parts: bool = True
+    ) -> Iterator[_Answer]:
         """The answer for each file, or for each part of a large one, in their order."""
-        parts = [part for file in files for part in file.parts()]
+        parts = [part for file in files for part in (file.parts() if in_parts else [file])]
         total = sum(map(_size, parts))
         jobs = min(len(parts), self.jobs or (cores() if total > SMALL_INPUT else 1))
         if sys.platform == "win32":

@@ -26,7 +26,10 @@ def explain(
     suite: Suite, pipeline: Pipeline, target: ResolvedTarget, name: str, result: Result
 ) -> list[Explanation]:
     """What became of each test called `name`, in the run that gave `result`."""
-    reader, flow = SuiteReader(suite.project, target.query.class_name), Flow(pipeline)
+    reader, flow = (
+        SuiteReader(suite.project, target.query.class_name),
+        Flow(pipeline, is_watched=True),
+    )
     catalog = target.query.catalog
     aim = Target(target.method, catalog.instantiable(result.class_name or "") or NO_CLASS, catalog)
     explanations, names = [], set()

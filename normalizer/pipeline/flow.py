@@ -3,6 +3,7 @@
 import sys
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
+from itertools import pairwise
 
 from normalizer.pipeline.building import Pipeline
 from normalizer.pipeline.hints import REMEDIES
@@ -15,13 +16,12 @@ from passes.canonicalize import Canonicalize
 from passes.core.candidate import Candidate, Target, Unfit
 from passes.core.contract import Kind, Pass, Rejection
 from passes.core.validity import fault_in
+from passes.merge import Merge, PruningMerge
+from passes.prune import Prune
 from passes.registry import BUILT_IN, DEFAULT
 
-_ROUTINE = frozenset(
-    kind
-    for kind in BUILT_IN
-    if kind.name in (*DEFAULT.split(","), "slice", "trim", "pad", "diversify")
-)
+_ROUTINE_NAMES = (*DEFAULT.split(","), "slice", "trim", "pad", "diversify")
+_ROUTINE = {PruningMerge, *(kind for kind in BUILT_IN if kind.name in _ROUTINE_NAMES)}
 _MOST_REMEMBERED = 40_000
 _LONGEST_REMEMBERED = 150
 
@@ -39,11 +39,16 @@ class Flow:
 
     The output of a pass that is not routine is checked at once. Routine passes are checked
     together, where a candidate ends, and one by one only to find a culprit. With `strict`, every
-    pass is checked at once, and also run again on its own output.
+    pass is checked at once, and also run again on its own output. With `is_watched`, the
+    output of each pass is shown, so none may do the work of the next.
     """
 
-    def __init__(self, pipeline: Pipeline, strict: bool = False) -> None:
+    def __init__(self, pipeline: Pipeline, strict: bool = False, is_watched: bool = False) -> None:
         self.pipeline, self.strict = pipeline, strict
+        self.passes = list(pipeline.passes)
+        for index, pair in enumerate(pairwise(map(type, pipeline.passes))):
+            if pair == (Merge, Prune) and not (strict or is_watched):
+                self.passes[index] = PruningMerge()
         self.count = pipeline.count
         self.counted_at = pipeline.passes.index(self.count) if self.count else len(pipeline.passes)
         self.cut_at = len(pipeline.passes) - len(pipeline.after_expansions)
@@ -132,7 +137,7 @@ class Flow:
 
     def apply(self, index: int, candidate: Candidate) -> list[Candidate | Rejection]:
         """What the pass at `index` makes of `candidate`."""
-        item = self.pipeline.passes[index]
+        item = self.passes[index]
         outcomes = _outcomes(item, candidate)
         if type(item) in _ROUTINE and not self.strict:
             return outcomes

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from grammars.errors import EsgError, nearest, plural
-from grammars.models.files import shipped_names
+from grammars.models.catalog import Catalog
 from grammars.models.model import Model
 from grammars.models.signature import MethodName, parse_method
 from normalizer.resolving.census import Census
@@ -23,7 +23,8 @@ class SuiteResolver:
 
     def resolve(self, query: Query) -> Resolution:
         if query.methods is not None:
-            named = (ResolvedTarget(query, method) for method in query.methods)
+            likely = self._with_likely_model(query)
+            named = (ResolvedTarget(likely, method) for method in query.methods)
             steps = (self._with_class, self._with_cause, self._with_overload)
             return Resolution(query, tuple(_after(target, *steps) for target in named))
         called = attempt(self._all_called, query)
@@ -87,8 +88,6 @@ class SuiteResolver:
 
     def _class(self, query: Query, method: MethodName | None) -> tuple[str | None, tuple[str, ...]]:
         """The class that receives `method`, or any, most often; and a warning if others do too."""
-        if name := self._class_without_model(query, method):
-            return name, ()
         census = self.census(query)
         classes = census.classes([method] if method else list(census.calls))
         if query.class_name in classes:  # The full name of a class without a package.
@@ -101,17 +100,15 @@ class SuiteResolver:
         warning = f"Took {first}. {what} also called on {', '.join(others)}; choose with -c."
         return ranked[0][0], (warning,)
 
-    def _class_without_model(self, query: Query, method: MethodName | None) -> str | None:
-        """The one class that is asked for, if it has no model and is seen to receive `method`.
-
-        Such a class needs a survey anyway, and that spares a census only to learn its full name.
-        """
-        if not query.class_name or query.catalog.own or any(map(query.is_wanted, shipped_names())):
-            return None
-        calls = [call for call in self.survey.usage(query).calls if query.is_wanted(call[0])]
-        classes = {name for name, _, _ in calls}
-        is_called = any(method is None or method.fits(called, arity) for _, called, arity in calls)
-        return classes.pop() if is_called and len(classes) == 1 else None
+    def _with_likely_model(self, query: Query) -> Query:
+        """A census of a large suite can then serve that class too, if it is the one meant."""
+        name = None if query.catalog.own else self.survey.first_receiver(query)
+        if name is None or query.catalog.instantiable(name):
+            return query
+        model = attempt(self.survey.guess, query, name)
+        if isinstance(model, Failure) or model.placement.wildcards:
+            return query
+        return query._replace(catalog=Catalog(model))
 
     def _modelled(self, query: Query, name: str) -> tuple[Query, Model]:
         if model := query.catalog.instantiable(name):

@@ -7,10 +7,14 @@ from typing import TYPE_CHECKING
 
 from grammars.errors import EsgError
 from grammars.interpreter.histories import Observation
+from grammars.interpreter.run import interpret
 from grammars.models.catalog import Catalog
 from grammars.models.definition import DefinitionError
 from grammars.models.model import Model
+from grammars.models.operations import Effect
 from grammars.models.usage import History
+from grammars.models.words import ADDS
+from grammars.reading.sampling import Sample
 from grammars.tree import CACHE_SIZE, Call, Omitted, Statement, Type, walk
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
@@ -24,6 +28,9 @@ from normalizer.results.scenario import Source
 
 if TYPE_CHECKING:
     from normalizer.resolving.locating import Locator, StubOf
+
+_ENOUGH_BYTES = 1 << 19
+"""Of a generated suite that is many times as large, a guess for one method reads about so much."""
 
 _Tests = set[tuple[JavaFile, Source]]
 
@@ -64,8 +71,30 @@ class Survey:
         self.suite, self.workers, self.expansions = suite, workers, expansions
         self._usages, self._guesses = Memo[Usage](), Memo[Model]()
 
-    def usage(self, query: Query) -> Usage:
-        return self._usages.get(query, lambda: self._read(query, None))
+    def usage(self, query: Query, stride: int = 1) -> Usage:
+        """That of all tests, or of a sample of about one in `stride`."""
+        return self._usages.get((query, stride), lambda: self._read(query, None, stride))
+
+    def first_receiver(self, query: Query) -> str | None:
+        """In a suite that is large enough to be sampled, a class that the method is called on."""
+        if self._stride(query) == 1:
+            return None
+        [method], reader = query.methods or (), SuiteReader(self.suite.project, query.class_name)
+        file = max(self.suite.files, key=lambda file: file.size)
+        sample = Sample(method.name, (), file.size)
+        for test, _ in reader.tests(file, ReadLog(), method.name, False, sample):
+            trace = interpret(test.statements, query.catalog)
+            for step in map(trace.steps.__getitem__, trace.named(method.name)):
+                if step.instance.type and query.is_wanted(step.instance.type.name):
+                    return step.instance.type.name
+        return None
+
+    def _stride(self, query: Query) -> int:
+        stride = sum(file.size for file in self.suite.files) // _ENOUGH_BYTES
+        return stride if stride > 8 and len(query.methods or ()) == 1 else 1
+
+    def _evidence(self, query: Query) -> Usage:
+        return self.usage(query, self._stride(query))
 
     def static_owners(self, query: Query, name: str | None = None) -> list[str]:
         """The wanted classes on which a static method, or the one called `name`, is called."""
@@ -78,7 +107,7 @@ class Survey:
 
     def imported_as(self, query: Query, name: str) -> str:
         """The full name of a class whose package the tests' wildcard imports leave open."""
-        histories = [h for h in self.usage(query).histories if h.class_name == name]
+        histories = [h for h in self._evidence(query).histories if h.class_name == name]
         if not all(history.wildcards for history in histories):
             return name
         names = (
@@ -101,10 +130,14 @@ class Survey:
         from grammars.models.guess.model import guess_model
         from grammars.models.source.index import ClassIndex
 
-        usage = self.usage(query)
+        usage = self._evidence(query)
         index = ClassIndex(lambda wanted: self._locator.locate(wanted, is_target=wanted == name))
         try:
             model = guess_model(name, list(usage.histories), index)
+            can_add = any(method.effect is Effect.GROWS for method in model.methods)
+            if not can_add and self._stride(query) > 1:
+                usage = self.usage(query)  # What a sample does not show, the rest may.
+                model = guess_model(name, list(usage.histories), index)
             if name in usage.behind_conditions:
                 usage = self._read(query._replace(catalog=Catalog(model)), usage.users[name])
                 model = guess_model(name, list(usage.histories), index)
@@ -116,30 +149,38 @@ class Survey:
         # A JVM will run and count each scenario, so the guess need not reject what it is unsure of.
         return replace(model, is_measured=True, unproved=frozenset()) if self.stub_of else model
 
-    def _read(self, query: Query, only: _Tests | None) -> Usage:
+    def _read(self, query: Query, only: _Tests | None, stride: int = 1) -> Usage:
         files = self.suite.files
         if only is not None:
             paths = {file.path for file, _ in only}
             files = tuple(file for file in files if file.path in paths)
-        observer = partial(_Observer, self.suite.project, query, self.expansions, only)
+        observer = partial(_Observer, self.suite.project, query, self.expansions, only, stride)
         whole = Usage()
-        for usage in self.workers.map(observer, files):
+        for usage in self.workers.map(observer, files, in_parts=stride == 1):
             whole.add(usage)
         return whole
 
 
 class _Observer:
-    """Gives the usage in a file: that of all its tests, or `only` of some."""
+    """Gives the usage in a file: that of all its tests, `only` of some, or of a sample."""
 
     def __init__(
-        self, project: Project, query: Query, expansions: Expansions, only: _Tests | None
+        self,
+        project: Project,
+        query: Query,
+        expansions: Expansions,
+        only: _Tests | None,
+        stride: int,
     ) -> None:
-        self.query, self.expansions, self.only = query, expansions, only
+        self.query, self.expansions, self.only, self.stride = query, expansions, only, stride
         self.reader = SuiteReader(project, query.class_name, is_detailed=True)
 
     def __call__(self, file: JavaFile) -> Usage:
         found = Usage()
-        for test, source in self.reader.tests(file, ReadLog()):
+        sample = None
+        if self.stride > 1 and self.query.methods:
+            sample = Sample(self.query.methods[0].name, ADDS, self.stride)
+        for test, source in self.reader.tests(file, ReadLog(), sample=sample):
             if self.only is not None and (file, source) not in self.only:
                 continue
             for statements in expanded(test, self.expansions, self.query.catalog):

@@ -252,9 +252,10 @@ def with_room(candidate: Candidate, elements: int) -> Candidate:
         node = invocation_of(statement)
         if node and (method := candidate.method_of(node)):
             given = list(map(_capacity, node.arguments, method.parameters))
-            room = elements
-            if candidate.model.assumed:
-                room = _guessed_room(candidate, [n for n in given if n is not None], elements)
+            room = max(elements, 1) if candidate.model.assumed else elements
+            is_short = any(capacity is not None and capacity < room for capacity in given)
+            if is_short and candidate.model.takes_powers_of_two:
+                room = 1 << (room - 1).bit_length()
             arguments = tuple(
                 Literal(room) if capacity is not None and capacity < room else argument
                 for argument, capacity in zip(node.arguments, given, strict=True)
@@ -286,23 +287,3 @@ def settings_of(creation: Step) -> list[Value | Contents]:
 def _capacity(argument: Expression, parameter: Parameter) -> int | None:
     constant = fold(argument) if parameter.role is Role.CAPACITY else None
     return constant.value if constant and isinstance(constant.value, int) else None
-
-
-def _guessed_room(candidate: Candidate, given: Sequence[int], elements: int) -> int:
-    """Numbers that are only guessed to be capacities keep what else may matter about them.
-
-    One may have to be a power of two, and a map or a set may take one to mean "no value".
-    """
-    stored = frozenset[Literal]()
-    if given and candidate.model.shape.kind != "sequence":
-        stored = stored.union(*map(_constants, candidate.statements[1:]))
-    clashing = (
-        number + 1 for number in given if Literal(number) in stored and number < MAX_ELEMENTS
-    )
-    least = max(elements, *clashing, 1)
-    if all(number >= least for number in given):
-        return least
-    numbers: Iterator[int] = count(least)
-    if candidate.model.takes_powers_of_two:
-        numbers = (1 << exponent for exponent in count((least - 1).bit_length()))
-    return next(number for number in numbers if Literal(number) not in stored)

@@ -18,12 +18,16 @@ def with_safe_calls(merged: Candidate) -> Candidate:
     merged = _without_overwritten(merged)
     safe = _without_unsafe_calls(merged, avoiding=())
     # The target may need a value to be absent, as it was from its own receiver.
-    return _without_unsafe_calls(merged, avoiding=merged.sought) if _target_throws(safe) else safe
+    return (
+        _without_unsafe_calls(merged, avoiding=merged.sought)
+        if merged.sought and _target_throws(safe)
+        else safe
+    )
 
 
 def with_valid_arguments(merged: Candidate) -> Candidate:
     """The target's arguments suited the test in a way that is not known. Fit them to the merged."""
-    contents = merged.contents
+    contents = merged.contents if merged.call.arguments else None
     if contents and _target_throws(merged):
         merged = with_indexes(merged, sys.maxsize, len(contents.values))
     if contents and contents.members and _target_throws(merged):
@@ -35,9 +39,9 @@ def with_valid_arguments(merged: Candidate) -> Candidate:
 
 def _without_overwritten(merged: Candidate) -> Candidate:
     """Where overloads store several types under the target's key, it may need the last."""
-    _, *steps, last = merged.trace.steps
-    if not (merged.model.shape.is_keyed and last.arguments):
+    if not (merged.model.shape.is_keyed and merged.call.arguments):
         return merged
+    _, *steps, last = merged.trace.steps
     writes = [
         step
         for step in steps

@@ -141,7 +141,16 @@ class Evidence:
             if (gain := self._gain(stretch, also=form)) is not None
             if len({usage.values for usage in stretch.calls}) == len(stretch.calls)
         }
-        return verdicts == {True}
+        # By chance, Randoop may have counted only after `setSize(1)`.
+        is_chance = (
+            self.is_generated
+            and form.groups == (False,)
+            and not any(
+                form in map(form_of, stretch.calls) and stretch.calls[-1].values != (stretch.after,)
+                for stretch in self.stretches
+            )
+        )
+        return verdicts == {True} and not is_chance
 
     def _is_void(self, form: Form) -> bool:
         return is_void(self.usages[form], self.is_generated)
@@ -210,7 +219,7 @@ class Evidence:
             for sighting in self.sightings[form]
             if form_of(sighting.history.calls[0]) == creator and sighting.holds is False
         ]
-        refused = [s for s in adding if s.usage.outcome is Outcome.THREW or s.usage.answer == FALSE]
+        refused = [sighting for sighting in adding if _is_refused(sighting.usage)]
         own = [stretch for stretch in self.stretches if form_of(stretch.creation) == creator]
         full = {s.size for s in refused if s.size and self._is_ordinary(s)}
         full |= {s.after for s in own if s in self.doubted and s.after > 1}
@@ -261,6 +270,13 @@ def is_void(usages: Sequence[Usage], is_generated: bool) -> bool:
     bare = sum(usage.result == VOID for usage in usages)
     used = any(u.result != VOID and (u.result or u.outcome is Outcome.RETURNED) for u in usages)
     return not used and bare >= (1 if is_generated else 3)
+
+
+def _is_refused(adding: Usage) -> bool:
+    """A `push` may give back what it was given, and that may be `false`."""
+    return adding.outcome is Outcome.THREW or (
+        adding.answer == FALSE and FALSE not in adding.values
+    )
 
 
 def _kind(value: object) -> object:
