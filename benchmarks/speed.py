@@ -156,7 +156,8 @@ def loops(path: Path, rounds: int) -> Command:
 
 def ratio_rows(suites: list[Path], scratch: Path, rounds: int) -> Iterator[tuple[str, ...]]:
     """Each command runs right after its baseline."""
-    large, bare = scratch / "Clean.java", (BIN / "python", "-c", BARE_PARSE, *suites)
+    large = scratch / "Clean.java"
+    bare: Command = (BIN / "python", "-c", BARE_PARSE, *suites)
     pairs: dict[str, tuple[Command, Command]] = {
         "`-m pop`, against a bare tree-sitter parse": (bare, ours(*suites)),
         "the same with the class renamed": (bare, renamed(suites, scratch / "unseen", False)),
