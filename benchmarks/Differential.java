@@ -9,7 +9,8 @@ import java.util.stream.Collectors;
 
 /**
  * Holds compiled bodies against their targets, on objects with random histories. It shares no code
- * with the search, and knows each kind of container by hand.
+ * with the search. It knows the containers of `java.util` and Guava by hand, and makes the history
+ * of any other class from random calls of its public methods.
  *
  * <p>Each line of the file names a class, a method, the class with its bodies, and a mark for each
  * body. A "!" after a mark says that the body casts a parameter, and so takes only elements.
@@ -38,6 +39,36 @@ public class Differential {
                     null,
                     Comparator.reverseOrder(),
                     Comparator.nullsLast(Comparator.<Integer>naturalOrder()));
+
+    static final Map<Class<?>, List<Object>> VALUES =
+            Map.of(
+                    long.class, List.of(0L, 1L, 2L, 3L, -1L, 1L << 40, Long.MIN_VALUE),
+                    double.class, List.of(0.0, -0.0, 1.0, 2.5, -1.0, Double.NaN),
+                    float.class, List.of(0f, -0f, 1f, 2.5f, -1f, Float.NaN),
+                    char.class, List.of('a', 'b', 'A', ' ', '\0', '\ud83d', '\ude00'),
+                    String.class, List.of("", "a", "b", "ab", "A ", "\ud83d\ude00", "\ud83d"));
+
+    /** Methods whose int is a number of cells or of copies, as far as a name shows it. */
+    static final String ALLOCATING =
+            "(?i).*(size|capacity|length|padding|setUp|trim|fill|repeat).*";
+
+    static final Map<Class<?>, List<Method>> CALLABLE = new HashMap<>();
+
+    static boolean isKnown(Class<?> type) {
+        return type.getName().matches("java\\.util\\..*|com\\.google\\..*");
+    }
+
+    /** Those that take only values, in a fixed order. */
+    static List<Method> callable(Class<?> type) {
+        Set<Class<?>> values = new HashSet<>(VALUES.keySet());
+        values.addAll(List.of(int.class, boolean.class, Object.class, Comparable.class));
+        return Arrays.stream(type.getMethods())
+                .filter(method -> values.containsAll(List.of(method.getParameterTypes())))
+                .filter(method -> method.getDeclaringClass() != Object.class)
+                .filter(method -> !method.getName().matches("hashCode|toString"))
+                .sorted(Comparator.comparing(Method::toString))
+                .toList();
+    }
 
     public static void main(String[] arguments) throws Exception {
         int rounds = Integer.parseInt(arguments[1]);
@@ -153,9 +184,9 @@ public class Differential {
             if (type == HashMap.class || type == ArrayDeque.class) {
                 return type.getConstructor(int.class).newInstance(random.nextInt(20));
             }
-            return type.getName().startsWith("java.")
-                    ? type.getConstructor().newInstance()
-                    : type.getMethod("create").invoke(null);
+            return type.getName().startsWith("com.google.")
+                    ? type.getMethod("create").invoke(null)
+                    : type.getConstructor().newInstance();
         }
 
         Integer element() {
@@ -171,7 +202,9 @@ public class Differential {
                 Integer one = element(), other = element();
                 int choice = random.nextInt(12);
                 try {
-                    if (receiver instanceof Map<?, ?> && choice < 8) {
+                    if (!isKnown(receiver.getClass())) {
+                        callAny(choice < 7 ? "add|put|append|enqueue" : ".*");
+                    } else if (receiver instanceof Map<?, ?> && choice < 8) {
                         ((Map<Object, Object>) receiver).put(one, other);
                     } else if (receiver instanceof Map<?, ?> map) {
                         map.remove(one);
@@ -201,6 +234,21 @@ public class Differential {
             }
         }
 
+        void callAny(String names) throws Exception {
+            List<Method> methods =
+                    CALLABLE.computeIfAbsent(receiver.getClass(), Differential::callable).stream()
+                            .filter(method -> method.getName().matches(names))
+                            .toList();
+            Method method = methods.get(random.nextInt(methods.size()));
+            List<Object> given = new ArrayList<>();
+            for (Class<?> type : method.getParameterTypes()) {
+                given.add(argument(type, method.getName()));
+            }
+            method.trySetAccessible();
+            Object answer = method.invoke(receiver, given.toArray());
+            callbacks.add(method.getReturnType().isPrimitive() ? answer + "" : "");
+        }
+
         int count() {
             return isHuge && random.nextBoolean()
                     ? Integer.MAX_VALUE - random.nextInt(2)
@@ -208,6 +256,12 @@ public class Differential {
         }
 
         Object argument(Class<?> type, String method) throws Exception {
+            if (VALUES.containsKey(type)) {
+                return VALUES.get(type).get(random.nextInt(VALUES.get(type).size()));
+            }
+            if (type == int.class && !isKnown(receiver.getClass())) {
+                return method.matches(ALLOCATING) ? random.nextInt(9) : random.nextInt(8) - 1;
+            }
             if (type == int.class && receiver instanceof List<?> list) {
                 boolean allocates = method.equals("setSize") || method.equals("ensureCapacity");
                 int[] extremes = {Integer.MIN_VALUE, Integer.MAX_VALUE};
@@ -313,7 +367,8 @@ public class Differential {
         }
 
         String state() {
-            return receiver + (receiver instanceof Vector<?> vector ? "/" + vector.capacity() : "");
+            String text = describe(List.of(receiver));
+            return text + (receiver instanceof Vector<?> vector ? "/" + vector.capacity() : "");
         }
 
         String describe(Object value) {
@@ -333,7 +388,7 @@ public class Differential {
                             ? "this"
                             : value instanceof Object[] array
                                     ? array.getClass() + Arrays.toString(array)
-                                    : String.valueOf(value);
+                                    : String.valueOf(value).replaceAll("@\\p{XDigit}+", "");
                 }
                 return items.toString();
             } catch (RuntimeException error) {

@@ -131,12 +131,10 @@ def _search(
 
 
 def _written(target: Member, result: SearchResult, site: Site) -> list[Equivalent]:
-    """The direct ones first."""
+    """The direct ones first. Of each kind, those that restate the target come last."""
     return [
-        Equivalent(
-            body_lines(target, body, site), len(body.calls), result.states, is_roundabout, mark
-        )
-        for body, is_roundabout, mark in sorted(result.found, key=lambda one: one.roundabout)
+        Equivalent(body_lines(target, one.body, site), len(one.body.calls), result.states, *one[1:])
+        for one in sorted(result.found, key=lambda one: (one.roundabout, one.restates))
     ]
 
 

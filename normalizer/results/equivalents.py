@@ -27,11 +27,13 @@ class Equivalent(NamedTuple):
     """Whether it takes a detour, or differs from a direct one only by a synonym."""
     when_target_throws: str = "never"
     """`same`, `differs` or `never`."""
+    restates: bool = False
+    """Whether it only passes the call on to the target, or repeats the target's own calls."""
 
 
 @dataclass(frozen=True)
 class Equivalents:
-    """What the search for one target found: the direct bodies first, and the shortest of each."""
+    """What the search for one target found: the direct bodies first, and the best of each."""
 
     class_name: str
     method: str
@@ -70,6 +72,7 @@ class Equivalents:
         for number, one in enumerate(shown):
             calls, states = plural(one.calls, "call"), plural(one.states, "state")
             remark = ", roundabout" if one.roundabout else ""
+            remark += ", restates the target" if one.restates else ""
             lines += [
                 "",
                 f"    // {calls}, tested on {states}{remark}",

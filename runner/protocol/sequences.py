@@ -24,6 +24,7 @@ class Found(NamedTuple):
     body: Sequence
     roundabout: bool
     when_target_throws: str
+    restates: bool
 
 
 class SearchResult(NamedTuple):

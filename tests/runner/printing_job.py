@@ -15,7 +15,8 @@ def hard_states(name, count):
     survey = Survey(Subject(name, frozenset()), 0, JClass("esg.states.Deadline")(60))
     recipes = [state.recipe() for state in survey.states if state.recipe().length() < 30]
     printed = []
-    for recipe in recipes[:: len(recipes) // count]:
+    by_last_call = {str(recipe.last().operation()): recipe for recipe in reversed(recipes)}
+    for recipe in (*recipes[:: len(recipes) // count], *by_last_call.values()):
         with suppress(Unwritable):
             sequence = Exporter(survey.subject.makers).sequence(recipe, ())
             printed.append((sequence, int(Instance(recipe).receiver.toString().hashCode())))

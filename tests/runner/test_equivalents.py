@@ -80,6 +80,8 @@ def test_the_known_ones_are_found(of_the_jdk):
     assert of_the_jdk["java.util.HashMap.putIfAbsent(Object,Object)"].equivalents == ()
     # An empty map with a comparator takes null in `containsKey`, but not in `tailMap`.
     assert "tailMap" not in of_the_jdk["java.util.TreeMap.containsKey(Object)"].to_json()
+    # A code point may be two characters.
+    assert "CodePoints" not in of_the_jdk["java.lang.StringBuilder.deleteCharAt(int)"].to_json()
     # It overflows at the largest index.
     assert "set(p0, p0 + 1);" not in map(plain, of_the_jdk["java.util.BitSet.set(int)"].equivalents)
 
@@ -120,6 +122,28 @@ def test_twins_are_found_and_near_misses_are_not(twins):
     assert found["twins.Undo.rewind()"].equivalents[0].when_target_throws == "never"
     assert found["twins.Shorts.shuffle()"].reason == "it acts at random"
     assert not any("shuffle" in plain(e) for target in found.values() for e in target.equivalents)
+
+
+def test_setters_count_and_corrupt_states_do_not(twins):
+    targets = ["isEmpty", "hasAny", "indexOf"]
+    found = find_all_equivalents("twins.Table", targets, classpath=twins, max_calls=1, jobs=1)
+    is_empty, has_any, index_of = (
+        [(plain(one), one.restates) for one in target.direct] for target in found.targets
+    )
+    # The two differ only after `size(-1)`.
+    assert ("return !isEmpty();", False) in has_any
+    assert is_empty[-1] == ("return !isFilled();", True)
+    assert not any(restates for _, restates in is_empty[:-1])
+    assert index_of == []
+
+
+def test_a_body_that_runs_the_target_s_code_restates_it(of_the_jdk):
+    def restating(name):
+        return {plain(one) for one in of_the_jdk[f"java.util.{name}"].direct if one.restates}
+
+    assert restating("ArrayDeque.poll()") == {"return pollFirst();"}
+    assert "return keySet().contains(p0);" in restating("HashMap.containsKey(Object)")
+    assert restating("HashMap.get(Object)") == set()
 
 
 def test_detours_and_synonyms_are_roundabout():

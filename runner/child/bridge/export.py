@@ -6,7 +6,7 @@ from functools import lru_cache
 from grammars.models.model import CONSTRUCTOR
 from grammars.models.values import constant_of
 from grammars.static_types.overloads import Signature
-from grammars.tree import BOXES, Field, Literal, Type
+from grammars.tree import BOXES, Field, Type
 from runner.child.bridge import java
 from runner.child.bridge.java import JavaClass, JavaType, Makers, Move, Operation, Recipe, is_a
 from runner.child.bridge.loading import supertypes
@@ -157,25 +157,17 @@ class Exporter:
         return self.sequence(None, calls, None if returns is None else self._term(returns, first))
 
     def _term(self, term: java.Term, first: int) -> Value:
-        match term:
-            case java.Slot():
-                return _slot(term.index(), first)
-            case java.Offset():
-                sign = "-" if term.by() < 0 else "+"
-                return Operator(sign, (self._term(term.number(), first), Literal(1)))
-            case java.Not():
-                return Operator("!", (self._term(term.operand(), first),))
-            case java.Comparison():
-                operands = self._term(term.left(), first), self._term(term.right(), first)
-                return Operator(str(term.symbol()), operands)
-            case java.Cast():
-                return Narrowed(exported_type(term.type()), self._term(term.operand(), first))
-            case java.EmptyList():
-                return Items(exported_type(term.type()), (), is_loose=True)
-            case java.SingletonList():
-                cell = self._term(term.element(), first)
-                return Items(exported_type(term.type()), (cell,), is_loose=True)
-        return self.value(term.value(None), term.type())
+        operands = tuple(self._term(operand, first) for operand in term.operands())
+        match str(term.kind()):
+            case "SLOT":
+                return _slot(int(term.label()), first)
+            case "OPERATOR":
+                return Operator(str(term.label()), operands)
+            case "CAST":
+                return Narrowed(exported_type(term.type()), operands[0])
+            case "LIST":
+                return Items(exported_type(term.type()), operands, is_loose=True)
+        return self.value(term.label(), term.type())
 
 
 def _slot(slot: int, first_result: int) -> Value:

@@ -45,13 +45,6 @@ Growth: Any = JClass("esg.states.Growth")
 
 Body: Any = JClass("esg.search.Body")
 Term: Any = JClass("esg.search.Term")
-Cast = JClass("esg.search.Term$Cast")
-Comparison = JClass("esg.search.Term$Comparison")
-EmptyList = JClass("esg.search.Term$EmptyList")
-Not = JClass("esg.search.Term$Not")
-Offset = JClass("esg.search.Term$Offset")
-SingletonList = JClass("esg.search.Term$SingletonList")
-Slot = JClass("esg.search.Term$Slot")
 
 Look: Any = JClass("esg.testing.Run$Look")
 Outcome: Any = JClass("esg.testing.Run$Outcome")

@@ -21,6 +21,7 @@ from runner.protocol.sequences import Found, Script, SearchResult, SearchSetting
 _Deadline, _TimeIsUp = JClass("esg.states.Deadline"), JClass("esg.states.Deadline$Passed")
 _Cases, _Machine = JClass("esg.search.Cases"), JClass("esg.search.Machine")
 _Refusal, _Roundabout = JClass("esg.search.Refusal"), JClass("esg.search.Roundabout")
+_Restatements = JClass("esg.search.Restatements")
 _Search, _Findings = JClass("esg.search.Search"), JClass("esg.search.Survey")
 
 _FEWEST_CASES = 20
@@ -83,7 +84,10 @@ def survey_of(
 def direct_bodies(
     class_name: str, survey: Survey, target: str, settings: SearchSettings, deadline: Any
 ) -> list[Any]:
-    """For another job in this JVM, whose `deadline` may be that of many targets."""
+    """Those that do not restate the target.
+
+    It is for another job in this JVM, whose `deadline` may be that of many targets.
+    """
     subject = survey.subject
     surveyed = _surveyed(class_name, subject.banned, bool(subject.java.isStatic), settings)
     assert not isinstance(surveyed, str)
@@ -91,7 +95,8 @@ def direct_bodies(
         result, bodies = _search(surveyed, target, settings, (), deadline, lambda _: None)
     except (_TimeIsUp, _Refusal, Threw):
         return []
-    return [body for body, found in zip(bodies, result.found, strict=True) if not found.roundabout]
+    pairs = zip(bodies, result.found, strict=True)
+    return [body for body, found in pairs if not (found.roundabout or found.restates)]
 
 
 @lru_cache(2)
@@ -154,7 +159,7 @@ def _search(
     while run.searched() < settings.max_calls and run.deepen():
         tell(int(run.searched()) + 1)
     roundabout = _Roundabout(findings, target, cases.returning)
-    found = _found(Exporter(survey.subject.makers), run.found, target, roundabout)
+    found = _found(Exporter(survey.subject.makers), run.found, target, roundabout, leading[0])
     result = SearchResult(
         found=tuple(one for one, _ in found),
         states=returning,
@@ -166,7 +171,7 @@ def _search(
 
 
 def _found(
-    exporter: Exporter, marks: Any, target: Operation, roundabout: Any
+    exporter: Exporter, marks: Any, target: Operation, roundabout: Any, example: Any
 ) -> list[tuple[Found, Any]]:
     """The plainest first. `marks` has what each body does where the target throws."""
     ranked = {}
@@ -176,10 +181,13 @@ def _found(
         is_other = all(call.member.name != target.name() for call in exported.calls)
         rank = len(exported.calls), bool(body.casts()), is_other, len("".join(words)), words
         ranked[rank, tuple(call.member.signature for call in exported.calls)] = exported, body
-    return [
-        (Found(exported, bool(roundabout.test(body)), str(marks[body])), body)
-        for exported, body in map(ranked.__getitem__, sorted(ranked))
-    ]
+    found = []
+    for exported, body in map(ranked.__getitem__, sorted(ranked)):
+        restates = bool(_Restatements.test(body, target, example))
+        found.append(
+            (Found(exported, bool(roundabout.test(body)), str(marks[body]), restates), body)
+        )
+    return found
 
 
 def _words(value: sequence.Value | None) -> Iterator[str]:

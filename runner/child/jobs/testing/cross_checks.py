@@ -8,7 +8,7 @@ from jpype import JClass
 
 from runner.child import channel
 from runner.child.bridge.export import Exporter, Unwritable
-from runner.child.bridge.java import Body, JavaList, Operation, Slot
+from runner.child.bridge.java import Body, JavaList, Operation
 from runner.child.bridge.loading import load_with_probes
 from runner.child.bridge.subject import Subject
 from runner.child.jobs.equivalents.search import direct_bodies, survey_of
@@ -87,7 +87,7 @@ class _Checker:
     def _is_new(self, target: Operation, body: Body) -> bool:
         """Of two methods that are each other's equivalent, one test says all."""
         [call, *others] = body.calls() or [None]
-        if call is None or others or not all(isinstance(t, Slot) for t in call.arguments()):
+        if call is None or others or not all(term.isSlot() for term in call.arguments()):
             return True
         pair = frozenset([target, call.operation()])
         is_new = pair not in self._synonyms

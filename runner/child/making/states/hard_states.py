@@ -52,6 +52,8 @@ class HardStates:
         self._subject, self._arguments, self._observers = subject, subject.arguments, observers
         self._starts, self._deadline = starts, deadline
         self._fillers = [f for at, f in enumerate(fillers) if at < _MOST_FILLERS or _takes_count(f)]
+        self._by_types = {str(f.operation().parameters): f for f in reversed(fillers)}
+        """The plainest filler for each list of parameter types."""
         self._states: list[State] = []
         self._insides: set[int] = set()
         self._random = JavaRandom(0)
@@ -76,6 +78,9 @@ class HardStates:
             if at < 2 or _takes_count(filler):
                 for position in positions(filler):
                     self._add_hard_values(filler, position)
+        for filler in self._by_types.values():
+            for position in positions(filler):
+                self._add_hard_pairs(filler, position)
 
     def _add_created_from_values(self) -> None:
         """For a class that cannot change, these are all the states there are."""
@@ -160,10 +165,38 @@ class HardStates:
                     self._fill(growth, 1, numbers, filler)
                 self._keep(growth)
 
+    def _add_hard_pairs(self, filler: Filler, position: int) -> None:
+        """Each hard value and the next, side by side: two surrogates then make one character."""
+        numbers = self._among(range(5))
+        for pair in pairwise(Values.hard(filler.operation().parameters[position])):
+            growth = Growth(self._starts[0])
+            for hard in pair:
+                growth.attempt(self._move(filler, numbers).with_(position, hard))
+            self._keep(growth, is_tiny=True)
+
     def _starts_taking_null(self, filler: Filler, position: int) -> list[Recipe]:
         """Whether an object takes null may depend on its creator, through a comparator."""
         adding = filler.move(self._arguments, Numbers.inTurn([1]), JavaRandom(0))
         return [start for start in self._starts if start.plus(adding.with_(position, None)).works()]
+
+    def add_configured(self, mutators: Sequence[Operation]) -> None:
+        """Each hard value for each setter: a call that leaves the elements as they are."""
+        self._random = JavaRandom(0)
+        numbers, adders = self._among(range(-1, 3)), [f.operation() for f in self._fillers]
+        starts = [self._starts[0]]
+        if adders:
+            starts.append(self._fill(Growth(starts[0]), 2, numbers).recipe())
+        for start, method in product(starts, (one for one in mutators if one not in adders)):
+            elements = self._observers.contents(Growth(start).receiver())
+            for position, type in enumerate(method.parameters):
+                for hard in Values.hard(type):
+                    growth, move = (
+                        Growth(start),
+                        self._arguments.fresh(method, numbers, self._random),
+                    )
+                    growth.attempt(move.with_(position, hard))
+                    if self._observers.contents(Growth(growth.recipe()).receiver()) == elements:
+                        self._keep(growth, is_tiny=True)
 
     def add_churned(self, mutators: Sequence[Operation]) -> None:
         """Long runs of adding and of one other call, which wrap a ring or leave holes."""

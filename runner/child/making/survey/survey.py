@@ -156,6 +156,7 @@ class Survey:
             ):
                 method.writes = True
                 writers.add(method)
+        hard.add_configured(list(writers))
         hard.add_churned(list(writers))
         hard.add_walked(list(writers), 0)
         hard.add_walked(list(writers), ~seed)

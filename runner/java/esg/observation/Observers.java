@@ -24,6 +24,9 @@ public final class Observers {
     private final List<Operation> telling = new ArrayList<>();
     private Operation listing;
 
+    /** Those that gave the number of values in every sample. */
+    private final List<Operation> counters = new ArrayList<>();
+
     public Observers(Subject subject) {
         this.subject = subject;
     }
@@ -42,6 +45,23 @@ public final class Observers {
             }
         }
         telling.addAll(all);
+        for (Operation method : all) {
+            if (method.result.isWholeNumber() && counts(method, samples)) {
+                counters.add(method);
+            }
+        }
+    }
+
+    private static boolean counts(Operation method, List<Recipe> samples) throws Threw {
+        long added = 0;
+        for (Recipe sample : samples) {
+            added = sample.length() - samples.get(0).length();
+            if (!(ask(method, new Instance(sample).receiver) instanceof Number count)
+                    || count.longValue() != added) {
+                return false;
+            }
+        }
+        return added > 1;
     }
 
     /** The first call may fill a cache, as `keySet()` does. The second must change nothing. */
@@ -116,6 +136,7 @@ public final class Observers {
     public void review(Recipe sample) throws Threw {
         all.removeIf(observer -> observer.mutates || observer.isHeavy || !observer.isUsable());
         telling.retainAll(all);
+        counters.retainAll(all);
         listing = null;
         int most = 1;
         for (Operation observer : all) {
@@ -137,10 +158,20 @@ public final class Observers {
         return answers(telling, receiver);
     }
 
-    /** Whether an observer comes to no end, as in a list that a fault has made a ring. */
+    /** Whether it is corrupt, or an observer comes to no end, as in a list that is now a ring. */
     public boolean isBroken(Object receiver) {
-        return all.stream()
-                .anyMatch(one -> ask(one, receiver) instanceof Threw threw && threw.isTooCostly());
+        return isCorrupt(receiver)
+                || all.stream()
+                        .anyMatch(
+                                one ->
+                                        ask(one, receiver) instanceof Threw threw
+                                                && threw.isTooCostly());
+    }
+
+    /** Whether it has fewer than no elements, as after a `size(-1)` that went unchecked. */
+    public boolean isCorrupt(Object receiver) {
+        return counters.stream()
+                .anyMatch(one -> ask(one, receiver) instanceof Number n && n.longValue() < 0);
     }
 
     /** The elements that the object lists; none if the class cannot list them. */

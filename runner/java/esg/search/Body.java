@@ -42,10 +42,10 @@ public record Body(int firstResult, List<Call> calls, Term returns) {
     static Body calling(Operation target) {
         List<Term> parameters = new ArrayList<>();
         for (JavaType type : target.parameters) {
-            parameters.add(new Term.Slot(1 + parameters.size(), type));
+            parameters.add(Term.slot(1 + parameters.size(), type));
         }
         int result = 1 + target.arity();
-        Term returns = target.result.isVoid() ? null : new Term.Slot(result, target.result);
+        Term returns = target.result.isVoid() ? null : Term.slot(result, target.result);
         return new Body(result, List.of(new Call(0, target, parameters)), returns);
     }
 
@@ -54,7 +54,7 @@ public record Body(int firstResult, List<Call> calls, Term returns) {
         return new Body(
                 firstResult,
                 calls.subList(0, count),
-                new Term.Slot(firstResult + count - 1, calls.get(count - 1).operation.result));
+                Term.slot(firstResult + count - 1, calls.get(count - 1).operation.result));
     }
 
     /** The same, but for the method of one call. */

@@ -90,7 +90,7 @@ public final class Enumeration {
             System.arraycopy(goals.get(i).origin.call.arguments(), 0, slots[i], 1, target.arity());
         }
         List<Prefix.Known> known = new ArrayList<>();
-        for (Term term : List.of(Term.NULL, new Term.Slot(0, survey.subject().type))) {
+        for (Term term : List.of(Term.NULL, Term.slot(0, survey.subject().type))) {
             known.add(Prefix.Known.of(term, slots, machine));
         }
         Language.CONSTANTS.forEach(
@@ -98,12 +98,11 @@ public final class Enumeration {
         for (int i = 0; i < target.arity(); i++) {
             for (Prefix.Known one :
                     Prefix.withNeighbours(
-                            new Term.Slot(1 + i, target.parameters.get(i)), slots, machine)) {
+                            Term.slot(1 + i, target.parameters.get(i)), slots, machine)) {
                 // A size is never given its largest value, so no case would show that `p0 + 1`
                 // overflows.
-                if (!(target.quantities[i] == Operation.Quantity.SIZE
-                        && one.term() instanceof Term.Offset offset
-                        && offset.by() > 0)) {
+                if (target.quantities[i] != Operation.Quantity.SIZE
+                        || !"+".equals(one.term().label())) {
                     known.add(one);
                 }
             }
@@ -162,7 +161,7 @@ public final class Enumeration {
             }
             if (mayReturn && isResult(one.term(), prefix)) {
                 mayReturn = false;
-            } else if (methodsOn(prefix, ((Term.Slot) one.term()).index()).isEmpty()) {
+            } else if (methodsOn(prefix, (Integer) one.term().label()).isEmpty()) {
                 return false;
             } else {
                 callsNeeded++;

@@ -17,19 +17,19 @@ final class Language {
     private static final List<String> WITH_ZERO = List.of("==", ">=", ">", "<", "!=", "<=");
 
     private static final List<String> WITH_ANOTHER = List.of("==", "!=", "<", ">", "<=", ">=");
-    private static final Term ZERO = new Term.Constant(0, JavaType.INT),
-            MINUS_ONE = new Term.Constant(-1, JavaType.INT);
+    private static final Term ZERO = Term.constant(0, JavaType.INT),
+            MINUS_ONE = Term.constant(-1, JavaType.INT);
 
     static final List<Term> CONSTANTS =
             List.of(
                     ZERO,
-                    new Term.Constant(1, JavaType.INT),
+                    Term.ONE,
                     MINUS_ONE,
-                    new Term.Constant(0L, JavaType.LONG),
-                    new Term.Constant(1L, JavaType.LONG),
-                    new Term.Constant(-1L, JavaType.LONG),
-                    new Term.Constant(false, JavaType.BOOLEAN),
-                    new Term.Constant(true, JavaType.BOOLEAN));
+                    Term.constant(0L, JavaType.LONG),
+                    Term.constant(1L, JavaType.LONG),
+                    Term.constant(-1L, JavaType.LONG),
+                    Term.constant(false, JavaType.BOOLEAN),
+                    Term.constant(true, JavaType.BOOLEAN));
 
     private final Machine machine;
     private final int firstResult;
@@ -46,31 +46,30 @@ final class Language {
     List<Prefix.Known> arguments(Prefix prefix, JavaType wanted, boolean isLast) {
         List<Prefix.Known> options = plain(prefix, wanted);
         if (isLast && !wanted.raw().isPrimitive()) {
-            options.add(Prefix.Known.of(Term.NULL, prefix.slots(), machine));
+            options.add(known(Term.NULL, prefix));
         }
         if (wanted.raw().isAssignableFrom(List.class) && wanted.arguments().size() == 1) {
             JavaType cell = wanted.argument(0);
             JavaType element = cell.raw() == Object.class ? JavaType.of(Integer.class) : cell;
-            options.add(
-                    Prefix.Known.of(
-                            new Term.EmptyList(JavaType.of(List.class, element)),
-                            prefix.slots(),
-                            machine));
+            options.add(known(listOf(element), prefix));
             for (Prefix.Known one : plain(prefix, cell)) {
-                if (!one.term().type().raw().isArray()
-                        && !Iterable.class.isAssignableFrom(one.term().type().raw())) {
-                    options.add(
-                            Prefix.Known.of(
-                                    new Term.SingletonList(
-                                            one.term(), JavaType.of(List.class, cell)),
-                                    prefix.slots(),
-                                    machine));
+                Class<?> given = one.term().type().raw();
+                if (!given.isArray() && !Iterable.class.isAssignableFrom(given)) {
+                    options.add(known(listOf(cell, one.term()), prefix));
                 }
             }
         }
         Set<List<Object>> seen = new HashSet<>();
         options.removeIf(option -> !seen.add(Arrays.asList(option.values())));
         return options;
+    }
+
+    private static Term listOf(JavaType cell, Term... cells) {
+        return Term.of(Term.Kind.LIST, null, JavaType.of(List.class, cell), cells);
+    }
+
+    private Prefix.Known known(Term term, Prefix prefix) {
+        return Prefix.Known.of(term, prefix.slots(), machine);
     }
 
     private List<Prefix.Known> plain(Prefix prefix, JavaType wanted) {
@@ -91,7 +90,7 @@ final class Language {
             } else if (wanted.variable() != null
                     && term.type().raw() == Object.class
                     && isParameter) {
-                options.add(Prefix.Known.of(new Term.Cast(term, wanted), prefix.slots(), machine));
+                options.add(known(Term.of(Term.Kind.CAST, null, wanted, term), prefix));
             }
         }
         return options;
@@ -121,21 +120,22 @@ final class Language {
             passed |= call.uses() >> firstResult << firstResult;
         }
         for (Prefix.Known one : prefix.known()) {
-            if (!(one.term() instanceof Term.Slot slot) || slot.index() == 0) {
+            Term slot = one.term();
+            if (!slot.isSlot() || slot.label().equals(0)) {
                 continue;
             }
             boolean paysAll = (owed & ~slot.uses()) == 0;
             if (paysAll && !slot.type().raw().isPrimitive()) {
-                terms.add(new Term.Comparison(slot, "!=", Term.NULL));
-                terms.add(new Term.Comparison(slot, "==", Term.NULL));
+                terms.add(Term.test("!=", slot, Term.NULL));
+                terms.add(Term.test("==", slot, Term.NULL));
             }
             if (!slot.type().isWholeNumber()) {
                 continue;
             }
             if (paysAll) {
-                WITH_ZERO.forEach(symbol -> terms.add(new Term.Comparison(slot, symbol, ZERO)));
-                terms.add(new Term.Comparison(slot, "!=", MINUS_ONE));
-                terms.add(new Term.Comparison(slot, "==", MINUS_ONE));
+                WITH_ZERO.forEach(symbol -> terms.add(Term.test(symbol, slot, ZERO)));
+                terms.add(Term.test("!=", slot, MINUS_ONE));
+                terms.add(Term.test("==", slot, MINUS_ONE));
             }
             // Comparing a result with what was computed from it gives only riddles.
             if ((passed & slot.uses()) != 0) {
@@ -143,8 +143,7 @@ final class Language {
             }
             for (Term other : earlier) {
                 if ((owed & ~slot.uses() & ~other.uses()) == 0) {
-                    WITH_ANOTHER.forEach(
-                            symbol -> terms.add(new Term.Comparison(other, symbol, slot)));
+                    WITH_ANOTHER.forEach(symbol -> terms.add(Term.test(symbol, other, slot)));
                 }
             }
             earlier.add(slot);

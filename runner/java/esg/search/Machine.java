@@ -121,10 +121,11 @@ public final class Machine {
             Object result = instance.call(last.operation(), on, arguments);
             long digest = survey.shown(result, instance.receiver),
                     written = shown(arguments, last, instance) - before;
-            Node after =
-                    move.operation().mutates || last.operation().mutates
-                            ? node(node.recipe, move, instance.receiver)
-                            : node;
+            boolean mutates = move.operation().mutates || last.operation().mutates;
+            if (mutates && survey.observers().isCorrupt(instance.receiver)) {
+                return FAILS;
+            }
+            Node after = mutates ? node(node.recipe, move, instance.receiver) : node;
             Object kept =
                     Form.isValue(result)
                             ? result

@@ -39,15 +39,14 @@ record Prefix(
 
     /** `term`, and what an operator makes of it. */
     static List<Known> withNeighbours(Term term, Object[][] slots, Machine machine) {
-        List<Term> terms =
-                term.type().isWholeNumber()
-                        ? List.of(term, new Term.Offset(term, -1), new Term.Offset(term, 1))
-                        : term.type().raw() == boolean.class
-                                ? List.of(term, new Term.Not(term))
-                                : List.of(term);
-        List<Known> known = new ArrayList<>(terms.size());
-        for (Term one : terms) {
-            known.add(Known.of(one, slots, machine));
+        List<Known> known = new ArrayList<>(List.of(Known.of(term, slots, machine)));
+        if (term.type().isWholeNumber()) {
+            for (String sign : List.of("-", "+")) {
+                Term offset = Term.of(Term.Kind.OPERATOR, sign, term.type(), term, Term.ONE);
+                known.add(Known.of(offset, slots, machine));
+            }
+        } else if (term.type().raw() == boolean.class) {
+            known.add(Known.of(Term.test("!", term), slots, machine));
         }
         return known;
     }
@@ -74,8 +73,7 @@ record Prefix(
         List<Known> nextKnown = known;
         if (!call.operation().result.isVoid()) {
             List<Known> news =
-                    withNeighbours(
-                            new Term.Slot(slot, call.operation().result), nextSlots, machine);
+                    withNeighbours(Term.slot(slot, call.operation().result), nextSlots, machine);
             if (keepsResult || isNews(news.get(0))) {
                 nextKnown = new ArrayList<>(known);
                 nextKnown.addAll(news);

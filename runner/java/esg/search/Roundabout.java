@@ -152,14 +152,13 @@ public final class Roundabout {
             meaning.add(call.arguments());
             boolean passesOn =
                     call.arguments().stream()
-                            .allMatch(
-                                    term -> term instanceof Term.Slot || term instanceof Term.Cast);
+                            .allMatch(term -> term.isSlot() || term.kind() == Term.Kind.CAST);
             meaning.add(passesOn ? call.operation() : "");
         }
         return meaning;
     }
 
     private static boolean isCompared(Body body) {
-        return body.returns() instanceof Term.Comparison;
+        return body.returns() != null && body.returns().isComparison();
     }
 }

@@ -3,168 +3,99 @@ package esg.search;
 import esg.types.JavaType;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
  * An expression without a call. Its variables are slots: the receiver is slot 0, and the target's
  * parameters and then the results of the body's calls follow.
+ *
+ * @param label the constant, the number of the slot, or the operator's symbol
+ * @param uses the slots that it reads, as bits
  */
-public sealed interface Term {
-    Term NULL = new Constant(null, JavaType.NULL);
-
-    JavaType type();
-
-    /** The slots that it reads, as bits. */
-    long uses();
-
-    Object value(Object[] slots);
-
-    Term renumbered(IntUnaryOperator slots);
-
-    record Constant(Object constant, JavaType type) implements Term {
-        public long uses() {
-            return 0;
-        }
-
-        public Object value(Object[] slots) {
-            return constant;
-        }
-
-        public Term renumbered(IntUnaryOperator slots) {
-            return this;
-        }
+public record Term(Kind kind, Object label, JavaType type, List<Term> operands, long uses) {
+    public enum Kind {
+        CONSTANT,
+        SLOT,
+        /** `+` or `-`; `!`; or a comparison of two whole numbers, or of a reference with null. */
+        OPERATOR,
+        /**
+         * An `Object` parameter where an element is wanted. As in generic code, it is unchecked.
+         */
+        CAST,
+        /** Of at most one element. */
+        LIST
     }
 
-    record Slot(int index, JavaType type) implements Term {
-        public long uses() {
-            return 1L << index;
-        }
+    static final Term NULL = constant(null, JavaType.NULL), ONE = constant(1, JavaType.INT);
 
-        public Object value(Object[] slots) {
-            return slots[index];
-        }
-
-        public Term renumbered(IntUnaryOperator slots) {
-            return new Slot(slots.applyAsInt(index), type);
-        }
+    static Term constant(Object value, JavaType type) {
+        return of(Kind.CONSTANT, value, type);
     }
 
-    /** A number plus or minus one. */
-    record Offset(Term number, int by) implements Term {
-        public JavaType type() {
-            return number.type();
-        }
-
-        public long uses() {
-            return number.uses();
-        }
-
-        public Term renumbered(IntUnaryOperator slots) {
-            return new Offset(number.renumbered(slots), by);
-        }
-
-        public Object value(Object[] slots) {
-            Object value = number.value(slots);
-            return value instanceof Integer narrow
-                    ? (Object) (narrow + by)
-                    : (Object) ((Long) value + by);
-        }
+    static Term slot(int index, JavaType type) {
+        return new Term(Kind.SLOT, index, type, List.of(), 1L << index);
     }
 
-    record Not(Term operand) implements Term {
-        public JavaType type() {
-            return JavaType.BOOLEAN;
-        }
-
-        public long uses() {
-            return operand.uses();
-        }
-
-        public Object value(Object[] slots) {
-            return !(Boolean) operand.value(slots);
-        }
-
-        public Term renumbered(IntUnaryOperator slots) {
-            return new Not(operand.renumbered(slots));
-        }
+    static Term test(String symbol, Term... operands) {
+        return of(Kind.OPERATOR, symbol, JavaType.BOOLEAN, operands);
     }
 
-    /** Of two whole numbers, or of a reference with null. */
-    record Comparison(Term left, String symbol, Term right) implements Term {
-        public JavaType type() {
-            return JavaType.BOOLEAN;
+    static Term of(Kind kind, Object label, JavaType type, Term... operands) {
+        long uses = 0;
+        for (Term operand : operands) {
+            uses |= operand.uses;
         }
-
-        public long uses() {
-            return left.uses() | right.uses();
-        }
-
-        public Term renumbered(IntUnaryOperator slots) {
-            return new Comparison(left.renumbered(slots), symbol, right.renumbered(slots));
-        }
-
-        public Object value(Object[] slots) {
-            Object one = left.value(slots), other = right.value(slots);
-            int order =
-                    other == null
-                            ? (one == null ? 0 : 1)
-                            : Long.compare(
-                                    ((Number) one).longValue(), ((Number) other).longValue());
-            return switch (symbol) {
-                case "==" -> order == 0;
-                case "!=" -> order != 0;
-                case "<" -> order < 0;
-                case "<=" -> order <= 0;
-                case ">" -> order > 0;
-                default -> order >= 0;
-            };
-        }
+        return new Term(kind, label, type, List.of(operands), uses);
     }
 
-    /** An `Object` parameter where an element is wanted. As in generic code, nothing is checked. */
-    record Cast(Term operand, JavaType type) implements Term {
-        public long uses() {
-            return operand.uses();
-        }
-
-        public Object value(Object[] slots) {
-            return operand.value(slots);
-        }
-
-        public Term renumbered(IntUnaryOperator slots) {
-            return new Cast(operand.renumbered(slots), type);
-        }
+    Object value(Object[] slots) {
+        Object first = operands.isEmpty() ? null : operands.get(0).value(slots);
+        return switch (kind) {
+            case CONSTANT -> label;
+            case SLOT -> slots[(Integer) label];
+            case OPERATOR ->
+                    applied(first, operands.size() < 2 ? null : operands.get(1).value(slots));
+            case CAST -> first;
+            case LIST ->
+                    operands.isEmpty() ? Collections.emptyList() : Collections.singletonList(first);
+        };
     }
 
-    record EmptyList(JavaType type) implements Term {
-        public long uses() {
-            return 0;
+    private Object applied(Object one, Object other) {
+        int order = one == null ? 0 : 1;
+        if (other instanceof Number number) {
+            order = Long.compare(((Number) one).longValue(), number.longValue());
         }
-
-        public Object value(Object[] slots) {
-            return Collections.emptyList();
-        }
-
-        public Term renumbered(IntUnaryOperator slots) {
-            return this;
-        }
+        return switch ((String) label) {
+            case "+" -> one instanceof Integer narrow ? (Object) (narrow + 1) : (Long) one + 1;
+            case "-" -> one instanceof Integer narrow ? (Object) (narrow - 1) : (Long) one - 1;
+            case "!" -> !(Boolean) one;
+            case "==" -> order == 0;
+            case "!=" -> order != 0;
+            case "<" -> order < 0;
+            case "<=" -> order <= 0;
+            case ">" -> order > 0;
+            default -> order >= 0;
+        };
     }
 
-    record SingletonList(Term element, JavaType type) implements Term {
-        public long uses() {
-            return element.uses();
-        }
-
-        public Object value(Object[] slots) {
-            return Collections.singletonList(element.value(slots));
-        }
-
-        public Term renumbered(IntUnaryOperator slots) {
-            return new SingletonList(element.renumbered(slots), type);
-        }
+    Term renumbered(IntUnaryOperator slots) {
+        Term[] inner = operands.stream().map(term -> term.renumbered(slots)).toArray(Term[]::new);
+        return isSlot()
+                ? slot(slots.applyAsInt((Integer) label), type)
+                : of(kind, label, type, inner);
     }
 
-    default boolean casts() {
-        return this instanceof Cast || this instanceof SingletonList list && list.element.casts();
+    public boolean isSlot() {
+        return kind == Kind.SLOT;
+    }
+
+    boolean isComparison() {
+        return operands.size() == 2 && type.equals(JavaType.BOOLEAN);
+    }
+
+    boolean casts() {
+        return kind == Kind.CAST || operands.stream().anyMatch(Term::casts);
     }
 }
