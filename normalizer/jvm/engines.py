@@ -18,8 +18,7 @@ from passes.for_sbes import ForSbes, is_after_java_7
 from runner.parent.randoop import Randoop
 from runner.parent.remote_class import RemoteClass
 from runner.parent.translation.scenarios import scenario_of
-from runner.protocol.messages import GenerationRequest
-from runner.protocol.sequence import Sequence as Calls
+from runner.protocol.messages import AssemblyRequest, Draft
 
 _MOST_RANDOOPS = 4
 
@@ -49,19 +48,19 @@ class BuiltinEngine:
     def write(self, round: Round) -> Written:
         [target], seed = round.targets, next(round.seeds)
         bounds = round.pipeline.bounds
-        request = GenerationRequest(
+        most = min(bounds.max, round.model.shape.capacity or bounds.max)
+        request = AssemblyRequest(
             target.signature,
-            tuple(_builders(round, shuns_groups=False)),
-            (bounds.min, bounds.max),
-            round.wanted,
-            seed,
-            Diversify in round.pipeline,
-            round.seconds,
+            (bounds.min, max(bounds.min, most)),
+            distinct=Diversify in round.pipeline,
+            model=round.model,
+            builders=tuple(_builders(round, shuns_groups=False)),
+            seconds=round.seconds,
         )
-        tests, obstacle = round.remote.generate(round.model, request)
+        drafts, obstacle = round.remote.assemble(request, round.wanted, seed)
         path = round.top / f"seed{seed}" / "GeneratedTest.java"
         path.parent.mkdir()
-        path.write_text(_junit(tests, round.model.site), encoding="utf-8")
+        path.write_text(_junit(drafts, round.model.site), encoding="utf-8")
         return Written([path], obstacle)
 
 
@@ -101,8 +100,8 @@ def _builders(round: Round, shuns_groups: bool) -> list[str]:
     return [method.signature for method in chosen]
 
 
-def _junit(tests: Sequence[Calls], site: Site) -> str:
-    printed = [[print_statement(s, site) for s in scenario_of(test)[0]] for test in tests]
+def _junit(drafts: Sequence[Draft], site: Site) -> str:
+    printed = [[print_statement(s, site) for s in scenario_of(d.sequence)[0]] for d in drafts]
     imports = {name for test in printed for _, names in test for name in names}
     lines = [f"package {site.package};", ""] if site.package else []
     lines += [*(f"import {name};" for name in sorted(imports)), ""]

@@ -23,8 +23,6 @@ from runner.protocol.messages import (
     ClassInfo,
     Counting,
     Drafts,
-    GeneratedTests,
-    GenerationRequest,
     Probe,
     Verdict,
 )
@@ -124,11 +122,6 @@ class RemoteClass:
             interfaces=found.interfaces,
             samples={**found.samples, **model.samples},
         )
-
-    def generate(self, model: Model, request: GenerationRequest) -> GeneratedTests:
-        job = "runner.child.jobs.generation.job:generate"
-        tests: GeneratedTests = self.run(job, model, request)
-        return tests
 
     def assemble(self, request: AssemblyRequest, wanted: int, seed: int) -> Drafts:
         job = "runner.child.jobs.generation.assembling:assemble"

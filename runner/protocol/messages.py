@@ -1,11 +1,13 @@
 """What the parent asks of the child, and what the child reports."""
 
+import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from grammars.errors import EsgError
 from grammars.models.callbacks import Interface
 from grammars.models.measures import Measures
+from grammars.models.model import Model
 from grammars.models.operations import Effect
 from grammars.tree import Expression, Type
 from runner.protocol.sequence import Sequence
@@ -109,33 +111,18 @@ class Verdict(NamedTuple):
     """The descriptors of the members that javac has bound its calls to, the target's last."""
 
 
-class GenerationRequest(NamedTuple):
+class AssemblyRequest(NamedTuple):
     """What the built-in engine is asked for."""
 
     target: str
-    builders: tuple[str, ...]
-    """The plainest first."""
     sizes: tuple[int, int]
-    tests: int
-    seed: int
-    distinct: bool
-    seconds: float
-
-
-class GeneratedTests(NamedTuple):
-    """Tests from the built-in engine; if there are none, why."""
-
-    tests: list[Sequence]
-    obstacle: str = ""
-
-
-class AssemblyRequest(NamedTuple):
-    """For a target whose scenarios need no model."""
-
-    target: str
-    sizes: tuple[int, int]
-    for_sbes: bool
+    for_sbes: bool = False
     distinct: bool = True
+    model: Model | None = None
+    """With one, the receiver is filled by `builders`, and passes that rest on it do the rest."""
+    builders: tuple[str, ...] = ()
+    """The plainest first."""
+    seconds: float = math.inf
 
 
 class Draft(NamedTuple):

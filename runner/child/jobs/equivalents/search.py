@@ -197,12 +197,14 @@ def _words(value: sequence.Value | None) -> Iterator[str]:
             yield f"{member.name}({'_ ' * len(arguments)})"
         case sequence.Operator(symbol, operands):
             yield symbol.center(len(operands) * 2 - 1)
+        case sequence.Receiver():
+            yield "this"
         case sequence.Items():
             yield "a list of the JDK's"
         case sequence.Parameter(index) | sequence.Result(index):
             yield f"{type(value).__name__[0]}{index}"
         case Literal():
-            yield str(value.value)
+            yield str(bool(value.value) if value.type == "boolean" else value.value)
     for part in sequence.parts_of(value):
         yield from _words(part)
 

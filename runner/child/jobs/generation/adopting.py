@@ -8,10 +8,10 @@ from grammars.tree import Literal, Type
 from runner.child.bridge.java import Move, Recipe
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.jobs.generation.effects import choose
-from runner.child.jobs.generation.targets import Target, Unserved, target_for
-from runner.child.making.assembly.binding import Binder, Overloads, Unbound
+from runner.child.jobs.generation.targets import Target, target_for
+from runner.child.making.assembly.binding import Binder, Overloads
 from runner.child.making.assembly.planner import planner_for
-from runner.child.making.assembly.plans import NO_RECEIVER, built, recipe_of
+from runner.child.making.assembly.plans import NO_RECEIVER, Unserved, built, recipe_of
 from runner.child.making.assembly.receivers import counter_of
 from runner.child.making.assembly.resizing import Resizer
 from runner.protocol.excerpts import Made, parts_of
@@ -32,8 +32,8 @@ def _adopted(
     members = [one for one in subject.java.members if is_static or not one.isStatic()]
     try:
         operation, use = Overloads(planner_for(subject)).chosen(members, call.use)
-    except Unbound as unbound:
-        return Adopted("", str(unbound))
+    except Unserved as error:
+        return Adopted("", str(error))
     signature = str(operation.signature)
     if signature not in request.targets:
         return Adopted(signature, "")
@@ -41,7 +41,7 @@ def _adopted(
         asked = AssemblyRequest(signature, request.sizes, request.for_sbes)
         adoption = _Adoption(target_for(subject.name, asked, banned), request)
         return Adopted(signature, adoption.draft(call._replace(use=use)))
-    except (Unbound, Unserved) as error:
+    except Unserved as error:
         return Adopted(signature, str(error))
 
 
@@ -61,7 +61,7 @@ class _Adoption:
     def draft(self, call: Made) -> Draft:
         first = self._bound(call)
         _, recipe, move, counts = self._within_bounds(first)
-        _, changes, finds, error = choose(recipe, [move], takes_any=True)
+        _, changes, finds, error = choose(recipe, [move], returns=1)
         if error:
             raise Unserved(f"the target throws {error}")
         draft = self.target.draft(recipe, move, counts, changes or finds)
@@ -95,7 +95,7 @@ class _Adoption:
 
     def _variants(self, calls: Any) -> Iterator[_Bound]:
         for call in calls:
-            with suppress(Unbound, Unserved):
+            with suppress(Unserved):
                 yield self._bound(call)
 
     def _misses(self, bound: _Bound) -> list[int]:

@@ -24,15 +24,16 @@ class Choice(NamedTuple):
         return self.move is not None, self.changes, self.finds
 
 
-def choose(recipe: Recipe, moves: Iterable[Move], takes_any: bool) -> Choice:
-    """The first of the best calls; or, if it `takes_any`, the first that returns."""
+def choose(recipe: Recipe, moves: Iterable[Move], returns: int) -> Choice:
+    """The first of the best calls. No more are tried once so many have returned."""
     best = Choice()
     for move in moves:
         try:
             best = max(best, _tried(recipe, move), key=lambda choice: choice.merit)
+            returns -= 1
         except Threw as error:
             best = best._replace(error=str(error.getMessage()))
-        if all(best.merit) or (takes_any and best.move is not None):
+        if all(best.merit) or not returns:
             break
     return best
 

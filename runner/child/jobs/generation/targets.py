@@ -21,15 +21,18 @@ from runner.child.bridge.java import (
 from runner.child.bridge.loading import find_class, is_of_the_jdk, is_public
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.making.assembly.planner import Avoided
-from runner.child.making.assembly.plans import Count, is_container, parts, size_of, values_in
+from runner.child.making.assembly.plans import (
+    Count,
+    Unserved,
+    is_container,
+    parts,
+    size_of,
+    values_in,
+)
 from runner.protocol.messages import AssemblyRequest, Draft
 
 _UNLIKE_CLASSES = ("Integer", "String", "Character", "Long", "Double", "Short", "Float")
 """What type parameters stand for in turn, since SBES drops a repeated type argument."""
-
-
-class Unserved(Exception):
-    """Why a target, or one attempt at it, gives no scenario."""
 
 
 @dataclass(frozen=True)

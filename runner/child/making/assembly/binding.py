@@ -29,14 +29,10 @@ from runner.child.bridge.subject import SELF
 from runner.child.bridge.values import Objects, boxed
 from runner.child.making.assembly import plans
 from runner.child.making.assembly.planner import Planner
-from runner.child.making.assembly.plans import SAMPLE, fixed, is_container, recipe_of
+from runner.child.making.assembly.plans import SAMPLE, Unserved, fixed, is_container, recipe_of
 from runner.protocol.excerpts import Items, Made, Part, Use
 
 _FIRST_FRESH = 11
-
-
-class Unbound(Exception):
-    """Why a part cannot be made again."""
 
 
 class Overloads:
@@ -54,7 +50,7 @@ class Overloads:
         choices = applicable_by_erasure(list(map(_signature, named)), given, ancestry)
         if len(choices) != 1:
             name = "constructor" if use.is_constructor else use.name
-            raise Unbound(f"it is not known which {name} it calls")
+            raise Unserved(f"it is not known which {name} it calls")
         [(position, gathers)] = choices
         if gathers:
             last = named[position].arity() - 1
@@ -69,12 +65,12 @@ class Overloads:
         else:
             raw = self.giving(made.on)[0].result.raw() if isinstance(made.on, Made) else None
         if raw is None or not (members := self._members(raw)):
-            raise Unbound("it needs an object that neither the class's library nor the JDK makes")
+            raise Unserved("it needs an object that neither the class's library nor the JDK makes")
         return self.chosen(members, made.use)
 
     def _static_type(self, part: Part, type: Type | None) -> Type | None:
         if type is None and isinstance(part, Made):
-            with suppress(Unbound):
+            with suppress(Unserved):
                 result = self.giving(part)[0].result
                 return None if result.variable() is not None else tree_type(result)
         return type
@@ -102,11 +98,11 @@ class Binder:
         if isinstance(part, Made):
             return self.made(part, wanted.concrete())
         if isinstance(part, Placeholder) and is_container(wanted):
-            raise Unbound("the contents of an argument are not known")
+            raise Unserved("the contents of an argument are not known")
         # For a lambda, say, the plainest object of its type stands in.
         plan = None if is_container(wanted) else next(self._planner.plain(wanted), None)
         if plan is None:
-            raise Unbound(f"its argument of the type {written(wanted)} cannot be made again")
+            raise Unserved(f"its argument of the type {written(wanted)} cannot be made again")
         return plan.make(SAMPLE)
 
     def made(self, made: Made, wanted: JavaType) -> Any:
@@ -115,12 +111,12 @@ class Binder:
         operation, use = self._overloads.giving(made)
         suited = collaborators.suited(operation, wanted)
         if suited is None:
-            raise Unbound(f"a scenario may not make a {written(wanted)} with {operation.signature}")
+            raise Unserved(f"a scenario may not make a {written(wanted)} with {operation.signature}")
         argument = self._given(made.on, suited, use)
         recipe = start = recipe_of(argument, suited.result)
         methods = collaborators.methods(start.creation().result()) if made.then else []
         for later in made.then:
-            with suppress(Unbound):
+            with suppress(Unserved):
                 method, later = self._overloads.chosen(methods, later)
                 move = self.move(method, later)
                 recipe = recipe.plus(move) if plans.changes(recipe, move) else recipe
@@ -150,7 +146,7 @@ class Binder:
         group = Group(Group.classesFor(wanted)[0], JavaList())
         types = [wanted.argument(at) for at in range(1 + group.isMap())]
         if any(len(row) != len(types) for row in items.rows):
-            raise Unbound(f"its argument of the type {written(wanted)} cannot be made again")
+            raise Unserved(f"its argument of the type {written(wanted)} cannot be made again")
         cells = [
             self.argument(*pair) for row in items.rows for pair in zip(row, types, strict=True)
         ]

@@ -35,6 +35,10 @@ _CONTAINERS = [
 ]
 
 
+class Unserved(Exception):
+    """Why a target, or one attempt at it, gives no scenario."""
+
+
 class Supply(NamedTuple):
     """The numbers for an object's values, and how many elements it is to hold."""
 
