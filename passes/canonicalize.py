@@ -11,6 +11,7 @@ from grammars.static_types.expressions import static_type
 from grammars.syntax.constants import fold
 from grammars.syntax.naming import renamed
 from grammars.tree import (
+    NULL,
     OBJECT,
     VOID,
     Call,
@@ -121,7 +122,8 @@ class _Flattener:
         if not isinstance(argument, Group):
             value = argument.value if isinstance(argument, Cast) else argument
             own = static_type(value, {}) if isinstance(argument, Literal | Callback) else None
-            before.append(Declare(own or type, name.id, value))
+            is_widened = isinstance(argument, Cast) and argument.type == OBJECT and value != NULL
+            before.append(Declare(OBJECT if is_widened else own or type, name.id, value))
         elif argument.type.dimensions:
             if type.arguments:
                 raise Unfit("Java has no way to make its argument, an array of a generic type")

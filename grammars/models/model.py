@@ -206,6 +206,25 @@ class Model:
     def variadic_names(self) -> frozenset[str]:
         return frozenset(m.name for m in (*self.creators, *self.methods) if m.is_variadic)
 
+    @cached_property
+    def ancestry(self) -> Ancestry:
+        """Without the source, a class may have more supertypes than its model lists."""
+        if self.source:
+            return self.source.ancestry
+        models = (m for m in (self, *self.argument_classes.values()) if not is_in_jdk(m.name))
+        return {one.name: one.supertypes | {SOME_CLASS.name} for one in models}
+
+    def erasure_of(self, method: Method) -> Signature:
+        if method.declared:
+            return method.declared.erasure
+        variables = dict.fromkeys(self.type_parameters, OBJECT)
+        types = (parameter.type.substituted(variables) for parameter in method.parameters)
+        return Signature(tuple(type._replace(arguments=()) for type in types))
+
+    def rivals_of(self, method: Method) -> list[Signature]:
+        overloads = self.overloads.get((method.owner, method.name, len(method.parameters)), ())
+        return [self.erasure_of(other) for other in overloads]
+
     def choices(
         self, name: str, arguments: Sequence[Expression], types: Declarations, owner: str | None
     ) -> tuple[tuple[Method, bool], ...]:
@@ -298,25 +317,9 @@ def _choices(
     model: Model, owner: str | None, name: str, given: tuple[Type | None, ...]
 ) -> tuple[tuple[Method, bool], ...]:
     named = [m for m in (*model.creators, *model.methods) if (m.owner, m.name) == (owner, name)]
-    erasures = [_erasure(model, method) for method in named]
-    chosen = applicable_by_erasure(erasures, given, _ancestry(model))
+    erasures = [model.erasure_of(method) for method in named]
+    chosen = applicable_by_erasure(erasures, given, model.ancestry)
     return tuple((named[position], gathers) for position, gathers in chosen)
-
-
-def _erasure(model: Model, method: Method) -> Signature:
-    if method.declared:
-        return method.declared.erasure
-    variables = dict.fromkeys(model.type_parameters, OBJECT)
-    types = (parameter.type.substituted(variables) for parameter in method.parameters)
-    return Signature(tuple(type._replace(arguments=()) for type in types))
-
-
-def _ancestry(model: Model) -> Ancestry:
-    """Without the source, a class may have more supertypes than its model lists."""
-    if model.source:
-        return model.source.ancestry
-    models = (m for m in (model, *model.argument_classes.values()) if not is_in_jdk(m.name))
-    return {one.name: one.supertypes | {SOME_CLASS.name} for one in models}
 
 
 _GROUPS = {"java.lang.Iterable"} | {

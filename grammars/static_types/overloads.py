@@ -108,7 +108,7 @@ def _selects(
         # For null and for a lambda, type arguments may decide, which an erasure lacks.
         is_more_specific = all(
             own == its
-            or _is_exactly(type, own)
+            or (_is_exactly(type, own) and own.is_primitive == its.is_primitive)
             or (type not in (NULL_TYPE, FUNCTION) and is_subtype(own, its, ancestry))
             for own, its, type in zip(meant.parameters, rival.parameters, given, strict=True)
         )

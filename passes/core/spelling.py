@@ -1,11 +1,13 @@
 """Write values and calls as expressions."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from grammars.models.model import CONSTRUCTOR, Method, Model
 from grammars.models.operations import Effect
 from grammars.models.values import Contents, Instance, Value
+from grammars.static_types.expressions import static_type
+from grammars.static_types.overloads import Signature, casts_to_select
 from grammars.syntax.constants import fold, numbered
 from grammars.tree import (
     CACHE_SIZE,
@@ -20,6 +22,7 @@ from grammars.tree import (
     Statement,
     Type,
     invocation_of,
+    uncast,
     with_value,
 )
 
@@ -52,10 +55,7 @@ def call_to(
             bound_value(model, a, p.type) for a, p in zip(plain, method.parameters, strict=True)
         )
     if model.resolve(method.name, plain, {}, method.owner) is not method:
-        plain = tuple(
-            _pinned(model, argument, parameter.type)
-            for argument, parameter in zip(plain, method.parameters, strict=True)
-        )
+        plain = _with_casts(model, method, plain, model.rivals_of(method))
     elif not _only_stores(model, method):
         plain = with_boxed_ints(model, method, plain)
     if method.name == CONSTRUCTOR:
@@ -71,10 +71,10 @@ def with_boxed_ints(
     """`arguments`, so written that none selects an overload for `int` which is out of sight."""
     if method.signature not in model.rivalled:
         return arguments
-    return tuple(
-        _pinned(model, argument, parameter.type) if _is_int(argument) else argument
-        for argument, parameter in zip(arguments, method.parameters, strict=True)
-    )
+    own = model.erasure_of(method).parameters
+    ints = [at for at, argument in enumerate(arguments) if _is_int(argument)]
+    unseen = [Signature((*own[:at], INT, *own[at + 1 :])) for at in ints]
+    return _with_casts(model, method, arguments, unseen)
 
 
 def _only_stores(model: Model, method: Method) -> bool:
@@ -111,10 +111,21 @@ def _is_int(argument: Expression) -> bool:
     return isinstance(argument, Literal) and argument.type == "int"
 
 
-def _pinned(model: Model, argument: Expression, wanted: Type) -> Expression:
-    if isinstance(argument, Cast) and argument.type.is_primitive != wanted.is_primitive:
-        argument = fold(argument) or argument  # It suited the type that the test called it on.
-    is_int = _is_int(argument)
-    if isinstance(argument, (Group, Cast)) or (is_int and wanted == INT):
-        return argument
-    return Cast(model.stored(wanted) if is_int else model.concrete(wanted), argument)
+def _with_casts(
+    model: Model, method: Method, arguments: tuple[Expression, ...], rivals: Sequence[Signature]
+) -> tuple[Expression, ...]:
+    wanted = [model.concrete(parameter.type) for parameter in method.parameters]
+    values = list(map(_without_stale_cast, arguments, wanted))
+    given = [static_type(value, {}) for value in values]
+    casts = casts_to_select(model.erasure_of(method), rivals, wanted, given, model.ancestry)
+    # A group is built in a variable of the wanted type.
+    return tuple(
+        value if type is None or isinstance(value, Group) else Cast(type, uncast(value))
+        for value, type in zip(values, casts, strict=True)
+    )
+
+
+def _without_stale_cast(argument: Expression, wanted: Type) -> Expression:
+    """It suited the type that the test called the method on."""
+    is_stale = isinstance(argument, Cast) and argument.type.is_primitive != wanted.is_primitive
+    return (fold(argument) if is_stale else None) or argument

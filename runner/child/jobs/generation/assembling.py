@@ -151,8 +151,10 @@ class _Assembler:
             recipe = self._unfilled(attempt.number, supply, random)
             held = [] if target.is_static else held_by(recipe)
         draws = _MOST_DRAWS if target.operation.arity() else 1
-        moves = islice(self._moves(supply, held, random, attempt.is_plain), draws)
-        returns = _RETURNS_IF_PLAIN if attempt.is_plain else random.randint(1, 3)
+        # An adder is better given something new, unless it takes nothing else.
+        misses = self.aimer.is_adder or (not attempt.is_plain and random.random() < 0.25)
+        moves = islice(self._moves(supply, held, random, attempt.is_plain, misses), draws)
+        returns = _RETURNS_IF_PLAIN if attempt.is_plain else 1 if misses else 2
         move, alters, finds, error = choose(recipe, moves, returns)
         if move is None:
             raise Unserved(f"{target.request.target} threw or blocked in every attempt ({error})")
@@ -165,16 +167,16 @@ class _Assembler:
         return target.draft(recipe, move, counts, alters or finds)
 
     def _moves(
-        self, supply: Supply, held: list[Held], random: Random, is_plain: bool
+        self, supply: Supply, held: list[Held], random: Random, is_plain: bool, misses: bool
     ) -> Iterator[Move]:
-        """Calls without end. Most are aimed at what the receiver has `held`."""
+        """Calls without end, most aimed at what is `held`; but not the first, if it `misses`."""
         size, has_elements = supply.size, bool(self.filling or self.holders or self.is_emptied)
         indexes = range(size + self.aimer.is_adder or 1) if held else range(1, max(size, 1) + 1)
 
         fresh = cycle(reversed(supply.numbers))
         aimed = Aim(supply._replace(size=_SMALL if has_elements else size), fresh, indexes, held)
         unaimed = aimed._replace(supply=aimed.supply.skipping(2 * size * has_elements), held=())
-        if self.aimer.is_adder:  # It is better given something new, unless it takes nothing else.
+        if misses:
             yield self.aimer.move(unaimed, random, is_plain)
         while True:
             aims = [aimed, random.choice([aimed, unaimed])]

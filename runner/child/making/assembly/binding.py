@@ -111,7 +111,9 @@ class Binder:
         operation, use = self._overloads.giving(made)
         suited = collaborators.suited(operation, wanted)
         if suited is None:
-            raise Unserved(f"a scenario may not make a {written(wanted)} with {operation.signature}")
+            raise Unserved(
+                f"a scenario may not make a {written(wanted)} with {operation.signature}"
+            )
         argument = self._given(made.on, suited, use)
         recipe = start = recipe_of(argument, suited.result)
         methods = collaborators.methods(start.creation().result()) if made.then else []

@@ -1,0 +1,7 @@
+package hiding;
+
+public class Character {}
+
+class Exception {}
+
+class NumberFormatException extends RuntimeException {}
