@@ -91,7 +91,9 @@ def casts_to_select(
 def _selects(
     meant: Signature, rivals: Sequence[Signature], given: Sequence[Type | None], ancestry: Ancestry
 ) -> bool:
-    """Whether `meant`, which takes the arguments, wins against each rival that may."""
+    """Whether `meant` takes the arguments, and wins against each rival that may."""
+    if _all(map(is_assignable, given, meant.parameters, repeat(ancestry))) is False:
+        return False
     if meant.is_variadic and given[-1] == NULL_TYPE:
         return False  # It might also be meant as the one element.
     needs_boxing = any(

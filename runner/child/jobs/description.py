@@ -30,7 +30,8 @@ def describe(name: str, banned: dict[str, str]) -> ClassInfo:
         from_object=frozenset(member.signature for member in methods if member.is_of_object),
         statics=tuple(subject.statics),
         descriptors={
-            m.signature: str(Bindings.descriptor(m.operation.executable)) for m in subject.members
+            str(one.signature): str(Bindings.descriptor(one.executable))
+            for one in subject.java.members
         },
         flaw=subject.flaw,
         package=subject.package,
