@@ -60,7 +60,8 @@ def build(root: Path, class_names: Iterable[str], jars: Sequence[str], folder: P
     command = ["javac", *(f"-J{option}" for option in _QUICK_START), "-proc:none", "-nowarn"]
     command += ["-encoding", "ISO-8859-1", "-cp", os.pathsep.join(jars), "-d", str(folder)]
     with tempfile.TemporaryDirectory() as scratch:
-        roots = (_without_module(one, scratch) for one in sources.roots())
+        nearest_first = dict.fromkeys(filter(None, (file.root for file in sources.files())))
+        roots = (_without_module(one, scratch) for one in nearest_first)
         done = subprocess.run(
             [*command, "-sourcepath", os.pathsep.join(roots), *sorted(files)],
             capture_output=True,

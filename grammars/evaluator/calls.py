@@ -9,7 +9,6 @@ from grammars.control import Body, Jump
 from grammars.evaluator.expressions import ExpressionEvaluator
 from grammars.evaluator.frames import Binding, Frame, Overloads, TestObject
 from grammars.evaluator.jumps import Jumped, Undecided
-from grammars.evaluator.output import Output
 from grammars.evaluator.reach import summary_of
 from grammars.evaluator.typing import Typing
 from grammars.syntax.summary import ANY_CALL
@@ -40,13 +39,6 @@ class Entered(NamedTuple):
 
 
 class CallEvaluator(ExpressionEvaluator):
-    """Past `budget` steps, it enters no helper."""
-
-    def __init__(self, output: Output, unrolls: bool, budget: int) -> None:
-        super().__init__(output, unrolls)
-        self.budget = budget
-        self.steps = self.level = 0
-
     @abstractmethod
     def body(self, statements: Body, frame: Frame) -> None:
         """Evaluate statements, one after the other."""

@@ -1,7 +1,5 @@
 """The two stages of an evaluation. The first leaves to the second whatever needs a condition."""
 
-from functools import partial
-
 from grammars.control import Body, Parameters, not_run
 from grammars.evaluator.fixture import Fixture
 from grammars.evaluator.frames import top_frame
@@ -38,25 +36,18 @@ def unrolled(
     With `rounds`, a test that takes more steps than its `budget` leaves each loop after so many.
     """
     results: list[Body] = []
-    runs = 1
+    runs, leaves_early = 1, False
     while len(results) < max(1, min(runs, most_runs)):
-        run = partial(_run, statements, catalog, budget, len(results), rounds)
+        frame = top_frame(statements)
+        output = Output(catalog, frame.reserved)
+        evaluator = Evaluator(output, True, budget, rounds, leaves_early, run=len(results))
         try:
-            result, runs = run(leaves_early=False)
+            evaluator.test(statements, frame)
+            results.append(output.finished())
+        except Aborted:
+            results.append((not_run("a test that an assumption aborts", statements),))
         except MustLeaveEarly:
-            result, runs = run(leaves_early=True)
-        results.append(result)
+            leaves_early = True
+            continue
+        runs, leaves_early = evaluator.runs, False
     return results
-
-
-def _run(
-    statements: Body, catalog: Catalog, budget: int, run: int, rounds: int, leaves_early: bool
-) -> tuple[Body, int]:
-    """One run of a test, and how many it has."""
-    frame = top_frame(statements)
-    evaluator = Evaluator(Output(catalog, frame.reserved), True, budget, run, rounds, leaves_early)
-    try:
-        evaluator.test(statements, frame)
-    except Aborted:
-        return (not_run("a test that an assumption aborts", statements),), evaluator.runs
-    return evaluator.output.finished(), evaluator.runs

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from grammars.classes import CONSTRUCTOR
 from grammars.control import Compound
@@ -40,11 +41,24 @@ _STEPS = ("x++", "x--", "++x", "--x")
 _CONDITIONAL = "a conditional expression"
 
 
+@dataclass(eq=False)
 class ExpressionEvaluator(ABC):
-    """Without `unrolls`, whatever needs a condition computed is left to `unroll`."""
+    """The first layer of the evaluator. Its settings serve those for calls and loops too."""
 
-    def __init__(self, output: Output, unrolls: bool) -> None:
-        self.output, self.unrolls = output, unrolls
+    output: Output
+    unrolls: bool
+    """Without it, whatever needs a condition computed is left to `unroll`."""
+    budget: int
+    """Past so many steps, it enters no helper."""
+    rounds: int = 0
+    """0 unless a test over its budget may leave each loop after so many."""
+    leaves_early: bool = False
+    """Whether it does. If not, it ends as soon as it is plain that it will have to."""
+    run: int = 0
+    """It chooses the arguments of a test with parameters, of which there are then `runs` sets."""
+    runs: int = 1
+    steps: int = 0
+    level: int = 0
 
     @abstractmethod
     def call_helper(self, call: Call, overloads: Overloads, frame: Frame) -> Expression | None:

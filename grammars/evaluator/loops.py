@@ -9,7 +9,6 @@ from grammars.evaluator.calls import CallEvaluator
 from grammars.evaluator.expressions import writable
 from grammars.evaluator.frames import Frame
 from grammars.evaluator.jumps import Jumped, LeftEarly, MustLeaveEarly, OverBudget, Undecided
-from grammars.evaluator.output import Output
 from grammars.interpreter.trace import model_of
 from grammars.models.files import shipped_model
 from grammars.models.values import Contents, Instance, Value, constant_of
@@ -41,17 +40,6 @@ _MOST_TOUCHES = 50
 
 
 class LoopEvaluator(CallEvaluator):
-    """`rounds` is 0 unless a test over its budget may leave each loop after so many.
-
-    With `leaves_early` it does. Without, it ends as soon as it is plain that it will have to.
-    """
-
-    def __init__(
-        self, output: Output, unrolls: bool, budget: int, rounds: int, leaves_early: bool
-    ) -> None:
-        super().__init__(output, unrolls, budget)
-        self.rounds, self.leaves_early = rounds, leaves_early
-
     def holds(self, condition: Expression, frame: Frame) -> bool:
         holds = self.truth(condition, frame)
         if holds is None:

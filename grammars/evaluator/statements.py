@@ -23,7 +23,6 @@ from grammars.evaluator.calls import Entered
 from grammars.evaluator.frames import Deferred, Frame
 from grammars.evaluator.jumps import Aborted, Jumped, LeftEarly, OverBudget, Undecided
 from grammars.evaluator.loops import LoopEvaluator
-from grammars.evaluator.output import Output
 from grammars.evaluator.parameters import pass_arguments
 from grammars.evaluator.reach import fields_reached
 from grammars.tree import (
@@ -44,20 +43,6 @@ from grammars.tree import (
 
 
 class Evaluator(LoopEvaluator):
-    """`run` chooses the arguments of a test with parameters. `runs` is then how many there are."""
-
-    def __init__(
-        self,
-        output: Output,
-        unrolls: bool,
-        budget: int,
-        run: int = 0,
-        rounds: int = 0,
-        leaves_early: bool = False,
-    ) -> None:
-        super().__init__(output, unrolls, budget, rounds, leaves_early)
-        self.run, self.runs = run, 1
-
     def test(self, statements: Body, frame: Frame) -> None:
         with suppress(Jumped):
             self._go_on_regardless(statements, frame)

@@ -30,8 +30,7 @@ def run(options: Namespace) -> int:
         name = class_name_for(path.stem) if path else "Equivalents"
         emit(found.to_java(name, options.roundabout), path)
     screen = Screen()
-    for warning in found.warnings:
-        screen.say(f"warning: {warning}", "yellow")
+    screen.warn(found.warnings)
     if isinstance(found, EquivalentsSet):
         _show_table(screen, found.targets)
     else:

@@ -3,7 +3,6 @@
 from argparse import Namespace
 
 from normalizer.authoring.golden import golden_cases
-from normalizer.cli.diffs import show_lines
 from normalizer.cli.terminal import Screen
 from normalizer.pipeline.plugins import available_passes
 
@@ -18,7 +17,7 @@ def run(options: Namespace) -> int:
             screen.say(f"FAIL     {case.name}: {verdict.problem}", "bold red")
         else:
             screen.say(f"{'updated' if verdict.updated else 'ok':8} {case.name}", "green")
-        show_lines(screen, verdict.diff)
+        screen.show_diff(verdict.diff)
         failed, updated = failed + bool(verdict.problem), updated + verdict.updated
     counts = f"{len(cases) - failed - updated} passed, {failed} failed"
     screen.say(counts + f", {updated} updated" * options.update, "bold")

@@ -17,8 +17,7 @@ def run(options: Namespace) -> int:
     if options.save_model:
         save(options.save_model, found.model)
     emit(found.to_json() if options.format == "json" else _table(found), options.output)
-    for warning in found.warnings:
-        Screen().say(f"warning: {warning}", "yellow")
+    Screen().warn(found.warnings)
     selected = sum(method.selected for method in found.methods)
     counted = f"Elements are counted by {found.counted_by}."
     methods = plural(len(found.methods), "method")

@@ -9,7 +9,6 @@ from typing import TypeVar
 from grammars.errors import EsgError
 from normalizer.cli.terminal import progress_bar
 from normalizer.inputs.files import find_files
-from normalizer.results.output import check_destination, check_folder
 
 _Value = TypeVar("_Value")
 
@@ -48,13 +47,3 @@ def input_files(options: Namespace) -> list[Path]:
     if "paths" in given and options.output and options.output.exists():
         files += [file.path for file in find_files(options.paths)[0]]
     return files
-
-
-def check_output(options: Namespace) -> None:
-    """Refuse an `-o` that does not suit scenarios, before any work is done."""
-    if options.method is not None and options.format != "sbes":
-        check_destination(options.output, input_files(options))
-    elif options.output is None:
-        raise EsgError("--all, --targets and --format sbes write several files. Give -o DIR.")
-    else:
-        check_folder(options.output)

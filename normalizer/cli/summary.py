@@ -81,8 +81,7 @@ def show_warnings(screen: Screen, shown: tuple[str, ...]) -> None:
     if len(shown) > _MOST_WARNINGS:  # Those about the whole run come last, and always show.
         left_out = f"{len(shown) - _MOST_WARNINGS} more; --format json lists them all."
         shown = (*shown[: _MOST_WARNINGS - 5], left_out, *shown[-5:])
-    for warning in shown:
-        screen.say(f"warning: {warning}", "yellow")
+    screen.warn(shown)
 
 
 def _reasons(stage: Stage) -> list[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
@@ -41,6 +41,14 @@ class Screen:
 
             text = "\n".join(wrapped(text, self.console.width, cell_len))
         self.console.print(text, style=style, soft_wrap=True)
+
+    def show_diff(self, lines: Iterable[str]) -> None:
+        for line in lines:
+            self.say(line, {"+": "green", "-": "red", "@": "cyan"}.get(line[:1], ""), wrap=False)
+
+    def warn(self, warnings: Iterable[str]) -> None:
+        for warning in warnings:
+            self.say(f"warning: {warning}", "yellow")
 
 
 def _console(stderr: bool) -> Console:

@@ -139,10 +139,6 @@ class SourcePath:
         for listing in self._each_listing():
             yield from map(self._file, sorted(chain(*listing.values())))
 
-    def roots(self) -> list[Path]:
-        """The folders in which packages start, the nearest first."""
-        return list(dict.fromkeys(filter(None, (file.root for file in self.files()))))
-
     def seen_from(self, home: SourceFile) -> ClassFiles:
         precedence = Precedence(self.modules, home.root or home.path.parent)
         is_outside = precedence.is_outside_build and not self.is_given

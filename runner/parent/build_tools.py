@@ -15,21 +15,7 @@ from grammars.errors import EsgError
 _DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.6.1"
 _SKIPPED = ("rat", "checkstyle", "license", "spotless.check", "spotless.apply", "formatter", "fmt")
 """Plug-ins that would refuse a written test for its style, or rewrite the project's sources."""
-_GRADLE_TASK = """\
-def module = new File(System.getenv('ESG_MODULE')).canonicalFile
-def answer = new File(System.getenv('ESG_ANSWER'))
-allprojects { project ->
-    if (project.projectDir.canonicalFile == module) {
-        project.afterEvaluate {
-            def classpath = project.files({ project.tasks.getByName('test').classpath })
-            project.task('esgTestClasspath') {
-                dependsOn classpath
-                doLast { answer.setText(classpath.asPath, 'UTF-8') }
-            }
-        }
-    }
-}
-"""
+_GRADLE_TASK = str(Path(__file__).with_name("classpath.gradle"))
 _MOST_QUOTED = 4
 
 
@@ -88,9 +74,8 @@ def ask_maven(top: Path, module: Path, folders: Sequence[Path], has_release: boo
 def ask_gradle(top: Path, module: Path, folders: Iterable[Path]) -> Answer:
     """`folders` are those of all modules."""
     with TemporaryDirectory(prefix="esg-") as scratch:
-        answer, script = Path(scratch, "classpath"), Path(scratch, "esg.gradle")
-        script.write_text(_GRADLE_TASK)
-        arguments = ["--quiet", "--no-daemon", "--init-script", str(script), "esgTestClasspath"]
+        answer = Path(scratch, "classpath")
+        arguments = ["--quiet", "--no-daemon", "--init-script", _GRADLE_TASK, "esgTestClasspath"]
         environment = os.environ | {"ESG_MODULE": str(module), "ESG_ANSWER": str(answer)}
         folders = [*folders, top / "buildSrc", top / "build-logic"]
         return _ask(_GRADLE, top, folders, arguments, answer, environment)

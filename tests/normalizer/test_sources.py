@@ -60,7 +60,7 @@ def test_without_tests_the_search_starts_here(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     sources = SourcePath()
     assert sources.find("Bag").name == "a.Bag"
-    assert sources.roots() == [tmp_path / "src"]
+    assert {file.root for file in sources.files()} - {None} == {tmp_path / "src"}
     assert [file.path.name for file in sources.files() if file.root is None] == ["X.java"]
     with pytest.raises(EsgError, match=r"Box may be a.Box or b.Box. Name one"):
         sources.find("Box")

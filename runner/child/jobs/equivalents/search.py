@@ -20,7 +20,7 @@ from runner.protocol.sequences import Found, Script, SearchResult, SearchSetting
 
 _Deadline, _TimeIsUp = JClass("esg.states.Deadline"), JClass("esg.states.Deadline$Passed")
 _Cases, _Machine = JClass("esg.search.Cases"), JClass("esg.search.Machine")
-_Refusal, _Roundabout = JClass("esg.search.Refusal"), JClass("esg.search.Roundabout")
+_Roundabout = JClass("esg.search.Roundabout")
 _Restatements = JClass("esg.search.Restatements")
 _Search, _Findings = JClass("esg.search.Search"), JClass("esg.search.Survey")
 
@@ -66,8 +66,6 @@ def search(
             result, _ = _search(surveyed, target, settings, scripts, deadline, channel.tell)
     except _TimeIsUp:
         result = SearchResult()
-    except _Refusal as error:
-        result = SearchResult(refusal=str(error.getMessage()))
     except Threw as error:
         result = SearchResult(refusal=_UNREPEATABLE.format(error.getMessage()))
     return result._replace(target=member_of(member.operation))
@@ -93,7 +91,7 @@ def direct_bodies(
     assert not isinstance(surveyed, str)
     try:
         result, bodies = _search(surveyed, target, settings, (), deadline, lambda _: None)
-    except (_TimeIsUp, _Refusal, Threw):
+    except (_TimeIsUp, Threw):
         return []
     pairs = zip(bodies, result.found, strict=True)
     return [body for body, found in pairs if not (found.roundabout or found.restates)]
@@ -147,6 +145,8 @@ def _search(
         leading = scenarios.stored(stored, cases)
     else:
         leading = scenarios.generated(survey, surveyed.states, target, cases, _seed(settings))
+    if cases.blocksTooOften():
+        return SearchResult(refusal="it blocks in too many states"), []
     if not leading:
         where = "stored scenario" if stored else "state that was tried"
         return SearchResult(refusal=f"it returns normally in no {where}"), []

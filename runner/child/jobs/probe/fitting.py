@@ -1,8 +1,10 @@
 """Find the formulas that explain a method's trials, and so write its entry in a model."""
 
+import tomllib
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import combinations, permutations, product
+from itertools import chain, combinations, permutations, product
+from pathlib import Path
 from typing import Any
 
 from grammars.models.formulas import Formula
@@ -16,6 +18,7 @@ from runner.child.jobs.probe.trials import State, Trial
 from runner.child.making.states.harness import Harness, added
 
 Entry = dict[str, Any]
+_GUESSES = tomllib.loads(Path(__file__).with_name("guesses.toml").read_text(encoding="utf-8"))
 
 
 class Fit:
@@ -56,49 +59,31 @@ class Fit:
         return entry
 
     def _changes(self, effect: Effect) -> Iterator[Entry]:
-        is_map = self.shape.is_keyed
         if effect is Effect.CHANGES:
             if self.harness.window is None:
                 return  # The count alone would bear out any guess.
             yield {"does": []}
         if effect is Effect.SHRINKS:
-            yield {"does": "clear()"}
-            for does in ("delete(0)", "delete(size - 1)", "remove(least())"):
-                yield from ({"does": does}, {"when": "size > 0", "does": does})
-            yield from ({"does": f"remove({value})"} for value in self.values)
-            for i in self.numbers:
-                yield from ({"does": f"delete({i})"}, {"does": f"resize({i})"})
-            for g in self.groups:
-                yield from ({"does": f"remove_all({g})"}, {"does": f"retain_all({g})"})
-        for key, value in permutations(self.values, 2) if is_map else ():
-            yield from ({"does": f"{verb}({key}, {value})"} for verb in ("put", "update"))
-            yield {"when": f"not has({key})", "does": f"put({key}, {value})"}
-            yield {"when": f"lookup({key}) == {value}", "does": f"remove({key})"}
-        yield from ({"does": f"{'put' if is_map else 'add'}_all({g})"} for g in self.groups)
-        for key, group in product(self.values, self.groups) if is_map else ():
-            yield {"does": f"put_each({key}, {group})"}
-        if not is_map:
-            yield from self._additions()
-        if effect is Effect.CHANGES:
-            for turn in (
-                ["add(at(0))", "delete(0)"],
-                ["insert(0, at(size - 1))", "delete(size - 1)"],
-            ):
-                yield from ({"does": turn}, {"when": "size > 0", "does": turn})
-            yield {"does": "shuffle()"}
-
-    def _additions(self) -> Iterator[Entry]:
-        if len(self.values) > 1:
+            yield from self._guesses("shrinking")
+        if len(self.values) > 1 and not self.shape.is_keyed:
             yield {"does": [f"add({value})" for value in self.values]}
-        for value in self.values:
-            for i in (number for number in self.numbers if number != value):
-                yield from ({"does": f"{verb}({i}, {value})"} for verb in ("insert", "replace"))
-            yield from ({"does": f"add({value})"}, {"does": f"insert(0, {value})"})
-            yield {"when": f"not has({value})", "does": f"add({value})"}
-            yield {"does": [f"add({value})", "shuffle()"]}
-            yield {"does": [f"add({value})", f"add({value})"]}
-        for i in self.numbers:
-            yield from ({"does": f"insert_all({i}, {group})"} for group in self.groups)
+        yield from self._guesses("keyed" if self.shape.is_keyed else "unkeyed")
+        if effect is Effect.CHANGES:
+            yield from self._guesses("reordering")
+
+    def _guesses(self, section: str) -> Iterator[Any]:
+        """Those of `guesses.toml`, with this method's parameters in their places."""
+        kinds = {"ij": self.numbers, "vw": self.values, "g": self.groups}
+        choose = combinations if section == "conditions" else permutations
+        for guess in _GUESSES[section]:
+            places = [[one for one in kind if f"{{{one}}}" in str(guess)] for kind in kinds]
+            options = [
+                choose(names, len(own)) for names, own in zip(kinds.values(), places, strict=True)
+            ]
+            for picks in product(*options):
+                names = dict(zip(chain(*places), chain(*picks), strict=True))
+                if len(set(names.values())) == len(names):
+                    yield _filled(guess, names)
 
     def _agreement(self, guess: Entry) -> float:
         """How many trials a guess explains; 0 if one contradicts it."""
@@ -120,43 +105,17 @@ class Fit:
         if not unforeseen:
             return {}
         sound = []
-        for text in self._conditions():
+        for text in self._guesses("conditions"):
             guarded = self._method({"requires": text})
             if all(self._throws(guarded, trial) for trial in unforeseen):
                 sound.append((sum(not self._throws(guarded, t) for t in self.done), text))
         allowed, text = max(sound, key=lambda pair: pair[0], default=(0, ""))
         return {"requires": text} if allowed else {}
 
-    def _conditions(self) -> Iterator[str]:
-        yield from (f"size > {fewest}" for fewest in range(5))
-        for i in self.numbers:
-            yield from (f"0 <= {i} < size", f"0 <= {i} <= size", f"1 <= {i} <= size")
-            yield from (f"{i} >= 0", f"{i} > 0", f"{i} < size")
-        for i, j in combinations(self.numbers, 2):
-            yield from (f"0 <= {i} <= {j} <= size", f"0 <= {i} < size and 0 <= {j} < size")
-            yield f"{i} >= 0 and {j} >= 0"
-        for value in self.values:
-            yield from (f"has({value})", f"not has({value})", f"{value} >= 0")
-        yield from (f"{a} <= {b}" for a, b in combinations(self.values, 2))
-        yield from (f"length({group}) >= size" for group in self.groups)
-
     def _results(self) -> Iterator[str]:
         if all(trial.result == SELF for trial in self.done):
             yield "self"
-        guesses = ["size", *self.values, *(f"lookup({value})" for value in self.values)]
-        guesses += [
-            f"{word}({v})"
-            for word in ("has", "has_value", "find", "find_last")
-            for v in self.values
-        ]
-        guesses += [
-            "size == 0",
-            "at(0)",
-            "at(size - 1)",
-            "least()",
-            *(f"at({i})" for i in self.numbers),
-        ]
-        for text in guesses:
+        for text in self._guesses("results"):
             formula = Formula(text, self.names)
             try:
                 if all(
@@ -204,6 +163,12 @@ class Fit:
         if is_map:
             return Contents(self.shape, tuple(c.value for c in cells), tuple(c.key for c in cells))
         return Contents(self.shape, tuple(cells[: state.size]))
+
+
+def _filled(guess: Any, names: dict[str, str]) -> Any:
+    if isinstance(guess, dict):
+        return {key: _filled(part, names) for key, part in guess.items()}
+    return guess.format(**names) if isinstance(guess, str) else [_filled(t, names) for t in guess]
 
 
 def _as_value(answer: object) -> object:

@@ -33,7 +33,7 @@ public final class Cases {
     private final Set<List<Integer>> blocked = new HashSet<>();
     private int waits;
 
-    public Cases(Survey survey, Operation target, long seed, Deadline deadline) throws Refusal {
+    public Cases(Survey survey, Operation target, long seed, Deadline deadline) {
         this.survey = survey;
         this.target = target;
         this.body = Body.calling(target);
@@ -78,7 +78,7 @@ public final class Cases {
     }
 
     /** The values of the last call that built the state, in each place that takes them. */
-    private void addOwnValues(List<State> small, Random random) throws Refusal {
+    private void addOwnValues(List<State> small, Random random) {
         for (State state : small) {
             Object[] last = state.recipe().last().arguments();
             for (int i = 0; i < target.arity(); i++) {
@@ -115,7 +115,7 @@ public final class Cases {
     /**
      * Each hard value in each place. An `Object` parameter is also given objects of other classes.
      */
-    private void addHardValues(List<State> small, Random random) throws Refusal {
+    private void addHardValues(List<State> small, Random random) {
         for (int round = 0; round < STATES_FOR_HARD_VALUES; round++) {
             State state = small.get(round * small.size() / STATES_FOR_HARD_VALUES);
             for (int i = 0; i < target.arity(); i++) {
@@ -137,12 +137,17 @@ public final class Cases {
         }
     }
 
+    public boolean blocksTooOften() {
+        return waits > MOST_BLOCKED;
+    }
+
     /** The case, or null if it cannot be run. */
-    public Case add(State state, Move call) throws Refusal {
+    public Case add(State state, Move call) {
         deadline.check();
         // A target that blocks costs a wait each time, so a state of the same size is not tried
         // again.
-        if (!state.landmarks().isEmpty() && blocked.contains(state.landmarks())) {
+        if (blocksTooOften()
+                || !state.landmarks().isEmpty() && blocked.contains(state.landmarks())) {
             return null;
         }
         int blockedCalls = target.blockedCalls;
@@ -154,9 +159,7 @@ public final class Cases {
         }
         if (target.blockedCalls > blockedCalls) {
             blocked.add(state.landmarks());
-            if (++waits > MOST_BLOCKED) {
-                throw new Refusal("it blocks in too many states");
-            }
+            waits++;
         }
         if (one.threw != null && one.threw.isTooCostly()) {
             return null;
