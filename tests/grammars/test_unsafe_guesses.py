@@ -105,3 +105,19 @@ def test_the_source_shows_that_a_constant_is_of_an_enum(given):
     options = given(f"{STORE} public enum Way {{ UP }} public C(Way way) {{}} public C(int n) {{}}")
     made = lines(normalized(f"C c = new C(C.Way.UP); {ADDS} c.size();", method="size", **options))
     assert made[0].endswith("Way.UP;") and re.search(r"new C\(way0\)", made[1])
+
+
+def test_a_builder_keeps_a_setter_that_every_filled_object_has_one_of():
+    chains = (f"q.C c = new q.C.Builder().{name}(x -> x).build();" for name in ("byKey", "byName"))
+    assert not normalized(*(f"{c} {ADDS} c.size();" for c in chains), method="size").scenarios
+
+
+def test_a_size_that_rose_by_chance_makes_no_adder():
+    body = "q.C c = new q.C(); c.growIfBelow(0); assertEquals(1, c.size());"
+    assert not normalized(body, method="size", pad=True).scenarios
+
+
+def test_a_push_that_gives_back_false_is_not_refused():
+    body = "q.C c = new q.C(); c.push(true); assertFalse(c.push(false)); assertEquals(0, d);"
+    one = "q.C c = new q.C(); c.push(true); assertEquals(1, c.size());"
+    assert normalized(body, one, method="size", min_elements=2, pad=True).scenarios

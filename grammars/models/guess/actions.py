@@ -79,9 +79,7 @@ def named_action(form: Form, is_variadic: bool = False) -> Action:
     takes_many = rest == ["all"] or (is_variadic and not rest)
     if verb in ADDS and takes_many and form.groups == (True,):
         return Action.ADD_ALL
-    is_plain = (
-        _QUALIFIERS.isdisjoint(rest) and len(set(rest) - _PLAIN) <= 1 and not any(form.groups)
-    )
+    is_plain = not is_qualified(form) and len(set(rest) - _PLAIN) <= 1 and not any(form.groups)
     if verb in ADDS and is_plain and arity in (1, 2):
         return Action.ADD if arity == 1 else Action.ADD_PAIR
     if verb in CLEARS and not arity and rest in ([], ["all"]):
@@ -93,6 +91,11 @@ def named_action(form: Form, is_variadic: bool = False) -> Action:
             return Action.REMOVE if arity else Action.TAKE
         return Action.SHRINK
     return Action.UNKNOWN
+
+
+def is_qualified(form: Form) -> bool:
+    """Whether its name says that it acts only sometimes, or many times, as `addIfAbsent` does."""
+    return not _QUALIFIERS.isdisjoint(words(form.name)[1:])
 
 
 def has_own_noun(form: Form) -> bool:

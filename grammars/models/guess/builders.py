@@ -16,17 +16,17 @@ Capacities = Callable[[New], Container[int]]
 
 
 def usual_builder(
-    filled: Iterable[Usage], made: Iterable[Usage], declared: Type, capacities: Capacities
+    filled: Iterable[Usage], declared: Type, capacities: Capacities
 ) -> Expression | None:
     """The commonest chain of those whose objects were `filled`, adapted to the scenarios.
 
     An odd chain is there to test an odd setting, such as entries that expire at once.
     """
-    setters = [set(_setters(chain)) for chain in _chains(made)]
-    required = set.intersection(*setters) if setters else set()
-    usable = Counter(
-        filter(None, (_adapted(c, declared, required, capacities) for c in _chains(filled)))
-    )
+    chains = list(_chains(filled))
+    sufficient = [set(_setters(chain)) for chain in chains]
+    adapted = filter(None, (_adapted(chain, declared, capacities) for chain in chains))
+    # A setter may be left out only if some object was filled without it, or any in its place.
+    usable = Counter(c for c in adapted if any(own <= set(_setters(c)) for own in sufficient))
     return min(usable, key=lambda c: (-usable[c], len(list(walk(c))), repr(c)), default=None)
 
 
@@ -50,22 +50,22 @@ def _setters(link: Expression | Type | None) -> Iterator[str]:
 
 
 def _adapted(
-    link: Expression | Type | None, declared: Type, required: set[str], capacities: Capacities
+    link: Expression | Type | None, declared: Type, capacities: Capacities
 ) -> Expression | None:
-    """With room, and without the setters that take an object and that some test does without."""
+    """With room, and without the setters that take an object."""
     if not isinstance(link, Call | New):
         return None
     constants = [constant for argument in link.arguments if (constant := fold(argument))]
     if len(constants) < len(link.arguments):
-        if isinstance(link, New) or link.name in required or _sets_size(link):
+        if isinstance(link, New) or _sets_size(link):
             return None
-        return _adapted(link.receiver, declared, required, capacities)
+        return _adapted(link.receiver, declared, capacities)
     for at, constant in enumerate(constants):
         is_capacity = at in capacities(link) if isinstance(link, New) else _sets_size(link)
         if is_capacity and constant.type == INT.name:
             constants[at] = Literal(ROOM)
     if isinstance(link, Call):
-        earlier = _adapted(link.receiver, declared, required, capacities)
+        earlier = _adapted(link.receiver, declared, capacities)
         return earlier and Call(earlier, link.name, tuple(constants))
     if len(link.type.arguments) != len(declared.arguments):
         return None

@@ -38,9 +38,8 @@ class Creators:
         declared = generics.declared(self.class_name)
         self.builders = {
             form.owner: builder
-            for form, usages in evidence.usages.items()
-            if form.owner
-            and (builder := usual_builder(self.filled[form], usages, declared, capacities))
+            for form in evidence.usages
+            if form.owner and (builder := usual_builder(self.filled[form], declared, capacities))
         }
 
     def entry(self, form: Form, overload: Overload) -> Entry:

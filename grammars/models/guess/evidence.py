@@ -10,13 +10,14 @@ from grammars.models.guess.actions import (
     Form,
     form_of,
     has_own_noun,
+    is_qualified,
     named_action,
 )
 from grammars.models.guess.builders import sizes_in
 from grammars.models.guess.states import Sighting, Stretch, follow
 from grammars.models.model import CONSTRUCTOR
 from grammars.models.usage import History, Outcome, Usage
-from grammars.models.words import OPENS, words
+from grammars.models.words import ADDS, OPENS, words
 from grammars.tree import FALSE, INT, VOID
 
 
@@ -133,6 +134,8 @@ class Evidence:
 
     def _is_seen_to_add(self, form: Form) -> bool:
         if form.owner is not None or form.groups not in ((False,), (False, False)):
+            return False
+        if is_qualified(form) and words(form.name)[0] not in ADDS:
             return False
         verdicts = {
             stretch.after == stretch.before + gain
