@@ -118,6 +118,6 @@ def test_a_size_that_rose_by_chance_makes_no_adder():
 
 
 def test_a_push_that_gives_back_false_is_not_refused():
-    body = "q.C c = new q.C(); c.push(true); assertFalse(c.push(false)); assertEquals(0, d);"
-    one = "q.C c = new q.C(); c.push(true); assertEquals(1, c.size());"
-    assert normalized(body, one, method="size", min_elements=2, pad=True).scenarios
+    one = "q.C<Object> c = new q.C<Object>(); c.push(true); assertEquals(1, c.size());"
+    result = normalized(f"{one} assertEquals(false, c.push(false));", method="size", pad=True)
+    assert result.scenarios
