@@ -16,6 +16,11 @@ class Site(NamedTuple):
     imports: Literal["none", "jdk", "all"] = "jdk"
     """Which other classes may be imported. With `jdk`, the subject is too."""
 
+    @property
+    def throwable(self) -> str:
+        """For the heading of a method."""
+        return Names(self).shorten("java.lang.Throwable")
+
 
 ANYWHERE = Site()
 

@@ -126,7 +126,8 @@ def _search(
         result.searched,
         tuple(warnings),
         "" if found else reason,
-        remote.info.package,
+        site.package,
+        site.throwable,
     )
 
 

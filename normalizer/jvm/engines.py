@@ -107,6 +107,10 @@ def _junit(drafts: Sequence[Draft], site: Site) -> str:
     lines += [*(f"import {name};" for name in sorted(imports)), ""]
     lines.append("public class GeneratedTest {")
     for number, test in enumerate(printed):
-        lines += ["", "    @org.junit.Test", f"    public void test{number}() throws Throwable {{"]
+        lines += [
+            "",
+            "    @org.junit.Test",
+            f"    public void test{number}() throws {site.throwable} {{",
+        ]
         lines += [*(f"        {line}" for line, _ in test), "    }"]
     return "\n".join([*lines, "}", ""])

@@ -30,6 +30,7 @@ def scenario_of(candidate: Candidate, source: Source) -> Scenario:
         trimmed=candidate.trimmed,
         emptied=candidate.emptied,
         package=model.placement.package,
+        throwable=model.site.throwable,
     )
     if candidate.run:
         return _as_run(scenario, candidate, candidate.run)

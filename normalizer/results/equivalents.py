@@ -1,6 +1,6 @@
 """What `find_equivalents` and `find_all_equivalents` give."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from grammars.errors import plural
@@ -50,6 +50,8 @@ class Equivalents:
     """Why there is no equivalent; empty if there is one."""
     package: str = ""
     """The package that the bodies must stand in to see the class."""
+    throwable: str = field(default="Throwable", repr=False)
+    """How a method there must spell that class."""
 
     @property
     def direct(self) -> tuple[Equivalent, ...]:
@@ -77,7 +79,7 @@ class Equivalents:
                 "",
                 f"    // {calls}, tested on {states}{remark}",
                 f"    // when_target_throws: {_WHEN_TARGET_THROWS[one.when_target_throws]}",
-                f"    static {self.heading % f'equivalent{number}'} throws Throwable {{",
+                f"    static {self.heading % f'equivalent{number}'} throws {self.throwable} {{",
                 *(f"        {line}" for line in one.body),
                 "    }",
             ]

@@ -42,7 +42,7 @@ def java_text(name: str, class_name: str, method: str, scenarios: Sequence[Scena
             "",
             f"    {_comment(_origin(scenario))}",
             "    @org.junit.Test" if is_taken else "    @Test",
-            f"    public void scenario{number}() throws Throwable {{",
+            f"    public void scenario{number}() throws {scenario.throwable} {{",
             *(f"        {statement}" for statement in scenario.statements),
             "    }",
         ]

@@ -46,6 +46,8 @@ class Scenario(NamedTuple):
     """What its calls are meant to bind, as far as that is known. Verifying holds javac to it."""
     counted: str = ""
     """The variable whose elements count, where that is not the receiver."""
+    throwable: str = "Throwable"
+    """How its method must spell that class."""
 
     @property
     def size_text(self) -> str:

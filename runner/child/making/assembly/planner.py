@@ -10,7 +10,16 @@ from jpype import JClass
 
 from grammars.syntax.literals import floating
 from grammars.tree import FALSE, TRUE
-from runner.child.bridge.java import Group, JavaList, JavaType, Kind, Members, Operation, Values
+from runner.child.bridge.java import (
+    Group,
+    JavaList,
+    JavaType,
+    Kind,
+    Members,
+    ObjectGraph,
+    Operation,
+    Values,
+)
 from runner.child.bridge.loading import find_class, is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import boxed
@@ -170,10 +179,29 @@ class Planner:
                 yield from islice(filter(_works, made), 2 if has_switches else 1)
 
     def _given_by(self, method: Operation, type: JavaType, depth: int) -> Iterator[Plan]:
-        holders = self.holders(method.owner, depth)
+        """On the first class whose product is the same inside each time, so that it can be copied.
+
+        With identity hashes in it, it is not.
+        """
+        usual = self._given_on(method.owner, method, type, depth)
+        if (first := next(usual, None)) is None:
+            return
+        if not _is_repeatable(first) and method.owner.arguments().isEmpty():
+            for raw in self.collaborators.library.subtypes(method.owner.raw())[1:_MOST_TRIES]:
+                others = self._given_on(JavaType.of(raw), method, type, depth)
+                if (other := next(others, None)) and _is_repeatable(other):
+                    first, usual = other, others
+                    break
+        yield first
+        yield from usual
+
+    def _given_on(
+        self, owner: JavaType, method: Operation, type: JavaType, depth: int
+    ) -> Iterator[Plan]:
+        holders = self.holders(owner, depth)
         # What a builder holds becomes the elements. A graph's nodes only let it make an edge.
-        stocked = () if is_container(type) else map(_stocked, self.holders(method.owner, depth))
-        for sources in (self._prepared(method.owner, depth), holders, stocked):
+        stocked = () if is_container(type) else map(_stocked, self.holders(owner, depth))
+        for sources in (self._prepared(owner, depth), holders, stocked):
             made = (
                 plans.given_by(source, method, arguments)
                 for source in islice(sources, _MOST_TRIES)
@@ -257,6 +285,11 @@ def _combinations(options: list[list[Plan]]) -> Iterator[Sequence[Plan]]:
 
 def _works(plan: Plan) -> bool:
     return built(plan.make(SAMPLE)) is not None
+
+
+def _is_repeatable(plan: Plan) -> bool:
+    first, second = (ObjectGraph.fingerprint(built(plan.make(SAMPLE))) for _ in range(2))
+    return bool(first == second)
 
 
 def _emptied(plan: Plan) -> Plan:
