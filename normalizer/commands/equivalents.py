@@ -18,8 +18,8 @@ from normalizer.results.outcome import Outcome
 from runner.parent.remote_class import RemoteClass
 from runner.parent.scripts import Stored, read_result, script_of
 from runner.parent.translation.equivalents import body_lines, heading
+from runner.protocol.equivalents import Script, SearchResult, SearchSettings
 from runner.protocol.sequence import Member
-from runner.protocol.sequences import Script, SearchResult, SearchSettings
 
 _MOST_CALLS = 30
 """The search keeps a body's variables in the bits of one number. It never gets nearly so far."""

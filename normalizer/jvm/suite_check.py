@@ -11,7 +11,7 @@ from itertools import chain
 
 from grammars.models.signature import MethodName
 from normalizer.inputs.blacklist import read_blacklist
-from normalizer.jvm.adoption import Adoption
+from normalizer.jvm.carving import Carver
 from normalizer.jvm.verification import Verification
 from normalizer.options import NormalizeOptions
 from normalizer.pipeline.normalizer import Normalizer
@@ -61,8 +61,8 @@ class _Check:
             else:
                 best = self._better(query, probed, best)
         if found.without_model:
-            adoption = Adoption(self.remote, self.classes.compilation, self.normalizer, self.limit)
-            best = self._with_results(query, best, adoption.results(found.without_model))
+            carver = Carver(self.remote, self.classes.compilation, self.normalizer, self.limit)
+            best = self._with_results(query, best, carver.results(found.without_model))
         warnings += self.classes.warnings(self.remote.session)
         path = model.source.path if model and model.source else None
 

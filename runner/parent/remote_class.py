@@ -15,10 +15,10 @@ from runner.parent.session import Session
 from runner.protocol.excerpts import Made
 from runner.protocol.messages import (
     BLACKLISTED,
-    Adopted,
-    AdoptionRequest,
     Arguments,
     AssemblyRequest,
+    Carved,
+    CarvingRequest,
     Check,
     ClassInfo,
     Counting,
@@ -128,10 +128,10 @@ class RemoteClass:
         drafts: Drafts = self.run(job, self.name, request, wanted, seed)
         return drafts
 
-    def adopt(self, request: AdoptionRequest, calls: Sequence[Made]) -> list[Adopted]:
-        job = "runner.child.jobs.generation.adopting:adopt"
-        adopted: list[Adopted] = self.run(job, self.name, request, calls)
-        return adopted
+    def carve(self, request: CarvingRequest, calls: Sequence[Made]) -> list[Carved]:
+        job = "runner.child.jobs.generation.from_excerpts:carve"
+        carved: list[Carved] = self.run(job, self.name, request, calls)
+        return carved
 
     def verify(self, model: Model | None, checks: Sequence[Check]) -> list[Verdict]:
         """Without a `model`, the elements are counted as they were when it was assembled."""

@@ -14,7 +14,7 @@ from grammars.reading.java_file import Test
 from grammars.reading.reader import Reader
 from grammars.syntax.decoding import decode_text
 from grammars.tree import Field, New
-from runner.protocol.sequences import Script
+from runner.protocol.equivalents import Script
 
 _AGAIN = "Give a result of `esg normalize` or `esg generate` with --format json."
 

@@ -137,8 +137,8 @@ class Draft(NamedTuple):
     trimmed: bool = False
 
 
-class AdoptionRequest(NamedTuple):
-    """For such targets, where a suite calls them."""
+class CarvingRequest(NamedTuple):
+    """For the targets without a model that a suite calls."""
 
     targets: frozenset[str]
     sizes: tuple[int, int]
@@ -147,7 +147,7 @@ class AdoptionRequest(NamedTuple):
     trims: bool
 
 
-class Adopted(NamedTuple):
+class Carved(NamedTuple):
     """What comes of one call. The `signature` is empty if its overload is not known."""
 
     signature: str

@@ -19,7 +19,7 @@ from runner.child.bridge.java import (
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import Unmakeable, constant
 from runner.child.making.survey.survey import Survey
-from runner.protocol.sequences import Script
+from runner.protocol.equivalents import Script
 
 _STATES, _DRAWS = 3, 40
 _MOST_GENERATED, _MOST_STORED = 4, 2

@@ -15,8 +15,8 @@ from runner.child.bridge.subject import Subject, subject_named
 from runner.child.jobs.equivalents import scenarios
 from runner.child.making.survey.survey import NoObject, Survey
 from runner.protocol import sequence
+from runner.protocol.equivalents import Found, Script, SearchResult, SearchSettings
 from runner.protocol.messages import NO_OBJECT
-from runner.protocol.sequences import Found, Script, SearchResult, SearchSettings
 
 _Deadline, _TimeIsUp = JClass("esg.states.Deadline"), JClass("esg.states.Deadline$Passed")
 _Cases, _Machine = JClass("esg.search.Cases"), JClass("esg.search.Machine")

@@ -1,1 +1,1 @@
-"""The built-in engine of `esg generate`."""
+"""Draft scenarios: from nothing for `esg generate`, or from a suite's excerpts."""

@@ -15,8 +15,8 @@ from runner.child.bridge.subject import missing_classes
 from runner.child.jobs.generation.effects import choose
 from runner.child.jobs.generation.targets import Target, target_for
 from runner.child.making.assembly.aiming import Aim, Aimer, Held, held_by
+from runner.child.making.assembly.collaborators import takes_values
 from runner.child.making.assembly.filling import Filling
-from runner.child.making.assembly.members import takes_values
 from runner.child.making.assembly.planner import DEEPEST, Avoided, planner_for
 from runner.child.making.assembly.plans import (
     NO_RECEIVER,

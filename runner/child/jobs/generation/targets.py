@@ -1,4 +1,4 @@
-"""A target whose scenarios are assembled: its types, and what the contract asks of its calls."""
+"""The target of a scenario: its types, its counts, and the draft of a call of it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -17,9 +17,9 @@ from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import mixed, plain_states
 from runner.child.jobs.testing.trials import Trials, by_receiver
 from runner.child.making.survey.survey import Survey
+from runner.protocol.equivalents import SearchSettings
 from runner.protocol.junit import TestSettings, Written
 from runner.protocol.recordings import CrossCheck
-from runner.protocol.sequences import SearchSettings
 
 _Deadline, _Examples = JClass("esg.states.Deadline"), JClass("esg.testing.Examples")
 _Budget = JClass("esg.testing.Budget")

@@ -1,1 +1,1 @@
-"""Make objects that plain arguments cannot: immutable ones, and those that need collaborators."""
+"""The planner: the ways to make an object of any type, to fill it, and to aim a call at it."""

@@ -24,7 +24,7 @@ from runner.child.bridge.loading import find_class, is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import boxed
 from runner.child.making.assembly import plans
-from runner.child.making.assembly.members import Collaborators, takes_values
+from runner.child.making.assembly.collaborators import Collaborators, takes_values
 from runner.child.making.assembly.plans import (
     COLUMN_STEP,
     SAMPLE,

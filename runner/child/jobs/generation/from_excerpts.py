@@ -1,4 +1,4 @@
-"""Make scenarios from a suite's own calls, for the targets that `assembling` serves without one."""
+"""Make again what a suite's call rests on, as the draft of a scenario."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -15,34 +15,34 @@ from runner.child.making.assembly.plans import NO_RECEIVER, Unserved, built, rec
 from runner.child.making.assembly.receivers import counter_of
 from runner.child.making.assembly.resizing import Resizer
 from runner.protocol.excerpts import Made, parts_of
-from runner.protocol.messages import Adopted, AdoptionRequest, AssemblyRequest, Draft
+from runner.protocol.messages import AssemblyRequest, Carved, CarvingRequest, Draft
 
 
-def adopt(
-    name: str, request: AdoptionRequest, calls: Sequence[Made], banned: dict[str, str]
-) -> list[Adopted]:
+def carve(
+    name: str, request: CarvingRequest, calls: Sequence[Made], banned: dict[str, str]
+) -> list[Carved]:
     subject = subject_named(name, frozenset(banned))
-    return [_adopted(subject, request, call, banned) for call in calls]
+    return [_carved(subject, request, call, banned) for call in calls]
 
 
-def _adopted(
-    subject: Subject, request: AdoptionRequest, call: Made, banned: dict[str, str]
-) -> Adopted:
+def _carved(
+    subject: Subject, request: CarvingRequest, call: Made, banned: dict[str, str]
+) -> Carved:
     is_static = isinstance(call.on, Type)
     members = [one for one in subject.java.members if is_static or not one.isStatic()]
     try:
         operation, use = Overloads(planner_for(subject)).chosen(members, call.use)
     except Unserved as error:
-        return Adopted("", str(error))
+        return Carved("", str(error))
     signature = str(operation.signature)
     if signature not in request.targets:
-        return Adopted(signature, "")
+        return Carved(signature, "")
     try:
         asked = AssemblyRequest(signature, request.sizes, request.for_sbes)
-        adoption = _Adoption(target_for(subject.name, asked, banned), request)
-        return Adopted(signature, adoption.draft(call._replace(use=use)))
+        rebuilder = _Rebuilder(target_for(subject.name, asked, banned), request)
+        return Carved(signature, rebuilder.draft(call._replace(use=use)))
     except Unserved as error:
-        return Adopted(signature, str(error))
+        return Carved(signature, str(error))
 
 
 class _Bound(NamedTuple):
@@ -52,8 +52,8 @@ class _Bound(NamedTuple):
     counts: dict[int, int]
 
 
-class _Adoption:
-    def __init__(self, target: Target, request: AdoptionRequest) -> None:
+class _Rebuilder:
+    def __init__(self, target: Target, request: CarvingRequest) -> None:
         self.target, self.request = target, request
         self.planner = planner_for(target.subject)
         self.count = None if target.is_static else counter_of(self.planner, target.owner)

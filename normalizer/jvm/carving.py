@@ -1,5 +1,6 @@
-"""Take from a suite the targets that no model describes: static ones, and those of a class that
-calls cannot fill. The child makes each call's receiver and arguments again, as the test did.
+"""Carve scenarios out of a suite, for a static target or a class that calls cannot fill.
+
+Each call is cut out with what it rests on, and the child makes its receiver and arguments again.
 """
 
 from collections.abc import Sequence
@@ -20,14 +21,14 @@ from passes.pad import Pad
 from passes.trim import Trim
 from runner.parent.remote_class import RemoteClass
 from runner.protocol.excerpts import Made, parts_of
-from runner.protocol.messages import Adopted, AdoptionRequest, Draft
+from runner.protocol.messages import Carved, CarvingRequest, Draft
 
 _MOST_CALLS = 300
 _TOO_MANY = f"only the {_MOST_CALLS} longest different calls of a method are tried"
 
 
 @dataclass(frozen=True)
-class Adoption:
+class Carver:
     remote: RemoteClass
     compilation: Compilation
     normalizer: Normalizer
@@ -39,16 +40,16 @@ class Adoption:
         calls = list(dict.fromkeys(call for call, _ in excerpts.calls))
         owners = (part for call in calls for part, _ in parts_of(call) if isinstance(part, Type))
         self.compilation.provide_helpers(self.remote.session, (owner.name for owner in owners))
-        adopted = self._adopted(calls, signatures)
+        carved = self._carved(calls, signatures)
         results = {}
         for signature in signatures:
             found = [
                 (one.outcome, source)
                 for call, source in excerpts.calls
                 if call.use.name == _name_in(signature)
-                and (one := adopted.get(call, Adopted("", _TOO_MANY))).signature in ("", signature)
+                and (one := carved.get(call, Carved("", _TOO_MANY))).signature in ("", signature)
             ]
-            if any(one.signature == signature for one in adopted.values()):
+            if any(one.signature == signature for one in carved.values()):
                 results[signature] = self._result(signature, found, excerpts)
         return results
 
@@ -60,23 +61,23 @@ class Adoption:
             whole.add(part)
         return whole
 
-    def _adopted(self, calls: Sequence[Made], signatures: Sequence[str]) -> dict[Made, Adopted]:
+    def _carved(self, calls: Sequence[Made], signatures: Sequence[str]) -> dict[Made, Carved]:
         pipeline = self.normalizer.pipeline
         bounds = pipeline.bounds
-        request = AdoptionRequest(
+        request = CarvingRequest(
             frozenset(signatures),
             (bounds.min, bounds.max),
             for_sbes=ForSbes in pipeline,
             pads=Pad in pipeline,
             trims=Trim in pipeline,
         )
-        adopted: dict[Made, Adopted] = {}
+        carved: dict[Made, Carved] = {}
         for name in dict.fromkeys(call.use.name for call in calls):
             own = [call for call in calls if call.use.name == name]
             if len(own) > _MOST_CALLS:
                 own = sorted(own, key=lambda call: -len(list(parts_of(call))))[:_MOST_CALLS]
-            adopted.update(zip(own, self.remote.adopt(request, own), strict=True))
-        return adopted
+            carved.update(zip(own, self.remote.carve(request, own), strict=True))
+        return carved
 
     def _result(
         self, signature: str, found: list[tuple[Draft | str, Source]], excerpts: Excerpts
