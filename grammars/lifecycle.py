@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import tomllib
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from grammars.classes import Annotation, Heading, Helper, Suite
 from grammars.tree import VOID
@@ -37,39 +39,16 @@ class Framework(NamedTuple):
         return None
 
 
-JUNIT_3 = Framework(("junit.framework",), by_name=True)
-JUNIT_4 = Framework(("org.junit",), ("Test",), ("Before",), ("BeforeClass",), ("Ignore",))
-JUNIT_5 = Framework(
-    ("org.junit.jupiter.api", "org.junit.jupiter.params"),
-    ("Test", "RepeatedTest", "ParameterizedTest"),
-    ("BeforeEach",),
-    ("BeforeAll",),
-    ("Disabled",),
-    inherits_annotations=False,
-    reads_interfaces=True,
-)
-TESTNG = Framework(
-    ("org.testng.annotations",),
-    ("Test",),
-    ("BeforeMethod",),
-    ("BeforeSuite", "BeforeTest", "BeforeClass"),
-    ("Ignore",),
-    inherits_annotations=False,
-    reads_interfaces=True,
-    shares_object=True,
-    orders_by_class=False,
-)
-UNDECLARED = Framework(
-    (),
-    JUNIT_5.tests,
-    ("Before", "BeforeEach", "BeforeMethod"),
-    ("BeforeClass", "BeforeAll"),
-    ("Ignore", "Disabled"),
-    by_name=True,
-    reads_interfaces=True,
-)
-"""For a file whose imports name no framework, such as an excerpt."""
-FRAMEWORKS = (JUNIT_3, JUNIT_4, JUNIT_5, TESTNG)
+def _framework(name: str) -> Framework:
+    fields: dict[str, Any] = dict(_DECLARED[name])
+    fields |= {key: tuple(value) for key, value in fields.items() if isinstance(value, list)}
+    return Framework(**fields)
+
+
+_DECLARED = tomllib.loads(Path(__file__).with_name("frameworks.toml").read_text(encoding="utf-8"))
+FRAMEWORKS = tuple(map(_framework, ("junit3", "junit4", "junit5", "testng")))
+JUNIT_3, JUNIT_4, JUNIT_5, TESTNG = FRAMEWORKS
+UNDECLARED = _framework("undeclared")
 
 _AROUND_TESTS = ("Before", "After", "DataProvider", "Factory", "Parameters")
 """How the annotations begin whose methods a framework runs, but not as tests."""

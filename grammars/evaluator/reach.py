@@ -1,8 +1,8 @@
 """What code that is not followed can reach, through the helpers that it calls."""
 
 from collections.abc import Container, Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from grammars.classes import Heading, Helper, Suite
 from grammars.evaluator.frames import Binding, Frame, TestObject
@@ -98,19 +98,15 @@ def fields_reached(summaries: Iterable[Opaque], suite: Suite) -> set[Reached]:
     return {Reached(one, name) for one in suite.visible for name in names & one.fields.keys()}
 
 
+@lru_cache(32)
 def reaches_state(nested: Suite, suite: Suite) -> bool:
     """Whether a class inside a test class can change the fields of that."""
-    if nested not in _REACHES_STATE:
-        reached = fields_reached((h.code.summary() for h in nested.all_helpers()), suite)
-        _REACHES_STATE[nested] = any(
-            not (field.is_constant or field.name in nested.fields)
-            for field in reached
-            if nested.is_inner or field.heading.is_static
-        )
-    return _REACHES_STATE[nested]
-
-
-_REACHES_STATE: WeakKeyDictionary[Suite, bool] = WeakKeyDictionary()
+    reached = fields_reached((h.code.summary() for h in nested.all_helpers()), suite)
+    return any(
+        not (field.is_constant or field.name in nested.fields)
+        for field in reached
+        if nested.is_inner or field.heading.is_static
+    )
 
 
 def summary_of(node: Expression, construct: str) -> Opaque:

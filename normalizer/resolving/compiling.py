@@ -172,12 +172,12 @@ class _Draft:
         own = {file.class_name: file for file in wanted}
         done = _classes_in(self._session.compiled) | self._compiled.keys()
         files = {name: file for name, file in self._files.chosen.items() if name not in done} | own
-        classpath_wins = not self._setup.sources.is_given
+        settings = not self._setup.sources.is_given, self._setup.build.encoding
         with TemporaryDirectory(dir=self._session.scratch, ignore_cleanup_errors=True) as folder:
             while True:
                 paths = {name: file.path for name, file in files.items()}
                 errors = compile_classes(
-                    self._session, list(own), paths, classpath_wins, self._folder, Path(folder)
+                    self._session, list(own), paths, *settings, self._folder, Path(folder)
                 )
                 if not (hosts := dict(_hosts(errors, files))):
                     break

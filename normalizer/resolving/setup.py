@@ -8,14 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from grammars.errors import EsgError
-from normalizer.inputs.builds.module import Module
+from normalizer.inputs.builds.module import Build, Module
 from normalizer.inputs.sources import SourcePath
 from normalizer.options import MethodsOptions
 from normalizer.resolving.request import Request
 from runner.parent.build_tools import ask_gradle, ask_maven
 from runner.parent.jdk import find_jdk
 from runner.parent.session import Session
-from runner.protocol.build import Build
 
 _MAJOR_VERSION_OF_JAVA_0 = 44
 
@@ -29,7 +28,7 @@ class Setup(NamedTuple):
 
     def session(self, compiled: Path | None = None) -> Session:
         """`compiled` is that of another session, which must outlive this one."""
-        session = Session(self.classpath, compiled, self.build)
+        session = Session(self.classpath, compiled, self.build.release)
         session.warnings += self.warnings
         return session
 

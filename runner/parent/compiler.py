@@ -25,6 +25,7 @@ def compile_classes(
     names: Sequence[str],
     files: Mapping[str, Path],
     classpath_wins: bool,
+    encoding: str | None,
     earlier: Path,
     target: Path,
 ) -> list[CompileError]:
@@ -36,8 +37,7 @@ def compile_classes(
     lines = [os.pathsep.join([str(earlier), *session.classpath]), *map("\t".join, uris.items())]
     support = support_classes(session.jdk, session.scratch)
     options = [*jvm_options("2g"), *archive_options(session.jdk), "-Xss16m", "-cp", str(support)]
-    release, encoding, _ = session.build
-    arguments = [target, classpath_wins, release or "", encoding or "", len(names)]
+    arguments = [target, classpath_wins, session.release or "", encoding or "", len(names)]
     done = subprocess.run(
         [session.jdk.tool("java"), *options, "esg.compiling.Compiler", *map(str, arguments)],
         input="\n".join(lines).encode(errors="replace"),

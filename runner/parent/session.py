@@ -7,17 +7,16 @@ from typing import Self
 
 from runner.parent.jdk import find_jdk, read_classpath
 from runner.parent.jvm import Jvm
-from runner.protocol.build import Build
 
 
 class Session:
     """Code of a class runs only in a child process, in a scratch folder that goes with it."""
 
     def __init__(
-        self, classpath: str | None = None, compiled: Path | None = None, build: Build | None = None
+        self, classpath: str | None = None, compiled: Path | None = None, release: int | None = None
     ) -> None:
         """`compiled` is that of another session, which must outlive this one."""
-        self.jdk, self.build = find_jdk(), build or Build()
+        self.jdk, self.release = find_jdk(), release
         entries, missing = read_classpath(classpath)
         self.warnings = [
             f"{entry}: not found, so --classpath goes without it." for entry in missing
@@ -28,7 +27,7 @@ class Session:
         """Where classes go that are compiled from their sources. The JVM finds them at once."""
         self.compiled.mkdir(exist_ok=True)
         self.classpath = (str(self.compiled), *entries)
-        self.jvm = Jvm(self.jdk, self.classpath, self.scratch, self.build.release)
+        self.jvm = Jvm(self.jdk, self.classpath, self.scratch, release)
         self._expects_verifying = False
 
     def __enter__(self) -> Self:

@@ -2,8 +2,8 @@
 
 import pytest
 
+from normalizer.inputs.builds.module import Build
 from normalizer.inputs.builds.modules import Modules
-from runner.protocol.build import Build
 from tests.kit import pom, write
 
 

@@ -8,11 +8,11 @@ import pytest
 
 from grammars.errors import EsgError
 from normalizer import find_methods, write_tests
+from normalizer.inputs.builds.module import Build
 from normalizer.resolving.compiling import Compilation
 from normalizer.resolving.request import request_many
 from normalizer.resolving.setup import set_up
 from runner.parent.jdk import find_jdk
-from runner.protocol.build import Build
 from tests.kit import QUICK_START, esg, javac, pom, write
 
 MAIN, TESTS = "src/main/java", "src/test/java"

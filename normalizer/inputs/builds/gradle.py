@@ -5,8 +5,13 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from normalizer.inputs.builds.module import Module, ResourceFolder, first_release, usual_module
-from runner.protocol.build import Build
+from normalizer.inputs.builds.module import (
+    Build,
+    Module,
+    ResourceFolder,
+    first_release,
+    usual_module,
+)
 
 SETTINGS = ("settings.gradle", "settings.gradle.kts")
 SCRIPTS = ("build.gradle", "build.gradle.kts")

@@ -8,8 +8,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from normalizer.inputs.builds.module import Module, ResourceFolder, first_release
-from runner.protocol.build import Build
+from normalizer.inputs.builds.module import Build, Module, ResourceFolder, first_release
 
 _MOST_NESTED = 12
 """Parents and properties may refer to each other in a circle."""

@@ -5,7 +5,16 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from runner.protocol.build import Build
+
+class Build(NamedTuple):
+    """How a project's code is compiled and tested. Each field is `None` where it does not say."""
+
+    release: int | None = None
+    """The version of Java: 8 for `1.8`. It may be older or newer than the JDK supports."""
+    encoding: str | None = None
+    """Of the sources, by Java's name for it."""
+    junit: int | None = None
+    """4 or 5."""
 
 
 class ResourceFolder(NamedTuple):

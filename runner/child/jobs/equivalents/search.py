@@ -179,7 +179,15 @@ def _found(
         exported = exporter.equivalent(body)
         words = tuple(word for part in (*exported.calls, exported.returns) for word in _words(part))
         is_other = all(call.member.name != target.name() for call in exported.calls)
-        rank = len(exported.calls), bool(body.casts()), is_other, len("".join(words)), words
+        changes = sum(call.member.mutates for call in exported.calls)
+        rank = (
+            len(exported.calls),
+            bool(body.casts()),
+            changes,
+            is_other,
+            len("".join(words)),
+            words,
+        )
         ranked[rank, tuple(call.member.signature for call in exported.calls)] = exported, body
     found = []
     for exported, body in map(ranked.__getitem__, sorted(ranked)):

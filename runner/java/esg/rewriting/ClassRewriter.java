@@ -58,13 +58,12 @@ final class ClassRewriter {
         int count = copyShort();
         for (int member = 0; member < count; member++) {
             int flags = copyShort();
-            String name = pool.text(copyShort());
-            copyShort();
+            Member one = new Member(owner, pool.text(copyShort()), pool.text(copyShort()));
             for (int attributes = copyShort(); attributes > 0; attributes--) {
                 boolean isCode = pool.text(copyShort()).equals("Code");
                 byte[] attribute = new byte[in.getInt()];
                 in.get(attribute);
-                attribute = isCode ? patched(attribute, owner, name, flags) : attribute;
+                attribute = isCode ? patched(attribute, one, flags) : attribute;
                 out.writeInt(attribute.length);
                 out.write(attribute);
             }
@@ -73,7 +72,8 @@ final class ClassRewriter {
     }
 
     /** A method that has no room even for the boundary does not run at all. */
-    private byte[] patched(byte[] code, String owner, String method, int flags) {
+    private byte[] patched(byte[] code, Member member, int flags) {
+        String owner = member.owner(), method = member.name();
         for (boolean isTight : new boolean[] {false, true}) {
             CodeRewriter rewriter = new CodeRewriter(code, pool);
             List<Patcher> active = new ArrayList<>();
@@ -81,7 +81,7 @@ final class ClassRewriter {
                 if (isTight && patcher.isDispensable()) {
                     patcher.skip(method, rewriter.entry);
                 } else {
-                    patcher.start(method, flags, rewriter.entry);
+                    patcher.start(member, flags, rewriter.entry);
                     active.add(patcher);
                 }
             }

@@ -3,7 +3,7 @@ package esg.rewriting;
 /** Adds code to the methods of a class, for one purpose. */
 interface Patcher {
     /** A method starts. What is added to `entry` runs before all else. */
-    default void start(String method, int flags, Code entry) {}
+    default void start(Member method, int flags, Code entry) {}
 
     void patch(Instruction instruction);
 

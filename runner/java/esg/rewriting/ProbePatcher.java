@@ -43,8 +43,8 @@ final class ProbePatcher implements Patcher {
     }
 
     @Override
-    public void start(String method, int flags, Code entry) {
-        isOn = (flags & BRIDGE) == 0 && !method.equals("<clinit>");
+    public void start(Member method, int flags, Code entry) {
+        isOn = (flags & BRIDGE) == 0 && !method.name().equals("<clinit>");
         if (isOn && isCovered) {
             entry.push(Sites.addMethod()).call(Probes.class, "enter", 1);
         }

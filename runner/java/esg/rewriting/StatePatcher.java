@@ -24,9 +24,9 @@ final class StatePatcher implements Patcher {
     }
 
     @Override
-    public void start(String method, int flags, Code entry) {
-        isInitializer = method.equals("<clinit>");
-        isPrivate = Modifier.isPrivate(flags) || method.startsWith("access$");
+    public void start(Member method, int flags, Code entry) {
+        isInitializer = method.name().equals("<clinit>");
+        isPrivate = Modifier.isPrivate(flags) || method.name().startsWith("access$");
         read.clear();
         if (isInitializer) {
             entry.call(Initializers.class, "start", 0);
