@@ -155,10 +155,10 @@ def _search(
             refusal=f"it returns normally in only {returning} of the states tried, too few to "
             "trust a result"
         ), []
-    run = _Search(findings, surveyed.machine, target, cases, JavaList(leading), deadline)
+    run = _Search(surveyed.machine, cases, JavaList(leading))
     while run.searched() < settings.max_calls and run.deepen():
         tell(int(run.searched()) + 1)
-    roundabout = _Roundabout(findings, target, cases.returning)
+    roundabout = _Roundabout(cases)
     found = _found(Exporter(survey.subject.makers), run.found, target, roundabout, leading[0])
     result = SearchResult(
         found=tuple(one for one, _ in found),

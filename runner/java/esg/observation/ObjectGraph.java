@@ -33,11 +33,11 @@ public final class ObjectGraph {
             };
 
     private interface Visitor {
-        /** `place` is the field that has the value, or the array that has it. */
-        void leaf(Field place, Object value);
-
-        /** An object, numbered in the order in which objects are first reached. */
-        default void node(Class<?> type, int number) {}
+        /**
+         * `place` is the field that has the value, or the array that has it. Objects are numbered
+         * in the order in which they are first reached, and a leaf has the number -1.
+         */
+        void visit(Field place, Object value, int number);
     }
 
     private static long visits;
@@ -54,20 +54,14 @@ public final class ObjectGraph {
         long[] hash = {0};
         walk(
                 root,
-                new Visitor() {
-                    @Override
-                    public void leaf(Field place, Object value) {
-                        mix(Form.isValue(value) ? Digest.ofElement(value) : 0);
-                    }
-
-                    @Override
-                    public void node(Class<?> type, int number) {
-                        mix(type.getName().hashCode());
-                        mix(number);
-                    }
-
-                    private void mix(long part) {
-                        hash[0] = Digest.mix(hash[0], part);
+                (place, value, number) -> {
+                    if (number < 0) {
+                        hash[0] =
+                                Digest.mix(
+                                        hash[0], Form.isValue(value) ? Digest.ofElement(value) : 0);
+                    } else {
+                        hash[0] = Digest.mix(hash[0], value.getClass().getName().hashCode());
+                        hash[0] = Digest.mix(hash[0], number);
                     }
                 });
         return hash[0];
@@ -78,8 +72,8 @@ public final class ObjectGraph {
         List<String> found = new ArrayList<>();
         walk(
                 root,
-                (place, leaf) -> {
-                    if (place != null && isSame(leaf, value)) {
+                (place, leaf, number) -> {
+                    if (number < 0 && place != null && isSame(leaf, value)) {
                         found.add(place.getDeclaringClass().getName() + "." + place.getName());
                     }
                 });
@@ -95,11 +89,11 @@ public final class ObjectGraph {
             Pending next = pending.poll();
             Object value = next.value();
             if (isLeaf(value)) {
-                visitor.leaf(next.place(), value);
+                visitor.visit(next.place(), value, -1);
                 continue;
             }
             Integer known = numbers.putIfAbsent(value, numbers.size());
-            visitor.node(value.getClass(), known == null ? numbers.size() - 1 : known);
+            visitor.visit(next.place(), value, known == null ? numbers.size() - 1 : known);
             if (known != null) {
                 continue;
             }

@@ -26,17 +26,19 @@ public final class Cases {
     private static final int DRAWS_IF_FULL = 60, MOST_BLOCKED = 50;
     public final List<Case> returning = new ArrayList<>(), throwing = new ArrayList<>();
 
-    private final Survey survey;
-    private final Operation target;
-    private final Body body;
-    private final Deadline deadline;
+    /** The search reads these too. `original` just calls the target. */
+    final Survey survey;
+
+    final Operation target;
+    final Body original;
+    final Deadline deadline;
     private final Set<List<Integer>> blocked = new HashSet<>();
     private int waits;
 
     public Cases(Survey survey, Operation target, long seed, Deadline deadline) {
         this.survey = survey;
         this.target = target;
-        this.body = Body.calling(target);
+        this.original = Body.calling(target);
         this.deadline = deadline;
         Random fixed = new Random(0), seeded = new Random(~seed);
         for (State state : survey.states()) {
@@ -153,7 +155,7 @@ public final class Cases {
         int blockedCalls = target.blockedCalls;
         Case one;
         try {
-            one = new Case(survey, body, state, call);
+            one = new Case(survey, original, state, call);
         } catch (Threw threw) {
             return null;
         }

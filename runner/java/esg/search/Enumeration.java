@@ -56,19 +56,13 @@ public final class Enumeration {
     private final Map<Operation, Boolean> returnable = new HashMap<>();
 
     /** `holds` is phase 2. */
-    Enumeration(
-            Survey survey,
-            Machine machine,
-            Operation target,
-            List<Goal> goals,
-            Predicate<Body> holds,
-            Deadline deadline) {
-        this.survey = survey;
+    Enumeration(Machine machine, Cases cases, List<Goal> goals, Predicate<Body> holds) {
         this.machine = machine;
-        this.target = target;
         this.goals = goals;
         this.holds = holds;
-        this.deadline = deadline;
+        survey = cases.survey;
+        target = cases.target;
+        deadline = cases.deadline;
         firstResult = 1 + target.arity();
         language = new Language(machine, firstResult);
         // Of prefixes that behave alike the first is kept, so the plainest calls come first.
@@ -89,12 +83,10 @@ public final class Enumeration {
             slots[i][0] = Machine.RECEIVER;
             System.arraycopy(goals.get(i).origin.call.arguments(), 0, slots[i], 1, target.arity());
         }
+        List<Term> terms = new ArrayList<>(List.of(Term.NULL, Term.slot(0, survey.subject().type)));
+        terms.addAll(Language.CONSTANTS);
         List<Prefix.Known> known = new ArrayList<>();
-        for (Term term : List.of(Term.NULL, Term.slot(0, survey.subject().type))) {
-            known.add(Prefix.Known.of(term, slots, machine));
-        }
-        Language.CONSTANTS.forEach(
-                constant -> known.add(Prefix.Known.of(constant, slots, machine)));
+        terms.forEach(term -> known.add(Prefix.Known.of(term, slots, machine)));
         for (int i = 0; i < target.arity(); i++) {
             for (Prefix.Known one :
                     Prefix.withNeighbours(

@@ -2,7 +2,6 @@ package esg.search;
 
 import esg.execution.Threw;
 import esg.observation.Digest;
-import esg.states.Deadline;
 import esg.states.FurtherCalls;
 import esg.types.Operation;
 
@@ -24,9 +23,7 @@ final class Refuter {
 
     private final Survey survey;
     private final Operation target;
-    private final Body original;
     private final Cases cases;
-    private final Deadline deadline;
 
     /** A case that has refuted one candidate is likely to refute the next. */
     private final List<Case> counterexamples = new ArrayList<>();
@@ -41,12 +38,10 @@ final class Refuter {
      */
     private int spareFollowings;
 
-    Refuter(Survey survey, Operation target, Cases cases, Deadline deadline) {
-        this.survey = survey;
-        this.target = target;
-        this.original = Body.calling(target);
+    Refuter(Cases cases) {
         this.cases = cases;
-        this.deadline = deadline;
+        survey = cases.survey;
+        target = cases.target;
         int wanted =
                 survey.hasHiddenState() || !target.onResult.isEmpty()
                         ? FOLLOWED_IF_HIDDEN
@@ -96,7 +91,7 @@ final class Refuter {
     }
 
     private boolean agrees(Body body, Case one) {
-        deadline.check();
+        cases.deadline.check();
         try {
             Run run = one.run(body);
             if (one.isForeign && body.casts()) {
@@ -119,7 +114,7 @@ final class Refuter {
             if (!looksInside) {
                 return survey.observers().glance(run.receiver()) == one.glance;
             }
-            one.inside = one.inside == null ? one.run(original).inside() : one.inside;
+            one.inside = one.inside == null ? one.run(cases.original).inside() : one.inside;
             if (survey.isGraphComplete() && inside == one.inside) {
                 return true;
             }
@@ -143,7 +138,7 @@ final class Refuter {
         }
         return target.result.variable() == null
                 || result == one.value
-                || one.run(original).result() != one.value;
+                || one.run(cases.original).result() != one.value;
     }
 
     private boolean behavesAlike(Body body, Run run, Case one) throws Threw {
@@ -151,11 +146,11 @@ final class Refuter {
             return false;
         }
         if (one.walks == null) {
-            one.look = survey.observers().look(one.run(original).receiver());
+            one.look = survey.observers().look(one.run(cases.original).receiver());
             List<FurtherCalls.Walk> walks = survey.further().plan(one.state, one.call, random);
             one.afterWalks = new long[walks.size()];
             for (int i = 0; i < walks.size(); i++) {
-                one.afterWalks[i] = after(walks.get(i), original, one);
+                one.afterWalks[i] = after(walks.get(i), cases.original, one);
             }
             one.walks = walks;
         }

@@ -3,7 +3,6 @@ package esg.search;
 import esg.execution.Instance;
 import esg.execution.Threw;
 import esg.observation.Digest;
-import esg.types.Operation;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,11 +20,13 @@ public final class Roundabout {
     private final Set<List<Object>> listed = new HashSet<>();
     private final List<Body> direct = new ArrayList<>();
 
-    public Roundabout(Survey survey, Operation target, List<Case> returning) {
-        this.survey = survey;
-        original = Body.calling(target);
+    public Roundabout(Cases cases) {
+        survey = cases.survey;
+        original = cases.original;
         List<Case> small =
-                returning.stream().filter(one -> one.size() <= LARGEST && !one.isForeign).toList();
+                cases.returning.stream()
+                        .filter(one -> one.size() <= LARGEST && !one.isForeign)
+                        .toList();
         for (int i = 0; i < Math.min(SAMPLE, small.size()); i++) {
             sample.add(small.get(i * small.size() / Math.min(SAMPLE, small.size())));
         }

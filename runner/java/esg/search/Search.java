@@ -15,11 +15,8 @@ public final class Search {
     /** Every prefix is run in every leading case, so they must be few and small. */
     private static final int MOST_LEADING = 16, LARGEST_LEADING = 140;
 
-    private final Survey survey;
     private final Machine machine;
-    private final Operation target;
-    private final Deadline deadline;
-
+    private final Cases cases;
     private final Refuter refuter;
     private final List<Enumeration.Goal> leading = new ArrayList<>();
     private final Map<Body, Boolean> verdicts = new HashMap<>();
@@ -29,19 +26,10 @@ public final class Search {
 
     private int searched = -1;
 
-    public Search(
-            Survey survey,
-            Machine machine,
-            Operation target,
-            Cases cases,
-            List<Case> scenarios,
-            Deadline deadline) {
-        this.survey = survey;
+    public Search(Machine machine, Cases cases, List<Case> scenarios) {
         this.machine = machine;
-        this.target = target;
-
-        this.deadline = deadline;
-        refuter = new Refuter(survey, target, cases, deadline);
+        this.cases = cases;
+        refuter = new Refuter(cases);
         scenarios.stream()
                 .map(one -> Enumeration.Goal.of(one, machine))
                 .filter(goal -> goal != null)
@@ -95,12 +83,12 @@ public final class Search {
                 continue;
             }
             Operation used = body.calls().get(at).operation();
-            for (Operation other : survey.subject().methods) {
+            for (Operation other : cases.survey.subject().methods) {
                 boolean isAlike =
                         other.parameters.equals(used.parameters)
                                 && other.result.equals(used.result)
                                 && other.mutates == used.mutates;
-                if (isAlike && Language.mayCall(other, target)) {
+                if (isAlike && Language.mayCall(other, cases.target)) {
                     variants.add(body.with(at, other));
                 }
             }
@@ -119,7 +107,7 @@ public final class Search {
     }
 
     private Enumeration enumeration(List<Enumeration.Goal> goals) {
-        return new Enumeration(survey, machine, target, goals, this::holds, deadline);
+        return new Enumeration(machine, cases, goals, this::holds);
     }
 
     private boolean holds(Body body) {
