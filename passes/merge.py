@@ -103,7 +103,7 @@ def _siblings(candidate: Candidate) -> list[Instance]:
 def _made_otherwise(candidate: Candidate) -> list[Instance]:
     """The objects with other settings than the receiver's, whose values it may refuse."""
     model = candidate.model
-    if not model.assumed:
+    if not (model.assumed and any(creator.parameters for creator in model.creators)):
         return []
     made = (step for step in candidate.trace.steps if step.creates and step.model is model)
     settings = {step.instance: settings_of(step) for step in made}

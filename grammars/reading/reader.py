@@ -25,13 +25,6 @@ class Part(NamedTuple):
 WHOLE = Part()
 
 
-class OpenFile(NamedTuple):
-    """All that the parts of a file have in common."""
-
-    parsed: ParsedFile | None
-    """`None` if it is not text."""
-
-
 class Surroundings:
     """What the files around one file tell about it. Here, there are none."""
 
@@ -68,26 +61,24 @@ class Reader:
         """
         return self.tests_of(self.open(data), mentioning, tails)
 
-    def open(self, data: bytes) -> OpenFile:
-        return OpenFile(self._parse(data))
-
     def tests_of(
         self,
-        file: OpenFile,
+        file: ParsedFile | None,
         mentioning: str = "",
         tails: bool = True,
         part: Part = WHOLE,
         sample: Sample | None = None,
     ) -> Iterator[Test | Unparsed]:
         """Like `tests`, for one part of a file. Of a generated one, only the `sample` is read."""
-        if file.parsed:
-            yield from file.parsed.tests(
+        if file:
+            yield from file.tests(
                 Wanted(mentioning.encode(), tails or not mentioning, sample), *part
             )
         elif part.number == 0:
             yield Unparsed("", 1, "this is not a text file", is_whole_file=True)
 
-    def _parse(self, data: bytes, path: str = "") -> ParsedFile | None:
+    def open(self, data: bytes, path: str = "") -> ParsedFile | None:
+        """All that the parts of a file have in common; `None` if it is not text."""
         if not starts_as_text(data):
             return None
         layout = find_layout(decode(data))
@@ -108,7 +99,7 @@ class Reader:
         if name not in self._superclasses:
             outermost = [part for part in name.split(".") if part[:1].isupper()]
             found = self.surroundings.files_of(outermost[0]) if outermost else ()
-            files = (self._parse(data, path) for path, data in found)
+            files = (self.open(data, path) for path, data in found)
             file = next((f for f in files if f and name in f.classes), None)
             kept = sum(len(f.source) for f in self._superclasses.values() if f)
             if file and kept > _KEPT_BYTES:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from grammars.errors import EsgError
-from grammars.reading.java_file import Test, Unparsed
-from grammars.reading.reader import OpenFile, Reader
+from grammars.reading.java_file import ParsedFile, Test, Unparsed
+from grammars.reading.reader import Reader
 from grammars.reading.sampling import Sample
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
@@ -32,7 +32,7 @@ class SuiteReader:
     def __init__(self, project: Project, class_name: str | None, is_detailed: bool = False) -> None:
         known = (class_name,) if class_name and "." in class_name else ()
         self._reader = Reader(project, known, is_detailed=is_detailed)
-        self._in_parts: dict[Path, OpenFile] = {}
+        self._in_parts: dict[Path, ParsedFile | None] = {}
 
     def tests(
         self,
@@ -60,14 +60,14 @@ class SuiteReader:
                 log.tests += 1
                 yield test, Source(test.inherited_from or path, test.name, test.line)
 
-    def _open(self, file: JavaFile) -> OpenFile:
+    def _open(self, file: JavaFile) -> ParsedFile | None:
         """A process opens a large file once for all the parts of it that it is given."""
-        opened = self._in_parts.pop(file.path, None)
-        self._in_parts.clear()
-        opened = opened or self._reader.open(file.read())
-        if file.part.total > 1:
-            self._in_parts[file.path] = opened
-        return opened
+        if file.path not in self._in_parts:
+            self._in_parts.clear()  # Before the next is read, so that there is only ever one.
+            if file.part.total == 1:
+                return self._reader.open(file.read())
+            self._in_parts[file.path] = self._reader.open(file.read())
+        return self._in_parts[file.path]
 
 
 def _loss(unparsed: Unparsed) -> str:

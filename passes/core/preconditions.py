@@ -5,7 +5,7 @@ from collections.abc import Container
 
 from grammars.models.model import Parameter
 from grammars.models.operations import Effect, Role
-from grammars.models.values import Contents, Instance, Throws, Unknowable, Value
+from grammars.models.values import Contents, Instance, Throws, Unknowable, Value, are_constants
 from grammars.tree import Literal
 from passes.core.candidate import Candidate
 from passes.core.filling import is_known
@@ -77,6 +77,9 @@ def _without_unsafe_calls(merged: Candidate, avoiding: Container[Value]) -> Cand
             or (step.problem and step.problem.is_argument)
         ):
             unsafe.add(step.position)
+            continue
+        if step.before is contents and not step.problem and are_constants(step.given):
+            contents = step.after  # No call was dropped so far, so the trace still holds.
             continue
         try:
             contents = method.apply(
