@@ -12,13 +12,11 @@ from importlib import import_module
 from pathlib import Path
 from threading import Thread
 
-import jpype
-
 from grammars.errors import EsgError
 from runner.child import channel
+from runner.child.bridge.starting import rest, start_jvm
 from runner.protocol.heartbeat import heartbeat_file
 
-_GUARD = "esg.execution.Guard"
 _OPENED = (
     *("lang", "math", "time", "util"),
     *("util.concurrent", "util.concurrent.atomic", "util.concurrent.locks"),
@@ -36,9 +34,7 @@ def main() -> None:
     options += [f"--add-opens=java.base/java.{package}=esg" for package in _OPENED]
     options.append(f"-Djava.io.tmpdir={Path.cwd()}")
     try:
-        jpype.startJVM(library, *options, classpath=[], interrupt=False)
-        jpype.JClass("esg.rewriting.ProjectLoader").install(str(Path.cwd()), classpath)
-        jpype.JClass(_GUARD).start(str(heartbeat_file(channel.scratch)))
+        start_jvm(library, options, classpath, heartbeat_file(channel.scratch))
     except Exception as error:
         print(error, file=sys.stderr, flush=True)
         os._exit(1)
@@ -64,7 +60,7 @@ def _serve(job: str, arguments: tuple[object, ...], end: float) -> None:
     except Exception as error:
         cause = f"{type(error).__name__}: {error}"
         reply = "error", EsgError(f"The class could not be examined: {cause}")
-    jpype.JClass(_GUARD).rest()
+    rest()
     channel.send(*reply)
 
 

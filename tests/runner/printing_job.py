@@ -4,15 +4,17 @@ from contextlib import suppress
 
 from jpype import JClass
 
+from runner.child.bridge import searching, trials
 from runner.child.bridge.export import Exporter, Unwritable
-from runner.child.bridge.java import Instance
+from runner.child.bridge.java import Deadline, Instance
+from runner.child.bridge.jdk import DECLARED
 from runner.child.bridge.subject import Subject
 from runner.child.making.survey.survey import Survey
 
 
 def hard_states(name, count):
     """As sequences, each with the hash of its object's text."""
-    survey = Survey(Subject(name, frozenset()), 0, JClass("esg.states.Deadline")(60))
+    survey = Survey(Subject(name, frozenset()), 0, Deadline(60))
     recipes = [state.recipe() for state in survey.states if state.recipe().length() < 30]
     printed = []
     by_last_call = {str(recipe.last().operation()): recipe for recipe in reversed(recipes)}
@@ -25,3 +27,14 @@ def hard_states(name, count):
 
 def heap():
     return int(JClass("java.lang.Runtime").getRuntime().maxMemory())
+
+
+def missing_members():
+    """What the bridge declares, though the Java class lacks it."""
+    assert searching and trials
+    return [
+        f"{name}.{member}"
+        for name, declared in DECLARED.items()
+        for member in (*vars(declared), *vars(declared).get("__annotations__", ()))
+        if not member.startswith("_") and member not in dir(JClass(name))
+    ]

@@ -3,7 +3,8 @@
 from contextlib import suppress
 
 from runner.child.bridge.export import Exporter, Unwritable
-from runner.child.bridge.java import Instance, JavaList, JavaRandom, Recipe, State, Threw
+from runner.child.bridge.java import Instance, Recipe, State, Threw
+from runner.child.bridge.jdk import JavaList, JavaRandom
 from runner.child.bridge.subject import Subject
 from runner.protocol.sequence import RECEIVER
 

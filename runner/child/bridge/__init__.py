@@ -1,1 +1,1 @@
-"""The Java packages under `java/esg` as the jobs see them. All else reaches a class through it."""
+"""The only Python that touches JPype. It gives the rest the Java classes, with their types."""

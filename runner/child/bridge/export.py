@@ -7,10 +7,12 @@ from grammars.models.model import CONSTRUCTOR
 from grammars.models.values import constant_of
 from grammars.static_types.overloads import Signature
 from grammars.tree import BOXES, Field, Type
-from runner.child.bridge import java
-from runner.child.bridge.java import JavaClass, JavaType, Makers, Move, Operation, Recipe, is_a
+from runner.child.bridge import java, jdk
+from runner.child.bridge.java import JavaType, Makers, Move, Operation, Recipe
+from runner.child.bridge.jdk import JavaClass, is_a
 from runner.child.bridge.loading import supertypes
 from runner.child.bridge.members import erased, static_owner, tree_type
+from runner.child.bridge.searching import Body, Term
 from runner.child.bridge.values import constant
 from runner.protocol.sequence import (
     RECEIVER,
@@ -97,7 +99,7 @@ class Exporter:
             case java.Callback():
                 return self._function(list(argument.answers()), type)
         plain = constant(argument)
-        if isinstance(argument, java.Enum) and isinstance(plain, Field):
+        if isinstance(argument, jdk.Enum) and isinstance(plain, Field):
             enum = _known(argument.getDeclaringClass())
             return Constant(enum, enum, plain.name)
         if (literal := constant_of(plain)) is None:
@@ -124,7 +126,7 @@ class Exporter:
             return Items(exported_type(wanted), tuple(cells))
         own = exported_type(JavaType.of(group.type(), *types))
         is_loose = own.name in _LOOSE and wanted.raw().isAssignableFrom(
-            java.class_named(_LOOSE[own.name])
+            jdk.class_named(_LOOSE[own.name])
         )
         if group.isMap():
             return Items(own, tuple(map(Entry, cells[::2], cells[1::2])), is_loose)
@@ -144,7 +146,7 @@ class Exporter:
             answer = self.value(given, method.result)
         return Function(exported_type(type.exact()), member_of(method), answer)
 
-    def equivalent(self, body: java.Body) -> Sequence:
+    def equivalent(self, body: Body) -> Sequence:
         first = body.firstResult()
         calls = []
         for call in body.calls():
@@ -156,11 +158,11 @@ class Exporter:
         returns = body.returns()
         return self.sequence(None, calls, None if returns is None else self._term(returns, first))
 
-    def _term(self, term: java.Term, first: int) -> Value:
+    def _term(self, term: Term, first: int) -> Value:
         operands = tuple(self._term(operand, first) for operand in term.operands())
         match str(term.kind()):
             case "SLOT":
-                return _slot(int(term.label()), first)
+                return _slot(int(str(term.label())), first)
             case "OPERATOR":
                 return Operator(str(term.label()), operands)
             case "CAST":
@@ -182,7 +184,7 @@ def member_of(operation: Operation) -> Member:
 
 @lru_cache(4096)
 def _member(operation: Operation, mutates: bool) -> Member:
-    def signature(executable: java.Executable) -> Signature:
+    def signature(executable: jdk.Executable) -> Signature:
         classes = java.Overloads.parameters(operation.owner, executable)
         return Signature(tuple(map(_known, classes)), bool(executable.isVarArgs()))
 
@@ -232,4 +234,4 @@ def _known(raw: JavaClass) -> Type:
 
 
 for _name in (*BOXES.values(), "java.lang.String", "java.util.ArrayList", "java.util.HashMap"):
-    _known(java.class_named(_name))
+    _known(jdk.class_named(_name))

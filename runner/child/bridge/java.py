@@ -1,69 +1,406 @@
-"""The classes under `java/esg` that all jobs share."""
+"""The classes under `java/esg` that all jobs share, declared as in `jdk.py`."""
 
-from typing import Any
+from __future__ import annotations
 
-from jpype import JClass
+from collections.abc import Callable, Mapping, MutableSequence, Sequence
+from typing import ClassVar
 
-Bindings = JClass("esg.types.Bindings")
-JavaType: Any = JClass("esg.types.JavaType")
-Members = JClass("esg.types.Members")
-Operation: Any = JClass("esg.types.Operation")
-Overloads = JClass("esg.types.Overloads")
-Quantity = JClass("esg.types.Operation$Quantity")
+from runner.child.bridge.jdk import (
+    Executable,
+    IntSupplier,
+    JavaClass,
+    JavaField,
+    JavaList,
+    JavaMap,
+    JavaRandom,
+    JavaString,
+    TypeVariable,
+    bound_to,
+)
 
-Guard = JClass("esg.execution.Guard")
-Instance: Any = JClass("esg.execution.Instance")
-Maker = JClass("esg.execution.Maker")
-Move: Any = JClass("esg.execution.Move")
-Recipe: Any = JClass("esg.execution.Recipe")
-Threw = JClass("esg.execution.Threw")
-
-Digest = JClass("esg.observation.Digest")
-Measure: Any = JClass("esg.observation.Measure")
-ObjectGraph = JClass("esg.observation.ObjectGraph")
-Snapshot: Any = JClass("esg.observation.Snapshot")
-State: Any = JClass("esg.observation.State")
-Way = JClass("esg.observation.Measure$Way")
-
-Arguments = JClass("esg.values.Arguments")
-Callback = JClass("esg.values.Callback")
-Constant = JClass("esg.values.Constant")
-Constructed = JClass("esg.values.Constructed")
-Group: Any = JClass("esg.values.Group")
-Itself = JClass("esg.values.Itself")
-Kind: Any = JClass("esg.values.Makers$Kind")
-Makers: Any = JClass("esg.values.Makers")
-Match = JClass("esg.values.Callback$Match")
-Numbers = JClass("esg.values.Numbers")
-Order = JClass("esg.values.Order")
-Pair = JClass("esg.values.Pair")
-Sibling = JClass("esg.values.Sibling")
-Values = JClass("esg.values.Values")
-
-Filler: Any = JClass("esg.states.Filler")
-Growth: Any = JClass("esg.states.Growth")
-
-Body: Any = JClass("esg.search.Body")
-Term: Any = JClass("esg.search.Term")
-
-Look: Any = JClass("esg.testing.Run$Look")
-Outcome: Any = JClass("esg.testing.Run$Outcome")
-Run: Any = JClass("esg.testing.Run")
-Trial = JClass("esg.testing.Trial")
-
-Enum = JClass("java.lang.Enum")
-Executable: Any = JClass("java.lang.reflect.Executable")
-JavaClass: Any = JClass("java.lang.Class")
-JavaList = JClass("java.util.ArrayList")
-JavaMap = JClass("java.util.HashMap")
-JavaRandom: Any = JClass("java.util.Random")
+# Types and members
 
 
-def class_named(name: str) -> JavaClass:
-    """One of the JDK's."""
-    return JClass(name).class_
+@bound_to("esg.types.JavaType$Variable")
+class Variable:
+    def name(self) -> JavaString: ...
+    def erasure(self) -> JavaClass: ...
 
 
-def is_a(java_class: JavaClass, name: str) -> bool:
-    """Whether it is a subtype of that class of the JDK."""
-    return bool(class_named(name).isAssignableFrom(java_class))
+@bound_to("esg.types.JavaType")
+class JavaType:
+    OBJECT: ClassVar[JavaType]
+    INT: ClassVar[JavaType]
+    BOOLEAN: ClassVar[JavaType]
+    declaredBy: ClassVar[Callable[[JavaClass], JavaType]]
+    admitsInteger: ClassVar[Callable[[TypeVariable], bool]]
+    erasure: ClassVar[Callable[[object], JavaClass]]
+
+    @staticmethod
+    def of(raw: JavaClass, *arguments: JavaType) -> JavaType: ...
+    def raw(self) -> JavaClass: ...
+    def boxed(self) -> JavaClass: ...
+    def variable(self) -> Variable | None: ...
+    def bound(self) -> object: ...
+    def arguments(self) -> JavaList[JavaType]: ...
+    def argument(self, index: int) -> JavaType: ...
+    def exact(self) -> JavaType: ...
+    def concrete(self) -> JavaType: ...
+    def standingFor(self, other: JavaClass) -> JavaType: ...
+    def substituted(self, chosen: JavaMap[Variable, JavaType]) -> JavaType: ...
+    def inferredFor(self, wanted: JavaType) -> JavaMap[Variable, JavaType] | None: ...
+    def seenBeside(self, host: JavaClass) -> JavaType: ...
+    def isLocal(self) -> bool: ...
+    def isVisible(self) -> bool: ...
+    def isVoid(self) -> bool: ...
+    def isWholeNumber(self) -> bool: ...
+
+
+@bound_to("esg.types.Operation$Quantity")
+class Quantity:
+    SIZE: ClassVar[Quantity]
+    COUNT: ClassVar[Quantity]
+
+
+@bound_to("esg.types.Operation")
+class Operation:
+    identity: ClassVar[Callable[[JavaType], Operation]]
+    signature: JavaString
+    executable: Executable
+    declared: Executable
+    owner: JavaType
+    result: JavaType
+    parameters: JavaList[JavaType]
+    quantities: MutableSequence[Quantity | None]
+    onResult: JavaList[Operation]
+    obstacle: object | None
+    blockedCalls: int
+    creates: bool
+    isCallable: bool
+    isHeavy: bool
+    isRandom: bool
+    mustStayInside: bool
+    mutates: bool
+    needsCast: bool
+    writes: bool
+
+    def __init__(self, owner: JavaType, run: Executable, declared: Executable, prefix: str): ...
+    def name(self) -> JavaString: ...
+    def arity(self) -> int: ...
+    def since(self) -> int: ...
+    def substituted(self, chosen: JavaMap[Variable, JavaType]) -> Operation: ...
+    def giving(self, type: JavaType) -> Operation: ...
+    def hasQuantity(self) -> bool: ...
+    def isConstructor(self) -> bool: ...
+    def isIdentity(self) -> bool: ...
+    def isOfObject(self) -> bool: ...
+    def isQuery(self) -> bool: ...
+    def isSlow(self) -> bool: ...
+    def isStatic(self) -> bool: ...
+    def isUsable(self) -> bool: ...
+
+
+@bound_to("esg.types.Members")
+class Members:
+    constructors: ClassVar[Callable[[JavaType], JavaList[Operation]]]
+    methods: ClassVar[Callable[[JavaType, str], JavaList[Operation]]]
+
+
+@bound_to("esg.types.Overloads")
+class Overloads:
+    of: ClassVar[Callable[[Operation], Sequence[Executable]]]
+    parameters: ClassVar[Callable[[JavaType, Executable], Sequence[JavaClass]]]
+
+
+@bound_to("esg.types.Bindings")
+class Bindings:
+    compile: ClassVar[Callable[[object], Mapping[JavaString, Sequence[JavaString]]]]
+    descriptor: ClassVar[Callable[[Executable], JavaString]]
+
+
+@bound_to("esg.types.Stub")
+class SourceStub:
+    of: ClassVar[Callable[[JavaClass], JavaString]]
+
+
+@bound_to("esg.types.Subject")
+class JavaSubject:
+    type: JavaType
+    members: JavaList[Operation]
+    creators: JavaList[Operation]
+    methods: JavaList[Operation]
+    isStatic: bool
+
+    def __init__(self, raw: JavaClass, banned: Sequence[str], is_static: bool) -> None: ...
+    def mayCall(self, operation: Operation) -> bool: ...
+    def usableMethods(self) -> JavaList[Operation]: ...
+    def methodsOf(self, result: JavaType) -> JavaList[Operation]: ...
+
+
+# Running calls
+
+
+@bound_to("esg.execution.Guard")
+class Guard:
+    linkageErrors: ClassVar[JavaMap[JavaString | str, JavaString]]
+    isRecording: ClassVar[bool]
+    start: ClassVar[Callable[[str], None]]
+    enter: ClassVar[Callable[[bytes], None]]
+    rest: ClassVar[Callable[[], None]]
+    call: ClassVar[Callable[[Operation, object, Sequence[object]], object]]
+
+
+@bound_to("esg.execution.Threw")
+class Threw(Exception):
+    def getMessage(self) -> JavaString: ...
+
+
+@bound_to("esg.execution.Maker")
+class Maker: ...
+
+
+@bound_to("esg.execution.Move")
+class Move:
+    def __init__(
+        self, operation: Operation, arguments: Sequence[object] = ..., then: Move = ...
+    ) -> None: ...
+    def operation(self) -> Operation: ...
+    def arguments(self) -> Sequence[object]: ...
+    def then(self) -> Move | None: ...
+    def result(self) -> JavaType: ...
+    def followedBy(self, next: Move) -> Move: ...
+    def with_(self, position: int, argument: object) -> Move: ...
+
+
+@bound_to("esg.execution.Recipe")
+class Recipe:
+    def __init__(self, creation: Move) -> None: ...
+    def moves(self) -> JavaList[Move]: ...
+    def creation(self) -> Move: ...
+    def last(self) -> Move: ...
+    def length(self) -> int: ...
+    def plus(self, move: Move) -> Recipe: ...
+    def upTo(self, length: int) -> Recipe: ...
+    def works(self) -> bool: ...
+    def workingPart(self) -> Recipe: ...
+
+
+@bound_to("esg.execution.Instance")
+class Instance:
+    receiver: object
+
+    def __init__(self, recipe: Recipe = ...) -> None: ...
+    def make(self, arguments: Sequence[object]) -> Sequence[object]: ...
+    def call(self, operation: Operation, on: object, arguments: Sequence[object]) -> object: ...
+    def play(self, move: Move) -> object: ...
+
+
+# Observing objects
+
+
+@bound_to("esg.observation.State")
+class State:
+    def __init__(self, recipe: Recipe, landmarks: Sequence[object]) -> None: ...
+    def recipe(self) -> Recipe: ...
+    def landmarks(self) -> JavaList[int]: ...
+    def plus(self, move: Move) -> State: ...
+
+
+@bound_to("esg.observation.Digest")
+class Digest:
+    RECEIVER: ClassVar[int]
+    of: ClassVar[Callable[[object, JavaSubject, object], int]]
+
+
+@bound_to("esg.observation.ObjectGraph")
+class ObjectGraph:
+    fingerprint: ClassVar[Callable[[object], int]]
+
+
+@bound_to("esg.observation.Measure$Way")
+class Way:
+    NUMBER: ClassVar[Way]
+    ITEMS: ClassVar[Way]
+    DRAIN: ClassVar[Way]
+    GRAPH: ClassVar[Way]
+
+
+@bound_to("esg.observation.Measure")
+class Measure:
+    candidates: ClassVar[Callable[[JavaSubject], Sequence[Measure]]]
+    inGraph: ClassVar[Callable[[object, object, Sequence[object]], Measure | None]]
+
+    def __init__(self, way: Way, query: Operation | None) -> None: ...
+    def way(self) -> Way: ...
+    def query(self) -> Operation | None: ...
+    def count(self, receiver: object, given: Sequence[object]) -> int | None: ...
+    def list(self, receiver: object, counter: Measure) -> JavaList[object] | None: ...
+
+
+@bound_to("esg.observation.Observers")
+class Observers:
+    all: JavaList[Operation]
+
+    def __init__(self, subject: JavaSubject) -> None: ...
+    def find(self, samples: JavaList[Recipe], deadline: Deadline) -> None: ...
+    def narrow(self, states: JavaList[State]) -> None: ...
+    def review(self, sample: Recipe) -> None: ...
+    def fewest(self, of: JavaList[Operation], states: JavaList[State]) -> JavaList[Operation]: ...
+    def look(self, receiver: object) -> int: ...
+    def glance(self, receiver: object) -> int: ...
+    def landmarks(self, receiver: object) -> JavaList[int]: ...
+    def contents(self, receiver: object) -> Sequence[int]: ...
+    def isBroken(self, receiver: object) -> bool: ...
+
+
+# Arguments
+
+
+@bound_to("esg.values.Callback")
+class Callback:
+    def answers(self) -> JavaList[object]: ...
+
+
+@bound_to("esg.values.Callback$Match")
+class Match:
+    def value(self) -> object: ...
+
+
+@bound_to("esg.values.Constant")
+class Constant:
+    def __init__(self, field: JavaField) -> None: ...
+    def field(self) -> JavaField: ...
+
+
+@bound_to("esg.values.Constructed")
+class Constructed:
+    def __init__(self, creation: Move) -> None: ...
+    def creation(self) -> Move: ...
+
+
+@bound_to("esg.values.Container")
+class Container:
+    def constructor(self) -> Operation: ...
+    def adder(self) -> Operation: ...
+
+
+@bound_to("esg.values.Group")
+class Group:
+    classesFor: ClassVar[Callable[[JavaType], Sequence[JavaClass]]]
+
+    def __init__(self, type: JavaClass, cells: JavaList[object]) -> None: ...
+    def type(self) -> JavaClass: ...
+    def cells(self) -> JavaList[object]: ...
+    def isMap(self) -> bool: ...
+
+
+@bound_to("esg.values.Itself")
+class Itself: ...
+
+
+@bound_to("esg.values.Order")
+class Order: ...
+
+
+@bound_to("esg.values.Pair")
+class Pair:
+    def key(self) -> object: ...
+    def value(self) -> object: ...
+
+
+@bound_to("esg.values.Sibling")
+class Sibling:
+    def __init__(self, recipe: Recipe) -> None: ...
+    def recipe(self) -> Recipe: ...
+
+
+@bound_to("esg.values.Values")
+class Values:
+    classFor: ClassVar[Callable[[JavaType], JavaClass | None]]
+    numbered: ClassVar[Callable[[JavaClass, int], object]]
+    hard: ClassVar[Callable[[JavaType], Sequence[object]]]
+
+
+@bound_to("esg.values.Numbers")
+class Numbers:
+    distinct: ClassVar[Callable[[JavaRandom], IntSupplier]]
+    among: ClassVar[Callable[[Sequence[int], JavaRandom], IntSupplier]]
+    inTurn: ClassVar[Callable[[Sequence[int]], IntSupplier]]
+
+
+@bound_to("esg.values.Makers$Kind")
+class Kind:
+    VALUE: ClassVar[Kind]
+    GROUP: ClassVar[Kind]
+    SIBLING: ClassVar[Kind]
+    CONTAINER: ClassVar[Kind]
+    CALLBACK: ClassVar[Kind]
+    CONSTRUCTED: ClassVar[Kind]
+
+
+@bound_to("esg.values.Makers")
+class Makers:
+    def __init__(self, subject: JavaSubject, adder_names: Sequence[str]) -> None: ...
+    def kind(self, type: JavaType) -> Kind: ...
+    def value(self, type: JavaType, number: int) -> object | None: ...
+    def filled(self, type: JavaType, numbers: Sequence[int]) -> object | None: ...
+    def callbacks(self, type: JavaType) -> Sequence[object]: ...
+    def container(self, type: JavaType) -> Container: ...
+    def openMethod(self, type: JavaType) -> Operation | None: ...
+    def constructors(self, type: JavaType) -> Sequence[Operation]: ...
+
+
+@bound_to("esg.values.Arguments")
+class Arguments:
+    fits: ClassVar[Callable[[object, JavaType], bool]]
+    siblings: JavaList[Recipe]
+    stored: JavaList[JavaType]
+    assembled: JavaMap[JavaType, JavaList[object]]
+
+    def __init__(self, subject: JavaSubject, makers: Makers) -> None: ...
+    def canMake(self, type: JavaType) -> bool: ...
+    def obstacle(self, operation: Operation) -> JavaType | None: ...
+    def fresh(self, operation: Operation, numbers: IntSupplier, random: JavaRandom) -> Move: ...
+    def aimed(self, operation: Operation, state: State, random: JavaRandom) -> Move: ...
+    def aimedAtResult(
+        self, producer: Operation | None, method: Operation, state: State, random: JavaRandom
+    ) -> Move: ...
+    def tiny(
+        self, like: Move, varies: Callable[[int], bool], count: int, most: int, random: JavaRandom
+    ) -> Sequence[Move]: ...
+
+
+# Building states
+
+
+@bound_to("esg.states.Deadline")
+class Deadline:
+    def __init__(self, seconds: float) -> None: ...
+    def share(self, share: float) -> Deadline: ...
+    def hasPassed(self) -> bool: ...
+    def check(self) -> None: ...
+
+
+@bound_to("esg.states.Deadline$Passed")
+class TimeIsUp(Exception): ...
+
+
+@bound_to("esg.states.Filler")
+class Filler:
+    def __init__(self, operation: Operation, is_indexed: bool) -> None: ...
+    def operation(self) -> Operation: ...
+    def isIndexed(self) -> bool: ...
+    def takesValueAt(self, position: int) -> bool: ...
+    def move(self, arguments: Arguments, numbers: IntSupplier, random: JavaRandom) -> Move: ...
+    def filled(self, start: Recipe, numbers: Sequence[int], arguments: Arguments) -> Recipe: ...
+
+
+@bound_to("esg.states.Growth")
+class Growth:
+    def __init__(self, start: Recipe) -> None: ...
+    def recipe(self) -> Recipe: ...
+    def receiver(self) -> object: ...
+    def attempt(self, move: Move) -> bool: ...
+    def fill(
+        self, by: Filler, count: int, arguments: Arguments, numbers: IntSupplier, random: JavaRandom
+    ) -> Growth: ...

@@ -2,34 +2,36 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
+from pathlib import Path
+from typing import Any, cast
 
 from jpype import JClass, JException
 
 from grammars.errors import EsgError
 from runner.child.bridge.java import Guard, JavaType
+from runner.child.bridge.jdk import ABSTRACT, PUBLIC, STATIC, Executable, JavaClass, has_modifiers
 from runner.protocol.heartbeat import INITIALIZING
 
-_Class, _Modifier = JClass("java.lang.Class"), JClass("java.lang.reflect.Modifier")
+_Class = JClass("java.lang.Class")
 _Loader, _Watch = JClass("esg.rewriting.ProjectLoader"), JClass("esg.rewriting.Watch")
 
 
-def present_loader() -> Any:
+def _present_loader() -> Any:
     """That of the user's classes. A job may replace it with one that sees more of them."""
     return JClass("java.lang.Thread").currentThread().getContextClassLoader()
 
 
 def class_exists(name: str) -> bool:
     """Whether there is a file for it. It is not loaded."""
-    loader = present_loader()
+    loader = _present_loader()
     return any(loader.getResource(f"{one.replace('.', '/')}.class") for one in _spellings(name))
 
 
-def find_class(name: str) -> Any:
+def find_class(name: str) -> JavaClass | None:
     """The class called `name`; else `None`."""
     for spelling in _spellings(name):
         with suppress(JClass("java.lang.ClassNotFoundException")):
-            return _Class.forName(spelling, False, present_loader())
+            return cast(JavaClass, _Class.forName(spelling, False, _present_loader()))
     return None
 
 
@@ -38,7 +40,7 @@ def _spellings(name: str) -> list[str]:
     return ["$".join(name.rsplit(".", nested)) for nested in range(name.count(".") + 1)]
 
 
-def load_class(name: str) -> Any:
+def load_class(name: str) -> JavaClass:
     """The class to examine, initialized. One of `java.util` needs no package."""
     Guard.enter(INITIALIZING.encode())
     try:
@@ -48,7 +50,7 @@ def load_class(name: str) -> Any:
                 f"There is no class {name}. Give its full name, and its place with --classpath, "
                 "or that of its source with --sourcepath."
             )
-        java_class = _Class.forName(found.getName(), True, found.getClassLoader())
+        java_class: JavaClass = _Class.forName(found.getName(), True, found.getClassLoader())
         java_class.getMethods()  # Fails here, with a clear message, if a type in them is missing.
         java_class.getConstructors()
         return java_class
@@ -70,27 +72,37 @@ def load_with_probes(name: str, is_recording: bool = False) -> None:
     Guard.isRecording = is_recording
 
 
+def load_with_tests(subject: JavaClass, folder: Path) -> object:
+    """Give the loader that has the classes anew from now on, with those in `folder`."""
+    return _Loader.enter(_Watch.of(subject, False, True), str(folder))
+
+
+def define_class(code: bytes) -> JavaClass:
+    """It may use what is private to its package."""
+    return cast(JavaClass, _present_loader().define(code))
+
+
 def unprobed_methods() -> list[str]:
     """Those that are too long for probes, so that their branches are not seen."""
     return [str(name) for name in _Loader.unprobed]
 
 
-def supertypes(java_class: Any) -> Iterator[Any]:
+def supertypes(java_class: JavaClass) -> Iterator[JavaClass]:
     for parent in (java_class.getSuperclass(), *java_class.getInterfaces()):
         if parent is not None:
             yield parent
             yield from supertypes(parent)
 
 
-def is_public(java_class: Any) -> bool:
-    return bool(_Modifier.isPublic(java_class.getModifiers()))
+def is_public(member: JavaClass | Executable) -> bool:
+    return has_modifiers(member, PUBLIC)
 
 
-def is_of_the_jdk(java_class: Any) -> bool:
-    return bool(java_class.getModule().isNamed())
+def is_of_the_jdk(java_class: JavaClass) -> bool:
+    return java_class.getModule().isNamed()
 
 
-def is_open_package(java_class: Any) -> bool:
+def is_open_package(java_class: JavaClass) -> bool:
     """Whether a test may stand in its package: not in the JDK's, or a signed or sealed jar's."""
     return not is_of_the_jdk(java_class) and not _Loader.isInClosedJar(java_class)
 
@@ -99,7 +111,7 @@ def flaw_of(type: JavaType) -> str:
     """Why no object of the class can be made and filled; empty if one may be."""
     java_class = type.raw()
     name = java_class.getCanonicalName()
-    if _Modifier.isAbstract(java_class.getModifiers()) and not _has_factory(java_class):
+    if has_modifiers(java_class, ABSTRACT) and not _has_factory(java_class):
         kind = "an interface" if java_class.isInterface() else "abstract"
         return f"{name} is {kind}, so it has no objects of its own. Name a concrete class."
     if not type.isVisible():
@@ -114,9 +126,9 @@ def flaw_of(type: JavaType) -> str:
     return ""
 
 
-def _has_factory(java_class: Any) -> bool:
+def _has_factory(java_class: JavaClass) -> bool:
     """Whoever names `List` means one of its classes, not what `List.of` gives."""
-    statics = (m for m in java_class.getDeclaredMethods() if _Modifier.isStatic(m.getModifiers()))
+    statics = (m for m in java_class.getDeclaredMethods() if has_modifiers(m, STATIC))
     makers = {java_class, *java_class.getDeclaredClasses()}
     gives_one = any(is_public(m) and m.getReturnType() in makers for m in statics)
     return gives_one and not is_of_the_jdk(java_class)

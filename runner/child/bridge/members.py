@@ -7,7 +7,8 @@ from grammars.models.model import CONSTRUCTOR
 from grammars.tree import OBJECT, Type
 from grammars.writing.names import Names, Site
 from grammars.writing.printer import print_type
-from runner.child.bridge.java import JavaClass, JavaType, Operation
+from runner.child.bridge.java import JavaType, Operation
+from runner.child.bridge.jdk import JavaClass
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +48,7 @@ def static_owner(operation: Operation) -> Type:
 
 def bounds_of(declared: JavaType) -> dict[str, str]:
     """For each type parameter of a class, the simple name of its erasure."""
-    variables = (argument.variable() for argument in declared.arguments())
+    variables = filter(None, (argument.variable() for argument in declared.arguments()))
     return {str(one.name()): str(one.erasure().getSimpleName()) for one in variables}
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from jpype import JClass
 
@@ -21,7 +21,8 @@ from runner.child.bridge.java import (
     Measure,
     Move,
 )
-from runner.child.bridge.loading import find_class, flaw_of, load_class
+from runner.child.bridge.jdk import class_named
+from runner.child.bridge.loading import flaw_of, load_class
 from runner.child.bridge.members import Member, bounds_of, tree_type
 from runner.child.bridge.values import Argument, Objects, constant, from_java, to_java
 
@@ -29,8 +30,8 @@ _Subject, _Entry = JClass("esg.types.Subject"), JClass("java.util.AbstractMap$Si
 
 
 class Pair(NamedTuple):
-    key: Any
-    value: Any
+    key: object
+    value: object
 
 
 class Shown(NamedTuple):
@@ -68,7 +69,7 @@ class Subject:
 
     def narrow_raw_collections(self, primitive: str) -> None:
         """A class of primitives that takes a raw `Collection` wants their boxes in it."""
-        box = JavaType.of(find_class(BOXES[primitive]))
+        box = JavaType.of(class_named(BOXES[primitive]))
 
         def narrowed(member: Member) -> Member:
             parameters = tuple(
@@ -120,7 +121,7 @@ class Subject:
         return self._shown(instance.play(move), instance.receiver)
 
     def listed(
-        self, window: Measure, counter: Measure, receiver: Any
+        self, window: Measure, counter: Measure, receiver: object
     ) -> tuple[Hashable, ...] | None:
         """The elements or entries in order, as `window` shows them. It may use the object up."""
         items = window.list(receiver, counter)
@@ -133,7 +134,7 @@ class Subject:
             for item in items.toArray()
         )
 
-    def _shown(self, value: Any, receiver: Any) -> Hashable:
+    def _shown(self, value: object, receiver: object) -> Hashable:
         plain = constant(value)
         return Shown(int(Digest.of(value, self.java, receiver))) if plain is None else plain
 

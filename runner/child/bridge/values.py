@@ -8,7 +8,8 @@ from jpype import JArray, JChar, JClass, JObject, JString
 from grammars.models.values import Contents, Shape, constant_of
 from grammars.syntax.literals import floating
 from grammars.tree import BOXES, NULL, Field, Literal, New, Type
-from runner.child.bridge.java import Arguments, Constructed, Group, JavaList, JavaType, Move, Order
+from runner.child.bridge.java import Arguments, Constructed, Group, JavaType, Makers, Move, Order
+from runner.child.bridge.jdk import JavaList
 from runner.child.bridge.loading import find_class
 
 Argument: TypeAlias = int | Literal | Field | New | Contents | JObject
@@ -66,13 +67,13 @@ def arguments_of(move: Move) -> tuple[Argument, ...]:
     return tuple(map(from_java, move.arguments()))
 
 
-def to_java(value: Argument, type: JavaType, makers: Any) -> Any:
+def to_java(value: Argument, type: JavaType, makers: Makers) -> object:
     """The argument for a parameter of `type`. Raises `Unmakeable` if there is none."""
     if isinstance(value, int | Literal | Field):
         return boxed(value)
     if isinstance(value, Contents) and (classes := Group.classesFor(type)):
         columns = [value.values] if value.keys is None else [value.keys, value.values]
-        cells = JavaList()
+        cells: JavaList[object] = JavaList()
         for row in zip(*columns, strict=True):
             for at, cell in enumerate(row):
                 cells.add(to_java(cell, type.argument(at), makers))
@@ -89,12 +90,14 @@ def to_java(value: Argument, type: JavaType, makers: Any) -> Any:
 
 
 @lru_cache(4096)
-def boxed(value: int | Literal | Field) -> Any:
+def boxed(value: int | Literal | Field) -> object:
     match value:
         case int():
             return _BOXES["int"].valueOf(value)
         case Field(owner, name):
-            return find_class(str(owner[0])).getField(name).get(None)
+            if (enum := find_class(str(owner[0]))) is None:
+                raise Unmakeable
+            return enum.getField(name).get(None)
         case Literal(None, _):
             return None
         case Literal(text, "String"):

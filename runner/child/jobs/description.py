@@ -2,19 +2,16 @@
 
 from typing import Any
 
-from jpype import JClass, JException
-
 from grammars.models.callbacks import Interface
 from grammars.models.definition import FORMAT_VERSION, Table
 from grammars.tree import Expression, New, Type
 from grammars.writing.printer import print_type
-from runner.child.bridge.java import Bindings, JavaType, Kind
+from runner.child.bridge.java import Bindings, JavaType, Kind, SourceStub
+from runner.child.bridge.jdk import JavaError
 from runner.child.bridge.loading import find_class, is_open_package, is_public, supertypes
 from runner.child.bridge.members import Member, bounds_of
 from runner.child.bridge.subject import Subject, subject_named
 from runner.protocol.messages import Arguments, ClassInfo
-
-_Stub = JClass("esg.types.Stub")
 
 
 def describe(name: str, banned: dict[str, str]) -> ClassInfo:
@@ -47,8 +44,8 @@ def stub(name: str) -> tuple[str, str] | None:
             return None
         while (around := outer.getEnclosingClass()) is not None:
             outer = around
-        return f"{str(outer.getName()).replace('.', '/')}.class", str(_Stub.of(outer))
-    except JException:  # It does not load. If it is the target's, that is said when it is needed.
+        return f"{str(outer.getName()).replace('.', '/')}.class", str(SourceStub.of(outer))
+    except JavaError:  # It does not load. If it is the target's, that is said when it is needed.
         return None
 
 
@@ -98,7 +95,7 @@ def _interface(subject: Subject, type: JavaType) -> Interface | None:
     """`None` if its method is generic, which an anonymous class would have to repeat."""
     declared = JavaType.declaredBy(type.raw())
     method, bounds = subject.makers.openMethod(declared), bounds_of(declared)
-    if method is None or method.executable.getTypeParameters().length:
+    if method is None or len(method.executable.getTypeParameters()):
         return None
     member = Member.of(method, bounds)
     return Interface(tuple(bounds), member.name, member.types, member.result)

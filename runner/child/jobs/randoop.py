@@ -5,11 +5,11 @@ import re
 import subprocess
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 from grammars.models.model import CONSTRUCTOR
 from grammars.tree import New
 from runner.child.bridge.java import Guard
+from runner.child.bridge.jdk import Executable
 from runner.child.bridge.loading import is_public
 from runner.child.bridge.subject import subject_named
 from runner.protocol.messages import RANDOOP_LOG
@@ -37,19 +37,19 @@ def method_list(
     return list(dict.fromkeys(lines)), options
 
 
-def _line(executable: Any, name: str) -> str:
+def _line(executable: Executable, name: str) -> str:
     owner = str(executable.getDeclaringClass().getName())
     # Without a package, it takes `Plain()` for a method that lacks its class.
     is_plain_constructor = name == CONSTRUCTOR and "." in owner
     return f"{owner if is_plain_constructor else f'{owner}.{name}'}({_parameters(executable)})"
 
 
-def _tail(executable: Any, name: str) -> str:
+def _tail(executable: Executable, name: str) -> str:
     simple = str(executable.getName()).rpartition(".")[2] if name == CONSTRUCTOR else name
     return f"{simple}({_parameters(executable)})"
 
 
-def _parameters(executable: Any) -> str:
+def _parameters(executable: Executable) -> str:
     return ",".join(str(type.getTypeName()) for type in executable.getParameterTypes())
 
 

@@ -1,15 +1,12 @@
 """Compile scenarios with javac, run them, count their elements, and say what javac bound."""
 
 import itertools
-import os
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from tempfile import mkdtemp
-from typing import Any
-
-from jpype import JClass
+from typing import NamedTuple
 
 from grammars.errors import EsgError
 from grammars.reading.java_file import Test
@@ -17,8 +14,10 @@ from grammars.reading.reader import Reader
 from grammars.syntax.constants import fold
 from grammars.tree import FALSE, NULL, TRUE, Call, Declare, Expression, Group, New, children, walk
 from runner.child import channel
-from runner.child.bridge.java import Bindings, Guard, JavaType, Measure, Operation, Threw, Way
-from runner.child.bridge.loading import present_loader
+from runner.child.bridge.java import Guard, JavaType, Measure, Operation, Threw, Way
+from runner.child.bridge.javac import Compilation
+from runner.child.bridge.jdk import JavaClass, class_of
+from runner.child.bridge.loading import define_class
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.bridge.values import Objects, boxed
 from runner.child.making.assembly.planner import planner_for
@@ -27,8 +26,7 @@ from runner.child.making.assembly.receivers import counter_of
 from runner.child.making.states.harness import harness_for
 from runner.protocol.messages import Check, Counting, Verdict
 
-_OPTIONS = ("-proc:none", "-implicit:none", "-g:none", "-encoding", "UTF-8", "-Xmaxerrs", "100000")
-_LINT = ("-Xlint:-options,unchecked,rawtypes,cast", "-Xmaxwarns", "100000")
+_OPTIONS = ("-g:none", "-Xlint:-options,unchecked,rawtypes,cast")
 _CLASS = "EsgScenarios"
 _NUMBERS = itertools.count()
 _WARM_UP = Check(
@@ -40,10 +38,7 @@ _WARM_UP = Check(
 
 def warm_up() -> None:
     """Load javac on a thread of the JVM's own: its first run takes most of a second."""
-    task, _, _ = _task(_source(dict.fromkeys(range(20), _WARM_UP), _CLASS, ""), _CLASS)
-    thread = JClass("java.lang.Thread")(JClass("java.util.concurrent.FutureTask")(task))
-    thread.setDaemon(True)
-    thread.start()
+    _compilation(_source(dict.fromkeys(range(20), _WARM_UP), _CLASS, ""), _CLASS).start()
 
 
 def verify(
@@ -52,17 +47,16 @@ def verify(
     """Tell the parent each scenario's number and its `Verdict`."""
     subject = subject_named(name, frozenset(banned))
     measure = counting and _measure(subject, *counting)
-    compiled, bound, faults = _compile(checks)
-    while faults:
-        for number, fault in faults.items():
+    while isinstance(compiled := _compile(checks), dict):
+        for number, fault in compiled.items():
             channel.tell((number, Verdict(fault)))
-        checks = {number: check for number, check in checks.items() if number not in faults}
-        compiled, bound, faults = _compile(checks)
+        checks = {number: check for number, check in checks.items() if number not in compiled}
+    methods = {str(method.getName()): method for method in compiled.java_class.getMethods()}
     for number, check in checks.items():
-        method = compiled.getMethod(f"s{number}", JClass("java.lang.Boolean").TYPE)
-        scenario = Operation(JavaType.declaredBy(compiled), method, method, f"#{number} ")
+        method, bound = methods[f"s{number}"], compiled.bound[f"s{number}"]
+        scenario = Operation(JavaType.of(compiled.java_class), method, method, f"#{number} ")
         count = _counter(subject, measure, check) if measure or not counting else None
-        channel.tell((number, _run(scenario, count)._replace(bound=bound[number])))
+        channel.tell((number, _run(scenario, count)._replace(bound=bound)))
 
 
 def _measure(subject: Subject, counter: str | None, is_guess: bool) -> Measure | None:
@@ -71,7 +65,7 @@ def _measure(subject: Subject, counter: str | None, is_guess: bool) -> Measure |
     if query is None or is_guess:
         with suppress(EsgError):
             return harness_for(subject.name, subject.banned).measure
-    return query and Measure(Way.NUMBER, query.operation)
+    return None if query is None else Measure(Way.NUMBER, query.operation)
 
 
 def _given(check: Check) -> list[object]:
@@ -98,10 +92,10 @@ def _counter(subject: Subject, measure: Measure | None, check: Check) -> Count |
     if not check.counted:
         return None
 
-    def count(holder: Any) -> int | None:
+    def count(holder: object) -> int | None:
         is_own = subject.java_class.isInstance(holder)
         own = counter_of(planner_for(subject), subject.java.type) if is_own else None
-        return own(holder) if own else size_of(holder, JavaType.of(holder.getClass()))
+        return own(holder) if own else size_of(holder, JavaType.of(class_of(holder)))
 
     return count
 
@@ -118,27 +112,32 @@ def _run(scenario: Operation, count: Count | None) -> Verdict:
     )
 
 
-def _compile(checks: dict[int, Check]) -> tuple[Any, dict[int, tuple[str, ...]], dict[int, str]]:
-    """The compiled class and what each scenario binds; or else a complaint for each that fails."""
-    Guard.rest()
+class _Scenarios(NamedTuple):
+    """A class with a method for each."""
+
+    java_class: JavaClass
+    bound: dict[str, tuple[str, ...]]
+
+
+def _compile(checks: dict[int, Check]) -> _Scenarios | dict[int, str]:
+    """Or else the compiler's complaint about each scenario that it blames."""
     name, package = f"{_CLASS}{next(_NUMBERS)}", next((c.package for c in checks.values()), "")
     lines = _source(checks, name, package)
-    task, collector, path = _task(lines, name)
-    by_method = Bindings.compile(task)
-    bound = {number: tuple(map(str, by_method.get(f"s{number}") or ())) for number in checks}
-    complaints = _complaints(collector, path)
+    compilation = _compilation(lines, name)
+    diagnostics, bound = compilation.run()
+    complaints = [one for one in diagnostics if one.kind != "NOTE" and "deprecated" not in one.code]
     faults: dict[int, str] = {}
-    for line, message in complaints:
-        for number in lines[line - 1][0] if line > 0 else ():
-            faults.setdefault(number, f"it does not compile cleanly: {message}")
+    for complaint in complaints:
+        for number in lines[complaint.line - 1][0] if complaint.line else ():
+            faults.setdefault(number, f"it does not compile cleanly: {complaint.message}")
     if faults:
-        return None, {}, faults
-    written = sorted(path.parent.rglob("*.class"), key=lambda file: len(file.name))
+        return faults
+    written = sorted(compilation.folder.rglob("*.class"), key=lambda file: len(file.name))
     if not written:
-        cause = complaints[0][1] if complaints else "no class was written"
+        cause = complaints[0].message if complaints else "no class was written"
         raise EsgError(f"javac failed: {cause}. Check --classpath and the JDK's version.")
-    outer, *_ = (present_loader().define(file.read_bytes()) for file in written)
-    return outer, bound, {}
+    outer, *_ = (define_class(file.read_bytes()) for file in written)
+    return _Scenarios(outer, bound)
 
 
 def _source(checks: dict[int, Check], name: str, package: str) -> list[tuple[Sequence[int], str]]:
@@ -160,40 +159,6 @@ def _source(checks: dict[int, Check], name: str, package: str) -> list[tuple[Seq
     return [*lines, ((), "}")]
 
 
-def _task(lines: list[tuple[Sequence[int], str]], name: str) -> tuple[Any, Any, Path]:
-    path = Path(mkdtemp(dir=channel.scratch), f"{name}.java")
-    path.write_text("\n".join(text for _, text in lines), encoding="utf-8")
-    compiler, files = _javac(is_warm_up=name == _CLASS)
-    collector = JClass("javax.tools.DiagnosticCollector")()
-    # Without a source path, javac would prefer a source that lies beside its class.
-    classpath = os.pathsep.join(channel.classpath)
-    folders = ("-d", str(path.parent), "-sourcepath", str(path.parent), "-cp", classpath)
-    options = JClass("java.util.Arrays").asList(*_OPTIONS, *_LINT, *folders)
-    sources = files.getJavaFileObjects(str(path))
-    return compiler.getTask(None, files, collector, options, None, sources), collector, path
-
-
-@cache
-def _javac(is_warm_up: bool) -> tuple[Any, Any]:
-    """The compiler and its file manager, which keeps jars open but may serve only one thread."""
-    compiler = JClass("javax.tools.ToolProvider").getSystemJavaCompiler()
-    if compiler is None:
-        raise EsgError("This Java has no compiler. Set JAVA_HOME to a JDK, not a JRE.")
-    utf_8 = JClass("java.nio.charset.StandardCharsets").UTF_8
-    return compiler, compiler.getStandardFileManager(None, None, utf_8)
-
-
-def _complaints(collector: Any, path: Path) -> list[tuple[int, str]]:
-    english = JClass("java.util.Locale").ROOT
-    return [
-        (_line(found, path), str(found.getMessage(english)).partition("\n")[0])
-        for found in collector.getDiagnostics()
-        if str(found.getKind()) != "NOTE" and "deprecated" not in str(found.getCode())
-    ]
-
-
-def _line(diagnostic: Any, path: Path) -> int:
-    """-1 for what is not about the scenarios' own file."""
-    source = diagnostic.getSource()
-    is_own = source is not None and str(source.getName()).endswith(path.name)
-    return int(diagnostic.getLineNumber()) if is_own else -1
+def _compilation(lines: list[tuple[Sequence[int], str]], name: str) -> Compilation:
+    folder, text = Path(mkdtemp(dir=channel.scratch)), "\n".join(text for _, text in lines)
+    return Compilation(folder, {name: text}, channel.classpath, _OPTIONS)

@@ -3,19 +3,11 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
-from typing import Any
 
 from grammars.tree import TRUE
-from runner.child.bridge.java import (
-    Growth,
-    Instance,
-    JavaList,
-    JavaRandom,
-    Numbers,
-    Operation,
-    Recipe,
-    State,
-)
+from runner.child.bridge.java import Growth, Instance, Numbers, Operation, Recipe, State
+from runner.child.bridge.jdk import JavaList, JavaRandom
+from runner.child.bridge.searching import Case, Cases
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import Unmakeable, constant
 from runner.child.making.survey.survey import Survey
@@ -40,8 +32,8 @@ def states(
 
 
 def generated(
-    survey: Survey, states: Sequence[State], target: Operation, cases: Any, seed: int
-) -> list[Any]:
+    survey: Survey, states: Sequence[State], target: Operation, cases: Cases, seed: int
+) -> list[Case]:
     """A case for each kind of outcome. One in which the target changes something comes first."""
     random, candidates = JavaRandom(seed), []
     for state in states:
@@ -49,7 +41,7 @@ def generated(
         candidates += _returning([cases.add(state, call) for call in dict.fromkeys(calls)])
     hard = (case for case in cases.returning if not case.isForeign)
     candidates += islice(hard, 1 if candidates else None)
-    chosen: list[Any] = []
+    chosen: list[Case] = []
     kinds = set()
     for case in candidates:
         recipe = case.state.recipe()
@@ -74,11 +66,11 @@ def recipes(subject: Subject, scripts: Sequence[Script]) -> list[Recipe]:
     return found
 
 
-def stored(recipes: Sequence[Recipe], cases: Any) -> list[Any]:
+def stored(recipes: Sequence[Recipe], cases: Cases) -> list[Case]:
     """All become cases, and the first few lead. Each recipe ends in the target."""
     added = [cases.add(State(r.upTo(r.length() - 1), JavaList()), r.last()) for r in recipes]
     return _returning(added)[:_MOST_STORED]
 
 
-def _returning(cases: Sequence[Any]) -> list[Any]:
+def _returning(cases: Sequence[Case | None]) -> list[Case]:
     return [case for case in cases if case is not None and case.threw is None]

@@ -1,28 +1,31 @@
 """Survey a class, and search for one target. The inner loops are in `java/esg/search`."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
-from typing import Any, NamedTuple
-
-from jpype import JClass
+from typing import NamedTuple
 
 from grammars.tree import Literal
 from runner.child import channel
 from runner.child.bridge.export import Exporter, member_of
-from runner.child.bridge.java import JavaList, Operation, State, Threw
+from runner.child.bridge.java import Deadline, Operation, State, Threw, TimeIsUp
+from runner.child.bridge.jdk import JavaList, JavaString
 from runner.child.bridge.members import written
+from runner.child.bridge.searching import (
+    Body,
+    Case,
+    Cases,
+    Findings,
+    Machine,
+    Restatements,
+    Roundabout,
+    Search,
+)
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.jobs.equivalents import scenarios
 from runner.child.making.survey.survey import NoObject, Survey
 from runner.protocol import sequence
 from runner.protocol.equivalents import Found, Script, SearchResult, SearchSettings
 from runner.protocol.messages import NO_OBJECT
-
-_Deadline, _TimeIsUp = JClass("esg.states.Deadline"), JClass("esg.states.Deadline$Passed")
-_Cases, _Machine = JClass("esg.search.Cases"), JClass("esg.search.Machine")
-_Roundabout = JClass("esg.search.Roundabout")
-_Restatements = JClass("esg.search.Restatements")
-_Search, _Findings = JClass("esg.search.Search"), JClass("esg.search.Survey")
 
 _FEWEST_CASES = 20
 _GRACE = 2.5
@@ -34,9 +37,9 @@ class _Surveyed(NamedTuple):
     """What all targets of a class share."""
 
     survey: Survey
-    findings: Any
+    findings: Findings
     """The survey as the Java search reads it."""
-    machine: Any
+    machine: Machine
     states: tuple[State, ...]
     """Those of the generated scenarios."""
 
@@ -62,9 +65,9 @@ def search(
         if isinstance(surveyed, str):
             result = SearchResult(refusal=surveyed)
         else:
-            deadline = _Deadline(min(settings.seconds, max(channel.seconds_left(), 1)))
+            deadline = Deadline(min(settings.seconds, max(channel.seconds_left(), 1)))
             result, _ = _search(surveyed, target, settings, scripts, deadline, channel.tell)
-    except _TimeIsUp:
+    except TimeIsUp:
         result = SearchResult()
     except Threw as error:
         result = SearchResult(refusal=_UNREPEATABLE.format(error.getMessage()))
@@ -80,8 +83,8 @@ def survey_of(
 
 
 def direct_bodies(
-    class_name: str, survey: Survey, target: str, settings: SearchSettings, deadline: Any
-) -> list[Any]:
+    class_name: str, survey: Survey, target: str, settings: SearchSettings, deadline: Deadline
+) -> list[Body]:
     """Those that do not restate the target.
 
     It is for another job in this JVM, whose `deadline` may be that of many targets.
@@ -91,7 +94,7 @@ def direct_bodies(
     assert not isinstance(surveyed, str)
     try:
         result, bodies = _search(surveyed, target, settings, (), deadline, lambda _: None)
-    except (_TimeIsUp, Threw):
+    except (TimeIsUp, Threw):
         return []
     pairs = zip(bodies, result.found, strict=True)
     return [body for body, found in pairs if not (found.roundabout or found.restates)]
@@ -104,20 +107,20 @@ def _surveyed(
     """Or else why there can be no search, which is empty if time is up."""
     try:
         subject = Subject(class_name, banned, statics)
-        survey = Survey(subject, _seed(settings), _Deadline(channel.seconds_left() + _GRACE))
+        survey = Survey(subject, _seed(settings), Deadline(channel.seconds_left() + _GRACE))
         if survey.is_cut_short:
             return ""
         is_graph_complete = survey.is_graph_complete()
-        findings = _Findings(
+        findings = Findings(
             *(survey.subject.java, survey.arguments, survey.observers, survey.further),
             *map(JavaList, (survey.states, survey.hard.tiny, survey.hard.full)),
             *(survey.has_hidden_state(), is_graph_complete),
         )
         states = scenarios.states(survey, settings.sizes, settings.distinct, _seed(settings))
-        return _Surveyed(survey, findings, _Machine(findings), states)
+        return _Surveyed(survey, findings, Machine(findings), states)
     except NoObject:
         return NO_OBJECT
-    except _TimeIsUp:
+    except TimeIsUp:
         return ""
     except Threw as error:
         return _UNREPEATABLE.format(error.getMessage())
@@ -128,9 +131,9 @@ def _search(
     signature: str,
     settings: SearchSettings,
     scripts: tuple[Script, ...],
-    deadline: Any,
+    deadline: Deadline,
     tell: Callable[[int], None],
-) -> tuple[SearchResult, list[Any]]:
+) -> tuple[SearchResult, list[Body]]:
     """The result, and the body of each that it has found."""
     survey, findings = surveyed.survey, surveyed.findings
     target = survey.subject.methods[signature].operation
@@ -138,7 +141,7 @@ def _search(
         return SearchResult(refusal=f"no argument of the type {written(type)} can be built"), []
     if target.isRandom:
         return SearchResult(refusal="it acts at random"), []
-    cases = _Cases(findings, target, _seed(settings), deadline)
+    cases = Cases(findings, target, _seed(settings), deadline)
     if target.obstacle is not None:
         return SearchResult(refusal=f"it {target.obstacle}"), []
     if stored := scenarios.recipes(survey.subject, scripts):
@@ -155,10 +158,10 @@ def _search(
             refusal=f"it returns normally in only {returning} of the states tried, too few to "
             "trust a result"
         ), []
-    run = _Search(surveyed.machine, cases, JavaList(leading))
+    run = Search(surveyed.machine, cases, JavaList(leading))
     while run.searched() < settings.max_calls and run.deepen():
         tell(int(run.searched()) + 1)
-    roundabout = _Roundabout(cases)
+    roundabout = Roundabout(cases)
     found = _found(Exporter(survey.subject.makers), run.found, target, roundabout, leading[0])
     result = SearchResult(
         found=tuple(one for one, _ in found),
@@ -171,8 +174,12 @@ def _search(
 
 
 def _found(
-    exporter: Exporter, marks: Any, target: Operation, roundabout: Any, example: Any
-) -> list[tuple[Found, Any]]:
+    exporter: Exporter,
+    marks: Mapping[Body, JavaString],
+    target: Operation,
+    roundabout: Roundabout,
+    example: Case,
+) -> list[tuple[Found, Body]]:
     """The plainest first. `marks` has what each body does where the target throws."""
     ranked = {}
     for body in marks:
@@ -191,7 +198,7 @@ def _found(
         ranked[rank, tuple(call.member.signature for call in exported.calls)] = exported, body
     found = []
     for exported, body in map(ranked.__getitem__, sorted(ranked)):
-        restates = bool(_Restatements.test(body, target, example))
+        restates = bool(Restatements.test(body, target, example))
         found.append(
             (Found(exported, bool(roundabout.test(body)), str(marks[body]), restates), body)
         )

@@ -1,7 +1,7 @@
 """Of several calls of a target, choose one from which a reader learns something."""
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from grammars.tree import Literal
 from runner.child.bridge.java import Instance, Measure, Move, ObjectGraph, Recipe, Threw, Way
@@ -47,7 +47,7 @@ def _tried(recipe: Recipe, move: Move) -> Choice:
     return Choice(move, bool(ObjectGraph.fingerprint(objects) != before), _is_a_find(result))
 
 
-def _is_a_find(result: Any) -> bool:
+def _is_a_find(result: object) -> bool:
     """Null, false, 0, -1 and an empty collection are how a method says that it has missed."""
     value = constant(result)
     if value is None:

@@ -1,8 +1,8 @@
 """Make again what a suite's call rests on, as the draft of a scenario."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from grammars.tree import Literal, Type
 from runner.child.bridge.java import Move, Recipe
@@ -93,7 +93,7 @@ class _Rebuilder:
             bound = better
         return bound
 
-    def _variants(self, calls: Any) -> Iterator[_Bound]:
+    def _variants(self, calls: Iterable[Made]) -> Iterator[_Bound]:
         for call in calls:
             with suppress(Unserved):
                 yield self._bound(call)

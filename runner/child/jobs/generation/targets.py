@@ -3,22 +3,22 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
 
 from grammars.models.measures import OF_RECEIVER, Measures
 from runner.child.bridge.export import Exporter
 from runner.child.bridge.java import (
     Group,
     Instance,
-    JavaMap,
     JavaType,
     Members,
     Move,
     Operation,
     Recipe,
     Threw,
+    Variable,
 )
-from runner.child.bridge.loading import find_class, is_of_the_jdk, is_public
+from runner.child.bridge.jdk import JavaMap, class_named
+from runner.child.bridge.loading import is_of_the_jdk, is_public
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.making.assembly.planner import Avoided
 from runner.child.making.assembly.plans import (
@@ -133,8 +133,8 @@ def target_for(name: str, request: AssemblyRequest, banned: dict[str, str]) -> T
 def _as_public(type: JavaType, signature: str) -> JavaType:
     """The objects of a class that is not public are meant to come from its public superclass."""
     parent = type.raw()
-    while not JavaType.of(parent).isVisible() and parent.getSuperclass() is not None:
-        parent = parent.getSuperclass()
+    while not JavaType.of(parent).isVisible() and (above := parent.getSuperclass()) is not None:
+        parent = above
     public = JavaType.declaredBy(parent)
     if parent == type.raw() or is_of_the_jdk(parent):
         return type
@@ -142,10 +142,10 @@ def _as_public(type: JavaType, signature: str) -> JavaType:
     return public if has_it else type
 
 
-def _unlike_types(types: list[JavaType]) -> Any:
-    chosen, left = JavaMap(), [find_class(f"java.lang.{name}") for name in _UNLIKE_CLASSES]
-    for type in (variable for one in types for variable in _variables(one)):
-        variable = type.variable()
+def _unlike_types(types: list[JavaType]) -> "JavaMap[Variable, JavaType]":
+    chosen: JavaMap[Variable, JavaType] = JavaMap()
+    left = [class_named(f"java.lang.{name}") for name in _UNLIKE_CLASSES]
+    for type, variable in (pair for one in types for pair in _variables(one)):
         raw = next(filter(variable.erasure().isAssignableFrom, left), None)
         if raw is not None and not chosen.containsKey(variable):
             left.remove(raw)
@@ -153,8 +153,8 @@ def _unlike_types(types: list[JavaType]) -> Any:
     return chosen
 
 
-def _variables(type: JavaType) -> Iterator[JavaType]:
-    if type.variable() is not None:
-        yield type
+def _variables(type: JavaType) -> Iterator[tuple[JavaType, Variable]]:
+    if (variable := type.variable()) is not None:
+        yield type, variable
     for argument in type.arguments():
         yield from _variables(argument)

@@ -221,7 +221,7 @@ def _creator(harness: Harness, creator: Member) -> Entry:
     usual = (holding or starts)[0]
     given = arguments_of(usual.creation())
 
-    def varied(at: int, argument: Any) -> Recipe:
+    def varied(at: int, argument: object) -> Recipe:
         return Recipe(harness.subject.move(creator, (*given[:at], argument, *given[at + 1 :])))
 
     does: list[str] = []

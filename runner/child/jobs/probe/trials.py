@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise, product
 from random import Random
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from grammars.models.model import is_group
 from grammars.models.operations import Effect
@@ -122,7 +122,7 @@ def run_trials(harness: Harness, member: Member, starts: Sequence[State]) -> Ite
     """An object serves for as long as the calls leave its graph as it was."""
     deadline, subject = time.monotonic() + _MOST_SECONDS, harness.subject
     for state in starts:
-        instance: Any = None
+        instance: Instance | None = None
         for arguments in _arguments(harness, member, state):
             if time.monotonic() > deadline and (state.size > 5 or member.operation.isSlow()):
                 return

@@ -4,31 +4,26 @@ JUnit need not be there. A stand-in has its annotation and its assertions, with 
 An assertion that fails notes its line and returns, so that one run finds them all.
 """
 
-import os
 from pathlib import Path
 from tempfile import mkdtemp
 
-from jpype import JClass
-
 from grammars.tree import BOXES
 from runner.child import channel
-from runner.child.bridge.java import Guard
-from runner.child.bridge.loading import find_class
+from runner.child.bridge.java import Deadline
+from runner.child.bridge.javac import Compilation, support_path
+from runner.child.bridge.loading import find_class, load_with_tests
+from runner.child.bridge.trials import Confirmation, Releases
 from runner.protocol.junit import Faults
 
 _GRACE = 3.0
 """How long after the time is up the tests are still run. Those that are left are lost."""
-_OPTIONS = ("-proc:none", "-implicit:none", "-encoding", "UTF-8", "-Xmaxerrs", "100000")
-_LINT = ("-Xlint:deprecation,removal,unchecked,rawtypes,cast,static", "-Xmaxwarns", "100000")
+_LINT = "-Xlint:deprecation,removal,unchecked,rawtypes,cast,static"
 _SUPPRESSIBLE = {
     "compiler.warn.has.been.deprecated": "deprecation",
     "compiler.warn.has.been.deprecated.for.removal": "removal",
     "compiler.warn.prob.found.req": "unchecked",
     "compiler.warn.unchecked.generic.array.creation": "unchecked",
 }
-_Locale, _Releases = JClass("java.util.Locale"), JClass("esg.types.Releases")
-_Loader, _Watch = JClass("esg.rewriting.ProjectLoader"), JClass("esg.rewriting.Watch")
-_Confirmation, _Deadline = JClass("esg.confirming.Confirmation"), JClass("esg.states.Deadline")
 
 _STAND_IN = """package %(package)s;
 public class %(name)s {
@@ -67,10 +62,11 @@ def confirm(subject: str, name: str, source: str, junit: int, tests: dict[str, b
     if faults.errors:
         return faults
     java_class = find_class(subject)
-    loader = _Loader.enter(_Watch.of(java_class, False, True), str(folder))
+    assert java_class is not None
+    loader = load_with_tests(java_class, folder)
     vetted = [test for test, is_vetted in tests.items() if is_vetted]
-    deadline = _Deadline(channel.seconds_left() + _GRACE)
-    run = _Confirmation(loader, name, java_class.getName(), vetted, deadline)
+    deadline = Deadline(channel.seconds_left() + _GRACE)
+    run = Confirmation(loader, name, java_class.getName(), vetted, deadline)
     run.run(list(tests))
     return faults._replace(
         failures={int(line): str(reason) for line, reason in run.failures.items()},
@@ -104,32 +100,12 @@ def _overloads(junit: int) -> str:
 
 def _compile(folder: Path, sources: dict[str, str]) -> Faults:
     """The faults are those of the first source."""
-    Guard.rest()
-    paths = [folder / f"{name}.java" for name in sources]
-    for path, text in zip(paths, sources.values(), strict=True):
-        path.write_text(text, encoding="utf-8")
-    compiler = JClass("javax.tools.ToolProvider").getSystemJavaCompiler()
-    files, collector = (
-        compiler.getStandardFileManager(None, None, None),
-        JClass("javax.tools.DiagnosticCollector")(),
-    )
-    support = str(JClass("java.lang.System").getProperty("jdk.module.path"))
-    places = ("-d", str(folder), "-sourcepath", str(folder))
-    classpath = ("-cp", os.pathsep.join([*channel.classpath, support]))
-    release = ("--release", str(_Releases.OLDEST))
-    options = JClass("java.util.Arrays").asList(*_OPTIONS, *_LINT, *places, *classpath, *release)
-    compiler.getTask(
-        None, files, collector, options, None, files.getJavaFileObjects(*map(str, paths))
-    ).call()
+    options = _LINT, "--release", str(Releases.OLDEST)
+    compilation = Compilation(folder, sources, [*channel.classpath, support_path()], options)
     faults = Faults({}, {}, {}, {})
-    for found in collector.getDiagnostics():
-        is_own = found.getSource() is not None and str(found.getSource().getName()) == str(paths[0])
-        line, message = (
-            int(found.getLineNumber()) if is_own else 0,
-            str(found.getMessage(_Locale.ROOT)),
-        )
-        if is_own and (kind := _SUPPRESSIBLE.get(str(found.getCode()))):
-            faults.warnings[line] = kind
-        elif is_own or str(found.getKind()) == "ERROR":
-            faults.errors[line] = f"it does not compile cleanly: {message.splitlines()[0]}"
+    for kind, code, line, message in compilation.run().diagnostics:
+        if line and code in _SUPPRESSIBLE:
+            faults.warnings[line] = _SUPPRESSIBLE[code]
+        elif line or kind == "ERROR":
+            faults.errors[line] = f"it does not compile cleanly: {message}"
     return faults

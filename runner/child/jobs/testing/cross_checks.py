@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import Any
-
-from jpype import JClass
 
 from runner.child import channel
 from runner.child.bridge.export import Exporter, Unwritable
-from runner.child.bridge.java import Body, JavaList, Operation
+from runner.child.bridge.java import Deadline, Operation, State
+from runner.child.bridge.jdk import JavaList
 from runner.child.bridge.loading import load_with_probes
+from runner.child.bridge.searching import Body
 from runner.child.bridge.subject import Subject
+from runner.child.bridge.trials import Budget, Examples
 from runner.child.jobs.equivalents.search import direct_bodies, survey_of
 from runner.child.jobs.testing.names import names_of_cross_check
 from runner.child.jobs.testing.snapshots import recording_of
@@ -21,8 +21,6 @@ from runner.protocol.equivalents import SearchSettings
 from runner.protocol.junit import TestSettings, Written
 from runner.protocol.recordings import CrossCheck
 
-_Deadline, _Examples = JClass("esg.states.Deadline"), JClass("esg.testing.Examples")
-_Budget = JClass("esg.testing.Budget")
 _SIZES = (5, 8)
 """Of the scenarios that the search starts from, as for `esg equivalents`."""
 
@@ -31,7 +29,7 @@ def cross_check(class_name: str, settings: TestSettings, banned: dict[str, str])
     """It tells its progress."""
     load_with_probes(class_name)
     search = SearchSettings(settings.seed, _SIZES, True, settings.max_calls, settings.seconds)
-    deadline, budget, done = _Deadline(channel.seconds_left()), _Budget(), 0
+    deadline, budget, done = Deadline(channel.seconds_left()), Budget(), 0
     tests: list[CrossCheck] = []
     whole = Subject(class_name, frozenset(banned))
     oldest = min(m.since() for m in whole.java.members if str(m.signature) in settings.targets)
@@ -61,23 +59,21 @@ class _Checker:
         self._trials = Trials(survey.subject, of_objects, targets, settings.seed)
         first = [mixed(survey, 5)] if survey.fillers else []
         recipes = [*first, *plain_states(survey)] if of_objects else []
-        states = self._trials.states(recipes)
+        states = list(self._trials.states(recipes))
         # An empty object hides most differences.
         states = (
             sorted(states, key=lambda state: not self._is_telling(state)) if recipes else states
         )
-        self._states = JavaList(list(states))
+        self._states = JavaList(states)
         self._synonyms: set[frozenset[Operation]] = set()
 
-    def _is_telling(self, state: Any) -> bool:
+    def _is_telling(self, state: State) -> bool:
         return not 0 <= self._trials.player.before(state.recipe()).size() < 3
 
     def tests(self, target: Operation, bodies: Sequence[Body]) -> Iterator[CrossCheck]:
         bodies = [body for body in bodies if self._is_new(target, body)]
         trials = self._trials
-        runs = (
-            _Examples.of(target, self._states, trials.variations, trials.player) if bodies else []
-        )
+        runs = Examples.of(target, self._states, trials.variations, trials.player) if bodies else []
         with suppress(Unwritable):
             examples = tuple(recording_of(self._subject, run) for run in runs)
             for body in bodies if examples else ():
@@ -86,7 +82,7 @@ class _Checker:
 
     def _is_new(self, target: Operation, body: Body) -> bool:
         """Of two methods that are each other's equivalent, one test says all."""
-        [call, *others] = body.calls() or [None]
+        call, others = next(iter(body.calls()), None), list(body.calls())[1:]
         if call is None or others or not all(term.isSlot() for term in call.arguments()):
             return True
         pair = frozenset([target, call.operation()])

@@ -1,25 +1,21 @@
 """Choose the few observers by which a test asserts the state of an object."""
 
-from typing import Any
-
-from jpype import JClass
-
-from runner.child.bridge.java import Instance, JavaList, Move, Operation, Recipe, Values
+from runner.child.bridge.java import Instance, Move, Observers, Operation, Recipe, Values
+from runner.child.bridge.jdk import JavaList, is_a
 from runner.child.bridge.subject import Subject
+from runner.child.bridge.trials import Form, Looks, Snapshot
 from runner.child.jobs.testing.states import filled
 from runner.child.making.survey.survey import Survey
 
-_Form, _Snapshot = JClass("esg.observation.Form"), JClass("esg.observation.Snapshot")
-_Looks, _Observers = JClass("esg.testing.Looks"), JClass("esg.observation.Observers")
 _LISTINGS = {"java.util.Collection": "toArray", "java.util.Map": "entrySet"}
 
 _SCATTERED = ((11, 47, 23, 59, 31, 5, 41), (3, 1, 4, 9, 2))
 _SAMPLES, _MOST_OBSERVERS, _LONGEST = 12, 5, 12
 
 
-def choose_looks(subject: Subject, survey: Survey | None) -> Any:
+def choose_looks(subject: Subject, survey: Survey | None) -> Looks:
     if survey is None:
-        return _Looks(subject.java, _Observers(subject.java), JavaList(), JavaList())
+        return Looks(subject.java, Observers(subject.java), JavaList(), JavaList())
     states = [state for state in survey.states if state.recipe().length() <= _LONGEST]
     samples = [state.recipe() for state in states[:: max(1, len(states) // _SAMPLES)]]
     if survey.fillers:
@@ -27,13 +23,13 @@ def choose_looks(subject: Subject, survey: Survey | None) -> Any:
         starts = survey.starts[: _SAMPLES if survey.has_collaborators else 1]
         samples = [filled(survey, numbers, start) for start in starts for numbers in _SCATTERED]
     queries = [*survey.observers.all, *_heavy_listings(subject)]
-    looks = _Looks(subject.java, survey.observers, JavaList(queries), JavaList(samples))
+    looks = Looks(subject.java, survey.observers, JavaList(queries), JavaList(samples))
 
     observers = {str(one.name()): one for one in queries if not one.since()}
     observers.pop("hashCode", None)
     text = observers.pop("toString", None)
     listings = _listings(subject, [one for one in observers.values() if looks.lists(one)], samples)
-    usual = [observers.get(name) for of, name in _LISTINGS.items() if _is_a(subject, of)]
+    usual = [observers.get(name) for of, name in _LISTINGS.items() if is_a(subject.java_class, of)]
     contents = next(filter(None, [*usual, *listings, text]), None)
     values = [one for one in observers.values() if Values.classFor(one.result) is not None]
     if contents in (None, text):
@@ -59,10 +55,6 @@ def _heavy_listings(subject: Subject) -> list[Operation]:
     return [one for one in heavy if one.name() in _LISTINGS.values() and not one.mutates]
 
 
-def _is_a(subject: Subject, name: str) -> bool:
-    return bool(JClass(name).class_.isAssignableFrom(subject.java_class))
-
-
 def _listings(
     subject: Subject, observers: list[Operation], samples: list[Recipe]
 ) -> list[Operation]:
@@ -74,8 +66,8 @@ def _listings(
             instance = Instance(sample)
             if sample.plus(Move(observer)).works():
                 result = instance.play(Move(observer))
-                is_cursor = bool(_Form.isCursor(result))
-                leaves += len(_Snapshot.of(result, subject.java, instance).leaves())
+                is_cursor = bool(Form.isCursor(result))
+                leaves += len(Snapshot.of(result, subject.java, instance).leaves())
         return -leaves, is_cursor, len(str(observer.name()))
 
     return sorted((one for one in observers if one.result.raw() != subject.java_class), key=merit)

@@ -6,19 +6,31 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from jpype import JClass
-
 from grammars.tree import FALSE, NULL, TRUE, Literal
-from runner.child.bridge.java import Callback, Group, JavaType, Operation, Order, Sibling, Threw
+from runner.child.bridge.java import (
+    Callback,
+    Group,
+    Itself,
+    JavaType,
+    Move,
+    Operation,
+    Order,
+    Pair,
+    Recipe,
+    Sibling,
+    Threw,
+)
+from runner.child.bridge.jdk import JavaClass
 from runner.child.bridge.members import tree_type
+from runner.child.bridge.searching import Body
 from runner.child.bridge.subject import Subject
+from runner.child.bridge.trials import Player, Run
 from runner.child.bridge.values import boxed, constant
 from runner.child.jobs.testing.states import counted
 from runner.child.making.survey.survey import Survey
 
 _NUMBERS = ("Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine")
 _UNUSED, _LONGEST_CHAIN, _AGREES = 777, 3, "AgreesWith"
-_Itself, _Pair = JClass("esg.values.Itself"), JClass("esg.values.Pair")
 
 
 def capitalized(word: str) -> str:
@@ -35,7 +47,7 @@ def overload(operation: Operation) -> str:
     return "".join(map(capitalized, types.split(",")))
 
 
-def names_of_cross_check(target: Operation, body: Any) -> tuple[str, ...]:
+def names_of_cross_check(target: Operation, body: Body) -> tuple[str, ...]:
     """The shortest first. Calls on the receiver are joined by `And`."""
 
     def calls(with_overloads: bool) -> str:
@@ -44,9 +56,8 @@ def names_of_cross_check(target: Operation, body: Any) -> tuple[str, ...]:
             f"{overload(call.operation()) if with_overloads else ''}"
             for at, call in enumerate(body.calls())
         ]
-        return "".join(words) or (
-            "Argument" if body.returns() and body.returns().uses() else "Constant"
-        )
+        returns = body.returns()
+        return "".join(words) or ("Argument" if returns and returns.uses() else "Constant")
 
     return (
         f"{stem(target)}{_AGREES}{calls(False)}",
@@ -56,13 +67,13 @@ def names_of_cross_check(target: Operation, body: Any) -> tuple[str, ...]:
 
 
 class Namer:
-    def __init__(self, subject: Subject, survey: Survey | None, player: Any) -> None:
+    def __init__(self, subject: Subject, survey: Survey | None, player: Player) -> None:
         self._subject, self._player = subject, player
         self._survey = survey if survey and survey.fillers else None
         names = Counter(stem(member) for member in subject.java.members)
         self._overloaded = {name for name, count in names.items() if count > 1}
 
-    def names(self, run: Any) -> tuple[str, ...]:
+    def names(self, run: Run) -> tuple[str, ...]:
         """The shortest first."""
         moves = [step.move() for step in run.trial().steps()]
         target, chain = moves[0].operation(), _chain(moves)
@@ -80,14 +91,14 @@ class Namer:
             f"{start}{first}{chain}{full}{state}{history}{outcome}",
         )
 
-    def _with(self, run: Any, move: Any, is_full: bool) -> str:
+    def _with(self, run: Run, move: Move, is_full: bool) -> str:
         """What is special about its arguments; if `is_full`, what is ordinary too."""
         found = [(word, is_odd) for word, is_odd in self._arguments(run, move) if word]
         words = [word for word, is_odd in found if is_odd or is_full]
         words = list(dict.fromkeys(words))[: 3 if is_full else 2]
         return f"With{'And'.join(words)}" if words else ""
 
-    def _arguments(self, run: Any, move: Any) -> Iterator[tuple[str, bool]]:
+    def _arguments(self, run: Run, move: Move) -> Iterator[tuple[str, bool]]:
         """A word for each, and whether it tells this call from the usual one."""
         operation, held = move.operation(), _held(run, move.operation())
         for at, argument in enumerate(move.arguments()):
@@ -96,14 +107,14 @@ class Namer:
                 yield "Null", True
             elif isinstance(argument, Group):
                 yield _group(argument, operation.parameters[at])
-            elif isinstance(argument, _Itself):
+            elif isinstance(argument, Itself):
                 yield "Itself", True
             elif isinstance(argument, Sibling):
                 is_twin = argument.recipe() == run.trial().setUp()
                 yield "Twin" if is_twin else "Another", True
             elif isinstance(argument, Order):
                 yield f"{str(argument).title().replace('_', '')}Order", True
-            elif isinstance(argument, _Pair):
+            elif isinstance(argument, Pair):
                 yield "Entry", True
             elif isinstance(argument, Callback):
                 continue
@@ -119,7 +130,7 @@ class Namer:
                 yield f"{'Present' if is_held else 'Absent'}{noun}", bool(values)
                 held = None
 
-    def _is_number(self, move: Any, at: int) -> bool:
+    def _is_number(self, move: Move, at: int) -> bool:
         """Whether a number is no element. Among `int` elements, none is where 777 throws."""
         operation = move.operation()
         if not operation.parameters[at].raw().isPrimitive():
@@ -139,19 +150,19 @@ class Namer:
         state = counted(self._survey, 3)
         return state.plus(move).works() and not state.plus(move.with_(at, boxed(_UNUSED))).works()
 
-    def _state(self, run: Any) -> str:
+    def _state(self, run: Run) -> str:
         size = int(run.before().size())
-        if size <= 0:
+        if size <= 0 or (set_up := run.trial().setUp()) is None:
             return "OnEmpty" if size == 0 else ""
-        if self._is_full(run.trial().setUp(), size):
+        if self._is_full(set_up, size):
             return "WhenFull"
         count = _NUMBERS[size] if size < len(_NUMBERS) else size
-        null = "IncludingNull" if _has_null(run.trial().setUp()) and _shows_null(run) else ""
+        null = "IncludingNull" if _has_null(set_up) and _shows_null(run) else ""
         return (
             "OnNullElement" if null and size == 1 else f"On{count}Element{'s' * (size > 1)}{null}"
         )
 
-    def _is_full(self, set_up: Any, size: int) -> bool:
+    def _is_full(self, set_up: Recipe, size: int) -> bool:
         """Whether one more value, which the plainest object takes, does not make it larger."""
         if self._survey is None:
             return False
@@ -165,7 +176,7 @@ class Namer:
         is_limit = size > 2 or set_up.creation().operation().arity() > 0  # Booleans run out too.
         return bool(sizes[0] > 0 and sizes[1] in (size, -1) and is_limit and not _has_null(set_up))
 
-    def _history(self, run: Any) -> str:
+    def _history(self, run: Run) -> str:
         """The last call of the set-up that does not just fill, or else how the object was made."""
         if (set_up := run.trial().setUp()) is None:
             return ""
@@ -179,16 +190,16 @@ class Namer:
         return f"MadeWith{overload(creator)}" if creator.arity() else ""
 
 
-def _has_null(set_up: Any) -> bool:
+def _has_null(set_up: Recipe) -> bool:
     """A sorted container may take one null, and nothing after it."""
     return any(argument is None for move in set_up.moves() for argument in move.arguments())
 
 
-def _shows_null(run: Any) -> bool:
+def _shows_null(run: Run) -> bool:
     return any(leaf is None for leaf in run.before().shown()[0].leaves())
 
 
-def _chain(moves: list[Any]) -> str:
+def _chain(moves: list[Move]) -> str:
     """The calls after the first; of many, the last few."""
     words = []
     for name, alike in groupby(stem(move.operation()) for move in moves[1:]):
@@ -197,7 +208,7 @@ def _chain(moves: list[Any]) -> str:
     return f"Then{''.join(words[-_LONGEST_CHAIN:])}" if words else ""
 
 
-def _held(run: Any, operation: Operation) -> tuple[str, list[Any]] | None:
+def _held(run: Run, operation: Operation) -> tuple[str, list[object]] | None:
     """What an argument is looked for among, and a word for that. `None` if it is not known."""
     contents = next(iter(run.before().shown()), None)
     if contents is None or str(contents.kind()) != "ITEMS":
@@ -215,7 +226,7 @@ def _held(run: Any, operation: Operation) -> tuple[str, list[Any]] | None:
     return noun, [leaf if (value := constant(leaf)) is None else value for leaf in leaves]
 
 
-def _group(group: Any, parameter: JavaType) -> tuple[str, bool]:
+def _group(group: Group, parameter: JavaType) -> tuple[str, bool]:
     type = tree_type(parameter)
     word = "Array" if type.dimensions else type.simple_name
     if not group.cells():
@@ -223,7 +234,7 @@ def _group(group: Any, parameter: JavaType) -> tuple[str, bool]:
     return (f"NullIn{word}", True) if None in list(group.cells()) else (word, False)
 
 
-def _number_in(value: Any) -> float | None:
+def _number_in(value: object) -> float | None:
     if isinstance(value, Literal) and value.type in ("long", "short", "byte", "float", "double"):
         return float(str(value.value))
     return value if isinstance(value, int) else None
@@ -243,10 +254,10 @@ def _number(value: float, size: int) -> tuple[str, bool]:
     return _NUMBERS[value] if value < len(_NUMBERS) else str(value), False
 
 
-def _outcome(run: Any) -> str:
+def _outcome(run: Run) -> str:
     last = run.outcomes()[-1].result()
-    if run.threw():
-        return f"Throws{str(last.value().getSimpleName()).removesuffix('Exception')}"
+    if last is not None and run.threw() and isinstance(thrown := last.value(), JavaClass):
+        return f"Throws{str(thrown.getSimpleName()).removesuffix('Exception')}"
     if last is None or str(last.kind()) != "VALUE":
         return ""
     words = {NULL: "ReturnsNull", TRUE: "ReturnsTrue", FALSE: "ReturnsFalse"}

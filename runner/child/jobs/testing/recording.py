@@ -2,17 +2,16 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
-
-from jpype import JClass
 
 from grammars.errors import EsgError
 from runner.child import channel
 from runner.child.bridge.export import Unwritable
-from runner.child.bridge.java import JavaList, Operation, Threw
+from runner.child.bridge.java import Deadline, Operation, Threw, TimeIsUp
+from runner.child.bridge.jdk import JavaList
 from runner.child.bridge.loading import load_with_probes, unprobed_methods
 from runner.child.bridge.members import tree_type
 from runner.child.bridge.subject import Subject
+from runner.child.bridge.trials import Explorer, Selection, Variations
 from runner.child.jobs.testing.names import Namer
 from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import PLAINEST, plain_states
@@ -21,10 +20,6 @@ from runner.child.making.assembly import pools
 from runner.child.making.survey.survey import NoObject, Survey
 from runner.protocol.junit import TestSettings, Written
 from runner.protocol.messages import NO_OBJECT
-
-_Deadline, _TimeIsUp = JClass("esg.states.Deadline"), JClass("esg.states.Deadline$Passed")
-_Explorer = JClass("esg.testing.Explorer")
-_Selection, _Variations = JClass("esg.testing.Selection"), JClass("esg.testing.Variations")
 
 _DRAWS, _FEWEST_DRAWS, _MOST_DRAWS_IN_ALL = 120, 8, 24_000
 _DRAWS_TO_SCREEN, _DRAWS_FOR_SETTINGS = 20, 6
@@ -37,7 +32,7 @@ _ROUNDS, _MOST_IDLE_ROUNDS, _WORK_A_ROUND = 30, 4, 100_000
 def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> Written:
     """It tells its progress."""
     load_with_probes(class_name, is_recording=True)
-    deadline, written, left = _Deadline(channel.seconds_left()), Written(), len(settings.targets)
+    deadline, written, left = Deadline(channel.seconds_left()), Written(), len(settings.targets)
     parts = [
         _Part(Subject(class_name, frozenset(banned), is_static), signatures, settings, banned)
         for is_static, signatures in by_receiver(
@@ -72,7 +67,7 @@ class _Part:
         self.subject, self.signatures = subject, signatures
         self._settings, self._banned = settings, banned
 
-    def prepare(self, deadline: Any) -> None:
+    def prepare(self, deadline: Deadline) -> None:
         subject, settings = self.subject, self._settings
         survey = _survey(subject, settings.seed % 2**63, deadline.share(0.8))
         self._is_cut_short = bool(survey and survey.is_cut_short)
@@ -92,16 +87,16 @@ class _Part:
         self._trials = Trials(subject, survey, self._targets, settings.seed)
         self._states = self._trials.states(plain_states(survey) if survey else ())
         explorer = self._explorer(deadline)
-        with suppress(_TimeIsUp):
+        with suppress(TimeIsUp):
             for member in (*subject.java.creators, *subject.java.methods):
                 if not self._obstacle(member, oldest):
                     explorer.findSettings(member, _DRAWS_FOR_SETTINGS)
 
-    def record(self, deadline: Any, tell: Callable[[float], None]) -> Written:
+    def record(self, deadline: Deadline, tell: Callable[[float], None]) -> Written:
         explorer, player = self._explorer(deadline.share(0.6)), self._trials.player
         is_cut_short = not _explore(explorer, self._targets, tell) or self._is_cut_short
         plainest = JavaList([state.recipe() for state in list(self._states)[:PLAINEST]])
-        runs = _Selection.of(explorer.kept(), player, plainest, deadline.share(0.5))
+        runs = Selection.of(explorer.kept(), player, plainest, deadline.share(0.5))
         tests, namer = [], Namer(self.subject, self._survey, player)
         reasons = {str(target): str(reason) for target, reason in player.reasons.items()}
         for run in sorted(runs, key=lambda run: (run.threw(), len(run.outcomes()), run.cost())):
@@ -119,9 +114,9 @@ class _Part:
             reasons.setdefault(str(target.signature), _why_no_run(target, is_cut_short))
         return Written(tuple(tests), tuple((reasons | self._reasons).items()), is_cut_short)
 
-    def _explorer(self, deadline: Any) -> Any:
+    def _explorer(self, deadline: Deadline) -> Explorer:
         trials = self._trials
-        return _Explorer(trials.player, trials.variations, self._states, trials.random, deadline)
+        return Explorer(trials.player, trials.variations, self._states, trials.random, deadline)
 
     def _obstacle(self, target: Operation, oldest: int) -> str:
         if cause := self._banned.get(str(target.signature)):
@@ -132,13 +127,13 @@ class _Part:
             return "a test could not name the type of one of its parameters"
         if (type := self.subject.arguments.obstacle(target)) is not None:
             return f"no argument of the type {tree_type(type).simple_name} can be built"
-        if self._survey is None and _Variations.hasReceiver(target):
+        if self._survey is None and Variations.hasReceiver(target):
             crossings = (one.obstacle for one in self.subject.java.creators if one.obstacle)
             return next((f"making its object {crossing}" for crossing in crossings), NO_OBJECT)
         return ""
 
 
-def _survey(subject: Subject, seed: int, deadline: Any) -> Survey | None:
+def _survey(subject: Subject, seed: int, deadline: Deadline) -> Survey | None:
     try:
         return Survey(subject, seed, deadline)
     except NoObject:
@@ -150,7 +145,7 @@ def _survey(subject: Subject, seed: int, deadline: Any) -> Survey | None:
         ) from None
 
 
-def _explore(explorer: Any, targets: list[Operation], tell: Callable[[float], None]) -> bool:
+def _explore(explorer: Explorer, targets: list[Operation], tell: Callable[[float], None]) -> bool:
     """Whether it was done in time. In a huge class, each target gets a few trials first."""
     share = _MOST_DRAWS_IN_ALL // (len(targets) or 1)
     draws = max(_FEWEST_DRAWS, min(_DRAWS, share))
@@ -165,7 +160,7 @@ def _explore(explorer: Any, targets: list[Operation], tell: Callable[[float], No
             idle = 0 if explorer.vary(_WORK_A_ROUND) else idle + 1
             if idle == _MOST_IDLE_ROUNDS:
                 break
-    except _TimeIsUp:
+    except TimeIsUp:
         return False
     return True
 

@@ -1,9 +1,12 @@
 """Hand a run over to the parent, with what each call gave and what the objects then showed."""
 
+from typing import cast
+
 from grammars.tree import Literal, Type
-from runner.child.bridge import java
+from runner.child.bridge import java, trials
 from runner.child.bridge.export import Exporter, exported_type
-from runner.child.bridge.java import Instance, JavaList, JavaType, Move, ObjectGraph, Threw
+from runner.child.bridge.java import Instance, JavaType, Move, ObjectGraph, Threw
+from runner.child.bridge.jdk import JavaClass, JavaList
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import text_of
 from runner.protocol.recordings import (
@@ -19,7 +22,7 @@ from runner.protocol.recordings import (
 from runner.protocol.sequence import RECEIVER, Result, Variable
 
 
-def recording_of(subject: Subject, run: java.Run, names: tuple[str, ...] = ()) -> Recording:
+def recording_of(subject: Subject, run: trials.Run, names: tuple[str, ...] = ()) -> Recording:
     """Raises `Unwritable` if an argument has no Java form."""
     exporter, trial = Exporter(subject.makers, _keeps), run.trial()
     calls = (exporter.call(step.move(), _variable(step.on())) for step in trial.steps())
@@ -33,10 +36,10 @@ def recording_of(subject: Subject, run: java.Run, names: tuple[str, ...] = ()) -
 
 
 def _variable(step: int) -> Variable:
-    return RECEIVER if step == java.Trial.RECEIVER else Result(int(step))
+    return RECEIVER if step == trials.Trial.RECEIVER else Result(int(step))
 
 
-def _outcome(exporter: Exporter, outcome: java.Outcome) -> Outcome:
+def _outcome(exporter: Exporter, outcome: trials.Outcome) -> Outcome:
     result, kept = outcome.result(), outcome.type()
     shown = {at: _snapshot(exporter, one) for at, one in enumerate(outcome.arguments()) if one}
     return Outcome(
@@ -47,20 +50,20 @@ def _outcome(exporter: Exporter, outcome: java.Outcome) -> Outcome:
     )
 
 
-def _observation(exporter: Exporter, look: java.Look) -> Observation:
+def _observation(exporter: Exporter, look: trials.Look) -> Observation:
     on, observer = _variable(look.on()), look.observer()
     call = None if observer is None else exporter.call(observer, on)
     return Observation(on, call, _snapshot(exporter, look.shown()), bool(look.isHashed()))
 
 
-def _snapshot(exporter: Exporter, shown: java.Snapshot) -> Snapshot:
+def _snapshot(exporter: Exporter, shown: trials.Snapshot) -> Snapshot:
     value = shown.value()
     match str(shown.kind()):
         case "VALUE":
             return exporter.value(value, JavaType.OBJECT)
         case "RECEIVER":
             return RECEIVER
-        case "THROWN" if isinstance(value, java.JavaClass):
+        case "THROWN" if isinstance(value, JavaClass):
             return Thrown(_public_type(value))
         case "TEXT":
             return Text(Literal(text_of(value), "String"))
@@ -71,7 +74,7 @@ def _snapshot(exporter: Exporter, shown: java.Snapshot) -> Snapshot:
     return Unseen()
 
 
-def _texts(shown: java.Snapshot) -> list[str] | None:
+def _texts(shown: trials.Snapshot) -> list[str] | None:
     """Those of its items, as `toString()` would most likely give them."""
     texts = []
     for item in shown.items():
@@ -87,10 +90,10 @@ def _texts(shown: java.Snapshot) -> list[str] | None:
     return texts
 
 
-def _public_type(thrown: java.JavaClass) -> Type:
-    while not JavaType.of(thrown).isVisible() or thrown.getCanonicalName() is None:
-        thrown = thrown.getSuperclass()
-    return Type(str(thrown.getCanonicalName()))
+def _public_type(thrown: JavaClass) -> Type:
+    parent, name = thrown.getSuperclass(), thrown.getCanonicalName()
+    is_hidden = not JavaType.of(thrown).isVisible() or name is None
+    return _public_type(parent) if parent is not None and is_hidden else Type(str(name))
 
 
 def _keeps(move: Move, at: int) -> bool:
@@ -101,10 +104,11 @@ def _keeps(move: Move, at: int) -> bool:
     instance = Instance()
     try:
         arguments = instance.make(move.arguments())
-        given = JavaList(arguments[at])
+        passed = cast("JavaList[object]", arguments[at])
+        given = JavaList(passed)
         made = instance.call(operation, None, arguments)
     except Threw:
         return False
-    inside, is_changed = ObjectGraph.fingerprint(made), not given.equals(arguments[at])
-    arguments[at].add(None)
+    inside, is_changed = ObjectGraph.fingerprint(made), given != passed
+    passed.add(None)
     return is_changed or bool(ObjectGraph.fingerprint(made) != inside)

@@ -13,7 +13,7 @@ PLAINEST = 6
 _LONGEST = 24
 
 
-def filled(survey: Survey, numbers: Sequence[int], start: Recipe = None) -> Recipe:
+def filled(survey: Survey, numbers: Sequence[int], start: Recipe | None = None) -> Recipe:
     """`start`, or else the plainest object, with as many of `numbers` as it takes."""
     recipe = survey.fillers[0].filled(start or survey.starts[0], list(numbers), survey.arguments)
     return recipe.workingPart()

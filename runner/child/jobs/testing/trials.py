@@ -2,16 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from typing import Any
 
-from jpype import JClass
-
-from runner.child.bridge.java import JavaList, JavaRandom, Operation, Recipe, Threw
+from runner.child.bridge.java import Operation, Recipe, State, Threw
+from runner.child.bridge.jdk import JavaList, JavaRandom
 from runner.child.bridge.subject import Subject
+from runner.child.bridge.trials import Player, Variations
 from runner.child.jobs.testing.looks import choose_looks
 from runner.child.making.survey.survey import Survey
-
-_Player, _Variations = JClass("esg.testing.Player"), JClass("esg.testing.Variations")
 
 
 class Trials:
@@ -21,20 +18,20 @@ class Trials:
         self, subject: Subject, survey: Survey | None, targets: Sequence[Operation], seed: int
     ) -> None:
         self.random = JavaRandom(seed % 2**63)
-        self.player = _Player(subject.java, choose_looks(subject, survey))
+        self.player = Player(subject.java, choose_looks(subject, survey))
         fillers = JavaList(survey.fillers if survey else [])
-        self.variations = _Variations(
+        self.variations = Variations(
             subject.java, subject.arguments, fillers, JavaList(list(targets)), self.random
         )
 
-    def states(self, recipes: Iterable[Recipe]) -> Any:
+    def states(self, recipes: Iterable[Recipe]) -> "JavaList[State]":
         """Those that can be built as a test would write them; without any, a stand-in."""
-        return JavaList(list(self._states(recipes)) or [_Variations.NO_STATE])
+        return JavaList(list(self._states(recipes)) or [Variations.NO_STATE])
 
-    def _states(self, recipes: Iterable[Recipe]) -> Iterator[Any]:
+    def _states(self, recipes: Iterable[Recipe]) -> Iterator[State]:
         for recipe in recipes:
             with suppress(Threw):  # It needs a callback that no lambda stands for.
-                yield self.player.before(_Variations.writable(recipe)).state()
+                yield self.player.before(Variations.writable(recipe)).state()
 
 
 def by_receiver(subject: Subject, targets: Sequence[str]) -> Iterator[tuple[bool, list[str]]]:

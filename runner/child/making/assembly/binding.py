@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import count
-from typing import Any
 
 from grammars.static_types.overloads import Signature, applicable_by_erasure
 from grammars.syntax.constants import convert
@@ -13,7 +12,6 @@ from runner.child.bridge.java import (
     Group,
     Guard,
     Instance,
-    JavaList,
     JavaType,
     Kind,
     Move,
@@ -23,6 +21,7 @@ from runner.child.bridge.java import (
     Threw,
     Values,
 )
+from runner.child.bridge.jdk import JavaClass, JavaList
 from runner.child.bridge.loading import find_class, supertypes
 from runner.child.bridge.members import erased, tree_type, written
 from runner.child.bridge.subject import SELF
@@ -81,7 +80,7 @@ class Binder:
 
     def __init__(self, planner: Planner, taken: frozenset[Literal]) -> None:
         self._planner, self._overloads = planner, Overloads(planner)
-        self._elements: dict[Part, Any] = {}
+        self._elements: dict[Part, object] = {}
         self._numbers: dict[Part, int] = {}
         self._fresh = (number for number in count(_FIRST_FRESH) if Literal(number) not in taken)
 
@@ -89,7 +88,7 @@ class Binder:
         arguments = map(self.argument, use.arguments, operation.parameters)
         return Move(operation, Objects(list(arguments)))
 
-    def argument(self, part: Part, wanted: JavaType) -> Any:
+    def argument(self, part: Part, wanted: JavaType) -> object:
         kind = self._planner.subject.kind(wanted.concrete())
         if kind == Kind.VALUE:
             return self._value(part, wanted)
@@ -105,7 +104,7 @@ class Binder:
             raise Unserved(f"its argument of the type {written(wanted)} cannot be made again")
         return plan.make(SAMPLE)
 
-    def made(self, made: Made, wanted: JavaType) -> Any:
+    def made(self, made: Made, wanted: JavaType) -> object:
         """The calls on it that throw or change nothing are left out."""
         collaborators = self._planner.collaborators
         operation, use = self._overloads.giving(made)
@@ -124,7 +123,7 @@ class Binder:
                 recipe = recipe.plus(move) if plans.changes(recipe, move) else recipe
         return argument if recipe == start else Sibling(recipe)
 
-    def _given(self, on: Type | Part, operation: Operation, use: Use) -> Any:
+    def _given(self, on: Type | Part, operation: Operation, use: Use) -> object:
         source = self.made(on, operation.owner) if isinstance(on, Made) else None
         move = self.move(operation, use)
         arguments = list(map(fixed, move.arguments()))
@@ -144,7 +143,7 @@ class Binder:
         finally:
             Guard.rest()
 
-    def _group(self, items: Items, wanted: JavaType) -> Any:
+    def _group(self, items: Items, wanted: JavaType) -> object:
         group = Group(Group.classesFor(wanted)[0], JavaList())
         types = [wanted.argument(at) for at in range(1 + group.isMap())]
         if any(len(row) != len(types) for row in items.rows):
@@ -154,8 +153,8 @@ class Binder:
         ]
         return Group(group.type(), JavaList(cells))
 
-    def _value(self, part: Part, wanted: JavaType) -> Any:
-        raw = Values.classFor(wanted.concrete())
+    def _value(self, part: Part, wanted: JavaType) -> object:
+        raw = Values.classFor(wanted.concrete()) or wanted.boxed()
         if wanted.variable() is None and raw == wanted.boxed():
             if (own := _as_written(part, raw)) is not None:
                 return own
@@ -174,7 +173,7 @@ class Binder:
         return self._numbers[key]
 
 
-def _as_written(part: Part, raw: Any) -> Any:
+def _as_written(part: Part, raw: JavaClass) -> object:
     """The test's own constant, for a parameter that takes no element; else `None`."""
     if isinstance(part, Field) and raw.isEnum():
         return next((one for one in raw.getEnumConstants() if one.name() == part.name), None)
@@ -195,5 +194,5 @@ def _signature(operation: Operation) -> Signature:
     return Signature(tuple(map(erased, executable.getParameterTypes())), executable.isVarArgs())
 
 
-def _name(raw: Any) -> str:
+def _name(raw: JavaClass) -> str:
     return str(raw.getCanonicalName())

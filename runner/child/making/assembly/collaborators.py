@@ -3,18 +3,24 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
-from typing import Any
-
-from jpype import JClass, JException
 
 from grammars.models.words import ADDS, words
 from runner.child.bridge.java import Constant, JavaType, Members, Operation, Values
+from runner.child.bridge.jdk import (
+    ABSTRACT,
+    FINAL,
+    PUBLIC,
+    STATIC,
+    JavaClass,
+    JavaError,
+    JavaField,
+    class_of,
+    has_modifiers,
+)
 from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.making.assembly.library import Library
 from runner.child.making.assembly.plans import built
-
-_Modifier = JClass("java.lang.reflect.Modifier")
 
 
 class Collaborators:
@@ -36,7 +42,7 @@ class Collaborators:
         """The static methods of the other classes in its package."""
         return self._giving(wanted, self.library.neighbours(wanted.raw()))
 
-    def _giving(self, wanted: JavaType, classes: Iterable[Any]) -> list[Operation]:
+    def _giving(self, wanted: JavaType, classes: Iterable[JavaClass]) -> list[Operation]:
         members = (one for raw in classes for one in self.members(raw))
         own = (m for m in members if m.executable.getDeclaringClass() == m.owner.raw())
         return _plainest_first(_suiting(m, wanted) for m in own if m.creates or m.isStatic())
@@ -61,13 +67,13 @@ class Collaborators:
         is_related = declared.isAssignableFrom(wanted.raw()) and not is_of_the_jdk(declared)
         return method.giving(wanted) if is_related and wanted.arguments().isEmpty() else None
 
-    def constants(self, wanted: JavaType) -> Iterator[Any]:
+    def constants(self, wanted: JavaType) -> Iterator[Constant]:
         """Only those that no call can change, since every object must start alike."""
         if not is_of_the_jdk(wanted.raw()) and wanted.arguments().isEmpty():
             fields = (f for raw in self.library.subtypes(wanted.raw()) for f in _fields(raw))
             for field in fields:
                 if (
-                    _has(field, _Modifier.PUBLIC | _Modifier.STATIC | _Modifier.FINAL)
+                    has_modifiers(field, PUBLIC | STATIC | FINAL)
                     and wanted.raw().isAssignableFrom(field.getType())
                     and _is_frozen(built(Constant(field)))
                 ):
@@ -86,7 +92,7 @@ class Collaborators:
             named, key=lambda method: (not takes_values(method), method.arity(), len(method.name()))
         )
 
-    def _members_of(self, raw: Any) -> list[Operation]:
+    def _members_of(self, raw: JavaClass) -> list[Operation]:
         subject = self.subject
         if raw == subject.java_class:
             members = list(subject.java.members)
@@ -97,11 +103,11 @@ class Collaborators:
             type = type.seenBeside(subject.java_class) if subject.java.type.isLocal() else type
             try:
                 members = [*Members.constructors(type), *Members.methods(type, prefix)]
-            except JException:  # One of their types is missing.
+            except JavaError:  # One of their types is missing.
                 return []
             for member in members:
                 member.mustStayInside = True
-        is_abstract = _Modifier.isAbstract(raw.getModifiers())
+        is_abstract = has_modifiers(raw, ABSTRACT)
         may_be_subject = raw.isAssignableFrom(subject.java_class)
         return [
             member
@@ -128,21 +134,17 @@ def _plainest_first(operations: Iterable[Operation | None]) -> list[Operation]:
     return sorted(filter(None, operations), key=lambda one: (not takes_values(one), one.arity()))
 
 
-def _fields(raw: Any) -> list[Any]:
-    with suppress(JException):
+def _fields(raw: JavaClass) -> list[JavaField]:
+    with suppress(JavaError):
         return sorted(raw.getDeclaredFields(), key=str)
     return []
 
 
-def _has(field: Any, modifiers: int) -> bool:
-    return bool(field.getModifiers() & modifiers == modifiers)
-
-
-def _is_frozen(value: Any) -> bool:
-    raw, fields = None if value is None else value.getClass(), []
+def _is_frozen(value: object) -> bool:
+    raw, fields = None if value is None else class_of(value), []
     while raw is not None:
-        fields += [field for field in _fields(raw) if not _has(field, _Modifier.STATIC)]
+        fields += [field for field in _fields(raw) if not has_modifiers(field, STATIC)]
         raw = raw.getSuperclass()
     types = (JavaType.of(field.getType()) for field in fields)
     are_values = all(Values.classFor(type) == type.boxed() for type in types)
-    return value is not None and are_values and all(_has(f, _Modifier.FINAL) for f in fields)
+    return value is not None and are_values and all(has_modifiers(f, FINAL) for f in fields)

@@ -8,12 +8,18 @@ from functools import cache, cached_property
 from itertools import takewhile
 from operator import eq
 from pathlib import Path
-from typing import Any
 from urllib.request import url2pathname
 
-from jpype import JClass, JException
-
 from runner.child.bridge.java import Guard, JavaType
+from runner.child.bridge.jdk import (
+    FINAL,
+    STATIC,
+    JavaClass,
+    JavaError,
+    class_named,
+    has_modifiers,
+    is_a,
+)
 from runner.child.bridge.loading import find_class, is_of_the_jdk
 
 _MOST_LOADED = 2500
@@ -37,47 +43,47 @@ _UNNAMED = re.compile(r"\$\d|-")
 class Library:
     """Those in its jar or folder, and the JDK's values and collections. None is initialized."""
 
-    def __init__(self, java_class: Any) -> None:
+    def __init__(self, java_class: JavaClass) -> None:
         self._class, self._place = java_class, _place_of(java_class)
         self.subtypes, self.neighbours = cache(self._subtypes), cache(self._neighbours)
         self._visible = cache(_visible)
 
-    def __contains__(self, java_class: Any) -> bool:
+    def __contains__(self, java_class: JavaClass) -> bool:
         if java_class == self._class:
             return True
         if is_of_the_jdk(java_class):
-            is_collection = any(find_class(k).isAssignableFrom(java_class) for k in _JDK_KINDS)
+            is_collection = any(is_a(java_class, kind) for kind in _JDK_KINDS)
             return is_collection and str(java_class.getName()).startswith(
                 ("java.util.", "java.math.", "java.lang.")
             )
         return self._place is not None and _place_of(java_class) == self._place
 
-    def _subtypes(self, wanted: Any) -> list[Any]:
+    def _subtypes(self, wanted: JavaClass) -> list[JavaClass]:
         """`wanted` itself, and then the nearest first."""
         if is_of_the_jdk(wanted):
             others = map(find_class, _JDK_IMPLEMENTATIONS)
-        elif JClass("java.lang.reflect.Modifier").isFinal(wanted.getModifiers()):
+        elif has_modifiers(wanted, FINAL):
             return [wanted]
         else:
             nearest = sorted(self._names, key=lambda name: self._distance(name, wanted))
             others = map(self._visible, nearest[:_MOST_LOADED])
         return [wanted, *(c for c in others if c and c != wanted and wanted.isAssignableFrom(c))]
 
-    def _neighbours(self, java_class: Any) -> list[Any]:
+    def _neighbours(self, java_class: JavaClass) -> list[JavaClass]:
         """The others of its package."""
         package = str(java_class.getPackageName())
         names = (name for name in self._names if name.rpartition(".")[0] == package)
         return [found for found in map(self._visible, names) if found and found != java_class]
 
-    def sources(self, wanted: Any) -> Iterator[Any]:
+    def sources(self, wanted: JavaClass) -> Iterator[JavaClass]:
         """The classes whose objects may give one: its builders, and what its constructors take."""
         if is_of_the_jdk(wanted):
-            yield from map(find_class, _JDK_SOURCES)
+            yield from map(class_named, _JDK_SOURCES)
             return
         name = str(wanted.getName())
         related = [one for one in self.neighbours(wanted) if str(one.getName()).startswith(name)]
-        with suppress(JException):  # One of their types may be missing.
-            statics = (m for m in wanted.getDeclaredMethods() if _is_static(m))
+        with suppress(JavaError):  # One of their types may be missing.
+            statics = (m for m in wanted.getDeclaredMethods() if has_modifiers(m, STATIC))
             related += sorted((method.getReturnType() for method in statics), key=str)
             # An edge is made from nodes, and a node from the graph that gives both.
             taken = [type for type in _taken_by(wanted) if not is_of_the_jdk(type)]
@@ -86,7 +92,7 @@ class Library:
             if found != wanted and not is_of_the_jdk(found) and found in self:
                 yield from filter(None, [self._visible(str(found.getName()))])
 
-    def _distance(self, name: str, wanted: Any) -> tuple[int, int, str]:
+    def _distance(self, name: str, wanted: JavaClass) -> tuple[int, int, str]:
         packages = (str(one.getPackageName()).split(".") for one in (wanted, self._class))
         shared = max(len(list(takewhile(bool, map(eq, name.split("."), p)))) for p in packages)
         return -shared, len(name), name
@@ -104,7 +110,7 @@ class Library:
         return sorted(name for name in names if not _UNNAMED.search(name))
 
 
-def _place_of(java_class: Any) -> Path | None:
+def _place_of(java_class: JavaClass) -> Path | None:
     """Its jar, or the folder in which its package starts."""
     file = f"/{str(java_class.getName()).replace('.', '/')}.class"
     if is_of_the_jdk(java_class) or (url := java_class.getResource(file)) is None:
@@ -113,19 +119,15 @@ def _place_of(java_class: Any) -> Path | None:
     return Path(path.partition("!/")[0].removesuffix(file))
 
 
-def _taken_by(java_class: Any) -> list[Any]:
+def _taken_by(java_class: JavaClass) -> list[JavaClass]:
     constructors = sorted(java_class.getDeclaredConstructors(), key=str)
     return [type for constructor in constructors for type in constructor.getParameterTypes()]
 
 
-def _is_static(member: Any) -> bool:
-    return bool(JClass("java.lang.reflect.Modifier").isStatic(member.getModifiers()))
-
-
-def _visible(name: str) -> Any:
+def _visible(name: str) -> JavaClass | None:
     """The class, if a scenario can name it and give it Integer for each type parameter."""
     Guard.rest()
-    with suppress(JException):  # It may need a class that is missing.
+    with suppress(JavaError):  # It may need a class that is missing.
         found = find_class(name)
         if found is not None and JavaType.of(found).isVisible():
             return found if all(map(JavaType.admitsInteger, found.getTypeParameters())) else None

@@ -4,23 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from functools import lru_cache, partial
 from itertools import chain, islice, product, tee
-from typing import Any, NamedTuple
-
-from jpype import JClass
+from typing import NamedTuple
 
 from grammars.syntax.literals import floating
 from grammars.tree import FALSE, TRUE
-from runner.child.bridge.java import (
-    Group,
-    JavaList,
-    JavaType,
-    Kind,
-    Members,
-    ObjectGraph,
-    Operation,
-    Values,
-)
-from runner.child.bridge.loading import find_class, is_of_the_jdk
+from runner.child.bridge.java import Group, JavaType, Kind, Members, ObjectGraph, Operation, Values
+from runner.child.bridge.jdk import JavaList, class_named, is_a
+from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import boxed
 from runner.child.making.assembly import plans
@@ -43,7 +33,7 @@ DEEPEST = 3
 _MOST_OPERATIONS, _MOST_OPTIONS, _MOST_TRIES = 30, 3, 12
 _MOST_LOOKED_AT, _MOST_SINGLES = 16, 40
 """How many plans of a collaborator are tried in search of one that holds elements."""
-_Character = JClass("java.lang.Character")
+_CHARACTER = class_named("java.lang.Character")
 _PLAIN_KINDS = (Kind.VALUE, Kind.GROUP)
 _ROOM, _LOAD_FACTOR = 40, 0.75
 
@@ -106,21 +96,22 @@ class Planner:
         else:
             callbacks = self._callbacks(type)
             # What a callback is told is lost, so a consumer is better made by its library.
-            is_consumer = callbacks and self._makers.openMethod(type).result.isVoid()
+            method = self._makers.openMethod(type) if callbacks else None
+            is_consumer = method is not None and method.result.isVoid()
             yield from () if is_consumer else callbacks
             if depth and (type.raw() in self.collaborators.library):
                 yield from self._with_filled(type, self.objects(type, depth - 1), depth - 1)
             yield from callbacks if is_consumer else ()
 
-    def _value(self, type: JavaType, supply: Supply) -> Any:
+    def _value(self, type: JavaType, supply: Supply) -> object:
         """A character is a letter, in any column."""
-        number, is_character = supply.numbers[0], Values.classFor(type) == _Character.class_
+        number, is_character = supply.numbers[0], Values.classFor(type) == _CHARACTER
         return self._makers.value(type, number % COLUMN_STEP if is_character else number)
 
     def _callbacks(self, type: JavaType) -> list[Plan]:
         method = self._makers.openMethod(type) if type.isVisible() else None
-        is_collection = find_class("java.lang.Iterable").isAssignableFrom(type.raw())
-        if method is None or is_collection or method.executable.getTypeParameters().length:
+        is_collection = is_a(type.raw(), "java.lang.Iterable")
+        if method is None or is_collection or len(method.executable.getTypeParameters()):
             return []
         return [fixed(self._makers.callbacks(type)[0])]
 
@@ -133,7 +124,7 @@ class Planner:
         if len(columns) < len(types) or (raw.isArray() and not types[0].arguments().isEmpty()):
             return
 
-        def make(supply: Supply) -> Any:
+        def make(supply: Supply) -> object:
             rows = [
                 [c.make(row.skipping(at)) for at, c in enumerate(columns)] for row in supply.rows()
             ]
@@ -146,7 +137,7 @@ class Planner:
             yield plan
 
     def _singleton_maps(self, type: JavaType, columns: list[Plan]) -> Iterator[Plan]:
-        for method in Members.methods(JavaType.of(find_class("java.util.Collections")), ""):
+        for method in Members.methods(JavaType.of(class_named("java.util.Collections")), ""):
             if method.name() == "singletonMap" and (chosen := method.result.inferredFor(type)):
                 yield plans.created(method.substituted(chosen), columns)
 

@@ -3,9 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from enum import IntEnum
 from functools import cache
-from typing import Any, NamedTuple
-
-from jpype import JClass
+from typing import NamedTuple
 
 from runner.child.bridge.java import (
     Constructed,
@@ -23,16 +21,14 @@ from runner.child.bridge.java import (
     Threw,
     Way,
 )
+from runner.child.bridge.jdk import is_a
 from runner.child.bridge.values import Objects, boxed, constant
 
 Count = Callable[[object], int | None]
 """Gives the number of an object's elements, and may use the object up."""
 
 COLUMN_STEP = 100
-_Iterable = JClass("java.lang.Iterable")
-_CONTAINERS = [
-    JClass(f"java.util.{name}") for name in ("Collection", "Map", "Iterator", "Enumeration")
-]
+_CONTAINERS = [f"java.util.{name}" for name in ("Collection", "Map", "Iterator", "Enumeration")]
 
 
 class Unserved(Exception):
@@ -68,7 +64,7 @@ class Takes(IntEnum):
 
 
 class Plan(NamedTuple):
-    make: Callable[[Supply], Any]
+    make: Callable[[Supply], object]
     """Gives an argument of a `Move`: a value, or a `Maker`."""
     takes: Takes
 
@@ -76,7 +72,7 @@ class Plan(NamedTuple):
         return recipe_of(self.make(supply), type)
 
 
-def fixed(argument: Any) -> Plan:
+def fixed(argument: object) -> Plan:
     return Plan(lambda _: argument, Takes.NOTHING)
 
 
@@ -97,7 +93,7 @@ def created(creator: Operation, arguments: Sequence[Plan]) -> Plan:
 def given_by(source: Plan, method: Operation, arguments: Sequence[Plan]) -> Plan:
     """By a method of another object, such as a builder."""
 
-    def make(supply: Supply) -> Any:
+    def make(supply: Supply) -> object:
         call = move_of(method, arguments, supply)
         return _maker(Move(identity(method.owner), Objects([source.make(supply)]), call))
 
@@ -107,7 +103,7 @@ def given_by(source: Plan, method: Operation, arguments: Sequence[Plan]) -> Plan
 def chained(start: Plan, method: Operation, arguments: Sequence[Plan]) -> Plan:
     """By a method that gives a new object with one more element."""
 
-    def make(supply: Supply) -> Any:
+    def make(supply: Supply) -> object:
         made = start.make(supply)
         for row in supply.rows():
             made = given_by(fixed(made), method, arguments).make(row)
@@ -119,7 +115,7 @@ def chained(start: Plan, method: Operation, arguments: Sequence[Plan]) -> Plan:
 def followed(start: Plan, method: Operation, arguments: Sequence[Plan], each: bool) -> Plan:
     """With one more call on the object, or with one for `each` element."""
 
-    def make(supply: Supply) -> Any:
+    def make(supply: Supply) -> object:
         recipe = start.recipe(supply, method.owner)
         for one in supply.rows() if each else [supply]:
             recipe = recipe.plus(move_of(method, arguments, one))
@@ -132,7 +128,7 @@ def _most(plans: Sequence[Plan]) -> Takes:
     return max((plan.takes for plan in plans), default=Takes.NOTHING)
 
 
-def _maker(creation: Move) -> Any:
+def _maker(creation: Move) -> object:
     """Equal collaborators are one object, as the graph of two nodes; but never a container."""
     is_generic = not creation.result().arguments().isEmpty()
     return Sibling(Recipe(creation)) if is_generic else Constructed(creation)
@@ -144,7 +140,7 @@ NO_RECEIVER = Recipe(Move(identity(JavaType.OBJECT), Objects([boxed(0)])))
 """What a static method is called on."""
 
 
-def recipe_of(argument: Any, type: JavaType) -> Recipe:
+def recipe_of(argument: object, type: JavaType) -> Recipe:
     if isinstance(argument, Sibling):
         return argument.recipe()
     if isinstance(argument, Constructed):
@@ -152,7 +148,7 @@ def recipe_of(argument: Any, type: JavaType) -> Recipe:
     return Recipe(Move(identity(type), Objects([argument])))
 
 
-def built(argument: Any) -> Any:
+def built(argument: object) -> object:
     """The object; `None` if making it throws."""
     try:
         return Instance(recipe_of(argument, JavaType.OBJECT)).receiver
@@ -175,7 +171,7 @@ def changes(recipe: Recipe, move: Move) -> bool:
     return bool(ObjectGraph.fingerprint(instance.receiver) != before)
 
 
-def parts(argument: Any) -> Iterator[Any]:
+def parts(argument: object) -> Iterator[object]:
     """All that goes into an argument or a recipe, in order: values, makers and moves."""
     yield argument
     match argument:
@@ -195,7 +191,7 @@ def parts(argument: Any) -> Iterator[Any]:
         yield from parts(one)
 
 
-def values_in(argument: Any) -> list[Any]:
+def values_in(argument: object) -> list[object]:
     """The numbers, strings and the like that go into it."""
     return [part for part in parts(argument) if part is not None and constant(part) is not None]
 
@@ -203,11 +199,12 @@ def values_in(argument: Any) -> list[Any]:
 def is_container(type: JavaType) -> bool:
     """Whether its objects hold elements, as its supertypes or a `size()` say."""
     raw = type.raw()
-    is_listing = raw.isArray() or any(kind.class_.isAssignableFrom(raw) for kind in _CONTAINERS)
-    return bool(is_listing or raw == _Iterable.class_ or _size_measure(type).way() == Way.NUMBER)
+    is_listing = raw.isArray() or any(is_a(raw, kind) for kind in _CONTAINERS)
+    is_iterable = raw.getName() == "java.lang.Iterable"
+    return is_listing or is_iterable or _size_measure(type).way() == Way.NUMBER
 
 
-def size_of(container: Any, type: JavaType) -> int | None:
+def size_of(container: object, type: JavaType) -> int | None:
     """The count of an argument, by its `size()` or its items. It may use the object up."""
     return count_by(_size_measure(type), container)
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice, product
 from random import Random
-from typing import Any
 
-from runner.child.bridge.java import JavaList, JavaType, Recipe
+from runner.child.bridge.java import JavaType, Operation, Recipe
+from runner.child.bridge.jdk import JavaList
 from runner.child.bridge.subject import Subject
 from runner.child.making.assembly.planner import Planner, planner_for
 from runner.child.making.assembly.plans import Plan, Supply, built, recipe_of
@@ -24,7 +24,7 @@ def receivers(subject: Subject) -> list[Recipe]:
     return list(dict.fromkeys(recipe_of(one, subject.java.type) for one in made))
 
 
-def supply_arguments(subject: Subject, operations: Iterable[Any]) -> None:
+def supply_arguments(subject: Subject, operations: Iterable[Operation]) -> None:
     """Give the subject's `arguments` objects for each parameter that they have none for."""
     planner, arguments = planner_for(subject), subject.arguments
     for operation in operations:
@@ -33,14 +33,14 @@ def supply_arguments(subject: Subject, operations: Iterable[Any]) -> None:
                 arguments.assembled.put(type, JavaList(made))
 
 
-def _arguments(planner: Planner, type: JavaType) -> list[Any]:
+def _arguments(planner: Planner, type: JavaType) -> list[object]:
     plans = list(islice(planner.containers(type), _MOST_PLANS))
     made = _varied(plans or list(islice(planner.varying(type), _MOST_PLANS)), _SIZES[:7])
     # Objects that are all alike would make any two methods that take them look the same.
     return unlike if len(unlike := list(dict.fromkeys(made))) > 1 else []
 
 
-def _varied(plans: list[Plan], sizes: tuple[int, ...] = _SIZES) -> Iterator[Any]:
+def _varied(plans: list[Plan], sizes: tuple[int, ...] = _SIZES) -> Iterator[object]:
     random = Random(0)
     for size, palette, plan in product(sizes, _PALETTES, plans):
         made = plan.make(Supply(tuple(random.choices(palette, k=2 * size + 8)), size))

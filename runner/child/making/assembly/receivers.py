@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property, lru_cache, partial
 from itertools import chain, islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from runner.child.bridge.java import JavaType, Measure, Move, ObjectGraph, Operation, Way
 from runner.child.bridge.values import Objects
@@ -33,7 +33,7 @@ class Holder(NamedTuple):
     plan: Plan
     measure: Measure | None
 
-    def size(self, supply: Supply, receiver: Any) -> int | None:
+    def size(self, supply: Supply, receiver: object) -> int | None:
         """Of an object that the plan has made from `supply`. It may use the object up."""
         if self.measure is not None:
             return count_by(self.measure, receiver)
@@ -42,7 +42,7 @@ class Holder(NamedTuple):
         is_held = empty is not None and Measure.inGraph(empty, receiver, given) is not None
         return supply.size if is_held else None
 
-    def elements(self, supply: Supply) -> list[Any]:
+    def elements(self, supply: Supply) -> list[object]:
         """The values that it is given for its elements, and not for its making."""
         others = values_in(self.plan.make(supply._replace(size=0)))
         return [value for value in values_in(self.plan.make(supply)) if value not in others]
@@ -146,7 +146,7 @@ def counter_of(planner: Planner, type: JavaType) -> Count | None:
 def _ascending(plan: Plan) -> Plan:
     """A creator that is told the values may want them sorted."""
 
-    def make(supply: Supply) -> Any:
+    def make(supply: Supply) -> object:
         return plan.make(supply._replace(numbers=tuple(sorted(supply.numbers[: supply.size or 1]))))
 
     return Plan(make, plan.takes)

@@ -3,24 +3,13 @@
 from collections.abc import Iterable, Sequence
 from itertools import cycle, islice
 
-from jpype import JClass
-
 from grammars.tree import INT
-from runner.child.bridge.java import (
-    Filler,
-    Instance,
-    JavaRandom,
-    JavaType,
-    Kind,
-    ObjectGraph,
-    Recipe,
-    Threw,
-)
+from runner.child.bridge.java import Filler, Instance, JavaType, Kind, ObjectGraph, Recipe, Threw
+from runner.child.bridge.jdk import JavaRandom, int_supplier
 from runner.child.bridge.members import Member
 from runner.child.bridge.subject import Subject
 
 _NUMBERS = (11, 47, 23, 59, 31, 5, 41, 17, 53, 29, 37, 13, 43, 19, 7)
-_IntSupplier = JClass("java.util.function.IntSupplier")
 _CALLS, _REPETITIONS = 5, 8
 
 
@@ -79,7 +68,7 @@ def _insides(subject: Subject, filler: Filler, start: Recipe, shift: int = 0) ->
     """The fingerprint after each call. `shift` is added to the numbers of the first."""
     insides: list[int] = []
     numbers, random = cycle(_NUMBERS), JavaRandom(0)
-    supply = _IntSupplier @ (lambda: next(numbers) + (0 if insides else shift))
+    supply = int_supplier(lambda: next(numbers) + (0 if insides else shift))
     try:
         instance = Instance(start)
         while len(insides) < _CALLS and filler.operation().isUsable():

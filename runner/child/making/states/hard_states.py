@@ -2,24 +2,23 @@
 
 from collections.abc import Sequence
 from itertools import islice, pairwise, product
-from typing import Any, TypeVar
-
-from jpype import JClass
+from typing import TypeVar
 
 from runner.child.bridge.java import (
+    Deadline,
     Filler,
     Growth,
-    JavaList,
-    JavaRandom,
     Move,
     Numbers,
     ObjectGraph,
+    Observers,
     Operation,
     Quantity,
     Recipe,
     State,
     Values,
 )
+from runner.child.bridge.jdk import Collections, IntSupplier, JavaList, JavaRandom
 from runner.child.bridge.subject import Subject
 from runner.child.making.states.fillers import positions
 
@@ -30,7 +29,6 @@ _MOST_STARTS, _MOST_FILLERS = 40, 4
 _LONGEST_TINY, _MOST_TINY = 4, 81
 _WALKS, _STEPS = 24, 12
 
-_Collections = JClass("java.util.Collections")
 _T = TypeVar("_T")
 
 
@@ -40,10 +38,10 @@ class HardStates:
     def __init__(
         self,
         subject: Subject,
-        observers: Any,
+        observers: Observers,
         starts: Sequence[Recipe],
         fillers: Sequence[Filler],
-        deadline: Any,
+        deadline: Deadline,
     ) -> None:
         self.tiny: list[State] = []
         """Those on which a target is tried with the combinations of a few small values."""
@@ -99,7 +97,7 @@ class HardStates:
         moves = list(self._arguments.tiny(pattern, filler.takesValueAt, 3, 27, self._random))
         for _ in range(_LONGEST_TINY):
             longer = JavaList([recipe.plus(move) for recipe in level for move in moves])
-            _Collections.shuffle(longer, self._random)
+            Collections.shuffle(longer, self._random)
             level = list(islice((recipe for recipe in longer if recipe.works()), _MOST_TINY))
             for recipe in level:
                 self._keep(Growth(recipe), is_tiny=True)
@@ -230,19 +228,21 @@ class HardStates:
                 if step % 2 == 0:
                     self._keep(growth)
 
-    def _palette(self, variant: int) -> Any:
+    def _palette(self, variant: int) -> IntSupplier:
         """A narrow range gives repeated values."""
         if variant % 4 == 0:
             return Numbers.distinct(self._random)
         return self._among((range(4), range(-3, 9), range(200, 206))[variant % 4 - 1])
 
-    def _among(self, numbers: range) -> Any:
+    def _among(self, numbers: range) -> IntSupplier:
         return Numbers.among(list(numbers), self._random)
 
-    def _move(self, filler: Filler, numbers: Any) -> Move:
+    def _move(self, filler: Filler, numbers: IntSupplier) -> Move:
         return filler.move(self._arguments, numbers, self._random)
 
-    def _fill(self, growth: Growth, count: int, numbers: Any, filler: Filler = None) -> Growth:
+    def _fill(
+        self, growth: Growth, count: int, numbers: IntSupplier, filler: Filler | None = None
+    ) -> Growth:
         return growth.fill(
             filler or self._fillers[0], count, self._arguments, numbers, self._random
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from grammars.errors import EsgError
 from grammars.models.values import Contents
@@ -78,10 +78,12 @@ class Harness:
 
     def contents(self, recipe: Recipe) -> tuple[Hashable, ...] | None:
         """The elements or entries in order, if the class shows them."""
-        return self.window and self.subject.listed(self.window, self.measure, _built(recipe))
+        if self.window is None:
+            return None
+        return self.subject.listed(self.window, self.measure, _built(recipe))
 
     def observe(
-        self, recipe: Recipe, receiver: Any
+        self, recipe: Recipe, receiver: object
     ) -> tuple[int | None, tuple[Hashable, ...] | None]:
         """The count and the contents of an object that `recipe` has built. It may use it up."""
         if self.window is None:
@@ -142,7 +144,7 @@ class Harness:
             found += dict.fromkeys([*own[:1], *(own[-1:] if len(creator.types) > 1 else ())])
         return found[:_MOST_STARTS]
 
-    def _pairs(self, start: Recipe, ways: tuple[Any, ...]) -> Iterator[tuple[Adder, Measure]]:
+    def _pairs(self, start: Recipe, ways: tuple[Way, ...]) -> Iterator[tuple[Adder, Measure]]:
         """A measure counts if it starts at 0 and rises by even steps, whatever the values added."""
         public = (one for one in Measure.candidates(self.subject.java) if one.way() in ways)
         zeros = [measure for measure in public if _count(measure, start, _built(start)) == 0]
@@ -215,11 +217,11 @@ def added(recipe: Recipe) -> list[Move]:
     return list(recipe.moves().toArray()[1:])
 
 
-def _built(recipe: Recipe) -> Any:
+def _built(recipe: Recipe) -> object:
     return Instance(recipe).receiver
 
 
-def _count(measure: Measure, recipe: Recipe, receiver: Any) -> int | None:
+def _count(measure: Measure, recipe: Recipe, receiver: object) -> int | None:
     given = []
     if measure.way() == Way.GRAPH:
         made_from = [a for a in arguments_of(recipe.creation()) if not isinstance(a, int)]
@@ -239,7 +241,7 @@ def _values(first: Sequence[Argument], recipe: Recipe) -> Iterator[Argument]:
             yield argument
 
 
-def _leaf(value: Argument) -> Any:
+def _leaf(value: Argument) -> object:
     """In the object graph, an object is recognized by the first value that it was made from."""
     leaf = value.arguments[0] if isinstance(value, New) and value.arguments else value
     return boxed(leaf) if isinstance(leaf, int | Literal | Field) else None

@@ -1,10 +1,10 @@
 """The ways to make an object: each constructor and factory, with plain or varied arguments."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from grammars.syntax.literals import floating
-from runner.child.bridge.java import JavaRandom, JavaType, Kind, Move, Numbers, Recipe, Values
+from runner.child.bridge.java import JavaType, Kind, Move, Numbers, Recipe, Values
+from runner.child.bridge.jdk import JavaRandom
 from runner.child.bridge.members import Member
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import Argument, boxed
@@ -35,9 +35,8 @@ def plain(subject: Subject, creator: Member) -> list[Recipe]:
         ]
         return None if any(one is None for one in arguments) else subject.move(creator, arguments)
 
-    if call(_CAPACITIES[0]) is None:
-        return []
-    moves = [_varied(creator, call(_CAPACITIES[n]), n) for n in range(_PLAIN_VARIANTS)]
+    random, calls = JavaRandom(0), filter(None, map(call, _CAPACITIES[:_PLAIN_VARIANTS]))
+    moves = [_varied(creator, move, n, random) for n, move in enumerate(calls)]
     is_range = len(creator.types) > 1 and all(type.is_primitive for type in creator.types[:2])
     return _working([*moves, call(*_RANGE, _CAPACITIES[0]) if is_range else call(_CAPACITIES[0])])
 
@@ -67,7 +66,7 @@ def _plain(subject: Subject, type: JavaType, number: int) -> Argument | None:
     return None if kind == Kind.SIBLING else subject.value(type, number)
 
 
-def _varied(creator: Member, move: Move, variant: int, random: Any = None) -> Move:
+def _varied(creator: Member, move: Move, variant: int, random: JavaRandom) -> Move:
     """`move` with other numbers. In the first few variants, all whole numbers are alike."""
     numbers = fractions = 0
     for at, (type, declared) in enumerate(zip(creator.types, creator.parameters, strict=True)):
@@ -84,5 +83,5 @@ def _varied(creator: Member, move: Move, variant: int, random: Any = None) -> Mo
     return move
 
 
-def _working(moves: Iterable[Move]) -> list[Recipe]:
-    return [start for start in map(Recipe, dict.fromkeys(moves)) if start.works()]
+def _working(moves: Iterable[Move | None]) -> list[Recipe]:
+    return [start for start in map(Recipe, filter(None, dict.fromkeys(moves))) if start.works()]

@@ -7,12 +7,11 @@ cost, but then `toArray()` would. Every other parameter is to be given its type'
 from collections.abc import Sequence
 from itertools import cycle, islice
 
-from jpype import JClass
-
-from runner.child.bridge.java import JavaRandom, Move, Numbers, Operation, Quantity, State, Values
+from runner.child.bridge.java import Move, Numbers, Operation, Quantity, State, Values
+from runner.child.bridge.jdk import JavaRandom
+from runner.child.bridge.searching import Cost
 from runner.child.bridge.subject import Subject
 
-_Cost = JClass("esg.states.Cost")
 _LARGE, _DRAWS, _DRAWS_ON_HUGE = 1 << 20, 16, 10
 
 
@@ -41,12 +40,12 @@ class Quantities:
                     move = self._arguments.aimed(producer, state, random).followedBy(move)
                 method.quantities[at] = self._quantity(state, move)
 
-    def _quantity(self, state: State, move: Move) -> object:
-        if _Cost.isHigh(state.recipe(), move, True):
+    def _quantity(self, state: State, move: Move) -> Quantity | None:
+        if Cost.isHigh(state.recipe(), move, True):
             return Quantity.SIZE
         after = state.recipe().plus(move)
         # Only memory counts here: an observer that takes long on a small object is just slow.
-        if after.works() and any(_Cost.isHigh(after, one, False) for one in self._observations):
+        if after.works() and any(Cost.isHigh(after, one, False) for one in self._observations):
             self._huge.append(state.plus(move))
             return Quantity.COUNT
         return None
@@ -60,6 +59,6 @@ class Quantities:
             if method.isHeavy or not method.isUsable():
                 break
             move = self._arguments.aimedAtResult(producer, method, state, random)
-            method.isHeavy = _Cost.isHigh(state.recipe(), move, True)
+            method.isHeavy = Cost.isHigh(state.recipe(), move, True)
         if method.isHeavy and producer is None:
             self._heavy_names.add(name)

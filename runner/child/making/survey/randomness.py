@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import cycle, islice
-from typing import Any
 
-from runner.child.bridge.java import Instance, JavaRandom, Move, Numbers, Operation, State, Threw
+from runner.child.bridge.java import Instance, Move, Numbers, Operation, State, Threw
+from runner.child.bridge.jdk import JavaRandom
 from runner.child.bridge.subject import Subject
 
 _TRIALS, _DRAWS, _ROUNDS = 6, 50, 2
@@ -14,7 +14,7 @@ def mark(
     subject: Subject,
     methods: Iterable[Operation],
     samples: Sequence[State],
-    view: Callable[[Any], Hashable],
+    view: Callable[[object], Hashable],
 ) -> None:
     """`view` gives what is to be the same of an object after the same calls."""
 

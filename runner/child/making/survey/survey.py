@@ -3,23 +3,25 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import product
-from typing import Any, TypeVar
-
-from jpype import JClass
+from typing import TypeVar
 
 from runner.child.bridge.java import (
+    Deadline,
     Filler,
     Growth,
     Instance,
-    JavaList,
-    JavaRandom,
+    Move,
     Numbers,
     ObjectGraph,
+    Observers,
     Operation,
     Recipe,
     State,
     Threw,
+    TimeIsUp,
 )
+from runner.child.bridge.jdk import JavaList, JavaRandom
+from runner.child.bridge.searching import Effects, FurtherCalls
 from runner.child.bridge.subject import SELF, Subject
 from runner.child.bridge.values import boxed
 from runner.child.making.assembly import pools
@@ -29,10 +31,6 @@ from runner.child.making.states.hard_states import HardStates, pick
 from runner.child.making.survey import randomness
 from runner.child.making.survey.quantities import Quantities
 
-_Observers = JClass("esg.observation.Observers")
-_Effects, _FurtherCalls = JClass("esg.states.Effects"), JClass("esg.states.FurtherCalls")
-
-_TimeIsUp = JClass("esg.states.Deadline$Passed")
 _Item = TypeVar("_Item")
 _SHARE_OF_A_STEP = 0.5
 _SAMPLE_SIZES, _SMALL = (0, 1, 3, 6, 9), 20
@@ -50,9 +48,9 @@ class Survey:
     fewer states, and takes a method that it has not seen for one that changes its object.
     """
 
-    def __init__(self, subject: Subject, seed: int, deadline: Any) -> None:
+    def __init__(self, subject: Subject, seed: int, deadline: Deadline) -> None:
         self.subject, self.arguments = subject, subject.arguments
-        self.observers = _Observers(subject.java)
+        self.observers = Observers(subject.java)
         self._deadline, self._random, self.is_cut_short = deadline, JavaRandom(0), False
 
         plain = [NO_RECEIVER] if subject.java.isStatic else starts.varied(subject)
@@ -75,17 +73,17 @@ class Survey:
         self._find_observers()
         self._quantities = Quantities(subject, list(self.observers.all), self._samples)
         self._mark_quantities()
-        self.further = _FurtherCalls(
+        self.further = FurtherCalls(
             subject.java, self.arguments, self.observers, JavaList(self.fillers)
         )
-        self._effects = _Effects(
+        self._effects = Effects(
             self.arguments, self.observers, self.further, self._random, deadline
         )
 
         self.hard = HardStates(subject, self.observers, self.starts, self.fillers, deadline)
         try:
             self._add_hard_states(seed)
-        except _TimeIsUp:
+        except TimeIsUp:
             self.is_cut_short = True
         self.states = self.hard.smallest_first() or self._samples
         self._small = _small(self.states)
@@ -94,7 +92,7 @@ class Survey:
             self._mark_mutators()
             for method in subject.java.usableMethods():
                 self._examine_result(method)
-        except _TimeIsUp:
+        except TimeIsUp:
             self.is_cut_short = True
 
     def _in_time(self, items: Iterable[_Item]) -> Iterator[_Item]:
@@ -148,7 +146,8 @@ class Survey:
     def _add_hard_states(self, seed: int) -> None:
         hard = self.hard
         hard.add_filled()
-        small, writers = _small(hard.smallest_first()), JavaList()
+        small = _small(hard.smallest_first())
+        writers: JavaList[Operation] = JavaList()
         for method in self.subject.java.usableMethods():
             # An observer may fill a cache.
             if method not in self.observers.all and self._effects.writes(
@@ -216,7 +215,7 @@ class Survey:
     def has_hidden_state(self) -> bool:
         """Whether states that look alike, as they are or after one call, answer differently."""
         mutators, twins = self._mutators(), 0
-        by_look: dict[tuple[Any, int], State] = {}
+        by_look: dict[tuple[Move, int], State] = {}
         for state, calls in product(self._small, (0, 1, 1) if mutators else (0,)):
             self._deadline.check()
             growth = Growth(state.recipe())
@@ -234,9 +233,9 @@ class Survey:
     def _mutators(self) -> list[Operation]:
         return [method for method in self.subject.java.usableMethods() if method.mutates]
 
-    def _aimed(self, method: Operation, state: State) -> Any:
+    def _aimed(self, method: Operation, state: State) -> Move:
         return self.arguments.aimed(method, state, self._random)
 
 
-def _small(states: Sequence[State]) -> Any:
+def _small(states: Sequence[State]) -> "JavaList[State]":
     return JavaList([state for state in states if state.recipe().length() <= _SMALL])
