@@ -1,10 +1,12 @@
 """Static targets, and receivers that plain calls cannot fill."""
 
 import re
+from dataclasses import dataclass
 
 import pytest
 
-from normalizer import find_all_equivalents, generate_all, normalize, normalize_all
+from normalizer import find_all_equivalents, generate, generate_all, normalize, normalize_all
+from passes import Group, Pass, rewrite
 from tests.kit import compiled, junit, run_java, write
 
 SIZES = {
@@ -158,3 +160,39 @@ def test_equivalents_serve_these_kinds(works):
     assert clear == ["receiver.reset();"]
     assert "return receiver.size() == 0;" in is_empty
     assert twice == [] and found.targets[2].searched == 1
+
+
+@dataclass(frozen=True)
+class DropFirst(Pass):
+    """Leave the first value out of each collection."""
+
+    name = "drop-first"
+    not_idempotent = "it drops another each time"
+
+    def apply(self, candidate):
+        def shorter(node):
+            return node._replace(values=node.values[1:]) if isinstance(node, Group) else node
+
+        return candidate.with_statements(rewrite(one, shorter) for one in candidate.statements)
+
+
+def test_a_static_target_meets_an_outside_pass_and_is_counted_again():
+    options = {"plugins": [DropFirst], "after": {"prune": "drop-first"}, "reduce": "slice"}
+    result = generate("java.util.Collections", "frequency", limit=3, diversify=False, **options)
+    listed = [
+        re.search(r"asList\((.*?)\)", s.statements[0])[1].split(", ") for s in result.scenarios
+    ]
+    assert [s.elements for s in result.scenarios] == [len(values) for values in listed]
+    assert any(len(set(values)) < len(values) for values in listed)
+    [first] = result.explain("test0")
+    changed = [one.pass_name for one in first.events[:-1] if one.before != one.after]
+    assert changed == ["drop-first", "canonicalize"]
+    assert first.events[-1].outcome == "too few elements (under 5)"
+
+
+def test_diversify_renews_the_repeated_values_of_a_suite(suite, works):
+    result = normalize(suite, "count", class_name="works.Sums", classpath=works, diversify=True)
+    [scenario] = result.scenarios
+    values = re.search(r"asList\((.*?)\)", scenario.statements[0])[1].split(", ")
+    assert len(set(values)) == scenario.elements == 5
+    assert scenario.statements[-1].endswith(f", {values[0]});")

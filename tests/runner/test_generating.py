@@ -44,6 +44,7 @@ def test_a_seed_decides_the_output_and_kept_tests_give_it_again(tmp_path):
     again, other = (esg(*arguments, "--seed", seed).stdout for seed in (1, 2))
     result = generate("java.util.Stack", "get", limit=5, verify=False, seed=1, keep_tests=tmp_path)
     assert result.to_java().replace(f"{tmp_path}{os.sep}", "") == again != other
+    assert result.explain(result.scenarios[0].source.test)[0].scenarios == [result.scenarios[0]]
     assert set(result.scenarios) == set(normalize(tmp_path, "get", diversify=True).scenarios)
 
 
