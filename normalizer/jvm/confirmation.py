@@ -82,9 +82,9 @@ def _mended(
 
 
 def _without(test: TestCase, faulty: dict[int | None, str]) -> TestCase | str:
-    """A test can do without a look at the state, but not without one of its calls."""
-    steps = len(test.statements) - test.looks
+    """A test can do without an observation of the state, but not without one of its calls."""
+    steps = len(test.statements) - test.observations
     kept = tuple(one for at, one in enumerate(test.statements) if at not in faulty)
     if any(at is None or at < steps for at in faulty) or not any(map(is_assertion, kept)):
         return next(iter(faulty.values()))
-    return test._replace(statements=kept, looks=len(kept) - steps)
+    return test._replace(statements=kept, observations=len(kept) - steps)

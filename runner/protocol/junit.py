@@ -19,7 +19,7 @@ class TestCase(NamedTuple):
     names: tuple[str, ...]
     """The shortest first. A longer one tells it from another test."""
     statements: tuple[Block, ...]
-    looks: int
+    observations: int
     """How many of the last statements assert the state. The test can do without each."""
     throws: Type | None = None
     """What its method must declare."""

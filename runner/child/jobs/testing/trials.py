@@ -1,4 +1,4 @@
-"""What it takes to draw and play trials of a class: its states, its looks, and a player."""
+"""What it takes to draw and play trials of a class: its states, its observers, and a player."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -7,7 +7,7 @@ from runner.child.bridge.java import Operation, Recipe, State, Threw
 from runner.child.bridge.jdk import JavaList, JavaRandom
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.trials import Player, Variations
-from runner.child.jobs.testing.looks import choose_looks
+from runner.child.jobs.testing.observers import choose_observers
 from runner.child.making.survey.survey import Survey
 
 
@@ -18,7 +18,7 @@ class Trials:
         self, subject: Subject, survey: Survey | None, targets: Sequence[Operation], seed: int
     ) -> None:
         self.random = JavaRandom(seed % 2**63)
-        self.player = Player(subject.java, choose_looks(subject, survey))
+        self.player = Player(subject.java, choose_observers(subject, survey))
         fillers = JavaList(survey.fillers if survey else [])
         self.variations = Variations(
             subject.java, subject.arguments, fillers, JavaList(list(targets)), self.random

@@ -13,7 +13,7 @@ _SCATTERED = ((11, 47, 23, 59, 31, 5, 41), (3, 1, 4, 9, 2))
 _SAMPLES, _MOST_OBSERVERS, _LONGEST = 12, 5, 12
 
 
-def choose_looks(subject: Subject, survey: Survey | None) -> Looks:
+def choose_observers(subject: Subject, survey: Survey | None) -> Looks:
     if survey is None:
         return Looks(subject.java, Observers(subject.java), JavaList(), JavaList())
     states = [state for state in survey.states if state.recipe().length() <= _LONGEST]
