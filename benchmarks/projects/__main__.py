@@ -105,7 +105,8 @@ def _measure(
             else:
                 notes.append(f"no scenario: {name}: {target['reason']}")
     jars = [jar for subject in subjects for jar in subject.jars]
-    build(root, {name for one in scenarios for name in one.class_names}, jars, work / "classes")
+    paths = [root / test for subject in subjects for test in subject.tests]
+    build(paths, {name for one in scenarios for name in one.class_names}, jars, work / "classes")
     classpath = os.pathsep.join([os.fspath(work / "classes"), *jars])
     for scenario, fault, detail in check(scenarios, classpath, work / "check"):
         counts[fault] += 1

@@ -10,7 +10,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from normalizer.inputs.sources import SourcePath
+from normalizer.inputs.suite import find_suite
 
 FAULTS = {
     "compile": "Error or warning",
@@ -46,9 +46,11 @@ class Scenario(NamedTuple):
         return {*self.imports, *words, *(f"{self.package}.{word}" for word in words)}
 
 
-def build(root: Path, class_names: Iterable[str], jars: Sequence[str], folder: Path) -> None:
-    """Compile into `folder` those of the classes that are the project's, and what they need."""
-    sources = SourcePath(given=root)
+def build(
+    tests: Sequence[Path], class_names: Iterable[str], jars: Sequence[str], folder: Path
+) -> None:
+    """Compile into `folder` those of the classes that `tests` see, and what they need."""
+    sources = find_suite(tests).project.sources
     files = {
         file.path
         for name in class_names
@@ -70,7 +72,7 @@ def build(root: Path, class_names: Iterable[str], jars: Sequence[str], folder: P
         )
     if done.returncode:
         shutil.rmtree(folder, ignore_errors=True)
-        raise SystemExit(f"{root} does not compile: {done.stderr[:1000]}")
+        raise SystemExit(f"What {tests[0]} needs does not compile: {done.stderr[:1000]}")
 
 
 def _without_module(root: Path, scratch: str) -> str:
