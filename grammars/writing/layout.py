@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from grammars.tree import Group
-from grammars.writing.loops import Block, CountedLoop, ForEach
+from grammars.tree import VOID, Group
+from grammars.writing.blocks import PARAMETERS, Block, CountedLoop, ForEach, Implementation, Method
 from grammars.writing.printer import Printer
 
 _WIDTH, INDENT = 100, "    "
@@ -17,10 +17,21 @@ def lines_of(block: Block, printer: Printer, margin: str) -> list[str]:
         case CountedLoop(variable, first, last, step):
             rise = f"{variable}++" if step == 1 else f"{variable} += {step}"
             head = f"for (int {variable} = {first}; {variable} <= {last}; {rise}) {{"
+        case Implementation(type, variable, methods):
+            head = f"{margin}{printer.type(type)} {variable} = new {printer.type(type)}() {{"
+            lines = (_wrapped(_method(one, printer), margin + INDENT) for one in methods)
+            return [head, *(line for own in lines for line in own), f"{margin}}};"]
         case _:
             return list(_wrapped(printer.statement(block), margin))
     inner = [line for one in block.body for line in lines_of(one, printer, margin + INDENT)]
     return [*_wrapped(head, margin), *inner, f"{margin}}}"]
+
+
+def _method(method: Method, printer: Printer) -> str:
+    pairs = zip(method.parameters, PARAMETERS, strict=False)
+    parameters = ", ".join(f"{printer.type(type)} {name}" for type, name in pairs)
+    body = ("" if method.result == VOID else "return ") + printer.expression(method.body)
+    return f"public {printer.type(method.result)} {method.name}({parameters}) {{ {body}; }}"
 
 
 def _wrapped(text: str, margin: str) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, takewhile
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from grammars.tree import (
     INT,
@@ -17,31 +17,9 @@ from grammars.tree import (
     Statement,
     Type,
 )
+from grammars.writing.blocks import Block, CountedLoop, ForEach
 
 _SHORTEST, _SHORTEST_COUNTED = 4, 7
-
-
-class ForEach(NamedTuple):
-    """`for (type variable : new type[] {values}) body`"""
-
-    type: Type
-    variable: str
-    values: tuple[Literal, ...]
-    body: tuple[Statement, ...]
-
-
-class CountedLoop(NamedTuple):
-    """`for (int variable = first; variable <= last; variable += step) body`"""
-
-    variable: str
-    first: int
-    last: int
-    step: int
-    body: tuple[Statement, ...]
-
-
-Block: TypeAlias = Statement | ForEach | CountedLoop
-"""A statement, or a loop of them."""
 
 
 def with_loops(blocks: Sequence[Block]) -> Iterator[Block]:

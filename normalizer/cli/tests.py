@@ -8,6 +8,8 @@ from normalizer.cli.target_table import Row, show_table
 from normalizer.cli.terminal import Screen, emit
 from normalizer.commands.tests import write_tests
 
+_LITTLE = 0.2
+
 
 def run(options: Namespace) -> int:
     written = call(write_tests, options, "Writing tests")
@@ -16,9 +18,11 @@ def run(options: Namespace) -> int:
         emit(written.to_java(), None)
     screen, rows = Screen(), []
     for one in written.targets:
-        rest = f"{len(one.tests):5} {len(one.cross_checks):12}  {one.reason}"
+        rest = (
+            f"{len(one.tests):5} {len(one.cross_checks):12} {_share(one.branches):>9}  {one.reason}"
+        )
         rows.append(Row(written.class_name, one.method, rest, bool(one.reason)))
-    show_table(screen, "tests cross-checks  reason", rows)
+    show_table(screen, "tests cross-checks  branches  reason", rows)
     for warning in written.warnings:
         screen.say(f"warning: {warning}", "yellow")
     if not served:
@@ -29,5 +33,17 @@ def run(options: Namespace) -> int:
     where = "" if options.output is None else f", in {options.output / written.path}"
     targets = plural(len(written.targets), "target")
     screen.say(f"{tests} and {checks} for {len(served)} of {targets}{where}.", "bold green")
+    taken, count = written.branches
+    if count and not options.method:
+        is_little = taken < _LITTLE * count
+        verdict = ", which is next to nothing: see the reasons above" if is_little else ""
+        screen.say(
+            f"They take {taken} of the class's {count} branches{verdict}.",
+            "yellow" if is_little else "",
+        )
     screen.say("They record what the class does now, right or not. Read them before you commit.")
     return 0
+
+
+def _share(branches: tuple[int, int]) -> str:
+    return "{} of {}".format(*branches) if branches[1] else ""

@@ -1,5 +1,6 @@
 """`write_tests`: a JUnit class that records what a class does."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import replace
@@ -48,29 +49,37 @@ def write_tests(
     limit = TimeLimit.of(options["time_limit"])
     with open_sessions(setup, 2) as (checker, recorder):
         remote = resolver.load(checker, name, named)
-        targets = _targets(remote.info, named)
+        resolver.compilation.provide_subclasses(checker)
+        recorded = replace(remote, session=recorder)
+        offered = recorded.run("runner.child.jobs.testing.recording:targets", remote.name)
+        targets = _targets(remote.info, offered, named)
         test_class = _test_class(remote, named, junit)
         if options["output"] is not None:
             check_replaceable(Path(options["output"], test_class.path))
         settings = TestSettings(
             targets, junit, options["seed"], options["max_calls"], options["time_limit"]
         )
-        limit, recorded = limit.at_least(_LEAST_SECONDS), replace(remote, session=recorder)
+        limit = limit.at_least(_LEAST_SECONDS)
         found = _write(recorded, remote, settings, limit.share(_SHARE), options["progress"])
         written = _in_order(
             targets, test_cases((t for p in found for t in p.tests), remote.name, junit)
         )
         with checker.jvm.within(limit.at_least(0)):
             tests, reasons = confirm(checker, test_class, written)
+        job = "runner.child.jobs.testing.confirming:branch_counts"
+        counts = checker.jvm.run(job, remote.name) if tests else {}
+    taken = Counter(method for method, _ in {one for test in tests for one in test.branches})
+    branches = {method: (taken[method], count) for method, count in counts.items()}
     warnings = (*resolver.warnings(checker), *found[0].warnings)
     if any(part.is_cut_short for part in found) or TIME_WAS_UP in reasons.values():
         warnings += ("Time was up, so another run may write other tests. Raise --time-limit.",)
     result = WrittenTests(
         remote.name,
         test_class.path,
-        _by_target(targets, tests, dict(found[0].reasons) | reasons),
+        _by_target(targets, tests, dict(found[0].reasons) | reasons, remote.info, branches),
         warnings,
         test_class.source(tests)[0],
+        (sum(one[0] for one in branches.values()), sum(counts.values())),
     )
     if tests and options["output"] is not None:
         result.save(options["output"])
@@ -86,9 +95,10 @@ def _in_order(targets: Sequence[str], tests: Iterable[TestCase]) -> list[TestCas
     return [test for own in by_target.values() for test in own]
 
 
-def _targets(info: ClassInfo, named: Sequence[MethodName]) -> tuple[str, ...]:
+def _targets(
+    info: ClassInfo, members: tuple[str, ...], named: Sequence[MethodName]
+) -> tuple[str, ...]:
     """A bare name means all its overloads."""
-    members = tuple(dict.fromkeys([*info.creators, *info.own_methods, *info.statics]))
     if not named:
         return members
     if meant := signatures_named(named, members):
@@ -152,14 +162,20 @@ def _write(
 
 
 def _by_target(
-    targets: Sequence[str], tests: Sequence[TestCase], reasons: dict[str, str]
+    targets: Sequence[str],
+    tests: Sequence[TestCase],
+    reasons: dict[str, str],
+    info: ClassInfo,
+    branches: dict[str, tuple[int, int]],
 ) -> tuple[TargetTests, ...]:
     named: dict[str, list[tuple[bool, str]]] = {target: [] for target in targets}
     for test, name in zip(tests, names_of(tests), strict=True):
         named[test.target].append((test.is_cross_check, name))
+    by_member = {method.replace("$", "."): counts for method, counts in branches.items()}
     found = []
     for target, own in named.items():
         recorded = tuple(name for is_cross_check, name in own if not is_cross_check)
         checks = tuple(name for is_cross_check, name in own if is_cross_check)
-        found.append(TargetTests(target, recorded, checks, "" if own else reasons[target]))
+        counts = by_member.get(f"{info.name}#{info.descriptors.get(target, target)}", (0, 0))
+        found.append(TargetTests(target, recorded, checks, "" if own else reasons[target], counts))
     return tuple(found)

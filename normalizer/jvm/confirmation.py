@@ -52,6 +52,10 @@ def _confirm(
             if line not in places:
                 raise EsgError(f"The test class is of no use: {error}. Check --classpath.")
         may_mend = may_mend and session.jvm.seconds_left > _TIME_TO_MEND
+        tests = [
+            test._replace(branches=faults.branches.get(name, frozenset()))
+            for name, test in zip(names, tests, strict=True)
+        ]
         mended = _mended(tests, faults, places, may_mend or bool(faults.errors))
         outcomes = [faults.lost.get(name, one) for name, one in zip(names, mended, strict=True)]
         kept = [

@@ -33,6 +33,8 @@ from runner.parent.session import Session
 _MISSING_CLASS = re.compile(r"cannot find symbol; symbol: (?:class|variable) ([\w$]+)")
 _LOADS_BY_NAME = re.compile(rb"(?s)java/lang/Class\b.*\x07forName|\x09loadClass")
 """In a class file, a name follows its length."""
+_ABSTRACT_CLASS = re.compile(rb"\babstract\s+(?:\w+\s+)*?class\s+(\w+)")
+_MOST_SUBCLASSES = 6
 _SERVICE_LOADER = b"java/util/ServiceLoader"
 
 
@@ -85,6 +87,20 @@ class Compilation:
                 if not _classpath_wins(self._setup, session, name):
                     file = files.chosen[name]
                     attempt(self._provided.get, file, partial(self._add, session, files, file))
+
+    def provide_subclasses(self, session: Session) -> None:
+        """Those of the compiled abstract classes, of which a test could else have no object."""
+        if (files := self._files) is None:
+            return
+        compiled = (
+            files.chosen[name] for name in _classes_in(session.compiled) & files.chosen.keys()
+        )
+        names = b"|".join(n for file in compiled for n in _ABSTRACT_CLASS.findall(file.read()))
+        extending = re.compile(rb"\bextends\s+(?:%b)\b" % names)
+        found = [
+            file.class_name for file in files.in_build if names and extending.search(file.read())
+        ]
+        self.provide_helpers(session, sorted(found)[:_MOST_SUBCLASSES])
 
     def _add(
         self, session: Session, files: ClassFiles, file: SourceFile, is_built: bool = False

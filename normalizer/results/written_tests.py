@@ -18,6 +18,8 @@ class TargetTests:
     tests: tuple[str, ...] = ()
     cross_checks: tuple[str, ...] = ()
     reason: str = ""
+    branches: tuple[int, int] = (0, 0)
+    """How many of those in its own code the tests take, and how many there are."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class WrittenTests:
     targets: tuple[TargetTests, ...]
     warnings: tuple[str, ...]
     _source: str = field(repr=False)
+    branches: tuple[int, int] = (0, 0)
+    """The same for the whole class, with its private methods and nested classes."""
 
     def to_java(self) -> str:
         return self._source

@@ -3,8 +3,11 @@
 from typing import NamedTuple
 
 from grammars.tree import Call, Evaluate, Type
-from grammars.writing.loops import Block
+from grammars.writing.blocks import Block
 from runner.protocol.recordings import CrossCheck, Recording
+
+Branch = tuple[str, int]
+"""A method, as `shop.Cart#add(Item,int)`, and a number below that of its branches."""
 
 
 def is_assertion(statement: Block) -> bool:
@@ -25,6 +28,8 @@ class TestCase(NamedTuple):
     """What its method must declare."""
     is_cross_check: bool = False
     suppresses: frozenset[str] = frozenset()
+    branches: frozenset[Branch] = frozenset()
+    """Those that it takes, once it has been confirmed."""
 
 
 class TestSettings(NamedTuple):
@@ -59,3 +64,5 @@ class Faults(NamedTuple):
     """An assertion does not always hold, each with the reason."""
     lost: dict[str, str]
     """By its name, a test that does what no test may do, or that throws."""
+    branches: dict[str, frozenset[Branch]]
+    """By its name, those that a test takes."""

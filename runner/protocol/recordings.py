@@ -56,10 +56,12 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Observation:
-    """What an object shows after the last call: through `observer`, or else by itself."""
+    """What an object shows after the last call: through `observer`, or else at `path`."""
 
     on: Variable
     observer: Call | None
+    path: Value
+    """The object itself, a getter or field of it, or one of an argument."""
     shown: Snapshot
     is_hashed: bool
 

@@ -44,7 +44,7 @@ class Member:
 
 @dataclass(frozen=True)
 class Call:
-    """It is `on` nothing if the member is static or a constructor."""
+    """It is `on` nothing if the member is static or a constructor, unless of an inner class."""
 
     member: Member
     arguments: tuple[Value, ...] = ()
@@ -140,6 +140,30 @@ class Function:
 
 
 @dataclass(frozen=True)
+class Stub:
+    """An object for an interface. Its void methods note their calls in the list `Told`."""
+
+    type: Type
+    methods: tuple[Function, ...]
+
+
+@dataclass(frozen=True)
+class Told:
+    """As the answer of a stub's method, it has the positions of the arguments that are noted."""
+
+    positions: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Part:
+    """A field of an object, by its name, or a cell of an array."""
+
+    type: Type
+    whole: Value
+    selector: str | int
+
+
+@dataclass(frozen=True)
 class Operator:
     symbol: str
     operands: tuple[Value, ...]
@@ -164,6 +188,9 @@ Value: TypeAlias = (
     | Items
     | Entry
     | Function
+    | Stub
+    | Told
+    | Part
     | Operator
     | Narrowed
 )

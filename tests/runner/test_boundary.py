@@ -19,6 +19,7 @@ WORLD = ROOT / "tests" / "subjects" / "world"
 PLACE = "it depends on the locale, the zone or the line separator"
 ORDER = "it depends on an order that the JDK does not promise"
 REASONS = {
+    "Office()": "it shows nothing that a test can assert",
     "changed()": "reads the clock",
     "founded()": "reads the clock (Year.now)",
     "isLeapDay()": "reads the clock",

@@ -1,26 +1,16 @@
 """`esg tests`, held against the real JUnit, and against classes with a fault."""
 
-import os
 import re
 import shutil
-import subprocess
-from pathlib import Path
 
 import pytest
 
 from normalizer import EsgError, write_tests
-from tests.kit import QUICK_START, ROOT, esg, javac, jdk_tool, write
+from tests.kit import ROOT, esg, write
+from tests.runner.junit import run_junit
 
 DESK = ROOT / "tests" / "subjects" / "desk"
 NOTES = (DESK / "Notes.java").read_text()
-JARS = {
-    4: ["junit4", "hamcrest"],
-    5: ["junit-platform-console", "junit-jupiter-engine", "junit-jupiter-api", "apiguardian-api"],
-}
-RUNNERS = {
-    4: ["org.junit.runner.JUnitCore"],
-    5: ["org.junit.platform.console.ConsoleLauncher", "--details=summary", "--select-class"],
-}
 FAULTS = {
     "a limit that is off by one": ("lines.size() >= limit", "lines.size() > limit"),
     "a bound of the constructor": ("limit < 1", "limit < 0"),
@@ -31,16 +21,8 @@ FAULTS = {
 }
 
 
-def run_junit(folder, source, written, junit):
-    """The runner's outcome, with `source` as the class. A warning of javac is an error."""
-    jars = [Path("/usr/share/java", f"{name}.jar") for name in JARS[junit]]
-    if not all(jar.exists() for jar in jars):
-        pytest.skip(f"Debian's junit{junit} is not installed")
-    path = os.pathsep.join(map(str, [folder, *jars]))
-    files = write(folder, source, "Notes.java"), write(folder, written.to_java(), written.path.name)
-    javac("-Xlint:all,-path,-classfile", "-Werror", "-cp", path, "-d", folder, *files)
-    command = [jdk_tool("java"), *QUICK_START, "-cp", path, *RUNNERS[junit], "desk.NotesEsgTest"]
-    return subprocess.run(command, capture_output=True, text=True, timeout=60)
+def run_notes(folder, source, written, junit):
+    return run_junit(folder, {"Notes.java": source}, written, junit)
 
 
 @pytest.fixture(scope="module")
@@ -50,19 +32,19 @@ def notes():
 
 def test_it_passes_under_junit_4(notes, tmp_path):
     count = sum(len(one.tests) + len(one.cross_checks) for one in notes.targets)
-    assert f"OK ({count} tests)" in run_junit(tmp_path, NOTES, notes, 4).stdout
+    assert f"OK ({count} tests)" in run_notes(tmp_path, NOTES, notes, 4).stdout
 
 
 def test_it_notices_faults(notes, tmp_path):
     for number, (fault, (right, wrong)) in enumerate(FAULTS.items()):
         assert right in NOTES
-        done = run_junit(tmp_path / str(number), NOTES.replace(right, wrong), notes, 4)
+        done = run_notes(tmp_path / str(number), NOTES.replace(right, wrong), notes, 4)
         assert "FAILURES!!!" in done.stdout, fault
 
 
 def test_it_does_not_mind_the_order_of_a_hash_set(notes, tmp_path):
     other = "new TreeSet<>(lines).descendingSet()"
-    done = run_junit(tmp_path, NOTES.replace("new HashSet<>(lines)", other), notes, 4)
+    done = run_notes(tmp_path, NOTES.replace("new HashSet<>(lines)", other), notes, 4)
     assert "assertInAnyOrder(" in notes.to_java()
     assert done.returncode == 0, done.stdout
 
@@ -94,7 +76,7 @@ def test_in_a_project_that_is_not_built(tmp_path):
     again = write_tests("Notes", sourcepath=tmp_path / "src" / "main" / "java")
     assert (tmp_path / "src/test/java/desk/NotesEsgTest.java").read_text() == again.to_java()
     assert "right or not" in again.to_java()
-    done = run_junit(tmp_path / "built", NOTES, again, 5)
+    done = run_notes(tmp_path / "built", NOTES, again, 5)
     assert done.returncode == 0
     assert re.search(r"\b[1-9]\d+ tests successful", done.stdout)
 

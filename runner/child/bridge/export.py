@@ -1,6 +1,7 @@
 """Turn the Java objects that the child runs into the plain values that the parent writes."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import lru_cache
 
 from grammars.models.model import CONSTRUCTOR
@@ -31,6 +32,8 @@ from runner.protocol.sequence import (
     Parameter,
     Result,
     Sequence,
+    Stub,
+    Told,
     Value,
 )
 
@@ -73,6 +76,9 @@ class Exporter:
             for at, argument in enumerate(move.arguments())
         )
         call = Call(member, arguments, None if member.is_static or member.is_constructor else on)
+        if member.is_constructor and java.Members.isInner(move.operation().owner.raw()):
+            inner = replace(member, parameters=member.parameters[1:], rivals=())
+            call = Call(inner, arguments[1:], arguments[0])
         return call if (then := move.then()) is None else self.call(then, call)
 
     def value(self, argument: object, type: JavaType, is_kept: Callable[[], bool] = bool) -> Value:
@@ -94,6 +100,18 @@ class Exporter:
                 field = argument.field()
                 owner = _known(field.getDeclaringClass())
                 return Constant(_known(field.getType()), owner, str(field.getName()))
+            case java.Stub():
+                own, pairs = (
+                    exported_type(argument.type()),
+                    zip(argument.methods(), argument.answers(), strict=True),
+                )
+                methods = (
+                    Function(own, member_of(one), self._answer(one, answer))
+                    for one, answer in pairs
+                )
+                return Element(own, Stub(own, tuple(methods)))
+            case java.Told():
+                return Told()
             case java.Order():
                 return self._function([argument], type)
             case java.Callback():
@@ -105,6 +123,11 @@ class Exporter:
         if (literal := constant_of(plain)) is None:
             raise Unwritable
         return literal
+
+    def _answer(self, method: Operation, answer: object) -> Value:
+        if method.result.isVoid():
+            return Told(tuple(map(int, java.Stub.noted(method))))
+        return self.value(answer, method.result)
 
     def _is_kept(self, move: Move, at: int) -> bool:
         return self._keeps is not None and self._keeps(move, at)

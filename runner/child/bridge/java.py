@@ -98,10 +98,13 @@ class Operation:
     def isSlow(self) -> bool: ...
     def isStatic(self) -> bool: ...
     def isUsable(self) -> bool: ...
+    def isDeprecated(self) -> bool: ...
 
 
 @bound_to("esg.types.Members")
 class Members:
+    isInner: ClassVar[Callable[[JavaClass], bool]]
+    innerConstructors: ClassVar[Callable[[JavaType], JavaList[Operation]]]
     constructors: ClassVar[Callable[[JavaType], JavaList[Operation]]]
     methods: ClassVar[Callable[[JavaType, str], JavaList[Operation]]]
 
@@ -153,6 +156,7 @@ class Guard:
 @bound_to("esg.execution.Threw")
 class Threw(Exception):
     def getMessage(self) -> JavaString: ...
+    def isTooCostly(self) -> bool: ...
 
 
 @bound_to("esg.execution.Maker")
@@ -314,6 +318,33 @@ class Sibling:
     def recipe(self) -> Recipe: ...
 
 
+@bound_to("esg.values.Stub")
+class Stub:
+    noted: ClassVar[Callable[[Operation], Sequence[int]]]
+
+    def type(self) -> JavaType: ...
+    def methods(self) -> Sequence[Operation]: ...
+    def answers(self) -> Sequence[object]: ...
+
+
+@bound_to("esg.values.Told")
+class Told: ...
+
+
+@bound_to("esg.values.Pool$Ways")
+class Ways:
+    def __init__(self, *parts: object) -> None: ...
+
+
+@bound_to("esg.values.Pool")
+class Pool:
+    NO_STATE: ClassVar[State]
+
+    def __init__(self, arguments: Arguments, ways: Callable[[JavaType], Ways]) -> None: ...
+    def objectsOf(self, type: JavaType) -> Sequence[object]: ...
+    def recipeOf(self, made: object, type: JavaType) -> Recipe: ...
+
+
 @bound_to("esg.values.Values")
 class Values:
     classFor: ClassVar[Callable[[JavaType], JavaClass | None]]
@@ -352,6 +383,7 @@ class Makers:
 
 @bound_to("esg.values.Arguments")
 class Arguments:
+    pool: Pool | None
     fits: ClassVar[Callable[[object, JavaType], bool]]
     siblings: JavaList[Recipe]
     stored: JavaList[JavaType]

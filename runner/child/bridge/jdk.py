@@ -7,7 +7,7 @@ a number is a subclass of Python's, and a string needs `str`.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import ClassVar, TypeVar, cast
+from typing import ClassVar, Generic, TypeVar, cast
 
 from jpype import JClass, JException
 
@@ -49,6 +49,12 @@ class JavaList(list[_T]):
 class JavaMap(dict[_K, _T]):
     def put(self, key: _K, value: _T) -> _T | None: ...
     def containsKey(self, key: _K) -> bool: ...
+
+
+@bound_to("java.util.Map$Entry")
+class Entry(Generic[_K, _T]):
+    def getKey(self) -> _K: ...
+    def getValue(self) -> _T: ...
 
 
 @bound_to("java.util.Random")
@@ -113,6 +119,8 @@ class JavaClass:
     def getDeclaredFields(self) -> Sequence[JavaField]: ...
     def getField(self, name: str) -> JavaField: ...
     def getResource(self, name: str) -> object | None: ...
+    def isSealed(self) -> bool: ...
+    def isAnnotation(self) -> bool: ...
 
 
 @bound_to("java.lang.reflect.TypeVariable")
@@ -142,6 +150,7 @@ class JavaField:
     def getDeclaringClass(self) -> JavaClass: ...
     def get(self, owner: object) -> object: ...
     def getType(self) -> JavaClass: ...
+    def trySetAccessible(self) -> bool: ...
 
 
 PUBLIC, STATIC, FINAL, ABSTRACT = 0x1, 0x8, 0x10, 0x400
@@ -167,3 +176,8 @@ def is_a(java_class: JavaClass, name: str) -> bool:
 
 def int_supplier(supply: Callable[[], int]) -> IntSupplier:
     return cast(IntSupplier, JClass("java.util.function.IntSupplier") @ supply)
+
+
+def function(apply: Callable[[_K], _T]) -> Callable[[_K], _T]:
+    """The same, as a `java.util.function.Function`."""
+    return cast(Callable[[_K], _T], JClass("java.util.function.Function") @ apply)

@@ -68,13 +68,16 @@ def load_with_probes(name: str, is_recording: bool = False) -> None:
 
     If it `is_recording`, each trial starts in the same world, and fails on what no test may do.
     """
-    _Loader.enter(_Watch.of(find_class(name), True, is_recording))
+    java_class = find_class(name)
+    assert java_class is not None
+    JClass("esg.types.Access").isInPackage = is_recording and is_open_package(java_class)
+    _Loader.enter(_Watch.of(java_class, is_recording))
     Guard.isRecording = is_recording
 
 
 def load_with_tests(subject: JavaClass, folder: Path) -> object:
     """Give the loader that has the classes anew from now on, with those in `folder`."""
-    return _Loader.enter(_Watch.of(subject, False, True), str(folder))
+    return _Loader.enter(_Watch.of(subject, True), str(folder))
 
 
 def define_class(code: bytes) -> JavaClass:

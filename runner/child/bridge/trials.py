@@ -15,7 +15,7 @@ from runner.child.bridge.java import (
     Recipe,
     State,
 )
-from runner.child.bridge.jdk import JavaList, JavaString, bound_to
+from runner.child.bridge.jdk import Entry, JavaList, JavaString, bound_to
 
 
 @bound_to("esg.observation.Form")
@@ -69,6 +69,7 @@ class Look:
     def observer(self) -> Move | None: ...
     def shown(self) -> Snapshot: ...
     def isHashed(self) -> bool: ...
+    def path(self) -> Sequence[object]: ...
 
 
 @bound_to("esg.testing.Run")
@@ -82,8 +83,20 @@ class Run:
     def cost(self) -> int: ...
 
 
+@bound_to("esg.testing.Properties$Part")
+class Part:
+    def selector(self) -> object: ...
+    def type(self) -> JavaType: ...
+
+
+@bound_to("esg.testing.Properties")
+class Properties:
+    def __init__(self, subject: JavaSubject, looks: Looks, observers: JavaList[Operation]): ...
+
+
 @bound_to("esg.testing.Looks")
 class Looks:
+    properties: Properties | None
     observers: JavaList[Move]
     spare: JavaList[Move]
 
@@ -93,6 +106,7 @@ class Looks:
 
 @bound_to("esg.testing.Player")
 class Player:
+    looks: Looks
     reasons: Mapping[Operation, JavaString]
 
     def __init__(self, subject: JavaSubject, looks: Looks) -> None: ...
@@ -101,7 +115,6 @@ class Player:
 
 @bound_to("esg.testing.Variations")
 class Variations:
-    NO_STATE: ClassVar[State]
     hasReceiver: ClassVar[Callable[[Operation], bool]]
     writable: ClassVar[Callable[[Recipe], Recipe]]
 
@@ -135,11 +148,17 @@ class Budget:
 
 @bound_to("esg.confirming.Confirmation")
 class Confirmation:
+    branches: Mapping[JavaString, Sequence[Entry[JavaString, int]]]
     failures: Mapping[int, JavaString]
     lost: Mapping[JavaString, JavaString]
 
     def __init__(self, *parts: object) -> None: ...
     def run(self, tests: Sequence[str]) -> None: ...
+
+
+@bound_to("esg.coverage.Branches")
+class Branches:
+    counts: ClassVar[Mapping[JavaString, int]]
 
 
 @bound_to("esg.types.Releases")

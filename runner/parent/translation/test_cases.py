@@ -52,6 +52,8 @@ class _Writer:
         self._recording, self._calls = recording, recording.sequence.calls
         self._subject, self._frame = Type(subject), dict[Variable, Expression]()
         self._assertions = Assertions(self.code, self._frame, junit)
+        self._has_assertion = False
+        """That a result is not null does not count."""
 
     def write(self) -> int | None:
         """How many of the last statements assert the state; `None` if the test shows nothing."""
@@ -64,7 +66,8 @@ class _Writer:
         # The target may be the very observer.
         about = [one for one in about if one not in code.statements[-1:]]
         code.statements += about
-        return len(about) if any(map(is_assertion, code.statements)) else None
+        shows_something = about or self._has_assertion
+        return len(about) if shows_something else None
 
     def _add_step(self, index: int) -> bool:
         """Whether it is worth a test. That a constructor gives an object is not."""
@@ -78,18 +81,21 @@ class _Writer:
             if about is None and isinstance(written, New):
                 return False
             code.add(about or helper("assertNotNull", written))
+            self._has_assertion |= about is not None
         elif outcome.kept is None:
             code.add(written)
         else:
             self._frame[Result(index)] = self._kept(index, written, outcome.kept)
         for at, variable in variables.items():
-            code.add(self._assertions.about(variable, outcome.changed[at], outcome.is_hashed))
+            about = self._assertions.about(variable, outcome.changed[at], outcome.is_hashed)
+            code.add(about)
+            self._has_assertion |= about is not None
         return True
 
     def _about(self, observation: Observation) -> tree.Call | None:
         if isinstance(observation.shown, Thrown | Unseen):
             return None
-        on = self._frame[observation.on]
+        on = self.code.value(observation.path, self._frame)
         actual = _observed(self.code, on, observation.observer, self._frame)
         return self._assertions.about(actual, observation.shown, observation.is_hashed)
 

@@ -1,5 +1,6 @@
 """Write a sequence as a person would in a test: with lambdas, loops, diamonds and plain names."""
 
+import re
 from collections.abc import Container, Sequence
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ from grammars.tree import (
     COMPARATOR,
     DIAMOND,
     OBJECT,
+    STRING,
     TRUE,
     Cast,
     Evaluate,
@@ -18,8 +20,10 @@ from grammars.tree import (
     Literal,
     Name,
     New,
+    Operation,
     Type,
 )
+from grammars.writing.blocks import PARAMETERS, Implementation, Method
 from grammars.writing.loops import with_loops
 from runner.parent.translation.translator import (
     LIST,
@@ -29,8 +33,12 @@ from runner.parent.translation.translator import (
     stem_of,
     without_wildcards,
 )
-from runner.protocol.sequence import Built, Call, Function, Items, Order
+from runner.protocol.sequence import Built, Call, Element, Function, Items, Order, Stub, Told, Value
 
+_IMMUTABLE = re.compile(
+    r"java\.(math|time|net|nio\.charset|util\.regex)\..*|java\.util\.(UUID|Optional|Currency)"
+)
+"""Objects of these are written where they are used."""
 ARRAY_LIST = Type("java.util.ArrayList")
 _MAP, _ENTRY = Type("java.util.Map"), Type("java.util.Map.Entry")
 
@@ -55,12 +63,52 @@ class TestTranslator(Translator):
         super().__init__(ancestry)
         self.plain_lists: set[Name] = set()
         """The variables that hold an `ArrayList` of the test's own."""
+        self._told: Name | None = None
 
     def build(self, built: Built, stem: str) -> Name:
         first = len(self.statements)
         name = super().build(built, stem)
         self.statements[first:] = with_loops(self.statements[first:])
         return name
+
+    def value(self, value: Value, frame: Frame) -> Expression:
+        if not isinstance(value, Told):
+            return super().value(value, frame)
+        self._told = self._told or self.declare(
+            LIST._replace(arguments=(STRING,)), "told", diamond(ARRAY_LIST)
+        )
+        return self._told
+
+    def _stem_of_other(self, type: Type) -> str:
+        return "other" if self._stems[stem_of(type)] else stem_of(type)
+
+    def _element(self, element: Element, frame: Frame) -> Expression:
+        match element.creation:
+            case Built() as built:
+                return self.build(built, stem_of(element.type))
+            case Stub(type, functions):
+                methods = tuple(self._stubbed(function, frame) for function in functions)
+                name = self.typed(self._new_name(stem_of(type)), type)
+                self.statements.append(Implementation(type, name.id, methods))
+                return name
+            case creation if _IMMUTABLE.fullmatch(element.type.name):
+                return self.value(creation, frame)
+        return super()._element(element, frame)
+
+    def _stubbed(self, function: Function, frame: Frame) -> Method:
+        method, answer = function.method, function.answer
+        if isinstance(answer, Told):
+            parts: list[Expression] = []
+            for position in answer.positions:
+                lead = ", " if parts else f"{method.name}("
+                parts += [Literal(lead, "String"), Name(PARAMETERS[position])]
+            parts.append(Literal(")" if parts else f"{method.name}()", "String"))
+            text = Operation("+", tuple(parts)) if len(parts) > 1 else parts[0]
+            body: Expression | None = tree.Call(self.value(answer, frame), "add", (text,))
+        else:
+            body = self._answer(function, (), frame)
+        assert body is not None
+        return Method(method.result, method.name, method.parameters, body)
 
     def watched_arguments(
         self, call: Call, frame: Frame, watched: Container[int]
@@ -102,7 +150,7 @@ class TestTranslator(Translator):
         types = function.method.parameters
         if isinstance(function.answer, Order) and function.type.name == COMPARATOR.name:
             return self.typed(comparator(function.answer, types[0]), COMPARATOR)
-        names = ("x",) if len(types) == 1 else tuple("abcdefghijklmnop"[: len(types)])
+        names = ("x",) if len(types) == 1 else tuple(PARAMETERS[: len(types)])
         given = tuple(map(Name, names))
         returns = self._answer(function, given, frame)
         if seen is None:

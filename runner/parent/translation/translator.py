@@ -26,7 +26,7 @@ from grammars.tree import (
     Statement,
     Type,
 )
-from grammars.writing.loops import Block
+from grammars.writing.blocks import Block
 from runner.protocol.sequence import (
     RECEIVER,
     Built,
@@ -41,6 +41,9 @@ from runner.protocol.sequence import (
     Narrowed,
     Operator,
     Order,
+    Part,
+    Stub,
+    Told,
     Value,
     Variable,
 )
@@ -77,7 +80,7 @@ class Translator(ABC):
         self.types: dict[str | Expression, Type] = {}
         self._ancestry = ancestry
         self._stems: Counter[str] = Counter()
-        self._elements: dict[tuple[Expression | None, Element], Name] = {}
+        self._elements: dict[tuple[Expression | None, Element], Expression] = {}
 
     def value(self, value: Value, frame: Frame) -> Expression:
         """The expression, after the statements that it needs have been added."""
@@ -89,12 +92,15 @@ class Translator(ABC):
             case Call(member):
                 return self.narrowed(member, self.call(value, frame))
             case Built():
-                return self.build(value, "other")
-            case Element(type, creation):
+                return self.build(value, self._stem_of_other(value.type))
+            case Element():
                 if (key := (frame.get(RECEIVER), value)) not in self._elements:
-                    made = self.value(creation, frame)
-                    self._elements[key] = self.declare(type, stem_of(type), made)
+                    self._elements[key] = self._element(value, frame)
                 return self._elements[key]
+            case Part(type, whole, str(name)):
+                return self.typed(Field(self.value(whole, frame), name), type)
+            case Part(_, whole, int(index)):
+                return Operation("[]", (self.value(whole, frame), Literal(index)))
             case Items(type, cells) if type.dimensions:
                 return tree.Group(type, tuple(self.value(cell, frame) for cell in cells))
             case Items():
@@ -109,8 +115,18 @@ class Translator(ABC):
                 written = self.value(inner, frame)
                 is_plain = isinstance(written, Literal) or self.type_of(written) == type
                 return written if is_plain else Cast(type, written)
+            case Stub() | Told() | Part():
+                raise TypeError(f"only a test has {value}")
             case _:
                 return frame[value]
+
+    def _stem_of_other(self, type: Type) -> str:
+        return "other"
+
+    def _element(self, element: Element, frame: Frame) -> Expression:
+        return self.declare(
+            element.type, stem_of(element.type), self.value(element.creation, frame)
+        )
 
     def build(self, built: Built, stem: str) -> Name:
         """Add the statements that build an object, and give its variable."""
@@ -135,11 +151,19 @@ class Translator(ABC):
             without_wildcards(parameter) if own in (NULL_TYPE, FUNCTION) else parameter
             for parameter, own in zip(member.parameters, given, strict=True)
         ]
-        casts = casts_to_select(member.erasure, member.rivals, wanted, given, self._ancestry)
+        is_inner = member.is_constructor and on is not None
+        erasure = member.erasure._replace(
+            parameters=member.erasure.parameters[1:] if is_inner else member.erasure.parameters
+        )
+        casts = casts_to_select(erasure, member.rivals, wanted, given, self._ancestry)
         arguments = tuple(
             value if type is None else self._cast(type, value)
             for value, type in zip(values, casts, strict=True)
         )
+        if on is not None and is_inner:
+            return self.typed(
+                tree.Call(on, f"new {member.result.simple_name}", arguments), member.result
+            )
         if member.is_constructor:
             return New(member.result, arguments)
         call = tree.Call(member.owner if on is None else on, member.name, arguments)

@@ -12,7 +12,7 @@ from runner.child import channel
 from runner.child.bridge.java import Deadline
 from runner.child.bridge.javac import Compilation, support_path
 from runner.child.bridge.loading import find_class, load_with_tests
-from runner.child.bridge.trials import Confirmation, Releases
+from runner.child.bridge.trials import Branches, Confirmation, Releases
 from runner.protocol.junit import Faults
 
 _GRACE = 3.0
@@ -71,7 +71,22 @@ def confirm(subject: str, name: str, source: str, junit: int, tests: dict[str, b
     return faults._replace(
         failures={int(line): str(reason) for line, reason in run.failures.items()},
         lost={str(test): str(reason) for test, reason in run.lost.items()},
+        branches={
+            str(test): frozenset((str(one.getKey()), int(one.getValue())) for one in taken)
+            for test, taken in run.branches.items()
+        },
     )
+
+
+def branch_counts(subject: str) -> dict[str, int]:
+    """For each method of the class and of those in it that has branches, how many."""
+    java_class = find_class(subject)
+    assert java_class is not None
+    name = str(java_class.getName())
+    counts = {str(method): int(n) for method, n in Branches.counts.items()}
+    return {
+        method: n for method, n in counts.items() if method.startswith((f"{name}#", f"{name}$"))
+    }
 
 
 def _overloads(junit: int) -> str:
@@ -102,7 +117,7 @@ def _compile(folder: Path, sources: dict[str, str]) -> Faults:
     """The faults are those of the first source."""
     options = _LINT, "--release", str(Releases.OLDEST)
     compilation = Compilation(folder, sources, [*channel.classpath, support_path()], options)
-    faults = Faults({}, {}, {}, {})
+    faults = Faults({}, {}, {}, {}, {})
     for kind, code, line, message in compilation.run().diagnostics:
         if line and code in _SUPPRESSIBLE:
             faults.warnings[line] = _SUPPRESSIBLE[code]

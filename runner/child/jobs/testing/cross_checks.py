@@ -32,7 +32,8 @@ def cross_check(class_name: str, settings: TestSettings, banned: dict[str, str])
     deadline, budget, done = Deadline(channel.seconds_left()), Budget(), 0
     tests: list[CrossCheck] = []
     whole = Subject(class_name, frozenset(banned))
-    oldest = min(m.since() for m in whole.java.members if str(m.signature) in settings.targets)
+    named = (one for one in whole.java.members if str(one.signature) in settings.targets)
+    oldest = min((one.since() for one in named), default=0)
     for is_static, part in by_receiver(whole, settings.targets):
         if (survey := survey_of(class_name, frozenset(banned), is_static, search)) is None:
             continue

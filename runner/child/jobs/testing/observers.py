@@ -3,7 +3,7 @@
 from runner.child.bridge.java import Instance, Move, Observers, Operation, Recipe, Values
 from runner.child.bridge.jdk import JavaList, is_a
 from runner.child.bridge.subject import Subject
-from runner.child.bridge.trials import Form, Looks, Snapshot
+from runner.child.bridge.trials import Form, Looks, Properties, Snapshot
 from runner.child.jobs.testing.states import filled
 from runner.child.making.survey.survey import Survey
 
@@ -15,7 +15,8 @@ _SAMPLES, _MOST_OBSERVERS, _LONGEST = 12, 5, 12
 
 def choose_observers(subject: Subject, survey: Survey | None) -> Looks:
     if survey is None:
-        return Looks(subject.java, Observers(subject.java), JavaList(), JavaList())
+        looks = Looks(subject.java, Observers(subject.java), JavaList(), JavaList())
+        return _as_ordinary(subject, looks, []) if subject.arguments.pool else looks
     states = [state for state in survey.states if state.recipe().length() <= _LONGEST]
     samples = [state.recipe() for state in states[:: max(1, len(states) // _SAMPLES)]]
     if survey.fillers:
@@ -31,6 +32,9 @@ def choose_observers(subject: Subject, survey: Survey | None) -> Looks:
     listings = _listings(subject, [one for one in observers.values() if looks.lists(one)], samples)
     usual = [observers.get(name) for of, name in _LISTINGS.items() if is_a(subject.java_class, of)]
     contents = next(filter(None, [*usual, *listings, text]), None)
+    is_container = any(usual) or (listings and "size" in observers)
+    if subject.arguments.pool and not is_container:
+        return _as_ordinary(subject, looks, list(observers.values()))
     values = [one for one in observers.values() if Values.classFor(one.result) is not None]
     if contents in (None, text):
         others = values
@@ -46,6 +50,11 @@ def choose_observers(subject: Subject, survey: Survey | None) -> Looks:
     looks.observers.addAll([Move(observer) for observer in list(chosen)[:_MOST_OBSERVERS]])
     spare = [one for one in values if one not in chosen][:_MOST_OBSERVERS]
     looks.spare.addAll([Move(observer) for observer in spare])
+    return looks
+
+
+def _as_ordinary(subject: Subject, looks: Looks, observers: list[Operation]) -> Looks:
+    looks.properties = Properties(subject.java, looks, JavaList(observers))
     return looks
 
 

@@ -1,32 +1,56 @@
 """Explore a class with probes in it, and write a test for each run that shows something new."""
 
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 
 from grammars.errors import EsgError
 from runner.child import channel
 from runner.child.bridge.export import Unwritable
-from runner.child.bridge.java import Deadline, Operation, Threw, TimeIsUp
-from runner.child.bridge.jdk import JavaList
-from runner.child.bridge.loading import load_with_probes, unprobed_methods
+from runner.child.bridge.java import Deadline, Operation, Quantity, Threw, TimeIsUp
+from runner.child.bridge.jdk import ABSTRACT, JavaList, has_modifiers
+from runner.child.bridge.loading import is_of_the_jdk, load_with_probes, unprobed_methods
 from runner.child.bridge.members import tree_type
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.trials import Explorer, Selection, Variations
+from runner.child.jobs.testing.case_names import CaseNamer
 from runner.child.jobs.testing.names import Namer
 from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import PLAINEST, plain_states
 from runner.child.jobs.testing.trials import Trials, by_receiver
 from runner.child.making.assembly import pools
+from runner.child.making.assembly.plans import is_container
 from runner.child.making.survey.survey import NoObject, Survey
+from runner.child.making.ways import attach_pool
 from runner.protocol.junit import TestSettings, Written
 from runner.protocol.messages import NO_OBJECT
 
 _DRAWS, _FEWEST_DRAWS, _MOST_DRAWS_IN_ALL = 120, 8, 24_000
 _DRAWS_TO_SCREEN, _DRAWS_FOR_SETTINGS = 20, 6
+_JAVAS_OWN = ("java.lang.Object", "java.lang.Enum", "java.lang.Record", "java.lang.Throwable")
+_PATIENCE_WITH_VALUES = 2
+"""A string that a parser takes is found only step by step."""
 _GRACE = 0.5
 """How long after the time is up the tests that were found are still written."""
 _ROUNDS, _MOST_IDLE_ROUNDS, _WORK_A_ROUND = 30, 4, 100_000
 """The effort is counted in calls, not in seconds, so that a seed always gives the same tests."""
+
+
+def targets(class_name: str, banned: dict[str, str]) -> tuple[str, ...]:
+    """What the class offers to a test in its package, but for what it has from Java itself."""
+    load_with_probes(class_name, is_recording=True)
+    subject = Subject(class_name, frozenset(banned))
+    raw, members = subject.java_class, list(subject.java.members)
+    is_abstract = has_modifiers(raw, ABSTRACT)
+    implicit = ("values()", "valueOf(String)") if raw.isEnum() else ()
+    members.sort(key=lambda one: (not one.creates, bool(one.isStatic())))
+    return tuple(
+        str(one.signature)
+        for one in members
+        if one.executable.getDeclaringClass().getName() not in _JAVAS_OWN
+        and one.signature not in implicit
+        and not (is_abstract and one.isConstructor())
+    )
 
 
 def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> Written:
@@ -69,6 +93,8 @@ class _Part:
 
     def prepare(self, deadline: Deadline) -> None:
         subject, settings = self.subject, self._settings
+        if not is_of_the_jdk(subject.java_class):
+            attach_pool(subject)
         survey = _survey(subject, settings.seed % 2**63, deadline.share(0.8))
         self._is_cut_short = bool(survey and survey.is_cut_short)
         # A survey of static methods has marked the costly parameters, but has no states.
@@ -94,22 +120,25 @@ class _Part:
 
     def record(self, deadline: Deadline, tell: Callable[[float], None]) -> Written:
         explorer, player = self._explorer(deadline.share(0.6)), self._trials.player
-        is_cut_short = not _explore(explorer, self._targets, tell) or self._is_cut_short
+        is_ordinary = player.looks.properties is not None
+        is_cut_short = (
+            not _explore(explorer, self._targets, is_ordinary, tell) or self._is_cut_short
+        )
         plainest = JavaList([state.recipe() for state in list(self._states)[:PLAINEST]])
         runs = Selection.of(explorer.kept(), player, plainest, deadline.share(0.5))
-        tests, namer = [], Namer(self.subject, self._survey, player)
+        tests, namer, case_namer = [], Namer(self.subject, self._survey, player), CaseNamer()
         reasons = {str(target): str(reason) for target, reason in player.reasons.items()}
         for run in sorted(runs, key=lambda run: (run.threw(), len(run.outcomes()), run.cost())):
             if deadline.hasPassed() and channel.seconds_left() < -_GRACE:
                 is_cut_short = True
                 break
             try:
-                tests.append(recording_of(self.subject, run, namer.names(run)))
+                test = recording_of(self.subject, run)
+                names = case_namer.names(test) if is_ordinary else namer.names(run)
+                tests.append(replace(test, names=names))
             except Unwritable:
                 target = str(run.trial().call().operation())
                 reasons.setdefault(target, "no Java text stands for its arguments")
-        for test in tests:
-            reasons.setdefault(test.target, "it shows nothing that a test can assert")
         for target in self._targets:
             reasons.setdefault(str(target.signature), _why_no_run(target, is_cut_short))
         return Written(tuple(tests), tuple((reasons | self._reasons).items()), is_cut_short)
@@ -123,8 +152,10 @@ class _Part:
             return f"it {cause}"
         if target.since() > oldest:
             return f"only JDK {target.since()} and later have it; name it with -m"
+        if target.signature == "hashCode()" and not is_container(self.subject.java.type):
+            return "its value is no promise"
         if not target.isCallable:
-            return "a test could not name the type of one of its parameters"
+            return "a parameter's type is private, or a variable with a bound"
         if (type := self.subject.arguments.obstacle(target)) is not None:
             return f"no argument of the type {tree_type(type).simple_name} can be built"
         if self._survey is None and Variations.hasReceiver(target):
@@ -133,19 +164,44 @@ class _Part:
         return ""
 
 
-def _survey(subject: Subject, seed: int, deadline: Deadline) -> Survey | None:
+def _survey(subject: Subject, seed: int, deadline: Deadline, tries: int = 4) -> Survey | None:
     try:
-        return Survey(subject, seed, deadline)
+        with _small_settings(subject):
+            return Survey(subject, seed, deadline)
     except NoObject:
         return None
     except Threw as error:
+        if error.isTooCostly() and tries > 1:  # A number in a state has since been found costly.
+            return _survey(subject, seed, deadline, tries - 1)
         raise EsgError(
             f"The states of {subject.name} cannot be built again: calls that had returned threw "
             f"{error.getMessage()}. Rule out what acts at random with --blacklist."
         ) from None
 
 
-def _explore(explorer: Explorer, targets: list[Operation], tell: Callable[[float], None]) -> bool:
+@contextmanager
+def _small_settings(subject: Subject) -> Iterator[None]:
+    """An ordinary object starts with no extreme width or scale, which would slow every call."""
+    is_ordinary = subject.arguments.pool is not None and not is_container(subject.java.type)
+    places = [
+        (method, at)
+        for method in subject.java.methods
+        for at, type in enumerate(method.parameters)
+        if is_ordinary and type.isWholeNumber() and method.quantities[at] is None
+    ]
+    for method, at in places:
+        method.quantities[at] = Quantity.COUNT
+    try:
+        yield
+    finally:
+        for method, at in places:
+            if method.quantities[at] == Quantity.COUNT:
+                method.quantities[at] = None
+
+
+def _explore(
+    explorer: Explorer, targets: list[Operation], is_ordinary: bool, tell: Callable[[float], None]
+) -> bool:
     """Whether it was done in time. In a huge class, each target gets a few trials first."""
     share = _MOST_DRAWS_IN_ALL // (len(targets) or 1)
     draws = max(_FEWEST_DRAWS, min(_DRAWS, share))
@@ -154,11 +210,11 @@ def _explore(explorer: Explorer, targets: list[Operation], tell: Callable[[float
             explorer.screen(target, draws * _DRAWS_TO_SCREEN // _DRAWS)
         for target in targets:
             explorer.tryOut(target, draws)
-        idle = 0
-        for done in range(_ROUNDS):
-            tell((done + 1) / (_ROUNDS + 1))
+        idle, patience = 0, _PATIENCE_WITH_VALUES if is_ordinary else 1
+        for done in range(patience * _ROUNDS):
+            tell((done + 1) / (patience * _ROUNDS + 1))
             idle = 0 if explorer.vary(_WORK_A_ROUND) else idle + 1
-            if idle == _MOST_IDLE_ROUNDS:
+            if idle == patience * _MOST_IDLE_ROUNDS:
                 break
     except TimeIsUp:
         return False
@@ -174,4 +230,4 @@ def _why_no_run(target: Operation, is_cut_short: bool) -> str:
         return "it is too slow"
     if not target.isUsable():
         return "it blocks, or does not end"
-    return "time was up" if is_cut_short else "each call of it threw an Error, or took too long"
+    return "time was up" if is_cut_short else "it shows nothing that a test can assert"

@@ -19,15 +19,15 @@ from runner.protocol.recordings import (
     Thrown,
     Unseen,
 )
-from runner.protocol.sequence import RECEIVER, Result, Variable
+from runner.protocol.sequence import RECEIVER, Part, Result, Value, Variable
 
 
-def recording_of(subject: Subject, run: trials.Run, names: tuple[str, ...] = ()) -> Recording:
+def recording_of(subject: Subject, run: trials.Run) -> Recording:
     """Raises `Unwritable` if an argument has no Java form."""
     exporter, trial = Exporter(subject.makers, _keeps), run.trial()
     calls = (exporter.call(step.move(), _variable(step.on())) for step in trial.steps())
     return Recording(
-        names,
+        (),
         exporter.sequence(trial.setUp(), calls),
         tuple(_outcome(exporter, outcome) for outcome in run.outcomes()),
         tuple(_observation(exporter, look) for look in run.looks()),
@@ -53,7 +53,18 @@ def _outcome(exporter: Exporter, outcome: trials.Outcome) -> Outcome:
 def _observation(exporter: Exporter, look: trials.Look) -> Observation:
     on, observer = _variable(look.on()), look.observer()
     call = None if observer is None else exporter.call(observer, on)
-    return Observation(on, call, _snapshot(exporter, look.shown()), bool(look.isHashed()))
+    path: Value = on
+    for step in look.path():
+        if isinstance(step, Move):
+            path = exporter.call(step, path)
+        elif isinstance(step, trials.Part):
+            selector = step.selector()
+            own = int(selector) if isinstance(selector, int) else str(selector)
+            path = Part(exported_type(step.type()), path, own)
+        else:
+            path = exporter.value(step, JavaType.OBJECT)
+    shown = _snapshot(exporter, look.shown())
+    return Observation(on, call, path, shown, bool(look.isHashed()))
 
 
 def _snapshot(exporter: Exporter, shown: trials.Snapshot) -> Snapshot:

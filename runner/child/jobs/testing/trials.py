@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
-from runner.child.bridge.java import Operation, Recipe, State, Threw
+from runner.child.bridge.java import Operation, Pool, Recipe, State, Threw
 from runner.child.bridge.jdk import JavaList, JavaRandom
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.trials import Player, Variations
@@ -26,7 +26,7 @@ class Trials:
 
     def states(self, recipes: Iterable[Recipe]) -> "JavaList[State]":
         """Those that can be built as a test would write them; without any, a stand-in."""
-        return JavaList(list(self._states(recipes)) or [Variations.NO_STATE])
+        return JavaList(list(self._states(recipes)) or [Pool.NO_STATE])
 
     def _states(self, recipes: Iterable[Recipe]) -> Iterator[State]:
         for recipe in recipes:

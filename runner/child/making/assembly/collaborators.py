@@ -26,15 +26,17 @@ from runner.child.making.assembly.plans import built
 class Collaborators:
     """Every list has the plainest first, and its operations have the wanted types."""
 
-    def __init__(self, subject: Subject) -> None:
-        self.subject = subject
-        self.library = Library(subject.java_class)
+    def __init__(self, subject: Subject, is_wide: bool = False) -> None:
+        """A test may use more than a scenario: other jars, inner classes, and any constant."""
+        self.subject, self._is_wide = subject, is_wide
+        self.library = Library(subject.java_class, is_wide, is_wide and subject.java.type.isLocal())
         self.members = cache(self._members_of)
 
     def creators(self, wanted: JavaType) -> list[Operation]:
         """Those of the type and of its subtypes. Of the class under examination, only its own."""
         raw = wanted.raw()
-        is_exact = raw == self.subject.java_class
+        is_abstract = has_modifiers(raw, ABSTRACT)
+        is_exact = raw == self.subject.java_class and not (self._is_wide and is_abstract)
         classes = [raw] if is_exact else self.library.subtypes(raw)
         return self._giving(wanted, classes)
 
@@ -75,7 +77,8 @@ class Collaborators:
                 if (
                     has_modifiers(field, PUBLIC | STATIC | FINAL)
                     and wanted.raw().isAssignableFrom(field.getType())
-                    and _is_frozen(built(Constant(field)))
+                    and (self._is_wide or _is_frozen(built(Constant(field))))
+                    and field.trySetAccessible()
                 ):
                     yield Constant(field)
 
@@ -95,7 +98,7 @@ class Collaborators:
     def _members_of(self, raw: JavaClass) -> list[Operation]:
         subject = self.subject
         if raw == subject.java_class:
-            members = list(subject.java.members)
+            type, members = subject.java.type, list(subject.java.members)
         elif raw not in self.library:
             return []
         else:
@@ -107,6 +110,7 @@ class Collaborators:
                 return []
             for member in members:
                 member.mustStayInside = True
+        members += Members.innerConstructors(type) if self._is_wide else []
         is_abstract = has_modifiers(raw, ABSTRACT)
         may_be_subject = raw.isAssignableFrom(subject.java_class)
         return [

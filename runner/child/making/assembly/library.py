@@ -4,7 +4,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import takewhile
 from operator import eq
 from pathlib import Path
@@ -41,12 +41,16 @@ _UNNAMED = re.compile(r"\$\d|-")
 
 
 class Library:
-    """Those in its jar or folder, and the JDK's values and collections. None is initialized."""
+    """Those in its jar or folder, and the JDK's values and collections. None is initialized.
 
-    def __init__(self, java_class: JavaClass) -> None:
+    One that `is_wide` has every class of the classpath, though it looks for subtypes only there.
+    """
+
+    def __init__(self, java_class: JavaClass, is_wide: bool, is_local: bool) -> None:
+        self._is_wide = is_wide
         self._class, self._place = java_class, _place_of(java_class)
         self.subtypes, self.neighbours = cache(self._subtypes), cache(self._neighbours)
-        self._visible = cache(_visible)
+        self._visible = cache(partial(_visible, java_class if is_local else None))
 
     def __contains__(self, java_class: JavaClass) -> bool:
         if java_class == self._class:
@@ -56,7 +60,7 @@ class Library:
             return is_collection and str(java_class.getName()).startswith(
                 ("java.util.", "java.math.", "java.lang.")
             )
-        return self._place is not None and _place_of(java_class) == self._place
+        return self._is_wide or (self._place is not None and _place_of(java_class) == self._place)
 
     def _subtypes(self, wanted: JavaClass) -> list[JavaClass]:
         """`wanted` itself, and then the nearest first."""
@@ -124,11 +128,14 @@ def _taken_by(java_class: JavaClass) -> list[JavaClass]:
     return [type for constructor in constructors for type in constructor.getParameterTypes()]
 
 
-def _visible(name: str) -> JavaClass | None:
-    """The class, if a scenario can name it and give it Integer for each type parameter."""
+def _visible(host: JavaClass | None, name: str) -> JavaClass | None:
+    """The class, if code beside `host` can name it and give it Integer for each type parameter."""
     Guard.rest()
     with suppress(JavaError):  # It may need a class that is missing.
         found = find_class(name)
-        if found is not None and JavaType.of(found).isVisible():
+        if found is None:
+            return None
+        type = JavaType.of(found)
+        if (type.seenBeside(host) if host else type).isVisible():
             return found if all(map(JavaType.admitsInteger, found.getTypeParameters())) else None
     return None

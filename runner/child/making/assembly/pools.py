@@ -8,7 +8,7 @@ from runner.child.bridge.java import JavaType, Operation, Recipe
 from runner.child.bridge.jdk import JavaList
 from runner.child.bridge.subject import Subject
 from runner.child.making.assembly.planner import Planner, planner_for
-from runner.child.making.assembly.plans import Plan, Supply, built, recipe_of
+from runner.child.making.assembly.plans import Plan, Supply, built, is_container, recipe_of
 from runner.child.making.assembly.receivers import Receivers
 
 _SIZES = (0, 1, 2, 3, 4, 5, 6, 8, 9, 17)
@@ -19,6 +19,9 @@ _MOST_PLANS = 3
 
 def receivers(subject: Subject) -> list[Recipe]:
     """The plainest first, and the largest last."""
+    pool, type = subject.arguments.pool, subject.java.type
+    if pool is not None and not is_container(type):
+        return [pool.recipeOf(one, type) for one in pool.objectsOf(type)]
     found = Receivers(planner_for(subject), subject.java.type)
     made = [*_varied(found.plain[:_MOST_PLANS], (0, 0)), *_varied([h.plan for h in found.holders])]
     return list(dict.fromkeys(recipe_of(one, subject.java.type) for one in made))
@@ -27,7 +30,7 @@ def receivers(subject: Subject) -> list[Recipe]:
 def supply_arguments(subject: Subject, operations: Iterable[Operation]) -> None:
     """Give the subject's `arguments` objects for each parameter that they have none for."""
     planner, arguments = planner_for(subject), subject.arguments
-    for operation in operations:
+    for operation in operations if arguments.pool is None else ():
         for type in operation.parameters:
             if not arguments.canMake(type) and (made := _arguments(planner, type)):
                 arguments.assembled.put(type, JavaList(made))

@@ -1,13 +1,14 @@
 """The ways to make an object: each constructor and factory, with plain or varied arguments."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 
 from grammars.syntax.literals import floating
 from runner.child.bridge.java import JavaType, Kind, Move, Numbers, Recipe, Values
 from runner.child.bridge.jdk import JavaRandom
 from runner.child.bridge.members import Member
 from runner.child.bridge.subject import Subject
-from runner.child.bridge.values import Argument, boxed
+from runner.child.bridge.values import Argument, Unmakeable, boxed
 
 _CAPACITIES = (40, 16, 10, 1, 2, 3, 4, 5, 8, 0, 200)
 """A number is most often a capacity. The first leaves room, and the small ones are soon full."""
@@ -33,7 +34,10 @@ def plain(subject: Subject, creator: Member) -> list[Recipe]:
         arguments = [
             _plain(subject, *pair) for pair in zip(creator.parameters, padded, strict=False)
         ]
-        return None if any(one is None for one in arguments) else subject.move(creator, arguments)
+        with suppress(Unmakeable):
+            if all(one is not None for one in arguments):
+                return subject.move(creator, arguments)
+        return None
 
     random, calls = JavaRandom(0), filter(None, map(call, _CAPACITIES[:_PLAIN_VARIANTS]))
     moves = [_varied(creator, move, n, random) for n, move in enumerate(calls)]

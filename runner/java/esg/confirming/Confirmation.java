@@ -7,6 +7,7 @@ import esg.boundary.Contact;
 import esg.boundary.Crossing;
 import esg.boundary.Statics;
 import esg.boundary.World;
+import esg.coverage.Branches;
 import esg.execution.Guard;
 import esg.rewriting.ProjectLoader;
 import esg.states.Deadline;
@@ -42,6 +43,9 @@ public final class Confirmation {
 
     /** By its name, why a whole test must go. */
     public final Map<String, String> lost = new HashMap<>();
+
+    /** By its name, the branches that a test takes. */
+    public final Map<String, Set<Map.Entry<String, Integer>>> branches = new HashMap<>();
 
     private final String subject;
     private final Set<String> vetted;
@@ -106,7 +110,11 @@ public final class Confirmation {
             Boundary.restart();
             Boundary.takeObstacle();
             type = type == null ? start() : type;
+            if (isFirst) {
+                branches.put(test, Branches.listen());
+            }
             String fault = runTwice(type.getDeclaredMethod(test), world, isFirst);
+            Branches.stop();
             if (fault != null) {
                 lost.put(test, fault);
                 type = null; // What it has done to the classes must not cost other tests.
@@ -118,7 +126,7 @@ public final class Confirmation {
         loader = loader.enterAnew();
         Guard.enter(INITIALIZING);
         try {
-            Class.forName(subject, true, loader);
+            Class.forName(subject, true, loader).getDeclaredClasses(); // Their branches count too.
         } catch (LinkageError error) {
             // Each test will meet it again.
         }

@@ -13,8 +13,8 @@ public final class Probes {
     /** Outside a trial, a call is ended after so many probes. */
     private static final int LONGEST_CALL = 300_000;
 
-    private static final int REACHED = 3, BOTH_MATTER = 4, CASES = 8;
-    private static final int BRANCH = 0, THROW = 1, FLOW = 2;
+    private static final int REACHED = 3, BOTH_MATTER = 4, NEXT_TO_BOUNDARY = 5, CASES = 8;
+    private static final int BRANCH = 0, THROW = 1, FLOW = 2, SWITCH = 3;
 
     private static final class Endless extends VirtualMachineError {
         private static final long serialVersionUID = 1;
@@ -87,35 +87,55 @@ public final class Probes {
         }
     }
 
-    /** Equality is an outcome of its own, since faults gather at boundaries. */
-    public static void order(int left, int right, int site) {
+    /**
+     * Whether to jump. `test` counts ==, !=, <, >=, > and <=. For the last four, equality is an
+     * outcome of its own, since faults gather at boundaries.
+     */
+    public static boolean jumps(int left, int right, int test, int site) {
         Comparisons.ofNumbers(left, right);
-        branch(site, Integer.compare(left, right) + 1);
+        Operands.ofNumbers(left, right);
+        int order = Integer.compare(left, right);
+        boolean holds = test < 2 ? order == 0 : test < 4 ? order < 0 : order > 0;
+        // The nearest value on the other side of a boundary shows that it has not moved.
+        if (test >= 2 && left - right == (test < 4 ? -1 : 1) && right != 0 && isWatched(site)) {
+            features.add(BRANCH, (long) site * CASES + NEXT_TO_BOUNDARY);
+        }
+        return jumps(site, test < 2 ? (holds ? 1 : 0) : order + 1, holds == (test % 2 == 0));
     }
 
-    public static void equal(int left, int right, int site) {
-        Comparisons.ofNumbers(left, right);
-        branch(site, left == right ? 1 : 0);
-    }
-
-    public static void same(Object left, Object right, int site) {
+    public static boolean jumpsIfSame(Object left, Object right, int test, int site) {
         Comparisons.ofReferences(left, right);
-        branch(site, left == right ? 1 : 0);
+        Operands.ofObjects(left, right);
+        return jumps(site, left == right ? 1 : 0, left == right == (test == 0));
+    }
+
+    private static boolean jumps(int site, int outcome, boolean jumps) {
+        Branches.take(site, jumps ? 1 : 0);
+        return isWatched(site) && isFaulty(site, outcome) ? !jumps : jumps;
     }
 
     public static void choose(int value, int site) {
         Comparisons.ofNumbers(value, 0);
-        branch(site, Math.floorMod(value, CASES));
+        if (site != Sites.NONE) {
+            int branch = Sites.SWITCHES.get(site).getOrDefault(value, 0);
+            Branches.take(site, branch);
+            Sites.SWITCHES.get(site).keySet().forEach(label -> Operands.ofNumbers(value, label));
+            if (isWatched(site)) {
+                features.add(SWITCH, Digest.mix(site, branch));
+            }
+        }
     }
 
     // A jump on the result of each of these follows, with a probe of its own.
 
     public static void compareLongs(long left, long right) {
         Comparisons.ofNumbers(left, right);
+        Operands.ofNumbers(left, right);
     }
 
     public static void compareDoubles(double left, double right) {
         Comparisons.ofNumbers(Double.doubleToLongBits(left), Double.doubleToLongBits(right));
+        Operands.ofReals(left, right);
     }
 
     public static void compareFloats(float left, float right) {
@@ -124,6 +144,7 @@ public final class Probes {
 
     public static void compareObjects(Object left, Object right) {
         Comparisons.ofObjects(left, right);
+        Operands.ofObjects(left, right);
     }
 
     public static void loop() {
@@ -132,11 +153,46 @@ public final class Probes {
         }
     }
 
+    /** `operator` counts +, -, *, / and %. The fault is to take another. */
+    public static long computeLong(long left, long right, int operator, int site) {
+        return switch (operatorAt(site, operator, left != 0 && right != 0)) {
+            case 0 -> left + right;
+            case 1 -> left - right;
+            case 2 -> left * right;
+            case 3 -> left / right;
+            default -> left % right;
+        };
+    }
+
+    public static int compute(int left, int right, int operator, int site) {
+        return (int) computeLong(left, right, operator, site);
+    }
+
+    public static double computeDouble(double left, double right, int operator, int site) {
+        return switch (operatorAt(site, operator, left != 0 && right != 0)) {
+            case 0 -> left + right;
+            case 1 -> left - right;
+            case 2 -> left * right;
+            case 3 -> left / right;
+            default -> left % right;
+        };
+    }
+
     /** An offset of 0 shows nothing of the sum that it is in. */
-    public static void compute(int left, int right, int site) {
-        if (isHeard() && isUnderTest && left != 0 && right != 0) {
-            features.add(BRANCH, (long) site * CASES + BOTH_MATTER);
-        }
+    private static int operatorAt(int site, int operator, boolean bothMatter) {
+        boolean isWrong = isWatched(site) && bothMatter && isFaulty(site, BOTH_MATTER);
+        return isWrong ? (operator == 4 ? 2 : operator ^ 1) : operator;
+    }
+
+    /** What a method returns. The fault is to give 0 or false, or else true. */
+    public static int give(int result, int site) {
+        return isWatched(site) && Faults.strikes(site * CASES + (result == 0 ? 0 : 1))
+                ? (result == 0 ? 1 : 0)
+                : result;
+    }
+
+    public static Object giveObject(Object result, int site) {
+        return result != null && isWatched(site) && Faults.strikes(site * CASES) ? null : result;
     }
 
     public static void write(Object owner, int site) {
@@ -160,12 +216,18 @@ public final class Probes {
         return Digest.mix(Digest.mix(1, site), Sites.METHODS[site] == method ? caller : -1);
     }
 
-    private static void branch(int site, int outcome) {
+    private static boolean isWatched(int site) {
         if (site == Sites.NONE) {
             loop();
-        } else if (isHeard() && isUnderTest) {
-            features.add(BRANCH, (long) site * CASES + outcome);
+            return false;
         }
+        return isHeard() && isUnderTest;
+    }
+
+    /** Notes an outcome at a site, and says whether the code is to go wrong there. */
+    private static boolean isFaulty(int site, int outcome) {
+        features.add(BRANCH, (long) site * CASES + outcome);
+        return Faults.strikes(site * CASES + outcome);
     }
 
     private static boolean isHeard() {

@@ -1,5 +1,8 @@
 package esg.coverage;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** Numbers the places at which probes stand. In a huge class, some share a number. */
 public final class Sites {
     /** That of a probe outside the class under test. */
@@ -12,6 +15,9 @@ public final class Sites {
 
     /** For each site that reads or writes a field, the field's name. */
     static final String[] FIELDS = new String[NUMBERS];
+
+    /** For each switch, the branch of each label. That of its default is 0. */
+    public static final Map<Integer, Map<Integer, Integer>> SWITCHES = new ConcurrentHashMap<>();
 
     private static int count, method;
 

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Runs foreign code under the name by which the watchdog and the parent will know it. */
+@SuppressWarnings("removal")
 public final class Guard {
     /** The exit status of runner/protocol/messages.py. */
     private static final int OUT_OF_MEMORY = 73;
@@ -29,10 +30,12 @@ public final class Guard {
     /** While tests are recorded, a call fails if it does what no test may do. */
     public static boolean isRecording;
 
-    /** The watchdog reads the first, and writes the number of a call that takes too long. */
+    /**
+     * The watchdog reads the first, and writes the number of a call that takes too long, or long.
+     */
     static Operation running;
 
-    static volatile long overdueCall = -1;
+    static volatile long overdueCall = -1, costlyCall = -1;
 
     private static Heartbeat heartbeat;
     private static Watchdog watchdog;
@@ -93,7 +96,8 @@ public final class Guard {
         } catch (ReflectiveOperationException
                 | RuntimeException
                 | LinkageError
-                | OutOfMemoryError error) {
+                | OutOfMemoryError
+                | ThreadDeath error) {
             threw = caught(error);
         }
         running = null;
@@ -142,10 +146,16 @@ public final class Guard {
     /** One allocation that failed does no harm. Memory that stays in use ends the JVM. */
     public static Threw caught(Throwable error) {
         if (error instanceof OutOfMemoryError) {
+            costlyCall = calls;
             Runtime runtime = Runtime.getRuntime();
+            runtime.gc();
             if (runtime.totalMemory() - runtime.freeMemory() > runtime.maxMemory() * 0.7) {
                 runtime.halt(OUT_OF_MEMORY);
             }
+        }
+        if (error instanceof ThreadDeath) {
+            Thread.interrupted(); // Stopping interrupts too, and JPype would throw for that.
+            return Threw.tooCostly();
         }
         if (error instanceof LinkageError) {
             linkageErrors.put(heartbeat.label(), error.toString());
@@ -158,7 +168,14 @@ public final class Guard {
         if (error instanceof InaccessibleObjectException) { // The build may open the package.
             Boundary.before(new Crossing(Contact.OTHER, "setAccessible"), new Object[1]);
         }
-        return new Threw(error.getClass());
+        Threw threw = new Threw(error.getClass());
+        // Only the JVM's own has such a message.
+        if (isRecording
+                && error.getClass() == NullPointerException.class
+                && String.valueOf(error.getMessage()).startsWith("Cannot ")) {
+            threw.unforeseenNull = error.getMessage();
+        }
+        return threw;
     }
 
     /** Whether the watchdog has interrupted this thread since the last time. */
@@ -166,8 +183,10 @@ public final class Guard {
         if (watchdog.interruptions == interruptions) {
             return false;
         }
-        interruptions = watchdog.interruptions;
-        Thread.interrupted();
+        synchronized (watchdog) {
+            interruptions = watchdog.interruptions;
+            Thread.interrupted();
+        }
         return true;
     }
 }

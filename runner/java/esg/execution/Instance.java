@@ -4,7 +4,9 @@ import esg.boundary.Boundary;
 import esg.boundary.Statics;
 import esg.types.Operation;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** One object of the class, built from a recipe, with the objects that were made for its calls. */
@@ -12,12 +14,22 @@ public final class Instance {
     /** No call is made with a larger size. After a larger count, no heavy call is. */
     public static final int LARGEST_QUANTITY = 5000;
 
+    /** It has made nothing. */
+    public static final Instance NONE = new Instance(new ArrayList<>());
+
     public final Object receiver;
 
     /** The arguments of its creator. */
     public Object[] madeFrom = {};
 
     public boolean isHuge;
+
+    /** What its stubs have been told. */
+    public final List<String> told;
+
+    /** The parameters that have been given a large number in this trial. */
+    private final List<Map.Entry<Operation, Integer>> large;
+
     private Map<Maker, Object> made;
 
     /** Whether the next trial finds the static fields as the last one has left them. */
@@ -25,17 +37,25 @@ public final class Instance {
 
     /** One without a receiver, for the arguments of a constructor or a static method. */
     public Instance() {
+        this(new ArrayList<>());
         restart();
+    }
+
+    private Instance(List<String> told) {
+        this.told = told;
+        large = new ArrayList<>();
         receiver = null;
     }
 
     public Instance(Recipe recipe) throws Threw {
-        this(recipe, false);
+        this(recipe, null);
     }
 
-    /** One that `isArgument` is made in the course of another's trial. */
-    public Instance(Recipe recipe, boolean isArgument) throws Threw {
-        if (!isArgument) {
+    /** `user` is the instance for whose call it is made; else null. */
+    public Instance(Recipe recipe, Instance user) throws Threw {
+        told = user == null ? new ArrayList<>() : user.told;
+        large = user == null ? new ArrayList<>() : user.large;
+        if (user == null) {
             restart();
         }
         Move creation = recipe.creation();
@@ -71,18 +91,29 @@ public final class Instance {
 
     public Object call(Operation operation, Object object, Object[] arguments) throws Threw {
         for (int i = 0; i < arguments.length; i++) {
-            if (operation.quantities[i] != null
-                    && Math.abs(((Number) arguments[i]).doubleValue()) > LARGEST_QUANTITY) {
+            if (arguments[i] instanceof Number number
+                    && Math.abs(number.doubleValue()) > LARGEST_QUANTITY) {
                 if (operation.quantities[i] == Operation.Quantity.SIZE) {
                     throw Threw.tooCostly();
                 }
-                isHuge = true;
+                isHuge |= operation.quantities[i] != null;
+                if (operation.parameters.get(i).isWholeNumber()) {
+                    large.add(Map.entry(operation, i));
+                }
             }
         }
         if (isHuge && operation.isHeavy) {
             throw Threw.tooCostly();
         }
-        return Guard.call(operation, object, arguments);
+        try {
+            return Guard.call(operation, object, arguments);
+        } finally {
+            // A width or a scale may have been given to an earlier call.
+            if (Guard.isRecording && Guard.costlyCall == Guard.calls() && !large.isEmpty()) {
+                var last = large.remove(large.size() - 1);
+                last.getKey().quantities[last.getValue()] = Operation.Quantity.SIZE;
+            }
+        }
     }
 
     /** The same array, if it holds no `Maker`. */
@@ -95,6 +126,11 @@ public final class Instance {
             }
         }
         return objects;
+    }
+
+    /** The objects of its shared makers, in the order in which they were made. */
+    public Map<Maker, Object> made() {
+        return made == null ? Map.of() : made;
     }
 
     /** The shared maker that has made this very object; null if there is none. */
@@ -113,7 +149,7 @@ public final class Instance {
         if (!maker.isShared()) {
             return maker.make(this);
         }
-        made = made == null ? new HashMap<>() : made;
+        made = made == null ? new LinkedHashMap<>() : made;
         if (!made.containsKey(maker)) {
             made.put(maker, maker.make(this));
         }

@@ -3,6 +3,8 @@ package esg.observation;
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -56,9 +58,9 @@ public final class ObjectGraph {
                 root,
                 (place, value, number) -> {
                     if (number < 0) {
-                        hash[0] =
-                                Digest.mix(
-                                        hash[0], Form.isValue(value) ? Digest.ofElement(value) : 0);
+                        long large = isLarge(value) ? value.hashCode() : 0;
+                        long leaf = Form.isValue(value) ? Digest.ofElement(value) : large;
+                        hash[0] = Digest.mix(hash[0], leaf);
                     } else {
                         hash[0] = Digest.mix(hash[0], value.getClass().getName().hashCode());
                         hash[0] = Digest.mix(hash[0], number);
@@ -115,9 +117,16 @@ public final class ObjectGraph {
     /** A value, or an object that belongs to the JVM rather than to the container. */
     private static boolean isLeaf(Object value) {
         return Form.isValue(value)
+                || isLarge(value)
                 || value instanceof Class
                 || value instanceof ClassLoader
                 || value instanceof Thread;
+    }
+
+    /** Such a number keeps its text and more in fields, once it has been asked for them. */
+    private static boolean isLarge(Object value) {
+        return value != null
+                && (value.getClass() == BigDecimal.class || value.getClass() == BigInteger.class);
     }
 
     /** A class may keep an `int` that it was given as a `long`, say. */

@@ -6,6 +6,7 @@ import esg.execution.Guard;
 import esg.execution.Instance;
 import esg.execution.Maker;
 import esg.execution.Threw;
+import esg.types.Access;
 import esg.types.Subject;
 
 import java.lang.reflect.Modifier;
@@ -97,7 +98,8 @@ public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
 
     private static boolean isConstant(Object object) {
         if (object instanceof Enum<?> constant) {
-            return Modifier.isPublic(constant.getDeclaringClass().getModifiers())
+            int flags = constant.getDeclaringClass().getModifiers();
+            return (Access.isInPackage ? !Modifier.isPrivate(flags) : Modifier.isPublic(flags))
                     && !(object instanceof Comparator);
         }
         return Form.isValue(object);
@@ -129,6 +131,17 @@ public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
         return items instanceof Collection<?> collection
                 ? Arrays.asList(collection.toArray()).iterator()
                 : form.items(object);
+    }
+
+    /** Whether it is what a field holds before anybody has set it, or is empty. */
+    public boolean isBlank() {
+        if (kind != Kind.VALUE) {
+            return kind == Kind.ITEMS && items.isEmpty();
+        }
+        return value == null
+                || value.equals(false)
+                || value.equals("")
+                || value instanceof Number number && number.doubleValue() == 0;
     }
 
     /** The values in it, at any depth. */

@@ -72,8 +72,7 @@ final class ClassRewriter {
     }
 
     /** A method that has no room even for the boundary does not run at all. */
-    private byte[] patched(byte[] code, Member member, int flags) {
-        String owner = member.owner(), method = member.name();
+    private byte[] patched(byte[] code, Member method, int flags) {
         for (boolean isTight : new boolean[] {false, true}) {
             CodeRewriter rewriter = new CodeRewriter(code, pool);
             List<Patcher> active = new ArrayList<>();
@@ -81,17 +80,17 @@ final class ClassRewriter {
                 if (isTight && patcher.isDispensable()) {
                     patcher.skip(method, rewriter.entry);
                 } else {
-                    patcher.start(member, flags, rewriter.entry);
+                    patcher.start(method, flags, rewriter.entry);
                     active.add(patcher);
                 }
             }
             try {
-                return rewriter.rewrite(method, active);
+                return rewriter.rewrite(method.name(), active);
             } catch (CodeRewriter.TooLong tooLong) {
                 continue;
             }
         }
-        String name = owner.substring(owner.lastIndexOf('.') + 1) + "." + method;
+        String name = method.owner().replaceFirst(".*\\.", "") + "." + method.name();
         Code.Frame frame = new Code.Frame(pool, ByteBuffer.wrap(code).getChar(2));
         Code refusal = new Code(frame).push(Boundary.number(new Crossing(Contact.UNSEEN, name)));
         refusal.call(Boundary.class, "cross", 1).add(Op.ACONST_NULL, Op.ATHROW);

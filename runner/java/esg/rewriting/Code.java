@@ -10,7 +10,7 @@ import java.util.Map;
 /** Instructions to be added to a method. They have no jump, so no stack map has to be computed. */
 final class Code {
     /** The most that they put on the stack. */
-    static final int STACK = 6;
+    static final int STACK = 7;
 
     /** The method's local variables. Added code has its own, which live for one instruction. */
     static final class Frame {

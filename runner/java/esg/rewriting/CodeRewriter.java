@@ -3,7 +3,9 @@ package esg.rewriting;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Patches one Code attribute (JVMS 4.7.3), and moves all that points into the code. */
 final class CodeRewriter {
@@ -84,6 +86,8 @@ final class CodeRewriter {
             Member member = hasMember ? pool.member(code.getChar(at + 1)) : null;
             Instruction one = new Instruction(op, member, previous, frame);
             one.isLoop = Op.isJump(op) && code.getShort(at + 1) <= 0;
+            one.constant = constantAt(at, op);
+            one.labels = op == Op.TABLESWITCH || op == Op.LOOKUPSWITCH ? labelsAt(at, op) : null;
             one.isBeforeSuper = pending >= 0;
             if (pending >= 0 && op == Op.NEW) {
                 pending++;
@@ -97,6 +101,33 @@ final class CodeRewriter {
             instructions.add(one);
             previous = op;
         }
+    }
+
+    private Object constantAt(int at, int op) {
+        return switch (op) {
+            case Op.BIPUSH -> (int) code.get(at + 1);
+            case Op.SIPUSH -> (int) code.getShort(at + 1);
+            case Op.LDC -> pool.value(code.get(at + 1) & 0xff);
+            case Op.LDC_W, Op.LDC2_W -> pool.value(code.getChar(at + 1));
+            default -> null;
+        };
+    }
+
+    private Map<Integer, Integer> labelsAt(int at, int op) {
+        int table = Op.table(at), stride = op == Op.TABLESWITCH ? 4 : 8;
+        List<Integer> targets = new ArrayList<>(List.of(code.getInt(table)));
+        Map<Integer, Integer> labels = new LinkedHashMap<>();
+        for (int cell = table + 12; cell < at + Op.length(code, at); cell += stride) {
+            if (!targets.contains(code.getInt(cell))) {
+                targets.add(code.getInt(cell));
+            }
+            int label =
+                    op == Op.TABLESWITCH
+                            ? code.getInt(table + 4) + labels.size()
+                            : code.getInt(cell - 4);
+            labels.put(label, targets.indexOf(code.getInt(cell)));
+        }
+        return labels;
     }
 
     /** A multiple of 4, so that a switch keeps its padding. */
@@ -121,7 +152,8 @@ final class CodeRewriter {
             if (distance != (short) distance) {
                 throw new TooLong();
             }
-            out.putShort(start + 1, (short) distance);
+            out.put(start, (byte) (one.isDecided ? Op.IFNE : one.op))
+                    .putShort(start + 1, (short) distance);
         } else if (one.op == Op.GOTO_W || one.op == Op.JSR_W) {
             out.putInt(start + 1, moved[at + code.getInt(at + 1)] - here);
         } else if (one.op == Op.TABLESWITCH || one.op == Op.LOOKUPSWITCH) {

@@ -92,6 +92,18 @@ final class ConstantPool {
         return texts[index];
     }
 
+    /** Null unless it is a number or a string. */
+    Object value(int index) {
+        return switch (tag(index)) {
+            case INTEGER -> Integer.valueOf(file.getInt(positions[index]));
+            case FLOAT -> Float.valueOf(file.getFloat(positions[index]));
+            case LONG -> Long.valueOf(file.getLong(positions[index]));
+            case DOUBLE -> Double.valueOf(file.getDouble(positions[index]));
+            case STRING -> text(part(index, 0));
+            default -> null;
+        };
+    }
+
     /** With dots, as `Class.getName` has it. */
     String className(int index) {
         return text(part(index, 0)).replace('/', '.');

@@ -2,6 +2,7 @@ package esg.rewriting;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** An instruction of a method, and the code that is to go around it. */
 final class Instruction {
@@ -12,6 +13,15 @@ final class Instruction {
 
     /** The opcode of the instruction before it. */
     final int previous;
+
+    /** The number or string that it pushes; else null. */
+    Object constant;
+
+    /** Of a switch: for each label the number of its branch. That of the default is 0. */
+    Map<Integer, Integer> labels;
+
+    /** Whether added code has decided about a jump, which is then to go by that boolean. */
+    boolean isDecided;
 
     /** Whether it is a jump to an earlier place. */
     boolean isLoop;

@@ -1,7 +1,9 @@
 package esg.rewriting;
 
+import java.lang.constant.ClassDesc;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 
 /** A field or method as an instruction names it. Types are descriptors (JVMS 4.3). */
 record Member(String owner, String name, String descriptor) {
@@ -25,6 +27,23 @@ record Member(String owner, String name, String descriptor) {
             types.add(descriptor.substring(start, at));
         }
         return types;
+    }
+
+    /** Such as `shop.Cart#add(Item,int)`. */
+    String label() {
+        StringJoiner types = new StringJoiner(",", "(", ")");
+        parameters()
+                .forEach(
+                        type ->
+                                types.add(
+                                        ClassDesc.ofDescriptor(type)
+                                                .displayName()
+                                                .replaceFirst(".*\\$", "")));
+        return owner + "#" + (isConstructor() ? owner.replaceFirst(".*[.$]", "") : name) + types;
+    }
+
+    String resultClass() {
+        return result().replaceAll("^L|;$", "").replace('/', '.');
     }
 
     /** What a method gives, or a field holds. */

@@ -4,16 +4,17 @@ import java.nio.ByteBuffer;
 
 /** The opcodes that the rewriter tells apart, and the length of every instruction (JVMS 6.5). */
 final class Op {
-    static final int NOP = 0, ACONST_NULL = 1, ICONST_0 = 3, SIPUSH = 17;
+    static final int NOP = 0, ACONST_NULL = 1, ICONST_0 = 3, BIPUSH = 16, SIPUSH = 17;
+    static final int LDC = 18, LDC_W = 19, LDC2_W = 20;
     static final int ILOAD = 21, ALOAD_0 = 42, ALOAD_3 = 45, ISTORE = 54, AASTORE = 83;
-    static final int POP = 87, POP2 = 88, DUP = 89, DUP2 = 92;
-    static final int IADD = 96, ISUB = 100, IMUL = 104, IDIV = 108, ISHL = 120, IOR = 128;
+    static final int POP = 87, DUP = 89, DUP2 = 92;
+    static final int IADD = 96, DREM = 115, ISHL = 120, IOR = 128;
     static final int IINC = 132, LCMP = 148, FCMPL = 149, FCMPG = 150, DCMPL = 151, DCMPG = 152;
     static final int IFEQ = 153, IFNE = 154, IFLT = 155, IFGE = 156, IFGT = 157, IFLE = 158;
     static final int IF_ICMPEQ = 159, IF_ICMPNE = 160, IF_ICMPLT = 161, IF_ICMPGE = 162;
     static final int IF_ICMPGT = 163, IF_ICMPLE = 164, IF_ACMPEQ = 165, IF_ACMPNE = 166;
     static final int GOTO = 167, JSR = 168, TABLESWITCH = 170, LOOKUPSWITCH = 171;
-    static final int IRETURN = 172, RETURN = 177;
+    static final int IRETURN = 172, ARETURN = 176, RETURN = 177;
     static final int GETSTATIC = 178, PUTSTATIC = 179, GETFIELD = 180, PUTFIELD = 181;
     static final int INVOKEVIRTUAL = 182, INVOKESPECIAL = 183, INVOKESTATIC = 184;
     static final int INVOKEINTERFACE = 185, INVOKEDYNAMIC = 186, NEW = 187, ANEWARRAY = 189;

@@ -13,5 +13,5 @@ interface Patcher {
     }
 
     /** The method goes without this patcher's code, but for what is added to `entry`. */
-    default void skip(String method, Code entry) {}
+    default void skip(Member method, Code entry) {}
 }

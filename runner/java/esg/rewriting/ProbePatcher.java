@@ -2,9 +2,12 @@ package esg.rewriting;
 
 import esg.boundary.Catalog;
 import esg.boundary.Comparisons;
+import esg.coverage.Branches;
+import esg.coverage.Constants;
 import esg.coverage.Probes;
 import esg.coverage.Sites;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -18,8 +21,14 @@ final class ProbePatcher implements Patcher {
     private static final Set<String> LOOK_UPS =
             Set.of("compareTo", "compare", "indexOf", "get", "getOrDefault");
 
+    /** The probes for int, long, float and double, whose instructions come in this order. */
+    private static final List<String> ARITHMETIC =
+            List.of("compute", "computeLong", "", "computeDouble");
+
     private final boolean isCovered, comparesObjects;
     private final Consumer<String> onSkipped;
+    private Member method;
+    private int branches;
     private boolean isOn;
 
     /** `onSkipped` is told the name of a method that is too long for its probes. */
@@ -35,15 +44,17 @@ final class ProbePatcher implements Patcher {
     }
 
     @Override
-    public void skip(String method, Code entry) {
+    public void skip(Member method, Code entry) {
         if (isOn) {
             entry.call(Comparisons.class, "ofUnknownOperands", 0);
-            onSkipped.accept(method);
+            onSkipped.accept(method.name());
         }
     }
 
     @Override
     public void start(Member method, int flags, Code entry) {
+        this.method = method;
+        branches = 0;
         isOn = (flags & BRIDGE) == 0 && !method.name().equals("<clinit>");
         if (isOn && isCovered) {
             entry.push(Sites.addMethod()).call(Probes.class, "enter", 1);
@@ -52,6 +63,10 @@ final class ProbePatcher implements Patcher {
 
     @Override
     public void patch(Instruction one) {
+        Constants constants = isCovered ? Constants.OWN : Constants.OTHER;
+        if (one.constant != null) {
+            constants.add(one.constant);
+        }
         if (!isOn) {
             return;
         }
@@ -70,20 +85,50 @@ final class ProbePatcher implements Patcher {
     private void patchComparison(Instruction one) {
         Code code = one.before;
         switch (one.op) {
-            case Op.IFEQ, Op.IFNE -> probe(code.add(Op.DUP, Op.ICONST_0), "equal", 3);
-            case Op.IFLT, Op.IFGE, Op.IFGT, Op.IFLE ->
-                    probe(code.add(Op.DUP, Op.ICONST_0), "order", 3);
-            case Op.IF_ICMPEQ, Op.IF_ICMPNE -> probe(code.add(Op.DUP2), "equal", 3);
-            case Op.IF_ICMPLT, Op.IF_ICMPGE, Op.IF_ICMPGT, Op.IF_ICMPLE ->
-                    probe(code.add(Op.DUP2), "order", 3);
-            case Op.IF_ACMPEQ, Op.IF_ACMPNE -> probe(code.add(Op.DUP2), "same", 3);
-            case Op.IFNULL, Op.IFNONNULL -> probe(code.add(Op.DUP, Op.ACONST_NULL), "same", 3);
-            case Op.TABLESWITCH, Op.LOOKUPSWITCH -> probe(code.add(Op.DUP), "choose", 2);
+            case Op.IFEQ, Op.IFNE, Op.IFLT, Op.IFGE, Op.IFGT, Op.IFLE ->
+                    decide(one, code.add(Op.ICONST_0).push(one.op - Op.IFEQ), "jumps");
+            case Op.IF_ICMPEQ,
+                            Op.IF_ICMPNE,
+                            Op.IF_ICMPLT,
+                            Op.IF_ICMPGE,
+                            Op.IF_ICMPGT,
+                            Op.IF_ICMPLE ->
+                    decide(one, code.push(one.op - Op.IF_ICMPEQ), "jumps");
+            case Op.IF_ACMPEQ, Op.IF_ACMPNE ->
+                    decide(one, code.push(one.op - Op.IF_ACMPEQ), "jumpsIfSame");
+            case Op.IFNULL, Op.IFNONNULL ->
+                    decide(one, code.add(Op.ACONST_NULL).push(one.op - Op.IFNULL), "jumpsIfSame");
+            case Op.TABLESWITCH, Op.LOOKUPSWITCH -> {
+                int site =
+                        fork(
+                                1
+                                        + Collections.max(
+                                                one.labels.isEmpty()
+                                                        ? List.of(0)
+                                                        : one.labels.values()));
+                Sites.SWITCHES.put(site, one.labels);
+                code.add(Op.DUP).push(site).call(Probes.class, "choose", 2);
+            }
             case Op.LCMP -> copy(code, "J", "J").call(Probes.class, "compareLongs", 2);
             case Op.DCMPL, Op.DCMPG -> copy(code, "D", "D").call(Probes.class, "compareDoubles", 2);
             case Op.FCMPL, Op.FCMPG -> code.add(Op.DUP2).call(Probes.class, "compareFloats", 2);
             default -> {}
         }
+    }
+
+    private void decide(Instruction jump, Code code, String probe) {
+        code.push(fork(2)).call(Probes.class, probe, 4);
+        jump.isDecided = true;
+    }
+
+    /** A site with so many branches. */
+    private int fork(int count) {
+        if (!isCovered) {
+            return Sites.NONE;
+        }
+        int site = Sites.add(null);
+        Branches.add(site, method.label(), branches, branches += count);
+        return site;
     }
 
     /** The JDK compares too: in `equals`, in `isAfter`, in a look-up. */
@@ -102,8 +147,18 @@ final class ProbePatcher implements Patcher {
 
     private void patchFlow(Instruction one) {
         Code code = one.before;
+        if (one.op >= Op.IADD && one.op <= Op.DREM && !ARITHMETIC.get(one.op % 4).isEmpty()) {
+            probe(one.instead.push((one.op - Op.IADD) / 4), ARITHMETIC.get(one.op % 4), 4);
+        }
         switch (one.op) {
-            case Op.IADD, Op.ISUB, Op.IMUL, Op.IDIV -> probe(code.add(Op.DUP2), "compute", 3);
+            case Op.IRETURN -> probe(code, "give", 2);
+            case Op.ARETURN -> {
+                if (Catalog.isOfTheJdk(method.resultClass())
+                        || method.resultClass().equals(method.owner())) {
+                    probe(code, "giveObject", 2); // A cast to any other class might not be allowed.
+                    code.castTo(method.result());
+                }
+            }
             case Op.INVOKEVIRTUAL, Op.INVOKESPECIAL, Op.INVOKESTATIC, Op.INVOKEINTERFACE ->
                     probe(code, "reach", 1);
             case Op.ATHROW -> probe(code, "fail", 1);
@@ -124,7 +179,7 @@ final class ProbePatcher implements Patcher {
     }
 
     private void probe(Code code, String name, int arity) {
-        code.push(isCovered ? Sites.add(null) : Sites.NONE).call(Probes.class, name, arity);
+        code.push(Sites.add(null)).call(Probes.class, name, arity);
     }
 
     /** Of the values on top of the stack, the first two are pushed once more. */

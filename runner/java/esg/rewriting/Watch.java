@@ -17,14 +17,14 @@ import java.util.Set;
 public record Watch(String jar, Set<String> family, String ownPackage, boolean seesState) {
     public static final Watch NOTHING = new Watch("", Set.of(), null, false);
 
-    public static Watch of(Class<?> subject, boolean countsBranches, boolean seesState) {
+    public static Watch of(Class<?> subject, boolean seesState) {
         Set<String> family = new HashSet<>();
-        for (Class<?> type = subject; type != null && countsBranches; type = type.getSuperclass()) {
+        for (Class<?> type = subject; type != null; type = type.getSuperclass()) {
             family.add(topLevelOf(type.getName()));
         }
         CodeSource source = subject.getProtectionDomain().getCodeSource();
         String jar = source == null ? "" : String.valueOf(source.getLocation());
-        return new Watch(jar, family, countsBranches ? subject.getPackageName() : null, seesState);
+        return new Watch(jar, family, subject.getPackageName(), seesState);
     }
 
     static String topLevelOf(String name) {

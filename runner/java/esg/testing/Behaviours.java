@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** The features of a run that need no probes: what happens, and in which situation. */
 final class Behaviours {
-    private static final int USUAL_SIZE = 3;
+    private static final int USUAL_SIZE = 3, MOST_CONSTANTS = 8;
     private static final long NULL =
             Digest.mix(Snapshot.Kind.VALUE.ordinal(), Digest.ofElement(null));
 
@@ -59,6 +59,11 @@ final class Behaviours {
         features.add(key(name, Aspect.CALL), 0);
         if (!run.threw() && isUsual(run)) {
             features.add(key(name, Aspect.USUAL), outcome);
+        }
+        // A second call shows whether it adds to what is there, or replaces it.
+        boolean isAgain = run.changes() && run.trial().setUp().last().operation() == target;
+        if (isAgain && run.before().size() < 0 && !target.name().startsWith("set")) {
+            features.add(key(name, Aspect.USUAL), -1);
         }
         // What the JDK does with null, say, in a method that the class inherits is not its matter.
         boolean isInherited = target.executable.getDeclaringClass().getModule().isNamed();
@@ -167,6 +172,9 @@ final class Behaviours {
                     case VALUE -> {
                         if (value == null || value instanceof Boolean) {
                             yield Digest.ofElement(value);
+                        }
+                        if (value instanceof Enum<?> constant) {
+                            yield Math.min(constant.ordinal(), MOST_CONSTANTS);
                         }
                         boolean isNotFound =
                                 method.arity() > 0

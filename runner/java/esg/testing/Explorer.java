@@ -1,14 +1,19 @@
 package esg.testing;
 
 import esg.boundary.Statics;
+import esg.coverage.Operands;
+import esg.execution.Recipe;
+import esg.execution.Threw;
 import esg.observation.State;
 import esg.states.Deadline;
 import esg.types.Operation;
 import esg.values.Arguments;
+import esg.values.Pool;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +32,9 @@ public final class Explorer {
     private final Deadline deadline;
     private final List<State> states;
     private final Map<Integer, Run> plainest = new LinkedHashMap<>();
+
+    /** For each fault that no run notices yet, how many have been tried. */
+    private final Map<Integer, Integer> attempts = new HashMap<>();
 
     /** Runs with a new feature, which are varied before all others. */
     private final List<Run> fresh = new ArrayList<>();
@@ -95,10 +103,11 @@ public final class Explorer {
         while (player.work < end && !kept.isEmpty()) {
             boolean isFresh = !fresh.isEmpty();
             Run run = isFresh ? fresh.remove(fresh.size() - 1) : Arguments.pick(kept, random);
-            for (int i = 0; i < (isFresh ? 3 * VARIATIONS : VARIATIONS); i++) {
-                Run other = Arguments.pick(kept, random);
-                boolean borrows = other.trial().setUp() != null && random.nextBoolean();
-                Trial trial = variations.of(run, borrows ? other.before().state() : anyState());
+            Trial first = run.trial();
+            List<List<Object>> operands =
+                    variations.searchesValues() ? Operands.of(() -> player.play(first)) : List.of();
+            for (int i = 0; i < (isFresh ? 3 * VARIATIONS + operands.size() : VARIATIONS); i++) {
+                Trial trial = varied(run, operands, kept);
                 player.work++;
                 Run varied = trial == run.trial() ? null : consider(trial);
                 // Some features are two changes away from any run that is kept.
@@ -106,6 +115,22 @@ public final class Explorer {
             }
         }
         return plainest.size() > known;
+    }
+
+    private Trial varied(Run run, List<List<Object>> operands, List<Run> kept) {
+        int choice = random.nextInt(player.looks.properties == null ? 40 : 10);
+        if (choice < 3 && !operands.isEmpty()) {
+            // The last comparisons are the likeliest to have turned the trial away.
+            int fromEnd = random.nextInt(1 + random.nextInt(operands.size()));
+            return new Tweaks(random)
+                    .towards(run.trial(), operands.get(operands.size() - 1 - fromEnd));
+        }
+        if (choice < 7 && variations.searchesValues()) {
+            return choice < 5 ? new Tweaks(random).atRandom(run.trial()) : variations.redrawn(run);
+        }
+        Run other = Arguments.pick(kept, random);
+        boolean borrows = other.trial().setUp() != null && random.nextBoolean();
+        return variations.of(run, borrows ? other.before().state() : anyState());
     }
 
     /** Each run that is the plainest for some feature. */
@@ -121,6 +146,11 @@ public final class Explorer {
     private Run consider(Trial trial) {
         deadline.check();
         Run run = player.play(trial);
+        if (run != null
+                && player.looks.properties != null
+                && (isAnImprovement(run) || random.nextInt(6) == 0)) {
+            run = Noticing.with(run, unnoticedFaults(run), player);
+        }
         if (run != null && isAnImprovement(run)) {
             run = Vetting.of(run, player);
         }
@@ -130,8 +160,30 @@ public final class Explorer {
         }
         if (plainest.size() > known) {
             fresh.add(run);
+            addState(player.looks.properties == null ? null : variations.stateAfter(run));
         }
         return run;
+    }
+
+    /** A fault that many runs have failed to notice may make no difference at all. */
+    private List<Integer> unnoticedFaults(Run run) {
+        List<Integer> faults = new ArrayList<>(Noticing.passedBy(run, player));
+        faults.removeIf(
+                fault ->
+                        plainest.containsKey(~fault)
+                                || random.nextInt(1 + attempts.getOrDefault(fault, 0) / 8) > 0);
+        faults.forEach(fault -> attempts.merge(fault, 1, Integer::sum));
+        return faults;
+    }
+
+    private void addState(Recipe recipe) {
+        try {
+            if (recipe != null && states.get(0) != Pool.NO_STATE) {
+                states.add(player.before(recipe).state());
+            }
+        } catch (Threw threw) {
+            // It gives null, say, which is no object.
+        }
     }
 
     private boolean isAnImprovement(Run run) {

@@ -31,6 +31,9 @@ public final class Looks {
     /** Those that give single values, for contents that are too many to list. */
     public final List<Move> spare = new ArrayList<>();
 
+    /** How it looks at ordinary objects; null if the class is a container. */
+    public Properties properties;
+
     private final Subject subject;
     private final Observers all;
     private final Set<Operation> ordered = new HashSet<>(), hashed = new HashSet<>();
@@ -95,7 +98,8 @@ public final class Looks {
         }
         boolean isSorted = result instanceof SortedSet || result instanceof SortedMap;
         boolean isPlainSet = (result instanceof Set || result instanceof Map) && !isSorted;
-        return isPlainSet || !hashed.isEmpty() && hashed.size() >= ordered.size();
+        return isPlainSet
+                || properties == null && !hashed.isEmpty() && hashed.size() >= ordered.size();
     }
 
     Run.Look take(int on, Object object, Move observer, Instance instance) {
@@ -106,11 +110,13 @@ public final class Looks {
             return new Run.Look(
                     on,
                     observer,
+                    List.of(),
                     shown,
                     isHashed(observer.operation(), result),
                     Comparisons.take());
         } catch (Threw threw) {
-            return new Run.Look(on, observer, Snapshot.of(threw), false, Comparisons.take());
+            return new Run.Look(
+                    on, observer, List.of(), Snapshot.of(threw), false, Comparisons.take());
         }
     }
 
@@ -127,6 +133,8 @@ public final class Looks {
             }
             answers.add(shown);
         }
-        return new Run.Before(new State(setUp, all.landmarks(instance.receiver)), answers, size);
+        List<Run.Look> own = properties == null ? List.of() : properties.ofReceiver(instance);
+        return new Run.Before(
+                new State(setUp, all.landmarks(instance.receiver)), answers, own, size);
     }
 }

@@ -2,11 +2,16 @@ package esg.testing;
 
 import esg.execution.Move;
 import esg.observation.Snapshot;
+import esg.types.Operation;
 import esg.values.Callback;
+import esg.values.Constructed;
 import esg.values.Group;
+import esg.values.JdkValues;
 import esg.values.Order;
 import esg.values.Sibling;
+import esg.values.Stub;
 
+import java.lang.reflect.Modifier;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,13 +24,14 @@ final class Plainness {
     /** Among fewer elements, a test notices less: a wrong index, a broken link, a lost element. */
     private static final int TELLING_SIZE = 3, MISSING_ELEMENT = CALL + 1;
 
+    private static final int NO_ASSERTION = 300, DEPRECATED = 40;
     private static final int MOST_COUNTED = 1000;
 
     private Plainness() {}
 
     static int cost(Run run) {
         Trial trial = run.trial();
-        int cost = TEST + STEP * trial.steps().size();
+        int cost = TEST + STEP * trial.steps().size() + (run.showsSomething() ? 0 : NO_ASSERTION);
         Move last = null;
         for (Move move : trial.setUp() == null ? List.<Move>of() : trial.setUp().moves()) {
             if (last == null) {
@@ -34,6 +40,8 @@ final class Plainness {
                 // Calls of one method become a loop.
                 cost += last.operation() == move.operation() ? CALL : OTHER_CALL;
             }
+            cost += move.operation().isDeprecated() ? DEPRECATED : 0;
+            cost += Modifier.isPublic(move.operation().executable.getModifiers()) ? 0 : STEP;
             last = move;
         }
         Set<Object> seen = new HashSet<>();
@@ -51,7 +59,10 @@ final class Plainness {
             boolean isUnseen = look.observer() != null && look.shown() == Snapshot.OBJECT;
             cost += isUnseen ? UNSEEN_CONTENTS : 0;
             // An iterator at its end does not show whether a change has cost it its place.
-            boolean isAtEnd = look.observer() == null && look.shown().items().isEmpty();
+            boolean isAtEnd =
+                    look.observer() == null
+                            && look.path().isEmpty()
+                            && look.shown().items().isEmpty();
             cost += isAtEnd && run.changes() ? STEP : 0;
         }
         return cost;
@@ -60,6 +71,16 @@ final class Plainness {
     private static int cost(Object argument) {
         if (argument instanceof Sibling sibling) {
             return 2 * MAKER + CALL * sibling.recipe().length();
+        }
+        if (argument instanceof Constructed made) {
+            if (made.isJdkValue()) {
+                return JdkValues.of(made.creation().result().raw()).contains(made) ? 2 : MAKER;
+            }
+            Operation creator = made.creation().operation();
+            return creator.isDeprecated() ? DEPRECATED : creator.isIdentity() ? CALL : 2;
+        }
+        if (argument instanceof Stub stub) {
+            return STEP + CALL * stub.methods().size();
         }
         if (argument instanceof Group group) {
             return 2 * MAKER + 2 * group.cells().size();

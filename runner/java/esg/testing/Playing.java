@@ -12,12 +12,17 @@ import esg.types.JavaType;
 import esg.types.Operation;
 import esg.types.Subject;
 import esg.values.Callback;
+import esg.values.Constructed;
 import esg.values.Itself;
+import esg.values.Stub;
+import esg.values.Told;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** One trial on its way. `Threw` says that it makes no test that a person would keep. */
 final class Playing {
@@ -33,6 +38,11 @@ final class Playing {
     private final List<Object> results = new ArrayList<>();
     private final List<Run.Outcome> outcomes = new ArrayList<>();
     private final List<Run.Look> taken = new ArrayList<>();
+
+    /**
+     * What each object that was made for a call showed before the first step that could reach it.
+     */
+    private final Map<Maker, List<Run.Look>> given = new LinkedHashMap<>();
 
     /** Whether a step has shown an order that only hash codes decide. */
     private boolean showsHashOrder;
@@ -59,6 +69,9 @@ final class Playing {
         for (int at = 0; at < results.size(); at++) {
             lookAtResult(at);
         }
+        if (looks.properties != null) {
+            lookAtChanges();
+        }
         require(!Probes.isExhausted() && !(showsHashOrder && holdsSeveral()));
         Run run = new Run(trial, before, outcomes, taken, changes, null, 0);
         player.behaviours.add(run, results, player.trustsProbes);
@@ -81,11 +94,15 @@ final class Playing {
         Object object = isOnReceiver ? instance.receiver : results.get(step.on());
         boolean isFollowUp = index > 0 && (isOnReceiver || isOfTheClass(object));
         require(!isFollowUp || ++followUps <= MOST_FOLLOW_UPS && !makesEmpty(trial.call()));
+        require(index == 0 || looks.properties == null || isWorthAStep(operation, step.on()));
         boolean isOnHashed = !isOnReceiver && outcomes.get(step.on()).isHashed();
 
         Probes.announce(false);
         Object[] arguments = instance.make(step.move().arguments());
-        Snapshot[] given = snapshots(step.move(), arguments);
+        Snapshot[] passed = snapshots(step.move(), arguments);
+        for (Maker maker : looks.properties == null ? List.<Maker>of() : instance.made().keySet()) {
+            given.computeIfAbsent(maker, this::lookAtMade);
+        }
         Probes.announce(!isFollowUp && player.trustsProbes);
         Object result = null;
         Snapshot shown = null;
@@ -94,6 +111,10 @@ final class Playing {
             result = instance.call(operation, object, arguments);
         } catch (Threw threw) {
             if (threw.obstacle != null) {
+                throw threw;
+            }
+            if (threw.unforeseenNull != null && looks.properties != null) {
+                player.blameNull(trial, threw.unforeseenNull);
                 throw threw;
             }
             // An `Error` says more about the JVM than about the class.
@@ -106,14 +127,15 @@ final class Playing {
 
         boolean isHashed = isOnHashed || looks.isHashed(operation, result);
         JavaType type = shown == null ? typeOfView(operation, result) : null;
-        boolean isLookedAtLater = type != null && (trial.uses(index) || isOwn(type));
+        boolean isLookedAtLater =
+                type != null && (trial.uses(index) || isOwn(type) || hasProperties(type, result));
         if (shown == null && !operation.result.isVoid() && !isLookedAtLater) {
             shown = Snapshot.of(result, subject, instance);
         }
         Probes.announce(false);
         Snapshot[] changed = snapshots(step.move(), arguments);
         for (int i = 0; i < changed.length; i++) {
-            changed[i] = changed[i] == null || changed[i].equals(given[i]) ? null : changed[i];
+            changed[i] = changed[i] == null || changed[i].equals(passed[i]) ? null : changed[i];
         }
         showsHashOrder |=
                 isHashed && isText(shown, operation) || isOnHashed && Form.isCursor(object);
@@ -122,9 +144,18 @@ final class Playing {
                 new Run.Outcome(shown, type, Arrays.asList(changed), isHashed, Comparisons.take()));
     }
 
+    /** The getters of a result are asserted anyway. */
+    private boolean isWorthAStep(Operation operation, int on) {
+        JavaType type = on == Trial.RECEIVER ? null : outcomes.get(on).type();
+        return !operation.name().equals("hashCode")
+                && (type == null || !looks.properties.shows(type, operation));
+    }
+
     /** The tests of other targets start from such an object anyway. */
-    private static boolean makesEmpty(Move move) {
-        return move.operation().creates && Arrays.stream(move.arguments()).allMatch(Form::isValue);
+    private boolean makesEmpty(Move move) {
+        return looks.properties == null
+                && move.operation().creates
+                && Arrays.stream(move.arguments()).allMatch(Form::isValue);
     }
 
     /** What a cursor does after a change behind its back is undefined, unless it fails fast. */
@@ -177,13 +208,17 @@ final class Playing {
         return type.raw() == subject.type.raw() && !looks.observers.isEmpty();
     }
 
+    private boolean hasProperties(JavaType type, Object result) {
+        return looks.properties != null && looks.properties.opens(type, result, instance);
+    }
+
     private boolean isText(Snapshot shown, Operation operation) {
         return shown != null
                 && (shown.kind() == Snapshot.Kind.TEXT || operation.name().equals("toString"));
     }
 
     private boolean holdsSeveral() {
-        return before.size() != 0 && before.size() != 1
+        return looks.properties == null && before.size() != 0 && before.size() != 1
                 || taken.stream().anyMatch(look -> look.shown().items().size() > 1);
     }
 
@@ -210,6 +245,41 @@ final class Playing {
         }
     }
 
+    /** What has changed in an ordinary receiver and in the arguments, and what stubs were told. */
+    private void lookAtChanges() {
+        if (trial.setUp() != null) {
+            changes |= addChanged(before.properties(), looks.properties.ofReceiver(instance));
+        }
+        given.forEach((maker, old) -> addChanged(old, lookAtMade(maker)));
+        boolean listens =
+                instance.made().keySet().stream()
+                        .anyMatch(one -> one instanceof Stub stub && stub.listens());
+        if (listens || !instance.told.isEmpty()) {
+            JavaType type = JavaType.of(List.class);
+            taken.addAll(
+                    looks.properties.of(
+                            Trial.RECEIVER, List.of(new Told()), instance.told, type, instance));
+        }
+    }
+
+    private boolean addChanged(List<Run.Look> old, List<Run.Look> now) {
+        List<Run.Look> changed = new ArrayList<>(now);
+        changed.removeIf(look -> old.stream().anyMatch(look::isAlike));
+        return taken.addAll(Properties.telling(changed));
+    }
+
+    private List<Run.Look> lookAtMade(Maker maker) {
+        Object object = instance.made().get(maker);
+        if (!(maker instanceof Constructed made) || object == null || object == instance.receiver) {
+            return List.of();
+        }
+        JavaType type = made.creation().result();
+        boolean isUsedUp = Form.isCursor(object) && !looks.properties.opens(type);
+        return isUsedUp
+                ? List.of()
+                : looks.properties.of(Trial.RECEIVER, List.of(maker), object, type, instance);
+    }
+
     private void lookAtResult(int index) {
         Run.Outcome outcome = outcomes.get(index);
         Object result = results.get(index);
@@ -217,11 +287,18 @@ final class Playing {
             for (Move observer : looks.observers) {
                 taken.add(looks.take(index, result, observer, instance));
             }
+        } else if (outcome.type() != null && hasProperties(outcome.type(), result)) {
+            taken.addAll(
+                    Properties.telling(
+                            looks.properties.of(
+                                    index, List.of(), result, outcome.type(), instance)));
         } else if (trial.uses(index)
                 && !isStale(index, results.size())
                 && (Form.isCursor(result) || changes || trial.setUp() == null)) {
             Snapshot shown = Snapshot.of(result, subject, instance);
-            taken.add(new Run.Look(index, null, shown, outcome.isHashed(), Comparisons.take()));
+            taken.add(
+                    new Run.Look(
+                            index, null, List.of(), shown, outcome.isHashed(), Comparisons.take()));
         }
     }
 }

@@ -7,6 +7,7 @@ import esg.observation.State;
 import esg.types.JavaType;
 
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A trial that has been played: all that its test may assert, and what that test would be worth.
@@ -28,9 +29,10 @@ public record Run(
      * The receiver after its set-up.
      *
      * @param shown what each observer gives
+     * @param properties what an ordinary object shows in their place
      * @param size -1 if nothing counts its elements
      */
-    public record Before(State state, List<Snapshot> shown, int size) {}
+    public record Before(State state, List<Snapshot> shown, List<Look> properties, int size) {}
 
     /**
      * What a step did.
@@ -47,6 +49,10 @@ public record Run(
             List<Snapshot> arguments,
             boolean isHashed,
             Trace trace) {
+        boolean hasResultOf(Outcome other) {
+            return areAlike(result, other.result, isHashed);
+        }
+
         public boolean threw() {
             return result != null && result.kind() == Snapshot.Kind.THROWN;
         }
@@ -57,6 +63,57 @@ public record Run(
         return outcomes.get(outcomes.size() - 1).threw();
     }
 
-    /** What an observer gave on the receiver or on a step's result; without one, that result. */
-    public record Look(int on, Move observer, Snapshot shown, boolean isHashed, Trace trace) {}
+    /**
+     * Whether the test of this run would pass if the class did as in `other`, which may be null.
+     */
+    boolean holdsIn(Run other) {
+        for (int at = 0; other != null && at < outcomes.size(); at++) {
+            Outcome own = outcomes.get(at), theirs = other.outcomes.get(at);
+            if (!own.hasResultOf(theirs) || !own.arguments.equals(theirs.arguments)) {
+                return false;
+            }
+        }
+        return other != null
+                && looks.stream().allMatch(look -> other.looks.stream().anyMatch(look::isAlike));
+    }
+
+    /** Whether its test would have an assertion, other than that a result is not null. */
+    boolean showsSomething() {
+        return !looks.isEmpty()
+                || outcomes.stream()
+                        .anyMatch(
+                                one ->
+                                        one.result != null && one.result != Snapshot.OBJECT
+                                                || one.arguments.stream()
+                                                        .anyMatch(Objects::nonNull));
+    }
+
+    /**
+     * What the receiver or a step's result shows: through `observer`, along `path`, or by itself.
+     *
+     * @param path getters, fields and indexes. It may start at the `Maker` of an argument instead.
+     */
+    public record Look(
+            int on,
+            Move observer,
+            List<Object> path,
+            Snapshot shown,
+            boolean isHashed,
+            Trace trace) {
+        boolean isAlike(Look other) {
+            return on == other.on
+                    && Objects.equals(observer, other.observer)
+                    && path.equals(other.path)
+                    && areAlike(shown, other.shown, isHashed);
+        }
+    }
+
+    /** The items of a hash container are asserted in any order. */
+    private static boolean areAlike(Snapshot one, Snapshot other, boolean isHashed) {
+        if (isHashed && one != null && other != null && !one.items().isEmpty()) {
+            return one.items().size() == other.items().size()
+                    && one.items().containsAll(other.items());
+        }
+        return Objects.equals(one, other);
+    }
 }

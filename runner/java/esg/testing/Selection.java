@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -31,7 +30,15 @@ public final class Selection {
         // A static field may have turned out to be a setting since a run was kept.
         Stream<Run> vetted =
                 runs.stream().map(run -> deadline.hasPassed() ? run : Vetting.of(run, player));
-        List<Run> chosen = selection.cover(vetted.filter(Objects::nonNull).toList());
+        List<Run> offered =
+                new ArrayList<>(vetted.filter(run -> run != null && run.showsSomething()).toList());
+        // The search has noted only the first run that notices a fault.
+        for (Run run : player.looks.properties == null ? List.<Run>of() : byBranches(offered)) {
+            if (!deadline.hasPassed()) {
+                offered.add(Noticing.with(run, Noticing.passedBy(run, player), player));
+            }
+        }
+        List<Run> chosen = selection.cover(offered);
         chosen.sort(Comparator.comparing(Run::cost).reversed());
         List<Run> needed = new ArrayList<>();
         for (Run run : chosen) {
@@ -44,6 +51,16 @@ public final class Selection {
             }
         }
         return needed;
+    }
+
+    private static List<Run> byBranches(List<Run> runs) {
+        Selection selection = new Selection();
+        for (Run run : runs) {
+            Arrays.stream(run.features())
+                    .filter(fault -> fault < 0)
+                    .forEach(fault -> selection.counts.put(fault, 1));
+        }
+        return selection.cover(runs);
     }
 
     /** Takes the run with the most new features for its cost, again and again. */

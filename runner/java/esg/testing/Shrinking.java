@@ -5,15 +5,19 @@ import esg.execution.Recipe;
 import esg.states.Deadline;
 import esg.types.JavaType;
 import esg.types.Operation;
+import esg.values.Constructed;
 import esg.values.Group;
+import esg.values.JdkValues;
 import esg.values.Sibling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Makes a run plainer, step by step, as long as it keeps the features that it was chosen for. */
 final class Shrinking {
@@ -112,8 +116,11 @@ final class Shrinking {
         if (setUp != null && setUp.length() > LONGEST_VARIED) {
             return;
         }
-        for (int at = 0; at < best.trial().arguments().size(); at++) {
-            Object argument = best.trial().arguments().get(at);
+        // What holds an argument comes after it, and may do without it.
+        for (int next = best.trial().arguments().size() - 1; next >= 0; next--) {
+            int at = next;
+            List<Object> arguments = best.trial().arguments();
+            Object argument = at < arguments.size() ? arguments.get(at) : null;
             for (Object simpler : simpler(argument)) {
                 int[] left = {at};
                 if (rewrite(one -> Objects.equals(one, argument) ? simpler : one)
@@ -127,7 +134,12 @@ final class Shrinking {
     private List<?> simpler(Object argument) {
         List<Object> simpler = new ArrayList<>();
         if (argument instanceof Group group) {
-            int width = group.isMap() ? 2 : 1;
+            int width = group.isMap() ? 2 : 1, half = group.cells().size() / width / 2 * width;
+            if (half > width) {
+                simpler.add(new Group(group.type(), group.cells().subList(0, half)));
+                simpler.add(
+                        new Group(group.type(), group.cells().subList(half, group.cells().size())));
+            }
             for (int at = 0; at < group.cells().size(); at += width) {
                 List<Object> cells = new ArrayList<>(group.cells());
                 cells.subList(at, at + width).clear();
@@ -138,6 +150,24 @@ final class Shrinking {
                 List<Move> moves = new ArrayList<>(sibling.recipe().moves());
                 moves.remove(at);
                 simpler.add(new Sibling(new Recipe(moves)));
+            }
+        } else if (argument instanceof String text && text.length() > 1) {
+            simpler.addAll(
+                    List.of(
+                            "a",
+                            text.substring(text.length() / 2),
+                            text.substring(0, text.length() / 2)));
+            for (int at = 0; at < text.length() && text.length() < LONGEST_VARIED; at++) {
+                simpler.add(text.substring(0, at) + text.substring(at + 1));
+            }
+        } else if (argument instanceof Constructed made && made.isJdkValue()) {
+            simpler.addAll(JdkValues.of(made.creation().result().raw()));
+        } else if (argument instanceof Constructed made
+                && made.creation().operation().isIdentity()) {
+            if (made.creation().arguments()[0] instanceof Sibling sibling
+                    && made.creation().then() == null
+                    && sibling.recipe().length() == 1) {
+                simpler.add(new Constructed(sibling.recipe().creation()));
             }
         } else if (Rounding.isNumber(argument)) {
             List<Object> taken = best.trial().arguments();
@@ -163,16 +193,21 @@ final class Shrinking {
     /** With a `leeway` of 1, it is enough if the trial is as plain as the best. */
     private boolean attempt(Trial trial, int leeway) {
         Run run = plays++ < MOST_PLAYS && !deadline.hasPassed() ? player.play(trial) : null;
-        if (isBetter(run, leeway) && isBetter(run = Vetting.of(run, player), leeway)) {
+        boolean isPromising =
+                run != null
+                        && run.cost() < best.cost() + leeway
+                        && lacking(run).allMatch(feature -> feature < 0);
+        run = isPromising ? Vetting.of(trial, Noticing.faultsIn(lacking(run)), player) : null;
+        if (run != null && lacking(run).count() == 0) {
             best = run;
             return true;
         }
         return false;
     }
 
-    private boolean isBetter(Run run, int leeway) {
-        return run != null
-                && run.cost() < best.cost() + leeway
-                && Arrays.stream(run.features()).filter(needed::contains).count() == needed.size();
+    private IntStream lacking(Run run) {
+        Set<Integer> lacking = new HashSet<>(needed);
+        Arrays.stream(run.features()).forEach(lacking::remove);
+        return lacking.stream().mapToInt(feature -> feature).sorted();
     }
 }

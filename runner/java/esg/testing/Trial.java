@@ -77,20 +77,30 @@ public record Trial(Recipe setUp, List<Step> steps) {
 
     /** With `change` applied to each argument, in the order in which they are written. */
     Trial rewritten(UnaryOperator<Object> change) {
-        Recipe recipe = setUp == null ? null : Rewriting.of(setUp, change);
+        return rewritten(change, false);
+    }
+
+    Trial rewritten(UnaryOperator<Object> change, boolean entersJdk) {
+        Rewriting rewriting = new Rewriting(change, entersJdk);
+        Recipe recipe = setUp == null ? null : rewriting.of(setUp);
         List<Step> changed = new ArrayList<>(steps);
-        changed.replaceAll(step -> new Step(step.on, Rewriting.of(step.move, change)));
+        changed.replaceAll(step -> new Step(step.on, rewriting.of(step.move)));
         return new Trial(recipe, changed);
     }
 
     /** All arguments, and all that is in them. */
     List<Object> arguments() {
+        return arguments(false);
+    }
+
+    List<Object> arguments(boolean entersJdk) {
         List<Object> all = new ArrayList<>();
         rewritten(
                 argument -> {
                     all.add(argument);
                     return argument;
-                });
+                },
+                entersJdk);
         return all;
     }
 }

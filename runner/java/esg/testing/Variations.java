@@ -16,6 +16,7 @@ import esg.values.Group;
 import esg.values.Itself;
 import esg.values.Order;
 import esg.values.Pair;
+import esg.values.Pool;
 import esg.values.Rewriting;
 import esg.values.Sibling;
 
@@ -28,10 +29,6 @@ import java.util.Random;
 
 /** Draws trials: a target in some state, or a small change to a trial that has shown something. */
 public final class Variations {
-    /** What the arguments of static methods are aimed at, if their class has no objects. */
-    public static final State NO_STATE =
-            new State(new Recipe(new Move(null, 10, 20, 30)), List.of(3));
-
     private static final int MOST_STEPS = 6, LONGEST_VARIED = 24;
 
     private final Subject subject;
@@ -60,6 +57,11 @@ public final class Variations {
                 viewMethods.putIfAbsent(method.result, harmless(method.result, method.onResult));
             }
         }
+    }
+
+    /** Whether values are searched for in the code. The JDK's own has no probes. */
+    boolean searchesValues() {
+        return arguments.pool != null;
     }
 
     public static boolean hasReceiver(Operation operation) {
@@ -95,6 +97,54 @@ public final class Variations {
             case 14, 15 -> trial.after(shorter(trial.setUp()));
             default -> trial.after(longer(state));
         };
+    }
+
+    /** With another argument in one of its calls, those of the set-up too. */
+    Trial redrawn(Run run) {
+        Trial trial = run.trial();
+        List<Move> moves =
+                new ArrayList<>(trial.setUp() == null ? List.of() : trial.setUp().moves());
+        int at = random.nextInt(moves.size() + trial.steps().size());
+        Move move = at < moves.size() ? moves.get(at) : trial.steps().get(at - moves.size()).move();
+        if (move.arguments().length == 0 || move.operation().isIdentity()) {
+            return trial;
+        }
+        int position = random.nextInt(move.arguments().length);
+        move =
+                move.with(
+                        position,
+                        aimed(move.operation(), run.before().state()).arguments()[position]);
+        if (at >= moves.size()) {
+            return trial.replacing(at - moves.size(), move);
+        }
+        moves.set(at, move);
+        return trial.after(new Recipe(moves));
+    }
+
+    /**
+     * The object that a run leaves or gives, as a state for further trials; null if there is none.
+     */
+    Recipe stateAfter(Run run) {
+        Trial trial = run.trial();
+        if (run.threw() || trial.steps().size() > 1 || trial.arguments().size() > LONGEST_VARIED) {
+            return null;
+        }
+        JavaType result = run.outcomes().get(0).type();
+        Recipe state = run.changes() ? trial.setUp().plus(trial.call()) : null;
+        if (state == null && result != null && result.raw() == subject.type.raw()) {
+            state =
+                    new Recipe(
+                            trial.setUp() == null
+                                    ? trial.call()
+                                    : arguments
+                                            .pool
+                                            .given(subject.type, new Sibling(trial.setUp()))
+                                            .followedBy(trial.call()));
+        }
+        if (state != null && !subject.isStatic) {
+            arguments.siblings.add(state);
+        }
+        return subject.isStatic ? null : state;
     }
 
     /** With one more call on the receiver, or on the result of the step at `on`. */
@@ -176,7 +226,7 @@ public final class Variations {
                     ? otherwise
                     : new Pair(held[0], random.nextInt(3) > 0 ? held[1] : roundNumber());
         }
-        if (!isEquals || owner.raw() != subject.type.raw() || state == NO_STATE) {
+        if (!isEquals || owner.raw() != subject.type.raw() || state == Pool.NO_STATE) {
             return otherwise;
         }
         return switch (random.nextInt(6)) {
@@ -253,7 +303,7 @@ public final class Variations {
     private List<Operation> callable(List<Operation> candidates) {
         return candidates.stream()
                 .filter(method -> arguments.obstacle(method) == null && method.since() == 0)
-                .filter(method -> !method.name().equals("parallelStream"))
+                .filter(method -> !method.isDeprecated() || arguments.pool == null)
                 .toList();
     }
 }

@@ -7,13 +7,13 @@ import esg.boundary.Crossing;
 import esg.boundary.Statics;
 import esg.boundary.World;
 import esg.execution.Instance;
-import esg.observation.Snapshot;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Plays a trial in each world that would answer it otherwise, and keeps what holds in all. */
 final class Vetting {
@@ -28,12 +28,19 @@ final class Vetting {
 
     /** Null if no test can be made of what is left. */
     static Run of(Run run, Player player) {
+        return of(run.trial(), Noticing.faultsIn(Arrays.stream(run.features())), player);
+    }
+
+    /** The run has a feature for each of `faults` that it still notices. */
+    static Run of(Trial trial, Collection<Integer> faults, Player player) {
+        Run vetted;
         Comparisons.isOn = true;
         try {
-            return new Vetting(run.trial(), player).vet();
+            vetted = new Vetting(trial, player).vet();
         } finally {
             Comparisons.isOn = false;
         }
+        return Noticing.with(vetted, faults, player);
     }
 
     private Run vet() {
@@ -95,7 +102,14 @@ final class Vetting {
             return;
         }
         List<Run.Look> looks = new ArrayList<>(common.looks());
-        looks.removeIf(look -> other.looks().stream().noneMatch(one -> agree(look, one, world)));
+        looks.removeIf(
+                look ->
+                        other.looks().stream()
+                                .noneMatch(
+                                        one ->
+                                                look.isAlike(one)
+                                                        && world.agrees(
+                                                                look.trace(), one.trace())));
         if (!outcomes.equals(common.outcomes()) || looks.size() < common.looks().size()) {
             player.blame(trial, cause);
         }
@@ -108,6 +122,7 @@ final class Vetting {
                         common.changes(),
                         common.features(),
                         common.cost());
+        common = common.showsSomething() ? common : null;
     }
 
     /** A call that changes its object is worth a test even if its result cannot be asserted. */
@@ -116,29 +131,13 @@ final class Vetting {
                 || !usual.arguments().equals(other.arguments())) {
             return null;
         }
-        if (areAlike(usual.result(), other.result(), usual.isHashed())) {
+        if (usual.hasResultOf(other)) {
             return usual;
         }
         if (usual.threw() || other.threw() || !common.changes()) {
             return null;
         }
         return new Run.Outcome(null, null, usual.arguments(), usual.isHashed(), usual.trace());
-    }
-
-    private static boolean agree(Run.Look usual, Run.Look other, World world) {
-        return usual.on() == other.on()
-                && Objects.equals(usual.observer(), other.observer())
-                && areAlike(usual.shown(), other.shown(), usual.isHashed())
-                && world.agrees(usual.trace(), other.trace());
-    }
-
-    /** The items of a hash container are asserted in any order. */
-    private static boolean areAlike(Snapshot one, Snapshot other, boolean isHashed) {
-        if (isHashed && one != null && other != null && !one.items().isEmpty()) {
-            return one.items().size() == other.items().size()
-                    && one.items().containsAll(other.items());
-        }
-        return Objects.equals(one, other);
     }
 
     private void reject(Crossing cause) {

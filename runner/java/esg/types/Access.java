@@ -11,7 +11,23 @@ import java.util.List;
 
 /** What code may use of a class: from any package, or from the class's own. */
 public final class Access {
+    /** Whether the code that is being written stands in the class's package, as a test does. */
+    public static boolean isInPackage;
+
     private Access() {}
+
+    /** A library's class is still taken at its word, if it has a public way to be made. */
+    static boolean isUsedFromItsPackage(Class<?> type) {
+        return isInPackage
+                && (isInFolder(type)
+                        || executables(JavaType.of(type)).stream()
+                                .noneMatch(one -> Operation.creates(one, type)));
+    }
+
+    private static boolean isInFolder(Class<?> type) {
+        CodeSource source = type.getProtectionDomain().getCodeSource();
+        return source == null || String.valueOf(source.getLocation()).endsWith("/");
+    }
 
     /** Whether the class can be named. */
     static boolean isVisible(Class<?> type, boolean fromItsPackage) {
@@ -43,8 +59,7 @@ public final class Access {
         if (type.getModule().isNamed() || !isVisible(type, false)) {
             return !type.getModule().isNamed();
         }
-        CodeSource source = type.getProtectionDomain().getCodeSource();
-        if (source != null && !String.valueOf(source.getLocation()).endsWith("/")) {
+        if (!isInFolder(type)) {
             return false;
         }
         List<Executable> open = executables(JavaType.of(type)), closed = onlyInPackage(type);
@@ -66,7 +81,8 @@ public final class Access {
         } catch (LinkageError missing) {
             // A private member names a class that is not there. The public ones still serve.
         }
-        int others = Modifier.PUBLIC | Modifier.PRIVATE;
+        // A protected one is there for subclasses, and no test of the class is one.
+        int others = Modifier.PUBLIC | Modifier.PRIVATE | (isInPackage ? Modifier.PROTECTED : 0);
         found.removeIf(member -> member.isSynthetic() || (member.getModifiers() & others) != 0);
         return found;
     }

@@ -2,6 +2,7 @@ package esg.types;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -27,6 +28,16 @@ public final class Members {
         return found;
     }
 
+    /** Those of an inner class. Each takes the outer object first. */
+    public static List<Operation> innerConstructors(JavaType owner) {
+        return Access.executables(owner).stream()
+                .filter(one -> one instanceof Constructor && isInner(owner.raw()))
+                .filter(one -> one.getGenericParameterTypes().length == one.getParameterCount())
+                .sorted(Comparator.comparing(Executable::toString))
+                .map(one -> new Operation(owner, one, one, ""))
+                .toList();
+    }
+
     /** Static and inherited ones too. `prefix` goes before each signature. */
     public static List<Operation> methods(JavaType owner, String prefix) {
         List<Method> all =
@@ -48,7 +59,17 @@ public final class Members {
         return List.copyOf(found.values());
     }
 
-    static boolean isInner(Class<?> type) {
+    /** The instance fields of a class, and of its superclasses outside the JDK. */
+    public static List<Field> fields(Class<?> type) {
+        List<Field> found = new ArrayList<>();
+        for (; type != null && !type.getModule().isNamed(); type = type.getSuperclass()) {
+            found.addAll(List.of(type.getDeclaredFields()));
+        }
+        found.removeIf(field -> field.isSynthetic() || Modifier.isStatic(field.getModifiers()));
+        return found;
+    }
+
+    public static boolean isInner(Class<?> type) {
         return type.isMemberClass() && !Modifier.isStatic(type.getModifiers());
     }
 

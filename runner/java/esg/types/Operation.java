@@ -211,6 +211,10 @@ public final class Operation {
         return !(executable instanceof Method);
     }
 
+    public boolean isDeprecated() {
+        return declared.isAnnotationPresent(Deprecated.class);
+    }
+
     public boolean isOfObject() {
         return executable.getDeclaringClass() == Object.class;
     }

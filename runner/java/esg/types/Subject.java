@@ -1,8 +1,11 @@
 package esg.types;
 
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.stream.BaseStream;
@@ -27,7 +30,10 @@ public final class Subject {
     public Subject(Class<?> raw, String[] banned, boolean isStatic) {
         this.isStatic = isStatic;
         JavaType declared = JavaType.declaredBy(raw);
-        this.type = Access.needsItsPackage(raw) ? declared.seenBeside(raw) : declared;
+        this.type =
+                Access.needsItsPackage(raw) || Access.isUsedFromItsPackage(raw)
+                        ? declared.seenBeside(raw)
+                        : declared;
         this.banned = Set.of(banned);
         hasBannedMethods = banned.length > 0;
         members.addAll(Members.constructors(type));
@@ -49,6 +55,26 @@ public final class Subject {
         return operation.isCallable && !operation.isOfObject() && !isBanned(operation.signature);
     }
 
+    /** Whether code that uses the class may read the field, and name its type. */
+    public boolean mayRead(Field field) {
+        boolean isBeside =
+                type.isLocal()
+                        && field.getDeclaringClass()
+                                .getPackageName()
+                                .equals(type.raw().getPackageName());
+        int flags = field.getModifiers();
+        // A protected one is there for subclasses.
+        boolean isOpen =
+                Modifier.isPublic(flags)
+                        || isBeside && !Modifier.isPrivate(flags) && !Modifier.isProtected(flags);
+        return isOpen && typeOf(field).isNameable() && field.trySetAccessible();
+    }
+
+    public JavaType typeOf(Field field) {
+        JavaType own = JavaType.resolve(field.getGenericType(), Map.of());
+        return type.isLocal() ? own.seenBeside(type.raw()) : own;
+    }
+
     public boolean isBanned(String signature) {
         return banned.contains(signature);
     }
@@ -63,7 +89,7 @@ public final class Subject {
         boolean isValue =
                 raw.isPrimitive()
                         || raw.isEnum()
-                        || raw.getPackageName().equals("java.lang")
+                        || raw.getPackageName().matches("java\\.(lang|math|time)")
                                 && raw != type.raw()
                                 && raw != Iterable.class;
         if (isValue

@@ -38,6 +38,9 @@ public final class Arguments {
     /** Objects for the types that no kind of `Makers` serves. The survey adds them. */
     public final Map<JavaType, List<Object>> assembled = new HashMap<>();
 
+    /** With one, the code's own values and the project's objects are drawn too. */
+    public Pool pool;
+
     public Arguments(Subject subject, Makers makers) {
         this.subject = subject;
         this.makers = makers;
@@ -88,6 +91,11 @@ public final class Arguments {
             arguments[i] = reuses ? draw.sameOrEqual(together[i]) : draw.of(type, 0);
         }
         return affordable(new Move(operation, arguments), 300, random);
+    }
+
+    /** Any value or object of the type; null if there is none. */
+    Object any(JavaType type, Random random) {
+        return new Draw(Pool.NO_STATE, () -> 10 * random.nextInt(10), random).of(type, 1);
     }
 
     /** A call of `method` on the result of `producer`; without one, on the receiver. */
@@ -152,6 +160,19 @@ public final class Arguments {
     }
 
     private boolean canMake(JavaType type, int depth) {
+        return hasOwnWay(type, depth) || isInPool(type);
+    }
+
+    private boolean isInPool(JavaType type) {
+        Makers.Kind kind = makers.kind(type);
+        boolean isPlain =
+                kind == Makers.Kind.VALUE
+                        || kind == Makers.Kind.GROUP
+                        || type.raw() == Comparator.class;
+        return pool != null && !isPlain && type.isVisible() && !pool.objectsOf(type).isEmpty();
+    }
+
+    private boolean hasOwnWay(JavaType type, int depth) {
         if (assembled.containsKey(type)) {
             return true;
         }
@@ -169,8 +190,8 @@ public final class Arguments {
                         JavaType answer = makers.openMethod(type).result;
                         yield answer.isVoid() || canMake(answer, depth + 1);
                     }
-                    // Objects that are all alike would make any two methods that take them look
-                    // the same.
+                        // Objects that are all alike would make any two methods that take them look
+                        // the same.
                     default ->
                             kind != Makers.Kind.NONE
                                     && makers.constructors(type).stream()
@@ -203,13 +224,19 @@ public final class Arguments {
             if (values != null) {
                 return state == null
                         ? Values.numbered(values, numbers.getAsInt())
-                        : aimedValue(type, values);
+                        : anyValue(type, values);
             }
-            if (state == null && !takesSibling(type) && makers.value(type, 0) != null) {
+            Object plain = state == null && !takesSibling(type) ? makers.value(type, 0) : null;
+            if (plain instanceof Constructed made
+                    && (pool == null || new Recipe(made.creation()).works())) {
                 return makers.value(type, numbers.getAsInt());
             }
             if (!canMake(type, depth) || state != null && depth == 0 && random.nextInt(25) == 0) {
                 return null;
+            }
+            if (isInPool(type) && (!takesSibling(type) || random.nextInt(4) == 0)) {
+                Supplier<Object> drawn = () -> pool.draw(type, random);
+                return state != null && random.nextInt(4) == 0 ? held(type, drawn) : drawn.get();
             }
             if (assembled.containsKey(type)) {
                 return pick(assembled.get(type), random);
@@ -221,7 +248,10 @@ public final class Arguments {
             if (takesSibling(type)
                     && (groups.isEmpty() || state != null && random.nextInt(5) == 0)) {
                 boolean isTwin =
-                        state != null && state.recipe().length() < 12 && random.nextInt(4) == 0;
+                        state != null
+                                && state != Pool.NO_STATE
+                                && state.recipe().length() < 12
+                                && random.nextInt(4) == 0;
                 return new Sibling(isTwin ? state.recipe() : pick(siblings, random));
             }
             return switch (makers.kind(type)) {
@@ -245,6 +275,20 @@ public final class Arguments {
 
         Object sameOrEqual(Object value) {
             return random.nextBoolean() ? value : Values.copy(value);
+        }
+
+        private Object anyValue(JavaType type, Class<?> values) {
+            if (pool == null || random.nextInt(3) > 0) {
+                return aimedValue(type, values);
+            }
+            boolean takesAny = type.raw() == Object.class && type.variable() == null;
+            Class<?> chosen =
+                    takesAny
+                            ? pick(
+                                    List.of(String.class, Double.class, Boolean.class, Long.class),
+                                    random)
+                            : values;
+            return CodeValues.like(Values.numbered(chosen, 10 * random.nextInt(10)), random);
         }
 
         private Object aimedValue(JavaType type, Class<?> values) {

@@ -1,5 +1,6 @@
 package esg.values;
 
+import esg.boundary.Statics;
 import esg.execution.Guard;
 import esg.execution.Instance;
 import esg.execution.Maker;
@@ -12,6 +13,10 @@ public record Constant(Field field) implements Maker {
     @Override
     public Object make(Instance instance) throws Threw {
         try {
+            if (Guard.isRecording && !field.getDeclaringClass().getModule().isNamed()) {
+                Statics.useField(
+                        Statics.number(field.getDeclaringClass().getName(), field.getName()));
+            }
             return field.get(null);
         } catch (IllegalAccessException | LinkageError error) {
             throw Guard.caught(error);

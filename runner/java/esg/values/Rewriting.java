@@ -7,45 +7,56 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Applies a change to each argument of some calls, and first to all that the argument holds. */
-public final class Rewriting {
-    private Rewriting() {}
-
+/**
+ * Applies a change to each argument of some calls, and first to all that the argument holds.
+ *
+ * @param entersJdk whether a date, say, holds its numbers, or is one value
+ */
+public record Rewriting(UnaryOperator<Object> change, boolean entersJdk) {
     public static Recipe of(Recipe recipe, UnaryOperator<Object> change) {
-        List<Move> moves = new ArrayList<>(recipe.moves());
-        moves.replaceAll(move -> of(move, change));
-        return new Recipe(moves);
+        return new Rewriting(change, false).of(recipe);
     }
 
     public static Move of(Move move, UnaryOperator<Object> change) {
-        Object[] arguments = move.arguments().clone();
-        for (int i = 0; i < arguments.length; i++) {
-            arguments[i] = ofArgument(arguments[i], change);
-        }
-        return new Move(
-                move.operation(), arguments, move.then() == null ? null : of(move.then(), change));
+        return new Rewriting(change, false).of(move);
     }
 
-    private static Object ofArgument(Object argument, UnaryOperator<Object> change) {
+    public Recipe of(Recipe recipe) {
+        List<Move> moves = new ArrayList<>(recipe.moves());
+        moves.replaceAll(this::of);
+        return new Recipe(moves);
+    }
+
+    public Move of(Move move) {
+        Object[] arguments = move.arguments().clone();
+        for (int i = 0; i < arguments.length; i++) {
+            arguments[i] = ofArgument(arguments[i]);
+        }
+        return new Move(move.operation(), arguments, move.then() == null ? null : of(move.then()));
+    }
+
+    private Object ofArgument(Object argument) {
         if (argument instanceof Group group) {
-            argument = new Group(group.type(), ofEach(group.cells(), change));
+            argument = new Group(group.type(), ofEach(group.cells()));
         } else if (argument instanceof Callback callback) {
-            argument = new Callback(callback.type(), ofEach(callback.answers(), change));
+            argument = new Callback(callback.type(), ofEach(callback.answers()));
+        } else if (argument instanceof Stub stub) {
+            argument = new Stub(stub.type(), stub.methods(), ofEach(stub.answers()));
         } else if (argument instanceof Callback.Match match) {
-            argument = new Callback.Match(ofArgument(match.value(), change));
+            argument = new Callback.Match(ofArgument(match.value()));
         } else if (argument instanceof Pair pair) {
-            argument = new Pair(ofArgument(pair.key(), change), ofArgument(pair.value(), change));
+            argument = new Pair(ofArgument(pair.key()), ofArgument(pair.value()));
         } else if (argument instanceof Sibling sibling) {
-            argument = new Sibling(of(sibling.recipe(), change));
-        } else if (argument instanceof Constructed made) {
-            argument = new Constructed(of(made.creation(), change));
+            argument = new Sibling(of(sibling.recipe()));
+        } else if (argument instanceof Constructed made && (entersJdk || !made.isJdkValue())) {
+            argument = new Constructed(of(made.creation()));
         }
         return change.apply(argument);
     }
 
-    private static List<Object> ofEach(List<Object> arguments, UnaryOperator<Object> change) {
+    private List<Object> ofEach(List<Object> arguments) {
         List<Object> changed = new ArrayList<>(arguments);
-        changed.replaceAll(argument -> ofArgument(argument, change));
+        changed.replaceAll(this::ofArgument);
         return changed;
     }
 }

@@ -9,7 +9,7 @@ import esg.execution.Threw;
 public record Sibling(Recipe recipe) implements Maker {
     @Override
     public Object make(Instance instance) throws Threw {
-        Instance sibling = new Instance(recipe, true);
+        Instance sibling = new Instance(recipe, instance);
         if (sibling.isHuge) {
             throw Threw.tooCostly();
         }

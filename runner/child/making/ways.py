@@ -1,0 +1,74 @@
+"""Tell the pool of objects how to come by one of each type. It finds the arguments itself."""
+
+from functools import partial
+
+from grammars.models.words import ADDS, words
+from runner.child.bridge.java import Guard, JavaType, Members, Operation, Pool, Ways
+from runner.child.bridge.jdk import ABSTRACT, PUBLIC, JavaList, function, has_modifiers, is_a
+from runner.child.bridge.loading import is_of_the_jdk
+from runner.child.bridge.subject import Subject
+from runner.child.making.assembly.collaborators import Collaborators
+
+_SETS = frozenset([*ADDS, "set", "with", "register", "enable"])
+_MOST_WAYS, _MOST_STUBBED = 30, 10
+
+
+def attach_pool(subject: Subject) -> None:
+    """From now on, arguments also come from the code's values and the project's classes."""
+    ways = partial(_ways, Collaborators(subject, is_wide=True))
+    subject.arguments.pool = Pool(subject.arguments, function(ways))
+
+
+def _ways(found: Collaborators, type: JavaType) -> Ways:
+    Guard.rest()
+    creators = found.creators(type)
+    if not is_of_the_jdk(type.raw()):
+        creators += found.foreign_factories(type)[: 3 if creators else None]
+    products = [one for one in found.products(type) if not one.needsCast]
+    setters = [one for one in found.methods(type) if _is_setter(one, type)]
+    if type.raw().isEnum():
+        creators = products = setters = []
+    constants = list(found.constants(type))[:_MOST_WAYS]
+    if constants or any(map(_is_public, [*creators, *products])):
+        # The others are the class's own affair, and may skip its checks.
+        creators, products = (list(filter(_is_public, ways)) for ways in (creators, products))
+    return Ways(
+        *(_usual(creators), JavaList(constants)),
+        *(_usual(products), _usual(setters), _open_methods(type)),
+    )
+
+
+def _usual(operations: list[Operation]) -> object:
+    """A deprecated one only where there is no other."""
+    current = [one for one in operations if not one.isDeprecated()] or operations
+    return JavaList(current[:_MOST_WAYS])
+
+
+def _is_public(member: Operation) -> bool:
+    return has_modifiers(member.executable, PUBLIC)
+
+
+def _is_setter(method: Operation, type: JavaType) -> bool:
+    is_fluent = method.result.raw() == type.raw()
+    return bool(is_fluent or (method.arity() and words(str(method.name()))[0] in _SETS))
+
+
+def _open_methods(type: JavaType) -> object:
+    """Those that a stub must have; `None` where a lambda will do, or no stub can be written."""
+    raw = type.raw()
+    if not raw.isInterface() or raw.isSealed() or raw.isAnnotation():
+        return None
+    methods = [
+        method
+        for method in Members.methods(type, "")
+        if has_modifiers(method.executable, ABSTRACT)
+        and method.name() not in ("equals", "hashCode", "toString")
+    ]
+    is_function = len(methods) == 1 and (is_of_the_jdk(raw) or not methods[0].result.isVoid())
+    is_writable = all(
+        method.isCallable and not method.needsCast and not method.executable.getTypeParameters()
+        for method in methods
+    )
+    is_listing = is_a(raw, "java.lang.Iterable")
+    fits = is_writable and len(methods) <= _MOST_STUBBED and not is_function and not is_listing
+    return JavaList(methods) if fits else None

@@ -1,0 +1,31 @@
+package esg.coverage;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The numbers and strings in the project's code, which the rewriter collects. */
+public final class Constants {
+    private static final int LONGEST = 120, LONGEST_PHRASE = 16;
+
+    /** Those of the class under test, and those of the project's other classes. */
+    public static final Constants OWN = new Constants(), OTHER = new Constants();
+
+    public final List<Number> numbers = new ArrayList<>();
+    public final List<String> texts = new ArrayList<>();
+    private final Set<Object> known = new HashSet<>();
+
+    private Constants() {}
+
+    /** A phrase is most likely a message. */
+    public synchronized void add(Object constant) {
+        if (constant instanceof String text && text.length() <= LONGEST && known.add(text)) {
+            if (text.length() <= LONGEST_PHRASE || !text.matches("(?s).*[a-z] [a-z].*")) {
+                texts.add(text);
+            }
+        } else if (constant instanceof Number number && known.add(number)) {
+            numbers.add(number);
+        }
+    }
+}

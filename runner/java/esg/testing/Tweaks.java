@@ -1,0 +1,209 @@
+package esg.testing;
+
+import esg.values.Arguments;
+import esg.values.CodeValues;
+import esg.values.Constructed;
+import esg.values.Group;
+import esg.values.Patterns;
+import esg.values.Values;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Changes one value of a trial, however deep it lies: at random, or as a comparison wanted. */
+record Tweaks(Random random) {
+    private static final int LONGEST_TEXT = 60, MOST_CELLS = 8;
+    private static final String SIGNS = "0123456789abcABC -_.,:=/+*\"'()\\\n";
+
+    Trial atRandom(Trial trial) {
+        List<Object> values = trial.arguments(true);
+        if (values.isEmpty()) {
+            return trial;
+        }
+        int at = random.nextInt(values.size());
+        return replaced(trial, at, changed(values.get(at), values));
+    }
+
+    /** `pair` has the operands of a comparison that the trial has made. */
+    Trial towards(Trial trial, List<Object> pair) {
+        int side = random.nextInt(4) == 0 ? 1 : 0;
+        Object had = plain(pair.get(side)), wanted = plain(pair.get(1 - side));
+        List<Object> values = trial.arguments(true);
+        int at = find(values, value -> holds(value, had));
+        if (at < 0 || random.nextInt(5) == 0) {
+            at =
+                    find(
+                            values,
+                            value ->
+                                    value instanceof Number == had instanceof Number
+                                            || value instanceof String);
+        }
+        return at < 0 ? trial : replaced(trial, at, moved(values.get(at), had, wanted));
+    }
+
+    /** A test writes a large number or a time as a string. */
+    private static Object plain(Object operand) {
+        if (operand instanceof Character character) {
+            return (long) character;
+        }
+        boolean isLarge = operand instanceof BigDecimal || operand instanceof BigInteger;
+        return operand instanceof Number && !isLarge || operand instanceof Enum
+                ? operand
+                : operand.toString();
+    }
+
+    private static boolean holds(Object value, Object had) {
+        if (value instanceof String text) {
+            return text.contains(had.toString())
+                    || had instanceof Long code
+                            && (text.indexOf(code.intValue()) >= 0 || text.length() == code);
+        }
+        Number number = numberIn(value);
+        return number != null
+                        && had instanceof Number other
+                        && number.doubleValue() == other.doubleValue()
+                || value == had;
+    }
+
+    private Object moved(Object value, Object had, Object wanted) {
+        int step = random.nextBoolean() ? 0 : random.nextInt(3) - 1;
+        if (value instanceof String text) {
+            return had instanceof Long one && wanted instanceof Long other
+                    ? withNumber(text, one, other + step)
+                    : withText(text, had.toString(), Patterns.example(wanted.toString(), random));
+        }
+        if (numberIn(value) != null
+                && had instanceof Number one
+                && wanted instanceof Number other) {
+            // The operand may be a sum or a product that the value is in.
+            long distance = other.longValue() - one.longValue();
+            double factor = one.doubleValue() / numberIn(value).doubleValue();
+            if (Math.abs(factor) > 0 && random.nextInt(3) == 0) {
+                distance = Math.round(distance / factor);
+            }
+            return holds(value, had)
+                    ? CodeValues.convert(value, other, step)
+                    : CodeValues.convert(
+                            value,
+                            numberIn(value),
+                            (random.nextInt(4) > 0 ? distance : -distance) + step);
+        }
+        return value != null && value.getClass() == wanted.getClass() ? wanted : value;
+    }
+
+    /** The code has compared a character of the text, its length, or a number in it. */
+    private String withNumber(String text, long had, long wanted) {
+        boolean isCharacter =
+                wanted == (char) wanted && (wanted >= ' ' || wanted == '\n' || wanted == '\t');
+        if (isCharacter && had > 0 && text.indexOf((int) had) >= 0) {
+            return withText(text, "" + (char) had, "" + (char) wanted);
+        }
+        if (had == text.length() && wanted >= 0 && wanted <= LONGEST_TEXT) {
+            return (text + "a".repeat(LONGEST_TEXT)).substring(0, (int) wanted);
+        }
+        return isCharacter && random.nextBoolean()
+                ? text + (char) wanted
+                : withText(text, "" + had, "" + wanted);
+    }
+
+    private String withText(String text, String had, String wanted) {
+        int start = random.nextBoolean() ? text.indexOf(had) : text.lastIndexOf(had);
+        int end = start < 0 ? text.length() : start + had.length();
+        String head = text.substring(0, Math.max(0, start)), tail = text.substring(end);
+        return switch (random.nextInt(5)) {
+            case 0 -> head + wanted + text.substring(head.length());
+            case 1 -> text.substring(0, end) + wanted + tail;
+            default -> head + wanted + tail;
+        };
+    }
+
+    private Object changed(Object value, List<Object> others) {
+        int alike =
+                value == null ? -1 : find(others, other -> other != value && isAlike(value, other));
+        if (alike >= 0 && random.nextInt(5) == 0) {
+            return others.get(alike);
+        }
+        if (value instanceof String text) {
+            Object part =
+                    alike >= 0 && random.nextInt(4) == 0
+                            ? others.get(alike)
+                            : CodeValues.like("a", random);
+            return changed(
+                    text,
+                    random.nextInt(3) == 0
+                            ? "" + SIGNS.charAt(random.nextInt(SIGNS.length()))
+                            : (String) part);
+        }
+        if (numberIn(value) != null) {
+            return random.nextBoolean()
+                    ? CodeValues.like(value, random)
+                    : CodeValues.convert(value, numberIn(value), random.nextInt(7) - 3);
+        }
+        if (value instanceof Boolean flag) {
+            return !flag;
+        }
+        if (value instanceof Enum<?> constant && !(value instanceof esg.values.Order)) {
+            return Values.numbered(constant.getDeclaringClass(), random.nextInt(1000));
+        }
+        return value instanceof Group group && !group.isMap() && !group.cells().isEmpty()
+                ? changed(group, others)
+                : value;
+    }
+
+    private String changed(String text, String part) {
+        int start = random.nextInt(text.length() + 1);
+        int end = Math.min(text.length(), start + 1 + random.nextInt(3));
+        return switch (random.nextInt(8)) {
+            case 0 -> part;
+            case 1 -> part + text;
+            case 2, 3 -> text + part;
+            case 4 -> text.substring(0, start) + part + text.substring(start);
+            case 5 -> text.substring(0, start) + part + text.substring(end);
+            case 6 -> text.substring(0, start) + text.substring(end);
+            default -> text + text.substring(start);
+        };
+    }
+
+    private Group changed(Group group, List<Object> others) {
+        List<Object> cells = new ArrayList<>(group.cells());
+        Object cell = Arguments.pick(cells, random);
+        if (cells.size() < MOST_CELLS && random.nextInt(3) > 0) {
+            cells.add(random.nextInt(cells.size() + 1), changed(cell, others));
+        } else {
+            cells.remove(cell);
+        }
+        return new Group(group.type(), cells);
+    }
+
+    private static boolean isAlike(Object one, Object other) {
+        if (one instanceof Constructed first && other instanceof Constructed second) {
+            return first.creation().result().equals(second.creation().result());
+        }
+        return other != null && one.getClass() == other.getClass() && one instanceof Comparable;
+    }
+
+    private static Number numberIn(Object value) {
+        if (value instanceof Character character) {
+            return (int) character;
+        }
+        return value instanceof Number number ? number : null;
+    }
+
+    /** Any that fits; -1 if none does. */
+    private int find(List<Object> values, Predicate<Object> fits) {
+        int[] found =
+                IntStream.range(0, values.size()).filter(at -> fits.test(values.get(at))).toArray();
+        return found.length == 0 ? -1 : found[random.nextInt(found.length)];
+    }
+
+    private static Trial replaced(Trial trial, int at, Object value) {
+        int[] left = {at};
+        boolean isTooLong = value instanceof String text && text.length() > LONGEST_TEXT;
+        return isTooLong ? trial : trial.rewritten(old -> left[0]-- == 0 ? value : old, true);
+    }
+}

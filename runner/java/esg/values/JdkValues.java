@@ -1,0 +1,140 @@
+package esg.values;
+
+import esg.execution.Maker;
+import esg.execution.Move;
+import esg.types.JavaType;
+import esg.types.Members;
+import esg.types.Operation;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.net.URI;
+import java.nio.charset.Charset;
+import java.time.*;
+import java.util.*;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Plain objects of the JDK, as a person would write them. The search varies their arguments. */
+public final class JdkValues {
+    /** A constructor, a factory or, with a name in capitals, a constant. */
+    private record Sample(Class<?> owner, String name, Object... arguments) {
+        Maker maker() {
+            if (name.equals(name.toUpperCase(Locale.ROOT))) {
+                var fields = Arrays.stream(owner.getFields());
+                return new Constant(
+                        fields.filter(one -> one.getName().equals(name)).findAny().get());
+            }
+            Object[] given = arguments.clone();
+            Arrays.setAll(
+                    given, at -> given[at] instanceof Sample inner ? inner.maker() : given[at]);
+            JavaType type = JavaType.of(owner);
+            for (Operation member :
+                    name.equals("new") ? Members.constructors(type) : Members.methods(type, "")) {
+                if ((name.equals("new") || member.name().equals(name)) && takes(member)) {
+                    return new Constructed(new Move(member, given));
+                }
+            }
+            throw new IllegalStateException(owner + " has no such " + name);
+        }
+
+        private boolean takes(Operation member) {
+            return member.arity() == arguments.length
+                    && IntStream.range(0, arguments.length)
+                            .allMatch(
+                                    at ->
+                                            member.parameters
+                                                    .get(at)
+                                                    .boxed()
+                                                    .isAssignableFrom(classAt(at)));
+        }
+
+        private Class<?> classAt(int at) {
+            if (arguments[at] instanceof Sample inner) {
+                return inner.owner;
+            }
+            return arguments[at] instanceof Group group ? group.type() : arguments[at].getClass();
+        }
+    }
+
+    private static final Sample DATE = new Sample(LocalDate.class, "of", 2024, 2, 29),
+            TIME = new Sample(LocalTime.class, "of", 9, 30),
+            INSTANT = new Sample(Instant.class, "parse", "2024-02-29T09:30:00Z"),
+            UTC = new Sample(ZoneOffset.class, "UTC"),
+            READER = new Sample(StringReader.class, "new", "a b"),
+            WRITER = new Sample(StringWriter.class, "new");
+
+    private static final List<Sample> SAMPLES =
+            List.of(
+                    new Sample(BigDecimal.class, "new", "19.99"),
+                    new Sample(BigDecimal.class, "new", "2.5"),
+                    new Sample(BigDecimal.class, "new", "100"),
+                    new Sample(BigDecimal.class, "new", "0"),
+                    new Sample(BigDecimal.class, "new", "-3.125"),
+                    new Sample(BigInteger.class, "valueOf", 12L),
+                    new Sample(BigInteger.class, "valueOf", -5L),
+                    new Sample(MathContext.class, "new", 3),
+                    DATE,
+                    new Sample(LocalDate.class, "of", 2023, 12, 31),
+                    new Sample(LocalDate.class, "of", 2025, 6, 15),
+                    TIME,
+                    new Sample(LocalDateTime.class, "of", 2024, 2, 29, 9, 30),
+                    new Sample(ZonedDateTime.class, "of", DATE, TIME, UTC),
+                    new Sample(OffsetDateTime.class, "of", DATE, TIME, UTC),
+                    new Sample(YearMonth.class, "of", 2024, 2),
+                    new Sample(Year.class, "of", 2024),
+                    INSTANT,
+                    new Sample(Instant.class, "parse", "2025-06-15T18:00:00Z"),
+                    new Sample(Duration.class, "ofMinutes", 150L),
+                    new Sample(Period.class, "ofDays", 30),
+                    UTC,
+                    new Sample(ZoneId.class, "of", "Europe/Zurich"),
+                    new Sample(TimeZone.class, "getTimeZone", "UTC"),
+                    new Sample(Clock.class, "fixed", INSTANT, UTC),
+                    new Sample(Date.class, "new", 1_709_199_000_000L),
+                    new Sample(Locale.class, "US"),
+                    new Sample(Locale.class, "GERMANY"),
+                    new Sample(Currency.class, "getInstance", "EUR"),
+                    new Sample(UUID.class, "new", 1L, 2L),
+                    new Sample(Random.class, "new", 7L),
+                    new Sample(Properties.class, "new"),
+                    new Sample(Pattern.class, "compile", "[a-z]+"),
+                    new Sample(URI.class, "create", "https://example.org/a?b=c"),
+                    new Sample(Charset.class, "forName", "UTF-8"),
+                    READER,
+                    new Sample(BufferedReader.class, "new", READER),
+                    WRITER,
+                    new Sample(PrintWriter.class, "new", WRITER),
+                    new Sample(StringBuilder.class, "new", "a"),
+                    new Sample(StringBuffer.class, "new", "a"),
+                    new Sample(ByteArrayOutputStream.class, "new"),
+                    new Sample(
+                            ByteArrayInputStream.class,
+                            "new",
+                            new Group(byte[].class, List.of((byte) 97))),
+                    new Sample(RuntimeException.class, "new", "failed"),
+                    new Sample(IOException.class, "new", "failed"));
+
+    private static final Map<Class<?>, List<Maker>> MAKERS = new HashMap<>();
+    private static final Map<Sample, Maker> MADE = new HashMap<>();
+
+    private JdkValues() {}
+
+    public static List<Maker> of(Class<?> type) {
+        return MAKERS.computeIfAbsent(
+                type,
+                key ->
+                        SAMPLES.stream()
+                                .filter(sample -> type.isAssignableFrom(sample.owner))
+                                .map(sample -> MADE.computeIfAbsent(sample, Sample::maker))
+                                .toList());
+    }
+}

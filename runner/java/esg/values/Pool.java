@@ -1,0 +1,199 @@
+package esg.values;
+
+import esg.execution.Instance;
+import esg.execution.Maker;
+import esg.execution.Move;
+import esg.execution.Recipe;
+import esg.execution.Threw;
+import esg.observation.ObjectGraph;
+import esg.observation.State;
+import esg.types.JavaType;
+import esg.types.Operation;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+
+/**
+ * For each type, objects that have been made without an exception. More are made as it is asked.
+ */
+public final class Pool {
+    /**
+     * How to come by an object of a type, the plainest first.
+     *
+     * @param products methods of other objects, such as a builder's
+     * @param open the methods that a stub must have; null if there can be none
+     */
+    public record Ways(
+            List<Operation> creators,
+            List<Maker> constants,
+            List<Operation> products,
+            List<Operation> setters,
+            List<Operation> open) {}
+
+    /** What arguments are aimed at where there is no receiver. */
+    public static final State NO_STATE =
+            new State(new Recipe(new Move(null, 10, 20, 30)), List.of(3));
+
+    private static final int DEEPEST = 4,
+            FIRST_OBJECTS = 6,
+            FIRST_ATTEMPTS = 150,
+            MOST_OBJECTS = 40;
+    private static final int MOST_SETTERS = 4, MOST_PARTS = 40;
+
+    private final Arguments arguments;
+    private final Function<JavaType, Ways> library;
+    private final Map<JavaType, Ways> ways = new HashMap<>();
+    private final Map<JavaType, List<Object>> objects = new HashMap<>();
+    private final Map<JavaType, Operation> identities = new HashMap<>();
+    private int depth;
+
+    public Pool(Arguments arguments, Function<JavaType, Ways> library) {
+        this.arguments = arguments;
+        this.library = library;
+    }
+
+    /** The plainest first. While the first ones are being made, a type has none. */
+    public List<Object> objectsOf(JavaType declared) {
+        JavaType type = declared.concrete();
+        List<Object> known = objects.get(type);
+        if (known != null || depth >= DEEPEST) {
+            return known == null ? List.of() : known;
+        }
+        objects.put(type, known = new ArrayList<>());
+        boolean isOfTheJdk = type.raw().getModule().isNamed();
+        known.addAll(isOfTheJdk ? JdkValues.of(type.raw()) : List.of());
+        if (known.isEmpty()) {
+            ways.put(type, library.apply(type));
+            Random random = new Random(0);
+            for (int attempt = 0;
+                    attempt < FIRST_ATTEMPTS && known.size() < FIRST_OBJECTS;
+                    attempt++) {
+                add(type, attempt(type, attempt < FIRST_ATTEMPTS / 10, random), random);
+            }
+            known.sort((one, other) -> partsOf(one) - partsOf(other));
+        }
+        return known;
+    }
+
+    /** `type` has some. */
+    Object draw(JavaType declared, Random random) {
+        JavaType type = declared.concrete();
+        boolean isNew = depth < 2 && ways.containsKey(type) && random.nextInt(2 + 2 * depth) == 0;
+        Object made = isNew ? attempt(type, false, random) : null;
+        add(type, made, random);
+        return made == null ? Arguments.pick(objects.get(type), random) : made;
+    }
+
+    private void add(JavaType type, Object made, Random random) {
+        List<Object> known = objects.get(type);
+        if (made != null && !known.contains(made)) {
+            if (known.size() == MOST_OBJECTS) {
+                known.remove(FIRST_OBJECTS + random.nextInt(MOST_OBJECTS - FIRST_OBJECTS));
+            }
+            known.add(made);
+        }
+    }
+
+    /** Null if it does not work. One that `isPlain` has ordinary values, and gets no setter. */
+    private Object attempt(JavaType type, boolean isPlain, Random random) {
+        depth++;
+        try {
+            Ways own = ways.get(type);
+            Maker made = creation(type, own, isPlain, random);
+            Recipe recipe = made == null ? null : recipeOf(made, type);
+            Long inside = recipe == null ? null : insideOf(recipe);
+            if (inside == null) {
+                return null;
+            }
+            boolean mayBeSet = !isPlain && !own.setters.isEmpty() && made instanceof Constructed;
+            for (int left = mayBeSet ? random.nextInt(MOST_SETTERS + 1) : 0; left > 0; left--) {
+                Recipe longer =
+                        recipe.plus(call(Arguments.pick(own.setters, random), false, random));
+                Long changed = insideOf(longer);
+                if (changed != null && !changed.equals(inside)) {
+                    recipe = longer;
+                    inside = changed;
+                }
+            }
+            made = recipe.length() == 1 ? made : new Constructed(given(type, new Sibling(recipe)));
+            return partsOf(made) <= MOST_PARTS ? made : null;
+        } finally {
+            depth--;
+        }
+    }
+
+    /** The fingerprint of its object; null if it throws. */
+    private static Long insideOf(Recipe recipe) {
+        try {
+            return ObjectGraph.fingerprint(new Instance(recipe).receiver);
+        } catch (Threw threw) {
+            return null;
+        }
+    }
+
+    private Maker creation(JavaType type, Ways own, boolean isPlain, Random random) {
+        List<List<?>> kinds =
+                new ArrayList<>(List.of(own.creators, own.creators, own.constants, own.products));
+        kinds.removeIf(List::isEmpty);
+        if (own.open != null && random.nextInt(kinds.size() + 1) == 0) {
+            List<Object> answers = new ArrayList<>();
+            for (Operation method : own.open) {
+                answers.add(method.result.isVoid() ? null : arguments.any(method.result, random));
+            }
+            return new Stub(type, own.open, answers);
+        }
+        if (kinds.isEmpty()) {
+            return null;
+        }
+        List<?> kind = Arguments.pick(kinds, random);
+        Object way = kind.get(random.nextInt(1 + random.nextInt(kind.size())));
+        if (!(way instanceof Operation operation)) {
+            return (Maker) way;
+        }
+        if (kind == own.creators) {
+            return new Constructed(call(operation, isPlain, random));
+        }
+        if (objectsOf(operation.owner).isEmpty()) {
+            return null;
+        }
+        Move source = given(operation.owner, draw(operation.owner, random));
+        return new Constructed(source.followedBy(call(operation, isPlain, random)));
+    }
+
+    private Move call(Operation operation, boolean isPlain, Random random) {
+        return isPlain
+                ? arguments.fresh(operation, () -> 10 * (1 + random.nextInt(9)), random)
+                : arguments.aimed(operation, NO_STATE, random);
+    }
+
+    /** A move that gives `object` as it is. */
+    public Move given(JavaType type, Object object) {
+        return new Move(identities.computeIfAbsent(type, Operation::identity), object);
+    }
+
+    public Recipe recipeOf(Object object, JavaType type) {
+        if (!(object instanceof Constructed made)) {
+            return new Recipe(given(type, object));
+        }
+        Move creation = made.creation();
+        boolean isSetUp = creation.operation().isIdentity() && creation.then() == null;
+        return isSetUp && creation.arguments()[0] instanceof Sibling sibling
+                ? sibling.recipe()
+                : new Recipe(creation);
+    }
+
+    private static int partsOf(Object object) {
+        int[] count = {0};
+        Rewriting.of(
+                new Move(null, object),
+                part -> {
+                    count[0] += part == null ? 3 : 1;
+                    return part;
+                });
+        return count[0];
+    }
+}

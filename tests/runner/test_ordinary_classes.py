@@ -1,0 +1,69 @@
+"""`esg tests` on classes that are no containers: what it reaches, and what it then asserts."""
+
+import re
+
+import pytest
+
+from normalizer import write_tests
+from tests.kit import ROOT
+from tests.runner.junit import run_junit
+
+HIRE = ROOT / "tests" / "subjects" / "hire"
+SOURCES = {path.name: path.read_text() for path in HIRE.glob("*.java")}
+FAULTS = {
+    "a boundary": ("cents > 7300", "cents >= 7300"),
+    "a sum": ("cents - 500", "cents + 500"),
+    "swapped results": ("new Quote(days, cents >", "new Quote(cents, cents >"),
+    "a call of the collaborator": ("depot.reserve(model, days);", ""),
+    "a scale": ('"1.20"', '"1.2"'),
+    "a changed argument": ("meter.miles += miles", "meter.miles -= miles"),
+    "a product": ("other.factor() * extra.cents", "other.factor() / extra.cents"),
+}
+
+
+@pytest.fixture(scope="module")
+def rental():
+    return write_tests("hire.Rental", sourcepath=HIRE, junit=4, max_calls=0)
+
+
+def test_every_branch_is_taken(rental):
+    assert {one.method: one.branches for one in rental.targets if one.branches[1]} == {
+        "book(String,int)": (4, 4),
+        "mayDrive(Licence,LocalDate)": (2, 2),
+        "quote(Size,int)": (4, 4),
+    }
+
+
+def test_the_tests_pass_and_notice_faults(rental, tmp_path):
+    assert "OK (" in run_junit(tmp_path, SOURCES, rental, 4).stdout
+    for number, (fault, (right, wrong)) in enumerate(FAULTS.items()):
+        assert right in SOURCES["Rental.java"]
+        faulty = SOURCES | {"Rental.java": SOURCES["Rental.java"].replace(right, wrong)}
+        assert "FAILURES!!!" in run_junit(tmp_path / str(number), faulty, rental, 4).stdout, fault
+
+
+def test_what_has_no_test_has_a_true_reason(rental):
+    assert {one.method: one.reason for one in rental.targets if not one.tests} == {
+        "Rental(Depot)": "it shows nothing that a test can assert",
+        "seasonal()": "it fails on a null in the field season",
+        "hashCode()": "its value is no promise",
+    }
+
+
+def test_names_say_the_case(rental):
+    names = [name for target in rental.targets for name in target.tests]
+    assert not [name for name in names if re.search(r"\d$", name)]
+    assert any("LargeSize" in name for name in names)
+    assert "assertNotNull" not in rental.to_java()
+
+
+def test_an_abstract_class_is_tested_through_a_subclass():
+    text = write_tests("hire.Season", "price", sourcepath=HIRE, max_calls=0).to_java()
+    assert "new Summer()" in text and "assertEquals(30, season.price(10));" in text
+
+
+def test_an_enum_has_tests_of_its_own_methods_only():
+    written = write_tests("hire.Gear", sourcepath=HIRE, max_calls=0)
+    assert [target.method for target in written.targets] == ["of(String)"]
+    assert 'Gear.PARK, Gear.of("P")' in written.to_java()
+    assert 'Gear.DRIVE, Gear.of("D")' in written.to_java()

@@ -1,0 +1,7 @@
+package hire;
+
+public abstract class Season {
+    public abstract int factor();
+
+    public int price(int days) { return days * factor(); }
+}

@@ -1,0 +1,6 @@
+package hire;
+
+public class Summer extends Season {
+    @Override
+    public int factor() { return 3; }
+}
