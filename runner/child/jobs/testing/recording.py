@@ -208,8 +208,9 @@ def _explore(
     try:
         for target in targets:
             explorer.screen(target, draws * _DRAWS_TO_SCREEN // _DRAWS)
-        for target in targets:
-            explorer.tryOut(target, draws)
+        for count in (_FEWEST_DRAWS // 2, draws) if is_ordinary else (draws,):
+            for target in targets:
+                explorer.tryOut(target, count)
         idle, patience = 0, _PATIENCE_WITH_VALUES if is_ordinary else 1
         for done in range(patience * _ROUNDS):
             tell((done + 1) / (patience * _ROUNDS + 1))

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 final class ConstantPool {
     static final int UTF8 = 1, INTEGER = 3, FLOAT = 4, LONG = 5, DOUBLE = 6, CLASS = 7, STRING = 8;
     static final int FIELD = 9, METHOD = 10, INTERFACE_METHOD = 11, PAIR = 12;
-    static final int HANDLE = 15, CALL_SITE = 18;
+    static final int CALL_SITE = 18;
 
     /** The bytes after the tag, by tag. */
     private static final int[] SIZES = {
