@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from grammars.errors import EsgError, nearest, plural
 from grammars.models.catalog import Catalog
+from grammars.models.files import shipped_names
 from grammars.models.model import Model
 from grammars.models.signature import MethodName, parse_method
 from normalizer.resolving.census import Census
@@ -88,6 +89,8 @@ class SuiteResolver:
 
     def _class(self, query: Query, method: MethodName | None) -> tuple[str | None, tuple[str, ...]]:
         """The class that receives `method`, or any, most often; and a warning if others do too."""
+        if name := self._class_without_model(query, method):
+            return name, ()
         census = self.census(query)
         classes = census.classes([method] if method else list(census.calls))
         if query.class_name in classes:  # The full name of a class without a package.
@@ -99,6 +102,18 @@ class SuiteResolver:
         what = f"{method.name} is" if method else "Methods are"
         warning = f"Took {first}. {what} also called on {', '.join(others)}; choose with -c."
         return ranked[0][0], (warning,)
+
+    def _class_without_model(self, query: Query, method: MethodName | None) -> str | None:
+        """The one class that is asked for, if it has no model and is seen to receive `method`.
+
+        Such a class needs a survey anyway, and that spares a census only to learn its full name.
+        """
+        if not query.class_name or query.catalog.own or any(map(query.is_wanted, shipped_names())):
+            return None
+        calls = [call for call in self.survey.usage(query).calls if query.is_wanted(call[0])]
+        classes = {name for name, _, _ in calls}
+        is_called = any(method is None or method.fits(called, arity) for _, called, arity in calls)
+        return classes.pop() if is_called and len(classes) == 1 else None
 
     def _with_likely_model(self, query: Query) -> Query:
         """A census of a large suite can then serve that class too, if it is the one meant."""

@@ -184,7 +184,7 @@ def test_a_file_is_let_go_without_the_garbage_collector():
     """Workers collect garbage rarely, so a cycle would keep every file in memory."""
     file = Reader().open(VARIANTS["nested class"].encode())
     assert len(list(Reader().tests_of(file))) == 200
-    outermost = weakref.ref(file.parsed.layout.top)
+    outermost = weakref.ref(file.layout.top)
     del file
     assert outermost() is None
 

@@ -19,7 +19,7 @@ WORLD = ROOT / "tests" / "subjects" / "world"
 PLACE = "it depends on the locale, the zone or the line separator"
 ORDER = "it depends on an order that the JDK does not promise"
 REASONS = {
-    "Office()": "it shows nothing that a test can assert",
+    "Office()": "it depends on a static field (Office.serial)",
     "changed()": "reads the clock",
     "founded()": "reads the clock (Year.now)",
     "isLeapDay()": "reads the clock",
@@ -101,6 +101,7 @@ def test_writing_tests_does_no_harm(vandal):
     assert kinds == {
         **{f"{name}()": "it changes a file" for name in ("write", "stream", "print", "linked")},
         **{f"{n}()": "it changes a file" for n in ("byReference", "inherited", "reflected")},
+        "Vandal()": "it shows nothing that a test can assert",
         "quietly()": "it changes a file",
         "tight(int)": "it changes a file",
         "process()": "it starts a process or loads native code",

@@ -44,7 +44,6 @@ def test_the_tests_pass_and_notice_faults(rental, tmp_path):
 
 def test_what_has_no_test_has_a_true_reason(rental):
     assert {one.method: one.reason for one in rental.targets if not one.tests} == {
-        "Rental(Depot)": "it shows nothing that a test can assert",
         "seasonal()": "it fails on a null in the field season",
         "hashCode()": "its value is no promise",
     }
