@@ -97,6 +97,7 @@ def test_a_slow_initializer_and_a_source_beside_its_class_do_no_harm(tmp_path):
     assert len(generate("demo.Pile", "take", classpath=str(out), limit=2).scenarios) == 2
 
 
+@pytest.mark.slow
 def test_a_result_whose_text_never_ends_does_not_cost_the_method(tmp_path):
     members = """public static class Node { public String toString() { while (true) { } } }
         public Node top() { return new Node(); }"""

@@ -85,6 +85,7 @@ def test_the_known_ones_are_found(of_the_jdk):
     assert "set(p0, p0 + 1);" not in map(plain, of_the_jdk["java.util.BitSet.set(int)"].equivalents)
 
 
+@pytest.mark.slow
 def test_a_second_judge_finds_no_false_body_and_no_wrong_mark(of_the_jdk):
     known = [t for t in of_the_jdk.values() if not t.class_name.endswith(("BitSet", "Builder"))]
     # These two show that the judge can fail.
@@ -102,6 +103,7 @@ def test_a_second_judge_finds_no_false_body_and_no_wrong_mark(of_the_jdk):
 
 
 @pytest.mark.skipif(not GUAVA.exists(), reason="needs libguava-java")
+@pytest.mark.slow
 def test_a_multiset_and_a_multimap():
     found = find_all_equivalents(
         targets=DIRECT_IN_GUAVA, classpath=str(GUAVA), jobs=1, max_calls=2, time_limit=100

@@ -39,6 +39,7 @@ def test_the_built_in_engine_gives_a_hundred_varied_scenarios():
     assert_hold(result, distinct=True)
 
 
+@pytest.mark.slow
 def test_a_seed_decides_the_output_and_kept_tests_give_it_again(tmp_path):
     arguments = ["generate", "-c", "java.util.Stack", "-m", "get", "--limit", 5, "--no-verify"]
     again, other = (esg(*arguments, "--seed", seed).stdout for seed in (1, 2))
@@ -67,6 +68,7 @@ def test_any_container_with_no_model(found, shop, target):
 
 @pytest.mark.skipif(not Path(GUAVA).exists(), reason="Debian's libguava-java is not installed")
 @pytest.mark.parametrize("target", IN_GUAVA)
+@pytest.mark.slow
 def test_guava(found, target):
     assert not any(scenario.shares_name for scenario in found[target].scenarios)
     assert_hold(found[target], classpath=GUAVA, distinct=True)
@@ -90,6 +92,7 @@ def stand_in(folder, body):
     return folder / "stand-in.jar"
 
 
+@pytest.mark.slow
 def test_randoops_files_are_used_even_if_it_fails_after_writing_them(tmp_path):
     copy = f'Files.copy(Path.of("{SAMPLE}/RegressionTest0.java"), Path.of("RegressionTest0.java"));'
     jar = stand_in(tmp_path, copy + "System.exit(1);")

@@ -122,6 +122,7 @@ def test_verifying_runs_nothing_else_of_the_suite(tmp_path):
     assert not mark.exists()
 
 
+@pytest.mark.slow
 def test_a_runaway_method_costs_only_itself_and_leaves_nothing_behind(shop, tmp_path):
     arguments = ["methods", "-c", "shop.Unruly", "--classpath", shop, "--format", "json"]
     done = esg(*arguments, cwd=tmp_path, env={"TMPDIR": str(tmp_path)})

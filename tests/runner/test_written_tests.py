@@ -68,6 +68,7 @@ def test_tests_are_plain_and_named_for_what_they_show(notes):
     assert re.search(r"void isEmptyAgreesWithSize\(\) .*?twin.size\(\) == 0, notes.isEmpty", text)
 
 
+@pytest.mark.slow
 def test_in_a_project_that_is_not_built(tmp_path):
     write(tmp_path, NOTES, "src/main/java/desk/Notes.java")
     done = esg("tests", "-c", "Notes", "-o", "src/test/java", cwd=tmp_path)
@@ -90,6 +91,7 @@ def test_it_replaces_only_its_own_file(notes, tmp_path):
     assert path.read_text() == kept
 
 
+@pytest.mark.slow
 def test_a_method_is_not_given_up_for_one_state_in_which_it_is_endless(tmp_path):
     shutil.copy(DESK / "Loop.java", tmp_path)
     written = write_tests("desk.Loop", "sum", sourcepath=tmp_path)

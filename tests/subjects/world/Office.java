@@ -27,7 +27,7 @@ public class Office {
     public int sum() { int sum = 0; for (int one : Set.of(1, 2, 4)) sum += one; return sum; }
     public int seeded() { return new Random(7).nextInt(100); }
     public int half(int even) { assert even % 2 == 0; return even / 2; }
-    public boolean hasService() { return ServiceLoader.load(Runnable.class).findFirst().isPresent(); }
+    public static boolean hasService() { return ServiceLoader.load(Runnable.class).findFirst().isPresent(); }
 
     public Instant changed() { return changed; }
     public int founded() { return FOUNDED; }

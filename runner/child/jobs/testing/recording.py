@@ -28,11 +28,12 @@ from runner.protocol.messages import NO_OBJECT
 _DRAWS, _FEWEST_DRAWS, _MOST_DRAWS_IN_ALL = 120, 8, 24_000
 _DRAWS_TO_SCREEN, _DRAWS_FOR_SETTINGS = 20, 6
 _JAVAS_OWN = ("java.lang.Object", "java.lang.Enum", "java.lang.Record", "java.lang.Throwable")
-_PATIENCE_WITH_VALUES = 2
-"""A string that a parser takes is found only step by step."""
+_PATIENCE, _FIRST_PATIENCE_WITH_VALUES = 4, 2
+"""The rounds with nothing new that end the search. A parser's input is found only step by step, so
+there each round with something new earns one more."""
 _GRACE = 0.5
 """How long after the time is up the tests that were found are still written."""
-_ROUNDS, _MOST_IDLE_ROUNDS, _WORK_A_ROUND = 30, 4, 100_000
+_ROUNDS, _ROUNDS_WITH_VALUES, _WORK_A_ROUND = 30, 60, 100_000
 """The effort is counted in calls, not in seconds, so that a seed always gives the same tests."""
 
 
@@ -211,11 +212,14 @@ def _explore(
         for count in (_FEWEST_DRAWS // 2, draws) if is_ordinary else (draws,):
             for target in targets:
                 explorer.tryOut(target, count)
-        idle, patience = 0, _PATIENCE_WITH_VALUES if is_ordinary else 1
-        for done in range(patience * _ROUNDS):
-            tell((done + 1) / (patience * _ROUNDS + 1))
+        idle, rounds = 0, _ROUNDS_WITH_VALUES if is_ordinary else _ROUNDS
+        patience = _FIRST_PATIENCE_WITH_VALUES if is_ordinary else _PATIENCE
+        for done in range(rounds):
+            tell((done + 1) / (rounds + 1))
             idle = 0 if explorer.vary(_WORK_A_ROUND) else idle + 1
-            if idle == patience * _MOST_IDLE_ROUNDS:
+            if is_ordinary and not idle:
+                patience = min(patience + 1, 2 * _PATIENCE)
+            if idle == patience:
                 break
     except TimeIsUp:
         return False
