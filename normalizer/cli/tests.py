@@ -36,7 +36,9 @@ def run(options: Namespace) -> int:
     taken, count = written.branches
     if count and not options.method:
         is_little = taken < _LITTLE * count
-        verdict = ", which is next to nothing: see the reasons above" if is_little else ""
+        verdict = ", which is next to nothing" if is_little else ""
+        if is_little and len(served) < len(written.targets):
+            verdict += ": see the reasons above"
         screen.say(
             f"They take {taken} of the class's {count} branches{verdict}.",
             "yellow" if is_little else "",

@@ -61,6 +61,11 @@ def test_an_abstract_class_is_tested_through_a_subclass():
     assert "new Summer()" in text and "assertEquals(30, season.price(10));" in text
 
 
+def test_a_result_that_needs_no_call_gets_no_cross_check():
+    [target] = write_tests("hire.Summer", "isFree", sourcepath=HIRE, max_calls=1).targets
+    assert target.tests and not target.cross_checks
+
+
 def test_an_enum_has_tests_of_its_own_methods_only():
     written = write_tests("hire.Gear", sourcepath=HIRE, max_calls=0)
     assert [target.method for target in written.targets] == ["of(String)"]

@@ -84,7 +84,9 @@ class _Checker:
     def _is_new(self, target: Operation, body: Body) -> bool:
         """Of two methods that are each other's equivalent, one test says all."""
         call, others = next(iter(body.calls()), None), list(body.calls())[1:]
-        if call is None or others or not all(term.isSlot() for term in call.arguments()):
+        if call is None:
+            return body.returns() is None  # A result without a call is one that a test records.
+        if others or not all(term.isSlot() for term in call.arguments()):
             return True
         pair = frozenset([target, call.operation()])
         is_new = pair not in self._synonyms
