@@ -5,6 +5,7 @@ from typing import NamedTuple
 from grammars.tree import Call, Evaluate, Type
 from grammars.writing.blocks import Block
 from runner.protocol.recordings import CrossCheck, Recording
+from runner.protocol.suites import Suite, SuiteUse
 
 Branch = tuple[str, int]
 """A method, as `shop.Cart#add(Item,int)`, and a number below that of its branches."""
@@ -30,6 +31,8 @@ class TestCase(NamedTuple):
     suppresses: frozenset[str] = frozenset()
     branches: frozenset[Branch] = frozenset()
     """Those that it takes, once it has been confirmed."""
+    suspicion: str = ""
+    """Why what it records is probably a fault; empty if there is no cause to think so."""
 
 
 class TestSettings(NamedTuple):
@@ -38,6 +41,9 @@ class TestSettings(NamedTuple):
     seed: int
     max_calls: int
     seconds: float
+    is_one_of_many: bool = False
+    """Whether other classes are waiting, so that the search gives up sooner."""
+    suite: Suite | None = None
 
 
 class Written(NamedTuple):
@@ -47,6 +53,7 @@ class Written(NamedTuple):
     reasons: tuple[tuple[str, str], ...] = ()
     is_cut_short: bool = False
     warnings: tuple[str, ...] = ()
+    suite_use: SuiteUse | None = None
 
     def plus(self, other: "Written") -> "Written":
         is_cut_short = self.is_cut_short or other.is_cut_short
