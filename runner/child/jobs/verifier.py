@@ -20,10 +20,10 @@ from runner.child.bridge.jdk import JavaClass, class_of
 from runner.child.bridge.loading import define_class
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.bridge.values import Objects, boxed
-from runner.child.making.assembly.planner import planner_for
-from runner.child.making.assembly.plans import Count, count_by, size_of
-from runner.child.making.assembly.receivers import counter_of
-from runner.child.making.states.harness import harness_for
+from runner.child.making.harness import harness_for
+from runner.child.making.planner import planner_for
+from runner.child.making.plans import Count, count_by, size_of
+from runner.child.making.receivers import counter_of
 from runner.protocol.messages import Check, Counting, Verdict
 
 _OPTIONS = ("-g:none", "-Xlint:-options,unchecked,rawtypes,cast")

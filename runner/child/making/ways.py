@@ -7,7 +7,7 @@ from runner.child.bridge.java import Guard, JavaType, Members, Operation, Pool, 
 from runner.child.bridge.jdk import ABSTRACT, PUBLIC, JavaList, function, has_modifiers, is_a
 from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
-from runner.child.making.assembly.collaborators import Collaborators
+from runner.child.making.collaborators import Collaborators
 
 _SETS = frozenset([*ADDS, "set", "with", "register", "enable"])
 _MOST_WAYS, _MOST_STUBBED = 30, 10

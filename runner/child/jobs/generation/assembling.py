@@ -14,11 +14,12 @@ from runner.child.bridge.members import written
 from runner.child.bridge.subject import missing_classes
 from runner.child.jobs.generation.effects import choose
 from runner.child.jobs.generation.targets import Target, target_for
-from runner.child.making.assembly.aiming import Aim, Aimer, Held, held_by
-from runner.child.making.assembly.collaborators import takes_values
-from runner.child.making.assembly.filling import Filling
-from runner.child.making.assembly.planner import DEEPEST, Avoided, planner_for
-from runner.child.making.assembly.plans import (
+from runner.child.making.aiming import Aim, Aimer, Held, held_by
+from runner.child.making.collaborators import takes_values
+from runner.child.making.filling import Filling
+from runner.child.making.harness import harness_for
+from runner.child.making.planner import DEEPEST, Avoided, planner_for
+from runner.child.making.plans import (
     NO_RECEIVER,
     Plan,
     Supply,
@@ -27,8 +28,7 @@ from runner.child.making.assembly.plans import (
     changes,
     move_of,
 )
-from runner.child.making.assembly.receivers import receivers_of
-from runner.child.making.states.harness import harness_for
+from runner.child.making.receivers import receivers_of
 from runner.protocol.messages import NO_OBJECT, AssemblyRequest, Draft, Drafts
 
 _MOST_DRAWS, _RETURNS_IF_PLAIN = 24, 12

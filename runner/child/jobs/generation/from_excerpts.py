@@ -9,11 +9,11 @@ from runner.child.bridge.java import Move, Recipe
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.jobs.generation.effects import choose
 from runner.child.jobs.generation.targets import Target, target_for
-from runner.child.making.assembly.binding import Binder, Overloads
-from runner.child.making.assembly.planner import planner_for
-from runner.child.making.assembly.plans import NO_RECEIVER, Unserved, built, recipe_of
-from runner.child.making.assembly.receivers import counter_of
-from runner.child.making.assembly.resizing import Resizer
+from runner.child.making.binding import Binder, Overloads
+from runner.child.making.planner import planner_for
+from runner.child.making.plans import NO_RECEIVER, Unserved, built, recipe_of
+from runner.child.making.receivers import counter_of
+from runner.child.making.resizing import Resizer
 from runner.protocol.excerpts import Made, parts_of
 from runner.protocol.messages import AssemblyRequest, Carved, CarvingRequest, Draft
 

@@ -20,8 +20,8 @@ from runner.child.bridge.java import (
 from runner.child.bridge.jdk import JavaMap, class_named
 from runner.child.bridge.loading import is_of_the_jdk, is_public
 from runner.child.bridge.subject import Subject, subject_named
-from runner.child.making.assembly.planner import Avoided
-from runner.child.making.assembly.plans import (
+from runner.child.making.planner import Avoided
+from runner.child.making.plans import (
     Count,
     Unserved,
     is_container,

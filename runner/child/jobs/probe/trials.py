@@ -23,7 +23,7 @@ from runner.child.bridge.java import (
 )
 from runner.child.bridge.members import Member
 from runner.child.bridge.values import Argument
-from runner.child.making.states.harness import Harness, added
+from runner.child.making.harness import Harness, added
 
 _STATES = (
     (),

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from runner.child.bridge.java import JavaType, Measure, Move, ObjectGraph, Operation, Way
 from runner.child.bridge.values import Objects
-from runner.child.making.assembly import plans
-from runner.child.making.assembly.planner import DEEPEST, Planner
-from runner.child.making.assembly.plans import (
+from runner.child.making import plans
+from runner.child.making.planner import DEEPEST, Planner
+from runner.child.making.plans import (
     SAMPLE,
     Count,
     Plan,

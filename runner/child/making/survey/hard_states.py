@@ -20,7 +20,7 @@ from runner.child.bridge.java import (
 )
 from runner.child.bridge.jdk import Collections, IntSupplier, JavaList, JavaRandom
 from runner.child.bridge.subject import Subject
-from runner.child.making.states.fillers import positions
+from runner.child.making.fillers import positions
 
 _EVERY_SIZE_UP_TO, _LARGEST_WITH_TINY_ARGUMENTS, _LARGEST_LIMIT = 66, 32, 2100
 _LARGE_SIZES = (99, 100, 101, 127, 128, 129, 255, 256, 257, 1000, 1023, 1024, 1025)

@@ -11,11 +11,11 @@ from grammars.models.operations import Effect
 from grammars.tree import INT, Field, Literal, New
 from runner.child.bridge.java import Move, Recipe, Sibling, Threw
 from runner.child.bridge.values import arguments_of, boxed
-from runner.child.making.assembly.aiming import Aim, Aimer, held_by
-from runner.child.making.assembly.planner import planner_for
-from runner.child.making.assembly.plans import Plan, Supply, Takes, Unserved
-from runner.child.making.states.harness import Harness
-from runner.child.making.states.starts import plain
+from runner.child.making.aiming import Aim, Aimer, held_by
+from runner.child.making.harness import Harness
+from runner.child.making.planner import planner_for
+from runner.child.making.plans import Plan, Supply, Takes, Unserved
+from runner.child.making.starts import plain
 
 _MOST_KEPT = 2000
 _LARGEST_GROUP = 3

@@ -22,7 +22,7 @@ from runner.child.bridge.java import (
 from runner.child.bridge.members import Member
 from runner.child.bridge.subject import Pair, Subject, missing_classes, subject_named
 from runner.child.bridge.values import Argument, Objects, arguments_of, boxed
-from runner.child.making.states import fillers, starts
+from runner.child.making import fillers, starts
 from runner.protocol.messages import NotFillable
 
 _SAMPLES = (47, 23, 89)

@@ -13,9 +13,9 @@ from runner.child.bridge.jdk import JavaList, class_named, is_a
 from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import boxed
-from runner.child.making.assembly import plans
-from runner.child.making.assembly.collaborators import Collaborators, takes_values
-from runner.child.making.assembly.plans import (
+from runner.child.making import plans
+from runner.child.making.collaborators import Collaborators, takes_values
+from runner.child.making.plans import (
     COLUMN_STEP,
     SAMPLE,
     Plan,

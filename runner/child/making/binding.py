@@ -26,9 +26,9 @@ from runner.child.bridge.loading import find_class, supertypes
 from runner.child.bridge.members import erased, tree_type, written
 from runner.child.bridge.subject import SELF
 from runner.child.bridge.values import Objects, boxed
-from runner.child.making.assembly import plans
-from runner.child.making.assembly.planner import Planner
-from runner.child.making.assembly.plans import SAMPLE, Unserved, fixed, is_container, recipe_of
+from runner.child.making import plans
+from runner.child.making.planner import Planner
+from runner.child.making.plans import SAMPLE, Unserved, fixed, is_container, recipe_of
 from runner.protocol.excerpts import Items, Made, Part, Use
 
 _FIRST_FRESH = 11

@@ -22,8 +22,8 @@ from runner.child.bridge.java import (
     Values,
 )
 from runner.child.bridge.values import Objects, boxed
-from runner.child.making.assembly.planner import Planner
-from runner.child.making.assembly.plans import Plan, Supply, fixed, parts
+from runner.child.making.planner import Planner
+from runner.child.making.plans import Plan, Supply, fixed, parts
 
 _MOST_PLANS = 3
 _FRACTIONS = (0.25, 0.5, 0.75)

@@ -19,8 +19,8 @@ from runner.child.bridge.jdk import (
 )
 from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
-from runner.child.making.assembly.library import Library
-from runner.child.making.assembly.plans import built
+from runner.child.making.library import Library
+from runner.child.making.plans import built
 
 
 class Collaborators:

@@ -7,9 +7,9 @@ from random import Random
 from runner.child.bridge.java import JavaType, Operation, Recipe
 from runner.child.bridge.jdk import JavaList
 from runner.child.bridge.subject import Subject
-from runner.child.making.assembly.planner import Planner, planner_for
-from runner.child.making.assembly.plans import Plan, Supply, built, is_container, recipe_of
-from runner.child.making.assembly.receivers import Receivers
+from runner.child.making.planner import Planner, planner_for
+from runner.child.making.plans import Plan, Supply, built, is_container, recipe_of
+from runner.child.making.receivers import Receivers
 
 _SIZES = (0, 1, 2, 3, 4, 5, 6, 8, 9, 17)
 _PALETTES = (range(1, 100), range(4), range(-3, 9))
