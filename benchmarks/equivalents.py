@@ -38,7 +38,7 @@ ROUNDS = 3000
 def published_rows() -> Iterator[tuple[object, ...]]:
     for method, (known, by_sbes) in PUBLISHED.items():
         command = ("equivalents", "-c", STACK, "-m", method, "--format", "json")
-        seconds, _, output = measure(BIN / "esg", *command)
+        seconds, _, output, *_ = measure(BIN / "esg", *command)
         found = json.loads(output)["equivalents"]
         direct = sum(not one["roundabout"] for one in found)
         yield f"`{method}`", known, by_sbes, direct, len(found) - direct, f"{seconds:.1f} s"
@@ -61,7 +61,7 @@ def differential_rows(classpath: str | None, seed: int) -> Iterator[tuple[object
 
 def target_rows(path: Path, classpath: str) -> Iterator[tuple[object, ...]]:
     options = ("--targets", str(path), "--classpath", classpath, "--format", "json")
-    seconds, _, output = measure(BIN / "esg", "equivalents", *options)
+    seconds, _, output, *_ = measure(BIN / "esg", "equivalents", *options)
     totals: dict[str, Counter[str]] = {}
     for target in json.loads(output)["targets"]:
         found = target["equivalents"]

@@ -33,7 +33,7 @@ def rows(engines: dict[str, list[str]], keep: Path | None) -> Iterator[list[obje
         row: list[object] = [f"`{method}`", published]
         for engine, more in engines.items():
             command = ("generate", "-c", "java.util.Stack", "-m", method, "--engine", engine, *more)
-            seconds, _, output = measure(BIN / "esg", *command)
+            seconds, _, output, *_ = measure(BIN / "esg", *command)
             row += [output.count("@Test"), f"{seconds:.1f} s"]
             if keep:
                 (keep / engine).mkdir(parents=True, exist_ok=True)

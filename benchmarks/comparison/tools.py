@@ -1,0 +1,122 @@
+"""Have each tool write its suite for a class, as Java files in a folder."""
+
+import os
+import re
+import shutil
+import subprocess
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks.comparison.artifacts import jars
+from benchmarks.comparison.subjects import Subject
+from benchmarks.measuring import Measurement, measure
+
+SECONDS = 60
+_MOST_RANDOOP_TESTS = 2000
+_EVOSUITE = "org.evosuite:evosuite-master:1.0.6"
+_EVOSUITE_RUNTIME = "org.evosuite:evosuite-standalone-runtime:1.0.6"
+
+
+class Tool:
+    java = Path("java")
+    """What runs its tests."""
+
+    def supports(self, subject: Subject) -> bool:
+        return True
+
+    def write(self, subject: Subject, folder: Path) -> Measurement | None:
+        raise NotImplementedError
+
+    def libraries(self, subject: Subject) -> list[Path]:
+        """What its tests need beside JUnit and the project."""
+        return []
+
+
+@dataclass
+class Esg(Tool):
+    program: Path
+    arguments: Sequence[str]
+    """Among them, `{own}` stands for the files of the class's own tests."""
+
+    def supports(self, subject: Subject) -> bool:
+        return "{own}" not in self.arguments or bool(subject.own_tests())
+
+    def write(self, subject: Subject, folder: Path) -> Measurement:
+        command: list[str | Path] = [self.program, "tests", "-c", subject.name, "-o", folder]
+        command += ["--classpath", joined(subject.project.classpath())]
+        command += ["--junit", "4", "--time-limit", str(SECONDS)]
+        for argument in self.arguments:
+            command += subject.own_tests() if argument == "{own}" else [argument]
+        return _run_in_scratch(*command)
+
+
+@dataclass
+class EvoSuite(Tool):
+    java: Path
+    """That of a JDK 8."""
+
+    def supports(self, subject: Subject) -> bool:
+        return subject.project.java <= 8
+
+    def write(self, subject: Subject, folder: Path) -> Measurement:
+        [jar] = jars([_EVOSUITE], subject.project.work)
+        return _run_in_scratch(
+            *(self.java, "-jar", jar, "-class", subject.name, "-seed", "0"),
+            *("-projectCP", joined(subject.project.classpath())),
+            *(f"-Dsearch_budget={SECONDS}", f"-Dtest_dir={folder}", "-Dshow_progress=false"),
+            # In a class loader of their own, the tests would not meet PIT's mutants.
+            "-Duse_separate_classloader=false",
+        )
+
+    def libraries(self, subject: Subject) -> list[Path]:
+        return jars([_EVOSUITE_RUNTIME], subject.project.work)
+
+
+@dataclass
+class Randoop(Tool):
+    jar: Path
+
+    def write(self, subject: Subject, folder: Path) -> Measurement:
+        classpath = joined([*subject.project.classpath(), self.jar])
+        return _run_in_scratch(
+            *("java", "-Xmx3g", "-cp", classpath, "randoop.main.Main", "gentests"),
+            *(f"--testclass={name}" for name in _classes_in_signatures(subject)),
+            *(f"--time-limit={SECONDS}", f"--output-limit={_MOST_RANDOOP_TESTS}"),
+            *(f"--junit-output-dir={folder}", f"--junit-package-name={subject.package}"),
+            *("--literals-file=CLASSES", "--usethreads=true", "--no-error-revealing-tests=true"),
+        )
+
+
+class OwnTests(Tool):
+    def supports(self, subject: Subject) -> bool:
+        return bool(subject.own_tests())
+
+    def write(self, subject: Subject, folder: Path) -> None:
+        for file in subject.own_tests():
+            copy = folder / file.relative_to(subject.project.test_sources())
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(file, copy)
+
+    def libraries(self, subject: Subject) -> list[Path]:
+        project = subject.project
+        return [project.compiled_tests(), *jars(project.test_libraries, project.work)]
+
+
+def joined(paths: Iterable[Path]) -> str:
+    return os.pathsep.join(map(str, paths))
+
+
+def _run_in_scratch(*command: str | Path) -> Measurement:
+    """A tool that fails has written no test, which is a result like any other."""
+    with TemporaryDirectory() as scratch:
+        return measure(*command, folder=Path(scratch), check=False)
+
+
+def _classes_in_signatures(subject: Subject) -> list[str]:
+    """The class, and those of its project that its members name: Randoop calls no others."""
+    compiled = subject.project.compiled()
+    members = subprocess.check_output(["javap", "-cp", compiled, subject.name], text=True)
+    names = sorted(set(re.findall(r"[\w.$]+", members)))
+    return [name for name in names if (compiled / f"{name.replace('.', '/')}.class").is_file()]
