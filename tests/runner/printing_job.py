@@ -4,10 +4,8 @@ from contextlib import suppress
 
 from jpype import JClass
 
-from runner.child.bridge import searching, trials
 from runner.child.bridge.export import Exporter, Unwritable
 from runner.child.bridge.java import Deadline, Instance
-from runner.child.bridge.jdk import DECLARED
 from runner.child.bridge.subject import Subject
 from runner.child.making.survey.survey import Survey
 
@@ -27,14 +25,3 @@ def hard_states(name, count):
 
 def heap():
     return int(JClass("java.lang.Runtime").getRuntime().maxMemory())
-
-
-def missing_members():
-    """What the bridge declares, though the Java class lacks it."""
-    assert searching and trials
-    return [
-        f"{name}.{member}"
-        for name, declared in DECLARED.items()
-        for member in (*vars(declared), *vars(declared).get("__annotations__", ()))
-        if not member.startswith("_") and member not in dir(JClass(name))
-    ]

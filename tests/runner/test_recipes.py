@@ -48,10 +48,6 @@ def test_a_class_of_the_jdk_is_given_siblings_and_may_give_itself(session):
     assert (merge.effect, merge.gives.text) == ("grows", "self")
 
 
-def test_the_bridge_declares_only_what_java_has(session):
-    assert session.jvm.run("tests.runner.printing_job:missing_members") == []
-
-
 def test_a_java_package_uses_only_those_before_it():
     top = ROOT / "runner" / "java" / "esg"
     assert sorted(path.name for path in top.iterdir()) == sorted(PACKAGES)

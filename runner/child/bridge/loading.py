@@ -3,22 +3,22 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, cast
+from typing import cast
 
-from jpype import JClass, JException
+from esg.rewriting import ProjectLoader, Watch
+from esg.types import Access
+from java.lang import ClassNotFoundException, Thread
+from jpype import JException
 
 from grammars.errors import EsgError
 from runner.child.bridge.java import Guard, JavaType
 from runner.child.bridge.jdk import ABSTRACT, PUBLIC, STATIC, Executable, JavaClass, has_modifiers
 from runner.protocol.heartbeat import INITIALIZING
 
-_Class = JClass("java.lang.Class")
-_Loader, _Watch = JClass("esg.rewriting.ProjectLoader"), JClass("esg.rewriting.Watch")
 
-
-def _present_loader() -> Any:
+def _present_loader() -> ProjectLoader:
     """That of the user's classes. A job may replace it with one that sees more of them."""
-    return JClass("java.lang.Thread").currentThread().getContextClassLoader()
+    return cast(ProjectLoader, Thread.currentThread().getContextClassLoader())
 
 
 def class_exists(name: str) -> bool:
@@ -30,8 +30,8 @@ def class_exists(name: str) -> bool:
 def find_class(name: str) -> JavaClass | None:
     """The class called `name`; else `None`."""
     for spelling in _spellings(name):
-        with suppress(JClass("java.lang.ClassNotFoundException")):
-            return cast(JavaClass, _Class.forName(spelling, False, _present_loader()))
+        with suppress(ClassNotFoundException):
+            return JavaClass.forName(spelling, False, _present_loader())
     return None
 
 
@@ -50,7 +50,7 @@ def load_class(name: str) -> JavaClass:
                 f"There is no class {name}. Give its full name, and its place with --classpath, "
                 "or that of its source with --sourcepath."
             )
-        java_class: JavaClass = _Class.forName(found.getName(), True, found.getClassLoader())
+        java_class = JavaClass.forName(found.getName(), True, found.getClassLoader())
         java_class.getMethods()  # Fails here, with a clear message, if a type in them is missing.
         java_class.getConstructors()
         return java_class
@@ -70,24 +70,24 @@ def load_with_probes(name: str, is_recording: bool = False) -> None:
     """
     java_class = find_class(name)
     assert java_class is not None
-    JClass("esg.types.Access").isInPackage = is_recording and is_open_package(java_class)
-    _Loader.enter(_Watch.of(java_class, is_recording))
+    Access.isInPackage = is_recording and is_open_package(java_class)
+    ProjectLoader.enter(Watch.of(java_class, is_recording))
     Guard.isRecording = is_recording
 
 
-def load_with_tests(subject: JavaClass, folder: Path) -> object:
+def load_with_tests(subject: JavaClass, folder: Path) -> ProjectLoader:
     """Give the loader that has the classes anew from now on, with those in `folder`."""
-    return _Loader.enter(_Watch.of(subject, True), str(folder))
+    return ProjectLoader.enter(Watch.of(subject, True), str(folder))
 
 
 def define_class(code: bytes) -> JavaClass:
     """It may use what is private to its package."""
-    return cast(JavaClass, _present_loader().define(code))
+    return _present_loader().define(code)
 
 
 def unprobed_methods() -> list[str]:
     """Those that are too long for probes, so that their branches are not seen."""
-    return [str(name) for name in _Loader.unprobed]
+    return [str(name) for name in ProjectLoader.unprobed]
 
 
 def supertypes(java_class: JavaClass) -> Iterator[JavaClass]:
@@ -107,7 +107,7 @@ def is_of_the_jdk(java_class: JavaClass) -> bool:
 
 def is_open_package(java_class: JavaClass) -> bool:
     """Whether a test may stand in its package: not in the JDK's, or a signed or sealed jar's."""
-    return not is_of_the_jdk(java_class) and not _Loader.isInClosedJar(java_class)
+    return not is_of_the_jdk(java_class) and not ProjectLoader.isInClosedJar(java_class)
 
 
 def flaw_of(type: JavaType) -> str:

@@ -14,6 +14,7 @@ from runner.child.bridge.jdk import (
     JavaClass,
     JavaError,
     JavaField,
+    Method,
     class_of,
     has_modifiers,
 )
@@ -63,7 +64,7 @@ class Collaborators:
         return _suiting(operation, wanted) or self._narrowed(operation, wanted)
 
     def _narrowed(self, method: Operation, wanted: JavaType) -> Operation | None:
-        if method.creates and not method.isStatic():
+        if not isinstance(method.executable, Method):
             return None  # A constructor gives its own class, never a subclass.
         declared = method.executable.getReturnType()
         is_related = declared.isAssignableFrom(wanted.raw()) and not is_of_the_jdk(declared)

@@ -1,5 +1,7 @@
 """Tell the pool of objects how to come by one of each type. It finds the arguments itself."""
 
+from __future__ import annotations
+
 from functools import partial
 
 from grammars.models.words import ADDS, words
@@ -33,12 +35,15 @@ def _ways(found: Collaborators, type: JavaType) -> Ways:
         # The others are the class's own affair, and may skip its checks.
         creators, products = (list(filter(_is_public, ways)) for ways in (creators, products))
     return Ways(
-        *(_usual(creators), JavaList(constants)),
-        *(_usual(products), _usual(setters), _open_methods(type)),
+        _usual(creators),
+        JavaList(constants),
+        _usual(products),
+        _usual(setters),
+        _open_methods(type),
     )
 
 
-def _usual(operations: list[Operation]) -> object:
+def _usual(operations: list[Operation]) -> JavaList[Operation]:
     """A deprecated one only where there is no other."""
     current = [one for one in operations if not one.isDeprecated()] or operations
     return JavaList(current[:_MOST_WAYS])
@@ -53,7 +58,7 @@ def _is_setter(method: Operation, type: JavaType) -> bool:
     return bool(is_fluent or (method.arity() and words(str(method.name()))[0] in _SETS))
 
 
-def _open_methods(type: JavaType) -> object:
+def _open_methods(type: JavaType) -> JavaList[Operation] | None:
     """Those that a stub must have; `None` where a lambda will do, or no stub can be written."""
     raw = type.raw()
     if not raw.isInterface() or raw.isSealed() or raw.isAnnotation():

@@ -112,9 +112,15 @@ def _surveyed(
             return ""
         is_graph_complete = survey.is_graph_complete()
         findings = Findings(
-            *(survey.subject.java, survey.arguments, survey.observers, survey.further),
-            *map(JavaList, (survey.states, survey.hard.tiny, survey.hard.full)),
-            *(survey.has_hidden_state(), is_graph_complete),
+            subject.java,
+            survey.arguments,
+            survey.observers,
+            survey.further,
+            JavaList(survey.states),
+            JavaList(survey.hard.tiny),
+            JavaList(survey.hard.full),
+            survey.has_hidden_state(),
+            is_graph_complete,
         )
         states = scenarios.states(survey, settings.sizes, settings.distinct, _seed(settings))
         return _Surveyed(survey, findings, Machine(findings), states)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import product
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from runner.child.bridge.java import (
     Deadline,
@@ -116,7 +116,7 @@ class Survey:
         numbers = Numbers.inTurn([(size + 12 * step) % 31 for step in range(1, 32)])
         for filler in self.fillers[:1]:
             growth.fill(filler, size, self.arguments, numbers, self._random)
-        return State(growth.recipe(), JavaList([boxed(size)]))
+        return State(growth.recipe(), JavaList([cast(int, boxed(size))]))
 
     def _find_observers(self) -> None:
         # A skip list is random inside, but not in what it shows.

@@ -1,6 +1,7 @@
 package esg.execution;
 
 import esg.types.JavaType;
+import esg.types.Nullable;
 import esg.types.Operation;
 
 import java.util.Arrays;
@@ -8,7 +9,7 @@ import java.util.Arrays;
 /**
  * A call with its arguments, each a value or a `Maker`. `then` is a call on its result, or null.
  */
-public record Move(Operation operation, Object[] arguments, Move then) {
+public record Move(Operation operation, Object[] arguments, @Nullable Move then) {
     public Move(Operation operation, Object... arguments) {
         this(operation, arguments, null);
     }

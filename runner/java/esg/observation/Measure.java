@@ -2,6 +2,7 @@ package esg.observation;
 
 import esg.execution.Guard;
 import esg.execution.Threw;
+import esg.types.Nullable;
 import esg.types.Operation;
 import esg.types.Subject;
 
@@ -16,7 +17,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** A way to count the elements of an object, or to list them. Either may use the object up. */
-public record Measure(Way way, Operation query, Set<String> places, int copies) {
+public record Measure(Way way, @Nullable Operation query, Set<String> places, int copies) {
     public enum Way {
         /** What the query gives. */
         NUMBER,
@@ -32,7 +33,7 @@ public record Measure(Way way, Operation query, Set<String> places, int copies) 
     private static final Set<Class<?>> COUNTS = Set.of(Integer.class, Long.class, Short.class);
     private static final byte[] ITERATING = "iterator()".getBytes();
 
-    public Measure(Way way, Operation query) {
+    public Measure(Way way, @Nullable Operation query) {
         this(way, query, Set.of(), 1);
     }
 
@@ -54,7 +55,7 @@ public record Measure(Way way, Operation query, Set<String> places, int copies) 
     }
 
     /** The fields in which `filled` keeps the distinct values `given`; null if it lacks one. */
-    public static Measure inGraph(Object empty, Object filled, Object[] given) {
+    public static @Nullable Measure inGraph(Object empty, Object filled, Object[] given) {
         Set<String> places = new HashSet<>();
         int copies = Integer.MAX_VALUE;
         for (Object value : given) {
@@ -69,7 +70,7 @@ public record Measure(Way way, Operation query, Set<String> places, int copies) 
     }
 
     /** Null if there is no count. `given` has the values that the object was passed. */
-    public Long count(Object receiver, Object... given) {
+    public @Nullable Long count(Object receiver, Object... given) {
         try {
             if (way == Way.GRAPH) {
                 return countInGraph(receiver, List.of(given));
@@ -97,7 +98,7 @@ public record Measure(Way way, Operation query, Set<String> places, int copies) 
     }
 
     /** The elements or entries in order; null if they do not show. `counter` says how many. */
-    public List<Object> list(Object receiver, Measure counter) {
+    public @Nullable List<Object> list(Object receiver, Measure counter) {
         try {
             if (way == Way.DRAIN) {
                 return counter.way == Way.DRAIN || counter.way == Way.GRAPH

@@ -1,6 +1,7 @@
 package esg.search;
 
 import esg.types.JavaType;
+import esg.types.Nullable;
 import esg.types.Operation;
 
 import java.util.ArrayList;
@@ -11,7 +12,7 @@ import java.util.function.IntUnaryOperator;
 /**
  * A sequence of calls, whose results fill the slots from `firstResult` on. `returns` may be null.
  */
-public record Body(int firstResult, List<Call> calls, Term returns) {
+public record Body(int firstResult, List<Call> calls, @Nullable Term returns) {
     /** A call on the object in the slot `on`: the receiver, or the result of an earlier call. */
     public record Call(int on, Operation operation, List<Term> arguments) {
         long uses() {

@@ -6,6 +6,7 @@ import esg.observation.Form;
 import esg.observation.State;
 import esg.states.FurtherCalls;
 import esg.types.JavaType;
+import esg.types.Nullable;
 import esg.values.Arguments;
 
 import java.util.HashMap;
@@ -18,9 +19,9 @@ public final class Case {
     final Move call;
 
     /** Null if the target returns. */
-    public final Threw threw;
+    public final @Nullable Threw threw;
 
-    public final Class<?> resultClass;
+    public final @Nullable Class<?> resultClass;
 
     /** The result, if it is a value. */
     public final Object value;

@@ -5,6 +5,7 @@ import esg.execution.Threw;
 import esg.observation.State;
 import esg.states.Deadline;
 import esg.types.JavaType;
+import esg.types.Nullable;
 import esg.types.Operation;
 import esg.values.Arguments;
 import esg.values.Sibling;
@@ -144,7 +145,7 @@ public final class Cases {
     }
 
     /** The case, or null if it cannot be run. */
-    public Case add(State state, Move call) {
+    public @Nullable Case add(State state, Move call) {
         deadline.check();
         // A target that blocks costs a wait each time, so a state of the same size is not tried
         // again.

@@ -5,6 +5,7 @@ import esg.execution.Threw;
 import esg.observation.ObjectGraph;
 import esg.observation.Observers;
 import esg.observation.State;
+import esg.types.Nullable;
 import esg.types.Operation;
 import esg.values.Arguments;
 
@@ -40,7 +41,8 @@ public record Effects(
     }
 
     /** Whether a call changes what the object shows, at once or on further calls. */
-    public boolean changes(Operation producer, Operation method, List<State> among, int draws)
+    public boolean changes(
+            @Nullable Operation producer, Operation method, List<State> among, int draws)
             throws Threw {
         for (int draw = 0, hiddenTrials = 0; draw < draws && method.isUsable(); draw++) {
             deadline.check();

@@ -8,6 +8,7 @@ import esg.execution.Threw;
 import esg.observation.Observers;
 import esg.observation.Snapshot;
 import esg.observation.State;
+import esg.types.Nullable;
 import esg.types.Operation;
 import esg.types.Subject;
 import esg.values.Rewriting;
@@ -32,7 +33,7 @@ public final class Looks {
     public final List<Move> spare = new ArrayList<>();
 
     /** How it looks at ordinary objects; null if the class is a container. */
-    public Properties properties;
+    public @Nullable Properties properties;
 
     private final Subject subject;
     private final Observers all;

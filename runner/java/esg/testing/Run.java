@@ -5,6 +5,7 @@ import esg.execution.Move;
 import esg.observation.Snapshot;
 import esg.observation.State;
 import esg.types.JavaType;
+import esg.types.Nullable;
 
 import java.util.List;
 import java.util.Objects;
@@ -44,8 +45,8 @@ public record Run(
      * @param trace of the comparisons that were made since the step before it
      */
     public record Outcome(
-            Snapshot result,
-            JavaType type,
+            @Nullable Snapshot result,
+            @Nullable JavaType type,
             List<Snapshot> arguments,
             boolean isHashed,
             Trace trace) {
@@ -95,7 +96,7 @@ public record Run(
      */
     public record Look(
             int on,
-            Move observer,
+            @Nullable Move observer,
             List<Object> path,
             Snapshot shown,
             boolean isHashed,

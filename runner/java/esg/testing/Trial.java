@@ -2,6 +2,7 @@ package esg.testing;
 
 import esg.execution.Move;
 import esg.execution.Recipe;
+import esg.types.Nullable;
 import esg.values.Rewriting;
 
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ import java.util.function.UnaryOperator;
  * A test without its assertions. The first step calls the target, and the others follow it up.
  * `setUp` makes the receiver; it is null for a constructor or a static target.
  */
-public record Trial(Recipe setUp, List<Step> steps) {
+public record Trial(@Nullable Recipe setUp, List<Step> steps) {
     public static final int RECEIVER = -1;
 
     /** A call on the receiver, or on the result of the step with the index `on`. */

@@ -20,7 +20,11 @@ import java.util.Map;
  * @param isLocal whether the code that uses it stands in its package
  */
 public record JavaType(
-        Class<?> raw, Variable variable, List<JavaType> arguments, Bound bound, boolean isLocal) {
+        Class<?> raw,
+        @Nullable Variable variable,
+        List<JavaType> arguments,
+        Bound bound,
+        boolean isLocal) {
     public record Variable(String name, Class<?> erasure) {}
 
     public enum Bound {
@@ -190,7 +194,7 @@ public record JavaType(
     }
 
     /** What its variables must stand for, if it is to suit `wanted`; null if it cannot. */
-    public Map<Variable, JavaType> inferredFor(JavaType wanted) {
+    public @Nullable Map<Variable, JavaType> inferredFor(JavaType wanted) {
         if (!wanted.raw.isAssignableFrom(raw)) {
             return null;
         }

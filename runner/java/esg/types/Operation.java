@@ -56,7 +56,7 @@ public final class Operation {
     }
 
     /** For each parameter; null if nothing grows with it. */
-    public final Quantity[] quantities;
+    public final @Nullable Quantity[] quantities;
 
     /** The methods that may be called on the result. */
     public List<Operation> onResult = List.of();
@@ -72,7 +72,7 @@ public final class Operation {
     public int blockedCalls;
 
     /** The last thing that it did which no test may do; null if there is none. */
-    public Crossing obstacle;
+    public @Nullable Crossing obstacle;
 
     /** Whether a call of it fails if it has an `obstacle`, as that of a collaborator does. */
     public boolean mustStayInside;

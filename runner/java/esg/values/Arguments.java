@@ -7,6 +7,7 @@ import esg.execution.Recipe;
 import esg.observation.Form;
 import esg.observation.State;
 import esg.types.JavaType;
+import esg.types.Nullable;
 import esg.types.Operation;
 import esg.types.Subject;
 
@@ -39,7 +40,7 @@ public final class Arguments {
     public final Map<JavaType, List<Object>> assembled = new HashMap<>();
 
     /** With one, the code's own values and the project's objects are drawn too. */
-    public Pool pool;
+    public @Nullable Pool pool;
 
     public Arguments(Subject subject, Makers makers) {
         this.subject = subject;
@@ -56,7 +57,7 @@ public final class Arguments {
     }
 
     /** The first parameter for which there is no argument but null; null if there is none. */
-    public JavaType obstacle(Operation operation) {
+    public @Nullable JavaType obstacle(Operation operation) {
         return operation.parameters.stream()
                 .filter(type -> !canMake(type, 0))
                 .findFirst()
@@ -99,7 +100,8 @@ public final class Arguments {
     }
 
     /** A call of `method` on the result of `producer`; without one, on the receiver. */
-    public Move aimedAtResult(Operation producer, Operation method, State state, Random random) {
+    public Move aimedAtResult(
+            @Nullable Operation producer, Operation method, State state, Random random) {
         Move move = aimed(method, state, random);
         return producer == null ? move : aimed(producer, state, random).followedBy(move);
     }

@@ -4,6 +4,7 @@ import esg.execution.Maker;
 import esg.execution.Move;
 import esg.types.JavaType;
 import esg.types.Members;
+import esg.types.Nullable;
 import esg.types.Operation;
 import esg.types.Subject;
 
@@ -85,7 +86,7 @@ public final class Makers {
      * A value, or an element of a class of the user's that values can make. It differs for each
      * `number`, if the type has so many. Null if there is none.
      */
-    public Object value(JavaType type, int number) {
+    public @Nullable Object value(JavaType type, int number) {
         Kind kind = kind(type);
         if (kind == Kind.VALUE) {
             return Values.numbered(Values.classFor(type), number);
@@ -104,7 +105,7 @@ public final class Makers {
     }
 
     /** A group or container with a value for each of `numbers`; null if there are no values. */
-    public Maker filled(JavaType type, int[] numbers) {
+    public @Nullable Maker filled(JavaType type, int[] numbers) {
         Container container = kind(type) == Kind.CONTAINER ? container(type) : null;
         boolean isMap = Map.class.isAssignableFrom(type.raw()) && container == null;
         List<Object> cells = new ArrayList<>();
@@ -175,7 +176,7 @@ public final class Makers {
     }
 
     /** The one method that a functional interface leaves open; null for other types. */
-    public Operation openMethod(JavaType type) {
+    public @Nullable Operation openMethod(JavaType type) {
         return type.raw().isInterface()
                 ? openMethods.computeIfAbsent(type.exact(), Makers::findOpenMethod)
                 : null;

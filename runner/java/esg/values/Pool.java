@@ -8,6 +8,7 @@ import esg.execution.Threw;
 import esg.observation.ObjectGraph;
 import esg.observation.State;
 import esg.types.JavaType;
+import esg.types.Nullable;
 import esg.types.Operation;
 
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ public final class Pool {
             List<Maker> constants,
             List<Operation> products,
             List<Operation> setters,
-            List<Operation> open) {}
+            @Nullable List<Operation> open) {}
 
     /** What arguments are aimed at where there is no receiver. */
     public static final State NO_STATE =

@@ -1,6 +1,7 @@
 package esg.values;
 
 import esg.types.JavaType;
+import esg.types.Nullable;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -114,7 +115,7 @@ public final class Values {
     private Values() {}
 
     /** The class of the values that a parameter of `type` is given; null if it takes no values. */
-    public static Class<?> classFor(JavaType type) {
+    public static @Nullable Class<?> classFor(JavaType type) {
         Class<?> boxed = type.boxed();
         if (HARD.containsKey(boxed) || boxed.isEnum() && boxed.getEnumConstants().length > 0) {
             return boxed;
