@@ -12,6 +12,7 @@ from grammars.models.model import CONSTRUCTOR, is_group
 from grammars.models.usage import History, Outcome, Usage
 from grammars.models.values import Equals, Instance, Value, constant_of
 from grammars.static_types.expressions import static_type
+from grammars.syntax.assertions import without_message
 from grammars.syntax.expression_conversion import DIAMOND
 from grammars.syntax.scope import Scope
 from grammars.tree import (
@@ -90,8 +91,8 @@ class Observation(Run):
 
     def execute(self, statement: Statement) -> None:
         match statement:
-            case Assert("assertEquals" | "assertTrue" as kind, (left, right)):
-                first, second = self.value(left), self.value(right)
+            case Assert("assertEquals" | "assertTrue" as kind, operands) if len(operands) in (2, 3):
+                first, second = map(self.value, without_message(operands, 2))
                 self._answer(first, second, kind == "assertTrue")
                 self._answer(second, first, False)
                 return

@@ -43,7 +43,7 @@ def scope_of(layout: Layout) -> Scope:
 
 def directives_of(layout: Layout) -> Scope:
     """A file's package and imports."""
-    package, imports, wildcards = "", [], []
+    package, imports, wildcards, statics = "", [], [], []
     for node, source in _directives(layout):
         name = _dotted(node, source)
         kinds = {child.type for child in node.children}
@@ -55,9 +55,12 @@ def directives_of(layout: Layout) -> Scope:
             imports.append(name)
         elif "static" not in kinds:
             wildcards.append(name)
+        else:
+            statics.append(name)
     if is_compact(layout):
         wildcards += packages_of("java.base")
-    return Scope(package, tuple(imports), tuple(dict.fromkeys(wildcards)))
+    scope = Scope(package, tuple(imports), tuple(dict.fromkeys(wildcards)))
+    return scope._replace(static_wildcards=tuple(statics))
 
 
 def _directives(layout: Layout) -> Iterator[Parsed]:

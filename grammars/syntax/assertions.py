@@ -75,7 +75,7 @@ def assertion_in(value: Expression, own_methods: Container[str]) -> Assertion | 
 def assumption_in(value: Expression, own_methods: Container[str]) -> Assumption | None:
     match _chain(value, own_methods):
         case [Call(_, "assumeTrue" | "assumeFalse" as name, (_, *_) as arguments)]:
-            condition = _without_message(arguments, 1)[0]
+            condition = without_message(arguments, 1)[0]
             messages = (node for a in arguments if a is not condition for node in walk(a))
             if any(isinstance(node, Call) for node in messages):
                 return Assumption(None)
@@ -126,12 +126,12 @@ def _matched_against(matcher: Expression) -> Iterator[Expression]:
 def _equal(chain: list[Call]) -> tuple[Expression, Expression] | None:
     match chain:
         case [Call(_, "assertEquals", arguments)]:
-            values = _without_message(arguments, 2)
+            values = without_message(arguments, 2)
             return (values[0], values[1]) if len(values) == 2 else None
         case [Call(_, "assertTrue", arguments)] if arguments:
-            return equal_if_true(_without_message(arguments, 1)[0])
+            return equal_if_true(without_message(arguments, 1)[0])
         case [Call(_, "assertFalse", arguments)] if arguments:
-            return _without_message(arguments, 1)[0], FALSE
+            return without_message(arguments, 1)[0], FALSE
         case [Call(_, "assertThat", (*_, actual, Call(_, "is" | "equalTo", (expected,))))]:
             if isinstance(expected, Call) and expected.name == "equalTo" and expected.arguments:
                 expected = expected.arguments[0]
@@ -143,7 +143,7 @@ def _equal(chain: list[Call]) -> tuple[Expression, Expression] | None:
     return None
 
 
-def _without_message(arguments: tuple[Expression, ...], count: int) -> tuple[Expression, ...]:
+def without_message(arguments: tuple[Expression, ...], count: int) -> tuple[Expression, ...]:
     """JUnit 4 has the message first, and JUnit 5 last."""
     if len(arguments) != count + 1:
         return arguments

@@ -71,7 +71,10 @@ class FunctionConverter(ExpressionConverter):
     def assertion(self, assertion: Assertion, depth: int) -> list[Statement]:
         statements: list[Statement] = []
         equal = assertion.equal if self.scope.is_detailed else None
-        if equal:
+        if self.scope.is_detailed and assertion.name in ("assertEquals", "assertNull"):
+            # Only their values can tell for sure which of the operands is a message.
+            statements.append(Assert(assertion.name, assertion.operands))
+        elif equal:
             is_condition = assertion.name in ("assert", "assertTrue", "assertFalse")
             is_condition = is_condition and equal[1] in (TRUE, FALSE)
             statements.append(Assert("assertTrue" if is_condition else "assertEquals", equal))

@@ -62,13 +62,15 @@ class Scope(NamedTuple):
     is_generated: bool = False
     """Whether Randoop wrote the file: all types are in full, and all results assigned."""
     is_detailed: bool = False
-    """Whether to keep what only a guess at a model needs: diamonds, and what is asserted."""
+    """Whether to keep what only a guess or a replay needs: diamonds, and what is asserted."""
     bindings: tuple[tuple[str, Type], ...] = ()
     """The type variables that a subclass gives a type. Any other reads as `Object`."""
     members: frozenset[str] = frozenset()
     """The names of the fields and the classes that the code of one test class can see."""
     own_methods: frozenset[str] = frozenset()
     """Its methods with a name that would else be taken for an assertion or for debug output."""
+    static_wildcards: tuple[str, ...] = ()
+    """The classes of which it imports all static members."""
 
     @property
     def foreign(self) -> tuple[str, ...]:

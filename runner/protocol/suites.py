@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from grammars.tree import Statement
+from grammars.control import Body
+from grammars.syntax.scope import Scope
 
 
 class SuiteTest(NamedTuple):
@@ -10,7 +11,9 @@ class SuiteTest(NamedTuple):
 
     name: str
     """As a message names it, with its file and line."""
-    statements: tuple[Statement, ...]
+    runs: tuple[Body, ...]
+    """One, unless it has parameters."""
+    scope: Scope
 
 
 class Suite(NamedTuple):
@@ -29,3 +32,5 @@ class SuiteUse(NamedTuple):
     """Each reason, with the number of tests."""
     stale: tuple[tuple[str, str], ...] = ()
     """The name of each test that no longer holds, and what it expects in vain."""
+    in_part: tuple[tuple[str, int], ...] = ()
+    """Of those that were used, the ones with a gap, counted as the ones left out are."""

@@ -1,5 +1,7 @@
 """The classes under `java/esg` that all jobs share."""
 
+from esg.boundary import Boundary, Contact
+from esg.coverage import Constants
 from esg.execution import Guard, Instance, Maker, Move, Recipe, Threw
 from esg.observation import Digest, Measure, ObjectGraph, Observers, State
 from esg.states import Deadline, Filler, Growth

@@ -10,13 +10,14 @@ from java.lang import Class as JavaClass
 from java.lang import ClassLoader, Enum, Module
 from java.lang import Object as JavaObject
 from java.lang import String as JavaString
-from java.lang.reflect import Constructor, Executable, Method, Type, TypeVariable
+from java.lang.reflect import Array, Constructor, Executable, Method, Type, TypeVariable
 from java.lang.reflect import Field as JavaField
 from java.util import ArrayList as JavaList
-from java.util import Collections
+from java.util import Collections, IdentityHashMap
 from java.util import HashMap as JavaMap
 from java.util import Random as JavaRandom
 from java.util.function import IntSupplier
+from java.util.stream import BaseStream
 from jpype import JClass, JException
 
 _T = TypeVar("_T")

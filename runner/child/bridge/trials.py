@@ -20,3 +20,4 @@ from esg.types import Releases
 Look = Run.Look
 Outcome = Run.Outcome
 Part = Properties.Part
+Step = Trial.Step

@@ -101,7 +101,9 @@ def boxed(value: int | Literal | Field) -> object:
         case Literal(None, _):
             return None
         case Literal(text, "String"):
-            return JString(text)
+            return JString(
+                JArray(JChar)(memoryview(str(text).encode("utf-16", "surrogatepass")[2:]).cast("H"))
+            )
         case Literal(int(code), "char"):
             return _BOXES["char"].valueOf(JChar(chr(code)))
     text = str(bool(value.value) if value.type == "boolean" else value.value)

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from itertools import count
 
-from grammars.static_types.overloads import Signature, applicable_by_erasure
 from grammars.syntax.constants import convert
 from grammars.syntax.literals import is_natural
 from grammars.tree import NULL, UNBOXED, Field, Literal, Placeholder, Type
@@ -22,8 +21,9 @@ from runner.child.bridge.java import (
     Values,
 )
 from runner.child.bridge.jdk import JavaClass, JavaList
-from runner.child.bridge.loading import find_class, supertypes
-from runner.child.bridge.members import erased, tree_type, written
+from runner.child.bridge.loading import find_class
+from runner.child.bridge.members import tree_type, written
+from runner.child.bridge.overloads import chosen
 from runner.child.bridge.subject import SELF
 from runner.child.bridge.values import Objects, boxed
 from runner.child.making import plans
@@ -42,20 +42,16 @@ class Overloads:
 
     def chosen(self, members: Sequence[Operation], use: Use) -> tuple[Operation, Use]:
         """With it, the call with any variable arguments in an array."""
-        named = [one for one in members if _is_named(one, use)]
         given = list(map(self._static_type, use.arguments, use.types))
-        classes = filter(None, (find_class(type.name) for type in given if type))
-        ancestry = {_name(raw): frozenset(map(_name, supertypes(raw))) for raw in classes}
-        choices = applicable_by_erasure(list(map(_signature, named)), given, ancestry)
-        if len(choices) != 1:
+        if (choice := chosen(members, use.name, given)) is None:
             name = "constructor" if use.is_constructor else use.name
             raise Unserved(f"it is not known which {name} it calls")
-        [(position, gathers)] = choices
+        operation, gathers = choice
         if gathers:
-            last = named[position].arity() - 1
+            last = operation.arity() - 1
             gathered = Items(tuple((one,) for one in use.arguments[last:]))
             use = use._replace(arguments=(*use.arguments[:last], gathered))
-        return named[position], use
+        return operation, use
 
     def giving(self, made: Made) -> tuple[Operation, Use]:
         """What gives the object."""
@@ -179,20 +175,6 @@ def _as_written(part: Part, raw: JavaClass) -> object:
         return next((one for one in raw.getEnumConstants() if one.name() == part.name), None)
     if not isinstance(part, Literal) or part == NULL:
         return None
-    if primitive := UNBOXED.get(_name(raw)):
+    if primitive := UNBOXED.get(str(raw.getName())):
         return (converted := convert(part, primitive)) and boxed(converted)
     return boxed(part) if part.type == raw.getSimpleName() else None
-
-
-def _is_named(operation: Operation, use: Use) -> bool:
-    is_constructor = operation.creates and not operation.isStatic()
-    return bool(is_constructor if use.is_constructor else operation.name() == use.name)
-
-
-def _signature(operation: Operation) -> Signature:
-    executable = operation.executable
-    return Signature(tuple(map(erased, executable.getParameterTypes())), executable.isVarArgs())
-
-
-def _name(raw: JavaClass) -> str:
-    return str(raw.getCanonicalName())

@@ -49,7 +49,7 @@ public enum Contact {
         this.variants = variants;
     }
 
-    boolean rulesOutTests() {
+    public boolean rulesOutTests() {
         return compareTo(SHUFFLE) >= 0;
     }
 

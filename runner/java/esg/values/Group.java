@@ -4,15 +4,18 @@ import esg.execution.Instance;
 import esg.execution.Maker;
 import esg.execution.Threw;
 import esg.types.JavaType;
+import esg.types.Nullable;
 
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -32,6 +35,32 @@ public record Group(Class<?> type, List<Object> cells) implements Maker {
         return type.raw().isArray()
                 ? List.of(type.raw())
                 : CLASSES.stream().filter(type.raw()::isAssignableFrom).limit(2).toList();
+    }
+
+    /** A group like an array, or a collection or map of the JDK; null for any other object. */
+    public static @Nullable Group holding(Object object) {
+        List<Object> cells = new ArrayList<>();
+        if (object.getClass().isArray()) {
+            for (int i = 0; i < Array.getLength(object); i++) {
+                cells.add(Array.get(object, i));
+            }
+            return new Group(object.getClass(), cells);
+        }
+        try {
+            boolean isOfTheJdk = object.getClass().getModule().isNamed();
+            if (isOfTheJdk && object instanceof Map<?, ?> map) {
+                map.forEach((key, value) -> Collections.addAll(cells, key, value));
+                return new Group(LinkedHashMap.class, cells);
+            }
+            if (isOfTheJdk && object instanceof Collection<?> collection) {
+                cells.addAll(collection);
+                return new Group(
+                        object instanceof Set ? LinkedHashSet.class : ArrayList.class, cells);
+            }
+        } catch (RuntimeException error) {
+            // It is a view of something that has changed.
+        }
+        return null;
     }
 
     public boolean isMap() {

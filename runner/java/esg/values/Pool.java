@@ -50,6 +50,7 @@ public final class Pool {
     private final Map<JavaType, Ways> ways = new HashMap<>();
     private final Map<JavaType, List<Object>> objects = new HashMap<>();
     private final Map<JavaType, Operation> identities = new HashMap<>();
+    private final List<Constructed> offered = new ArrayList<>();
     private int depth;
 
     public Pool(Arguments arguments, Function<JavaType, Ways> library) {
@@ -77,7 +78,20 @@ public final class Pool {
             }
             known.sort((one, other) -> partsOf(one) - partsOf(other));
         }
+        known.addAll(suiting(offered, type));
         return known;
+    }
+
+    /** An object that a suite has made. */
+    public void offer(Constructed made) {
+        if (new Recipe(made.creation()).works()) {
+            offered.add(made);
+            objects.forEach((type, known) -> known.addAll(suiting(List.of(made), type)));
+        }
+    }
+
+    private static List<Constructed> suiting(List<Constructed> objects, JavaType type) {
+        return objects.stream().filter(one -> one.creation().result().suits(type)).toList();
     }
 
     /** `type` has some. */

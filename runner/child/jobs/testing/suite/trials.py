@@ -1,0 +1,106 @@
+"""What the search takes from a suite: trials, objects and values."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import cache, partial
+
+from grammars.tree import Literal
+from runner.child.bridge.java import Constants, Deadline, Operation
+from runner.child.bridge.subject import Subject
+from runner.child.bridge.trials import Trial
+from runner.child.bridge.values import boxed
+from runner.child.jobs.testing.suite.lookup import Lookup
+from runner.child.jobs.testing.suite.moves import Moves, Unwritable
+from runner.child.jobs.testing.suite.objects import Heap
+from runner.child.jobs.testing.suite.origins import After, Call, Items, Origin, history
+from runner.child.jobs.testing.suite.replay import Replay, Replayed
+from runner.protocol.suites import Suite, SuiteUse
+
+_NO_CALL = "makes no call of a target that a written test can repeat"
+_MOST_OFFERED = 20
+"""Of the objects of one class."""
+
+
+class SuiteTrials:
+    """Replays the suite, once for all that is asked of it."""
+
+    def __init__(self, subject: Subject, suite: Suite, deadline: Deadline) -> None:
+        self._subject, self._heap = subject, Heap(subject)
+        self._runs: list[tuple[str, list[Replayed]]] = []
+        self._objects: dict[Call | After, None] = {}
+        self._used: set[Call] = set()
+        lookup = cache(partial(Lookup, subject))
+        for test in suite.tests:
+            if deadline.hasPassed():
+                self._runs.append((test.name, [Replayed([], 0, "came after time was up", "")]))
+                continue
+            runs = []
+            for body in test.runs:
+                runs.append(Replay(subject, self._heap, lookup(test.scope)).run(body))
+                origins = (held.origin for held in self._heap.objects)
+                self._objects |= {one: None for one in origins if isinstance(one, Call | After)}
+            self._runs.append((test.name, runs))
+        self.is_cut_short = bool(deadline.hasPassed())
+        # A test of what a stale one does would pin what may be a fault.
+        self._holding = [run for _, runs in self._runs if not _failure(runs) for run in runs]
+        self._calls = dict.fromkeys(call for run in self._holding for call in run.calls)
+        self._constants = dict.fromkeys(_constants_in(self._calls))
+        self._moves = cache(lambda subject: Moves(subject, self._constants))
+
+    def offer(self, subject: Subject) -> None:
+        """Let the search draw on the suite's values and objects."""
+        if (pool := subject.arguments.pool) is None:
+            return
+        for literal in self._constants:
+            Constants.OWN.add(boxed(literal))
+        by_class: dict[object, list[Call | After]] = defaultdict(list)
+        for origin in self._objects:
+            if isinstance(source := history(origin)[0], Call):
+                by_class[source.callee.result].append(origin)
+        for origins in by_class.values():
+            for origin in origins[:: 1 + len(origins) // _MOST_OFFERED]:
+                with suppress(Unwritable):
+                    pool.offer(self._moves(subject).made(origin))
+
+    def trials(
+        self, subject: Subject, targets: Iterable[Operation]
+    ) -> Iterator[tuple[Trial, bool]]:
+        """One for each different call of a target, with whether the suite checks it."""
+        moves, wanted = self._moves(subject), set(targets)
+        checked = {call for run in self._holding for call in run.calls[: run.checked]}
+        for call in sorted(self._calls, key=lambda call: (call not in checked, call.size)):
+            with suppress(Unwritable):
+                trial = moves.trial(call)
+                if trial.call().operation() in wanted:
+                    self._used.add(call)
+                    yield trial, call in checked
+
+    def use(self) -> SuiteUse:
+        """It counts the trials that have been asked for."""
+        used, in_part, left_out, stale = 0, Counter[str](), Counter[str](), []
+        for name, runs in self._runs:
+            gap = next((run.gap for run in runs if run.gap), "")
+            calls = [call for run in runs for call in run.calls]
+            if failure := _failure(runs):
+                stale.append((name, failure))
+                left_out["it no longer holds"] += 1
+            elif not self._used.isdisjoint(calls):
+                used += 1
+                in_part.update([f"it {gap}"] if gap else [])
+            else:
+                left_out[f"it {gap or _NO_CALL}"] += 1
+        return SuiteUse(used, tuple(left_out.items()), tuple(stale), tuple(in_part.items()))
+
+
+def _failure(runs: list[Replayed]) -> str:
+    return next((run.failure for run in runs if run.failure), "")
+
+
+def _constants_in(origins: Iterable[Origin]) -> Iterator[Literal]:
+    for origin in origins:
+        if isinstance(origin, Literal):
+            yield origin
+        elif isinstance(origin, Call | Items):
+            parts = origin.arguments if isinstance(origin, Call) else origin.cells
+            yield from _constants_in(one for one in parts if not isinstance(one, Call))
