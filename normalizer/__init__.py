@@ -19,12 +19,16 @@ if TYPE_CHECKING:
     from normalizer.commands.equivalents import find_all_equivalents, find_equivalents
     from normalizer.commands.generate import generate, generate_all
     from normalizer.commands.methods import find_methods
-    from normalizer.commands.tests import write_tests
+    from normalizer.commands.tests import check_tests, write_all_tests, write_tests
+    from normalizer.results.changes import Change, CheckedTests
     from normalizer.results.equivalents import Equivalent, Equivalents, EquivalentsSet
     from normalizer.results.methods import MethodInfo, Methods
-    from normalizer.results.written_tests import TargetTests, WrittenTests
+    from normalizer.results.project_tests import ProjectTests
+    from normalizer.results.written_tests import Suspect, TargetTests, WrittenTests
 
 __all__ = [
+    "Change",
+    "CheckedTests",
     "Equivalent",
     "Equivalents",
     "EquivalentsSet",
@@ -33,18 +37,21 @@ __all__ = [
     "MethodInfo",
     "Methods",
     "PassError",
+    "ProjectTests",
     "Result",
     "ResultSet",
     "Scenario",
     "Source",
     "Stage",
     "Stats",
+    "Suspect",
     "TargetResult",
     "TargetTests",
     "Verdict",
     "WrittenTests",
     "__version__",
     "available_passes",
+    "check_tests",
     "find_all_equivalents",
     "find_equivalents",
     "find_methods",
@@ -54,6 +61,7 @@ __all__ = [
     "new_pass",
     "normalize",
     "normalize_all",
+    "write_all_tests",
     "write_tests",
 ]
 
@@ -64,8 +72,10 @@ _LAZY = {
     "normalizer.authoring.golden": ("GoldenCase", "Verdict", "golden_cases"),
     "normalizer.commands.generate": ("generate", "generate_all"),
     "normalizer.commands.methods": ("find_methods",),
-    "normalizer.commands.tests": ("write_tests",),
-    "normalizer.results.written_tests": ("TargetTests", "WrittenTests"),
+    "normalizer.commands.tests": ("check_tests", "write_all_tests", "write_tests"),
+    "normalizer.results.changes": ("Change", "CheckedTests"),
+    "normalizer.results.project_tests": ("ProjectTests",),
+    "normalizer.results.written_tests": ("Suspect", "TargetTests", "WrittenTests"),
     "normalizer.results.equivalents": ("Equivalent", "Equivalents", "EquivalentsSet"),
     "normalizer.results.methods": ("MethodInfo", "Methods"),
 }

@@ -87,6 +87,7 @@ class SessionOptions(_ClassOptions, total=False):
 
 
 _TIME_LIMIT = "stop after so many seconds, with what was found (default %(default)s)"
+_TIME_LIMIT_OF_A_CLASS = _TIME_LIMIT.replace("stop", "stop on a class")
 
 
 class GenerateOptions(_PipelineEdits, SessionOptions, total=False):
@@ -108,8 +109,11 @@ class EquivalentsOptions(Bounds, SessionOptions, total=False):
     max_calls: Annotated[int, Option("the longest sequence (default %(default)s)", 3, lowest=1)]
 
 
-class TestsOptions(MethodsOptions, total=False):
+class CheckOptions(MethodsOptions, total=False):
     output: Annotated[PathLike | None, Option()]
+
+
+class TestsOptions(CheckOptions, total=False):
     junit: Annotated[
         int,
         Option("the version of JUnit; by default the build's, or 5", Fallback(5), "4|5", (4, 5)),
@@ -118,7 +122,12 @@ class TestsOptions(MethodsOptions, total=False):
     max_calls: Annotated[
         int, Option("the longest equivalent to cross-check; 0 for none (default 2)", 2, lowest=0)
     ]
-    time_limit: Annotated[float, Option(_TIME_LIMIT, 120, lowest=0.1)]
+    time_limit: Annotated[float, Option(_TIME_LIMIT_OF_A_CLASS, 120, lowest=0.1)]
+
+
+class AllTestsOptions(TestsOptions, total=False):
+    jobs: Annotated[int | None, Option("classes at once; by default, one a core", lowest=1)]
+    on_class: Annotated[Callable[[str], None] | None, Option()]
 
 
 _Parameters = ParamSpec("_Parameters")

@@ -1,20 +1,45 @@
 """`esg tests`."""
 
+import sys
 from argparse import Namespace
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
 
-from grammars.errors import plural
+from grammars.errors import EsgError, plural
 from normalizer.cli.options import call
 from normalizer.cli.target_table import Row, show_table
 from normalizer.cli.terminal import Screen, emit
-from normalizer.commands.tests import write_tests
+from normalizer.commands.tests import check_tests, write_all_tests, write_tests
+from normalizer.results.changes import Change
+from normalizer.results.written_tests import Suspect, WrittenTests
 
 _LITTLE = 0.2
+_WIDEST_CLASS = 40
+_CAUTION = "They record what the {} now, right or not. Read them before you commit."
 
 
 def run(options: Namespace) -> int:
+    given = {"-c": options.class_name, "--all": options.all, "--package": options.package}
+    if len(chosen := [flag for flag, value in given.items() if value]) > 1:
+        raise EsgError(f"{' and '.join(chosen)} each name the classes. Give only one of them.")
+    if options.method and (options.all or options.package or options.check):
+        raise EsgError("-m is for writing the tests of one class. Leave it out, or give only -c.")
+    if not (chosen or options.method):
+        raise EsgError(
+            "Name the class with -c, like -c java.util.Stack, or give --all or --package."
+        )
+    if options.check:
+        return _check(options)
+    return _write_all(options) if options.all or options.package else _write_one(options)
+
+
+def _write_one(options: Namespace) -> int:
     written = call(write_tests, options, "Writing tests")
     served = [target for target in written.targets if not target.reason]
-    if served and options.output is None:
+    if options.format == "json":
+        emit(written.to_json(), None)
+    elif served and options.output is None:
         emit(written.to_java(), None)
     screen, rows = Screen(), []
     for one in written.targets:
@@ -23,14 +48,16 @@ def run(options: Namespace) -> int:
         )
         rows.append(Row(written.class_name, one.method, rest, bool(one.reason)))
     show_table(screen, "tests cross-checks  branches  reason", rows)
-    for warning in written.warnings:
-        screen.say(f"warning: {warning}", "yellow")
-    if not served:
+    _show_suspects(screen, written.suspects)
+    _show_changes(screen, written.changes)
+    screen.warn(written.warnings)
+    if written.status == "none":
         screen.say(f"No test was written for {written.class_name}.", "bold red")
         return 1
     tests = plural(sum(len(target.tests) for target in served), "test")
     checks = plural(sum(len(target.cross_checks) for target in served), "cross-check")
-    where = "" if options.output is None else f", in {options.output / written.path}"
+    where = f", in {written.file}" if written.file else ""
+    where += "" if written.status == "new" else f" ({written.status})"
     targets = plural(len(written.targets), "target")
     screen.say(f"{tests} and {checks} for {len(served)} of {targets}{where}.", "bold green")
     taken, count = written.branches
@@ -43,8 +70,100 @@ def run(options: Namespace) -> int:
             f"They take {taken} of the class's {count} branches{verdict}.",
             "yellow" if is_little else "",
         )
-    screen.say("They record what the class does now, right or not. Read them before you commit.")
+    screen.say(_CAUTION.format("class does"))
     return 0
+
+
+def _write_all(options: Namespace) -> int:
+    screen = Screen()
+    if not sys.stderr.isatty():  # A log has no bar.
+        options.on_class = lambda name: screen.say(f"Done with {name}.")
+    project = call(write_all_tests, options, "Writing tests")
+    if options.format == "json":
+        emit(project.to_json(), None)
+    _show_classes(screen, project.classes)
+    _show_suspects(screen, project.suspects)
+    _show_changes(screen, project.changes)
+    for path in project.removed:
+        screen.say(f"Removed {path}, since its class is gone.")
+    screen.warn(project.warnings)
+    screen.warn(f"{one.class_name}: {text}" for one in project.classes for text in one.warnings)
+    served = [one for one in project.classes if one.status != "none"]
+    files = Counter(one.status for one in served)
+    tests, (taken, count) = sum(one.count for one in served), project.branches
+    summary = f"{plural(tests, 'test')} for {len(served)} of {_classes(len(project.classes))}."
+    if count:
+        summary += (
+            f" They take {taken} of these classes' {count} branches ({taken * 100 // count}%)."
+        )
+    screen.say(summary, "bold green" if served else "bold red")
+    if files:
+        screen.say(f"Files: {', '.join(f'{n} {status}' for status, n in files.items())}.")
+    if project.skipped:
+        screen.say(f"Skipped, with no behaviour of their own: {_classes(len(project.skipped))}.")
+    if files["new"] or files["updated"]:
+        screen.say(_CAUTION.format("classes do"))
+    return 0 if served else 1
+
+
+def _check(options: Namespace) -> int:
+    checked, screen = call(check_tests, options, "Checking"), Screen()
+    if options.format == "json":
+        emit(checked.to_json(), None)
+    _show_changes(screen, checked.changes)
+    screen.warn(checked.warnings)
+    if checked.unpinned:
+        screen.say(f"Not checked, for lack of tests: {', '.join(checked.unpinned)}.")
+    if checked.errors:
+        raise EsgError(f"Not all files could be checked. {' '.join(checked.errors)}")
+    ran = f"{plural(checked.tests, 'test')} in {plural(len(checked.files), 'file')}"
+    if not checked.changes:
+        screen.say(f"Nothing has changed that {ran} would notice.", "bold green")
+        return 0
+    changes = plural(len(set(map(str, checked.changes))), "change")
+    screen.say(f"{changes}, by {ran}. To accept, run the same without --check.", "bold red")
+    return 1
+
+
+def _show_classes(screen: Screen, classes: Sequence[WrittenTests]) -> None:
+    def package_of(one: WrittenTests) -> str:
+        return ".".join(part for part in one.class_name.split(".")[:-1] if not part[0].isupper())
+
+    names = {one.class_name: one.class_name.removeprefix(f"{package_of(one)}.") for one in classes}
+    width = min(_WIDEST_CLASS, max(map(len, ["class", *names.values()])))
+    screen.say(f"{'class':{width + 2}} tests    branches  file       what is missing", "bold")
+    for package, own in groupby(sorted(classes, key=package_of), package_of):
+        screen.say(package or "(no package)", "bold")
+        for one in own:
+            row = f"  {names[one.class_name]:{width}} {one.count:5} {_share(one.branches):>11}"
+            row += f"  {one.status:9}  {one.reason}"
+            screen.say(row.rstrip(), "red" if one.status == "none" else "")
+
+
+def _show_suspects(screen: Screen, suspects: Sequence[Suspect]) -> None:
+    if suspects:
+        screen.say("")
+        screen.say(f"{plural(len(suspects), 'suspect')}, which may be faults:", "bold yellow")
+    for suspect in suspects:
+        screen.say(f"{suspect.class_name}, {suspect.test}: {suspect.reason}", "yellow")
+        for line in (*suspect.statements, ""):
+            screen.say(f"    {line}".rstrip(), wrap=False)
+
+
+def _show_changes(screen: Screen, changes: Sequence[Change]) -> None:
+    """What several tests of a file meet alike is said once."""
+    for (name, file), own in groupby(changes, lambda change: (change.class_name, change.file)):
+        screen.say(f"Changed: {name} ({file})", "bold")
+        alike: dict[str, list[Change]] = {}
+        for change in own:
+            alike.setdefault(str(change), []).append(change)
+        for words, (first, *more) in alike.items():
+            place = f"{first.test}, line {first.line}" + (f", and {len(more)} more" if more else "")
+            screen.say(f"  {words}  [{place}]" if first.test else f"  {words}", "red")
+
+
+def _classes(count: int) -> str:
+    return "1 class" if count == 1 else f"{count} classes"
 
 
 def _share(branches: tuple[int, int]) -> str:

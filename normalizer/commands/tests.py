@@ -1,181 +1,178 @@
-"""`write_tests`: a JUnit class that records what a class does."""
+"""`write_tests`, `write_all_tests` and `check_tests`: pin what classes do, and see it change."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
-from threading import Lock
 from typing import Unpack
 
-from grammars.errors import EsgError, did_you_mean
-from grammars.models.signature import MethodName
-from normalizer.inputs.blacklist import read_blacklist
-from normalizer.jvm.confirmation import TIME_WAS_UP, confirm
-from normalizer.jvm.sessions import open_sessions
-from normalizer.options import Fallback, Progress, TestsOptions, with_options
-from normalizer.resolving.on_jvm import JvmResolver, required_class, signatures_named
+from grammars.errors import EsgError, plural
+from normalizer.inputs.workers import cores
+from normalizer.options import AllTestsOptions, CheckOptions, TestsOptions, with_options
+from normalizer.resolving.on_jvm import required_class
 from normalizer.resolving.request import request_many, request_one
-from normalizer.resolving.setup import set_up
-from normalizer.results.junit_class import JUnitClass, names_of
-from normalizer.results.written_tests import TargetTests, WrittenTests, check_replaceable
-from runner.parent.jvm import Overdue
-from runner.parent.remote_class import RemoteClass
-from runner.parent.time_limit import TimeLimit
-from runner.parent.translation.test_cases import test_cases
-from runner.protocol.junit import TestCase, TestSettings, Written
-from runner.protocol.messages import ClassInfo
+from normalizer.results.changes import Change, CheckedTests
+from normalizer.results.outcome import Failure, attempt
+from normalizer.results.output import check_folder
+from normalizer.results.project_tests import ProjectTests
+from normalizer.results.written_tests import WrittenTests
+from normalizer.testing.changes import changes_in
+from normalizer.testing.replay import Replayed, replay
+from normalizer.testing.scope import ModuleScope, find_scope
+from normalizer.testing.stored import StoredTests
+from normalizer.testing.workspace import Workspace, open_module
+from normalizer.testing.writer import Order, write_class
 
-_SHARE = 0.7
-"""Of the time, for finding tests. The rest is for confirming them."""
-_LEAST_SECONDS = 2.0
+_FILES_AT_ONCE = 40
+"""For one run of javac, whose memory is limited."""
 
 
 @with_options
 def write_tests(
     class_name: str | None, method: str | None = None, **options: Unpack[TestsOptions]
 ) -> WrittenTests:
-    """Write tests for `method`, or else for each public method and constructor of the class.
+    """Write tests for `method`, or else for each method and constructor of the class.
 
     The keywords are the options of `esg tests`. This runs the class's code.
     """
     request = request_many(class_name) if method is None else request_one(class_name, method)
-    name, named = required_class(request.class_name), [t.method for t in request.targets or ()]
-    blacklist, setup = read_blacklist(options["blacklist"]), set_up(request, options)
-    resolver = JvmResolver(request.catalog, blacklist, setup)
-    junit = options["junit"]
-    if isinstance(junit, Fallback):
-        junit = setup.build.junit or int(junit)
-    limit = TimeLimit.of(options["time_limit"])
-    with open_sessions(setup, 2) as (checker, recorder):
-        remote = resolver.load(checker, name, named)
-        resolver.compilation.provide_subclasses(checker)
-        recorded = replace(remote, session=recorder)
-        offered = recorded.run("runner.child.jobs.testing.recording:targets", remote.name)
-        targets = _targets(remote.info, offered, named)
-        test_class = _test_class(remote, named, junit)
-        if options["output"] is not None:
-            check_replaceable(Path(options["output"], test_class.path))
-        settings = TestSettings(
-            targets, junit, options["seed"], options["max_calls"], options["time_limit"]
+    root = None if options["output"] is None else Path(options["output"])
+    methods = [target.method for target in request.targets or ()]
+    order = Order(required_class(request.class_name), root, methods)
+    with Workspace(request, options) as workspace:
+        written = write_class(workspace, workspace.session, order, options)
+        warnings = workspace.resolver.warnings(workspace.session)
+    return replace(written, warnings=(*warnings, *written.warnings))
+
+
+@with_options
+def write_all_tests(package: str | None = None, **options: Unpack[AllTestsOptions]) -> ProjectTests:
+    """Write tests for each class with behaviour, in the project of the current folder.
+
+    The keywords are the options of `esg tests --all`. This runs the classes' code.
+    """
+    scope = find_scope(_selection(None, package), options)
+    modules = [module for module in scope.modules if module.classes]
+    if not (modules or scope.skipped or scope.gone):
+        where = f"the package {package}" if package else str(Path.cwd())
+        raise EsgError(
+            f"There is no Java class in {where}. Run ESG in the project's root, or name the "
+            "folders of its sources with --sourcepath."
         )
-        limit = limit.at_least(_LEAST_SECONDS)
-        found = _write(recorded, remote, settings, limit.share(_SHARE), options["progress"])
-        written = _in_order(
-            targets, test_cases((t for p in found for t in p.tests), remote.name, junit)
+    warnings: list[str] = []
+    removed = []
+    with ExitStack() as stack:
+        work = []
+        for module in modules:
+            check_folder(module.root)
+            workspace = stack.enter_context(open_module(module, module.classes, options))
+            workspace.session.jvm.stop()
+            others = frozenset(module.classes)
+            work += [(workspace, Order(name, module.root, (), others)) for name in module.classes]
+        classes = _write_each(work, options)
+        for workspace in dict.fromkeys(workspace for workspace, _ in work):
+            warnings += workspace.resolver.warnings(workspace.session, with_class_names=True)
+    for file in scope.gone:
+        if file.stamp.is_edited:
+            warnings.append(
+                f"{file.path} has been edited, so it is kept, but {file.subject} is gone."
+            )
+        else:
+            file.path.unlink(missing_ok=True)
+            removed.append(file.path)
+    return ProjectTests(classes, scope.skipped, tuple(removed), tuple(dict.fromkeys(warnings)))
+
+
+@with_options
+def check_tests(
+    class_name: str | None = None, package: str | None = None, **options: Unpack[CheckOptions]
+) -> CheckedTests:
+    """Run the tests that ESG has written for a class, a package or else the whole project.
+
+    The keywords are the options of `esg tests --check`. This runs the classes' code.
+    """
+    scope = find_scope(_selection(request_many(class_name).class_name, package), options)
+    files = [*(file for module in scope.modules for file in module.stored), *scope.gone]
+    if not files:
+        roots = " or ".join(dict.fromkeys(str(module.root) for module in scope.modules))
+        raise EsgError(
+            f"There are no such tests by ESG in {roots}. Write them first, without --check, or "
+            "name their root with -o."
         )
-        with checker.jvm.within(limit.at_least(0)):
-            tests, reasons = confirm(checker, test_class, written)
-        job = "runner.child.jobs.testing.confirming:branch_counts"
-        counts = checker.jvm.run(job, remote.name) if tests else {}
-    taken = Counter(method for method, _ in {one for test in tests for one in test.branches})
-    branches = {method: (taken[method], count) for method, count in counts.items()}
-    warnings = (*resolver.warnings(checker), *found[0].warnings)
-    if any(part.is_cut_short for part in found) or TIME_WAS_UP in reasons.values():
-        warnings += ("Time was up, so another run may write other tests. Raise --time-limit.",)
-    result = WrittenTests(
-        remote.name,
-        test_class.path,
-        _by_target(targets, tests, dict(found[0].reasons) | reasons, remote.info, branches),
-        warnings,
-        test_class.source(tests)[0],
-        (sum(one[0] for one in branches.values()), sum(counts.values())),
+    changes = [Change(f.subject, f.path, 1, "", f.subject, "a class", "gone") for f in scope.gone]
+    errors, warnings, count = [], [], 0
+    checked = (one for module in scope.modules for one in _replay_module(module, options))
+    for done, replayed in enumerate(checked, 1):
+        if isinstance(replayed, Failure):
+            errors.append(str(replayed.error))
+            continue
+        changes += changes_in(replayed)
+        count += len(replayed.failures)
+        if left := len(replayed.stored.tests) - len(replayed.failures):
+            path = replayed.stored.file.path
+            warnings.append(f"{path}: ESG has not run {plural(left, 'test')}. Use your build.")
+        if options["progress"]:
+            options["progress"](done, len(files))
+    classes = {name for module in scope.modules for name in module.classes}
+    return CheckedTests(
+        tuple(file.path for file in files),
+        count,
+        tuple(changes),
+        tuple(dict.fromkeys(errors)),
+        tuple(sorted(classes - {file.subject for file in files})),
+        tuple(warnings),
     )
-    if tests and options["output"] is not None:
-        result.save(options["output"])
-    return result
 
 
-def _in_order(targets: Sequence[str], tests: Iterable[TestCase]) -> list[TestCase]:
-    """Where a method has no test of its own, the same reason holds for a cross-check."""
-    by_target: dict[str, list[TestCase]] = {target: [] for target in targets}
-    for test in tests:
-        if by_target[test.target] or not test.is_cross_check:
-            by_target[test.target].append(test)
-    return [test for own in by_target.values() for test in own]
+def _selection(class_name: str | None, package: str | None) -> Callable[[str], bool]:
+    if class_name is not None:
+        return lambda name: f".{name}".endswith(f".{class_name}")
+    return lambda name: package is None or name.startswith(f"{package}.")
 
 
-def _targets(
-    info: ClassInfo, members: tuple[str, ...], named: Sequence[MethodName]
-) -> tuple[str, ...]:
-    """A bare name means all its overloads."""
-    if not named:
-        return members
-    if meant := signatures_named(named, members):
-        return tuple(signature for signature in members if signature in meant)
-    [name] = named
-    if overloads := sorted(signatures_named([MethodName(name.name)], members)):
-        raise EsgError(f"{info.name} has {', '.join(overloads)}, but no {name}. Name one of them.")
-    hint = did_you_mean(name.name, {signature.partition("(")[0] for signature in members})
-    raise EsgError(f"{info.name} has no public method {name}.{hint or ' Leave -m out for all.'}")
+def _write_each(
+    work: list[tuple[Workspace, Order]], options: AllTestsOptions
+) -> tuple[WrittenTests, ...]:
+    """One class a core at a time. Whatever goes wrong with a class costs only itself."""
+    own: TestsOptions = {**options, "progress": None}  # type: ignore[typeddict-unknown-key]
 
-
-def _test_class(remote: RemoteClass, named: Sequence[MethodName], junit: int) -> JUnitClass:
-    """Its name leaves `StackTest` to a person."""
-    package, words = remote.info.test_package, list(remote.info.nested_names)
-    words += [word for name in named for word in (name.name, *(name.parameters or ()))]
-    stem = "".join(word[0].upper() + word[1:].replace("[]", "Array") for word in words)
-    return JUnitClass(remote.name, package, f"{stem}EsgTest", junit, remote.classes_in(package))
-
-
-def _write(
-    recorded: RemoteClass,
-    searched: RemoteClass,
-    settings: TestSettings,
-    limit: TimeLimit,
-    progress: Progress | None,
-) -> list[Written]:
-    """The recorded tests and the cross-checks, each from a JVM of its own."""
-    jobs = {"runner.child.jobs.testing.recording:record": recorded}
-    if settings.max_calls:
-        jobs["runner.child.jobs.testing.cross_checks:cross_check"] = searched
-    shares, lock = dict.fromkeys(jobs, 0.0), Lock()
-
-    def run(job: str) -> Written:
-        def report(share: float) -> None:
-            with lock:
-                # A job starts over when a method has run away.
-                shares[job] = max(shares[job], share)
-                if progress:
-                    progress(round(100 * sum(shares.values()) / len(jobs)), 100)
-
-        remote = jobs[job]
+    def write(workspace: Workspace, order: Order) -> WrittenTests:
         try:
-            with remote.session.jvm.within(limit):
-                written: Written = remote.run(job, remote.name, settings, on_news=report)
-        except Overdue:
-            reasons = tuple((target, TIME_WAS_UP) for target in settings.targets)
-            written = Written(reasons=reasons, is_cut_short=True)
-        report(1)
-        return written
+            with workspace.new_session() as checker:
+                return write_class(workspace, checker, order, own)
+        except EsgError as error:
+            reason = Failure(error).reason
+        except Exception as error:
+            reason = f"ESG has failed on it, with {error!r}"
+        return WrittenTests(order.class_name, Path(), (), (), "", reason=reason)
 
-    with ThreadPoolExecutor(len(jobs)) as pool:
-        running = [pool.submit(run, job) for job in jobs]
+    with ThreadPoolExecutor(options["jobs"] or cores()) as pool:
+        running = [pool.submit(write, *one) for one in work]
         try:
-            for done in as_completed(running):
-                done.result()
-        except BaseException:
-            for remote in jobs.values():
-                remote.session.jvm.stop()
-            raise
-    return [done.result() for done in running]
+            for done, finished in enumerate(as_completed(running), 1):
+                if options["on_class"]:
+                    options["on_class"](finished.result().class_name)
+                if options["progress"]:
+                    options["progress"](done, len(work))
+        finally:
+            pool.shutdown(wait=False, cancel_futures=True)
+            for workspace in {workspace for workspace, _ in work}:
+                workspace.stop()
+    return tuple(one.result() for one in running)
 
 
-def _by_target(
-    targets: Sequence[str],
-    tests: Sequence[TestCase],
-    reasons: dict[str, str],
-    info: ClassInfo,
-    branches: dict[str, tuple[int, int]],
-) -> tuple[TargetTests, ...]:
-    named: dict[str, list[tuple[bool, str]]] = {target: [] for target in targets}
-    for test, name in zip(tests, names_of(tests), strict=True):
-        named[test.target].append((test.is_cross_check, name))
-    by_member = {method.replace("$", "."): counts for method, counts in branches.items()}
-    found = []
-    for target, own in named.items():
-        recorded = tuple(name for is_cross_check, name in own if not is_cross_check)
-        checks = tuple(name for is_cross_check, name in own if is_cross_check)
-        counts = by_member.get(f"{info.name}#{info.descriptors.get(target, target)}", (0, 0))
-        found.append(TargetTests(target, recorded, checks, "" if own else reasons[target], counts))
-    return tuple(found)
+def _replay_module(module: ModuleScope, options: CheckOptions) -> Iterator[Replayed | Failure]:
+    if not module.stored:
+        return
+    with open_module(module, (), options) as workspace:
+        session, compilation = workspace.session, workspace.resolver.compilation
+        for start in range(0, len(module.stored), _FILES_AT_ONCE):
+            files = []
+            for file in module.stored[start : start + _FILES_AT_ONCE]:
+                if isinstance(failure := attempt(workspace.require, file.subject), Failure):
+                    yield failure
+                else:
+                    files.append(StoredTests(file))
+            compilation.provide_helpers(session, {name for f in files for name in f.mentioned()})
+            yield from replay(session, files)

@@ -68,10 +68,20 @@ class Compilation:
             if is_built and self._setup.has_run_build:
                 return found.name
             files = self._sources.seen_from(found.file)
-            self._provided.get(found.file, lambda: self._add(session, files, found.file, is_built))
+            self._provided.get(
+                found.file, lambda: self._add(session, files, [found.file], is_built)
+            )
             if not is_built:
                 self._files = files
             return found.name
+
+    def provide_all(self, session: Session, files: Sequence[SourceFile]) -> bool:
+        """Compile these of one module in one run of javac, and say whether that worked."""
+        files = [f for f in files if not _classpath_wins(self._setup, session, f.class_name)]
+        if not files or self._setup.has_run_build:
+            return True
+        self._files = self._sources.seen_from(files[0])
+        return not isinstance(attempt(self._add, session, self._files, files), Failure)
 
     def provide_helpers(self, session: Session, names: Iterable[str]) -> None:
         """Those of `names` that are classes of the project, if the class itself was compiled.
@@ -86,7 +96,7 @@ class Compilation:
             for name in sorted((files.chosen.keys() & outer) - _classes_in(session.compiled)):
                 if not _classpath_wins(self._setup, session, name):
                     file = files.chosen[name]
-                    attempt(self._provided.get, file, partial(self._add, session, files, file))
+                    attempt(self._provided.get, file, partial(self._add, session, files, [file]))
 
     def provide_subclasses(self, session: Session) -> None:
         """Those of the compiled abstract classes, of which a test could else have no object."""
@@ -103,7 +113,11 @@ class Compilation:
         self.provide_helpers(session, sorted(found)[:_MOST_SUBCLASSES])
 
     def _add(
-        self, session: Session, files: ClassFiles, file: SourceFile, is_built: bool = False
+        self,
+        session: Session,
+        files: ClassFiles,
+        wanted: Sequence[SourceFile],
+        is_built: bool = False,
     ) -> None:
         """Either all that the class needs gets into the session, or nothing."""
         with TemporaryDirectory(dir=session.scratch, ignore_cleanup_errors=True) as folder:
@@ -111,7 +125,7 @@ class Compilation:
             if is_built:
                 draft.add_test_resources()
             else:
-                draft.add_class(file)
+                draft.add_classes(wanted)
             self.warnings += [new for new in draft.warnings if new not in self.warnings]
 
 
@@ -123,12 +137,12 @@ class _Draft:
         self._compiled: dict[str, SourceFile] = {}
         self.warnings: list[str] = []
 
-    def add_class(self, file: SourceFile) -> None:
-        if file.class_name in _classes_in(self._session.compiled):
+    def add_classes(self, wanted: Sequence[SourceFile]) -> None:
+        if {file.class_name for file in wanted} <= _classes_in(self._session.compiled):
             return
         if self._files.is_outside_build:
-            self.warnings.append(f"{file.shown} is in no source root of the project's build.")
-        self._compile([file])
+            self.warnings.append(f"{wanted[0].shown} is in no source root of the project's build.")
+        self._compile(wanted)
         while needed := self._needed():
             self._compile(needed)
         resources, code = self._resources(), self._code()

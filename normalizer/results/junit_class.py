@@ -1,18 +1,23 @@
 """The source of a class of written tests."""
 
-from collections import Counter
+import re
+import textwrap
 from collections.abc import Sequence
+from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
-from grammars.tree import Type
+from grammars.syntax.lexing import QUOTED
+from grammars.tree import Opaque, Type
+from grammars.writing.blocks import Block
 from grammars.writing.layout import INDENT, lines_of
 from grammars.writing.names import Site
 from grammars.writing.printer import Printer
-from normalizer.results.junit_helpers import RESERVED_NAMES, helpers, static_imports
+from normalizer.results.junit_helpers import RESERVED_NAMES, helpers, is_helper, static_imports
 from runner.protocol.junit import TestCase
 
-MARK = "// Written by `esg tests`, which may replace this file unless you delete this line."
+SUSPECT = "Suspect: "
+"""Starts the comment of a test that probably records a fault."""
 _HEAD = """\
 /**
  * Records what {@link %s} does now, right or not.
@@ -39,6 +44,10 @@ class JUnitClass(NamedTuple):
     junit: int
     neighbours: frozenset[str] = frozenset()
     """The other classes of its package, which hide those of `java.lang`."""
+    imports: frozenset[str] = frozenset()
+    """Those of the stored file, which its tests may need. They have `Opaque` statements."""
+    header: str = ""
+    """A comment for the top of the file."""
 
     @property
     def full_name(self) -> str:
@@ -50,9 +59,9 @@ class JUnitClass(NamedTuple):
         return Path(*self.package.split("."), f"{self.name}.java")
 
     def source(self, tests: Sequence[TestCase]) -> tuple[str, dict[int, Place]]:
-        """The text, and by their numbers the lines that belong to a test."""
+        """The text, and by their numbers the lines that belong to a test. The first is empty."""
         annotation, assertions, modifier = _JUNIT[self.junit]
-        printer = Printer(Site(self.subject, self.package, self.neighbours, "all"), is_terse=True)
+        printer = self._printer()
         annotation = printer.type(Type(annotation))
         body: list[tuple[str, Place | None]] = []
         for number, (test, name) in enumerate(zip(tests, names_of(tests), strict=True)):
@@ -61,18 +70,22 @@ class JUnitClass(NamedTuple):
                 f"@{annotation}",
                 *_suppressions(test, printer),
                 f"{modifier}void {name}(){throws} {{",
+                *_comment(test.suspicion),
             ]
             body += [("", None), *((INDENT + line, Place(number, None)) for line in heading)]
             for at, statement in enumerate(test.statements):
-                lines = lines_of(statement, printer, 2 * INDENT)
+                lines = _lines(statement, printer)
                 body += [(line, Place(number, at)) for line in lines]
             body.append((f"{INDENT}}}", Place(number, None)))
+        if self.imports:
+            self._note_uses("\n".join(line for line, _ in body), printer)
         for text in helpers(printer):
             body += [("", None), *((INDENT + line, None) for line in text.splitlines())]
         subject = printer.type(Type(self.subject))
         imports = [f"import {name};" for name in sorted(printer.names.imports)]
         head = [
-            MARK,
+            "",
+            *self.header.splitlines(),
             *([f"package {self.package};", ""] if self.package else [""]),
             *(f"import static {name};" for name in static_imports(printer, assertions)),
             "",
@@ -83,17 +96,43 @@ class JUnitClass(NamedTuple):
         places = {at: place for at, (_, place) in enumerate(body, len(head) + 1) if place}
         return "\n".join([*head, *(line for line, _ in body), "}", ""]), places
 
+    def _printer(self) -> Printer:
+        """A short name means what it meant in the stored file."""
+        by_name = {name.rpartition(".")[2]: name for name in (*self.neighbours, *self.imports)}
+        site = Site(self.subject, self.package, frozenset(by_name.values()), "all")
+        return Printer(site, is_terse=True)
+
+    def _note_uses(self, code: str, printer: Printer) -> None:
+        """The printer has not seen the classes and helpers that stored statements name."""
+        code = re.sub(QUOTED.decode(), "", code)
+        words = set(re.findall(r"(?<![\w$.])[\w$]+", code))
+        for name in self.imports:
+            if name.rpartition(".")[2] in words:
+                printer.type(Type(name))
+        printer.unqualified_calls.update(filter(is_helper, re.findall(r"(?<![\w$.])(\w+)\(", code)))
+
 
 def names_of(tests: Sequence[TestCase]) -> list[str]:
     """For each test the shortest of its names that no earlier one has; at worst with a number."""
-    taken: Counter[str] = Counter()
-    names = []
+    names: dict[str, None] = {}
     for test in tests:
         choices = [_usable(name) for name in test.names]
-        name = next((name for name in choices if not taken[name]), choices[0])
-        taken[name] += 1
-        names.append(name if taken[name] == 1 else f"{name}{taken[name]}")
-    return names
+        numbered = map(f"{choices[0]}{{}}".format, count(2))
+        names[next(name for name in chain(choices, numbered) if name not in names)] = None
+    return list(names)
+
+
+def _lines(statement: Block, printer: Printer) -> list[str]:
+    if isinstance(statement, Opaque):
+        return (2 * INDENT + statement.text).split("\n")
+    return lines_of(statement, printer, 2 * INDENT)
+
+
+def _comment(suspicion: str) -> list[str]:
+    # javac reads a Unicode escape even in a comment.
+    words = (SUSPECT + suspicion).encode("ascii", "replace").decode().replace("\\u", "\\ u")
+    lines = textwrap.wrap(words, 89, break_long_words=False, break_on_hyphens=False)
+    return [f"{INDENT}// {line}" for line in lines if suspicion]
 
 
 def _usable(name: str) -> str:

@@ -62,6 +62,10 @@ RESERVED_NAMES = frozenset([*_STATIC_IMPORTS, *_HELPERS, *_OF_OBJECT])
 _NOT_IN_UTIL = {"Object": "java.lang", "SafeVarargs": "java.lang", "Array": "java.lang.reflect"}
 
 
+def is_helper(name: str) -> bool:
+    return name in _HELPERS or name in _STATIC_IMPORTS or name.startswith("assert")
+
+
 def helpers(printer: Printer) -> list[str]:
     """The source of each that the printer has called."""
     types, called = _Types(printer), printer.unqualified_calls

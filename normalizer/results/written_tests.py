@@ -1,13 +1,16 @@
 """What `write_tests` gives."""
 
 import os
-from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Literal
 
-from grammars.errors import EsgError
-from normalizer.results.junit_class import MARK
-from normalizer.results.output import check_folder, make_folder, save
+from normalizer.results.changes import Change, change_fields
+from normalizer.results.json_text import json_text
+from normalizer.results.output import make_folder, save
+from normalizer.results.stamp import check_replaceable
+
+Status = Literal["new", "updated", "unchanged", "edited", "none"]
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,16 @@ class TargetTests:
 
 
 @dataclass(frozen=True)
+class Suspect:
+    """A test of a behaviour that is probably a fault."""
+
+    class_name: str
+    test: str
+    reason: str
+    statements: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class WrittenTests:
     """A JUnit class. Its `path` starts at the root of the test sources."""
 
@@ -33,9 +46,25 @@ class WrittenTests:
     _source: str = field(repr=False)
     branches: tuple[int, int] = (0, 0)
     """The same for the whole class, with its private methods and nested classes."""
+    status: Status = "none"
+    """What became of its file. With `none` there is no test."""
+    file: Path | None = None
+    """Where it is, if it has been saved."""
+    reason: str = ""
+    """The main one for what is missing."""
+    changes: tuple[Change, ...] = ()
+    suspects: tuple[Suspect, ...] = ()
+
+    @property
+    def count(self) -> int:
+        """Of its tests, with the cross-checks."""
+        return sum(len(target.tests) + len(target.cross_checks) for target in self.targets)
 
     def to_java(self) -> str:
         return self._source
+
+    def to_json(self) -> str:
+        return json_text(class_fields(self) | {"source": self._source})
 
     def save(self, folder: str | os.PathLike[str]) -> Path:
         """Write the file into its package below `folder`, and give its path."""
@@ -46,14 +75,16 @@ class WrittenTests:
         return path
 
 
-def check_replaceable(path: Path) -> None:
-    check_folder(path.parent)
-    if not os.path.lexists(path):
-        return
-    with suppress(OSError):
-        if path.is_file() and MARK.encode() in path.read_bytes():
-            return
-    raise EsgError(
-        f"{path}: ESG did not write this file, and so does not replace it. Rename it, or give "
-        "another folder with -o."
-    )
+def class_fields(written: WrittenTests) -> dict[str, object]:
+    return {
+        "class_name": written.class_name,
+        "file": written.file and written.file.as_posix(),
+        "status": written.status,
+        "tests": written.count,
+        "branches": written.branches,
+        "reason": written.reason,
+        "targets": list(map(asdict, written.targets)),
+        "changes": list(map(change_fields, written.changes)),
+        "suspects": list(map(asdict, written.suspects)),
+        "warnings": written.warnings,
+    }

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from grammars.tree import Call, Evaluate, Type
+from grammars.tree import Call, Evaluate, Opaque, Type
 from grammars.writing.blocks import Block
-from runner.protocol.recordings import CrossCheck, Recording
+from runner.protocol.recordings import CrossCheck, Recording, Snapshot
 from runner.protocol.suites import Suite, SuiteUse
 
 Branch = tuple[str, int]
@@ -15,6 +15,8 @@ def is_assertion(statement: Block) -> bool:
     match statement:
         case Evaluate(Call(None, name, _)):
             return name.startswith("assert")
+        case Opaque():
+            return any(name.startswith("assert") for name in statement.calls)
     return False
 
 
@@ -33,6 +35,8 @@ class TestCase(NamedTuple):
     """Those that it takes, once it has been confirmed."""
     suspicion: str = ""
     """Why what it records is probably a fault; empty if there is no cause to think so."""
+    calls: tuple[str, ...] = ()
+    """The descriptors of the members that it calls, once it has been confirmed."""
 
 
 class TestSettings(NamedTuple):
@@ -73,3 +77,14 @@ class Faults(NamedTuple):
     """By its name, a test that does what no test may do, or that throws."""
     branches: dict[str, frozenset[Branch]]
     """By its name, those that a test takes."""
+    calls: dict[str, tuple[str, ...]]
+    """By its name, the descriptors of the members that a test calls."""
+
+
+class Failed(NamedTuple):
+    """An assertion of a stored test that does not hold, or what has ended the test."""
+
+    line: int
+    """0 if it is not known."""
+    actual: Snapshot | None
+    """`None` for a call that gives nothing, and was to throw."""

@@ -22,8 +22,9 @@ class Diagnostic(NamedTuple):
     code: str
     """javac's key for the message, such as `compiler.warn.has.been.deprecated`."""
     line: int
-    """In the first source; 0 if it is about another."""
+    """0 if it is about none of the sources."""
     message: str
+    source: str
 
 
 class Compiled(NamedTuple):
@@ -33,7 +34,7 @@ class Compiled(NamedTuple):
 
 
 class Compilation:
-    """`sources` are by the simple names of their classes. All files go into `folder`."""
+    """`sources` are by the names of their classes. All files go into `folder`."""
 
     def __init__(
         self,
@@ -43,8 +44,9 @@ class Compilation:
         options: Sequence[str],
     ) -> None:
         self.folder = folder
-        self._paths = [folder / f"{name}.java" for name in sources]
+        self._paths = {folder / f"{name.replace('.', '/')}.java": name for name in sources}
         for path, text in zip(self._paths, sources.values(), strict=True):
+            path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(text, encoding="utf-8")
         # Without a source path, javac would prefer a source that lies beside its class.
         places = ("-d", str(folder), "-sourcepath", str(folder), "-cp", os.pathsep.join(classpath))
@@ -73,10 +75,10 @@ class Compilation:
 
     def _diagnostic(self, found: Any) -> Diagnostic:
         source = found.getSource()
-        is_own = source is not None and str(source.getName()) == str(self._paths[0])
+        name = "" if source is None else self._paths.get(Path(str(source.getName())), "")
         message = str(found.getMessage(JClass("java.util.Locale").ROOT)).partition("\n")[0]
-        line = int(found.getLineNumber()) if is_own else 0
-        return Diagnostic(str(found.getKind()), str(found.getCode()), max(line, 0), message)
+        line = int(found.getLineNumber()) if name else 0
+        return Diagnostic(str(found.getKind()), str(found.getCode()), max(line, 0), message, name)
 
 
 def support_path() -> str:

@@ -172,6 +172,14 @@ class Assertions:
         return Call(COLLECTIONS, "list", (actual,)) if is_a("java.util.Enumeration") else None
 
 
+def expected_value(shown: Snapshot) -> Expression | None:
+    """An expression that equals what was shown, if there is one."""
+    try:
+        return Assertions(TestTranslator({}), {}, 5)._expected(shown)
+    except _Inexpressible:
+        return None
+
+
 def _order(expression: Expression) -> tuple[int, str]:
     """Any that does not depend on hash codes; for numbers, theirs."""
     numbers = (one.value for one in tree.walk(expression) if isinstance(one, Literal))

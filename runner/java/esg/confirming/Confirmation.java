@@ -7,13 +7,12 @@ import esg.boundary.Contact;
 import esg.boundary.Crossing;
 import esg.boundary.Statics;
 import esg.boundary.World;
+import esg.confirming.StandIn.Check;
 import esg.coverage.Branches;
 import esg.execution.Guard;
 import esg.rewriting.ProjectLoader;
 import esg.states.Deadline;
 
-import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -32,12 +31,6 @@ public final class Confirmation {
     private static final String UNREPEATABLE = "what it does differs from one run to the next";
     private static final byte[] INITIALIZING = " its static initializer".getBytes();
 
-    /** An assertion that has been reached. */
-    private record Check(int line, boolean holds, Comparisons.Trace trace) {}
-
-    private static String className;
-    private static List<Check> checks;
-
     /** By its line, why an assertion must go. */
     public final Map<Integer, String> failures = new HashMap<>();
 
@@ -47,7 +40,7 @@ public final class Confirmation {
     /** By its name, the branches that a test takes. */
     public final Map<String, Set<Map.Entry<String, Integer>>> branches = new HashMap<>();
 
-    private final String subject;
+    private final String className, subject;
     private final Set<String> vetted;
     private final Deadline deadline;
     private final Map<String, List<Check>> usual = new HashMap<>();
@@ -63,18 +56,6 @@ public final class Confirmation {
         this.vetted = Set.of(vetted);
         this.deadline = deadline;
         className = name;
-    }
-
-    /** The stand-in for JUnit calls this, and goes on, so that one run finds all that fail. */
-    public static void check(boolean holds) {
-        int line =
-                StackWalker.getInstance()
-                        .walk(
-                                frames ->
-                                        frames.filter(one -> one.getClassName().equals(className))
-                                                .reduce(null, (inner, outer) -> outer))
-                        .getLineNumber();
-        checks.add(new Check(line, holds, Comparisons.take()));
     }
 
     public void run(String[] names) throws ReflectiveOperationException {
@@ -139,8 +120,12 @@ public final class Confirmation {
         String name = test.getName();
         Map<World, Crossing> own = worlds.computeIfAbsent(name, key -> new HashMap<>());
         String reason = null;
+        List<Check> checks = List.of();
         for (int run = 0; run < 2; run++) {
-            Throwable thrown = invoke(test);
+            StandIn.Run done =
+                    StandIn.run(test, (name + ": its test").getBytes(StandardCharsets.UTF_8));
+            Throwable thrown = done.thrown();
+            checks = done.checks();
             Crossing obstacle = Boundary.takeObstacle();
             if (isFirst) {
                 Boundary.addOtherWorlds(own);
@@ -167,33 +152,18 @@ public final class Confirmation {
                 return cause == null ? "its test throws " + thrown.getClass().getName() : reason;
             }
             for (Check check : checks) {
-                if (!check.holds) {
-                    failures.putIfAbsent(check.line, reason);
+                if (!check.holds()) {
+                    failures.putIfAbsent(check.line(), reason);
                 }
             }
         }
-        List<Check> expected = usual.computeIfAbsent(name, key -> checks);
+        usual.putIfAbsent(name, checks);
+        List<Check> expected = usual.get(name);
         for (int at = 0; at < Math.min(expected.size(), checks.size()); at++) {
-            if (!world.agrees(expected.get(at).trace, checks.get(at).trace)) {
-                failures.putIfAbsent(checks.get(at).line, reason);
+            if (!world.agrees(expected.get(at).trace(), checks.get(at).trace())) {
+                failures.putIfAbsent(checks.get(at).line(), reason);
             }
         }
         return null;
-    }
-
-    /** What the test throws; else null. */
-    private static Throwable invoke(Method test) throws ReflectiveOperationException {
-        Constructor<?> constructor = test.getDeclaringClass().getDeclaredConstructor();
-        constructor.setAccessible(true);
-        test.setAccessible(true);
-        checks = new ArrayList<>();
-        Comparisons.take();
-        Guard.enter((test.getName() + ": its test").getBytes(StandardCharsets.UTF_8));
-        try {
-            test.invoke(constructor.newInstance());
-            return null;
-        } catch (InvocationTargetException wrapped) {
-            return wrapped.getCause();
-        }
     }
 }

@@ -53,7 +53,9 @@ def _confirm(
                 raise EsgError(f"The test class is of no use: {error}. Check --classpath.")
         may_mend = may_mend and session.jvm.seconds_left > _TIME_TO_MEND
         tests = [
-            test._replace(branches=faults.branches.get(name, frozenset()))
+            test._replace(
+                branches=faults.branches.get(name, frozenset()), calls=faults.calls.get(name, ())
+            )
             for name, test in zip(names, tests, strict=True)
         ]
         mended = _mended(tests, faults, places, may_mend or bool(faults.errors))

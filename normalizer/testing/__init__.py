@@ -1,0 +1,1 @@
+"""The steps of `esg tests`: which classes, what their stored tests say now, and new tests."""

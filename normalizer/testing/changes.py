@@ -1,0 +1,128 @@
+"""Say in the user's terms what a stored test no longer meets, and give the test its new values."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from grammars.reading.verbatim import VerbatimMethod, VerbatimStatement, on_one_line
+from grammars.tree import FALSE, NULL, TRUE, Call, Evaluate, Expression, Group, Name, Type
+from grammars.writing.names import Site
+from grammars.writing.printer import Printer
+from normalizer.results.changes import Change
+from normalizer.testing.replay import Replayed
+from normalizer.testing.stored import as_test_case
+from runner.parent.translation.assertions import expected_value
+from runner.protocol.junit import Failed, TestCase
+from runner.protocol.recordings import Listing, Snapshot, Text, Thrown
+
+_NO_EXCEPTION = "no exception"
+_IMPLIED = {
+    "assertTrue": "true",
+    "assertFalse": "false",
+    "assertNull": "null",
+    "assertNotNull": "an object",
+    "assertDoesNotThrow": _NO_EXCEPTION,
+}
+"""What the assertions with one argument expect."""
+_FOR_VALUE: dict[Expression, str] = {TRUE: "assertTrue", FALSE: "assertFalse", NULL: "assertNull"}
+_OUTCOME_IN_NAME = re.compile(r"Returns(?:True|False|Null)")
+
+
+def changes_in(replayed: Replayed) -> Iterator[Change]:
+    file = replayed.stored.file
+    for test in replayed.stored.tests:
+        for at, failed in _placed(test, replayed.failures.get(test.name, ())):
+            if at is None:
+                line, call, was = test.lines.start, f"{test.name}()", "passing"
+            else:
+                line, (call, was) = test.statements[at].lines.start, _parts(test.statements[at])
+                call = _after_target(test, at, call)
+            now = _words(failed.actual, Printer(Site(file.subject, imports="all"), is_terse=True))
+            yield Change(file.subject, file.path, line, test.name, call, was, now)
+
+
+def updated(test: VerbatimMethod, failures: Sequence[Failed]) -> TestCase | None:
+    """The test with the values of now; `None` if anything but plain values has changed."""
+    case = as_test_case(test)
+    statements, name = list(case.statements), test.name
+    for at, failed in _placed(test, failures):
+        if at is None or failed.actual is None or case.is_cross_check:
+            return None
+        if (assertion := _assertion(test.statements[at], failed.actual)) is None:
+            return None
+        statements[at] = Evaluate(assertion)
+        if f"Returns{test.statements[at].callee.removeprefix('assert')}" in name:
+            word = assertion.name.removeprefix("assert")
+            if _calls_target(test, test.statements[at].text):
+                name = _OUTCOME_IN_NAME.sub("" if word == "Equals" else f"Returns{word}", name)
+    suspicion = "" if failures else case.suspicion
+    return case._replace(names=(name,), statements=tuple(statements), suspicion=suspicion)
+
+
+def _placed(
+    test: VerbatimMethod, failures: Sequence[Failed]
+) -> Iterator[tuple[int | None, Failed]]:
+    """Each with the number of its statement. What comes after a missed exception only follows."""
+    for failed in failures:
+        places = (at for at, one in enumerate(test.statements) if failed.line in one.lines)
+        yield (at := next(places, None)), failed
+        if at is not None and test.statements[at].callee == "assertThrows":
+            return
+
+
+def _parts(statement: VerbatimStatement) -> tuple[str, str]:
+    """The call, and what it gave."""
+    callee, arguments = (
+        statement.callee,
+        [one.removeprefix("() -> ") for one in statement.arguments],
+    )
+    if callee in _IMPLIED:
+        return arguments[-1], _IMPLIED[callee]
+    if callee.startswith("assert") and len(arguments) > 1:
+        return arguments[1], arguments[0].removesuffix(".class")
+    return re.sub(r"^[^(=]+ = |;$", "", on_one_line(statement.text)), _NO_EXCEPTION
+
+
+def _after_target(test: VerbatimMethod, at: int, call: str) -> str:
+    """What an object shows has changed through the call that the test is about."""
+    calls = [_parts(one)[0] for one in test.statements[:at] if _calls_target(test, one.text)]
+    return f"{calls[-1]}, then {call}" if calls and not _calls_target(test, call) else call
+
+
+def _calls_target(test: VerbatimMethod, code: str) -> bool:
+    """A test's name starts with that of its target."""
+    if test.name.startswith("constructor"):
+        return re.search(r"^(?:[^(=]+ = )?new ", code) is not None
+    return any(re.match(rf"{name}(?![a-z])", test.name) for name in re.findall(r"\.(\w+)\(", code))
+
+
+def _words(actual: Snapshot | None, printer: Printer) -> str:
+    if actual is not None and (value := expected_value(actual)) is not None:
+        return printer.expression(value)
+    match actual:
+        case Thrown(type):
+            return type.simple_name
+        case Text(text):
+            return str(text.value)
+        case Listing(form, items):
+            words = ", ".join(_words(item, printer) for item in items)
+            return f"{{{words}}}" if form == "ARRAY" else f"[{words}]"
+    return _NO_EXCEPTION
+
+
+def _assertion(old: VerbatimStatement, actual: Snapshot) -> Call | None:
+    """In place of one that has met `actual`. What is not changed is printed as a name is."""
+    call, was = _parts(old)
+    if old.callee == "assertArrayEquals" and isinstance(actual, Listing):
+        cells = [cell for cell in map(expected_value, actual.items) if cell is not None]
+        array = Type(re.sub(r"^new |\[.*", "", was), dimensions=1)
+        value = Group(array, tuple(cells)) if len(cells) == len(actual.items) else None
+        return value and Call(None, old.callee, (value, *map(Name, old.arguments[1:])))
+    expected = expected_value(actual)
+    if expected is None or not old.callee.startswith("assert") or "Throw" in old.callee:
+        return None
+    if expected in _FOR_VALUE and (expected == NULL or old.callee != "assertEquals"):
+        return Call(None, _FOR_VALUE[expected], (Name(call),))
+    if box := re.match(r"(\w+)\.valueOf\(", was):  # JUnit 4 needs it.
+        expected = Call(Name(box[1]), "valueOf", (expected,))
+    callee = old.callee if old.callee == "assertInAnyOrder" else "assertEquals"
+    return Call(None, callee, (expected, Name(call), *map(Name, old.arguments[2:])))

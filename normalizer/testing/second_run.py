@@ -1,0 +1,82 @@
+"""Start from the tests of a stored file, so that the file changes only where the class has."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from normalizer.results.junit_class import JUnitClass, names_of
+from normalizer.testing.changes import updated
+from normalizer.testing.confirmation import confirm
+from normalizer.testing.replay import Replayed
+from normalizer.testing.stored import as_test_case
+from runner.parent.session import Session
+from runner.protocol.junit import TestCase
+
+
+class Kept(NamedTuple):
+    tests: tuple[TestCase, ...] = ()
+    lost: tuple[str, ...] = ()
+    """The names of the others."""
+    warnings: tuple[str, ...] = ()
+
+
+def kept_tests(
+    session: Session, test_class: JUnitClass, replayed: Replayed, targets: Mapping[str, str]
+) -> Kept:
+    """Those that hold, if need be with new values. `targets` are by their descriptors."""
+    stored, failures = replayed.stored, replayed.failures
+    cases = (updated(test, failures.get(test.name, ())) for test in stored.tests)
+    # Until now each test is its own target, so each that is lost gets a reason.
+    tests, reasons = confirm(session, test_class, list(filter(None, cases)))
+    names = {test.target for test in tests}
+    return Kept(
+        tuple(test._replace(target=_target_of(test, targets)) for test in tests),
+        tuple(test.name for test in stored.tests if test.name not in names),
+        tuple(
+            f"{test_class.name}.{name} is no test to keep: {reason}."
+            for name, reason in reasons.items()
+            if not failures.get(name)
+        ),
+    )
+
+
+def unconfirmed(replayed: Replayed, targets: Sequence[str]) -> list[TestCase]:
+    """The tests of an edited file, each with the first overload of its name."""
+    by_name = {target: target for target in reversed(targets)}
+    tests = (as_test_case(test)._replace(calls=tuple(by_name)) for test in replayed.stored.tests)
+    return [test._replace(target=_target_of(test, by_name)) for test in tests]
+
+
+def merged(kept: Kept, found: Sequence[TestCase]) -> list[TestCase]:
+    """The kept tests, and after those of its target each found one that shows something more."""
+    taken = {branch for test in kept.tests for branch in test.branches}
+    names, served = set(names_of(kept.tests)), {test.target for test in kept.tests}
+    suspicions = {"", *(test.suspicion for test in kept.tests)}
+    added = []
+    for test, name in zip(found, names_of(found), strict=True):
+        may_replace = name not in names and any(_is_about(one, test.target) for one in kept.lost)
+        is_new = test.target not in served or test.suspicion not in suspicions
+        if is_new or may_replace or not test.branches <= taken:
+            added.append(test)
+            taken |= test.branches
+    tests = [*kept.tests, *added]
+    named = [
+        test._replace(names=(name,)) for test, name in zip(tests, names_of(tests), strict=True)
+    ]
+    last = {test.target: at for at, test in enumerate(kept.tests)}
+    places = [*range(len(kept.tests)), *(last.get(test.target, len(tests)) for test in added)]
+    return [named[at] for at in sorted(range(len(named)), key=places.__getitem__)]
+
+
+def _target_of(test: TestCase, targets: Mapping[str, str]) -> str:
+    """Of the calls that its name fits, the last with the longest name; else nothing."""
+    called = [targets[one] for one in reversed(test.calls) if one in targets]
+    fitting = [target for target in called if _is_about(test.names[0], target)]
+    return max(fitting, key=lambda target: target.index("("), default="")
+
+
+def _is_about(name: str, target: str) -> bool:
+    method = target.partition("(")[0]
+    stems = [re.escape(method), f"test{re.escape(method[0].upper() + method[1:])}"]
+    stems += ["constructor"] if method[0].isupper() else []
+    return re.match(rf"(?:{'|'.join(stems)})(?![a-z])", name) is not None

@@ -1,0 +1,73 @@
+package esg.confirming;
+
+import esg.boundary.Comparisons;
+import esg.execution.Guard;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+
+/** Runs a test in place of JUnit. An assertion that fails returns, so that one run finds all. */
+public final class StandIn {
+    /** An assertion that has been reached. If it does not hold, `actual` is what it was given. */
+    public record Check(int line, Shown actual, Comparisons.Trace trace) {
+        boolean holds() {
+            return actual == null;
+        }
+    }
+
+    /** `thrown` is what has ended the test; else null. */
+    record Run(List<Check> checks, Throwable thrown) {}
+
+    /** What a call of a `void` method gives. */
+    public static final Object NOTHING = new Object();
+
+    private static String className;
+    private static List<Check> checks;
+
+    private StandIn() {}
+
+    /** Every assertion comes to this. */
+    public static void check(boolean holds, Object actual) {
+        Comparisons.Trace trace = Comparisons.take();
+        checks.add(new Check(lineIn(new Throwable()), holds ? null : Shown.of(actual), trace));
+    }
+
+    public static void checkInAnyOrder(Collection<?> expected, Collection<?> actual) {
+        List<?> items = new ArrayList<>(actual);
+        boolean holds = expected.size() == items.size();
+        for (Object item : expected) {
+            holds &= Collections.frequency(expected, item) == Collections.frequency(items, item);
+        }
+        check(holds, items);
+    }
+
+    /** The line of the running test from which it was thrown; 0 if its trace does not say. */
+    static int lineIn(Throwable thrown) {
+        int line = 0;
+        for (StackTraceElement frame : thrown.getStackTrace()) {
+            line = frame.getClassName().equals(className) ? frame.getLineNumber() : line;
+        }
+        return line;
+    }
+
+    static Run run(Method test, byte[] label) throws ReflectiveOperationException {
+        Constructor<?> constructor = test.getDeclaringClass().getDeclaredConstructor();
+        constructor.setAccessible(true);
+        test.setAccessible(true);
+        className = test.getDeclaringClass().getName();
+        checks = new ArrayList<>();
+        Comparisons.take();
+        Guard.enter(label);
+        try {
+            test.invoke(constructor.newInstance());
+            return new Run(checks, null);
+        } catch (InvocationTargetException wrapped) {
+            return new Run(checks, wrapped.getCause());
+        }
+    }
+}
