@@ -68,12 +68,12 @@ def _files_by_module(sources: SourcePath) -> dict[Module | None, list[SourceFile
     found: dict[Module | None, list[SourceFile]] = {}
     if not sources.is_given and (start := modules.owner(here)):
         for module in modules.listed_with(start):
-            # A module's second root holds generated code, or code for another release.
             roots = [root for root in module.main_roots if "generated-sources" not in root.parts]
             paths = sorted(path for root in roots for path in root.rglob("*.java"))
-            if files := [source_file(path) for path in paths if path.is_relative_to(here)]:
+            files = [source_file(path) for path in paths if path.is_relative_to(here)]
+            if files or module.folder.is_relative_to(here):
                 found[module] = files
-    if not found:
+    if not any(found.values()):
         for file in sources.files():
             if sources.is_given or _is_main_code(file.path, here):
                 found.setdefault(modules.owner(file.path.parent), []).append(file)
