@@ -6,7 +6,8 @@ from typing import NamedTuple
 class Measures(NamedTuple):
     """But for `counted`, its fields are those of a scenario."""
 
-    elements: int
+    elements: int | None
+    """`None` if calls may have added some, and nothing counts them."""
     counted: int | None
     """Whose the elements are: the position of an argument, `OF_RECEIVER`, or `None`."""
     distinct: float

@@ -90,7 +90,7 @@ class Assembly:
         # Only the JVM could try a remedy.
         rejections = tally.rejections(Counter())
         result = with_hints(result, rejections, {one.kind for one in rejections}, self.pipeline)
-        if self.verify or any(scenario.elements is None for scenario in ranked):
+        if self.verify or any(one.elements is None and one.counted for one in ranked):
             return Verification(self.remote, None, self.pipeline.count).of(result, self.limit)
         return result.limited(self.limit)
 
@@ -123,6 +123,8 @@ class Assembly:
 
     def _warnings(self, scenarios: Sequence[Scenario]) -> Iterator[str]:
         yield from jdk_warnings(scenarios)
+        if any(one.elements is None and not one.counted for one in scenarios):
+            yield f"Nothing counts the elements of a {self.remote.name}, so no bound applies."
         generated = [scenario for scenario in scenarios if not scenario.source.file]
         yield from sbes_warnings(self.signature.partition("(")[0], generated)
         if not generated and any(scenario.shares_name for scenario in scenarios):

@@ -76,7 +76,8 @@ class Verification:
         if fault:
             return fault
         if elements is None:
-            return _UNCOUNTED if scenario.elements is None and self.bounds else None
+            is_needed = scenario.elements is None and self.bounds and self._to_count(scenario)
+            return _UNCOUNTED if is_needed else None
         if elements == scenario.elements or scenario.emptied:
             return None
         if scenario.elements is None or not self.model or self.model.is_inexact:

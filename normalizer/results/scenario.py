@@ -26,7 +26,7 @@ class Scenario(NamedTuple):
     receiver: str
     """The name of the variable that the target is called on; empty if the target is static."""
     elements: int | None
-    """The count just before the target call. It can be unknown only in a pipeline without count."""
+    """The count just before the target call. It is `None` if nothing has counted them."""
     distinct: float
     """The share of the elements that differ from each other."""
     padded: bool

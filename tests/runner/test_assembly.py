@@ -66,6 +66,7 @@ def last_values(targets, classpath):
 @pytest.fixture(scope="module")
 def generated(works):
     names = [*SIZES, "Journal.size()", "Pile.push(int)", "Pile.Seeded.push(int)"]
+    names.append("Sums.days(LocalDate)")
     targets = [f"works.{name}" for name in names]
     return by_name(generate_all(targets=targets, classpath=works, limit=1, sbes=True, jobs=1))
 
@@ -128,6 +129,19 @@ def test_an_argument_whose_class_fixes_another_element_type(tmp_path, works):
     assert [scenario.elements for scenario in result.scenarios] == [5]
     rejected = not_assembled(result)
     assert rejected == {"a scenario may not make a java.util.List<Integer> with Words()": 1}
+
+
+def test_elements_that_nothing_counts_are_not_said_to_be_none(tmp_path, works):
+    body = "Sketch s = new Sketch(); for (int i = 0; i < 12; i++) s.offer(i); s.estimate();"
+    suite = write(tmp_path, junit(body, header="import works.Sketch;"))
+    result = normalize(suite, "estimate", class_name="works.Sketch", classpath=works)
+    assert [scenario.elements for scenario in result.scenarios] == [None]
+    assert "an unknown number of elements" in result.to_java()
+    assert "no bound applies" in result.warnings[0]
+
+
+def test_generate_takes_plain_values_of_the_jdk(generated):
+    assert "LocalDate.of(" in first(generated["Sums.days(LocalDate)"])
 
 
 def test_without_a_jvm_a_static_target_has_a_true_reason(suite):

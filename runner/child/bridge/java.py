@@ -20,6 +20,7 @@ from esg.values import (
     Numbers,
     Order,
     Pair,
+    Plainest,
     Pool,
     Sibling,
     Stub,

@@ -20,10 +20,9 @@ from runner.child.bridge.jdk import JavaClass, class_of
 from runner.child.bridge.loading import define_class
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.bridge.values import Objects, boxed
+from runner.child.making.counting import Count, count_by, size_of
+from runner.child.making.filling import fillings_for
 from runner.child.making.harness import harness_for
-from runner.child.making.planner import planner_for
-from runner.child.making.plans import Count, count_by, size_of
-from runner.child.making.receivers import counter_of
 from runner.protocol.messages import Check, Counting, Verdict
 
 _OPTIONS = ("-g:none", "-Xlint:-options,unchecked,rawtypes,cast")
@@ -85,7 +84,7 @@ def _given(check: Check) -> list[object]:
 
 
 def _counter(subject: Subject, measure: Measure | None, check: Check) -> Count | None:
-    """Without a `measure`, it counts as the planner does."""
+    """Without a `measure`, it counts as when the scenario was made."""
     if measure is not None:
         given = _given(check) if measure.way() == Way.GRAPH else []
         return partial(count_by, measure, given=given)
@@ -94,7 +93,7 @@ def _counter(subject: Subject, measure: Measure | None, check: Check) -> Count |
 
     def count(holder: object) -> int | None:
         is_own = subject.java_class.isInstance(holder)
-        own = counter_of(planner_for(subject), subject.java.type) if is_own else None
+        own = fillings_for(subject).counter(subject.java.type) if is_own else None
         return own(holder) if own else size_of(holder, JavaType.of(class_of(holder)))
 
     return count

@@ -26,9 +26,9 @@ from runner.child.bridge.members import tree_type, written
 from runner.child.bridge.overloads import chosen
 from runner.child.bridge.subject import SELF
 from runner.child.bridge.values import Objects, boxed
-from runner.child.making import plans
-from runner.child.making.planner import Planner
-from runner.child.making.plans import SAMPLE, Unserved, fixed, is_container, recipe_of
+from runner.child.making.counting import is_container
+from runner.child.making.plain import PlainMaker
+from runner.child.making.recipes import Unserved, changes, given, recipe_of, result_of
 from runner.protocol.excerpts import Items, Made, Part, Use
 
 _FIRST_FRESH = 11
@@ -37,13 +37,13 @@ _FIRST_FRESH = 11
 class Overloads:
     """Which member a call means. Only those that may collaborate are known."""
 
-    def __init__(self, planner: Planner) -> None:
-        self._members = planner.collaborators.members
+    def __init__(self, maker: PlainMaker) -> None:
+        self._members = maker.collaborators.members
 
     def chosen(self, members: Sequence[Operation], use: Use) -> tuple[Operation, Use]:
         """With it, the call with any variable arguments in an array."""
-        given = list(map(self._static_type, use.arguments, use.types))
-        if (choice := chosen(members, use.name, given)) is None:
+        types = list(map(self._static_type, use.arguments, use.types))
+        if (choice := chosen(members, use.name, types)) is None:
             name = "constructor" if use.is_constructor else use.name
             raise Unserved(f"it is not known which {name} it calls")
         operation, gathers = choice
@@ -74,8 +74,8 @@ class Overloads:
 class Binder:
     """For one scenario. Whatever is an element becomes a number, and equal ones stay equal."""
 
-    def __init__(self, planner: Planner, taken: frozenset[Literal]) -> None:
-        self._planner, self._overloads = planner, Overloads(planner)
+    def __init__(self, maker: PlainMaker, taken: frozenset[Literal]) -> None:
+        self._maker, self._overloads = maker, Overloads(maker)
         self._elements: dict[Part, object] = {}
         self._numbers: dict[Part, int] = {}
         self._fresh = (number for number in count(_FIRST_FRESH) if Literal(number) not in taken)
@@ -85,7 +85,7 @@ class Binder:
         return Move(operation, Objects(list(arguments)))
 
     def argument(self, part: Part, wanted: JavaType) -> object:
-        kind = self._planner.subject.kind(wanted.concrete())
+        kind = self._maker.subject.kind(wanted.concrete())
         if kind == Kind.VALUE:
             return self._value(part, wanted)
         if isinstance(part, Items) and kind == Kind.GROUP:
@@ -95,14 +95,14 @@ class Binder:
         if isinstance(part, Placeholder) and is_container(wanted):
             raise Unserved("the contents of an argument are not known")
         # For a lambda, say, the plainest object of its type stands in.
-        plan = None if is_container(wanted) else next(self._planner.plain(wanted), None)
-        if plan is None:
+        plainest = None if is_container(wanted) else next(self._maker.objects(wanted), None)
+        if plainest is None:
             raise Unserved(f"its argument of the type {written(wanted)} cannot be made again")
-        return plan.make(SAMPLE)
+        return plainest
 
     def made(self, made: Made, wanted: JavaType) -> object:
         """The calls on it that throw or change nothing are left out."""
-        collaborators = self._planner.collaborators
+        collaborators = self._maker.collaborators
         operation, use = self._overloads.giving(made)
         suited = collaborators.suited(operation, wanted)
         if suited is None:
@@ -116,24 +116,23 @@ class Binder:
             with suppress(Unserved):
                 method, later = self._overloads.chosen(methods, later)
                 move = self.move(method, later)
-                recipe = recipe.plus(move) if plans.changes(recipe, move) else recipe
+                recipe = recipe.plus(move) if changes(recipe, move) else recipe
         return argument if recipe == start else Sibling(recipe)
 
     def _given(self, on: Type | Part, operation: Operation, use: Use) -> object:
         source = self.made(on, operation.owner) if isinstance(on, Made) else None
         move = self.move(operation, use)
-        arguments = list(map(fixed, move.arguments()))
         if source is None:
-            return plans.created(operation, arguments).make(SAMPLE)
+            return result_of(move)
         recipe = recipe_of(source, operation.owner)
         if self._gives_itself(recipe, move):
             return Sibling(recipe.plus(move))
-        return plans.given_by(fixed(source), operation, arguments).make(SAMPLE)
+        return result_of(given(source, operation.owner).followedBy(move))
 
     def _gives_itself(self, recipe: Recipe, move: Move) -> bool:
         """As a builder's methods do."""
         try:
-            return self._planner.subject.ask(Instance(recipe), move) == SELF
+            return self._maker.subject.ask(Instance(recipe), move) == SELF
         except Threw:
             return False
         finally:

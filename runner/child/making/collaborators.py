@@ -21,7 +21,7 @@ from runner.child.bridge.jdk import (
 from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.making.library import Library
-from runner.child.making.plans import built
+from runner.child.making.recipes import built
 
 
 class Collaborators:

@@ -1,114 +1,194 @@
-"""The plans for a container that has a model: one call at a time, each kept only if it helps."""
+"""Find, by trying them, the ways to make an object that holds a given number of elements."""
 
-from collections.abc import Iterator
-from functools import lru_cache, partial
-from itertools import cycle, islice
-from random import Random
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, lru_cache, partial
+from itertools import chain, islice
+from typing import NamedTuple
 
-from grammars.errors import plural
-from grammars.models.model import Method, Model
-from grammars.models.operations import Effect
-from grammars.tree import INT, Field, Literal, New
-from runner.child.bridge.java import Move, Recipe, Sibling, Threw
-from runner.child.bridge.values import arguments_of, boxed
-from runner.child.making.aiming import Aim, Aimer, held_by
-from runner.child.making.harness import Harness
-from runner.child.making.planner import planner_for
-from runner.child.making.plans import Plan, Supply, Takes, Unserved
-from runner.child.making.starts import plain
+from runner.child.bridge.java import Group, JavaType, Measure, Move, Operation, Sibling, Way
+from runner.child.bridge.jdk import JavaList
+from runner.child.bridge.loading import is_of_the_jdk
+from runner.child.bridge.subject import Subject
+from runner.child.bridge.values import Objects, boxed
+from runner.child.making.counting import Count, count_by, is_container, usual_measure
+from runner.child.making.plain import plain_maker, remembered, renumbered
+from runner.child.making.recipes import built, given, recipe_of, result_of, values_in
 
-_MOST_KEPT = 2000
-_LARGEST_GROUP = 3
+Fill = Callable[[Sequence[int]], object]
+"""Gives an argument of a move, with an element for each of some numbers."""
 
-
-class Filling:
-    """`builders` are the signatures of the methods to fill with, the plainest first."""
-
-    def __init__(
-        self, harness: Harness, model: Model, builders: tuple[str, ...], is_distinct: bool
-    ) -> None:
-        self._harness, self._model = harness, model
-        self._is_distinct = is_distinct and harness.stored_types[-1].unboxed != "boolean"
-        subject = harness.subject
-        aimers = {
-            model.by_signature[one]: Aimer(
-                planner_for(subject), subject.methods[one].operation, model
-            )
-            for one in builders
-            if one in subject.methods
-        }
-        self._aimers = {method: one for method, one in aimers.items() if one.obstacle is None}
-        self._starts = _plain_starts(harness, model)
-        make = lru_cache(_MOST_KEPT)(self._make)  # The targets of a class share its objects.
-        self.plain = Plan(partial(make, True), Takes.ALL)
-        """What a person would write: the plainest creator, and calls of one method."""
-        self.mixed = Plan(partial(make, False), Takes.ALL)
-
-    def _make(self, is_plain: bool, supply: Supply) -> Sibling:
-        random, size, numbers = Random(str(supply)), supply.size, cycle(supply.numbers)
-        methods = list(self._aimers)[:1] if is_plain else list(self._aimers)
-        growers = [method for method in methods if method.effect is Effect.GROWS]
-        recipe, count = self._start(size + random.randint(3, 10), is_plain, random), 0
-        chosen = [*random.choices(growers), *random.choices(methods, k=2)] if growers else []
-        for attempt in range(8 * size if growers else 0):
-            if count == size:
-                break
-            method = random.choice(chosen if attempt < 2 * size else growers)
-            longer = recipe.plus(self._move(method, recipe, count, numbers, random))
-            after = self._count(longer, method)
-            helps = after != count or (method.effect is not Effect.GROWS and count > 1)
-            if after is not None and helps and count <= after <= size:
-                recipe, count = longer, after
-        if count != size:
-            raise Unserved(f"no calls were found that fill the object to {plural(size, 'element')}")
-        return Sibling(recipe)
-
-    def _start(self, room: int, is_plain: bool, random: Random) -> Recipe:
-        """A bounded object gets the capacity `room`."""
-        if not (starts := self._starts):
-            raise Unserved("no constructor or factory of its model makes an empty object")
-        start = starts[0] if is_plain else random.choice([*starts[:1] * 3, *starts])
-        creator = self._harness.subject.creators[str(start.creation().operation().signature)]
-        if creator.types.count(INT) == 1:  # Most likely the capacity.
-            snug = Recipe(start.creation().with_(creator.types.index(INT), boxed(room)))
-            return snug if snug.works() else start
-        return start
-
-    def _move(
-        self, method: Method, recipe: Recipe, size: int, numbers: Iterator[int], random: Random
-    ) -> Move:
-        """A call that stores new values; under a key that is there, if it must or may be."""
-        shares_key = self._model.shape.kind == "multimap" and random.random() < 0.4
-        needs_key = self._harness.is_keyed and (method.effect is not Effect.GROWS or shares_key)
-        aimer, group = self._aimers[method], Supply((0,), 0)
-        if aimer.takes_objects:
-            length = random.randint(1, _LARGEST_GROUP)
-            group = Supply(tuple(islice(numbers, length)), length)
-        held = held_by(recipe.last()) if needs_key and size else []
-        return aimer.move(Aim(group, numbers, range(size + 1), held), random, is_plain=True)
-
-    def _count(self, recipe: Recipe, last: Method) -> int | None:
-        """`None` if the last call throws, or repeats an element where it must not."""
-        try:
-            if self._is_distinct and last.does is None:
-                shown = self._harness.contents(recipe) or ()
-                if len(set(shown)) < len(shown):
-                    return None
-            return self._harness.count(recipe)
-        except Threw:
-            return None
+SAMPLE = (47, 23, 89, 31, 59)
+_SAMPLES = (SAMPLE[:2], SAMPLE[:3], SAMPLE)
+_COLUMNS = (0, 100, 200, 300, 400, 500)
+"""What is added to an element's number for each of its values, such as a key and a value."""
+_DEEPEST, _MOST_STARTS, _MOST_OPTIONS, _MOST_METHODS = 2, 16, 3, 200
 
 
-def _plain_starts(harness: Harness, model: Model) -> list[Recipe]:
-    """For each creator that a scenario can call, a call that makes an object fit for filling."""
-    starts: list[Recipe] = []
-    for creator in sorted(model.creators, key=lambda creator: len(creator.parameters)):
-        member = harness.subject.creators.get(creator.signature)
-        if member and creator.effect is Effect.PURE and not creator.since:
-            starts += islice(filter(harness.holds, plain(harness.subject, member)), 1)
-    return [start for start in starts if _has_only_constants(start)] or starts
+class Filling(NamedTuple):
+    """One way to fill. Without a `measure`, only the object's fields show the elements."""
+
+    fill: Fill
+    measure: Measure | None
+
+    def holds(self, numbers: Sequence[int]) -> bool:
+        """Whether its object for `numbers` can be made, and has an element for each."""
+        if (receiver := built(made := self.fill(numbers))) is None:
+            return False
+        if self.measure is not None:
+            return count_by(self.measure, receiver) == len(numbers)
+        others = values_in(empty := self.fill(()))
+        elements = [value for value in values_in(made) if value not in others]
+        if len(elements) < len(numbers) or (before := built(empty)) is None:
+            return False
+        return Measure.inGraph(before, receiver, Objects(elements)) is not None
 
 
-def _has_only_constants(start: Recipe) -> bool:
-    arguments = arguments_of(start.creation())
-    return all(isinstance(one, int | Literal | New | Field) for one in arguments)
+class Fillings:
+    """Each way fills an object of the `PlainMaker`: by calls on it, or through an argument."""
+
+    def __init__(self, subject: Subject) -> None:
+        self.subject, self.maker = subject, plain_maker(subject)
+        self._of = remembered(self._find)
+
+    def of(self, type: JavaType, depth: int = _DEEPEST) -> Iterator[Filling]:
+        """The plainest first. There are none if its objects hold no elements."""
+        return self._of(type.concrete(), depth)
+
+    def counter(self, type: JavaType) -> Count | None:
+        """What counts the elements of its objects, if a public method does."""
+        measures = (one.measure for one in islice(self.of(type), _MOST_OPTIONS))
+        return next((partial(count_by, measure) for measure in measures if measure), None)
+
+    def methods(self, type: JavaType) -> list[Operation]:
+        """Those that may change an object by their arguments, the likeliest adders first."""
+        found = self.maker.collaborators
+        ranked = (m for m in chain(found.adders(type), found.methods(type)) if m.arity())
+        return list({str(method.signature): method for method in ranked}.values())[:_MOST_METHODS]
+
+    def _find(self, type: JavaType, depth: int) -> Iterator[Filling]:
+        raw, own = type.raw(), self.subject.java_class
+        is_above = raw.isAssignableFrom(own) and not is_of_the_jdk(raw)
+        is_own = depth == _DEEPEST and (raw == own or is_above)
+        measures = self._own_measures if is_own else [usual_measure(type)]
+        for fill, is_by_calls in self._candidates(type, depth, is_own):
+            if built(fill(_SAMPLES[0])) is None:
+                continue
+            may_hide = is_by_calls and not is_container(type)
+            ways = (Filling(fill, one) for one in (*measures, *([None] if may_hide else [])))
+            yield from islice((way for way in ways if all(map(way.holds, _SAMPLES))), 1)
+
+    @cached_property
+    def _own_measures(self) -> list[Measure]:
+        found = [one for one in Measure.candidates(self.subject.java) if one.way() != Way.DRAIN]
+        return sorted(found, key=lambda measure: str(measure) != "size()")
+
+    def _candidates(self, type: JavaType, depth: int, is_own: bool) -> Iterator[tuple[Fill, bool]]:
+        """Each with whether it only makes calls on one object. Of another class, only adders."""
+        adders, wholes = self.maker.collaborators.adders, list[Fill]()
+        for start in islice(self.maker.objects(type), _MOST_STARTS):
+            if isinstance(start, Group):
+                yield partial(_group, start), False
+                return
+            creation = recipe_of(start, type).creation()
+            for whole in self._through_arguments(creation, depth):
+                wholes.append(whole)
+                yield whole, False
+            calls = self._by_calls(_always(start), adders(creation.result()), depth)
+            yield from ((fill, True) for fill in calls)
+        if not is_own:
+            return
+        methods = self.methods(type)
+        for start in islice(self.maker.objects(type), _MOST_OPTIONS):
+            calls = self._by_calls(_always(start), methods[len(adders(type)) :], depth)
+            yield from ((fill, True) for fill in calls)
+            for method in (one for one in methods if one.result.raw() == type.raw()):
+                rows = self._rows(method, depth=0)
+                yield from ((partial(_chained, start, type, row), False) for row in rows)
+        for whole in wholes[:1]:  # A creator may want to be told the values to come, in order.
+            calls = self._by_calls(partial(_ascending, whole), methods, depth)
+            yield from ((fill, False) for fill in calls)
+
+    def _through_arguments(self, creation: Move, depth: int) -> Iterator[Fill]:
+        """The elements are in a container that the creator is given, or in a builder."""
+        for at, type in enumerate(creation.operation().parameters if depth else ()):
+            if is_container(type):
+                fills: Iterator[Fill] = (one.fill for one in self.of(type, depth - 1))
+            elif creation.then() is not None and is_container(creation.result()):
+                adders = self.maker.collaborators.adders(type)
+                fills = self._by_calls(_always(creation.arguments()[at]), adders, depth - 1)
+            else:
+                continue
+            for fill in islice(fills, _MOST_OPTIONS):
+                yield partial(_created, creation, at, fill)
+
+    def _by_calls(self, start: Fill, methods: Sequence[Operation], depth: int) -> Iterator[Fill]:
+        """With one call that takes all the elements, or with one call for each."""
+        for method in methods:
+            if depth and method.arity() == 1 and is_container(type := method.parameters[0]):
+                for group in islice(self.of(type, depth - 1), _MOST_OPTIONS):
+                    yield partial(_given_all, start, method, group.fill)
+            for row in self._rows(method, depth):
+                yield partial(_given_each, start, method, row)
+
+    def _rows(self, method: Operation, depth: int) -> Iterator[Callable[[int], Move]]:
+        """Each gives the call that adds the element of a number."""
+        if (call := self.maker.call(method)) is None:
+            return
+        types = list(method.parameters)
+        yield partial(_row, call)
+        if JavaType.INT in types and len(types) > 1:
+            at = types.index(JavaType.INT)
+            yield lambda number: _row(call.with_(at, None), number).with_(at, boxed(0))
+        for at, type in enumerate(types if depth == _DEEPEST else ()):
+            if is_container(type):  # Some of its creators take one element.
+                others = islice(self.maker.objects(type), _MOST_STARTS)
+                yield from (partial(_row, call.with_(at, other)) for other in others)
+
+
+fillings_for = lru_cache(4)(Fillings)
+
+
+def _row(call: Move, number: int) -> Move:
+    return renumbered(call, [number + step for step in _COLUMNS])
+
+
+def _always(made: object) -> Fill:
+    return lambda _: made
+
+
+def _ascending(fill: Fill, numbers: Sequence[int]) -> object:
+    return fill(sorted(numbers))
+
+
+def _group(like: Group, numbers: Sequence[int]) -> object:
+    first = Group(like.type(), JavaList(list(like.cells())[: 1 + like.isMap()]))
+    rows = (_row(given(first, JavaType.OBJECT), number).arguments()[0] for number in numbers)
+    cells = [cell for row in rows if isinstance(row, Group) for cell in row.cells()]
+    return Group(like.type(), JavaList(cells))
+
+
+def _created(creation: Move, at: int, fill: Fill, numbers: Sequence[int]) -> object:
+    return result_of(creation.with_(at, fill(numbers)))
+
+
+def _given_all(start: Fill, method: Operation, group: Fill, numbers: Sequence[int]) -> object:
+    recipe = recipe_of(start(numbers), method.owner)
+    return Sibling(recipe.plus(Move(method, Objects([group(numbers)]))))
+
+
+def _given_each(
+    start: Fill, method: Operation, row: Callable[[int], Move], numbers: Sequence[int]
+) -> object:
+    recipe = recipe_of(start(numbers), method.owner)
+    for number in numbers:
+        recipe = recipe.plus(row(number))
+    return Sibling(recipe)
+
+
+def _chained(
+    start: object, type: JavaType, row: Callable[[int], Move], numbers: Sequence[int]
+) -> object:
+    """Each call gives a new object with one more element."""
+    for number in numbers:
+        start = result_of(given(start, type).followedBy(row(number)))
+    return start

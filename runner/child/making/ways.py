@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from grammars.models.words import ADDS, words
-from runner.child.bridge.java import Guard, JavaType, Members, Operation, Pool, Ways
+from runner.child.bridge.java import Arguments, Guard, JavaType, Members, Operation, Pool, Ways
 from runner.child.bridge.jdk import ABSTRACT, PUBLIC, JavaList, function, has_modifiers, is_a
 from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
@@ -17,8 +17,11 @@ _MOST_WAYS, _MOST_STUBBED = 30, 10
 
 def attach_pool(subject: Subject) -> None:
     """From now on, arguments also come from the code's values and the project's classes."""
-    ways = partial(_ways, Collaborators(subject, is_wide=True))
-    subject.arguments.pool = Pool(subject.arguments, function(ways))
+    subject.arguments.pool = pool_for(subject.arguments, Collaborators(subject, is_wide=True))
+
+
+def pool_for(arguments: Arguments, collaborators: Collaborators) -> Pool:
+    return Pool(arguments, function(partial(_ways, collaborators)))
 
 
 def _ways(found: Collaborators, type: JavaType) -> Ways:

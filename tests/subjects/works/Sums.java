@@ -10,6 +10,7 @@ public final class Sums {
     public static int of(int... values) { return java.util.Arrays.stream(values).sum(); }
     public static int count(Collection<?> items, Object item) { return java.util.Collections.frequency(items, item); }
     public static <T> int length(java.util.List<T> items) { return items.size(); }
+    public static int days(java.time.LocalDate date) { return date.getDayOfYear(); }
     public static int twice(int value) { return 2 * value; }
     public static long twice(long value) { return 2 * value; }
 }

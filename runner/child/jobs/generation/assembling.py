@@ -1,46 +1,38 @@
-"""The built-in engine: make a receiver by a plan, and aim calls of the target at it."""
+"""The built-in engine: make a receiver, and aim calls of the target at it."""
 
 import time
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import cycle, islice
 from random import Random
-from typing import NamedTuple
 
 from grammars.errors import plural
 from grammars.models.measures import OF_RECEIVER
 from runner.child import channel
-from runner.child.bridge.java import Move, Operation, Recipe
+from runner.child.bridge.java import JavaType, Kind, Move, Operation, Recipe, Sibling, State
+from runner.child.bridge.jdk import JavaRandom
 from runner.child.bridge.members import written
 from runner.child.bridge.subject import missing_classes
 from runner.child.jobs.generation.effects import choose
 from runner.child.jobs.generation.targets import Target, target_for
-from runner.child.making.aiming import Aim, Aimer, Held, held_by
 from runner.child.making.collaborators import takes_values
-from runner.child.making.filling import Filling
+from runner.child.making.counting import is_container
+from runner.child.making.filling import SAMPLE, Filling, fillings_for
 from runner.child.making.harness import harness_for
-from runner.child.making.planner import DEEPEST, Avoided, planner_for
-from runner.child.making.plans import (
-    NO_RECEIVER,
-    Plan,
-    Supply,
-    Takes,
-    Unserved,
-    changes,
-    move_of,
-)
-from runner.child.making.receivers import receivers_of
+from runner.child.making.model_filling import ModelFilling
+from runner.child.making.plain import holding, renumbered
+from runner.child.making.recipes import NO_RECEIVER, Unserved, built, changes, recipe_of, values_in
 from runner.protocol.messages import NO_OBJECT, AssemblyRequest, Draft, Drafts
 
-_MOST_DRAWS, _RETURNS_IF_PLAIN = 24, 12
+_MOST_DRAWS, _RETURNS_IF_PLAIN = 90, 24
 _MOST_FAILURES = 12
 """How many attempts in a row may bring nothing new."""
-_CHANGES = 2
+_MOST_WAYS, _MOST_OBJECTS, _CHANGES = 3, 16, 2
 _LETTERS, _FEW_VALUES = 52, 4
 _SMALL = 2
 """The size of a container that is passed to a receiver which has elements of its own."""
 
 _MOST_FILLINGS = 16
-_fillings: dict[Hashable, Filling] = {}
+_model_fillings: dict[Hashable, ModelFilling] = {}
 """Each request brings its own copy of the model, so a cache by its arguments would never hit."""
 
 
@@ -49,75 +41,58 @@ def assemble(
 ) -> Drafts:
     """The plainest come first, and they are the same however many are `wanted`."""
     try:
-        target = target_for(name, request, banned)
-        drafts = _Assembler(target, Avoided(), seed).drafts(wanted)
-        if not request.model and any(draft.measures.shares_name for draft in drafts):
-            drafts = _without_namesakes(target, drafts, wanted, seed)
+        return Drafts(_Assembler(target_for(name, request, banned), seed).drafts(wanted))
     except Unserved as unserved:
         return Drafts([], missing_classes() or str(unserved))
-    return Drafts(drafts)
 
 
-def _without_namesakes(target: Target, drafts: list[Draft], wanted: int, seed: int) -> list[Draft]:
-    """Failing that, SBES gets an empty receiver, and anyone else the `drafts`."""
-    assembler = _Assembler(target, target.avoided, seed)
-    if target.request.for_sbes:
-        return assembler.drafts(wanted, may_be_empty=True)
-    try:
-        return assembler.drafts(wanted) if assembler.holders or target.is_static else drafts
-    except Unserved:
-        return drafts
-
-
-def _filling(target: Target) -> Filling | None:
+def _model_filling(target: Target) -> ModelFilling | None:
     request, subject = target.request, target.subject
     if request.model is None:
         return None
     key = subject, request.model.is_measured, request.builders, request.distinct
-    if key not in _fillings:
-        if len(_fillings) == _MOST_FILLINGS:
-            _fillings.clear()
+    if key not in _model_fillings:
+        if len(_model_fillings) == _MOST_FILLINGS:
+            _model_fillings.clear()
         harness = harness_for(subject.name, subject.banned)
-        _fillings[key] = Filling(harness, request.model, request.builders, request.distinct)
-    return _fillings[key]
-
-
-class _Attempt(NamedTuple):
-    number: int
-    is_plain: bool
-    """Whether to look for the most telling call, with the plainest arguments."""
-    is_distinct: bool
+        _model_fillings[key] = ModelFilling(
+            harness, request.model, request.builders, request.distinct
+        )
+    return _model_fillings[key]
 
 
 class _Assembler:
-    def __init__(self, target: Target, avoided: Avoided, seed: int) -> None:
+    def __init__(self, target: Target, seed: int) -> None:
         self.target, self.seed = target, seed
-        self.planner, self.filling = planner_for(target.subject, avoided), _filling(target)
-        is_planned = not (target.is_static or self.filling)
-        self.receivers = receivers_of(self.planner, target.owner) if is_planned else None
-        self.holders = self.receivers.holders if self.receivers else []
-        sibling = self.filling.plain if self.filling else None
-        self.aimer = Aimer(self.planner, target.operation, target.request.model, sibling)
-        self.is_emptied = False
+        self.fillings, self.by_model = fillings_for(target.subject), _model_filling(target)
+        self.maker = self.fillings.maker
+        self.ways = [] if target.is_static or self.by_model else self._ways(target.owner)
+        self.has_elements = bool(self.by_model or self.ways)
+        self.is_emptied = target.request.for_sbes and any(map(self._has_namesake, self.ways))
 
-    def drafts(self, wanted: int, may_be_empty: bool = False) -> list[Draft]:
-        if self.receivers and not self.receivers.plain:
-            raise Unserved(NO_OBJECT)
-        if (type := self.aimer.obstacle) is not None:
-            raise Unserved(f"no argument of the type {written(type)} can be built")
-        self.is_emptied = may_be_empty and not self.holders and self._is_fillable()
+    def _ways(self, type: JavaType) -> list[Filling]:
+        """A few that call nothing of the target's name; or, if there are none, others."""
+        others = (way for way in self.fillings.of(type) if not self._has_namesake(way))
+        return list(islice(others, _MOST_WAYS)) or list(islice(self.fillings.of(type), _MOST_WAYS))
+
+    def _has_namesake(self, way: Filling) -> bool:
+        return self.target.has_namesake(recipe_of(way.fill(SAMPLE), self.target.owner))
+
+    def drafts(self, wanted: int) -> list[Draft]:
         found: dict[Hashable, Draft] = {}
-        request, plainest = self.target.request, len(self.holders) or 1
+        request, plainest = self.target.request, len(self.ways) or 1
+        if (type := self.maker.arguments.obstacle(self.target.operation)) is not None:
+            raise Unserved(f"no argument of the type {written(type)} can be built")
         failures, obstacle = 0, Unserved()
         deadline = time.monotonic() + min(request.seconds, channel.seconds_left())
-        for number in range(8 * wanted + _MOST_FAILURES):
-            if (len(found) >= wanted and number >= plainest) or failures == _MOST_FAILURES:
+        for attempt in range(8 * wanted + _MOST_FAILURES):
+            if (len(found) >= wanted and attempt >= plainest) or failures == _MOST_FAILURES:
                 break
             failures += 1
             # Values that repeat may not fill a set.
             is_distinct = request.distinct or failures > 1
             try:
-                draft = self._draft(_Attempt(number, number < plainest or not found, is_distinct))
+                draft = self._draft(attempt, attempt < plainest or not found, is_distinct)
                 if (key := (draft.sequence.receiver, draft.sequence.calls)) not in found:
                     found[key], failures = draft, 0
             except Unserved as unserved:
@@ -128,95 +103,107 @@ class _Assembler:
             raise obstacle
         return list(found.values())
 
-    def _is_fillable(self) -> bool:
-        """By any method, the target among them."""
-        subject, owner = self.target.subject, self.target.owner
-        return bool(self.receivers and receivers_of(planner_for(subject), owner).holders)
-
-    def _draft(self, attempt: _Attempt) -> Draft:
-        target, random = self.target, Random(f"{self.seed} {attempt.number}")
+    def _draft(self, attempt: int, is_plain: bool, is_distinct: bool) -> Draft:
+        """If `is_plain`, it looks long for the most telling call."""
+        target, random = self.target, Random(f"{self.seed} {attempt}")
         fewest, most = target.request.sizes
-        round, turn = divmod(attempt.number, len(self.holders) or 1)
-        size = fewest + round % (min(most - fewest, 20) + 1)
+        size = fewest + attempt // (len(self.ways) or 1) % (min(most - fewest, 20) + 1)
         numbers = random.sample(range(1, max(_LETTERS, 6 * size)), 12 + 3 * size)
-        if not attempt.is_distinct:
+        if not is_distinct:
             numbers = random.choices(numbers[:_FEW_VALUES], k=len(numbers))
-        supply, holder = Supply(tuple(numbers), size), self.holders[turn] if self.holders else None
-        if self.filling:
-            plan = self.filling.mixed if attempt.number else self.filling.plain
-            recipe, held = self._filled(plan, supply)
-        elif holder:
-            recipe, held = self._filled(holder.plan, supply)
-        else:
-            recipe = self._unfilled(attempt.number, supply, random)
-            held = [] if target.is_static else held_by(recipe)
+        recipe = self._receiver(attempt, numbers, size, random)
+        misses = is_plain or random.random() < 0.25
+        calls = self._calls(recipe, numbers, size, misses, JavaRandom(random.getrandbits(32)))
         draws = _MOST_DRAWS if target.operation.arity() else 1
-        # An adder is better given something new, unless it takes nothing else.
-        misses = self.aimer.is_adder or (not attempt.is_plain and random.random() < 0.25)
-        moves = islice(self._moves(supply, held, random, attempt.is_plain, misses), draws)
-        returns = _RETURNS_IF_PLAIN if attempt.is_plain else 1 if misses else 2
-        move, alters, finds, error = choose(recipe, moves, returns)
+        returns = _RETURNS_IF_PLAIN if is_plain else 1 if misses else 2
+        move, alters, finds, error = choose(recipe, islice(calls, draws), returns)
         if move is None:
             raise Unserved(f"{target.request.target} threw or blocked in every attempt ({error})")
         if self.is_emptied:
             return target.draft(recipe, move, {}, alters or finds)._replace(emptied=True)
-        count = holder and (lambda receiver: holder.size(supply, receiver))
-        counts = {OF_RECEIVER: size} if self.filling else target.counts(recipe, move, count)
+        counts = {OF_RECEIVER: size} if self.has_elements else target.counts(recipe, move, None)
         if not all(fewest <= number <= most for number in counts.values()):
             raise Unserved(f"no way was found to give it {plural(fewest, 'element')}")
         return target.draft(recipe, move, counts, alters or finds)
 
-    def _moves(
-        self, supply: Supply, held: list[Held], random: Random, is_plain: bool, misses: bool
-    ) -> Iterator[Move]:
-        """Calls without end, most aimed at what is `held`; but not the first, if it `misses`."""
-        size, has_elements = supply.size, bool(self.filling or self.holders or self.is_emptied)
-        indexes = range(size + self.aimer.is_adder or 1) if held else range(1, max(size, 1) + 1)
+    # The receiver
 
-        fresh = cycle(reversed(supply.numbers))
-        aimed = Aim(supply._replace(size=_SMALL if has_elements else size), fresh, indexes, held)
-        unaimed = aimed._replace(supply=aimed.supply.skipping(2 * size * has_elements), held=())
-        if misses:
-            yield self.aimer.move(unaimed, random, is_plain)
-        while True:
-            aims = [aimed, random.choice([aimed, unaimed])]
-            if self.target.operation.arity() > 1 or self.aimer.takes_objects:
-                # The elements may be copied into an argument, or an index may point into that.
-                aims += [aimed._replace(supply=supply), aimed._replace(indexes=range(_SMALL))]
-            yield from (self.aimer.move(aim, random, is_plain) for aim in aims)
-            is_plain = is_plain and random.random() < 0.8
-
-    def _filled(self, plan: Plan, supply: Supply) -> tuple[Recipe, list[Held]]:
-        """A receiver, and what it was given as elements rather than for its making."""
-        owner = self.target.owner
-        recipe = plan.recipe(supply, owner)
-        making = recipe.creation() if self.filling else plan.recipe(supply._replace(size=0), owner)
-        others = held_by(making)
-        return recipe, [element for element in held_by(recipe) if element not in others]
-
-    def _unfilled(self, attempt: int, supply: Supply, random: Random) -> Recipe:
-        if self.receivers is None:
+    def _receiver(self, attempt: int, numbers: list[int], size: int, random: Random) -> Recipe:
+        target = self.target
+        if self.by_model:
+            return self.by_model.filled(tuple(numbers), size, attempt == 0)
+        if target.is_static:
             return NO_RECEIVER
+        if self.ways and not self.is_emptied:
+            way = self.ways[attempt % len(self.ways)]
+            if not way.holds(numbers[:size]):
+                raise Unserved(f"no way was found to give it {plural(size, 'element')}")
+            return recipe_of(way.fill(numbers[:size]), target.owner)
+        made = islice(self.maker.objects(target.owner), _MOST_OBJECTS)
+        own = [one for one in made if target.subject.java_class.isInstance(built(one))]
+        if not own:
+            raise Unserved(NO_OBJECT)
+        starts = [recipe_of(one, target.owner) for one in own]
         if self.is_emptied:
-            return self.receivers.plain[0].recipe(supply._replace(size=0), self.target.owner)
-        plans = sorted(self.receivers.plain, key=lambda plan: plan.takes is not Takes.SOME)
-        recipe = plans[attempt % len(plans)].recipe(supply, self.target.owner)
-        methods = self.receivers.methods
-        for move in islice(self._changes(recipe, methods, supply.skipping(10), random), _CHANGES):
-            recipe = recipe.plus(move) if recipe.plus(move).works() else recipe
+            return recipe_of(self.ways[0].fill(()), target.owner)
+        starts.sort(key=lambda start: (target.has_namesake(start), not values_in(start)))
+        start = starts[attempt % len(starts)]
+        varied = Recipe(renumbered(start.creation(), numbers))
+        return self._changed(varied if varied.works() else start, numbers[10:], random)
+
+    def _changed(self, recipe: Recipe, numbers: list[int], random: Random) -> Recipe:
+        """After a few calls that put a given value into an object which is no container."""
+        name, length = self.target.operation.name(), recipe.length() + _CHANGES
+        methods = [one for one in self.fillings.methods(self.target.owner) if one.name() != name]
+        for method in sorted(random.sample(methods, len(methods)), key=_oddness):
+            move = self.maker.call(method, random.sample(numbers, len(numbers)))
+            if move is not None and changes(recipe, move):
+                recipe = recipe.plus(move)
+            if recipe.length() == length:
+                break
         return recipe
 
-    def _changes(
-        self, recipe: Recipe, methods: list[Operation], supply: Supply, random: Random
+    # The arguments
+
+    def _calls(
+        self, recipe: Recipe, numbers: list[int], size: int, misses: bool, random: JavaRandom
     ) -> Iterator[Move]:
-        """Calls that put a given value into an object which is no container."""
-        methods = [m for m in methods if m.arity() and m.name() != self.target.operation.name()]
-        for method in sorted(random.sample(methods, len(methods)), key=_oddness):
-            for arguments in islice(self.planner.rows(method, DEEPEST - 1), 1):
-                supply = supply.skipping(method.arity())
-                move = move_of(method, arguments, supply._replace(size=_SMALL))
-                if changes(recipe, move):
-                    yield move
+        """Without end. Most are aimed at what is held, but for the first if it `misses`."""
+        operation, unused = self.target.operation, numbers[::-1]
+        small = _SMALL if self.has_elements else size
+        if misses and (move := self.maker.call(operation, unused)):
+            yield _with(move, self._fixed_arguments(unused, small))
+
+        def aims() -> Iterator[tuple[State, dict[int, object]]]:
+            fixed = self._fixed_arguments(numbers[1:], small)
+            yield holding(size, recipe, *fixed.values()), fixed
+            yield holding(size), self._fixed_arguments(unused, small)
+            # The elements may be copied into an argument, or an index may point into that.
+            yield holding(_SMALL, recipe), self._fixed_arguments(numbers, size)
+
+        for state, fixed in cycle(aims()):
+            yield _with(self.maker.arguments.aimed(operation, state, random), fixed)
+
+    def _fixed_arguments(self, numbers: Sequence[int], size: int) -> dict[int, object]:
+        """By position, those that cannot just be drawn. Containers share most of their elements."""
+        fixed: dict[int, object] = {}
+        model, subject = self.target.request.model, self.target.subject
+        for at, type in enumerate(self.target.operation.parameters):
+            kind, own = subject.kind(type), numbers[len(fixed) :]
+            if model and not model.is_measured and type.raw().getName() == "java.util.Comparator":
+                fixed[at] = None  # The natural order is the only one that a model can follow.
+            elif self.by_model and kind == Kind.SIBLING:
+                fixed[at] = Sibling(self.by_model.filled(tuple(own), size, True))
+            elif is_container(type) and not (self.has_elements and kind == Kind.GROUP):
+                for way in self._ways(type)[:1]:
+                    fixed[at] = way.fill(own[:size])
+        return fixed
+
+
+def _with(move: Move, arguments: dict[int, object]) -> Move:
+    for at, argument in arguments.items():
+        move = move.with_(at, argument)
+    return move
 
 
 def _oddness(method: Operation) -> tuple[bool, bool]:

@@ -10,9 +10,9 @@ from runner.child.bridge.subject import Subject, subject_named
 from runner.child.jobs.generation.effects import choose
 from runner.child.jobs.generation.targets import Target, target_for
 from runner.child.making.binding import Binder, Overloads
-from runner.child.making.planner import planner_for
-from runner.child.making.plans import NO_RECEIVER, Unserved, built, recipe_of
-from runner.child.making.receivers import counter_of
+from runner.child.making.filling import fillings_for
+from runner.child.making.plain import plain_maker
+from runner.child.making.recipes import NO_RECEIVER, Unserved, built, recipe_of
 from runner.child.making.resizing import Resizer
 from runner.protocol.excerpts import Made, parts_of
 from runner.protocol.messages import AssemblyRequest, Carved, CarvingRequest, Draft
@@ -31,7 +31,7 @@ def _carved(
     is_static = isinstance(call.on, Type)
     members = [one for one in subject.java.members if is_static or not one.isStatic()]
     try:
-        operation, use = Overloads(planner_for(subject)).chosen(members, call.use)
+        operation, use = Overloads(plain_maker(subject)).chosen(members, call.use)
     except Unserved as error:
         return Carved("", str(error))
     signature = str(operation.signature)
@@ -55,8 +55,10 @@ class _Bound(NamedTuple):
 class _Rebuilder:
     def __init__(self, target: Target, request: CarvingRequest) -> None:
         self.target, self.request = target, request
-        self.planner = planner_for(target.subject)
-        self.count = None if target.is_static else counter_of(self.planner, target.owner)
+        self.maker = plain_maker(target.subject)
+        self.count = (
+            None if target.is_static else fillings_for(target.subject).counter(target.owner)
+        )
 
     def draft(self, call: Made) -> Draft:
         first = self._bound(call)
@@ -70,7 +72,7 @@ class _Rebuilder:
 
     def _bound(self, call: Made) -> _Bound:
         constants = frozenset(part for part, _ in parts_of(call) if isinstance(part, Literal))
-        target, binder, recipe = self.target, Binder(self.planner, constants), NO_RECEIVER
+        target, binder, recipe = self.target, Binder(self.maker, constants), NO_RECEIVER
         if not target.is_static:
             if not isinstance(call.on, Made):
                 raise Unserved("the making of its receiver is not known, or too long")

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
 
 from grammars.models.measures import OF_RECEIVER, Measures
+from grammars.models.words import ADDS, words
 from runner.child.bridge.export import Exporter
 from runner.child.bridge.java import (
     Group,
@@ -20,15 +20,8 @@ from runner.child.bridge.java import (
 from runner.child.bridge.jdk import JavaMap, class_named
 from runner.child.bridge.loading import is_of_the_jdk, is_public
 from runner.child.bridge.subject import Subject, subject_named
-from runner.child.making.planner import Avoided
-from runner.child.making.plans import (
-    Count,
-    Unserved,
-    is_container,
-    parts,
-    size_of,
-    values_in,
-)
+from runner.child.making.counting import Count, is_container, size_of
+from runner.child.making.recipes import Unserved, parts, values_in
 from runner.protocol.messages import AssemblyRequest, Draft
 
 _UNLIKE_CLASSES = ("Integer", "String", "Character", "Long", "Double", "Short", "Float")
@@ -45,10 +38,6 @@ class Target:
     @property
     def is_static(self) -> bool:
         return bool(self.operation.isStatic())
-
-    @property
-    def avoided(self) -> Avoided:
-        return Avoided(str(self.operation.name()), int(self.operation.arity()))
 
     def counts(self, recipe: Recipe, move: Move, count: Count | None) -> dict[int, int]:
         """Those of the receiver if it has any, else of each container among the arguments.
@@ -81,28 +70,25 @@ class Target:
         elements = 0 if counted is None else counts[counted]
         values = values_in(recipe if counted == OF_RECEIVER else move)
         distinct = min(1.0, len(set(values)) / elements) if elements else 1.0
-        shares_name, jdk = self._has_namesake(recipe, move), int(self.operation.since())
+        is_unknown = counted is None and any(map(_may_add, list(recipe.moves())[1:]))
+        shares_name, jdk = self.has_namesake(recipe, *move.arguments()), int(self.operation.since())
         return Draft(
             Exporter(self.subject.makers).scenario(recipe, move),
-            Measures(elements, counted, distinct, acts, shares_name, jdk),
+            Measures(None if is_unknown else elements, counted, distinct, acts, shares_name, jdk),
             self.subject.package if self._needs_package() else "",
         )
 
-    def _has_namesake(self, recipe: Recipe, move: Move) -> bool:
+    def has_namesake(self, recipe: Recipe, *arguments: object) -> bool:
         """An earlier call that SBES would take for the target's, or leave out of its copy."""
-        avoided = self.avoided
-        for part in (*parts(recipe), *islice(parts(move), 1, None)):
+        name, arity = str(self.operation.name()), int(self.operation.arity())
+        calls = set[tuple[str, int]]()
+        for part in (part for whole in (recipe, *arguments) for part in parts(whole)):
             if isinstance(part, Move) and not part.operation().isIdentity():
-                if avoided.covers(str(part.operation().name()), part.operation().arity()):
-                    return True
-            elif (
-                isinstance(part, Group)
-                and part.isMap()
-                and part.cells()
-                and avoided.covers("put", 2)
-            ):
-                return True
-        return any(one.operation().name() == avoided.name for one in list(recipe.moves())[1:])
+                calls.add((str(part.operation().name()), part.operation().arity()))
+            elif isinstance(part, Group) and part.isMap() and part.cells():
+                calls.add(("put", 2))
+        is_alike = any(other == name and arity in (0, count) for other, count in calls)
+        return is_alike or any(one.operation().name() == name for one in list(recipe.moves())[1:])
 
     def _needs_package(self) -> bool:
         if not self.is_static:
@@ -111,6 +97,10 @@ class Target:
         return not (
             is_public(executable) and JavaType.of(executable.getDeclaringClass()).isVisible()
         )
+
+
+def _may_add(move: Move) -> bool:
+    return words(str(move.operation().name()))[0] in ADDS
 
 
 def target_for(name: str, request: AssemblyRequest, banned: dict[str, str]) -> Target:

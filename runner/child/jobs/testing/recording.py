@@ -19,7 +19,7 @@ from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import PLAINEST, plain_states
 from runner.child.jobs.testing.trials import Trials, by_receiver
 from runner.child.making import pools
-from runner.child.making.plans import is_container
+from runner.child.making.counting import is_container
 from runner.child.making.survey.survey import NoObject, Survey
 from runner.child.making.ways import attach_pool
 from runner.protocol.junit import TestSettings, Written

@@ -25,7 +25,7 @@ from runner.child.bridge.searching import Effects, FurtherCalls
 from runner.child.bridge.subject import SELF, Subject
 from runner.child.bridge.values import boxed
 from runner.child.making import fillers, pools, starts
-from runner.child.making.plans import NO_RECEIVER
+from runner.child.making.recipes import NO_RECEIVER
 from runner.child.making.survey import randomness
 from runner.child.making.survey.hard_states import HardStates, pick
 from runner.child.making.survey.quantities import Quantities

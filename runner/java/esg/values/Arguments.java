@@ -42,6 +42,11 @@ public final class Arguments {
     /** With one, the code's own values and the project's objects are drawn too. */
     public @Nullable Pool pool;
 
+    /**
+     * Whether to draw only what a scenario has: no null, no hard value, and nothing of the code.
+     */
+    public boolean isPlain;
+
     public Arguments(Subject subject, Makers makers) {
         this.subject = subject;
         this.makers = makers;
@@ -80,7 +85,8 @@ public final class Arguments {
      */
     public Move aimed(Operation operation, State state, Random random) {
         Object[] arguments = new Object[operation.arity()];
-        Draw draw = new Draw(state, () -> random.nextInt(random.nextInt(4) == 0 ? 300 : 6), random);
+        IntSupplier any = () -> random.nextInt(random.nextInt(4) == 0 ? 300 : 6);
+        Draw draw = new Draw(state, isPlain ? () -> 52 + random.nextInt(48) : any, random);
         // A key and its value are found together only if they are taken from one call.
         Object[] together = random.nextInt(5) < 2 ? draw.earlierMove().arguments() : new Object[0];
         for (int i = 0; i < arguments.length; i++) {
@@ -223,6 +229,9 @@ public final class Arguments {
         Object of(JavaType declared, int depth) {
             JavaType type = depth > DEEPEST ? declared : narrowed(declared, random);
             Class<?> values = Values.classFor(type);
+            if (isPlain && (values != null || !isInPool(type))) {
+                return values == null ? plainObject(type, depth) : plainValue(type, values);
+            }
             if (values != null) {
                 return state == null
                         ? Values.numbered(values, numbers.getAsInt())
@@ -233,7 +242,8 @@ public final class Arguments {
                     && (pool == null || new Recipe(made.creation()).works())) {
                 return makers.value(type, numbers.getAsInt());
             }
-            if (!canMake(type, depth) || state != null && depth == 0 && random.nextInt(25) == 0) {
+            boolean mayBeNull = state != null && depth == 0 && !isPlain;
+            if (!canMake(type, depth) || mayBeNull && random.nextInt(25) == 0) {
                 return null;
             }
             if (isInPool(type) && (!takesSibling(type) || random.nextInt(4) == 0)) {
@@ -277,6 +287,28 @@ public final class Arguments {
 
         Object sameOrEqual(Object value) {
             return random.nextBoolean() ? value : Values.copy(value);
+        }
+
+        /** An index, a fraction, a value that the state holds, or a new one. */
+        private Object plainValue(JavaType type, Class<?> values) {
+            int choice = state == null ? 9 : random.nextInt(10);
+            if (type.isWholeNumber() && choice < 5) {
+                return Values.numbered(values, random.nextInt(state.landmarks().get(0) + 1));
+            }
+            if ((values == Double.class || values == Float.class) && choice < 2) {
+                return values == Float.class ? (Object) 0.75f : (Object) 0.75;
+            }
+            Supplier<Object> fresh = () -> Values.plain(values, numbers.getAsInt());
+            return choice < 8 ? held(type, fresh) : fresh.get();
+        }
+
+        /** The usual kind of group, or the most agreeable callback. */
+        private Object plainObject(JavaType type, int depth) {
+            return switch (canMake(type, depth) ? makers.kind(type) : Makers.Kind.NONE) {
+                case GROUP -> group(type, Group.classesFor(type).get(0), depth);
+                case CALLBACK -> makers.callbacks(type).get(0);
+                default -> null;
+            };
         }
 
         private Object anyValue(JavaType type, Class<?> values) {
@@ -343,7 +375,7 @@ public final class Arguments {
         /** A few rows, each with a cell for each of `types`. */
         private List<Object> cells(int depth, JavaType... types) {
             int size =
-                    state == null
+                    state == null || isPlain
                             ? 1 + random.nextInt(3)
                             : pick(List.of(0, 1, 1, 2, 2, 3, 4, 6, 12), random);
             List<Object> cells = new ArrayList<>();

@@ -33,7 +33,17 @@ public final class Pool {
             List<Maker> constants,
             List<Operation> products,
             List<Operation> setters,
-            @Nullable List<Operation> open) {}
+            @Nullable List<Operation> open) {
+        /** Each creator, constant and product by itself. */
+        List<Ways> each() {
+            List<Operation> none = List.of();
+            List<Ways> each = new ArrayList<>();
+            creators.forEach(one -> each.add(new Ways(List.of(one), List.of(), none, none, null)));
+            constants.forEach(one -> each.add(new Ways(none, List.of(one), none, none, null)));
+            products.forEach(one -> each.add(new Ways(none, List.of(), List.of(one), none, null)));
+            return each;
+        }
+    }
 
     /** What arguments are aimed at where there is no receiver. */
     public static final State NO_STATE =
@@ -69,12 +79,12 @@ public final class Pool {
         boolean isOfTheJdk = type.raw().getModule().isNamed();
         known.addAll(isOfTheJdk ? JdkValues.of(type.raw()) : List.of());
         if (known.isEmpty()) {
-            ways.put(type, library.apply(type));
             Random random = new Random(0);
             for (int attempt = 0;
                     attempt < FIRST_ATTEMPTS && known.size() < FIRST_OBJECTS;
                     attempt++) {
-                add(type, attempt(type, attempt < FIRST_ATTEMPTS / 10, random), random);
+                boolean isPlain = attempt < FIRST_ATTEMPTS / 10;
+                add(type, attempt(type, waysOf(type), isPlain, random), random);
             }
             known.sort((one, other) -> partsOf(one) - partsOf(other));
         }
@@ -94,11 +104,15 @@ public final class Pool {
         return objects.stream().filter(one -> one.creation().result().suits(type)).toList();
     }
 
+    Ways waysOf(JavaType type) {
+        return ways.computeIfAbsent(type, library);
+    }
+
     /** `type` has some. */
     Object draw(JavaType declared, Random random) {
         JavaType type = declared.concrete();
         boolean isNew = depth < 2 && ways.containsKey(type) && random.nextInt(2 + 2 * depth) == 0;
-        Object made = isNew ? attempt(type, false, random) : null;
+        Object made = isNew ? attempt(type, ways.get(type), false, random) : null;
         add(type, made, random);
         return made == null ? Arguments.pick(objects.get(type), random) : made;
     }
@@ -114,17 +128,20 @@ public final class Pool {
     }
 
     /** Null if it does not work. One that `isPlain` has ordinary values, and gets no setter. */
-    private Object attempt(JavaType type, boolean isPlain, Random random) {
+    Object attempt(JavaType type, Ways own, boolean isPlain, Random random) {
         depth++;
         try {
-            Ways own = ways.get(type);
             Maker made = creation(type, own, isPlain, random);
             Recipe recipe = made == null ? null : recipeOf(made, type);
             Long inside = recipe == null ? null : insideOf(recipe);
             if (inside == null) {
                 return null;
             }
-            boolean mayBeSet = !isPlain && !own.setters.isEmpty() && made instanceof Constructed;
+            boolean mayBeSet =
+                    !isPlain
+                            && !arguments.isPlain
+                            && !own.setters.isEmpty()
+                            && made instanceof Constructed;
             for (int left = mayBeSet ? random.nextInt(MOST_SETTERS + 1) : 0; left > 0; left--) {
                 Recipe longer =
                         recipe.plus(call(Arguments.pick(own.setters, random), false, random));
@@ -142,7 +159,7 @@ public final class Pool {
     }
 
     /** The fingerprint of its object; null if it throws. */
-    private static Long insideOf(Recipe recipe) {
+    static Long insideOf(Recipe recipe) {
         try {
             return ObjectGraph.fingerprint(new Instance(recipe).receiver);
         } catch (Threw threw) {
@@ -154,7 +171,7 @@ public final class Pool {
         List<List<?>> kinds =
                 new ArrayList<>(List.of(own.creators, own.creators, own.constants, own.products));
         kinds.removeIf(List::isEmpty);
-        if (own.open != null && random.nextInt(kinds.size() + 1) == 0) {
+        if (own.open != null && !arguments.isPlain && random.nextInt(kinds.size() + 1) == 0) {
             List<Object> answers = new ArrayList<>();
             for (Operation method : own.open) {
                 answers.add(method.result.isVoid() ? null : arguments.any(method.result, random));
@@ -201,7 +218,7 @@ public final class Pool {
                 : new Recipe(creation);
     }
 
-    private static int partsOf(Object object) {
+    static int partsOf(Object object) {
         int[] count = {0};
         Rewriting.of(
                 new Move(null, object),

@@ -146,6 +146,11 @@ public final class Values {
         };
     }
 
+    /** Like `numbered`, but a character is always a letter of ASCII. */
+    public static Object plain(Class<?> type, int number) {
+        return numbered(type, type == Character.class ? number % LETTERS.length() : number);
+    }
+
     /** Most have a fraction, which shows a class that rounds. The smallest coincide with counts. */
     private static float real(int number) {
         return number < 4 ? number : number + number % 4 / 4f;
