@@ -24,6 +24,11 @@ class Annotation(NamedTuple):
     """What stands between its parentheses, without spaces."""
 
 
+class TypeParameter(NamedTuple):
+    name: str
+    bounds: tuple[Type, ...] = ()
+
+
 class Heading(NamedTuple):
     """A declaration without its name and its body. A field's type is its `result`."""
 
@@ -32,8 +37,8 @@ class Heading(NamedTuple):
     result: Type = VOID
     parameters: tuple[Declare, ...] = ()
     is_variadic: bool = False
-    is_generic: bool = False
-    """Whether it has type parameters. They read as `Object`, and may mean something narrower."""
+    type_parameters: tuple[TypeParameter, ...] = ()
+    """In a test class they read as `Object`, and may mean something narrower."""
 
     @property
     def is_static(self) -> bool:

@@ -64,7 +64,7 @@ class Fixture:
                 type = field.result
                 value = None if "final" in field.modifiers else default_value(type)
                 variable = self.output.temporary(value, type, name).id
-                if suite.heading.is_generic:
+                if suite.heading.type_parameters:
                     type = type.substituted({OBJECT.name: SOME_CLASS})
                 bindings[suite.name, name] = Binding(variable, type)
         return bindings

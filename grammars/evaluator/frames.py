@@ -161,7 +161,7 @@ def is_test_object(node: Expression | Type | None) -> bool:
 
 def trusted(type: Type, helper: Helper) -> Type:
     """A type variable reads as `Object`, so in generic code that says nothing."""
-    is_generic = helper.heading.is_generic or helper.owner.heading.is_generic
+    is_generic = helper.heading.type_parameters or helper.owner.heading.type_parameters
     return type.substituted({OBJECT.name: SOME_CLASS}) if is_generic else type
 
 

@@ -1,13 +1,15 @@
 """Read the heading of a class, a field or a method: modifiers, annotations and types."""
 
+from collections.abc import Iterator
+
 from tree_sitter import Node
 
-from grammars.classes import Annotation, Heading
+from grammars.classes import Annotation, Heading, TypeParameter
 from grammars.lifecycle import FRAMEWORKS
 from grammars.syntax import cst
 from grammars.syntax.conversion import Converter
 from grammars.syntax.scope import Scope
-from grammars.tree import VOID, Declare
+from grammars.tree import VOID, Declare, Type
 
 _OF_INTERFACES = {
     "constant_declaration": ("public", "static", "final"),
@@ -21,7 +23,7 @@ def read_heading(node: Node, converter: Converter, in_interface: bool = False) -
     modifiers = {part.type for part in _modifiers(node) if not part.is_named}
     if in_interface and "private" not in modifiers:
         modifiers.update(_OF_INTERFACES.get(node.type, ("public",)))
-    if node.type == "interface_declaration":
+    if node.type in ("interface_declaration", "enum_declaration", "record_declaration"):
         modifiers.add("static")
     if node.type == "method_declaration" and node.child_by_field_name("body") is None:
         modifiers.add("abstract")
@@ -32,8 +34,28 @@ def read_heading(node: Node, converter: Converter, in_interface: bool = False) -
         VOID if result is None else converter.type(result),
         tuple(_parameter(parameter, converter) for parameter in listed),
         is_variadic=any(parameter.type == "spread_parameter" for parameter in listed),
-        is_generic=node.child_by_field_name("type_parameters") is not None,
+        type_parameters=tuple(
+            TypeParameter(converter.text(name), tuple(map(converter.type, bounds)))
+            for name, bounds in type_parameter_nodes(node)
+        ),
     )
+
+
+def read_supertypes(node: Node, converter: Converter) -> Iterator[tuple[Type, bool]]:
+    """Those in a class's heading, each with whether it is the superclass."""
+    for clause in cst.parts(node):
+        is_superclass = clause.type == "superclass"
+        if not clause.has_error and (is_superclass or clause.type.endswith("_interfaces")):
+            for listed in cst.parts(clause if is_superclass else cst.parts(clause)[0]):
+                yield converter.type(listed), is_superclass
+
+
+def type_parameter_nodes(node: Node) -> Iterator[tuple[Node, list[Node]]]:
+    """The name and the bounds of each."""
+    listed = node.child_by_field_name("type_parameters")
+    for parts in map(cst.parts, cst.parts(listed) if listed and not listed.has_error else ()):
+        name = next(part for part in parts if part.type == "type_identifier")
+        yield name, cst.parts(parts[-1]) if parts[-1].type == "type_bound" else []
 
 
 def parameter_nodes(method: Node) -> list[Node]:

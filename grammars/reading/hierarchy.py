@@ -2,12 +2,14 @@
 
 import re
 from functools import cached_property
+from typing import Self
 
 from grammars.classes import RANDOOPS_MEMBERS
 from grammars.lifecycle import Discovery, looks_like_test
-from grammars.reading.layout import Member
-from grammars.reading.members import Members
+from grammars.reading.declared_class import DeclaredClass
+from grammars.reading.layout import JavaClass, Member
 from grammars.syntax import lexing
+from grammars.syntax.scope import Scope
 
 ASSUMING = (b"assume", b"abort(")
 """Text that may be an assumption."""
@@ -17,16 +19,13 @@ _FEW_NAMES = 16
 """Up to so many, a search for each name is quicker than a look at every word."""
 
 
-class Hierarchy:
-    """`path` is that of the file, if it was read as a supertype's."""
-
-    def __init__(self, members: Members, path: str) -> None:
-        self.members, self.suite, self.path = members, members.suite, path
+class Hierarchy(DeclaredClass):
+    def __init__(self, java_class: JavaClass, scope: Scope, outer: Self | None, path: str) -> None:
+        super().__init__(java_class, scope, outer, path)
         self.height = 0
         """How many classes are above it, on the longest way up."""
         self.discovery = Discovery(self.suite)
         self.above: list[Hierarchy] = []
-        self.around: Hierarchy | None = None
         self._mentions: dict[bytes, bool] = {}
 
     def add_above(self, above: "Hierarchy", is_superclass: bool) -> None:
@@ -39,9 +38,9 @@ class Hierarchy:
 
     @property
     def visible(self) -> "list[Hierarchy]":
-        found = [self]
+        found: list[Hierarchy] = [self]
         for one in found:
-            found += [c for c in (*one.above, one.around) if c and c not in found]
+            found += [c for c in (*one.above, one.outer) if c and c not in found]
         return found
 
     def is_needed_by(self, test: Member, word: bytes) -> bool:
@@ -59,17 +58,21 @@ class Hierarchy:
 
     def _helpers_mention(self, word: bytes) -> bool:
         if word not in self._mentions:
-            self._mentions[word] = any(one.members.helpers_mention(word) for one in self.visible)
+            helpers = (member for one in self.visible for member in one._other_than_tests)
+            self._mentions[word] = any(m.source.find(word, m.split, m.end) >= 0 for m in helpers)
         return self._mentions[word]
+
+    @cached_property
+    def _other_than_tests(self) -> list[Member]:
+        tests = {at for at, h in self.methods.items() if looks_like_test(h.name, h.heading)}
+        return [m for m in self.java_class.members() if not (m.start in tests or m.is_class)]
 
     @cached_property
     def _names(self) -> frozenset[bytes]:
         """The fields and methods that its tests can use. Randoop's do not call each other."""
         names = {name for suite in self.suite.visible for name in suite.fields}
         for method in (helper for suite in self.suite.visible for helper in suite.all_helpers()):
-            is_test = self.members.file_scope.is_generated and looks_like_test(
-                method.name, method.heading
-            )
+            is_test = self.file_scope.is_generated and looks_like_test(method.name, method.heading)
             if not (is_test or method.name.startswith("<")):
                 names.add(method.name)
         return frozenset(name.encode() for name in names - RANDOOPS_MEMBERS)

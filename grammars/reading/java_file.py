@@ -1,26 +1,18 @@
 """One file: its test classes, and its tests as statements."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from functools import cached_property
 from typing import NamedTuple
 
-from tree_sitter import Node
-
-from grammars.classes import Heading, Suite
 from grammars.control import approximation, not_run
 from grammars.lifecycle import Setting
 from grammars.reading import bodies, outline
 from grammars.reading.bodies import Unreadable
-from grammars.reading.headings import read_heading
 from grammars.reading.hierarchy import ASSUMING, Hierarchy
-from grammars.reading.layout import INTERFACE, JavaClass, Layout, Member
-from grammars.reading.members import Members
+from grammars.reading.layout import JavaClass, Layout, Member
 from grammars.reading.parameters import parameters_statement
 from grammars.reading.sampling import Sample
 from grammars.syntax import cst, lexing
 from grammars.syntax.conversion import Converter
-from grammars.syntax.expression_conversion import NotModelled
 from grammars.syntax.scope import Scope
 from grammars.syntax.type_conversion import MAX_NESTING, TooDeep
 from grammars.tree import OBJECT, Call, Evaluate, Field, Statement, Try, Type
@@ -88,10 +80,13 @@ class ParsedFile:
     ) -> None:
         self.layout, self.source, self.scope, self.path = layout, layout.source, scope, path
         self.find_class = find_class
-        prefix = f"{scope.package}." if scope.package else ""
-        self._names = {c: prefix + c.name for c in outline.classes(layout)}
-        self.classes = {name: java_class for java_class, name in self._names.items()}
-        self._linked: set[JavaClass] = set()
+        self._hierarchies: dict[JavaClass | None, Hierarchy] = {}
+        """Its classes. Each is linked to its supertypes when it is first needed."""
+        for java_class in outline.classes(layout):
+            outer = self._hierarchies.get(java_class.outer)
+            self._hierarchies[java_class] = Hierarchy(java_class, scope, outer, path)
+        self.classes = {read.name: read for read in self._hierarchies.values()}
+        self._linked: set[Hierarchy] = set()
         self._bound: dict[tuple[tuple[str, Type], ...], ParsedFile] = {}
         self._lines = _Lines(self.source)
 
@@ -105,7 +100,7 @@ class ParsedFile:
             if found := self._test_at(member):
                 setting, read = found
                 if not (wanted.sample and self.scope.is_generated) or wanted.sample.takes(member):
-                    yield _read_test(member, setting, read, read.members, self._lines, wanted)
+                    yield _read_test(member, setting, read, read, self._lines, wanted)
                 error = None
             elif error is None and (error := self._error_in(member)):
                 yield error
@@ -116,52 +111,35 @@ class ParsedFile:
     def has_tests(self) -> bool:
         return any(map(self._test_at, self.layout.members()))
 
-    @cached_property
-    def _hierarchies(self) -> dict[JavaClass, Hierarchy]:
-        """Its classes, each as far as the file alone tells."""
-        found: dict[JavaClass, Hierarchy] = {}
-        for java_class, name in self._names.items():
-            node, source = java_class.heading
-            outer = java_class.outer
-            heading = Heading()
-            with suppress(NotModelled, TooDeep):
-                in_interface = outer is not None and outer.kind == INTERFACE
-                heading = read_heading(node, Converter(source, self.scope), in_interface)
-            suite = Suite(name, self.scope.package, heading, java_class.kind == INTERFACE)
-            read = found[java_class] = Hierarchy(Members(java_class, self.scope, suite), self.path)
-            if outer in found:
-                read.around, suite.outer = found[outer], found[outer].suite
-                suite.outer.nested.append(suite)
-        return found
-
-    def _hierarchy(self, java_class: JavaClass, depth: int = 0) -> Hierarchy:
+    def _linking(self, read: Hierarchy, depth: int = 0) -> Hierarchy:
         """One of its classes, linked to its supertypes, as those around it are."""
-        outer: JavaClass | None = java_class
-        while outer in self._hierarchies and outer not in self._linked:
+        outer: Hierarchy | None = read
+        while outer and outer not in self._linked:
             self._linked.add(outer)
-            self._link(outer, depth)
+            for type, is_superclass in outer.supertypes:
+                if type.name.endswith("_scaffolding"):  # EvoSuite's only sets up its sandbox.
+                    continue
+                if above := self._supertype(type, depth):
+                    outer.add_above(above, is_superclass)
+                else:
+                    outer.suite.unseen.append(type.name)
             outer = outer.outer
-        return self._hierarchies[java_class]
+        return read
 
-    def _link(self, java_class: JavaClass, depth: int) -> None:
-        read, (node, source) = self._hierarchies[java_class], java_class.heading
-        for type, is_superclass in _supertypes(node, Converter(source, self.scope)):
-            file = self if type.name in self.classes else self.find_class(type.name)
-            above = None
-            if file and depth < MAX_NESTING:
-                above = file._extended_as(type)._hierarchy(file.classes[type.name], depth + 1)
-            if above is None or above.height >= MAX_NESTING:
-                read.suite.unseen.append(type.name)
-            else:
-                read.add_above(above, is_superclass)
+    def _supertype(self, type: Type, depth: int) -> Hierarchy | None:
+        file = self if type.name in self.classes else self.find_class(type.name)
+        if file is None or depth >= MAX_NESTING:
+            return None
+        file = file._extended_as(type)
+        above = file._linking(file.classes[type.name], depth + 1)
+        return above if above.height < MAX_NESTING else None
 
     def _extended_as(self, parent: Type) -> "ParsedFile":
         """This file as it reads for a subclass of `AbstractMapTest<String, V>`."""
-        node, source = self.classes[parent.name].heading
-        names = outline.type_variables(node.child_by_field_name("type_parameters"), source)
+        variables = self.classes[parent.name].suite.heading.type_parameters
         bindings = tuple(
-            (name, argument)
-            for name, argument in zip(names, parent.arguments, strict=False)
+            (variable.name, argument)
+            for variable, argument in zip(variables, parent.arguments, strict=False)
             if argument != OBJECT and len(print_type(argument)) < _LONGEST_BINDING
         )
         if bindings and bindings not in self._bound:
@@ -171,23 +149,22 @@ class ParsedFile:
         return self._bound.get(bindings, self)
 
     def _test_at(self, member: Member) -> tuple[Setting, Hierarchy] | None:
-        if member.owner not in self._names or member.owner.kind == INTERFACE:
+        read = self._hierarchies.get(member.owner)
+        if read is None or read.suite.is_interface:
             return None
-        read = self._hierarchy(member.owner)
-        method = read.members.methods.get(member.start)
+        method = self._linking(read).methods.get(member.start)
         setting = read.discovery.setting_of(method) if method else None
         return (setting, read) if setting else None
 
     def _inherited_tests(self, read: Hierarchy, wanted: Wanted) -> Iterator[Test]:
         if read.suite.is_interface or "abstract" in read.suite.heading.modifiers:
             return
-        for ancestor in self._hierarchy(read.members.java_class).visible[1:]:
-            java_class = ancestor.members.java_class
-            lines = _Lines(java_class.source)
-            for member in java_class.members():
-                method = ancestor.members.methods.get(member.start)
+        for ancestor in self._linking(read).visible[1:]:
+            lines = _Lines(ancestor.java_class.source)
+            for member in ancestor.java_class.members():
+                method = ancestor.methods.get(member.start)
                 if method and (setting := read.discovery.inherited(method)):
-                    test = _read_test(member, setting, read, ancestor.members, lines, wanted)
+                    test = _read_test(member, setting, read, ancestor, lines, wanted)
                     if isinstance(test, Test):
                         yield test._replace(inherited_from=ancestor.path)
 
@@ -203,7 +180,7 @@ class ParsedFile:
 
 
 def _read_test(
-    member: Member, setting: Setting, read: Hierarchy, own: Members, lines: _Lines, wanted: Wanted
+    member: Member, setting: Setting, read: Hierarchy, own: Hierarchy, lines: _Lines, wanted: Wanted
 ) -> Test | Unparsed:
     """The test, with statements only if it or the members that it may use mention the word.
 
@@ -235,15 +212,6 @@ def _read_test(
     if needs_class:
         return Test(test.name, line, statements, own.file_scope, setting, hierarchy=read)
     return Test(test.name, line, statements, own.file_scope)
-
-
-def _supertypes(node: Node, converter: Converter) -> Iterator[tuple[Type, bool]]:
-    """Those that can matter, each with whether it is the superclass."""
-    for listed, is_superclass in outline.supertypes(node):
-        with suppress(TooDeep):
-            type = converter.type(listed)
-            if not type.name.endswith("_scaffolding"):  # EvoSuite's only sets up its sandbox.
-                yield type, is_superclass
 
 
 def _wanted_until(member: Member, setting: Setting, wanted: Wanted) -> int:

@@ -17,10 +17,11 @@ from grammars.syntax.cst import Parsed, TooLarge
 from grammars.syntax.lexing import TO_SHAPE, WORD
 
 CLASS, INTERFACE, _FILE = "class_declaration", "interface_declaration", "program"
-ENUM, ANNOTATION_TYPE = "enum_declaration", "annotation_type_declaration"
+ENUM, RECORD = "enum_declaration", "record_declaration"
+ANNOTATION_TYPE = "annotation_type_declaration"
 _OPENINGS = {
     CLASS: b"class A{",
-    "record_declaration": b"class A{",
+    RECORD: b"class A{",
     ENUM: b"enum A{;",
     INTERFACE: b"interface A{",
     ANNOTATION_TYPE: b"@interface A{",

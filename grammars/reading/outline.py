@@ -6,6 +6,7 @@ from itertools import chain
 
 from tree_sitter import Node
 
+from grammars.reading.headings import type_parameter_nodes
 from grammars.reading.layout import CLASS, INTERFACE, JavaClass, Layout
 from grammars.syntax import cst, lexing
 from grammars.syntax.cst import Parsed
@@ -22,6 +23,10 @@ def package_of(data: bytes) -> str:
     return re.sub(lexing.COMMENT + rb"|\s", b"", found[1]).decode(errors="replace") if found else ""
 
 
+def full_name(package: str, name: str) -> str:
+    return f"{package}.{name}" if package else name
+
+
 def declares_class(data: bytes, simple_name: str) -> bool:
     """Whether a file has a class of this name, at any depth."""
     name = simple_name.encode()
@@ -32,7 +37,7 @@ def declares_class(data: bytes, simple_name: str) -> bool:
 def scope_of(layout: Layout) -> Scope:
     """That of a file of tests."""
     scope = directives_of(layout)
-    declared = [".".join(filter(None, [scope.package, c.name])) for c in classes(layout)]
+    declared = [full_name(scope.package, java_class.name) for java_class in classes(layout)]
     # The test class itself is left out, so that the files of one suite share a scope.
     return scope._replace(
         imports=(*declared[1:], *scope.imports),
@@ -81,7 +86,7 @@ def _all_type_variables(layout: Layout) -> Iterator[str]:
             if layout.source.find(b"<", member.start, member.split) >= 0
         )
         for node, source in chain([java_class.heading], headings):
-            yield from type_variables(node.child_by_field_name("type_parameters"), source)
+            yield from (cst.text(name, source) for name, _ in type_parameter_nodes(node))
 
 
 def is_compact(layout: Layout) -> bool:
@@ -96,29 +101,6 @@ def classes(layout: Layout) -> list[JavaClass]:
         if java_class.kind in (CLASS, INTERFACE) and java_class.outer in found:
             found[java_class] = None
     return list(found)[0 if is_compact(layout) else 1 :]
-
-
-def type_variables(parameters: Node | None, source: bytes) -> Iterator[str]:
-    for parameter in cst.parts(parameters) if parameters and not parameters.has_error else ():
-        yield cst.text(next(n for n in cst.parts(parameter) if n.type == "type_identifier"), source)
-
-
-def supertypes(node: Node) -> Iterator[tuple[Node, bool]]:
-    """Those in a class's heading, each with whether it is the superclass."""
-    for clause in cst.parts(node):
-        is_superclass = clause.type == "superclass"
-        if not clause.has_error and (is_superclass or clause.type.endswith("_interfaces")):
-            for listed in cst.parts(clause if is_superclass else cst.parts(clause)[0]):
-                yield listed, is_superclass
-
-
-def constructor_invocation(statement: Node, source: bytes) -> tuple[str, Node] | None:
-    """`this` or `super`, and the arguments. After other statements it is respelled as a call."""
-    node = cst.parts(statement)[0] if statement.type == "expression_statement" else statement
-    name = node.child_by_field_name("constructor") or node.child_by_field_name("name")
-    if name and (keyword := cst.text(name, source)) in ("this", "super"):
-        return keyword, cst.field(node, "arguments")
-    return None
 
 
 def _dotted(node: Node, source: bytes) -> str:

@@ -56,11 +56,6 @@ CASES = {
         r"List<Integer> \w+ = pair0.items",
         'Pair<String> p = new Pair<>(); p.add("a"); p.items();',
     ),
-    "the class of the elements, and a strategy": (
-        "size",
-        r"Integer.class.*Growth\(\)",
-        'Typed<String> t = new Typed<>(String.class, new Typed.Growth()); t.add("a"); t.size();',
-    ),
     "a query that was seen to need no link": (
         "degree",
         r"addNode\((\d+)\).*degree\(\1\)",
@@ -117,9 +112,9 @@ REJECTED = {
     ),
     "an inner class's object": ("isAt", "inner class", TRAY + "t.isAt(t.new Slot(4));"),
     "a method that javac warns of": ("peekOld", "deprecated for removal", TRAY + "t.peekOld();"),
-    "a method that may make an Integer": (
+    "a constructor that takes other objects": (
         "grow",
-        "grow() may throw",
+        "whether it needs Typed(Class,Growth)",
         "Typed<Date> t = new Typed<>(Date.class, new Typed.Growth()); t.add(null); t.grow();",
     ),
     "a value that is cast": (
@@ -190,6 +185,17 @@ def test_the_suite_speaks_for_what_is_out_of_sight(tmp_path, source):
     made, _, last = lines(normalize(test, "getWeight", min_elements=1))
     assert made.startswith("Bag<Integer> ")
     assert last.startswith("long ")
+
+
+def test_a_map_of_strings_is_asked_for_a_string(tmp_path):
+    source = """public class Index<V> extends java.util.TreeMap<String, V> {
+        public V get(Object key) { return super.get((String) key); } }"""
+    write(tmp_path, source, "src/Index.java")
+    body = 'Index<Long> x = new Index<>(); x.put("a", 1L); x.get("a"); x.containsKey("a");'
+    test = write(tmp_path, junit(body))
+    for method in ("get(Object)", "containsKey(Object)"):
+        *_, key, call = lines(normalize(test, method, min_elements=1))
+        assert (key, call[-10:]) == ('String string0 = "a";', "(string0);")
 
 
 def test_a_package_that_has_the_name_of_its_class(tmp_path):

@@ -116,11 +116,6 @@ CASES = {
         NUMBERS + "n.add(1); n.add(1, 5); assertEquals(2, n.size());",
         NUMBERS + "n.add(1); n.add(1); n.size();",
     ),
-    "a result that only opaque code uses": (
-        "add(int)",
-        r"Object obj\d = numbers0.add\(4\)",
-        NUMBERS + "n.add(4); while (r.nextBoolean()) assertTrue(n.add(r.nextInt()));",
-    ),
 }
 
 WITH_SOURCE = ("raised numbers keep their order and kind", "the usual builder, without its lambda")
@@ -160,7 +155,7 @@ def test_a_superclass_reads_with_the_types_that_its_subclass_gives_it(tmp_path):
     write(tmp_path, header + base, "Base.java")
     write(tmp_path, header + own, "Own.java")
     [scenario] = normalize(tmp_path, "get", min_elements=1).scenarios
-    assert scenario.statements[1] == 'Object obj0 = lexicon0.put("a", 11);'
+    assert scenario.statements[1] == 'Integer obj0 = lexicon0.put("a", 11);'
 
 
 def test_all_lists_what_only_opaque_code_calls(tmp_path):

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Container, Iterable, Iterator
 
-from grammars.models.usage import Outcome, Usage
+from grammars.models.usage import Usage
 from grammars.models.words import SIZES, words
 from grammars.syntax.constants import fold
 from grammars.tree import INT, Call, Expression, Literal, New, Type, walk
@@ -22,7 +22,7 @@ def usual_builder(
 
     An odd chain is there to test an odd setting, such as entries that expire at once.
     """
-    chains = list(_chains(filled))
+    chains = [creation.builder for creation in filled if creation.builder]
     sufficient = [set(_setters(chain)) for chain in chains]
     adapted = filter(None, (_adapted(chain, declared, capacities) for chain in chains))
     # A setter may be left out only if some object was filled without it, or any in its place.
@@ -37,10 +37,6 @@ def sizes_in(link: Expression | Type | None) -> Iterator[int]:
             constants = filter(None, map(fold, link.arguments))
             yield from (c.value for c in constants if isinstance(c.value, int))
         link = link.receiver if isinstance(link, Call) else None
-
-
-def _chains(usages: Iterable[Usage]) -> Iterator[Expression]:
-    return (u.builder for u in usages if u.builder and u.outcome is Outcome.RETURNED)
 
 
 def _setters(link: Expression | Type | None) -> Iterator[str]:

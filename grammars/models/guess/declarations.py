@@ -4,22 +4,26 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
-from grammars.models.callbacks import Interface
-from grammars.models.declared import Declared
+from grammars.classes import TypeParameter
+from grammars.models.declared import ClassSource, Declared
 from grammars.models.guess.generics import Generics, class_flaw, variables_for
 from grammars.models.model import CONSTRUCTOR, Placement, is_group
+from grammars.models.source import code, jdk
 from grammars.models.source.index import ClassIndex, is_accessible, own_type
-from grammars.models.source.members import Member, members_of, type_parameters_of
+from grammars.models.source.members import (
+    Member,
+    members_of,
+    shows_all_methods,
+    type_parameters_of,
+)
 from grammars.models.usage import History
-from grammars.models.words import ADDS, CAPACITIES, words
-from grammars.reading.class_declarations import DeclaredClass, TypeParameter
+from grammars.models.words import ADDS, words
+from grammars.reading.declared_class import DeclaredClass
 from grammars.static_types.conversions import SOME_CLASS, is_subtype
-from grammars.static_types.overloads import Signature
-from grammars.tree import CLASS, COMPARATOR, ENCLOSING, INTEGER, OBJECT, STRING, VOID, New, Type
+from grammars.tree import COMPARATOR, ENCLOSING, INTEGER, OBJECT, New, Type
 from grammars.writing.printer import print_type
 
 _COMPARABLE = "java.lang.Comparable"
-_ANY_CLASS = (CLASS, CLASS._replace(arguments=(SOME_CLASS,)))
 
 
 class Declarations:
@@ -29,27 +33,28 @@ class Declarations:
         self, declared: DeclaredClass, index: ClassIndex, histories: Sequence[History]
     ) -> None:
         self.declared, self.index, self.name = declared, index, declared.name
-        package = declared.scope.package
+        package = declared.suite.package
         is_inside = any(history.package == package for history in histories)
         is_public = index.is_visible(self.name, "(another)")
         self.placement = Placement(package if is_inside or not is_public else "")
         self.generics = self._generics(histories)
         self.type = Type(self.name, self.generics.arguments)
-        self._members = members_of(self.type, index)
-        self.is_complete = self._members.is_complete
-
-    @cached_property
-    def supertypes(self) -> dict[str, Type]:
+        ancestors = index.ancestors(self.type)
+        self.supertypes = {type.name: type for type in ancestors if index.find(type.name)}
         """The class and those above it whose source is in sight."""
-        ancestors = self.index.ancestors(self.type)
-        return {type.name: type for type in ancestors if self.index.find(type.name)}
+        passed = {t.name for h in histories for usage in h.calls for t in usage.types if t}
+        self.source = ClassSource(
+            declared.path,
+            all(shows_all_methods(type, index) for type in ancestors),
+            dict(self._ancestry(sorted({self.name, *passed}))),
+            self._has_static_state,
+        )
 
-    @cached_property
     def methods(self) -> list[Declared]:
         """With the constructors. A static method that is called on an object is flawed."""
         found = [
-            self._declared(member, self.name if member.name == CONSTRUCTOR else None, {})
-            for member in self._members.listed
+            self._declared(member, self.name if member.declared.name == CONSTRUCTOR else None, {})
+            for member in members_of(self.type, self.index)
         ]
         alike = Counter(map(self._concrete_shape, found))
         ambiguous = "it is ambiguous where each type argument is Integer"
@@ -60,37 +65,26 @@ class Declarations:
 
     def factories(self, owner: str, name: str) -> list[Declared]:
         """The static methods of this name in a class, if that is in sight."""
-        declared = self.index.find(owner)
-        members = members_of(own_type(declared), self.index).listed if declared else ()
-        return [self._factory(m, owner) for m in members if m.name == name and m.is_static]
+        members = self._members_named(owner, name)
+        return [self._factory(member, owner) for member in members if "static" in member.modifiers]
 
     def capacities(self, made: New) -> frozenset[int]:
         """Which arguments of another class's constructor, such as a builder's, are capacities."""
-        declared = self.index.find(made.type.name)
-        members = members_of(own_type(declared), self.index).listed if declared else ()
-        shape = CONSTRUCTOR, len(made.arguments)
-        found = [_capacities(m) for m in members if (m.name, len(m.parameters)) == shape]
+        constructors = (m.declared for m in self._members_named(made.type.name, CONSTRUCTOR))
+        found = [one.capacities for one in constructors if len(one.names) == len(made.arguments)]
         return frozenset.intersection(*found) if found else frozenset()
 
-    def interface(self, name: str) -> Interface | None:
-        """A functional interface of the project's own, if it deals only in plain values."""
-        declared = self.index.find(name)
-        if not (declared and declared.is_interface):
-            return None
-        members = members_of(own_type(declared), self.index)
-        abstract = [member for member in members.listed if "abstract" in member.modifiers]
-        if len(abstract) != 1 or declared.supertypes or abstract[0].type_parameters:
-            return None
-        variables, [method] = tuple(p.name for p in declared.type_parameters), abstract
-        is_plain = all(
-            type.unboxed or type in (VOID, STRING, *map(Type, variables))
-            for type in (*method.parameters, method.result)
-        )
-        return (
-            Interface(variables, method.name, method.parameters, method.result)
-            if is_plain
-            else None
-        )
+    def _members_named(self, owner: str, name: str) -> list[Member]:
+        declared = self.index.find(owner)
+        members = members_of(own_type(declared), self.index) if declared else ()
+        return [member for member in members if member.declared.name == name]
+
+    def _ancestry(self, classes: Sequence[str]) -> Iterator[tuple[str, frozenset[str]]]:
+        index = self.index
+        for name in {type.name for own in classes for type in index.ancestors(Type(own))}:
+            if index.find(name):
+                above = {type.name for type in index.ancestors(Type(name))}
+                yield name, frozenset(map(jdk.interface_of, above))
 
     # Type arguments
 
@@ -107,53 +101,48 @@ class Declarations:
             for arguments, _ in shown.most_common()
             if all(self._can_name(a) and a != OBJECT and a.name[0] != "?" for a in arguments)
         )
-        from_suite = next(usable, None)
+        from_suite = next(usable, ())
         names = [parameter.name for parameter in parameters]
-        bounded = [p for p in parameters if not _admits_integer(p, names)]
-        # What a bound such as `List<E>` or `E` mentions must stay as the suite has it too.
-        bound_names = {p.name for p in bounded}
-        bounded += [
-            p
-            for p in parameters
-            if any(p.name in _names_in(b) for other in bounded for b in other.bounds)
-            or any(not bound_names.isdisjoint(_names_in(b)) for b in p.bounds)
-        ]
+        bounded = [p.name for p in parameters if not _admits_integer(p, names)]
+        # What a bound such as `List<E>` or `E` ties to those must stay as the suite has it too.
+        ties = ({p.name}.union(*map(_names_in, p.bounds)) for p in parameters)
+        kept = set[str]().union(*(tie for tie in ties if tie.intersection(bounded)))
         arguments = tuple(
-            from_suite[at] if from_suite and parameters[at] in bounded else variable
+            from_suite[at] if from_suite and names[at] in kept else variable
             for at, variable in enumerate(variables_for(len(parameters)))
         )
-        return Generics(arguments, class_flaw(histories) or self._flaw(bounded, from_suite))
+        unnamed = [] if from_suite else bounded
+        return Generics(arguments, class_flaw(histories) or self._flaw(unnamed))
 
-    def _flaw(self, bounded: Sequence[TypeParameter], from_suite: tuple[Type, ...] | None) -> str:
+    def _flaw(self, unnamed: Sequence[str]) -> str:
         simple = self.name.rpartition(".")[2]
         if not self.index.is_visible(self.name, self.placement.package):
             return f"{simple} is private"
-        if self.declared.is_inner:
+        if self.declared.suite.is_inner:
             return f"{simple} is an inner class, so its objects need one of the class around it"
-        if self.has_static_state:
+        if self._has_static_state:
             return f"the state of {simple} is static, so all its objects share their elements"
-        if bounded and from_suite is None:
+        if unnamed:
             return (
-                f"{simple}'s {bounded[0].name} does not admit Integer, and the suite shows no "
+                f"{simple}'s {unnamed[0]} does not admit Integer, and the suite shows no "
                 "class for it that a scenario can name"
             )
         return ""
 
     @cached_property
-    def has_static_state(self) -> bool:
+    def _has_static_state(self) -> bool:
         """Whether the methods that add do so in static fields. An inherited field is not seen."""
-        adders = [m.code for m in self.declared.methods if m.code and words(m.name)[0] in ADDS]
-        above = map(self.index.find, (t.name for t in self.index.ancestors(Type(self.name))[1:]))
-        inherits = any(one and not one.is_interface for one in above)
-        return bool(adders) and not inherits and all(c.uses_only_static_fields() for c in adders)
+        adders = [m for m in self.declared.suite.all_helpers() if words(m.name)[0] in ADDS]
+        inherits = any(is_superclass for _, is_superclass in self.declared.supertypes)
+        return bool(adders) and not inherits and all(map(code.uses_only_static_fields, adders))
 
     # Methods
 
     def _factory(self, member: Member, owner: str) -> Declared:
         """Its type variables are bound so that it gives the object that a scenario declares."""
-        ancestors = self.index.ancestors(member.result)
-        made = next((type for type in ancestors if type.name == self.name), None)
-        if made is None or member.result.dimensions:
+        result = member.declared.result
+        made = next((type for type in self.index.ancestors(result) if type.name == self.name), None)
+        if made is None or result.dimensions:
             flaw = f"its result is not declared as a {self.type.simple_name}"
             return self._declared(member, owner, {})._replace(flaw=flaw)
         pairs = zip(made.arguments, self.type.arguments, strict=False)
@@ -166,52 +155,33 @@ class Declarations:
         return declared
 
     def _declared(self, member: Member, owner: str | None, given: Mapping[str, Type]) -> Declared:
-        bindings, flaw = dict(given), self._flaw_of(member, owner)
+        method, bindings = member.declared, dict(given)
+        flaw = self._flaw_of(member, owner) or method.flaw
         names = [*self.generics.variables, *(v.name for v in member.type_parameters)]
         for variable in member.type_parameters:
-            wanted = given.get(variable.name)
-            if _admits_integer(variable, names) and (wanted is None or self._is_integer(wanted)):
-                bindings.setdefault(variable.name, self._inferred(variable, member))
-            elif wanted is None and len(variable.bounds) == 1:
-                bindings[variable.name] = variable.bounds[0].substituted(bindings)
-            elif wanted is None or self._is_integer(wanted):
+            wanted = bindings.setdefault(variable.name, self._inferred(variable, method))
+            if self._is_integer(wanted) and not _admits_integer(variable, names):
                 flaw = flaw or f"its {variable.name[1:]} does not admit Integer"
-        parameters = tuple(self._parameter(type, bindings) for type in member.parameters)
-        if owner and self.generics.variables == ("T",):  # It is told the class of its elements.
-            token = CLASS._replace(arguments=(Type("T"),))
-            parameters = tuple(token if type in _ANY_CLASS else type for type in parameters)
-        for type, erased in zip(parameters, member.erasure, strict=True):
+        parameters = tuple(self._parameter(type, bindings) for type in method.parameters)
+        for type, erased in zip(parameters, method.erasure.parameters, strict=True):
             if not self._can_pass(type):
                 flaw = flaw or f"a scenario cannot write the type of its {erased.simple_name}"
-        result = self._result(member.result.substituted(bindings))
-        erasure = Signature(member.erasure, member.is_variadic)
-        return Declared(
-            owner,
-            member.name,
-            parameters,
-            member.names,
-            result,
-            erasure,
-            flaw,
-            member.since,
-            member.is_standard,
-            _capacities(member) if owner else frozenset(),
-        )
+        result = self._result(method.result.substituted(bindings))
+        return method._replace(owner=owner, parameters=parameters, result=result, flaw=flaw)
 
     def _flaw_of(self, member: Member, owner: str | None) -> str:
+        suite = self.declared.suite
         if not is_accessible(member.modifiers, member.package, self.placement.package):
             return "it is not public"
-        if member.name == CONSTRUCTOR and self.declared.is_abstract:
+        if member.declared.name == CONSTRUCTOR and "abstract" in suite.heading.modifiers:
             return "its class is abstract"
-        if member.is_static and owner is None:
+        if "static" in member.modifiers and owner is None:
             return "it is static, and so is any state that it works on"
-        if member.code and member.code.always_throws():
-            return "it always throws"
-        return "it is deprecated for removal" if member.is_for_removal else ""
+        return ""
 
-    def _inferred(self, variable: TypeParameter, member: Member) -> Type:
+    def _inferred(self, variable: TypeParameter, method: Declared) -> Type:
         """An argument makes it `Integer`. Without one, a narrower type would be a hidden cast."""
-        if not any(variable.name in _names_in(type) for type in member.parameters):
+        if not any(variable.name in _names_in(type) for type in method.parameters):
             bound = (*variable.bounds, OBJECT)[0]
             return INTEGER if bound.arguments or len(variable.bounds) > 1 else bound
         own = [bound for bound in variable.bounds if bound.name in self.generics.variables]
@@ -249,13 +219,11 @@ class Declarations:
         """Whether a scenario can declare a variable of the type without a warning."""
         if type.name[0] not in ("?", ENCLOSING):
             declared = self.index.find(type.name)
-            if type.name[0] == "#" or type.is_of_a_test:
-                return False
-            if not self.index.is_visible(type.name, self.placement.package):
-                return False
-            if self.index.arity(type.name) and not type.own_arguments:
-                return False
-            if declared and own_type(declared).enclosing and not type.enclosing:
+            is_raw = (self.index.arity(type.name) and not type.own_arguments) or (
+                declared and own_type(declared).enclosing and not type.enclosing
+            )
+            is_hidden = not self.index.is_visible(type.name, self.placement.package)
+            if is_raw or is_hidden or type.name[0] == "#" or type.is_of_a_test:
                 return False
         return all(map(self._can_name, type.arguments))
 
@@ -269,15 +237,6 @@ class Declarations:
             for type, erased in pairs
         )
         return method.name, *types
-
-
-def _capacities(creator: Member) -> frozenset[int]:
-    """By its name or as an array's length. Beside a collection, a size may be that of a part."""
-    lengths = set(creator.code.array_lengths()) if creator.code else set()
-    nouns = {"capacity"} if any(map(is_group, creator.parameters)) else CAPACITIES
-    return frozenset(
-        at for at, name in enumerate(creator.names) if name in lengths or words(name)[-1] in nouns
-    )
 
 
 def _admits_integer(parameter: TypeParameter, variables: Sequence[str]) -> bool:
@@ -297,7 +256,5 @@ def _contains(argument: Type, type: Type) -> bool:
     return argument in (type, SOME_CLASS, Type("? super", (type,)))
 
 
-def _names_in(type: Type) -> Iterator[str]:
-    yield type.name
-    for argument in type.arguments:
-        yield from _names_in(argument)
+def _names_in(type: Type) -> set[str]:
+    return {type.name}.union(*map(_names_in, type.arguments))

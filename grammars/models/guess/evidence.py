@@ -53,9 +53,6 @@ class Evidence:
     def returned(self, form: Form) -> list[Sighting]:
         return [s for s in self.sightings[form] if s.usage.outcome is Outcome.RETURNED]
 
-    def threw(self, form: Form) -> list[Sighting]:
-        return [s for s in self.sightings[form] if s.usage.outcome is Outcome.THREW]
-
     def adders(self) -> list[Form]:
         return [form for form, action in self.actions.items() if action in ADDING]
 
@@ -104,9 +101,8 @@ class Evidence:
         has_plain_adder = Action.ADD in before.values()
         for form, action in before.items():
             is_bare = all(usage.result == VOID for usage in self.usages[form])
-            if (action in (*ADDING, Action.ADD_ALL) and not self._may_add(form)) or (
-                action in LOOKING and is_bare and self._is_void(form)
-            ):
+            acts = action in LOOKING and is_bare and is_void(self.usages[form], self.is_generated)
+            if acts or (action in (*ADDING, Action.ADD_ALL) and not self._may_add(form)):
                 self.actions[form] = Action.UNKNOWN
             elif action in (Action.UNKNOWN, Action.REPLACE) and self._is_seen_to_add(form):
                 is_pair = len(form.groups) == 2
@@ -155,9 +151,6 @@ class Evidence:
         )
         return verdicts == {True} and not is_chance
 
-    def _is_void(self, form: Form) -> bool:
-        return is_void(self.usages[form], self.is_generated)
-
     # Repeated values
 
     def keeps_repeats(self) -> bool | None:
@@ -194,34 +187,22 @@ class Evidence:
     def starts_empty(self, creator: Form) -> bool | None:
         if creator in self.confirmed:
             return True
-        return (
-            False
-            if any(
-                form_of(s.calls[0]) == creator
-                for s in self.doubted
-                if s.after > (self._gain(s) or 0)
-            )
-            else None
-        )
+        first = (s for s in self.doubted if form_of(s.calls[0]) == creator)
+        return False if any(s.after > (self._gain(s) or 0) for s in first) else None
+
+    def additions(self, creator: Form) -> list[Sighting]:
+        """The calls that try to add to an object which `creator` has made."""
+        sightings = (sighting for form in self.adders() for sighting in self.sightings[form])
+        return [s for s in sightings if form_of(s.history.calls[0]) == creator]
 
     def can_be_filled(self, creator: Form) -> bool:
         """A factory may give an object that refuses all change."""
-        outcomes = {
-            sighting.usage.outcome
-            for form in self.adders()
-            for sighting in self.sightings[form]
-            if form_of(sighting.history.calls[0]) == creator
-        }
+        outcomes = {sighting.usage.outcome for sighting in self.additions(creator)}
         return Outcome.RETURNED in outcomes or (creator.name == CONSTRUCTOR and not outcomes)
 
     def capacity(self, creator: Form) -> int | None:
         """The size at which an object made without a number was seen to take no more."""
-        adding = [
-            sighting
-            for form in self.adders()
-            for sighting in self.sightings[form]
-            if form_of(sighting.history.calls[0]) == creator and sighting.holds is False
-        ]
+        adding = [sighting for sighting in self.additions(creator) if sighting.holds is False]
         refused = [sighting for sighting in adding if _is_refused(sighting.usage)]
         own = [stretch for stretch in self.stretches if form_of(stretch.creation) == creator]
         full = {s.size for s in refused if s.size and self._is_ordinary(s)}
@@ -259,7 +240,7 @@ class Evidence:
     def prerequisites(self, form: Form) -> list[Form]:
         """The calls of unknown effect without which one without arguments was seen to throw."""
         returned = self.returned(form)
-        refused = [sighting for sighting in self.threw(form) if sighting.size]
+        refused = [s for s in self.sightings[form] if s.size and s.usage.outcome is Outcome.THREW]
         if form.groups or not (returned and refused):
             return []
         common = frozenset.intersection(*(sighting.earlier for sighting in returned))

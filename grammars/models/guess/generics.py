@@ -1,11 +1,10 @@
 """A class's type parameters, as far as a suite proves them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from grammars.models.callbacks import JDK_INTERFACES, Interface
+from grammars.models.callbacks import JDK_INTERFACES
 from grammars.models.usage import History
-from grammars.models.words import ADDS, words
 from grammars.syntax.scope import JDK_PACKAGES
 from grammars.tree import BOXES, INTEGER, OBJECT, STRING, Type
 
@@ -17,8 +16,6 @@ class Generics(NamedTuple):
     """For each parameter, a variable; or the one class that the suite shows to be allowed."""
     flaw: str = ""
     """Why no declaration is sure to compile."""
-    interfaces: Mapping[str, Interface] = JDK_INTERFACES
-    """The functional interfaces that are known."""
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -33,7 +30,7 @@ class Generics(NamedTuple):
 
     def can_implement(self, type: Type) -> bool:
         """Whether a scenario can write a function of this type, over values that it can order."""
-        interface = self.interfaces.get(type.name)
+        interface = JDK_INTERFACES.get(type.name)
         if interface is None or type.dimensions or len(type.arguments) != len(interface.variables):
             return False
         bounds = (a.arguments[0] if a.name[0] == "?" and a.arguments else a for a in type.arguments)
@@ -68,7 +65,7 @@ def generics_of(histories: Sequence[History]) -> Generics:
     shown = [h.declared.arguments for h in histories if h.declared.name == name]
     if any(shown):
         generics = _proved(simple, [arguments for arguments in shown if arguments])
-        return _kept_if_in_doubt(generics, histories)
+        return Generics((STRING,)) if _is_in_doubt(histories) else generics
     if (
         JDK_PACKAGES.get(simple) == package
         and package != "java.lang"
@@ -87,19 +84,11 @@ def generics_of(histories: Sequence[History]) -> Generics:
     return Generics(flaw=f"the suite does not show which type arguments {simple} takes")
 
 
-def _kept_if_in_doubt(generics: Generics, histories: Sequence[History]) -> Generics:
+def _is_in_doubt(histories: Sequence[History]) -> bool:
     """`Trie<String>` with `put("a", "b")` leaves open which of the two is the type parameter."""
-    if len(generics.variables) != 1 or len(generics.arguments) != 1:
-        return generics
-    pairs = {
-        (own, usage.types)
-        for history in histories
-        for own in generics.of(history)
-        for usage in history.calls
-        if words(usage.name)[0] in ADDS and len(usage.types) == 2 and own != OBJECT
-    }
-    is_in_doubt = {own for own, _ in pairs} == {STRING} and (STRING, (STRING, STRING)) in pairs
-    return Generics((STRING,)) if is_in_doubt else generics
+    puts = {(h.declared.arguments, u.types) for h in histories for u in h.calls if u.name == "put"}
+    shown = {arguments for arguments, _ in puts} - {(), (OBJECT,)}
+    return shown == {(STRING,)} and ((STRING,), (STRING, STRING)) in puts
 
 
 def box(type: Type) -> Type:

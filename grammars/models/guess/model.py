@@ -19,12 +19,10 @@ from grammars.models.guess.binding import Binding
 from grammars.models.guess.creators import Creators
 from grammars.models.guess.declarations import Declarations
 from grammars.models.guess.evidence import Evidence
-from grammars.models.guess.generics import box, generics_of
-from grammars.models.guess.inheritance import with_inherited_signatures
+from grammars.models.guess.generics import box
 from grammars.models.guess.methods import Methods
-from grammars.models.guess.overloads import Overload, Signatures
-from grammars.models.guess.results import Results
-from grammars.models.guess.states import Sighting
+from grammars.models.guess.overloads import Overload, Overloads
+from grammars.models.guess.results import result_of
 from grammars.models.model import CONSTRUCTOR, Method, Model, Parameter, Placement
 from grammars.models.operations import STORED_ROLES, Effect, Role
 from grammars.models.source.index import ClassIndex
@@ -32,9 +30,8 @@ from grammars.models.usage import History, Outcome
 from grammars.models.values import Shape
 from grammars.models.words import SIZES, words
 from grammars.static_types.conversions import is_subtype
-from grammars.syntax.declarations import Declaration, parse_declaration
-from grammars.tree import CHAR, INT, STRING, VOID, Expression, Literal, New, Type
-from grammars.writing.printer import print_type
+from grammars.syntax.declarations import Declaration
+from grammars.tree import INT, STRING, Expression, Literal, New, Type
 
 _RESIZE_STORAGE = ("ensureCapacity", "trimToSize")
 
@@ -45,23 +42,7 @@ def guess_model(name: str, histories: Sequence[History], index: ClassIndex) -> M
     if not own:
         raise DefinitionError(name, "no test shows how its objects are made")
     declared = index.find(name)
-    guess = _Guess(own, Binding(Declarations(declared, index, own), own) if declared else None)
-    model = guess.model().with_parameters(guess.with_role)
-    return replace(
-        model,
-        assumed=True,
-        declared=guess.generics.declared(name),
-        placement=guess.placement(),
-        samples=guess.samples(),
-        builders=guess.creators.builders,
-        usual_creations={c.signature: guess.creators.usual_arguments(c) for c in model.creators},
-        takes_powers_of_two=guess.creators.take_powers_of_two(),
-        interfaces=guess.generics.interfaces,
-        rivalled=frozenset(m.signature for m in model.methods if guess.may_have_rival(m, model)),
-        flaw=guess.generics.flaw,
-        source=guess.binding.source if guess.binding else None,
-        unproved=frozenset(guess.unproved()),
-    )
+    return _Guess(Binding(own, Declarations(declared, index, own) if declared else None)).model()
 
 
 def _of_class(name: str, histories: Sequence[History]) -> Iterator[History]:
@@ -74,80 +55,54 @@ def _of_class(name: str, histories: Sequence[History]) -> Iterator[History]:
 
 
 class _Guess:
-    def __init__(self, histories: Sequence[History], binding: Binding | None) -> None:
-        self.name, self.binding = histories[0].class_name, binding
-        if binding:
-            interfaces = JDK_INTERFACES | binding.interfaces()
-            self.generics = binding.declarations.generics._replace(interfaces=interfaces)
-            histories = binding.histories
-        else:
-            self.generics = generics_of(histories)
-        self.histories = with_inherited_signatures(histories, self.generics)
+    def __init__(self, binding: Binding) -> None:
+        self.binding, self.declarations = binding, binding.declarations
+        self.name, self.generics, self.histories = binding.name, binding.generics, binding.histories
         self.evidence = Evidence(self.histories)
-        self.is_keyed = self._is_keyed()
-        self.signatures = Signatures(self.evidence, self.generics, self.is_keyed)
-        self.overloads = {
-            form: self.signatures.overloads(form, self._sightings(form))
-            for form in sorted(self.evidence.actions, key=repr)
-        }
-        self.stored_types = {
-            overload.types[0 if self.is_keyed else -1]
-            for form in self.evidence.adders()
-            for overload in self.overloads[form]
-        }
-        self.creators = Creators(
-            self.evidence,
-            self.generics,
-            self.overloads,
-            self.stored_types,
-            self.is_keyed,
-            self._capacities,
-        )
-        self.methods = Methods(
-            self.signatures,
-            self.overloads,
-            self.stored_types,
-            self._is_text(),
-            self._may_refuse_values(),
-        )
-        self.results = Results(self.evidence, self.generics)
-        own_types = binding.own_types if binding else frozenset([self.name])
+        self.overloads = Overloads(self.evidence, self.generics, self._is_keyed())
+        capacities = self.declarations.capacities if self.declarations else lambda _: ()
+        self.creators = Creators(self.overloads, capacities)
+        self.methods = Methods(self.overloads, binding)
         bounds = dict.fromkeys(self.generics.variables, "Object")
         self.shape = self._shape()
-        self.reader = MethodReader(self.name, own_types, bounds, self.shape)
-        self.called = [
-            (method, form, overload)
-            for form, overloads in self.overloads.items()
-            for overload in overloads
-            if form.owner != "" and (method := self._method(form, overload))
-        ]
+        self.reader = MethodReader(self.name, binding.own_types, bounds, self.shape)
+        self.called = [(self._called(o), o) for o in self.overloads.all if o.form.owner != ""]
 
     def model(self) -> Model:
         """What is declared and never called counts only in the choice among overloads."""
-        called = [method for method, _, _ in self.called]
-        used = {method.declared for method in called}
-        declared = chain(*self.binding.overloads.values()) if self.binding else ()
-        uncalled = [self._declared(one, UNKNOWN) for one in declared if one not in used]
-        exact = {(m.owner, m.signature): m for m in (*uncalled, *called) if m.declared}
+        called = sorted((method for method, _ in self.called), key=lambda m: m.declared is None)
+        declared = chain(*self.binding.overloads.values()) if self.declarations else ()
         found: dict[tuple[str | None, str], Method] = {}
-        for method in (*called, *uncalled):
-            key = method.owner, method.signature
-            found.setdefault(key, exact.get(key, method))
+        for method in (*called, *(self._declared(one, one.result, UNKNOWN) for one in declared)):
+            found.setdefault((method.owner, method.signature), self._with_roles(method))
         creators = [method for method in found.values() if method.owner]
+        methods = [method for method in found.values() if not method.owner]
         return Model(
             self.name,
             self.generics.variables,
             self.shape,
             tuple(sorted(creators, key=lambda creator: creator.name != CONSTRUCTOR)),
-            tuple(method for method in found.values() if not method.owner),
-            self.reader.own_types,
+            tuple(methods),
+            self.binding.own_types,
+            assumed=True,
+            declared=self.generics.declared(self.name),
+            placement=self._placement(),
+            samples=self._samples(),
+            builders=self.creators.builders,
+            usual_creations={c.signature: self.creators.usual_arguments(c) for c in creators},
+            takes_powers_of_two=self.creators.take_powers_of_two(),
+            interfaces=JDK_INTERFACES,
+            rivalled=frozenset(m.signature for m in methods if self._may_have_rival(m, methods)),
+            flaw=self.generics.flaw,
+            source=self.binding.source,
+            unproved=frozenset(self._unproved()),
         )
 
-    def unproved(self) -> Iterator[str]:
+    def _unproved(self) -> Iterator[str]:
         """The methods that may need what a call of unknown effect, or unknown code, has done."""
         understood = {
             sighting.usage
-            for method, _, overload in self.called
+            for method, overload in self.called
             if method.does is not None
             or method.effect in (Effect.PURE, Effect.SHRINKS)
             or method.name in _RESIZE_STORAGE
@@ -160,36 +115,26 @@ class _Guess:
                     proofs.add(usage)
                 if usage not in understood and usage.outcome is not Outcome.THREW:
                     break
-        for method, form, overload in self.called:
+        for method, overload in self.called:
             is_proved = any(sighting.usage in proofs for sighting in overload.sightings)
-            is_common = needs_only_elements(form, self.evidence.actions[form])
+            is_common = needs_only_elements(overload.form, self.evidence.actions[overload.form])
             is_standard = method.declared and method.declared.is_standard
             if not (method.owner or is_proved or is_common or is_standard):
                 yield method.signature
 
-    def _method(self, form: Form, overload: Overload) -> Method | None:
-        """`None` if the types that the suite shows cannot be written."""
-        if declared := overload.declared:
-            entry = UNKNOWN if declared.flaw else self._entry(form, overload, declared.result)
-            method = self._declared(declared, entry)
-            return replace(method, result=self.results.held_as(declared, overload.sightings))
-        result = VOID if form.owner else self.results.type_of(form, overload.sightings)
-        parameters = ", ".join(f"{print_type(t)} p{n}" for n, t in enumerate(overload.types))
-        shown = parse_declaration(f"{print_type(result)} m({parameters})", self.reader.scope)
-        if shown is None:
-            return None
-        made = Type(self.name) if form.owner and form.name != CONSTRUCTOR else shown.result
-        entry = self._entry(form, overload, result)
-        return self.reader.method(shown._replace(name=form.name, result=made), entry, form.owner)
-
-    def _entry(self, form: Form, overload: Overload, result: Type) -> Entry:
+    def _called(self, overload: Overload) -> Method:
+        form, declared = overload.form, overload.declared
         if form.owner:
-            return self.creators.entry(form, overload)
-        return self.methods.entry(form, overload, result)
+            result, entry = Type(self.name), self.creators.entry(overload)
+        else:
+            result = result_of(overload, self.generics, self.evidence.is_generated)
+            entry = self.methods.entry(overload, result)
+        if declared:
+            return self._declared(declared, result, UNKNOWN if declared.flaw else entry)
+        return self.reader.method(_heading(result, form.name, overload.types), entry, form.owner)
 
-    def _declared(self, declared: Declared, entry: Entry) -> Method:
-        named = tuple((type, f"p{n}") for n, type in enumerate(declared.parameters))
-        heading = Declaration(declared.result, declared.name, named)
+    def _declared(self, declared: Declared, result: Type, entry: Entry) -> Method:
+        heading = _heading(result, declared.name, declared.parameters)
         method = self.reader.method(heading, entry, declared.owner)
         parameters = tuple(
             parameter._replace(erased=erased.simple_name + "[]" * erased.dimensions)
@@ -199,24 +144,25 @@ class _Guess:
         )
         return replace(method, parameters=parameters, since=declared.since, declared=declared)
 
-    def with_role(self, method: Method, parameter: Parameter) -> Parameter:
+    def _with_roles(self, method: Method) -> Method:
         """The roles that no formula implies: a function, a setting, the second key of a table."""
-        if method.owner and self._is_setting(method, parameter):
-            return parameter._replace(role=Role.NUMBER)
-        if self.generics.can_implement(parameter.type):
-            return parameter._replace(role=Role.CALLBACK, takes_anything=True)
-        is_adder = method.effect is Effect.GROWS and method.owner is None
-        if is_adder and len(method.parameters) == 3 and parameter.name == "p1":
-            return parameter._replace(role=Role.KEY)
-        return parameter
 
-    def _capacities(self, builder: New) -> frozenset[int]:
-        return self.binding.declarations.capacities(builder) if self.binding else frozenset()
+        def with_role(parameter: Parameter) -> Parameter:
+            if method.owner and self._is_setting(method, parameter):
+                return parameter._replace(role=Role.NUMBER)
+            if self.generics.can_implement(parameter.type):
+                return parameter._replace(role=Role.CALLBACK, takes_anything=True)
+            is_adder = method.effect is Effect.GROWS and method.owner is None
+            if is_adder and len(method.parameters) == 3 and parameter.name == "p1":
+                return parameter._replace(role=Role.KEY)
+            return parameter
+
+        return replace(method, parameters=tuple(map(with_role, method.parameters)))
 
     def _is_setting(self, creator: Method, parameter: Parameter) -> bool:
         """A number that may limit the size or the values, and that a scenario must not change."""
         if parameter.role is not Role.CAPACITY:
-            adders = (one for form in self.evidence.adders() for one in self.overloads[form])
+            adders = self.overloads.adders
             is_like_elements = any(box(parameter.type) in map(box, one.types) for one in adders)
             return parameter.role is Role.OTHER and parameter.type.is_primitive and is_like_elements
         if not SIZES.isdisjoint(words(creator.name)):  # Such as `withCapacity`.
@@ -224,7 +170,7 @@ class _Guess:
         position = creator.parameters.index(parameter)
         return not (creator.declared and position in creator.declared.capacities)
 
-    def may_have_rival(self, method: Method, model: Model) -> bool:
+    def _may_have_rival(self, method: Method, methods: Sequence[Method]) -> bool:
         """Whether a bare int for an element could select another overload, or be ambiguous.
 
         `put(int, V)` often stands beside `put(Integer, V)`, and `remove(E)` beside `remove(int)`.
@@ -235,30 +181,25 @@ class _Guess:
             for n, p in enumerate(method.parameters)
             if p.takes_anything and p.role in STORED_ROLES
         ]
-        if method.declared and self.binding and self.binding.source.is_complete:
-            overloads = model.overloads[None, method.name, arity]
+        if method.declared and self.binding.source and self.binding.source.is_complete:
+            overloads = (m for m in methods if (m.name, len(m.parameters)) == (method.name, arity))
             return any(m.parameters[n].type.is_primitive for m in overloads for n in boxing)
         usages = self.evidence.usages.get(Form(None, method.name, (False,) * arity), ())
         return any(all(usage.types[n] != INT for usage in usages) for n in boxing)
 
-    def placement(self) -> Placement:
+    def _placement(self) -> Placement:
         """A class that shares its package with its tests need not be public."""
-        if self.binding:
-            return self.binding.declarations.placement
+        if self.declarations:
+            return self.declarations.placement
         package = self.name.rpartition(".")[0]
         unsure = [history for history in self.histories if history.wildcards]
         if len(unsure) == len(self.histories):
             return Placement(unsure[0].package, unsure[0].wildcards)
         return Placement(package if any(h.package == package for h in self.histories) else "")
 
-    def samples(self) -> dict[Type, Expression]:
+    def _samples(self) -> dict[Type, Expression]:
         """For each type, a value that was stored. Strings only if all were letters."""
-        stored = [
-            value
-            for form in self.evidence.adders()
-            for sighting in self.evidence.returned(form)
-            for value in sighting.usage.values
-        ]
+        stored = [v for one in self.overloads.adders for s in one.returned for v in s.usage.values]
         samples: dict[Type, Expression] = {
             v.type: v for v in stored if isinstance(v, New) and v.arguments
         }
@@ -267,18 +208,12 @@ class _Guess:
             samples[STRING] = Literal(max(texts), "String")
         return samples
 
-    def _sightings(self, form: Form) -> list[Sighting]:
-        if form.owner is None:
-            return self.evidence.sightings[form]
-        made = (history for history in self.histories if form_of(history.calls[0]) == form)
-        return [Sighting(history.calls[0], history, 0, 0, None, frozenset()) for history in made]
-
     # The kind of container
 
     def _is_a(self, *interfaces: str) -> bool:
         """Whether its source, or a variable that holds it, shows it to be one of `java.util`."""
         above = {type.name for history in self.histories for type in history.supertypes}
-        if self.binding:
+        if self.binding.source:
             above |= self.binding.source.ancestry[self.name]
         return any(
             is_subtype(Type(name), Type(f"java.util.{one}")) for name in above for one in interfaces
@@ -301,28 +236,16 @@ class _Guess:
         is_key = bool(returned) and not (is_index and evidence.reads_by_position)
         return is_key and Action.ADD not in evidence.actions.values()
 
-    def _may_refuse_values(self) -> bool:
-        """Whether a map may refuse a value that it holds, or drop the key that had it."""
-        if self.evidence.is_table or self.evidence.counts_repeated_values():
-            return False
-        if self.binding is None:
-            return True
-        return any(words(name)[0] == "inverse" for _, name in self.binding.overloads)
-
-    def _is_text(self) -> bool:
-        """Where `append(char)` adds one element, `append(String)` adds many."""
-        forms = [form for form in self.evidence.adders() if form.name == "append"]
-        taken = [overload.types for form in forms for overload in self.overloads[form]]
-        if self.binding and forms:
-            taken += [declared.parameters for declared in self.binding.overloads[None, "append"]]
-        return (CHAR,) in taken
-
     def _shape(self) -> Shape:
         keeps = self.evidence.keeps_repeats()
         if keeps is None and self._is_a("Set", "Map") and self.evidence.accepts_repeats():
             keeps = False
-        if self.is_keyed:  # A multimap may still ignore a pair that it has.
+        if self.overloads.is_keyed:  # A multimap may still ignore a pair that it has.
             is_known = keeps is False and not self.evidence.is_table
             return Shape("map", "unknown", repeats_known=is_known)
         kind = "set" if keeps is False else "sequence"
         return Shape(kind, "unknown", repeats_known=keeps is not None)
+
+
+def _heading(result: Type, name: str, parameters: Sequence[Type]) -> Declaration:
+    return Declaration(result, name, tuple((type, f"p{n}") for n, type in enumerate(parameters)))

@@ -1,4 +1,4 @@
-"""Sort the calls of one form into overloads, each with the types that the calls prove."""
+"""Sort the calls of each form into overloads: by the source, or else by the types passed."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,52 +9,65 @@ from grammars.models.guess.actions import ADDING, Action, Form
 from grammars.models.guess.evidence import Evidence
 from grammars.models.guess.generics import Generics, box
 from grammars.models.guess.states import Sighting
-from grammars.models.model import is_group, is_map
+from grammars.models.model import is_group
 from grammars.models.usage import Outcome
 from grammars.models.words import INDEXES, NO_INDEXES, words
 from grammars.static_types.conversions import widens
 from grammars.syntax.constants import INTEGER_SUPERTYPES
-from grammars.tree import BOOLEAN, BOXES, COMPARATOR, INT, OBJECT, STRING, UNBOXED, Field, Type
+from grammars.tree import (
+    BOOLEAN,
+    BOXES,
+    COMPARATOR,
+    FALSE,
+    INT,
+    OBJECT,
+    STRING,
+    TRUE,
+    UNBOXED,
+    Field,
+    Type,
+)
 
 _SEEKS = frozenset("contains has search find of count frequency".split())  # noqa: SIM905
 _POSITIONAL = frozenset(("at", "nth", "list"))
 _ABSTRACT = ("java.lang.CharSequence", "java.lang.Comparable", "java.lang.Number")
-_ITERABLE = "java.lang.Iterable"
 
 
 class Overload(NamedTuple):
+    form: Form
     types: tuple[Type, ...]
     sightings: list[Sighting]
     declared: Declared | None = None
 
+    @property
+    def returned(self) -> list[Sighting]:
+        return [s for s in self.sightings if s.usage.outcome is Outcome.RETURNED]
 
-class Signatures:
+
+class Overloads:
+    """Those of one class."""
+
     def __init__(self, evidence: Evidence, generics: Generics, is_keyed: bool) -> None:
         self.evidence, self.generics, self.is_keyed = evidence, generics, is_keyed
         self.is_generated = evidence.is_generated
-        self.key_type = self._fixed_key_type() if is_keyed and not self.is_generated else None
+        self.all = [one for form in sorted(evidence.actions, key=repr) for one in self._of(form)]
+        self.adders = [one for one in self.all if evidence.actions[one.form] in ADDING]
+        self.stored_types = {adder.types[0 if is_keyed else -1] for adder in self.adders}
 
-    def overloads(self, form: Form, sightings: Sequence[Sighting]) -> list[Overload]:
-        """The most called first. Where the source does not say which is meant, the calls do."""
-        declared: dict[Declared, list[Sighting]] = {}
-        for sighting in sightings:
-            if method := sighting.usage.method:
-                declared.setdefault(method, []).append(sighting)
-        found = [Overload(method.parameters, own, method) for method, own in declared.items()]
-        found += self._shown(form, [s for s in sightings if s.usage.declared is None])
-        return sorted(found, key=lambda overload: (-len(overload.sightings), overload.types))
-
-    def _shown(self, form: Form, sightings: Sequence[Sighting]) -> list[Overload]:
-        """A call whose arguments' types are all unknown proves none."""
-        if not sightings:
-            return []
-        columns = [self._column(form, sightings, at) for at in range(len(form.groups))]
-        found: dict[tuple[Type, ...], list[Sighting]] = {}
-        for row, sighting in enumerate(sightings):
+    def _of(self, form: Form) -> list[Overload]:
+        """The most called first. A call that passes a value of no known type proves none."""
+        sightings, found = self.evidence.sightings[form], dict[object, Overload]()
+        shown = [sighting for sighting in sightings if sighting.usage.declared is None]
+        columns = [self._column(form, shown, at) for at in range(len(form.groups))]
+        for row, sighting in enumerate(shown):
             types = tuple(type for column in columns if (type := column[row]))
             if len(types) == len(columns):
-                found.setdefault(types, []).append(sighting)
-        return list(map(Overload, found, found.values()))
+                found.setdefault(types, Overload(form, types, [])).sightings.append(sighting)
+        for sighting in sightings:
+            if method := sighting.usage.method:
+                overload = found.setdefault(method, Overload(form, method.parameters, [], method))
+                overload.sightings.append(sighting)
+        return sorted(found.values(), key=lambda one: (-len(one.sightings), one.types))
 
     def is_index(self, form: Form, sightings: Sequence[Sighting], position: int) -> bool:
         """Whether an int that could be an element is rather a position or an amount."""
@@ -62,10 +75,8 @@ class Signatures:
         nouns = {s.usage.method.noun(position) for s in sightings if s.usage.method}
         if nouns and not self.is_keyed and (nouns <= INDEXES or nouns <= NO_INDEXES):
             return nouns <= INDEXES
-        if action in ADDING:
-            return action is Action.ADD_PAIR and position == 0 and not self.is_keyed
-        if action is Action.REPLACE:
-            return position == 0 and not self.is_keyed
+        if action in (*ADDING, Action.REPLACE):
+            return action is not Action.ADD and position == 0 and not self.is_keyed
         if position > 0:
             return not self.is_keyed
         if not _POSITIONAL.isdisjoint(name) or (name[-1] == "index" and len(name) > 1):
@@ -77,67 +88,30 @@ class Signatures:
             return action is not Action.REMOVE and not any(s.holds for s in returned)
         if action is not Action.REMOVE:
             return True
-        gives_boolean = any(BOOLEAN in (s.usage.result, _type_of(s.usage.answer)) for s in returned)
-        is_list = self.evidence.reads_by_position
-        is_list = is_list or any(sighting.holds is False for sighting in returned)
+        answers = (s.usage for s in returned)
+        gives_boolean = any(u.result == BOOLEAN or u.answer in (TRUE, FALSE) for u in answers)
+        is_list = self.evidence.reads_by_position or any(s.holds is False for s in returned)
         return is_list and name[0] == "remove" and not gives_boolean
 
-    def _fixed_key_type(self) -> Type | None:
-        """The class of a map's keys where it is no type parameter, as in `Trie<V>`."""
-        evidence, generics = self.evidence, self.generics
-        shown = [
-            (type, generics.of(sighting.history))
-            for form in evidence.adders()
-            for sighting in evidence.returned(form)
-            if (type := _known(sighting.usage.types[0])) and type != OBJECT
-        ]
-        names = {type.name for type, _ in shown}
-        if len(names) != 1 or shown[0][0].unboxed or not generics.variables:
-            return None
-
-        def is_no_argument(type: Type, own: tuple[Type, ...]) -> bool:
-            is_made_of_them = bool(type.arguments) and not type.name.startswith("java.")
-            if OBJECT in own:  # Perhaps a type variable, as in `put(MultiKey<K> key, V value)`.
-                return is_made_of_them
-            return bool(own) and not any(_may_be_element(type, argument) for argument in own)
-
-        return next((type for type, own in shown if is_no_argument(type, own)), None)
-
-    def _column(
-        self, form: Form, sightings: Sequence[Sighting], position: int
-    ) -> list[Type | None]:
+    def _column(self, form: Form, sightings: list[Sighting], position: int) -> list[Type | None]:
         """The type of one parameter, for each call."""
-        given = [_known(sighting.usage.types[position]) for sighting in sightings]
-        if form.owner:
-            constants = (_class_with(sighting.usage.values[position]) for sighting in sightings)
-            given = [type or owner for type, owner in zip(given, constants, strict=True)]
-        if form.groups[position]:
-            return self._groups(given, sightings)
+        given = [_given(sighting, position) for sighting in sightings]
         is_function = any(type and type.name in JDK_INTERFACES for type in given)
-        if is_function and self.evidence.actions[form] not in ADDING:
-            return self._functions(given, sightings)
-        pairs_known = [(type, s) for type, s in zip(given, sightings, strict=True) if type]
-        primitives = [(type, s) for type, s in pairs_known if type.is_primitive]
-        may_be_boxed = (
+        if form.groups[position] or (is_function and self.evidence.actions[form] not in ADDING):
+            return self._generalized(given, sightings)
+        known = [(type, s) for type, s in zip(given, sightings, strict=True) if type]
+        primitives = [(type, s) for type, s in known if type.is_primitive]
+        are_boxed = (
             not self.is_generated
             and (form.owner is None or words(form.name)[0] == "of")
-            and all(self._admits(t, s, form) for t, s in primitives)
-        )
-        has_references = len(primitives) < len(pairs_known)
-        are_boxed = (
-            may_be_boxed
-            and (has_references or bool(self.generics.variables))
+            and (len(primitives) < len(known) or bool(self.generics.variables))
+            and all(self._admits(type, sighting, form) for type, sighting in primitives)
             and not (
-                {t for t, _ in primitives} == {INT}
-                and self.is_index(form, [s for _, s in primitives], position)
+                {type for type, _ in primitives} == {INT}
+                and self.is_index(form, [sighting for _, sighting in primitives], position)
             )
         )
-        if not (may_be_boxed or self.is_generated or form.name == "remove"):
-            # The parameter is primitive for sure, so a box is taken to be unboxed.
-            boxes = {box(type): type for type, _ in primitives}
-            given = [boxes.get(type, type) if type else None for type in given]
-            pairs_known = [(boxes.get(type, type), s) for type, s in pairs_known]
-        references = [(box(t), s) for t, s in pairs_known if are_boxed or not t.is_primitive]
+        references = [(box(t), s) for t, s in known if are_boxed or not t.is_primitive]
         common = (
             self._reference(form, references, position) if references or not primitives else None
         )
@@ -146,65 +120,31 @@ class Signatures:
         def parameter(type: Type | None) -> Type | None:
             if type is None:
                 return common or widest
-            return (
-                (widest or type) if type.is_primitive and not are_boxed else (common or box(type))
-            )
+            return widest or type if type.is_primitive and not are_boxed else common or box(type)
 
         return list(map(parameter, given))
 
-    def _functions(
+    def _generalized(
         self, given: list[Type | None], sightings: Sequence[Sighting]
     ) -> list[Type | None]:
-        """A bare lambda is taken to be of the functional interface that another call shows."""
+        """The types of collections, arrays and functions, in the class's type parameters."""
         generics = self.generics
-        types = [
-            type and generics.generalized(type, generics.of(sighting.history))
-            for type, sighting in zip(given, sightings, strict=True)
-        ]
-        types = [
-            t._replace(arguments=generics.arguments[:1]) if t and t == COMPARATOR else t
-            for t in types
-        ]
-        functions = [type for type in types if type and type.name in JDK_INTERFACES]
-        # One that is written in the class's type parameters suits the scenarios' types too.
-        functions.sort(key=lambda f: (not generics.can_implement(f), generics.concrete(f) == f))
-        best = {function.name: function for function in reversed(functions)}
-        return [best.get(type.name, type) if type else functions[0] for type in types]
 
-    def _group(self, type: Type, sighting: Sighting) -> Type:
-        """The `addAll` of a `Bag<Object>` takes a `List<String>` as it would any list."""
-        generics = self.generics
-        own = generics.of(sighting.history)
-        type = generics.generalized(type, own)
-        takes_elements = sighting.usage.owner or words(sighting.usage.name)[-1] in ("all", "array")
-        if self.is_generated or not (takes_elements and generics.variables and OBJECT in own):
-            return type
-        if type.dimensions:
-            return (
-                type
-                if type.name in BOXES
-                else generics.arguments[-1]._replace(dimensions=type.dimensions)
-            )
-        cells = (generics.arguments[0], generics.arguments[-1])[0 if is_map(type) else 1 :]
-        return type._replace(arguments=cells) if is_group(type) else type
+        def general(type: Type | None, sighting: Sighting) -> Type | None:
+            if type == COMPARATOR:
+                return COMPARATOR._replace(arguments=generics.arguments[:1])
+            # `new ArrayList<>()` does not show what a class that is not generic wants in it.
+            is_open = type and is_group(type) and not (type.arguments or type.dimensions)
+            if type is None or (is_open and not (generics.variables or self.is_generated)):
+                return None
+            return generics.generalized(type, generics.of(sighting.history))
 
-    def _groups(self, given: list[Type | None], sightings: Sequence[Sighting]) -> list[Type | None]:
-        generics = self.generics
-        types = [t and self._group(t, s) for t, s in zip(given, sightings, strict=True)]
-        if not self.is_generated:
-            types = _widened(types)
+        types = list(map(general, given, sightings))
         arrays = {type for type in types if type and type.dimensions and type.name not in BOXES}
         if len(arrays) > 1:  # `Object[]`, or a method's own type parameter as in `toArray(T[])`.
             common = Type(generics.variables[-1] if generics.variables else OBJECT.name, (), 1)
             return [common if type in arrays else type for type in types]
-        # `new ArrayList<>()` does not show what a class that is not generic wants in it.
-        is_open = not (generics.variables or self.is_generated)
-        return [
-            None
-            if is_open and type and is_group(type) and not (type.arguments or type.dimensions)
-            else type
-            for type in types
-        ]
+        return types
 
     def _admits(self, primitive: Type, sighting: Sighting, form: Form) -> bool:
         """Whether a primitive argument may have been boxed to an element."""
@@ -219,25 +159,12 @@ class Signatures:
         )
         return not arguments or wide or box(primitive) in arguments
 
-    def _is_fixed_key(
-        self, given: Sequence[tuple[Type, Sighting]], position: int, stores: bool
-    ) -> bool:
-        names = {type.name for type, _ in given} - {OBJECT.name}
-        if self.key_type is None or stores:
-            return self.key_type is not None and position == 0
-        is_value_too = any(self.key_type in self.generics.of(s.history) for _, s in given)
-        return names == {self.key_type.name} and (position == 0 or not is_value_too)
-
     def _reference(
         self, form: Form, given: Sequence[tuple[Type, Sighting]], position: int
     ) -> Type | None:
         """One type that takes all of `given`; `None` if each needs an overload of its own."""
         types, arguments = {type for type, _ in given}, self.generics.arguments
         stores = self.evidence.actions[form] in ADDING
-        if self._is_fixed_key(given, position, stores):
-            return self.key_type
-        if words(form.name)[-1] == "all" and not all(t.name.startswith("java.") for t in types):
-            return types.pop() if len(types) == 1 else None  # A container of some other library.
         slots = sorted(range(len(arguments)), key=lambda slot: slot != position)
         for slot in slots if given or stores else ():
             shown = [(type, self.generics.of(s.history)[slot:]) for type, s in given]
@@ -245,7 +172,8 @@ class Signatures:
                 stores or not self.is_generated or any(own for _, own in shown)
             ):
                 return arguments[slot]
-        if stores and slots and (position == len(form.groups) - 1 or self.is_keyed):
+        is_key = self.is_keyed and len(arguments) > 1
+        if stores and slots and (position == len(form.groups) - 1 or is_key):
             return arguments[min(position, len(arguments) - 1)]
         leaves = {type for type in types if type == STRING or type.name in UNBOXED}
         if OBJECT in types or (len(leaves) > 1 and not self.is_generated):
@@ -253,38 +181,18 @@ class Signatures:
         return types.pop() if len(types) == 1 else None
 
 
-def _widened(types: list[Type | None]) -> list[Type | None]:
-    """People pass one method a `HashSet` here and a `List` there. It takes what they share."""
-    collections = [type for type in types if type and is_group(type) and not type.dimensions]
-    wider: dict[Type | None, Type] = {}
-    for are_maps, kinds in ((True, ("Map",)), (False, ("List", "Set", "Collection"))):
-        alike = [type for type in collections if is_map(type) == are_maps]
-        names = {type.name for type in alike}
-        if len(names) > 1:
-            shared = (kind for kind in kinds if all(name.endswith(kind) for name in names))
-            name = _ITERABLE if _ITERABLE in names else f"java.util.{next(shared, kinds[-1])}"
-            arguments = next((type.arguments for type in alike if type.arguments), ())
-            wider |= dict.fromkeys(alike, Type(name, arguments))
-    return [wider.get(type, type) for type in types]
+def _given(sighting: Sighting, position: int) -> Type | None:
+    """A named constant's class stands in for its type, which a scenario then never writes."""
+    usage = sighting.usage
+    type, value = usage.types[position], usage.values[position]
+    if type and type.name != "null":
+        return type
+    owner = value.owner if usage.owner and isinstance(value, Field) else None
+    return owner if isinstance(owner, Type) else None
 
 
 def _may_be_element(given: Type, element: Type) -> bool:
     return element in (given, OBJECT) or element.name in _ABSTRACT
-
-
-def _class_with(constant: object) -> Type | None:
-    """It stands in for the type of a named constant, which a scenario then never writes."""
-    if isinstance(constant, Field) and isinstance(constant.owner, Type):
-        return constant.owner
-    return None
-
-
-def _known(type: Type | None) -> Type | None:
-    return None if type is None or type.name == "null" else type
-
-
-def _type_of(answer: object) -> Type:
-    return Type(getattr(answer, "type", "int"))
 
 
 def _widest(primitives: Sequence[Type]) -> Type | None:

@@ -51,8 +51,7 @@ def follow(history: History, actions: Mapping[Form, Action]) -> Iterator[Sightin
         if usage.follows_gap:
             state.forget()
         action = actions[form_of(usage)]
-        if usage.owner is None:
-            yield state.sighting(usage, action)
+        yield state.sighting(usage, action)
         if usage.outcome is Outcome.THREW:
             continue
         if usage.outcome is Outcome.IN_DOUBT and action not in LOOKING:

@@ -1,11 +1,11 @@
-"""Read the fields, constructors and methods of a test class. Bodies are read on demand."""
+"""Read the fields, constructors and methods of a class. Bodies are read on demand."""
 
 from __future__ import annotations
 
 import weakref
 from contextlib import suppress
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from tree_sitter import Node
 
@@ -19,11 +19,10 @@ from grammars.classes import (
     Suite,
 )
 from grammars.control import Body, Compound
-from grammars.lifecycle import looks_like_test
-from grammars.reading import outline
 from grammars.reading.bodies import parse_member, unread_code
-from grammars.reading.headings import read_heading
-from grammars.reading.layout import JavaClass, Member
+from grammars.reading.headings import read_heading, read_supertypes
+from grammars.reading.layout import INTERFACE, JavaClass, Member
+from grammars.reading.outline import full_name
 from grammars.syntax import cst, lexing
 from grammars.syntax.assertions import is_assertion
 from grammars.syntax.conversion import DEBUG_WORDS, Converter
@@ -31,7 +30,7 @@ from grammars.syntax.expression_conversion import NotModelled
 from grammars.syntax.scope import Scope
 from grammars.syntax.summary import joined, summarize
 from grammars.syntax.type_conversion import TooDeep
-from grammars.tree import Assign, Call, Declare, Evaluate, Field, Name, Opaque, Statement
+from grammars.tree import Assign, Call, Declare, Evaluate, Field, Name, Opaque, Statement, Type
 
 _THIS, _SUPER = Name("this"), Name("super")
 _FIELDS = ("field_declaration", "constant_declaration")
@@ -39,14 +38,30 @@ _PRIVATE = Heading(frozenset(["private"]))
 _MOST_KEPT = 1000
 
 
-class Members:
-    """Enters in `suite` what a class declares, and reads its code later."""
+class DeclaredClass:
+    """Enters in `suite` what a class declares. `path` is that of its file, where that matters."""
 
-    def __init__(self, java_class: JavaClass, file_scope: Scope, suite: Suite) -> None:
-        self.java_class, self.file_scope, self.suite = java_class, file_scope, suite
+    def __init__(
+        self, java_class: JavaClass, file_scope: Scope, outer: Self | None, path: str
+    ) -> None:
+        self.java_class, self.file_scope = java_class, file_scope
+        self.outer, self.path = outer, path
+        self.name = full_name(file_scope.package, java_class.name)
+        self.supertypes: list[tuple[Type, bool]] = []
+        """The direct ones, each with whether it is the superclass."""
+        heading, (node, source) = Heading(), java_class.heading
+        with suppress(NotModelled, TooDeep):
+            converter = Converter(source, file_scope)
+            heading = read_heading(node, converter, outer is not None and outer.suite.is_interface)
+            self.supertypes += read_supertypes(node, converter)
+        suite = Suite(self.name, file_scope.package, heading, java_class.kind == INTERFACE)
+        self.suite: Suite = suite
+        if outer:
+            suite.outer = outer.suite
+            outer.suite.nested.append(suite)
         self.methods: dict[int, Helper] = {}
         """By where they start in the file."""
-        self._weakly: Members = weakref.proxy(self)
+        self._weakly: DeclaredClass = weakref.proxy(self)
         """A suite refers to itself, and must not keep a large file until the next collection."""
         self._headings: dict[bytes, Heading] = {}
         self._initializers: dict[str, list[int]] = {INITIALIZER: [], STATIC_INITIALIZER: []}
@@ -76,15 +91,6 @@ class Members:
             members=frozenset(names - RANDOOPS_MEMBERS),
             own_methods=frozenset(namesakes - RANDOOPS_MEMBERS),
         )
-
-    def helpers_mention(self, word: bytes) -> bool:
-        """Whether `word` stands in the class, outside its tests."""
-        return any(m.source.find(word, m.split, m.end) >= 0 for m in self._other_than_tests)
-
-    @cached_property
-    def _other_than_tests(self) -> list[Member]:
-        tests = {at for at, h in self.methods.items() if looks_like_test(h.name, h.heading)}
-        return [m for m in self.java_class.members() if not (m.start in tests or m.is_class)]
 
     # Headings
 
@@ -165,7 +171,7 @@ class Members:
 class _Code(NamedTuple):
     """That of one method, or of all initializers of one kind."""
 
-    members: Members
+    members: DeclaredClass
     numbers: tuple[int, ...]
 
     def body(self) -> Body:
@@ -219,9 +225,12 @@ def _constructor(block: Node, converter: Converter) -> Body:
     rest, first = cst.parts(block), Call(_SUPER, CONSTRUCTOR)
     prologue: list[Node] = []
     for at, part in enumerate(rest):
-        if invoked := outline.constructor_invocation(part, converter.source):
-            keyword, arguments = invoked
-            first = Call(Name(keyword), CONSTRUCTOR, converter.each(cst.parts(arguments), 0))
+        # After other statements, `this(…)` and `super(…)` are respelled as calls.
+        node = cst.parts(part)[0] if part.type == "expression_statement" else part
+        name = node.child_by_field_name("constructor") or node.child_by_field_name("name")
+        if name and (keyword := Name(converter.text(name))) in (_THIS, _SUPER):
+            arguments = converter.each(cst.parts(cst.field(node, "arguments")), 0)
+            first = Call(keyword, CONSTRUCTOR, arguments)
             prologue, rest = rest[:at], rest[at + 1 :]
             break
     initializers = [Evaluate(Call(_THIS, INITIALIZER))] if first.receiver == _SUPER else []
