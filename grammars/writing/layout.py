@@ -62,6 +62,8 @@ def _breaks(line: str) -> Iterator[tuple[int, float]]:
                 yield at + 1, depth + 2.5
         elif character in ")}":
             depth -= 1
+        elif line[at - 1 : at + 1] == ").":
+            yield at, depth + 0.5
         elif character in "<>":
             is_in_type = character == "<" and line[at - 1] != " "
         elif (character == "," and not is_in_type) or line[at - 1 : at + 2] == " = ":

@@ -79,7 +79,7 @@ class JUnitClass(NamedTuple):
             body.append((f"{INDENT}}}", Place(number, None)))
         if self.imports:
             self._note_uses("\n".join(line for line, _ in body), printer)
-        for text in helpers(printer):
+        for text in helpers(printer, self.junit):
             body += [("", None), *((INDENT + line, None) for line in text.splitlines())]
         subject = printer.type(Type(self.subject))
         imports = [f"import {name};" for name in sorted(printer.names.imports)]
@@ -87,7 +87,7 @@ class JUnitClass(NamedTuple):
             "",
             *self.header.splitlines(),
             *([f"package {self.package};", ""] if self.package else [""]),
-            *(f"import static {name};" for name in static_imports(printer, assertions)),
+            *(f"import static {name};" for name in static_imports(printer, assertions, self.junit)),
             "",
             *([*imports, ""] if imports else []),
             *(_HEAD % subject).splitlines(),

@@ -19,6 +19,14 @@ _STATIC_IMPORTS = {
     "singletonList": "java.util.Collections",
 }
 _HELPERS = {
+    "assertDoesNotThrow": """\
+private static void assertDoesNotThrow({ThrowingRunnable} call) {{
+    try {{
+        call.run();
+    }} catch ({Throwable} thrown) {{
+        throw new {AssertionError}(thrown);
+    }}
+}}""",
     "assertInAnyOrder": """\
 private static void assertInAnyOrder({List}<?> expected, {Collection}<?> actual) {{
     {List}<?> items = new {ArrayList}<>(actual);
@@ -59,24 +67,33 @@ private static <K, V> {Map}<K, V> mapOf({Map}.Entry<K, V>... entries) {{
 }
 RESERVED_NAMES = frozenset([*_STATIC_IMPORTS, *_HELPERS, *_OF_OBJECT])
 """A test of such a name would hide the method."""
-_NOT_IN_UTIL = {"Object": "java.lang", "SafeVarargs": "java.lang", "Array": "java.lang.reflect"}
+_NOT_IN_UTIL = {
+    **dict.fromkeys(("AssertionError", "Object", "SafeVarargs", "Throwable"), "java.lang"),
+    "Array": "java.lang.reflect",
+    "ThrowingRunnable": "org.junit.function",
+}
 
 
 def is_helper(name: str) -> bool:
     return name in _HELPERS or name in _STATIC_IMPORTS or name.startswith("assert")
 
 
-def helpers(printer: Printer) -> list[str]:
+def helpers(printer: Printer, junit: int) -> list[str]:
     """The source of each that the printer has called."""
     types, called = _Types(printer), printer.unqualified_calls
-    return [text.format_map(types) for name, text in _HELPERS.items() if name in called]
+    return [_HELPERS[name].format_map(types) for name in _declared(junit) if name in called]
 
 
-def static_imports(printer: Printer, assertions: str) -> list[str]:
+def static_imports(printer: Printer, assertions: str, junit: int) -> list[str]:
     """`assertions` is the class that JUnit has them in."""
     called = printer.unqualified_calls
-    imported = (called | {"assertEquals"} if "assertInAnyOrder" in called else called) - {*_HELPERS}
+    used = called | {"assertEquals"} if "assertInAnyOrder" in called else called
+    imported = used - {*_declared(junit)}
     return sorted(f"{_STATIC_IMPORTS.get(name, assertions)}.{name}" for name in imported)
+
+
+def _declared(junit: int) -> list[str]:
+    return [name for name in _HELPERS if junit == 4 or name != "assertDoesNotThrow"]
 
 
 class _Types(dict[str, str]):

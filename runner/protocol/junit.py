@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from grammars.tree import Call, Evaluate, Opaque, Type
+from grammars.tree import Call, Declare, Evaluate, Opaque, Type
 from grammars.writing.blocks import Block
 from runner.protocol.recordings import CrossCheck, Recording, Snapshot
 from runner.protocol.suites import Suite, SuiteUse
@@ -13,7 +13,7 @@ Branch = tuple[str, int]
 
 def is_assertion(statement: Block) -> bool:
     match statement:
-        case Evaluate(Call(None, name, _)):
+        case Evaluate(Call(None, name, _)) | Declare(_, _, Call(None, name, _)):
             return name.startswith("assert")
         case Opaque():
             return any(name.startswith("assert") for name in statement.calls)

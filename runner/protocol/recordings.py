@@ -77,6 +77,12 @@ class Recording:
     observations: tuple[Observation, ...]
     changes: bool
     """Whether the receiver then shows something else than before."""
+    is_acceptance: bool
+    """Whether it is worth a test even if all that it shows is that nothing is thrown."""
+    compares_hash_codes: bool
+    """Whether its one call has found two objects equal, whose hash codes must then agree."""
+    suspicion: str
+    """Why what it shows is probably a fault; else empty."""
 
     @property
     def target(self) -> str:

@@ -52,7 +52,7 @@ def test_what_has_no_test_has_a_true_reason(rental):
 def test_names_say_the_case(rental):
     names = [name for target in rental.targets for name in target.tests]
     assert not [name for name in names if re.search(r"\d$", name)]
-    assert any("LargeSize" in name for name in names)
+    assert any(re.search("(Small|Large)Size", name) for name in names)
     assert "assertNotNull" not in rental.to_java()
 
 

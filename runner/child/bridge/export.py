@@ -100,6 +100,10 @@ class Exporter:
                 field = argument.field()
                 owner = _known(field.getDeclaringClass())
                 return Constant(_known(field.getType()), owner, str(field.getName()))
+            case java.ClassLiteral():
+                return Constant(
+                    _known(jdk.class_named("java.lang.Class")), _known(argument.type()), "class"
+                )
             case java.Stub():
                 own, pairs = (
                     exported_type(argument.type()),

@@ -11,6 +11,7 @@ from esg.types import Subject as JavaSubject
 from esg.values import (
     Arguments,
     Callback,
+    ClassLiteral,
     Constant,
     Constructed,
     Container,

@@ -5,19 +5,21 @@ from esg.coverage import Branches
 from esg.observation import Form, Snapshot
 from esg.testing import (
     Budget,
+    ContentsInspector,
     Examples,
     Explorer,
-    Looks,
+    Inspector,
     Player,
-    Properties,
+    PropertyInspector,
     Run,
+    Screening,
     Selection,
     Trial,
     Variations,
 )
 from esg.types import Releases
 
-Look = Run.Look
+Observation = Run.Observation
 Outcome = Run.Outcome
-Part = Properties.Part
+Part = PropertyInspector.Part
 Step = Trial.Step

@@ -15,9 +15,12 @@ _SETS = frozenset([*ADDS, "set", "with", "register", "enable"])
 _MOST_WAYS, _MOST_STUBBED = 30, 10
 
 
-def attach_pool(subject: Subject) -> None:
+def attach_pool(subject: Subject) -> Pool:
     """From now on, arguments also come from the code's values and the project's classes."""
-    subject.arguments.pool = pool_for(subject.arguments, Collaborators(subject, is_wide=True))
+    pool = subject.arguments.pool = pool_for(
+        subject.arguments, Collaborators(subject, is_wide=True)
+    )
+    return pool
 
 
 def pool_for(arguments: Arguments, collaborators: Collaborators) -> Pool:

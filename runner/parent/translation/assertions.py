@@ -1,5 +1,7 @@
 """Write the assertion that an expression shows what a snapshot has kept."""
 
+from contextlib import suppress
+
 from grammars import tree
 from grammars.tree import (
     BOXES,
@@ -22,6 +24,8 @@ from runner.parent.translation.translator import COLLECTIONS, Frame
 from runner.protocol.recordings import Listing, Snapshot, Text, Thrown, Unseen
 from runner.protocol.sequence import RECEIVER
 
+_OPTIONAL = Type("java.util.Optional")
+
 
 class _Inexpressible(Exception):
     """No expression equals an item, as with an object of a class that a test cannot make."""
@@ -43,6 +47,8 @@ class Assertions:
                 return helper("assertEquals", text, Call(actual, "toString"))
             case Text() | Unseen():
                 return None
+            case Listing("OPTIONAL"):
+                return self._about_optional(actual, shown)
             case Listing():
                 return self._about_items(actual, shown, is_hashed)
             case value if value == RECEIVER:
@@ -93,7 +99,7 @@ class Assertions:
         own = self._type(actual)
         if own.dimensions:
             return helper("assertArrayEquals", expected, actual, *self._delta(own))
-        if shown.form == "ENTRY":
+        if shown.form in ("ENTRY", "OPTIONAL"):
             return helper("assertEquals", expected, actual)
         first, second = self._listing(expected), self._listing(actual)
         if first is None or second is None:
@@ -105,6 +111,14 @@ class Assertions:
                 return None
             first, second = Call(first, "toString"), Call(second, "toString")
         return helper("assertEquals", first, second)
+
+    def _about_optional(self, actual: Expression, shown: Listing) -> Call | None:
+        with suppress(_Inexpressible):
+            return helper("assertEquals", self._expected(shown), actual)
+        if self._type(actual).name != _OPTIONAL.name:
+            return None
+        about = self.about(self._code.typed(Call(actual, "get"), OBJECT), shown.items[0])
+        return about or helper("assertTrue", Call(actual, "isPresent"))
 
     def _about_items(self, actual: Expression, shown: Listing, is_hashed: bool) -> Call | None:
         own, listed = self._type(actual), self._listing(actual)
@@ -137,6 +151,8 @@ class Assertions:
         match shown:
             case Listing("ENTRY"):
                 return helper("entry", *self._items(shown))
+            case Listing("OPTIONAL"):
+                return Call(_OPTIONAL, "of" if shown.items else "empty", tuple(self._items(shown)))
             case Listing("LIST"):
                 return list_of(self._items(shown))
             case Listing("MAP"):

@@ -32,7 +32,8 @@ def test_cases(
             statements = tuple(writer.code.statements)
             thrown = {member.throws for member in writer.code.members} - {None}
             throws = _THROWABLE if _THROWABLE in thrown else next(iter(thrown), None)
-            yield TestCase(one.target, one.names, statements, observations, throws, is_cross_check)
+            case = TestCase(one.target, one.names, statements, observations, throws, is_cross_check)
+            yield case._replace(suspicion=one.suspicion) if isinstance(one, Recording) else case
 
 
 def _observed(
@@ -54,33 +55,54 @@ class _Writer:
         self._assertions = Assertions(self.code, self._frame, junit)
         self._has_assertion = False
         """That a result is not null does not count."""
+        self._about_hash_codes: list[Evaluate] = []
 
     def write(self) -> int | None:
-        """How many of the last statements assert the state; `None` if the test shows nothing."""
+        """How many of the last statements assert the state."""
         code, recording = self.code, self._recording
         if receiver := recording.sequence.receiver:
             self._frame[RECEIVER] = code.build(receiver, stem_of(self._subject))
-        if not all(map(self._add_step, range(len(self._calls)))):
-            return None
+        for index in range(len(self._calls)):
+            self._add_step(index)
+        last = code.statements[-1:]
         about = [Evaluate(one) for one in map(self._about, recording.observations) if one]
-        # The target may be the very observer.
-        about = [one for one in about if one not in code.statements[-1:]]
+        about += self._about_hash_codes
+        about = [one for one in about if one not in last]  # The target may be the very observer.
+        if not about and not self._has_assertion:
+            return self._accept_last_call() if recording.is_acceptance else None
         code.statements += about
-        shows_something = about or self._has_assertion
-        return len(about) if shows_something else None
+        return len(about)
 
-    def _add_step(self, index: int) -> bool:
-        """Whether it is worth a test. That a constructor gives an object is not."""
+    def _accept_last_call(self) -> int | None:
+        """The search has found that a fault would make it throw."""
+        match self.code.statements.pop():
+            case Evaluate(tree.Call(None, "assertNotNull", [call])) | Evaluate(call):
+                pass
+            case tree.Declare(_, _, call) if call is not None:
+                pass
+            case _:
+                return None
+        self.code.add(helper("assertDoesNotThrow", tree.Lambda((), (), tree.uncast(call))))
+        return 0
+
+    def _add_step(self, index: int) -> None:
         code, call, outcome = self.code, self._calls[index], self._recording.outcomes[index]
         values, variables = code.watched_arguments(call, self._frame, outcome.changed)
         on = None if call.on is None else code.value(call.on, self._frame)
         written = code.invocation(call.member, on, values)
+        if self._recording.compares_hash_codes and on and isinstance(values[0], tree.Name):
+            hashes = (tree.Call(one, "hashCode") for one in (on, values[0]))
+            self._about_hash_codes.append(Evaluate(helper("assertEquals", *hashes)))
         if outcome.result is not None:
             actual = code.narrowed(call.member, written)
             about = self._assertions.about(actual, outcome.result, outcome.is_hashed)
-            if about is None and isinstance(written, New):
-                return False
-            code.add(about or helper("assertNotNull", written))
+            is_observed = any(one.on == Result(index) for one in self._recording.observations)
+            if isinstance(outcome.result, Thrown) and about and is_observed:
+                self._frame[Result(index)] = code.declare(outcome.result.type, "thrown", about)
+            elif about is None and isinstance(written, New):
+                code.add(written)
+            else:
+                code.add(about or helper("assertNotNull", written))
             self._has_assertion |= about is not None
         elif outcome.kept is None:
             code.add(written)
@@ -90,7 +112,6 @@ class _Writer:
             about = self._assertions.about(variable, outcome.changed[at], outcome.is_hashed)
             code.add(about)
             self._has_assertion |= about is not None
-        return True
 
     def _about(self, observation: Observation) -> tree.Call | None:
         if isinstance(observation.shown, Thrown | Unseen):

@@ -33,7 +33,18 @@ from runner.parent.translation.translator import (
     stem_of,
     without_wildcards,
 )
-from runner.protocol.sequence import Built, Call, Element, Function, Items, Order, Stub, Told, Value
+from runner.protocol.sequence import (
+    RECEIVER,
+    Built,
+    Call,
+    Element,
+    Function,
+    Items,
+    Order,
+    Stub,
+    Told,
+    Value,
+)
 
 _IMMUTABLE = re.compile(
     r"java\.(math|time|net|nio\.charset|util\.regex)\..*|java\.util\.(UUID|Optional|Currency)"
@@ -78,6 +89,14 @@ class TestTranslator(Translator):
             LIST._replace(arguments=(STRING,)), "told", diamond(ARRAY_LIST)
         )
         return self._told
+
+    def call(self, call: Call, frame: Frame) -> Expression:
+        """The calls of a builder are chained."""
+        match call.on:
+            case Element(type, creation) if type.simple_name.endswith("Builder"):
+                if chain := _chained(creation):
+                    call = replace(call, on=chain)
+        return super().call(call, frame)
 
     def _stem_of_other(self, type: Type) -> str:
         return "other" if self._stems[stem_of(type)] else stem_of(type)
@@ -177,6 +196,18 @@ class TestTranslator(Translator):
         if isinstance(value, New) and value.type.name == ARRAY_LIST.name:
             self.plain_lists.add(name)
         super()._add_declaration(type, name, value)
+
+
+def _chained(builder: Value) -> Value | None:
+    """As one expression, if each call of its set-up gives a builder again."""
+    if not isinstance(builder, Built):
+        return builder if isinstance(builder, Call) else None
+    chain = builder.creation
+    for call in builder.calls:
+        if call.member.result != builder.type or RECEIVER in call.arguments:
+            return None
+        chain = replace(call, on=chain)
+    return chain
 
 
 def _is_inferred(value: Expression) -> bool:

@@ -5,17 +5,19 @@ from contextlib import suppress
 
 from runner.child import channel
 from runner.child.bridge.export import Exporter, Unwritable
-from runner.child.bridge.java import Deadline, Operation, State
+from runner.child.bridge.java import Deadline, Operation, Pool, State
 from runner.child.bridge.jdk import JavaList
 from runner.child.bridge.loading import load_with_probes
 from runner.child.bridge.searching import Body
 from runner.child.bridge.subject import Subject
-from runner.child.bridge.trials import Budget, Examples
+from runner.child.bridge.trials import Budget, Examples, Player
 from runner.child.jobs.equivalents.search import direct_bodies, survey_of
+from runner.child.jobs.testing.inspectors import contents_inspector
 from runner.child.jobs.testing.names import names_of_cross_check
 from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import mixed, plain_states
-from runner.child.jobs.testing.trials import Trials, by_receiver
+from runner.child.jobs.testing.trials import Trials, by_receiver, oldest_jdk
+from runner.child.making.counting import is_container
 from runner.child.making.survey.survey import Survey
 from runner.protocol.equivalents import SearchSettings
 from runner.protocol.junit import TestSettings, Written
@@ -32,8 +34,9 @@ def cross_check(class_name: str, settings: TestSettings, banned: dict[str, str])
     deadline, budget, done = Deadline(channel.seconds_left()), Budget(), 0
     tests: list[CrossCheck] = []
     whole = Subject(class_name, frozenset(banned))
-    named = (one for one in whole.java.members if str(one.signature) in settings.targets)
-    oldest = min((one.since() for one in named), default=0)
+    if settings.is_one_of_many and not is_container(whole.java.type):
+        return Written()  # An ordinary class has few equivalents, and they take long to find.
+    oldest = oldest_jdk(whole, settings.targets)
     for is_static, part in by_receiver(whole, settings.targets):
         if (survey := survey_of(class_name, frozenset(banned), is_static, search)) is None:
             continue
@@ -57,15 +60,15 @@ class _Checker:
     def __init__(self, survey: Survey, targets: list[Operation], settings: TestSettings) -> None:
         self._subject = survey.subject
         of_objects = None if survey.subject.java.isStatic else survey
-        self._trials = Trials(survey.subject, of_objects, targets, settings.seed)
         first = [mixed(survey, 5)] if survey.fillers else []
         recipes = [*first, *plain_states(survey)] if of_objects else []
-        states = list(self._trials.states(recipes))
-        # An empty object hides most differences.
-        states = (
-            sorted(states, key=lambda state: not self._is_telling(state)) if recipes else states
+        player = Player(survey.subject.java, contents_inspector(survey.subject, of_objects), False)
+        self._trials = Trials(
+            survey.subject, player, survey.fillers, targets, recipes, settings.seed
         )
-        self._states = JavaList(states)
+        # An empty object hides most differences.
+        states = sorted(self._trials.states, key=lambda state: not self._is_telling(state))
+        self._states = JavaList(states or [Pool.NO_STATE])
         self._synonyms: set[frozenset[Operation]] = set()
 
     def _is_telling(self, state: State) -> bool:
@@ -79,7 +82,9 @@ class _Checker:
             examples = tuple(recording_of(self._subject, run) for run in runs)
             for body in bodies if examples else ():
                 equivalent = Exporter(self._subject.makers).equivalent(body)
-                yield CrossCheck(names_of_cross_check(target, body), equivalent, examples)
+                yield CrossCheck(
+                    names_of_cross_check(examples[0], equivalent), equivalent, examples
+                )
 
     def _is_new(self, target: Operation, body: Body) -> bool:
         """Of two methods that are each other's equivalent, one test says all."""

@@ -1,265 +1,232 @@
-"""Name a test for what it shows: the calls, their situation, and what comes of them."""
+"""Name a test for its case: what sets it apart from the other tests of its method."""
 
-import math
-from collections import Counter
+import re
+import unicodedata
 from collections.abc import Iterator
 from itertools import groupby
-from typing import Any
 
-from grammars.tree import FALSE, NULL, TRUE, Literal
-from runner.child.bridge.java import (
-    Callback,
-    Group,
-    Itself,
-    JavaType,
-    Move,
-    Operation,
+from grammars.tree import Literal
+from runner.protocol.recordings import Listing, Recording, Snapshot, Text, Thrown
+from runner.protocol.sequence import (
+    RECEIVER,
+    Built,
+    Call,
+    Constant,
+    Element,
+    Function,
+    Items,
+    Member,
     Order,
-    Pair,
-    Recipe,
-    Sibling,
-    Threw,
+    Sequence,
+    Stub,
+    Value,
 )
-from runner.child.bridge.jdk import JavaClass
-from runner.child.bridge.members import tree_type
-from runner.child.bridge.searching import Body
-from runner.child.bridge.subject import Subject
-from runner.child.bridge.trials import Player, Run
-from runner.child.bridge.values import boxed, constant
-from runner.child.jobs.testing.states import counted
-from runner.child.making.survey.survey import Survey
 
-_NUMBERS = ("Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine")
-_UNUSED, _LONGEST_CHAIN, _AGREES = 777, 3, "AgreesWith"
+_SMALL = """Zero One Two Three Four Five Six Seven Eight Nine Ten Eleven Twelve Thirteen Fourteen
+Fifteen Sixteen Seventeen Eighteen Nineteen""".split()  # noqa: SIM905
+_TENS = ("Twenty", "Thirty", "Forty", "Fifty", "Sixty", "Seventy", "Eighty", "Ninety")
+_SIGNS = {".": "Dot", "-": "Dash", "_": "Underscore", "/": "Slash", "\n": "Newline", "\t": "Tab"}
+_BLAND = re.compile(rf"[A-E]|(Ten|{'|'.join(_TENS)})|\w+(Hundred|Thousand)\w*|Builder|Of")
+"""Words for the values that a test has where any would do."""
+_LEADS = ("For", "On", "After", "With", "Gives")
+_MOST_WORDS, _MOST_FACTS, _LONGEST_CHAIN = 5, 4, 3
 
-
-def capitalized(word: str) -> str:
-    return word[:1].upper() + word[1:]
-
-
-def stem(operation: Operation) -> str:
-    is_constructor = operation.creates and not operation.isStatic()
-    return "constructor" if is_constructor else str(operation.name())
-
-
-def overload(operation: Operation) -> str:
-    types = str(operation.signature).partition("(")[2][:-1].replace("[]", "Array")
-    return "".join(map(capitalized, types.split(",")))
-
-
-def names_of_cross_check(target: Operation, body: Body) -> tuple[str, ...]:
-    """The shortest first. Calls on the receiver are joined by `And`."""
-
-    def calls(with_overloads: bool) -> str:
-        words = [
-            f"{'And' if at and call.on() == 0 else ''}{capitalized(stem(call.operation()))}"
-            f"{overload(call.operation()) if with_overloads else ''}"
-            for at, call in enumerate(body.calls())
-        ]
-        returns = body.returns()
-        return "".join(words) or ("Argument" if returns and returns.uses() else "Constant")
-
-    return (
-        f"{stem(target)}{_AGREES}{calls(False)}",
-        f"{stem(target)}{overload(target)}{_AGREES}{calls(False)}",
-        f"{stem(target)}{overload(target)}{_AGREES}{calls(True)}",
-    )
+_Fact = tuple[str, str, str]
+"""A word that leads up to it, its place in the test, and its own words."""
 
 
 class Namer:
-    def __init__(self, subject: Subject, survey: Survey | None, player: Player) -> None:
-        self._subject, self._player = subject, player
-        self._survey = survey if survey and survey.fillers else None
-        names = Counter(stem(member) for member in subject.java.members)
-        self._overloaded = {name for name, count in names.items() if count > 1}
+    """The plainest test of each method must come first."""
 
-    def names(self, run: Run) -> tuple[str, ...]:
-        """The shortest first."""
-        moves = [step.move() for step in run.trial().steps()]
-        target, chain = moves[0].operation(), _chain(moves)
-        state, outcome, history = self._state(run), _outcome(run), self._history(run)
-        # Of a chain, only the last call's arguments are worth a word at first.
-        short, full = (self._with(run, moves[-1], is_full) for is_full in (False, True))
-        first = self._with(run, moves[0], True) if chain else ""
-        start = stem(target)
-        if start in self._overloaded and target.arity():
-            start += f"{'From' if target.creates else ''}{overload(target)}"
-        return (
-            f"{stem(target)}{chain}{short}{state}{outcome}",
-            f"{stem(target)}{chain}{short}{state}{history}{outcome}",
-            f"{start}{chain}{short}{state}{history}{outcome}",
-            f"{start}{first}{chain}{full}{state}{history}{outcome}",
+    def __init__(self) -> None:
+        self._first: dict[str, list[_Fact]] = {}
+
+    def names(self, recording: Recording, size: int) -> tuple[str, ...]:
+        """The shortest first. `size` is that of the receiver; -1 if it is no container."""
+        target, *later = recording.sequence.calls
+        facts = list(_facts(recording))
+        is_first = recording.target not in self._first
+        usual = self._first.setdefault(recording.target, facts)
+        telling = sorted(facts, key=lambda fact: (fact in usual, bool(_BLAND.fullmatch(fact[2]))))
+        always = list(_facts_of_container(recording, size)) if size >= 0 else []
+        fewest = 0 if is_first or always or later else 1
+        chosen = [telling[:count] for count in range(fewest, _MOST_FACTS + 1)]
+        chosen += [[*telling[:1], fact] for fact in telling[_MOST_FACTS:]]
+        ending = _outcome(recording.outcomes[-1].result)
+        stem, overload = _stem(target.member), _overload(target.member)
+        cases = [f"{_chain(later)}{_phrase([*always, *one])}{ending}" for one in chosen]
+        plain, full = ([start + case for case in cases] for start in (stem, f"{stem}Of{overload}"))
+        # The first test of an overload is told from the others' by its parameters.
+        return (plain[0], full[0], *plain, *full) if is_first and overload else (*plain, *full)
+
+
+def names_of_cross_check(example: Recording, equivalent: Sequence) -> tuple[str, ...]:
+    """The shortest first. Calls on the receiver are joined by `And`."""
+    target = example.sequence.calls[0].member
+
+    def calls(with_overloads: bool) -> str:
+        return "".join(
+            f"{'And' if at and call.on == RECEIVER else ''}{_camel(call.member.name)}"
+            f"{_overload(call.member) if with_overloads else ''}"
+            for at, call in enumerate(equivalent.calls)
         )
 
-    def _with(self, run: Run, move: Move, is_full: bool) -> str:
-        """What is special about its arguments; if `is_full`, what is ordinary too."""
-        found = [(word, is_odd) for word, is_odd in self._arguments(run, move) if word]
-        words = [word for word, is_odd in found if is_odd or is_full]
-        words = list(dict.fromkeys(words))[: 3 if is_full else 2]
-        return f"With{'And'.join(words)}" if words else ""
-
-    def _arguments(self, run: Run, move: Move) -> Iterator[tuple[str, bool]]:
-        """A word for each, and whether it tells this call from the usual one."""
-        operation, held = move.operation(), _held(run, move.operation())
-        for at, argument in enumerate(move.arguments()):
-            value = constant(argument)
-            if argument is None:
-                yield "Null", True
-            elif isinstance(argument, Group):
-                yield _group(argument, operation.parameters[at])
-            elif isinstance(argument, Itself):
-                yield "Itself", True
-            elif isinstance(argument, Sibling):
-                is_twin = argument.recipe() == run.trial().setUp()
-                yield "Twin" if is_twin else "Another", True
-            elif isinstance(argument, Order):
-                yield f"{str(argument).title().replace('_', '')}Order", True
-            elif isinstance(argument, Pair):
-                yield "Entry", True
-            elif isinstance(argument, Callback):
-                continue
-            elif (number := _number_in(value)) is not None and self._is_number(move, at):
-                yield _number(number, run.before().size())
-            elif value in (TRUE, FALSE):
-                yield "True" if value == TRUE else "False", True
-            elif isinstance(value, Literal) and value.value == "":
-                yield "EmptyString", True
-            elif held is not None:
-                noun, values = held
-                is_held = (argument if value is None else value) in values
-                yield f"{'Present' if is_held else 'Absent'}{noun}", bool(values)
-                held = None
-
-    def _is_number(self, move: Move, at: int) -> bool:
-        """Whether a number is no element. Among `int` elements, none is where 777 throws."""
-        operation = move.operation()
-        if not operation.parameters[at].raw().isPrimitive():
-            return False
-        if self._survey is None or operation.creates:
-            return True
-        filler = self._survey.fillers[0]
-        kinds = filler.operation().parameters
-        own = operation.parameters[at].raw()
-        if not any(filler.takesValueAt(n) and kinds[n].raw() == own for n in range(len(kinds))):
-            return True
-        if operation not in self._subject.java.methods or own != JavaType.INT.raw():
-            return False
-        for other in range(operation.arity()):
-            if operation.parameters[other].raw() == own:
-                move = move.with_(other, boxed(0))
-        state = counted(self._survey, 3)
-        return state.plus(move).works() and not state.plus(move.with_(at, boxed(_UNUSED))).works()
-
-    def _state(self, run: Run) -> str:
-        size = int(run.before().size())
-        if size <= 0 or (set_up := run.trial().setUp()) is None:
-            return "OnEmpty" if size == 0 else ""
-        if self._is_full(set_up, size):
-            return "WhenFull"
-        count = _NUMBERS[size] if size < len(_NUMBERS) else size
-        null = "IncludingNull" if _has_null(set_up) and _shows_null(run) else ""
-        return (
-            "OnNullElement" if null and size == 1 else f"On{count}Element{'s' * (size > 1)}{null}"
-        )
-
-    def _is_full(self, set_up: Recipe, size: int) -> bool:
-        """Whether one more value, which the plainest object takes, does not make it larger."""
-        if self._survey is None:
-            return False
-        filler, sizes = self._survey.fillers[0], []
-        for start in (self._survey.starts[0], set_up):
-            try:
-                more = filler.filled(start, [_UNUSED], self._subject.arguments)
-                sizes.append(self._player.before(more).size())
-            except Threw:
-                sizes.append(-1)
-        is_limit = size > 2 or set_up.creation().operation().arity() > 0  # Booleans run out too.
-        return bool(sizes[0] > 0 and sizes[1] in (size, -1) and is_limit and not _has_null(set_up))
-
-    def _history(self, run: Run) -> str:
-        """The last call of the set-up that does not just fill, or else how the object was made."""
-        if (set_up := run.trial().setUp()) is None:
-            return ""
-        fillers = (
-            [filler.operation() for filler in self._survey.fillers[:1]] if self._survey else []
-        )
-        others = [move for move in list(set_up.moves())[1:] if move.operation() not in fillers]
-        if others:
-            return f"After{capitalized(str(others[-1].operation().name()))}"
-        creator = set_up.creation().operation()
-        return f"MadeWith{overload(creator)}" if creator.arity() else ""
+    return (
+        f"{_stem(target)}AgreesWith{calls(False) or 'Nothing'}",
+        f"{_stem(target)}{_overload(target)}AgreesWith{calls(False) or 'Nothing'}",
+        f"{_stem(target)}{_overload(target)}AgreesWith{calls(True) or 'Nothing'}",
+    )
 
 
-def _has_null(set_up: Recipe) -> bool:
-    """A sorted container may take one null, and nothing after it."""
-    return any(argument is None for move in set_up.moves() for argument in move.arguments())
+def _stem(member: Member) -> str:
+    return "constructor" if member.is_constructor else member.name
 
 
-def _shows_null(run: Run) -> bool:
-    return any(leaf is None for leaf in run.before().shown()[0].leaves())
+def _overload(member: Member) -> str:
+    return _camel(member.signature.partition("(")[2].replace("[]", "Array"))
 
 
-def _chain(moves: list[Move]) -> str:
+def _chain(later: list[Call]) -> str:
     """The calls after the first; of many, the last few."""
     words = []
-    for name, alike in groupby(stem(move.operation()) for move in moves[1:]):
-        count = len(list(alike))
-        words.append(capitalized(name) + ("", "Twice", "Repeatedly")[min(count, 3) - 1])
+    for name, alike in groupby(call.member.name for call in later):
+        words.append(_camel(name) + ("", "Twice", "Repeatedly")[min(len(list(alike)), 3) - 1])
     return f"Then{''.join(words[-_LONGEST_CHAIN:])}" if words else ""
 
 
-def _held(run: Run, operation: Operation) -> tuple[str, list[object]] | None:
-    """What an argument is looked for among, and a word for that. `None` if it is not known."""
-    contents = next(iter(run.before().shown()), None)
-    if contents is None or str(contents.kind()) != "ITEMS":
-        return None
-    items = list(contents.items())
-    if not items or str(items[0].value()) != "ENTRY":
-        noun, parts = "", items
-    elif "alue" in str(operation.name()) and operation.arity() == 1:
-        noun, parts = "Value", [item.items()[1] for item in items]
-    elif operation.owner == run.trial().call().operation().owner:
-        noun, parts = "Key", [item.items()[0] for item in items]
-    else:
-        noun, parts = "", items
-    leaves = [leaf for part in parts for leaf in part.leaves()]
-    return noun, [leaf if (value := constant(leaf)) is None else value for leaf in leaves]
+def _facts(recording: Recording) -> Iterator[_Fact]:
+    """The most telling first: the arguments, the set-up, and what comes of them."""
+    calls, receiver = recording.sequence.calls, recording.sequence.receiver
+    for at, call in enumerate(calls):
+        yield from (("For", f"{at} {n}", word) for n, word in enumerate(_words_of(call.arguments)))
+    if receiver:
+        for call in reversed(receiver.calls):
+            yield "After", "", _camel(call.member.name)
+        for call in reversed(receiver.calls):
+            yield from (("With", call.member.name, word) for word in _words_of(call.arguments))
+        yield from (("With", str(n), word) for n, word in enumerate(_words(receiver.creation)))
+    results = [outcome.result for outcome in recording.outcomes]
+    for shown in (*results, *(one.shown for one in recording.observations)):
+        yield from (("Gives", "", word) for word in _shown(shown))
 
 
-def _group(group: Group, parameter: JavaType) -> tuple[str, bool]:
-    type = tree_type(parameter)
-    word = "Array" if type.dimensions else type.simple_name
-    if not group.cells():
-        return f"Empty{word}", True
-    return (f"NullIn{word}", True) if None in list(group.cells()) else (word, False)
+def _facts_of_container(recording: Recording, size: int) -> Iterator[_Fact]:
+    """How the last call's arguments stand to the contents, and how many those are."""
+    receiver, call = recording.sequence.receiver, recording.sequence.calls[-1]
+    held = [one for put in receiver.calls for one in put.arguments] if receiver else []
+    has_asked = not held
+    for argument, type in zip(call.arguments, call.member.parameters, strict=True):
+        match argument:
+            case Literal(int(number), "int") if type.is_primitive and number <= size:
+                word = "Negative" if number < 0 else "Size" if 0 < number == size else ""
+                yield "For", "", word or _spelt(number)
+            case Literal(None) | Items(cells=()) | Function(answer=Order()):
+                yield from (("For", "", word) for word in _words(argument))
+            case Literal() | Element() if not has_asked:
+                has_asked = True
+                yield "For", "", "Present" if argument in held else "Absent"
+            case _ if argument == RECEIVER:
+                yield "For", "", "Itself"
+    yield "On", "", f"{_spelt(size)}Element{'s' * (size > 1)}" if size else "Empty"
 
 
-def _number_in(value: object) -> float | None:
-    if isinstance(value, Literal) and value.type in ("long", "short", "byte", "float", "double"):
-        return float(str(value.value))
-    return value if isinstance(value, int) else None
+def _phrase(facts: list[_Fact]) -> str:
+    groups: dict[str, list[str]] = {lead: [] for lead in _LEADS}
+    for lead, _, word in facts:
+        groups[lead] += [] if word in groups[lead] else [word]
+    return "".join(lead + "And".join(words) for lead, words in groups.items() if words)
 
 
-def _number(value: float, size: int) -> tuple[str, bool]:
-    if math.isnan(value):
-        return "NaN", True
-    if value <= 0:
-        return "Negative" if value else "Zero", True
-    if value >= 2**31 - 2:
-        return "HugeNumber", True
-    if not isinstance(value, int):
-        return "", False
-    if 0 < size <= value:
-        return "Size" if value == size else "MoreThanSize", value == size
-    return _NUMBERS[value] if value < len(_NUMBERS) else str(value), False
+def _outcome(result: Snapshot | None) -> str:
+    match result:
+        case Thrown(type):
+            return f"Throws{type.simple_name.removesuffix('Exception')}"
+        case Literal(value, type) if value is None or type == "boolean":
+            return f"Returns{_literal(result)}"
+    return ""
 
 
-def _outcome(run: Run) -> str:
-    last = run.outcomes()[-1].result()
-    if last is not None and run.threw() and isinstance(thrown := last.value(), JavaClass):
-        return f"Throws{str(thrown.getSimpleName()).removesuffix('Exception')}"
-    if last is None or str(last.kind()) != "VALUE":
-        return ""
-    words = {NULL: "ReturnsNull", TRUE: "ReturnsTrue", FALSE: "ReturnsFalse"}
-    value: Any = constant(last.value())
-    return words.get(value, "")
+def _shown(shown: Snapshot | None) -> Iterator[str]:
+    match shown:
+        case Text(text):
+            yield _literal(text)
+        case Listing(_, items):
+            yield "OneItem" if len(items) == 1 else f"{_spelt(len(items))}Items"
+        case Literal(value, type) if value is not None and type != "boolean":
+            yield _literal(shown)
+
+
+def _words_of(values: tuple[Value, ...]) -> Iterator[str]:
+    for value in values:
+        yield from _words(value)
+
+
+def _words(value: object) -> Iterator[str]:
+    match value:
+        case Literal():
+            yield _literal(value)
+        case Constant(type, _, name):
+            kind = re.findall(r"[A-Z][a-z]*", type.simple_name)[-1:]
+            yield _camel(name.lower()) + "".join(kind)
+        case Items(type, cells):
+            yield from (
+                _words_of(cells) if cells else ["Empty" + ("Array" if type.dimensions else "Items")]
+            )
+        case Element(_, creation):
+            yield from _words(creation)
+        case Built(_, creation, calls):
+            yield from (_camel(call.member.name.removeprefix("set")) for call in calls)
+            yield from _words(creation)
+            yield from (word for call in calls for word in _words_of(call.arguments))
+        case Call(member, arguments, on):
+            yield from _words(on)
+            yield from _words_of(arguments)
+            yield _camel(member.result.simple_name if member.is_constructor else member.name)
+        case Function(answer=Order() as order):
+            yield f"{_camel(order.name.lower())}Order"
+        case Function(_, method, answer):
+            yield from (_camel(method.name) + word for word in _words(answer))
+        case Stub(_, functions):
+            yield from _words_of(functions)
+
+
+def _literal(literal: Literal) -> str:
+    value = literal.value
+    if value is None or literal.type == "boolean":
+        return "Null" if value is None else "True" if value else "False"
+    if literal.type == "char" and isinstance(value, int):
+        return _text(chr(value))
+    if literal.type == "String":
+        return _text(str(value))
+    number = float(value)
+    if not abs(number) < 1e6:
+        return "NaN" if number != number else "HugeNumber" if number > 0 else "HugeNegative"
+    sign = "Minus" if number < 0 else ""
+    return sign + (_spelt(int(abs(number))) if number.is_integer() else "Fraction")
+
+
+def _text(text: str) -> str:
+    words = []
+    for part in re.findall(r"(?s)[A-Za-z]+|[0-9]+|^ | $|[^ ]", text)[:_MOST_WORDS]:
+        if part.isascii() and part.isdigit():
+            words.append(_spelt(int(part)) if len(part) < 3 else "Digits")
+        elif part.isascii() and part.isalpha():
+            words.append(_camel(part.lower() if part.isupper() else part))
+        else:
+            name = unicodedata.name(part, "sign").lower().removesuffix(" sign").split()[-1]
+            words.append(_SIGNS.get(part) or _camel(name))
+    return "".join(words) or "EmptyString"
+
+
+def _spelt(number: int) -> str:
+    for size, word in ((1000, "Thousand"), (100, "Hundred")):
+        if number >= size:
+            rest = _spelt(number % size) if number % size else ""
+            return _spelt(number // size) + word + rest
+    if number < len(_SMALL):
+        return _SMALL[number]
+    return _TENS[number // 10 - 2] + (_SMALL[number % 10] if number % 10 else "")
+
+
+def _camel(name: str) -> str:
+    return "".join(word[:1].upper() + word[1:] for word in re.findall(r"[A-Za-z0-9]+", name))

@@ -1,23 +1,24 @@
 """Explore a class with probes in it, and write a test for each run that shows something new."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from grammars.errors import EsgError
 from runner.child import channel
 from runner.child.bridge.export import Unwritable
-from runner.child.bridge.java import Deadline, Operation, Quantity, Threw, TimeIsUp
+from runner.child.bridge.java import Deadline, Operation, Threw, TimeIsUp
 from runner.child.bridge.jdk import ABSTRACT, JavaList, has_modifiers
 from runner.child.bridge.loading import is_of_the_jdk, load_with_probes, unprobed_methods
 from runner.child.bridge.members import tree_type
 from runner.child.bridge.subject import Subject
-from runner.child.bridge.trials import Explorer, Selection, Variations
-from runner.child.jobs.testing.case_names import CaseNamer
+from runner.child.bridge.trials import Explorer, Player, Screening, Selection, Variations
+from runner.child.jobs.testing.effort import Effort, effort_for
+from runner.child.jobs.testing.inspectors import contents_inspector, properties_inspector
 from runner.child.jobs.testing.names import Namer
 from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import PLAINEST, plain_states
-from runner.child.jobs.testing.trials import Trials, by_receiver
+from runner.child.jobs.testing.trials import Trials, by_receiver, oldest_jdk
 from runner.child.making import pools
 from runner.child.making.counting import is_container
 from runner.child.making.survey.survey import NoObject, Survey
@@ -25,16 +26,10 @@ from runner.child.making.ways import attach_pool
 from runner.protocol.junit import TestSettings, Written
 from runner.protocol.messages import NO_OBJECT
 
-_DRAWS, _FEWEST_DRAWS, _MOST_DRAWS_IN_ALL = 120, 8, 24_000
-_DRAWS_TO_SCREEN, _DRAWS_FOR_SETTINGS = 20, 6
+_DRAWS_FOR_EFFECTS = 6
 _JAVAS_OWN = ("java.lang.Object", "java.lang.Enum", "java.lang.Record", "java.lang.Throwable")
-_PATIENCE, _FIRST_PATIENCE_WITH_VALUES = 4, 2
-"""The rounds with nothing new that end the search. A parser's input is found only step by step, so
-there each round with something new earns one more."""
 _GRACE = 0.5
 """How long after the time is up the tests that were found are still written."""
-_ROUNDS, _ROUNDS_WITH_VALUES, _WORK_A_ROUND = 30, 60, 100_000
-"""The effort is counted in calls, not in seconds, so that a seed always gives the same tests."""
 
 
 def targets(class_name: str, banned: dict[str, str]) -> tuple[str, ...]:
@@ -58,11 +53,12 @@ def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> W
     """It tells its progress."""
     load_with_probes(class_name, is_recording=True)
     deadline, written, left = Deadline(channel.seconds_left()), Written(), len(settings.targets)
+    whole = Subject(class_name, frozenset(banned))
+    may_hold = is_of_the_jdk(whole.java_class) or is_container(whole.java.type)
+    groups = by_receiver(whole, settings.targets) if may_hold else [(True, list(settings.targets))]
     parts = [
-        _Part(Subject(class_name, frozenset(banned), is_static), signatures, settings, banned)
-        for is_static, signatures in by_receiver(
-            Subject(class_name, frozenset(banned)), settings.targets
-        )
+        _Part(Subject(class_name, frozenset(banned)), signatures, settings, banned, not is_ordinary)
+        for is_ordinary, signatures in groups
     ]
     # Any of them may find a static field on which no test of the others may depend.
     for part in parts:
@@ -80,7 +76,7 @@ def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> W
 
 
 class _Part:
-    """The targets that have a receiver or make one; or else the other static ones."""
+    """Targets that are searched together. A container's static methods are a part of their own."""
 
     def __init__(
         self,
@@ -88,78 +84,113 @@ class _Part:
         signatures: list[str],
         settings: TestSettings,
         banned: dict[str, str],
+        may_hold: bool,
     ) -> None:
         self.subject, self.signatures = subject, signatures
-        self._settings, self._banned = settings, banned
+        self._settings, self._banned, self._may_hold = settings, banned, may_hold
+        self._oldest = oldest_jdk(subject, settings.targets)
+        self._members = {str(member.signature): member for member in subject.java.members}
+        self._is_cut_short = False
 
     def prepare(self, deadline: Deadline) -> None:
-        subject, settings = self.subject, self._settings
-        if not is_of_the_jdk(subject.java_class):
+        subject = self.subject
+        if not (self._may_hold and is_of_the_jdk(subject.java_class)):
             attach_pool(subject)
-        survey = _survey(subject, settings.seed % 2**63, deadline.share(0.8))
-        self._is_cut_short = bool(survey and survey.is_cut_short)
-        # A survey of static methods has marked the costly parameters, but has no states.
-        self._survey = survey = None if subject.java.isStatic else survey
-        members = {str(member.signature): member for member in subject.java.members}
-        creators = [members[one] for one in self.signatures if members[one].creates]
-        pools.supply_arguments(subject, [one for one in creators if subject.java.mayCall(one)])
-        # Unless it is asked for, what a later JDK has added would tie the whole class to that JDK.
-        oldest = min(members[target].since() for target in settings.targets)
-        self._reasons = {
-            target: reason
-            for target in self.signatures
-            if (reason := self._obstacle(members[target], oldest))
-        }
-        self._targets = [members[one] for one in self.signatures if one not in self._reasons]
-        self._trials = Trials(subject, survey, self._targets, settings.seed)
-        self._states = self._trials.states(plain_states(survey) if survey else ())
-        explorer = self._explorer(deadline)
+        named = (self._members[one] for one in self.signatures)
+        self._targets = [one for one in named if not self._obstacle(one)]
+        trials = self._trials_of_container(deadline.share(0.8)) if self._may_hold else None
+        self._is_container = trials is not None
+        self._trials = trials or self._trials_of_ordinary_class(deadline.share(0.5))
+        self._screening = Screening(self._trials.player, self._trials.variations)
         with suppress(TimeIsUp):
-            for member in (*subject.java.creators, *subject.java.methods):
-                if not self._obstacle(member, oldest):
-                    explorer.findSettings(member, _DRAWS_FOR_SETTINGS)
+            for member in subject.java.members:
+                if subject.java.mayCall(member) and not self._obstacle(member):
+                    self._screening.findEffects(member, _DRAWS_FOR_EFFECTS, deadline)
+
+    def _trials_of_container(self, deadline: Deadline) -> Trials | None:
+        """`None` if it has no objects, or they do not list what they hold."""
+        subject, seed = self.subject, self._settings.seed
+        if (survey := _survey(subject, seed % 2**63, deadline)) is None:
+            return None
+        self._is_cut_short = survey.is_cut_short
+        inspector = contents_inspector(subject, survey)
+        if not inspector.isListing and not is_of_the_jdk(subject.java_class):
+            return None
+        pools.supply_arguments(subject, [one for one in self._targets if one.creates])
+        player = Player(subject.java, inspector, False)
+        return Trials(subject, player, survey.fillers, self._targets, plain_states(survey), seed)
+
+    def _trials_of_ordinary_class(self, deadline: Deadline) -> Trials:
+        subject, type = self.subject, self.subject.java.type
+        pool = subject.arguments.pool or attach_pool(subject)
+        receivers = [pool.recipeOf(one, type) for one in pool.objectsOf(type)]
+        subject.arguments.siblings.addAll(receivers)
+        inspector = properties_inspector(subject, receivers, deadline)
+        is_whole = len({one.partition("(")[0] for one in self._settings.targets}) > 1
+        player = Player(subject.java, inspector, is_whole)
+        return Trials(subject, player, [], self._targets, receivers, self._settings.seed)
 
     def record(self, deadline: Deadline, tell: Callable[[float], None]) -> Written:
-        explorer, player = self._explorer(deadline.share(0.6)), self._trials.player
-        is_ordinary = player.looks.properties is not None
-        is_cut_short = (
-            not _explore(explorer, self._targets, is_ordinary, tell) or self._is_cut_short
-        )
-        plainest = JavaList([state.recipe() for state in list(self._states)[:PLAINEST]])
-        runs = Selection.of(explorer.kept(), player, plainest, deadline.share(0.5))
-        tests, namer, case_namer = [], Namer(self.subject, self._survey, player), CaseNamer()
+        trials, player = self._trials, self._trials.player
+        searching = deadline.share(0.65)
+        explorer = Explorer(player, trials.variations, trials.random, searching)
+        effort = effort_for(len(self._targets), self._is_container, self._settings.is_one_of_many)
+        try:
+            self._explore(explorer, effort, searching, tell)
+        except TimeIsUp:
+            self._is_cut_short = True
+        plainest = JavaList([state.recipe() for state in list(trials.states)[:PLAINEST]])
+        runs = Selection.of(explorer, player, plainest, deadline.share(0.7))
+        tests, namer = [], Namer()
         reasons = {str(target): str(reason) for target, reason in player.reasons.items()}
         for run in sorted(runs, key=lambda run: (run.threw(), len(run.outcomes()), run.cost())):
             if deadline.hasPassed() and channel.seconds_left() < -_GRACE:
-                is_cut_short = True
+                self._is_cut_short = True
                 break
             try:
                 test = recording_of(self.subject, run)
-                names = case_namer.names(test) if is_ordinary else namer.names(run)
-                tests.append(replace(test, names=names))
+                tests.append(replace(test, names=namer.names(test, int(run.before().size()))))
             except Unwritable:
                 target = str(run.trial().call().operation())
                 reasons.setdefault(target, "no Java text stands for its arguments")
+        for target in self.signatures:
+            member = self._members[target]
+            found = self._obstacle(member) or self._missing(member) or reasons.get(target)
+            reasons[target] = found or _why_no_run(member, self._is_cut_short)
+        return Written(tuple(tests), tuple(reasons.items()), self._is_cut_short)
+
+    def _explore(
+        self, explorer: Explorer, effort: Effort, deadline: Deadline, tell: Callable[[float], None]
+    ) -> None:
         for target in self._targets:
-            reasons.setdefault(str(target.signature), _why_no_run(target, is_cut_short))
-        return Written(tuple(tests), tuple((reasons | self._reasons).items()), is_cut_short)
+            self._screening.findChance(target, effort.draws_to_screen, deadline)
+        for count in effort.draws:
+            for target in self._targets:
+                explorer.tryOut(target, count)
+        last_gain = 0
+        for done in range(1, effort.rounds + 1):
+            tell(done / (effort.rounds + 1))
+            if explorer.vary(effort.work):
+                last_gain = done
+            elif done - last_gain >= effort.patience(last_gain):
+                break
 
-    def _explorer(self, deadline: Deadline) -> Explorer:
-        trials = self._trials
-        return Explorer(trials.player, trials.variations, self._states, trials.random, deadline)
-
-    def _obstacle(self, target: Operation, oldest: int) -> str:
+    def _obstacle(self, target: Operation) -> str:
         if cause := self._banned.get(str(target.signature)):
             return f"it {cause}"
-        if target.since() > oldest:
+        if target.since() > self._oldest:
             return f"only JDK {target.since()} and later have it; name it with -m"
         if target.signature == "hashCode()" and not is_container(self.subject.java.type):
             return "its value is no promise"
         if not target.isCallable:
             return "a parameter's type is private, or a variable with a bound"
+        return ""
+
+    def _missing(self, target: Operation) -> str:
+        """What the search has not been able to make for it."""
         if (type := self.subject.arguments.obstacle(target)) is not None:
             return f"no argument of the type {tree_type(type).simple_name} can be built"
-        if self._survey is None and Variations.hasReceiver(target):
+        if not self._trials.states and Variations.hasReceiver(target):
             crossings = (one.obstacle for one in self.subject.java.creators if one.obstacle)
             return next((f"making its object {crossing}" for crossing in crossings), NO_OBJECT)
         return ""
@@ -167,8 +198,7 @@ class _Part:
 
 def _survey(subject: Subject, seed: int, deadline: Deadline, tries: int = 4) -> Survey | None:
     try:
-        with _small_settings(subject):
-            return Survey(subject, seed, deadline)
+        return Survey(subject, seed, deadline)
     except NoObject:
         return None
     except Threw as error:
@@ -178,52 +208,6 @@ def _survey(subject: Subject, seed: int, deadline: Deadline, tries: int = 4) -> 
             f"The states of {subject.name} cannot be built again: calls that had returned threw "
             f"{error.getMessage()}. Rule out what acts at random with --blacklist."
         ) from None
-
-
-@contextmanager
-def _small_settings(subject: Subject) -> Iterator[None]:
-    """An ordinary object starts with no extreme width or scale, which would slow every call."""
-    is_ordinary = subject.arguments.pool is not None and not is_container(subject.java.type)
-    places = [
-        (method, at)
-        for method in subject.java.methods
-        for at, type in enumerate(method.parameters)
-        if is_ordinary and type.isWholeNumber() and method.quantities[at] is None
-    ]
-    for method, at in places:
-        method.quantities[at] = Quantity.COUNT
-    try:
-        yield
-    finally:
-        for method, at in places:
-            if method.quantities[at] == Quantity.COUNT:
-                method.quantities[at] = None
-
-
-def _explore(
-    explorer: Explorer, targets: list[Operation], is_ordinary: bool, tell: Callable[[float], None]
-) -> bool:
-    """Whether it was done in time. In a huge class, each target gets a few trials first."""
-    share = _MOST_DRAWS_IN_ALL // (len(targets) or 1)
-    draws = max(_FEWEST_DRAWS, min(_DRAWS, share))
-    try:
-        for target in targets:
-            explorer.screen(target, draws * _DRAWS_TO_SCREEN // _DRAWS)
-        for count in (_FEWEST_DRAWS // 2, draws) if is_ordinary else (draws,):
-            for target in targets:
-                explorer.tryOut(target, count)
-        idle, rounds = 0, _ROUNDS_WITH_VALUES if is_ordinary else _ROUNDS
-        patience = _FIRST_PATIENCE_WITH_VALUES if is_ordinary else _PATIENCE
-        for done in range(rounds):
-            tell((done + 1) / (rounds + 1))
-            idle = 0 if explorer.vary(_WORK_A_ROUND) else idle + 1
-            if is_ordinary and not idle:
-                patience = min(patience + 1, 2 * _PATIENCE)
-            if idle == patience:
-                break
-    except TimeIsUp:
-        return False
-    return True
 
 
 def _why_no_run(target: Operation, is_cut_short: bool) -> str:

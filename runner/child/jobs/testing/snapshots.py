@@ -2,13 +2,13 @@
 
 from typing import cast
 
-from grammars.tree import Literal, Type
+from grammars.tree import TRUE, Literal, Type
 from runner.child.bridge import java, trials
 from runner.child.bridge.export import Exporter, exported_type
 from runner.child.bridge.java import Instance, JavaType, Move, ObjectGraph, Threw
 from runner.child.bridge.jdk import JavaClass, JavaList
 from runner.child.bridge.subject import Subject
-from runner.child.bridge.values import text_of
+from runner.child.bridge.values import constant, text_of
 from runner.protocol.recordings import (
     Listing,
     Observation,
@@ -30,9 +30,21 @@ def recording_of(subject: Subject, run: trials.Run) -> Recording:
         (),
         exporter.sequence(trial.setUp(), calls),
         tuple(_outcome(exporter, outcome) for outcome in run.outcomes()),
-        tuple(_observation(exporter, look) for look in run.looks()),
+        tuple(_observation(exporter, seen) for seen in run.observations()),
         bool(run.changes()),
+        not run.showsSomething(),
+        _finds_equal(subject, run),
+        str(run.suspicion()),
     )
+
+
+def _finds_equal(subject: Subject, run: trials.Run) -> bool:
+    call, [outcome, *others] = run.trial().call(), run.outcomes()
+    if others or call.operation().signature != "equals(Object)" or "hashCode()" in subject.banned:
+        return False
+    result = outcome.result()
+    is_other = isinstance(call.arguments()[0], java.Sibling | java.Constructed)
+    return is_other and result is not None and constant(result.value()) == TRUE
 
 
 def _variable(step: int) -> Variable:
@@ -50,11 +62,11 @@ def _outcome(exporter: Exporter, outcome: trials.Outcome) -> Outcome:
     )
 
 
-def _observation(exporter: Exporter, look: trials.Look) -> Observation:
-    on, observer = _variable(look.on()), look.observer()
+def _observation(exporter: Exporter, seen: trials.Observation) -> Observation:
+    on, observer = _variable(seen.on()), seen.observer()
     call = None if observer is None else exporter.call(observer, on)
     path: Value = on
-    for step in look.path():
+    for step in seen.path():
         if isinstance(step, Move):
             path = exporter.call(step, path)
         elif isinstance(step, trials.Part):
@@ -63,8 +75,8 @@ def _observation(exporter: Exporter, look: trials.Look) -> Observation:
             path = Part(exported_type(step.type()), path, own)
         else:
             path = exporter.value(step, JavaType.OBJECT)
-    shown = _snapshot(exporter, look.shown())
-    return Observation(on, call, path, shown, bool(look.isHashed()))
+    shown = _snapshot(exporter, seen.shown())
+    return Observation(on, call, path, shown, bool(seen.isHashed()))
 
 
 def _snapshot(exporter: Exporter, shown: trials.Snapshot) -> Snapshot:

@@ -45,6 +45,8 @@ def stand_in(junit: int, sees_results: bool = False) -> dict[str, str]:
     return {
         f"{package}.{name}": _ASSERTIONS % parts,
         f"{package}.Test": f"package {package}; public @interface Test {{}}",
+        "org.junit.function.ThrowingRunnable": "package org.junit.function; "
+        "public interface ThrowingRunnable { void run() throws Throwable; }",
     }
 
 

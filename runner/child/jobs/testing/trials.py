@@ -1,37 +1,47 @@
-"""What it takes to draw and play trials of a class: its states, its observers, and a player."""
+"""What it takes to draw and play trials of a class: its states, and a player."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
-from runner.child.bridge.java import Operation, Pool, Recipe, State, Threw
+from runner.child.bridge.java import Filler, Operation, Recipe, State, Threw
 from runner.child.bridge.jdk import JavaList, JavaRandom
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.trials import Player, Variations
-from runner.child.jobs.testing.observers import choose_observers
-from runner.child.making.survey.survey import Survey
 
 
 class Trials:
-    """`survey` is `None` if the targets have no receiver."""
+    """Those of `targets`, which start from the objects that `recipes` give."""
 
     def __init__(
-        self, subject: Subject, survey: Survey | None, targets: Sequence[Operation], seed: int
+        self,
+        subject: Subject,
+        player: Player,
+        fillers: Sequence[Filler],
+        targets: Sequence[Operation],
+        recipes: Iterable[Recipe],
+        seed: int,
     ) -> None:
-        self.random = JavaRandom(seed % 2**63)
-        self.player = Player(subject.java, choose_observers(subject, survey))
-        fillers = JavaList(survey.fillers if survey else [])
+        self.player, self.random = player, JavaRandom(seed % 2**63)
+        self.states = JavaList(list(self._states(recipes)))
         self.variations = Variations(
-            subject.java, subject.arguments, fillers, JavaList(list(targets)), self.random
+            player,
+            subject.arguments,
+            JavaList(fillers),
+            JavaList(targets),
+            self.states,
+            self.random,
         )
-
-    def states(self, recipes: Iterable[Recipe]) -> "JavaList[State]":
-        """Those that can be built as a test would write them; without any, a stand-in."""
-        return JavaList(list(self._states(recipes)) or [Pool.NO_STATE])
 
     def _states(self, recipes: Iterable[Recipe]) -> Iterator[State]:
         for recipe in recipes:
             with suppress(Threw):  # It needs a callback that no lambda stands for.
                 yield self.player.before(Variations.writable(recipe)).state()
+
+
+def oldest_jdk(subject: Subject, targets: Sequence[str]) -> int:
+    """Unless it is asked for, what a later JDK has added would tie the whole class to that JDK."""
+    named = (one for one in subject.java.members if str(one.signature) in targets)
+    return min((one.since() for one in named), default=0)
 
 
 def by_receiver(subject: Subject, targets: Sequence[str]) -> Iterator[tuple[bool, list[str]]]:

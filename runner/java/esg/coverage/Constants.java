@@ -12,6 +12,9 @@ public final class Constants {
     /** Those of the class under test, and those of the project's other classes. */
     public static final Constants OWN = new Constants(), OTHER = new Constants();
 
+    /** The texts that calls have given. What one method prints, another may parse. */
+    public static final Constants GIVEN = new Constants();
+
     public final List<Number> numbers = new ArrayList<>();
     public final List<String> texts = new ArrayList<>();
     private final Set<Object> known = new HashSet<>();

@@ -16,7 +16,10 @@ public final class Features {
     private int trial = 1, count;
 
     public void add(long kind, long detail) {
-        int number = (int) Digest.mix(Digest.mix(0, kind), detail) & NUMBERS - 1;
+        add((int) Digest.mix(Digest.mix(0, kind), detail) & NUMBERS - 1);
+    }
+
+    void add(int number) {
         if (trials[number] != trial) {
             trials[number] = trial;
             found = count < found.length ? found : Arrays.copyOf(found, 2 * count);

@@ -7,55 +7,80 @@ import esg.observation.Digest;
 
 /** Turns what a rewritten class reports as it runs into features. */
 public final class Probes {
+    /** What a call does for its test. */
+    public enum Role {
+        /** It has a feature for each branch that it takes. */
+        UNDER_TEST,
+        /** It has none, but the test may notice a fault in it. */
+        SET_UP,
+        OTHER
+    }
+
     /** A trial that passes more probes is too costly for a test, and may be endless. */
     private static final int MOST_PASSED = 200_000;
 
     /** Outside a trial, a call is ended after so many probes. */
     private static final int LONGEST_CALL = 300_000;
 
-    private static final int REACHED = 3, BOTH_MATTER = 4, NEXT_TO_BOUNDARY = 5, CASES = 8;
-    private static final int BRANCH = 0, THROW = 1, FLOW = 2, SWITCH = 3;
+    private static final int REACHED = 3, NEXT_TO_BOUNDARY = 4, CASES = 8;
+    private static final int BRANCH = 0, THROW = 1, FLOW = 2, SWITCH = 3, PROGRESS = 4;
+
+    /** How often a branch is counted, as progress through a loop. */
+    private static final int MOST_REPEATS = 4, COUNTERS = 1 << 12;
 
     private static final class Endless extends VirtualMachineError {
         private static final long serialVersionUID = 1;
     }
 
+    /** For each branch, the last call that took it, and how often it did. */
+    private static final int[] LAST_CALLS = new int[COUNTERS], REPEATS = new int[COUNTERS];
+
     private static Writes writes;
     private static Thread listener;
     private static Features features;
-    private static boolean isUnderTest;
-    private static long lastCall, passedOutside, passedBeforeCall;
+    private static Role role = Role.OTHER;
+    private static boolean notesProgress;
+    private static long lastCall, passedOutside, passedBeforeCall, passedElsewhere;
     private static int passed, call;
+
+    /** The difference of the longs or doubles that the next jump is about; else negative. */
+    private static double difference = -1;
 
     /** The last call that was made, the last method that was entered, and the call that did so. */
     private static int lastSite, method, caller;
 
     private Probes() {}
 
-    /** Starts a trial. Its set-up adds nothing to `features`. */
-    public static void start(Features features) {
+    /**
+     * Starts a trial. If it `notesProgress`, it also has features that are worth no test, but may
+     * lead to one: the branches of other classes, and the rounds of a loop.
+     */
+    public static void start(Features features, boolean notesProgress) {
         Probes.features = features;
+        Probes.notesProgress = notesProgress;
         listener = Thread.currentThread();
         writes = null;
-        isUnderTest = false;
-        passed = 0;
+        role = Role.OTHER;
+        passedElsewhere = passed = 0;
+        Faults.takePassed();
+        Operands.takeDistance();
     }
 
     /**
-     * Announces a call. One that is under test has a feature for each branch that it takes. Any
-     * call has one for each write under test that it reads, since it may thereby show a wrong
-     * write.
+     * Announces a call. Whatever its role, it has a feature for each write under test that it
+     * reads, since it may thereby show a wrong write.
      */
-    public static void announce(boolean isUnderTest) {
-        Probes.isUnderTest = isUnderTest;
+    public static void announce(Role role) {
+        Probes.role = role;
         lastSite = method = caller = -1;
         call++;
     }
 
     /** Ends a trial, and gives the number of probes that it passed. */
-    public static int stop() {
+    public static long stop() {
         listener = null;
-        return passed;
+        role = Role.OTHER;
+        return passed + passedElsewhere;
     }
 
     public static long passedOutsideTrials() {
@@ -66,8 +91,21 @@ public final class Probes {
         return passed > MOST_PASSED;
     }
 
+    /** The call under test has thrown. Each check that it has left to others counts by itself. */
+    public static void noteThrow() {
+        if (role == Role.UNDER_TEST && lastSite >= 0) {
+            features.add(THROW, withCaller(lastSite));
+        }
+    }
+
+    static boolean notesFaults() {
+        return role != Role.OTHER && Thread.currentThread() == listener;
+    }
+
+    // What rewritten code calls
+
     public static void enter(int site) {
-        if (isHeard() && isUnderTest) {
+        if (isWatched()) {
             method = site;
             caller = lastSite;
             features.add(BRANCH, (long) site * CASES + REACHED);
@@ -75,14 +113,14 @@ public final class Probes {
     }
 
     public static void reach(int site) {
-        if (isHeard() && isUnderTest) {
+        if (isWatched()) {
             lastSite = site;
             features.add(BRANCH, (long) site * CASES + REACHED);
         }
     }
 
     public static void fail(int site) {
-        if (isHeard() && isUnderTest) {
+        if (isWatched()) {
             features.add(THROW, withCaller(site));
         }
     }
@@ -93,11 +131,15 @@ public final class Probes {
      */
     public static boolean jumps(int left, int right, int test, int site) {
         Comparisons.ofNumbers(left, right);
-        Operands.ofNumbers(left, right);
+        if (difference < 0) {
+            Operands.ofNumbers(left, right);
+            difference = Math.abs((double) left - right);
+        }
         int order = Integer.compare(left, right);
         boolean holds = test < 2 ? order == 0 : test < 4 ? order < 0 : order > 0;
         // The nearest value on the other side of a boundary shows that it has not moved.
-        if (test >= 2 && left - right == (test < 4 ? -1 : 1) && right != 0 && isWatched(site)) {
+        boolean isNext = test >= 2 && left - right == (test < 4 ? -1 : 1) && right != 0;
+        if (isNext && site >= 0 && isWatched()) {
             features.add(BRANCH, (long) site * CASES + NEXT_TO_BOUNDARY);
         }
         return jumps(site, test < 2 ? (holds ? 1 : 0) : order + 1, holds == (test % 2 == 0));
@@ -106,22 +148,44 @@ public final class Probes {
     public static boolean jumpsIfSame(Object left, Object right, int test, int site) {
         Comparisons.ofReferences(left, right);
         Operands.ofObjects(left, right);
+        difference = 0;
         return jumps(site, left == right ? 1 : 0, left == right == (test == 0));
     }
 
     private static boolean jumps(int site, int outcome, boolean jumps) {
+        double distance = difference;
+        difference = -1;
+        take(site, BRANCH, (long) site * CASES + outcome);
+        if (site < 0) {
+            return jumps;
+        }
         Branches.take(site, jumps ? 1 : 0);
-        return isWatched(site) && isFaulty(site, outcome) ? !jumps : jumps;
+        return jumps ^ Faults.strikes(site, outcome, distance);
     }
 
     public static void choose(int value, int site) {
         Comparisons.ofNumbers(value, 0);
-        if (site != Sites.NONE) {
-            int branch = Sites.SWITCHES.get(site).getOrDefault(value, 0);
-            Branches.take(site, branch);
+        int branch = Sites.SWITCHES.get(site).getOrDefault(value, 0);
+        Branches.take(site, branch);
+        if (Operands.areWanted()) {
             Sites.SWITCHES.get(site).keySet().forEach(label -> Operands.ofNumbers(value, label));
-            if (isWatched(site)) {
-                features.add(SWITCH, Digest.mix(site, branch));
+        }
+        take(site, SWITCH, Digest.mix(site, branch));
+    }
+
+    private static void take(int site, int kind, long branch) {
+        if (site < 0) {
+            passedElsewhere++;
+            loop();
+        } else if (isWatched()) {
+            features.add(kind, branch);
+        }
+        if (notesProgress && role == Role.UNDER_TEST && Thread.currentThread() == listener) {
+            int counter = (int) branch & COUNTERS - 1;
+            REPEATS[counter] = LAST_CALLS[counter] == call ? REPEATS[counter] + 1 : 1;
+            LAST_CALLS[counter] = call;
+            if (REPEATS[counter] <= (site < 0 ? 1 : MOST_REPEATS)) {
+                features.add(PROGRESS, branch * CASES + REPEATS[counter]);
             }
         }
     }
@@ -131,11 +195,13 @@ public final class Probes {
     public static void compareLongs(long left, long right) {
         Comparisons.ofNumbers(left, right);
         Operands.ofNumbers(left, right);
+        difference = Math.abs((double) left - right);
     }
 
     public static void compareDoubles(double left, double right) {
         Comparisons.ofNumbers(Double.doubleToLongBits(left), Double.doubleToLongBits(right));
         Operands.ofReals(left, right);
+        difference = Math.abs(left - right);
     }
 
     public static void compareFloats(float left, float right) {
@@ -148,67 +214,30 @@ public final class Probes {
     }
 
     public static void loop() {
-        if (Guard.isOverdue()) {
+        if (Guard.isOverdue() || Faults.isAnyActive() && passedElsewhere > MOST_PASSED) {
             end();
         }
     }
 
-    /** `operator` counts +, -, *, / and %. The fault is to take another. */
-    public static long computeLong(long left, long right, int operator, int site) {
-        return switch (operatorAt(site, operator, left != 0 && right != 0)) {
-            case 0 -> left + right;
-            case 1 -> left - right;
-            case 2 -> left * right;
-            case 3 -> left / right;
-            default -> left % right;
-        };
-    }
-
-    public static int compute(int left, int right, int operator, int site) {
-        return (int) computeLong(left, right, operator, site);
-    }
-
-    public static double computeDouble(double left, double right, int operator, int site) {
-        return switch (operatorAt(site, operator, left != 0 && right != 0)) {
-            case 0 -> left + right;
-            case 1 -> left - right;
-            case 2 -> left * right;
-            case 3 -> left / right;
-            default -> left % right;
-        };
-    }
-
-    /** An offset of 0 shows nothing of the sum that it is in. */
-    private static int operatorAt(int site, int operator, boolean bothMatter) {
-        boolean isWrong = isWatched(site) && bothMatter && isFaulty(site, BOTH_MATTER);
-        return isWrong ? (operator == 4 ? 2 : operator ^ 1) : operator;
-    }
-
-    /** What a method returns. The fault is to give 0 or false, or else true. */
-    public static int give(int result, int site) {
-        return isWatched(site) && Faults.strikes(site * CASES + (result == 0 ? 0 : 1))
-                ? (result == 0 ? 1 : 0)
-                : result;
-    }
-
-    public static Object giveObject(Object result, int site) {
-        return result != null && isWatched(site) && Faults.strikes(site * CASES) ? null : result;
-    }
-
     public static void write(Object owner, int site) {
-        if (isHeard() && isUnderTest) {
+        if (isWatched()) {
             writes = writes == null ? new Writes() : writes;
-            writes.add(owner, Sites.FIELDS[site], withCaller(site), call);
+            writes.add(owner, Sites.NAMES[site], withCaller(site), call);
         }
     }
 
     public static void read(Object owner, int site) {
         if (isHeard() && writes != null) {
-            long origin = writes.takeOrigin(owner, Sites.FIELDS[site], call);
+            long origin = writes.takeOrigin(owner, Sites.NAMES[site], call);
             if (origin != 0) {
                 features.add(FLOW, origin);
             }
         }
+    }
+
+    /** What has been written so far needs no call that reads it. */
+    public static void forgetWrites() {
+        writes = null;
     }
 
     /** So each use of a setter, or of a method that checks an argument, counts by itself. */
@@ -216,18 +245,8 @@ public final class Probes {
         return Digest.mix(Digest.mix(1, site), Sites.METHODS[site] == method ? caller : -1);
     }
 
-    private static boolean isWatched(int site) {
-        if (site == Sites.NONE) {
-            loop();
-            return false;
-        }
-        return isHeard() && isUnderTest;
-    }
-
-    /** Notes an outcome at a site, and says whether the code is to go wrong there. */
-    private static boolean isFaulty(int site, int outcome) {
-        features.add(BRANCH, (long) site * CASES + outcome);
-        return Faults.strikes(site * CASES + outcome);
+    private static boolean isWatched() {
+        return isHeard() && role == Role.UNDER_TEST;
     }
 
     private static boolean isHeard() {

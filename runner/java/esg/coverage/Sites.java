@@ -3,37 +3,48 @@ package esg.coverage;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Numbers the places at which probes stand. In a huge class, some share a number. */
+/**
+ * Numbers the places at which probes stand. Those outside the class under test are negative. In a
+ * huge class, some share a number.
+ */
 public final class Sites {
-    /** That of a probe outside the class under test. */
-    public static final int NONE = -1;
-
     private static final int NUMBERS = 1 << 18;
 
     /** For each site, the one at the start of its method. */
     static final int[] METHODS = new int[NUMBERS];
 
-    /** For each site that reads or writes a field, the field's name. */
-    static final String[] FIELDS = new String[NUMBERS];
+    /** For a site that uses a field, the field's name; for one that returns, the type's. */
+    static final String[] NAMES = new String[NUMBERS];
+
+    private static final byte[] FAULTS = new byte[NUMBERS];
 
     /** For each switch, the branch of each label. That of its default is 0. */
     public static final Map<Integer, Map<Integer, Integer>> SWITCHES = new ConcurrentHashMap<>();
 
-    private static int count, method;
+    private static int count, countOutside, method;
 
     private Sites() {}
 
     /** The sites that are added next are in this method. */
     public static int addMethod() {
         method = count % NUMBERS;
-        return add(null);
+        return add("", 0);
     }
 
-    /** `field` may be null. */
-    public static int add(String field) {
+    /** `faults` says in how many ways the code can be made to go wrong there. */
+    public static int add(String name, int faults) {
         int site = count++ % NUMBERS;
         METHODS[site] = method;
-        FIELDS[site] = field == null ? FIELDS[site] : field.intern();
+        NAMES[site] = name.intern();
+        FAULTS[site] = (byte) faults;
         return site;
+    }
+
+    public static int addOutside() {
+        return --countOutside;
+    }
+
+    public static int faultsAt(int site) {
+        return FAULTS[site];
     }
 }

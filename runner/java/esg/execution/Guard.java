@@ -169,12 +169,7 @@ public final class Guard {
             Boundary.before(new Crossing(Contact.OTHER, "setAccessible"), new Object[1]);
         }
         Threw threw = new Threw(error.getClass());
-        // Only the JVM's own has such a message.
-        if (isRecording
-                && error.getClass() == NullPointerException.class
-                && String.valueOf(error.getMessage()).startsWith("Cannot ")) {
-            threw.unforeseenNull = error.getMessage();
-        }
+        threw.thrown = isRecording ? error : null;
         return threw;
     }
 

@@ -11,8 +11,8 @@ public final class Threw extends Exception {
     /** What the call did that no test may do; else null. */
     public final transient Crossing obstacle;
 
-    /** If the code used a null that it had not checked for, what the JVM says of that. */
-    public String unforeseenNull;
+    /** While tests are recorded, what the code has thrown; else null. */
+    public transient Throwable thrown;
 
     public Threw(Class<?> type) {
         this(type, type.getName());

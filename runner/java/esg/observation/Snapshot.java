@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -32,7 +33,7 @@ public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
         /** `value` is the class of the exception. */
         THROWN,
         RECEIVER,
-        /** `value` is the `Form` that has the items. An entry has two. */
+        /** `value` is the `Form` that has the items, or "OPTIONAL". An entry has two. */
         ITEMS,
         /** `value` is the result of `toString()`. */
         TEXT,
@@ -72,6 +73,11 @@ public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
         Maker maker = instance.makerOf(object);
         if (maker != null) {
             return new Snapshot(Kind.VALUE, maker, List.of());
+        }
+        if (object instanceof Optional<?> optional) {
+            List<Snapshot> item =
+                    optional.stream().map(one -> of(one, subject, instance, depth + 1)).toList();
+            return new Snapshot(Kind.ITEMS, "OPTIONAL", item);
         }
         Form form = Form.of(object);
         if (depth > DEEPEST

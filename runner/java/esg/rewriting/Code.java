@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Instructions to be added to a method. They have no jump, so no stack map has to be computed. */
+/** Instructions to be added to a method. They need no stack map to be computed. */
 final class Code {
     /** The most that they put on the stack. */
     static final int STACK = 7;
@@ -18,6 +18,9 @@ final class Code {
         private final int first;
         private int next;
         int size;
+
+        /** Where the jump of `returnIfTrue` goes; 0 if there is none. */
+        int entryTarget;
 
         Frame(ConstantPool pool, int size) {
             this.pool = pool;
@@ -94,8 +97,14 @@ final class Code {
         return add(op, operand >> 8, operand);
     }
 
+    /** Only at the entry of a void method, since the types there are known without a stack map. */
+    void returnIfTrue() {
+        frame.entryTarget = addWith(Op.IFEQ, 4).add(Op.RETURN).size();
+        add(Op.NOP);
+    }
+
     Code push(int number) {
-        if (number <= Short.MAX_VALUE) {
+        if (number == (short) number) {
             return addWith(Op.SIPUSH, number);
         }
         return push(number >> 15).push(15).add(Op.ISHL).push(number & 0x7fff).add(Op.IOR);

@@ -170,6 +170,7 @@ final class CodeRewriter {
     private void writeAttributes() {
         int count = out.position(), kept = 0;
         out.putChar((char) 0);
+        boolean lacksStackMap = frame.entryTarget > 0;
         for (int attributes = in.getChar(); attributes > 0; attributes--) {
             char name = in.getChar();
             int end = in.getInt() + in.position();
@@ -177,13 +178,19 @@ final class CodeRewriter {
             if (isStackMap || pool.text(name).equals("LineNumberTable")) {
                 int start = out.putChar(name).putInt(0).position();
                 if (isStackMap) {
-                    writeFrames();
+                    writeFrames(in.getChar());
+                    lacksStackMap = false;
                 } else {
                     writeLines();
                 }
                 out.putInt(start - 4, out.position() - start).putChar(count, (char) ++kept);
             }
             in.position(end);
+        }
+        if (lacksStackMap) {
+            out.putChar((char) pool.addText("StackMapTable")).putInt(5);
+            out.putChar(count, (char) ++kept);
+            writeFrames(0);
         }
     }
 
@@ -195,9 +202,14 @@ final class CodeRewriter {
     }
 
     /** A frame whose kind has its distance in it gets the kind for any distance. */
-    private void writeFrames() {
+    private void writeFrames(int count) {
         int offset = -1, last = -1;
-        for (int frames = copyShort(); frames > 0; frames--) {
+        out.putChar((char) (frame.entryTarget > 0 ? count + 1 : count));
+        if (frame.entryTarget > 0) {
+            last = frame.entryTarget;
+            out.put((byte) SAME_FAR).putChar((char) last);
+        }
+        for (int frames = count; frames > 0; frames--) {
             int kind = in.get() & 0xff;
             boolean isNear = kind < 2 * ONE_ITEM;
             offset += 1 + (isNear ? kind % ONE_ITEM : in.getChar());

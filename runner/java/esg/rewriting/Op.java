@@ -8,7 +8,7 @@ final class Op {
     static final int LDC = 18, LDC_W = 19, LDC2_W = 20;
     static final int ILOAD = 21, ALOAD_0 = 42, ALOAD_3 = 45, ISTORE = 54, AASTORE = 83;
     static final int POP = 87, DUP = 89, DUP2 = 92;
-    static final int IADD = 96, DREM = 115, ISHL = 120, IOR = 128;
+    static final int IADD = 96, DREM = 115, ISHL = 120, IOR = 128, LXOR = 131, I2L = 133;
     static final int IINC = 132, LCMP = 148, FCMPL = 149, FCMPG = 150, DCMPL = 151, DCMPG = 152;
     static final int IFEQ = 153, IFNE = 154, IFLT = 155, IFGE = 156, IFGT = 157, IFLE = 158;
     static final int IF_ICMPEQ = 159, IF_ICMPNE = 160, IF_ICMPLT = 161, IF_ICMPGE = 162;

@@ -7,7 +7,6 @@ import esg.coverage.Constants;
 import esg.coverage.Probes;
 import esg.coverage.Sites;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -19,11 +18,7 @@ import java.util.function.Consumer;
 final class ProbePatcher implements Patcher {
     private static final int BRIDGE = 0x40;
     private static final Set<String> LOOK_UPS =
-            Set.of("compareTo", "compare", "indexOf", "get", "getOrDefault");
-
-    /** The probes for int, long, float and double, whose instructions come in this order. */
-    private static final List<String> ARITHMETIC =
-            List.of("compute", "computeLong", "", "computeDouble");
+            Set.of("compareTo", "compare", "indexOf", "get", "getOrDefault", "matcher", "valueOf");
 
     private final boolean isCovered, comparesObjects;
     private final Consumer<String> onSkipped;
@@ -99,13 +94,7 @@ final class ProbePatcher implements Patcher {
             case Op.IFNULL, Op.IFNONNULL ->
                     decide(one, code.add(Op.ACONST_NULL).push(one.op - Op.IFNULL), "jumpsIfSame");
             case Op.TABLESWITCH, Op.LOOKUPSWITCH -> {
-                int site =
-                        fork(
-                                1
-                                        + Collections.max(
-                                                one.labels.isEmpty()
-                                                        ? List.of(0)
-                                                        : one.labels.values()));
+                int site = fork(1 + one.labels.values().stream().reduce(0, Math::max), 0);
                 Sites.SWITCHES.put(site, one.labels);
                 code.add(Op.DUP).push(site).call(Probes.class, "choose", 2);
             }
@@ -117,16 +106,19 @@ final class ProbePatcher implements Patcher {
     }
 
     private void decide(Instruction jump, Code code, String probe) {
-        code.push(fork(2)).call(Probes.class, probe, 4);
+        boolean orders =
+                jump.op >= Op.IFLT && jump.op <= Op.IFLE
+                        || jump.op >= Op.IF_ICMPLT && jump.op <= Op.IF_ICMPLE;
+        code.push(fork(2, orders ? 3 : 2)).call(Probes.class, probe, 4);
         jump.isDecided = true;
     }
 
-    /** A site with so many branches. */
-    private int fork(int count) {
+    /** A site with so many branches, and a fault for each outcome of its comparison. */
+    private int fork(int count, int faults) {
         if (!isCovered) {
-            return Sites.NONE;
+            return Sites.addOutside();
         }
-        int site = Sites.add(null);
+        int site = Sites.add("", faults);
         Branches.add(site, method.label(), branches, branches += count);
         return site;
     }
@@ -147,39 +139,24 @@ final class ProbePatcher implements Patcher {
 
     private void patchFlow(Instruction one) {
         Code code = one.before;
-        if (one.op >= Op.IADD && one.op <= Op.DREM && !ARITHMETIC.get(one.op % 4).isEmpty()) {
-            probe(one.instead.push((one.op - Op.IADD) / 4), ARITHMETIC.get(one.op % 4), 4);
-        }
         switch (one.op) {
-            case Op.IRETURN -> probe(code, "give", 2);
-            case Op.ARETURN -> {
-                if (Catalog.isOfTheJdk(method.resultClass())
-                        || method.resultClass().equals(method.owner())) {
-                    probe(code, "giveObject", 2); // A cast to any other class might not be allowed.
-                    code.castTo(method.result());
-                }
-            }
             case Op.INVOKEVIRTUAL, Op.INVOKESPECIAL, Op.INVOKESTATIC, Op.INVOKEINTERFACE ->
-                    probe(code, "reach", 1);
-            case Op.ATHROW -> probe(code, "fail", 1);
+                    code.push(Sites.add("", 0)).call(Probes.class, "reach", 1);
+            case Op.ATHROW -> code.push(Sites.add("", 0)).call(Probes.class, "fail", 1);
             case Op.GETFIELD ->
                     code.add(Op.DUP)
-                            .push(Sites.add(one.member.name()))
+                            .push(Sites.add(one.member.name(), 0))
                             .call(Probes.class, "read", 2);
             case Op.PUTFIELD -> {
                 if (!one.isBeforeSuper) {
                     String type = one.member.result();
                     int value = code.store(type);
-                    code.add(Op.DUP).push(Sites.add(one.member.name()));
+                    code.add(Op.DUP).push(Sites.add(one.member.name(), 0));
                     code.call(Probes.class, "write", 2).load(type, value);
                 }
             }
             default -> {}
         }
-    }
-
-    private void probe(Code code, String name, int arity) {
-        code.push(Sites.add(null)).call(Probes.class, name, arity);
     }
 
     /** Of the values on top of the stack, the first two are pushed once more. */

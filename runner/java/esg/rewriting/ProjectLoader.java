@@ -190,6 +190,9 @@ public class ProjectLoader extends URLClassLoader {
                             watch.seesState(),
                             method -> unprobed.add(name + "." + method)));
         }
+        if (watch.seesState() && (isOwn || isCovered)) {
+            patchers.add(new FaultPatcher(isCovered));
+        }
         if (watch.seesState() && originOf(name, entry) != Crossing.Origin.LOGGING) {
             patchers.add(new StatePatcher(name, isOwn));
             patchers.add(new OrderPatcher());

@@ -7,6 +7,7 @@ import esg.observation.Snapshot;
 import esg.rewriting.ProjectLoader;
 import esg.types.Operation;
 import esg.types.Subject;
+import esg.values.Sibling;
 
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +61,10 @@ final class Behaviours {
         if (!run.threw() && isUsual(run)) {
             features.add(key(name, Aspect.USUAL), outcome);
         }
+        if (target.signature.equals("equals(Object)")
+                && run.trial().call().arguments()[0] instanceof Sibling) {
+            features.add(key(name, Aspect.ARGUMENT), outcome);
+        }
         // A second call shows whether it adds to what is there, or replaces it.
         boolean isAgain = run.changes() && run.trial().setUp().last().operation() == target;
         if (isAgain && run.before().size() < 0 && !target.name().startsWith("set")) {
@@ -69,7 +74,9 @@ final class Behaviours {
         boolean isInherited = target.executable.getDeclaringClass().getModule().isNamed();
         // That a method gives a null which it was given is no outcome of its own.
         boolean passesNull = outcome == NULL && run.trial().arguments().contains(null);
-        if (!(isProbed && isInherited) && !passesNull) {
+        // The probes tell exceptions apart by where they come from.
+        boolean isSeen = isProbed && (isInherited || run.threw() && run.before().size() < 0);
+        if (!isSeen && !passesNull) {
             features.add(key(name, Aspect.OUTCOME), outcome);
         }
         if (!isProbed) {
@@ -111,13 +118,15 @@ final class Behaviours {
             }
         }
         // A number that it had not reported before, such as a larger capacity, after a change.
-        boolean isSeen = run.looks().stream().noneMatch(look -> look.shown() == Snapshot.OBJECT);
-        for (Run.Look look : run.changes() && isSeen ? run.looks() : List.<Run.Look>of()) {
-            if (look.observer() != null
-                    && look.shown().value() instanceof Integer number
-                    && look.observer().operation().result.isWholeNumber()) {
+        boolean isSeen =
+                run.observations().stream().noneMatch(one -> one.shown() == Snapshot.OBJECT);
+        for (Run.Observation seen :
+                run.changes() && isSeen ? run.observations() : List.<Run.Observation>of()) {
+            if (seen.observer() != null
+                    && seen.shown().value() instanceof Integer number
+                    && seen.observer().operation().result.isWholeNumber()) {
                 boolean isNew = !run.before().state().landmarks().contains(number);
-                long observer = look.observer().operation().signature.hashCode();
+                long observer = seen.observer().operation().signature.hashCode();
                 features.add(key(name, Aspect.NUMBERS), Digest.mix(observer, isNew ? 1 : 0));
             }
         }

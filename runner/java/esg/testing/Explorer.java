@@ -1,202 +1,187 @@
 package esg.testing;
 
-import esg.boundary.Statics;
+import esg.coverage.Constants;
 import esg.coverage.Operands;
-import esg.execution.Recipe;
-import esg.execution.Threw;
-import esg.observation.State;
 import esg.states.Deadline;
 import esg.types.Operation;
 import esg.values.Arguments;
-import esg.values.Pool;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 
-/** Looks for trials that show something new, and keeps the plainest run for each feature. */
+/**
+ * Looks for trials that show something new, by varying those that did.
+ *
+ * <p>For an ordinary class, a trial is first only sketched. It is a lead if it gets somewhere new,
+ * and it is played in full if it is a lead, or comes past a fault that no test notices yet.
+ */
 public final class Explorer {
-    /** The variations of one run that are tried in a row. */
-    private static final int VARIATIONS = 12;
+    /** The variations of one run that are tried in a row, and those aimed at one site. */
+    private static final int VARIATIONS = 12, AIMED_VARIATIONS = 40;
+
+    /** What a sketch leaves out may be new too, so one in so many is played in full. */
+    private static final int SAMPLING = 40;
 
     private final Player player;
     private final Variations variations;
     private final Random random;
+    private final Archive tests = new Archive(), leads;
+    private final Frontier frontier;
     private final Deadline deadline;
-    private final List<State> states;
-    private final Map<Integer, Run> plainest = new LinkedHashMap<>();
 
-    /** For each fault that no run notices yet, how many have been tried. */
-    private final Map<Integer, Integer> attempts = new HashMap<>();
+    /** The features that need no test, since the user's suite has them. */
+    final Set<Integer> known = new HashSet<>();
 
-    /** Runs with a new feature, which are varied before all others. */
+    /** Runs with a new feature, which are varied before most others. */
     private final List<Run> fresh = new ArrayList<>();
 
-    public Explorer(
-            Player player,
-            Variations variations,
-            List<State> states,
-            Random random,
-            Deadline deadline) {
+    public Explorer(Player player, Variations variations, Random random, Deadline deadline) {
         this.player = player;
         this.variations = variations;
-        this.states = states;
         this.random = random;
         this.deadline = deadline;
-    }
-
-    /**
-     * Marks `target` if the same call does not do the same twice. Gives up the probes if it does
-     * the same in different ways, as a skip list does. The first play may fill a static field.
-     */
-    public void screen(Operation target, int count) {
-        boolean takesSameWay = true;
-        for (int draw = 0; draw < count && target.isUsable(); draw++) {
-            deadline.check();
-            Trial trial = variations.first(target, anyState());
-            player.play(trial);
-            Run one = player.play(trial), other = player.play(trial);
-            if (one != null && other != null) {
-                target.isRandom =
-                        !one.outcomes().equals(other.outcomes())
-                                || !one.looks().equals(other.looks());
-                takesSameWay &= Arrays.equals(one.features(), other.features());
-            }
-        }
-        player.trustsProbes &= takesSameWay || target.isRandom;
-    }
-
-    /** Finds the static fields that `member` changes, on which no test may then depend. */
-    public void findSettings(Operation member, int count) {
-        for (int draw = 0; draw < count && member.isUsable(); draw++) {
-            deadline.check();
-            Run run = player.play(variations.first(member, states.get(draw % states.size())));
-            if (run != null && Statics.change() != null) {
-                Vetting.of(run, player);
-            }
-        }
+        leads = player.hasOrdinaryClass() ? new Archive() : tests;
+        frontier = new Frontier(fault -> tests.has(~fault), random);
     }
 
     /** Calls `target` in `count` states: the first ones, and as many at random. */
     public void tryOut(Operation target, int count) {
-        for (int draw = 0; draw < count && target.isUsable(); draw++) {
-            State state =
-                    draw % 2 == 0
-                            ? states.get(draw / 2 / (1 + target.arity()) % states.size())
-                            : anyState();
-            consider(variations.first(target, state));
+        for (int draw = 0; draw < count && variations.canCall(target); draw++) {
+            int next = draw / 2 / (1 + target.arity());
+            adopt(
+                    variations.first(
+                            target,
+                            draw % 2 == 0 ? variations.state(next) : variations.anyState()));
         }
     }
 
-    /** Varies the runs that are kept, for about `work` calls. Whether one showed something new. */
+    /** Plays a trial, and keeps it if it shows something new. */
+    public void adopt(Trial trial) {
+        consider(trial);
+    }
+
+    /**
+     * A test of the user's makes these calls and asserts their results, so what that shows needs no
+     * other test. It may not assert what they leave.
+     */
+    public void takeAsKnown(Trial trial) {
+        deadline.check();
+        Run run = player.play(trial);
+        if (run != null) {
+            run = run.with(run.outcomes(), List.of());
+            if (player.hasOrdinaryClass()) {
+                run = Noticing.withAll(run, fault -> !known.contains(~fault), player);
+            }
+            Arrays.stream(run.features()).forEach(known::add);
+        }
+    }
+
+    /** Varies the runs that are kept, for about `work` calls. Whether a test shows more now. */
     public boolean vary(long work) {
-        int known = plainest.size();
-        long end = player.work + work;
-        List<Run> kept = kept();
-        while (player.work < end && !kept.isEmpty()) {
-            boolean isFresh = !fresh.isEmpty();
-            Run run = isFresh ? fresh.remove(fresh.size() - 1) : Arguments.pick(kept, random);
-            Trial first = run.trial();
-            List<List<Object>> operands =
-                    variations.searchesValues() ? Operands.of(() -> player.play(first)) : List.of();
-            for (int i = 0; i < (isFresh ? 3 * VARIATIONS + operands.size() : VARIATIONS); i++) {
-                Trial trial = varied(run, operands, kept);
-                player.work++;
-                Run varied = trial == run.trial() ? null : consider(trial);
-                // Some features are two changes away from any run that is kept.
-                run = varied != null && random.nextInt(8) == 0 ? varied : run;
+        int features = tests.size();
+        long end = player.work() + work;
+        variations.review();
+        List<Run> parents = leads.runs(), best = tests.runs();
+        for (long idle = 0; player.work() + idle < end && !parents.isEmpty(); idle += VARIATIONS) {
+            int choice = player.hasOrdinaryClass() ? random.nextInt(12) : 0;
+            Frontier.Site site = choice >= 8 ? frontier.next() : null;
+            if (site != null) {
+                aimAt(site, parents);
+            } else if (choice == 7) {
+                tryOut(variations.anyTarget(), VARIATIONS);
+            } else if (choice < 5 && !fresh.isEmpty()) {
+                vary(fresh.remove(fresh.size() - 1), true, parents);
+            } else {
+                boolean takesBest = choice % 2 == 1 && !best.isEmpty();
+                vary(Arguments.pick(takesBest ? best : parents, random), false, parents);
             }
         }
-        return plainest.size() > known;
+        return tests.size() > features;
     }
 
-    private Trial varied(Run run, List<List<Object>> operands, List<Run> kept) {
-        int choice = random.nextInt(player.looks.properties == null ? 40 : 10);
-        if (choice < 3 && !operands.isEmpty()) {
-            // The last comparisons are the likeliest to have turned the trial away.
-            int fromEnd = random.nextInt(1 + random.nextInt(operands.size()));
-            return new Tweaks(random)
-                    .towards(run.trial(), operands.get(operands.size() - 1 - fromEnd));
+    private void vary(Run run, boolean isFresh, List<Run> others) {
+        List<List<Object>> operands = operandsOf(run);
+        for (int i = 0; i < (isFresh ? 3 * VARIATIONS + operands.size() : VARIATIONS); i++) {
+            Player.Sketch varied = considerVariation(run, operands, others);
+            // Some features are two changes away from any run that is kept.
+            run = varied != null && random.nextInt(8) == 0 ? varied.run() : run;
         }
-        if (choice < 7 && variations.searchesValues()) {
-            return choice < 5 ? new Tweaks(random).atRandom(run.trial()) : variations.redrawn(run);
+    }
+
+    /**
+     * Goes on from each variation that reaches the site with operands that are no farther apart.
+     */
+    private void aimAt(Frontier.Site site, List<Run> others) {
+        Operands.aim = site.number;
+        Player.Sketch nearest = player.sketch(site.start().trial());
+        List<List<Object>> operands = nearest == null ? null : operandsOf(nearest.run());
+        for (int i = 0; i < AIMED_VARIATIONS && nearest != null; i++) {
+            Player.Sketch varied = considerVariation(nearest.run(), operands, others);
+            double gain = varied == null ? -1 : nearest.distance() - varied.distance();
+            if (gain > 0 || gain == 0 && random.nextInt(3) == 0) {
+                nearest = varied;
+                operands = operandsOf(nearest.run());
+            }
+            if (gain > 0) {
+                site.offer(nearest.run());
+            }
         }
-        Run other = Arguments.pick(kept, random);
-        boolean borrows = other.trial().setUp() != null && random.nextBoolean();
-        return variations.of(run, borrows ? other.before().state() : anyState());
+        Operands.aim = Operands.NO_SITE;
+    }
+
+    private List<List<Object>> operandsOf(Run run) {
+        return variations.searchesValues()
+                ? Operands.of(() -> player.sketch(run.trial()))
+                : List.of();
+    }
+
+    private Player.Sketch considerVariation(Run run, List<List<Object>> pairs, List<Run> others) {
+        Trial trial = variations.of(run, pairs, Arguments.pick(others, random));
+        return trial == run.trial() ? null : consider(trial);
+    }
+
+    private Player.Sketch consider(Trial trial) {
+        deadline.check();
+        if (!player.hasOrdinaryClass()) {
+            Run run = player.play(trial);
+            keep(run);
+            return run == null ? null : new Player.Sketch(run, new int[0], 0);
+        }
+        Player.Sketch sketch = player.sketch(trial);
+        if (sketch == null) {
+            return null;
+        }
+        boolean isLead = leads.isImprovedBy(sketch.run());
+        boolean isNew = isLead && leads.add(sketch.run());
+        if (isNew) {
+            fresh.add(sketch.run());
+            variations.learnFrom(sketch.run());
+        }
+        if (variations.isTarget(trial.call().operation())) {
+            int[] faults = frontier.faultsToTry(sketch, isNew);
+            if (isLead || faults.length > 0 || random.nextInt(SAMPLING) == 0) {
+                keep(Noticing.with(player.play(trial), faults, player));
+            }
+        }
+        return sketch;
+    }
+
+    private void keep(Run run) {
+        if (run != null && variations.isTarget(run.trial().call().operation())) {
+            Run vetted = tests.isImprovedBy(run) ? Vetting.of(run, player) : null;
+            if (vetted != null && tests.add(vetted)) {
+                fresh.add(vetted);
+                vetted.texts().forEach(Constants.GIVEN::add);
+            }
+        }
     }
 
     /** Each run that is the plainest for some feature. */
-    public List<Run> kept() {
-        Set<Run> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        return plainest.values().stream().filter(seen::add).toList();
-    }
-
-    private State anyState() {
-        return Arguments.pick(states, random);
-    }
-
-    private Run consider(Trial trial) {
-        deadline.check();
-        Run run = player.play(trial);
-        if (run != null
-                && player.looks.properties != null
-                && (isAnImprovement(run) || random.nextInt(6) == 0)) {
-            run = Noticing.with(run, unnoticedFaults(run), player);
-        }
-        if (run != null && isAnImprovement(run)) {
-            run = Vetting.of(run, player);
-        }
-        int known = plainest.size();
-        for (int feature : run == null ? new int[0] : run.features()) {
-            plainest.merge(feature, run, Explorer::plainer);
-        }
-        if (plainest.size() > known) {
-            fresh.add(run);
-            addState(player.looks.properties == null ? null : variations.stateAfter(run));
-        }
-        return run;
-    }
-
-    /** A fault that many runs have failed to notice may make no difference at all. */
-    private List<Integer> unnoticedFaults(Run run) {
-        List<Integer> faults = new ArrayList<>(Noticing.passedBy(run, player));
-        faults.removeIf(
-                fault ->
-                        plainest.containsKey(~fault)
-                                || random.nextInt(1 + attempts.getOrDefault(fault, 0) / 8) > 0);
-        faults.forEach(fault -> attempts.merge(fault, 1, Integer::sum));
-        return faults;
-    }
-
-    private void addState(Recipe recipe) {
-        try {
-            if (recipe != null && states.get(0) != Pool.NO_STATE) {
-                states.add(player.before(recipe).state());
-            }
-        } catch (Threw threw) {
-            // It gives null, say, which is no object.
-        }
-    }
-
-    private boolean isAnImprovement(Run run) {
-        for (int feature : run.features()) {
-            Run old = plainest.get(feature);
-            if (old == null || run.cost() < old.cost()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static Run plainer(Run old, Run rival) {
-        return rival.cost() < old.cost() ? rival : old;
+    List<Run> kept() {
+        return tests.runs();
     }
 }

@@ -1,46 +1,89 @@
 package esg.testing;
 
 import esg.coverage.Faults;
+import esg.observation.Snapshot;
+import esg.testing.Run.Observation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Finds the faults that a run's assertions would notice. Each is a feature, a negative one. */
 final class Noticing {
     private Noticing() {}
 
-    static Set<Integer> passedBy(Run run, Player player) {
-        return Faults.passedBy(() -> player.play(run.trial()));
+    /** Those among `features`. */
+    static int[] faultsIn(IntStream features) {
+        return features.filter(feature -> feature < 0).map(feature -> ~feature).toArray();
     }
 
-    /** Those among `features`. */
-    static Collection<Integer> faultsIn(IntStream features) {
-        return features.filter(feature -> feature < 0).map(feature -> ~feature).boxed().toList();
+    /** `run`, with a feature for each fault that it comes past and notices, if that `counts`. */
+    static Run withAll(Run run, IntPredicate counts, Player player) {
+        Player.Sketch sketch = player.sketch(run.trial());
+        return sketch == null
+                ? run
+                : with(run, Arrays.stream(sketch.faults()).filter(counts).toArray(), player);
     }
 
     /** `run`, with a feature for each of `faults` that it notices. */
-    static Run with(Run run, Collection<Integer> faults, Player player) {
-        if (run == null || faults.isEmpty()) {
+    static Run with(Run run, int[] faults, Player player) {
+        if (run == null || faults.length == 0) {
             return run;
         }
         IntStream noticed =
-                faults.stream()
-                        .filter(
-                                fault ->
-                                        !run.holdsIn(
-                                                Faults.with(fault, () -> player.play(run.trial()))))
-                        .mapToInt(fault -> ~fault);
-        int[] features =
-                IntStream.concat(Arrays.stream(run.features()), noticed).distinct().toArray();
-        return new Run(
-                run.trial(),
-                run.before(),
-                run.outcomes(),
-                run.looks(),
-                run.changes(),
-                features,
-                run.cost());
+                Arrays.stream(faults)
+                        .filter(fault -> !holds(run, run.observations(), play(run, fault, player)))
+                        .map(fault -> ~fault);
+        return run.with(
+                IntStream.concat(Arrays.stream(run.features()), noticed).distinct().toArray());
+    }
+
+    /** `run` without its spare observations and its faults, but for those that are `needed`. */
+    static Run withNeededAssertions(Run whole, Set<Integer> needed, Player player) {
+        IntStream features = Arrays.stream(whole.features());
+        Run run = whole.with(features.filter(it -> it >= 0 || needed.contains(it)).toArray());
+        List<Observation> asserted = new ArrayList<>(run.observations());
+        asserted.removeIf(Observation::isSpare);
+        boolean hasSpare = asserted.size() < run.observations().size();
+        for (int fault : hasSpare ? faultsIn(Arrays.stream(run.features())) : new int[0]) {
+            Run faulty = play(run, fault, player);
+            if (holds(run, asserted, faulty)) {
+                run.observations().stream()
+                        .filter(one -> !one.isAmong(faulty.observations()))
+                        .min(Comparator.comparing(one -> one.path().size()))
+                        .ifPresent(asserted::add);
+            }
+        }
+        return run.with(
+                run.outcomes(), run.observations().stream().filter(asserted::contains).toList());
+    }
+
+    private static Run play(Run run, int fault, Player player) {
+        return Faults.with(fault, () -> player.replay(run));
+    }
+
+    /** Whether the test of `run` would pass if the class did as in `other`, which may be null. */
+    private static boolean holds(Run run, List<Observation> asserted, Run other) {
+        for (int at = 0; other != null && at < run.outcomes().size(); at++) {
+            if (!holds(run.outcomes().get(at), other.outcomes().get(at))) {
+                return false;
+            }
+        }
+        return other != null && asserted.stream().allMatch(it -> it.isAmong(other.observations()));
+    }
+
+    private static boolean holds(Run.Outcome own, Run.Outcome other) {
+        for (int at = 0; at < own.arguments().size(); at++) {
+            Snapshot changed = own.arguments().get(at);
+            if (changed != null && !changed.equals(other.arguments().get(at))) {
+                return false;
+            }
+        }
+        boolean isAsserted = own.result() != null && own.result() != Snapshot.OBJECT;
+        return isAsserted ? own.hasResultOf(other) : !other.threw();
     }
 }

@@ -55,14 +55,12 @@ final class Plainness {
         // One call may add many elements, as it does to a bag.
         int unwritten = Math.max(0, run.before().size() - trial.arguments().size());
         cost += CALL * Math.min(unwritten, MOST_COUNTED);
-        for (Run.Look look : run.looks()) {
-            boolean isUnseen = look.observer() != null && look.shown() == Snapshot.OBJECT;
+        for (Run.Observation one : run.observations()) {
+            boolean isUnseen = one.observer() != null && one.shown() == Snapshot.OBJECT;
             cost += isUnseen ? UNSEEN_CONTENTS : 0;
             // An iterator at its end does not show whether a change has cost it its place.
             boolean isAtEnd =
-                    look.observer() == null
-                            && look.path().isEmpty()
-                            && look.shown().items().isEmpty();
+                    one.observer() == null && one.path().isEmpty() && one.shown().items().isEmpty();
             cost += isAtEnd && run.changes() ? STEP : 0;
         }
         return cost;

@@ -4,10 +4,13 @@ import esg.boundary.Boundary;
 import esg.boundary.Crossing;
 import esg.coverage.Faults;
 import esg.coverage.Features;
+import esg.coverage.Operands;
 import esg.coverage.Probes;
+import esg.execution.Guard;
 import esg.execution.Instance;
 import esg.execution.Recipe;
 import esg.execution.Threw;
+import esg.observation.State;
 import esg.types.Operation;
 import esg.types.Subject;
 import esg.values.Pool;
@@ -23,14 +26,21 @@ import java.util.regex.Pattern;
 
 /** Plays a trial as its test would run: the set-up, the steps, and a look at what they leave. */
 public final class Player {
+    /**
+     * A trial that has been played with nothing observed, which is several times faster.
+     *
+     * @param faults those that it comes past
+     * @param distance from another outcome at the site that the search aims at
+     */
+    record Sketch(Run run, int[] faults, double distance) {}
+
     private static final Pattern NULL_FIELD = Pattern.compile("\"this\\.(\\w+)\" is null");
 
-    private static final int MOST_REMEMBERED = 4000;
-    private static final Run.Before NOTHING =
-            new Run.Before(Pool.NO_STATE, List.of(), List.of(), -1);
+    private static final int MOST_REMEMBERED = 4000, PROBES_A_CALL = 50, CALLS_A_TRIAL = 10;
+    private static final Run.Before NOTHING = new Run.Before(Pool.NO_STATE, List.of(), -1);
 
     final Subject subject;
-    public final Looks looks;
+    final Inspector inspector;
     final Features features = new Features();
     final Behaviours behaviours;
     private final Map<Recipe, Run.Before> befores = new HashMap<>();
@@ -42,33 +52,69 @@ public final class Player {
     private final Set<Operation> blamed = new HashSet<>();
 
     /** Whether the probes count. They must not where the class takes its branches at random. */
-    public boolean trustsProbes = true;
+    boolean trustsProbes = true;
 
-    /** The calls made and the probes passed so far, as a measure of time that repeats. */
-    long work;
+    /** A fault in the set-up is worth a test only if the whole class is under test. */
+    final Probes.Role roleOfSetUp;
 
-    public Player(Subject subject, Looks looks) {
+    private long work;
+
+    public Player(Subject subject, Inspector inspector, boolean testsWholeClass) {
         this.subject = subject;
-        this.looks = looks;
+        this.inspector = inspector;
+        roleOfSetUp = testsWholeClass ? Probes.Role.SET_UP : Probes.Role.OTHER;
         behaviours = new Behaviours(subject, features);
     }
 
+    /** Whether it is no container. Only then does the search go by faults. */
+    boolean hasOrdinaryClass() {
+        return inspector instanceof PropertyInspector;
+    }
+
+    /** The calls made and the probes passed so far, as a measure of time that repeats. */
+    long work() {
+        return work + Guard.calls();
+    }
+
     /** Null if no test can be made of the trial. */
-    public Run play(Trial trial) {
+    Run play(Trial trial) {
         try {
-            Run.Before before = before(trial.setUp());
-            Probes.start(features);
-            return new Playing(this, trial, before).run();
+            return play(trial, before(trial.setUp()), true);
         } catch (Threw threw) {
-            features.take();
-            if (threw.obstacle != null && !Faults.isAnyActive()) {
-                blame(trial, threw.obstacle);
-            }
-            return null;
-        } finally {
-            int calls = trial.steps().size() + (trial.setUp() == null ? 0 : trial.setUp().length());
-            work += Probes.stop() / 50 + calls + 10;
+            return failed(trial, threw);
         }
+    }
+
+    /** As the class behaves now, which may be with a fault. */
+    Run replay(Run run) {
+        return play(run.trial(), run.before(), true);
+    }
+
+    /** Null if no test can be made of the trial. */
+    Sketch sketch(Trial trial) {
+        Recipe setUp = trial.setUp();
+        State state = setUp == null ? Pool.NO_STATE : new State(setUp, Pool.NO_STATE.landmarks());
+        Run run = play(trial, new Run.Before(state, List.of(), -1), false);
+        return run == null ? null : new Sketch(run, Faults.takePassed(), Operands.takeDistance());
+    }
+
+    private Run play(Trial trial, Run.Before before, boolean isThorough) {
+        Probes.start(features, !isThorough);
+        try {
+            return new Playing(this, trial, before, isThorough).run();
+        } catch (Threw threw) {
+            return failed(trial, threw);
+        } finally {
+            work += Probes.stop() / PROBES_A_CALL + CALLS_A_TRIAL;
+        }
+    }
+
+    private Run failed(Trial trial, Threw threw) {
+        features.take();
+        if (threw.obstacle != null && !Faults.isAnyActive()) {
+            blame(trial, threw.obstacle);
+        }
+        return null;
     }
 
     /** A longer trial says less about its target. */
@@ -91,9 +137,7 @@ public final class Player {
     /** A test of a `NullPointerException` that nobody has meant would pin an accident. */
     void blameNull(Trial trial, String message) {
         Matcher field = NULL_FIELD.matcher(message);
-        if (trial.steps().size() == 1
-                && !Faults.isAnyActive()
-                && !Arrays.asList(trial.call().arguments()).contains(null)) {
+        if (trial.steps().size() == 1 && !Arrays.asList(trial.call().arguments()).contains(null)) {
             String cause =
                     field.find() ? "in the field " + field.group(1) : "that it does not check for";
             reasons.putIfAbsent(trial.call().operation(), "it fails on a null " + cause);
@@ -119,9 +163,9 @@ public final class Player {
             if (befores.size() == MOST_REMEMBERED) {
                 befores.clear();
             }
-            Probes.start(features);
+            Probes.start(features, false);
             try {
-                before = looks.before(setUp);
+                before = inspector.before(setUp);
             } finally {
                 Probes.stop();
             }

@@ -9,36 +9,37 @@ import esg.types.Nullable;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * A trial that has been played: all that its test may assert, and what that test would be worth.
  *
  * @param outcomes one for each step
- * @param looks those that were taken after the last step
+ * @param observations those that were taken after the last step
  * @param changes whether the receiver then shows something else than before
  * @param cost about how much the test would give a person to read
+ * @param suspicion why what it shows is probably a fault; else empty
  */
 public record Run(
         Trial trial,
         Before before,
         List<Outcome> outcomes,
-        List<Look> looks,
+        List<Observation> observations,
         boolean changes,
         int[] features,
-        int cost) {
+        int cost,
+        String suspicion) {
     /**
      * The receiver after its set-up.
      *
-     * @param shown what each observer gives
-     * @param properties what an ordinary object shows in their place
      * @param size -1 if nothing counts its elements
      */
-    public record Before(State state, List<Snapshot> shown, List<Look> properties, int size) {}
+    public record Before(State state, List<Observation> observations, int size) {}
 
     /**
      * What a step did.
      *
-     * @param result null if there is none, or if it is an object that is looked at later
+     * @param result null if there is none, or if it is an object that is observed later
      * @param type that of the result, if further steps can be calls on it; else null
      * @param arguments for each, what it shows now if the call has changed it; else null
      * @param isHashed whether the order of the result's items depends on their hash codes
@@ -57,6 +58,47 @@ public record Run(
         public boolean threw() {
             return result != null && result.kind() == Snapshot.Kind.THROWN;
         }
+
+        /** That a result is not null does not count. */
+        boolean showsSomething() {
+            return result != null && result != Snapshot.OBJECT
+                    || arguments.stream().anyMatch(Objects::nonNull);
+        }
+    }
+
+    /**
+     * What the receiver or a step's result shows: through `observer`, along `path`, or by itself.
+     *
+     * @param path getters, fields and indexes. It may start at the `Maker` of an argument instead.
+     * @param isSpare whether a test asserts it only if it would otherwise miss a fault
+     */
+    public record Observation(
+            int on,
+            @Nullable Move observer,
+            List<Object> path,
+            Snapshot shown,
+            boolean isHashed,
+            Trace trace,
+            boolean isSpare) {
+        boolean isAlike(Observation other) {
+            return on == other.on
+                    && areAlike(shown, other.shown, isHashed)
+                    && Objects.equals(observer, other.observer)
+                    && path.equals(other.path);
+        }
+
+        boolean isAmong(List<Observation> others) {
+            for (Observation other : others) {
+                if (isAlike(other)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        Observation asserted() {
+            return new Observation(on, observer, path, shown, isHashed, trace, false);
+        }
     }
 
     /** No step follows one that throws. */
@@ -64,49 +106,27 @@ public record Run(
         return outcomes.get(outcomes.size() - 1).threw();
     }
 
-    /**
-     * Whether the test of this run would pass if the class did as in `other`, which may be null.
-     */
-    boolean holdsIn(Run other) {
-        for (int at = 0; other != null && at < outcomes.size(); at++) {
-            Outcome own = outcomes.get(at), theirs = other.outcomes.get(at);
-            if (!own.hasResultOf(theirs) || !own.arguments.equals(theirs.arguments)) {
-                return false;
-            }
-        }
-        return other != null
-                && looks.stream().allMatch(look -> other.looks.stream().anyMatch(look::isAlike));
+    /** Whether its test would say more than that nothing is thrown. */
+    public boolean showsSomething() {
+        return observations.stream().anyMatch(one -> !one.isSpare)
+                || outcomes.stream().anyMatch(Outcome::showsSomething);
     }
 
-    /** Whether its test would have an assertion, other than that a result is not null. */
-    boolean showsSomething() {
-        return !looks.isEmpty()
-                || outcomes.stream()
-                        .anyMatch(
-                                one ->
-                                        one.result != null && one.result != Snapshot.OBJECT
-                                                || one.arguments.stream()
-                                                        .anyMatch(Objects::nonNull));
+    /** Those that it asserts. */
+    Stream<String> texts() {
+        Stream<Snapshot> seen =
+                observations.stream().filter(one -> !one.isSpare).map(Observation::shown);
+        return Stream.concat(outcomes.stream().map(Outcome::result), seen)
+                .filter(shown -> shown != null && shown.value() instanceof String)
+                .map(shown -> (String) shown.value());
     }
 
-    /**
-     * What the receiver or a step's result shows: through `observer`, along `path`, or by itself.
-     *
-     * @param path getters, fields and indexes. It may start at the `Maker` of an argument instead.
-     */
-    public record Look(
-            int on,
-            @Nullable Move observer,
-            List<Object> path,
-            Snapshot shown,
-            boolean isHashed,
-            Trace trace) {
-        boolean isAlike(Look other) {
-            return on == other.on
-                    && Objects.equals(observer, other.observer)
-                    && path.equals(other.path)
-                    && areAlike(shown, other.shown, isHashed);
-        }
+    Run with(int[] others) {
+        return new Run(trial, before, outcomes, observations, changes, others, cost, suspicion);
+    }
+
+    Run with(List<Outcome> did, List<Observation> showed) {
+        return new Run(trial, before, did, showed, changes, features, cost, suspicion);
     }
 
     /** The items of a hash container are asserted in any order. */

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Chooses few and plain runs that have all features. Each has one that no other has. */
 public final class Selection {
@@ -21,31 +21,40 @@ public final class Selection {
     /** For each feature, how many of the chosen runs have it. */
     private final Map<Integer, Integer> counts = new HashMap<>();
 
-    private Selection() {}
+    private Selection(Set<Integer> known) {
+        known.forEach(feature -> counts.put(feature, 1));
+    }
 
     /** After the `deadline`, runs are taken as they are. */
     public static List<Run> of(
-            List<Run> runs, Player player, List<Recipe> plainest, Deadline deadline) {
-        Selection selection = new Selection();
-        // A static field may have turned out to be a setting since a run was kept.
-        Stream<Run> vetted =
-                runs.stream().map(run -> deadline.hasPassed() ? run : Vetting.of(run, player));
-        List<Run> offered =
-                new ArrayList<>(vetted.filter(run -> run != null && run.showsSomething()).toList());
+            Explorer explorer, Player player, List<Recipe> plainest, Deadline deadline) {
+        List<Run> offered = new ArrayList<>();
+        for (Run run : explorer.kept()) {
+            // A static field may have turned out to be a setting since the run was kept.
+            offer(deadline.hasPassed() ? run : Vetting.of(run, player), offered);
+        }
+        Deadline forFaults = deadline.share(0.4);
+        Selection selection = new Selection(explorer.known);
         // The search has noted only the first run that notices a fault.
-        for (Run run : player.looks.properties == null ? List.<Run>of() : byBranches(offered)) {
-            if (!deadline.hasPassed()) {
-                offered.add(Noticing.with(run, Noticing.passedBy(run, player), player));
+        for (Run run : player.hasOrdinaryClass() ? selection.cover(offered) : List.<Run>of()) {
+            if (!forFaults.hasPassed()) {
+                offer(Noticing.withAll(run, fault -> true, player), offered);
             }
         }
-        List<Run> chosen = selection.cover(offered);
+        selection = new Selection(explorer.known);
+        List<Run> chosen = selection.cover(offered), needed = new ArrayList<>();
         chosen.sort(Comparator.comparing(Run::cost).reversed());
-        List<Run> needed = new ArrayList<>();
         for (Run run : chosen) {
             selection.count(run, -1);
             Set<Integer> own = selection.lacking(run);
             if (!own.isEmpty()) {
                 Run shrunk = Shrinking.of(run, own, player, plainest, deadline);
+                shrunk = Noticing.withNeededAssertions(shrunk, own, player);
+                // What is left of its assertions may still notice the faults of others.
+                int[] others =
+                        Noticing.faultsIn(
+                                Arrays.stream(run.features()).filter(it -> !own.contains(it)));
+                shrunk = deadline.hasPassed() ? shrunk : Noticing.with(shrunk, others, player);
                 selection.count(shrunk, 1);
                 needed.add(shrunk);
             }
@@ -53,14 +62,15 @@ public final class Selection {
         return needed;
     }
 
-    private static List<Run> byBranches(List<Run> runs) {
-        Selection selection = new Selection();
-        for (Run run : runs) {
-            Arrays.stream(run.features())
-                    .filter(fault -> fault < 0)
-                    .forEach(fault -> selection.counts.put(fault, 1));
+    /** That a call does not throw is worth a test only if a fault would make it. */
+    private static void offer(Run run, List<Run> offered) {
+        if (run != null) {
+            offered.add(run.showsSomething() ? run : run.with(only(run, it -> it < 0)));
         }
-        return selection.cover(runs);
+    }
+
+    private static int[] only(Run run, IntPredicate counts) {
+        return Arrays.stream(run.features()).filter(counts).toArray();
     }
 
     /** Takes the run with the most new features for its cost, again and again. */

@@ -9,6 +9,7 @@ import esg.values.Constructed;
 import esg.values.Group;
 import esg.values.JdkValues;
 import esg.values.Sibling;
+import esg.values.Stub;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -151,6 +152,8 @@ final class Shrinking {
                 moves.remove(at);
                 simpler.add(new Sibling(new Recipe(moves)));
             }
+        } else if (argument instanceof Stub) {
+            simpler.add(null);
         } else if (argument instanceof String text && text.length() > 1) {
             simpler.addAll(
                     List.of(

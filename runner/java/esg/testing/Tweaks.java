@@ -5,6 +5,7 @@ import esg.values.CodeValues;
 import esg.values.Constructed;
 import esg.values.Group;
 import esg.values.Patterns;
+import esg.values.Pool;
 import esg.values.Values;
 
 import java.math.BigDecimal;
@@ -16,7 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Changes one value of a trial, however deep it lies: at random, or as a comparison wanted. */
-record Tweaks(Random random) {
+record Tweaks(Pool pool, Random random) {
     private static final int LONGEST_TEXT = 60, MOST_CELLS = 8;
     private static final String SIGNS = "0123456789abcABC -_.,:=/+*\"'()\\\n";
 
@@ -26,7 +27,23 @@ record Tweaks(Random random) {
             return trial;
         }
         int at = random.nextInt(values.size());
-        return replaced(trial, at, changed(values.get(at), values));
+        Object old = values.get(at), changed = changed(old, values);
+        // What stands in two places is often meant to be the same, as a key is.
+        return old != null && random.nextInt(old instanceof Constructed ? 1 : 4) == 0
+                ? trial.rewritten(one -> old.equals(one) ? changed : one, true)
+                : replaced(trial, at, changed);
+    }
+
+    /** With a value or an object that has been of use in `other`. */
+    Trial withValueOf(Trial other, Trial trial) {
+        List<Object> values = trial.arguments(true), theirs = other.arguments(true);
+        int at =
+                find(
+                        values,
+                        one -> one != null && theirs.stream().anyMatch(it -> isAlike(one, it)));
+        return at < 0
+                ? trial
+                : replaced(trial, at, theirs.get(find(theirs, it -> isAlike(values.get(at), it))));
     }
 
     /** `pair` has the operands of a comparison that the trial has made. */
@@ -143,6 +160,9 @@ record Tweaks(Random random) {
             return random.nextBoolean()
                     ? CodeValues.like(value, random)
                     : CodeValues.convert(value, numberIn(value), random.nextInt(7) - 3);
+        }
+        if (value instanceof Constructed made) {
+            return pool.varied(made, random);
         }
         if (value instanceof Boolean flag) {
             return !flag;

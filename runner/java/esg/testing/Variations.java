@@ -2,9 +2,12 @@ package esg.testing;
 
 import static esg.values.Arguments.pick;
 
+import esg.execution.Instance;
 import esg.execution.Move;
 import esg.execution.Recipe;
+import esg.execution.Threw;
 import esg.observation.Form;
+import esg.observation.ObjectGraph;
 import esg.observation.State;
 import esg.states.Filler;
 import esg.types.JavaType;
@@ -12,6 +15,7 @@ import esg.types.Operation;
 import esg.types.Subject;
 import esg.values.Arguments;
 import esg.values.Callback;
+import esg.values.Constructed;
 import esg.values.Group;
 import esg.values.Itself;
 import esg.values.Order;
@@ -34,29 +38,76 @@ public final class Variations {
     private final Subject subject;
     private final Arguments arguments;
     private final List<Filler> fillers;
-    private final List<Operation> targets, methods, writers;
+    private final List<Operation> targets;
+    private final List<State> states;
+    private final boolean isOrdinary;
     private final Random random;
+    private final Tweaks tweaks;
     private final Map<JavaType, List<Operation>> viewMethods = new HashMap<>();
 
+    /** Those that can be called so far. */
+    private List<Operation> methods, writers, onReceiver;
+
+    /** The targets, and the creators of objects that they need. */
+    private List<Operation> explored;
+
+    /** The search adds to `states`, which may be empty. */
     public Variations(
-            Subject subject,
+            Player player,
             Arguments arguments,
             List<Filler> fillers,
             List<Operation> targets,
+            List<State> states,
             Random random) {
-        this.subject = subject;
+        subject = player.subject;
+        isOrdinary = player.hasOrdinaryClass();
         this.arguments = arguments;
         this.fillers = fillers;
-        this.targets = targets.stream().filter(Variations::hasReceiver).toList();
+        this.targets = targets;
+        this.states = states;
         this.random = random;
-        methods = callable(subject.usableMethods());
-        writers = methods.stream().filter(method -> method.mutates).toList();
-        viewMethods.put(subject.type, methods);
+        tweaks = new Tweaks(arguments.pool, random);
+        review();
         for (Operation method : methods) {
             if (!method.onResult.isEmpty()) {
                 viewMethods.putIfAbsent(method.result, harmless(method.result, method.onResult));
             }
         }
+    }
+
+    /** Takes in what has been learnt since: which objects there are, and what changes them. */
+    void review() {
+        methods = callable(subject.usableMethods());
+        writers = methods.stream().filter(method -> method.mutates).toList();
+        onReceiver = targets.stream().filter(one -> hasReceiver(one) && canCall(one)).toList();
+        viewMethods.put(subject.type, methods);
+        explored = new ArrayList<>(targets);
+        if (isOrdinary) {
+            explored.addAll(subject.creators.stream().filter(one -> !isTarget(one)).toList());
+            explored.addAll(arguments.pool.creatorsOfScarceTypes());
+        }
+    }
+
+    boolean isTarget(Operation operation) {
+        return targets.contains(operation);
+    }
+
+    Operation anyTarget() {
+        return pick(explored, random);
+    }
+
+    public boolean canCall(Operation operation) {
+        return operation.isUsable()
+                && !(hasReceiver(operation) && states.isEmpty())
+                && arguments.obstacle(operation) == null;
+    }
+
+    State state(int number) {
+        return states.isEmpty() ? Pool.NO_STATE : states.get(number % states.size());
+    }
+
+    State anyState() {
+        return states.isEmpty() ? Pool.NO_STATE : pick(states, random);
     }
 
     /** Whether values are searched for in the code. The JDK's own has no probes. */
@@ -79,19 +130,53 @@ public final class Variations {
         return new Trial(null, writable(arguments.fresh(target, this::roundNumber, random)));
     }
 
-    /** `other` gives a state that has been of use elsewhere. It may give the trial unchanged. */
-    Trial of(Run run, State other) {
+    /**
+     * `run` with one change, or else its very trial.
+     *
+     * @param operands those of its comparisons
+     * @param other a run whose state or values may be of use here too
+     */
+    Trial of(Run run, List<List<Object>> operands, Run other) {
+        Trial trial = run.trial();
+        int choice = searchesValues() ? random.nextInt(isOrdinary ? 20 : 80) : Integer.MAX_VALUE;
+        if (choice < 6 && !operands.isEmpty()) {
+            // The last comparisons are the likeliest to have turned the trial away.
+            int fromEnd =
+                    random.nextInt(
+                            1
+                                    + random.nextInt(
+                                            random.nextBoolean()
+                                                    ? Math.min(3, operands.size())
+                                                    : operands.size()));
+            return tweaks.towards(trial, operands.get(operands.size() - 1 - fromEnd));
+        }
+        if (choice < 11) {
+            Trial tweaked = tweaks.atRandom(choice == 10 ? tweaks.atRandom(trial) : trial);
+            return tweaked.rewritten(Variations::writableArgument);
+        }
+        if (choice < 15) {
+            return choice < 12 ? tweaks.withValueOf(other.trial(), trial) : redrawn(run);
+        }
+        boolean borrows = other.trial().setUp() != null && random.nextBoolean();
+        return restructured(run, borrows ? other.before().state() : anyState());
+    }
+
+    /** With other calls. `other` gives a state that has been of use elsewhere. */
+    private Trial restructured(Run run, State other) {
         Trial trial = run.trial();
         State state = trial.setUp() == null ? other : run.before().state();
         int at = random.nextInt(trial.steps().size());
         Trial.Step step = trial.steps().get(at);
         int choice = random.nextInt(trial.setUp() == null ? 10 : 20);
+        if (choice >= 10 && other == Pool.NO_STATE) {
+            return trial;
+        }
         return switch (choice) {
             case 0, 1, 2, 3, 4 -> followed(run, at, state);
             case 5, 6 -> followed(run, Trial.RECEIVER, state);
             case 7, 8 -> trial.replacing(at, aimed(step.move().operation(), state));
             case 9 -> at == 0 ? first(step.move().operation(), state) : inserted(trial, at, step);
-            case 10, 11 -> targets.isEmpty() ? trial : first(pick(targets, random), state);
+            case 10, 11 -> onReceiver.isEmpty() ? trial : first(pick(onReceiver, random), state);
             case 12 -> trial.after(other.recipe());
             case 13 -> reaimed(trial, other);
             case 14, 15 -> trial.after(shorter(trial.setUp()));
@@ -100,7 +185,7 @@ public final class Variations {
     }
 
     /** With another argument in one of its calls, those of the set-up too. */
-    Trial redrawn(Run run) {
+    private Trial redrawn(Run run) {
         Trial trial = run.trial();
         List<Move> moves =
                 new ArrayList<>(trial.setUp() == null ? List.of() : trial.setUp().moves());
@@ -121,30 +206,50 @@ public final class Variations {
         return trial.after(new Recipe(moves));
     }
 
-    /**
-     * The object that a run leaves or gives, as a state for further trials; null if there is none.
-     */
-    Recipe stateAfter(Run run) {
+    /** The object that a run has changed or gives becomes a state, or an argument for others. */
+    void learnFrom(Run run) {
         Trial trial = run.trial();
         if (run.threw() || trial.steps().size() > 1 || trial.arguments().size() > LONGEST_VARIED) {
-            return null;
+            return;
         }
+        Move call = trial.call();
         JavaType result = run.outcomes().get(0).type();
-        Recipe state = run.changes() ? trial.setUp().plus(trial.call()) : null;
-        if (state == null && result != null && result.raw() == subject.type.raw()) {
-            state =
-                    new Recipe(
-                            trial.setUp() == null
-                                    ? trial.call()
-                                    : arguments
-                                            .pool
-                                            .given(subject.type, new Sibling(trial.setUp()))
-                                            .followedBy(trial.call()));
+        if (changesFields(trial)) {
+            call.operation().mutates = true;
+            addState(trial.setUp().plus(call));
+        } else if (result != null) {
+            if (trial.setUp() != null) {
+                call =
+                        arguments
+                                .pool
+                                .given(subject.type, new Sibling(trial.setUp()))
+                                .followedBy(call);
+            }
+            arguments.pool.addResult(result, new Constructed(call), random);
+            if (result.suits(subject.type)) {
+                addState(new Recipe(call));
+            }
         }
-        if (state != null && !subject.isStatic) {
-            arguments.siblings.add(state);
+    }
+
+    private void addState(Recipe recipe) {
+        states.add(new State(recipe, Pool.NO_STATE.landmarks()));
+        arguments.siblings.add(recipe);
+    }
+
+    /** Whether the first step changes anything that the receiver's fields reach. */
+    static boolean changesFields(Trial trial) {
+        try {
+            if (trial.setUp() == null) {
+                return false;
+            }
+            Instance instance = new Instance(trial.setUp());
+            long before = ObjectGraph.fingerprint(instance.receiver);
+            instance.play(trial.call());
+            return ObjectGraph.fingerprint(instance.receiver) != before;
+        } catch (Threw threw) {
+            return false;
         }
-        return subject.isStatic ? null : state;
     }
 
     /** With one more call on the receiver, or on the result of the step at `on`. */

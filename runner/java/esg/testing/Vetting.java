@@ -10,7 +10,6 @@ import esg.execution.Instance;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +31,7 @@ final class Vetting {
     }
 
     /** The run has a feature for each of `faults` that it still notices. */
-    static Run of(Trial trial, Collection<Integer> faults, Player player) {
+    static Run of(Trial trial, int[] faults, Player player) {
         Run vetted;
         Comparisons.isOn = true;
         try {
@@ -88,7 +87,7 @@ final class Vetting {
     private static List<Comparisons.Trace> traces(Run run) {
         List<Comparisons.Trace> traces = new ArrayList<>();
         run.outcomes().forEach(outcome -> traces.add(outcome.trace()));
-        run.looks().forEach(look -> traces.add(look.trace()));
+        run.observations().forEach(observation -> traces.add(observation.trace()));
         return traces;
     }
 
@@ -101,28 +100,21 @@ final class Vetting {
             reject(cause);
             return;
         }
-        List<Run.Look> looks = new ArrayList<>(common.looks());
-        looks.removeIf(
-                look ->
-                        other.looks().stream()
-                                .noneMatch(
-                                        one ->
-                                                look.isAlike(one)
-                                                        && world.agrees(
-                                                                look.trace(), one.trace())));
-        if (!outcomes.equals(common.outcomes()) || looks.size() < common.looks().size()) {
-            player.blame(trial, cause);
+        List<Run.Observation> seen = new ArrayList<>();
+        boolean losesSomething = !outcomes.equals(common.outcomes());
+        for (Run.Observation own : common.observations()) {
+            if (other.observations().stream()
+                    .anyMatch(one -> own.isAlike(one) && world.agrees(own.trace(), one.trace()))) {
+                seen.add(own);
+            } else {
+                losesSomething |= !own.isSpare();
+            }
         }
-        common =
-                new Run(
-                        trial,
-                        common.before(),
-                        outcomes,
-                        looks,
-                        common.changes(),
-                        common.features(),
-                        common.cost());
-        common = common.showsSomething() ? common : null;
+        common = common.with(outcomes, seen);
+        if (losesSomething) {
+            player.blame(trial, cause);
+            common = common.showsSomething() ? common : null;
+        }
     }
 
     /** A call that changes its object is worth a test even if its result cannot be asserted. */
@@ -134,7 +126,7 @@ final class Vetting {
         if (usual.hasResultOf(other)) {
             return usual;
         }
-        if (usual.threw() || other.threw() || !common.changes()) {
+        if (usual.threw() || other.threw() || !common.changes() || trial.steps().size() > 1) {
             return null;
         }
         return new Run.Outcome(null, null, usual.arguments(), usual.isHashed(), usual.trace());

@@ -100,6 +100,11 @@ public record JavaType(
         if (variable.getBounds()[0] instanceof TypeVariable<?> other) {
             return resolve(other, bindings);
         }
+        if (!admitsInteger(variable)
+                && variable.getBounds().length == 1
+                && variable.getBounds()[0] instanceof Class<?> bound) {
+            return resolve(bound, bindings); // javac infers the bound itself.
+        }
         return variable(variable, admitsInteger(variable) ? Integer.class : erasure(variable));
     }
 

@@ -5,8 +5,39 @@ import esg.coverage.Constants;
 import java.util.List;
 import java.util.Random;
 
-/** Draws values from the project's code: its constants, their neighbours, and what fits them. */
+/**
+ * Draws values from the project's code: its constants, their neighbours, and what fits them. A text
+ * may also be one that the code has given, or one of the kinds that programs often read.
+ */
 public final class CodeValues {
+    private static final List<String> USUAL_TEXTS =
+            List.of(
+                    "12",
+                    "3.5",
+                    "1.2.3",
+                    "1234567890123456",
+                    "ff00",
+                    "true",
+                    "Hello World",
+                    "one two three\nfour",
+                    "camelCase",
+                    "snake_case",
+                    "a, b, c",
+                    "key=value",
+                    "key: value",
+                    "1 + 2",
+                    "f(x)",
+                    "\"a\"",
+                    "{\"a\": [1]}",
+                    "<a>b</a>",
+                    "2024-02-29",
+                    "09:30:15",
+                    "en_US",
+                    "dir/file.txt",
+                    "192.0.2.1",
+                    "ann@example.org",
+                    "https://example.org/a?b=c");
+
     private CodeValues() {}
 
     /** Of the class of `otherwise`, which is what it gives if the code has none. */
@@ -14,9 +45,8 @@ public final class CodeValues {
         Constants constants = random.nextInt(4) > 0 ? Constants.OWN : Constants.OTHER;
         List<Number> numbers = constants.numbers;
         boolean isText = otherwise instanceof String || otherwise instanceof Character;
-        if (isText && !constants.texts.isEmpty() && (numbers.isEmpty() || random.nextInt(5) > 0)) {
-            String text = Arguments.pick(constants.texts, random);
-            text = random.nextInt(4) > 0 ? Patterns.example(text, random) : text;
+        if (isText && (numbers.isEmpty() || random.nextInt(5) > 0)) {
+            String text = text(constants.texts, random);
             if (otherwise instanceof String) {
                 return text;
             }
@@ -33,6 +63,16 @@ public final class CodeValues {
                     : "" + number;
         }
         return convert(otherwise, number, random.nextBoolean() ? 0 : random.nextInt(3) - 1);
+    }
+
+    private static String text(List<String> constants, Random random) {
+        int choice = random.nextInt(constants.isEmpty() ? 2 : 6);
+        if (choice < 2) {
+            List<String> given = Constants.GIVEN.texts;
+            return Arguments.pick(choice == 0 || given.isEmpty() ? USUAL_TEXTS : given, random);
+        }
+        String text = Arguments.pick(constants, random);
+        return choice > 2 ? Patterns.example(text, random) : text;
     }
 
     /** `number` plus `step`, in the class of `example` if that is a number or a character. */

@@ -5,11 +5,19 @@ import esg.execution.Maker;
 import esg.execution.Move;
 import esg.execution.Threw;
 import esg.types.JavaType;
+import esg.types.Members;
+import esg.types.Operation;
 
 /** An object that one move gives: most often a constructor of some other class. */
 public record Constructed(Move creation) implements Maker {
     @Override
     public Object make(Instance instance) throws Threw {
+        Operation creator = creation.operation();
+        if (creator.isConstructor()
+                && Members.isInner(creator.owner.raw())
+                && creation.arguments()[0] == null) {
+            throw new Threw(NullPointerException.class); // As `outer.new Inner()` does.
+        }
         return instance.playOn(null, creation);
     }
 

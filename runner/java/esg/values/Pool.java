@@ -13,9 +13,11 @@ import esg.types.Operation;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -57,7 +59,7 @@ public final class Pool {
 
     private final Arguments arguments;
     private final Function<JavaType, Ways> library;
-    private final Map<JavaType, Ways> ways = new HashMap<>();
+    private final Map<JavaType, Ways> ways = new LinkedHashMap<>();
     private final Map<JavaType, List<Object>> objects = new HashMap<>();
     private final Map<JavaType, Operation> identities = new HashMap<>();
     private final List<Constructed> offered = new ArrayList<>();
@@ -70,7 +72,7 @@ public final class Pool {
 
     /** The plainest first. While the first ones are being made, a type has none. */
     public List<Object> objectsOf(JavaType declared) {
-        JavaType type = declared.concrete();
+        JavaType type = keyOf(declared);
         List<Object> known = objects.get(type);
         if (known != null || depth >= DEEPEST) {
             return known == null ? List.of() : known;
@@ -78,6 +80,7 @@ public final class Pool {
         objects.put(type, known = new ArrayList<>());
         boolean isOfTheJdk = type.raw().getModule().isNamed();
         known.addAll(isOfTheJdk ? JdkValues.of(type.raw()) : List.of());
+        known.addAll(type.raw() == Class.class ? ClassLiteral.suiting(declared) : List.of());
         if (known.isEmpty()) {
             Random random = new Random(0);
             for (int attempt = 0;
@@ -108,13 +111,74 @@ public final class Pool {
         return ways.computeIfAbsent(type, library);
     }
 
+    /** Any class suits a `Class<?>`, while the objects of other types must agree on one. */
+    private static JavaType keyOf(JavaType declared) {
+        return declared.raw() == Class.class ? declared : declared.concrete();
+    }
+
     /** `type` has some. */
     Object draw(JavaType declared, Random random) {
-        JavaType type = declared.concrete();
-        boolean isNew = depth < 2 && ways.containsKey(type) && random.nextInt(2 + 2 * depth) == 0;
+        JavaType type = keyOf(declared);
+        boolean isNew = depth < 2 && ways.containsKey(type) && random.nextInt(3 + 3 * depth) == 0;
         Object made = isNew ? attempt(type, ways.get(type), false, random) : null;
         add(type, made, random);
         return made == null ? Arguments.pick(objects.get(type), random) : made;
+    }
+
+    /** The search has come by an object. What could not be made without one is tried again. */
+    public void addResult(JavaType type, Constructed made, Random random) {
+        boolean isFirst = false;
+        for (JavaType wanted : partsOf(made) <= MOST_PARTS ? ways.keySet() : Set.<JavaType>of()) {
+            if (type.suits(wanted) && objects.containsKey(wanted)) {
+                isFirst |= objects.get(wanted).isEmpty();
+                add(wanted, made, random);
+            }
+        }
+        if (isFirst) {
+            objects.values().removeIf(List::isEmpty);
+        }
+    }
+
+    /** Random arguments have not been enough for these, but a search may be. */
+    public List<Operation> creatorsOfScarceTypes() {
+        List<Operation> creators = new ArrayList<>();
+        ways.forEach(
+                (type, own) -> {
+                    if (objects.getOrDefault(type, List.of()).size() < FIRST_OBJECTS) {
+                        own.creators.stream().filter(one -> one.arity() > 0).forEach(creators::add);
+                    }
+                });
+        return creators;
+    }
+
+    /** Another object of its type; or the same, with one more call or with another argument. */
+    public Object varied(Constructed made, Random random) {
+        JavaType type = made.creation().result().concrete();
+        if (objectsOf(type).isEmpty()) {
+            return made;
+        }
+        if (!ways.containsKey(type) || random.nextInt(4) == 0) {
+            return draw(type, random);
+        }
+        List<Move> moves = new ArrayList<>(recipeOf(made, type).moves());
+        List<Operation> setters = ways.get(type).setters;
+        int at = random.nextInt(moves.size());
+        if (!setters.isEmpty() && moves.size() <= 2 * MOST_SETTERS && random.nextBoolean()) {
+            State state = new State(new Recipe(moves), NO_STATE.landmarks());
+            moves.add(arguments.aimed(Arguments.pick(setters, random), state, random));
+        } else {
+            moves.set(at, redrawn(moves.get(at), random));
+        }
+        return new Constructed(
+                moves.size() == 1 ? moves.get(0) : given(type, new Sibling(new Recipe(moves))));
+    }
+
+    private Move redrawn(Move move, Random random) {
+        if (move.operation().isIdentity() || move.operation().arity() == 0) {
+            return move.then() == null ? move : move.followedBy(redrawn(move.then(), random));
+        }
+        int at = random.nextInt(move.operation().arity());
+        return move.with(at, call(move.operation(), false, random).arguments()[at]);
     }
 
     private void add(JavaType type, Object made, Random random) {

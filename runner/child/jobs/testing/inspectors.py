@@ -1,9 +1,26 @@
 """Choose the few observers by which a test asserts the state of an object."""
 
-from runner.child.bridge.java import Instance, Move, Observers, Operation, Recipe, Values
+from contextlib import suppress
+
+from runner.child.bridge.java import (
+    Deadline,
+    Instance,
+    Move,
+    Observers,
+    Operation,
+    Recipe,
+    Threw,
+    Values,
+)
 from runner.child.bridge.jdk import JavaList, is_a
 from runner.child.bridge.subject import Subject
-from runner.child.bridge.trials import Form, Looks, Properties, Snapshot
+from runner.child.bridge.trials import (
+    ContentsInspector,
+    Form,
+    Inspector,
+    PropertyInspector,
+    Snapshot,
+)
 from runner.child.jobs.testing.states import filled
 from runner.child.making.survey.survey import Survey
 
@@ -13,10 +30,21 @@ _SCATTERED = ((11, 47, 23, 59, 31, 5, 41), (3, 1, 4, 9, 2))
 _SAMPLES, _MOST_OBSERVERS, _LONGEST = 12, 5, 12
 
 
-def choose_observers(subject: Subject, survey: Survey | None) -> Looks:
+def properties_inspector(
+    subject: Subject, receivers: list[Recipe], deadline: Deadline
+) -> Inspector:
+    """For a class that is no container. Its observers are looked for on `receivers`."""
+    observers = Observers(subject.java)
+    with suppress(Threw):
+        if receivers:
+            observers.find(JavaList(receivers), deadline)
+    return PropertyInspector(subject.java, observers.all)
+
+
+def contents_inspector(subject: Subject, survey: Survey | None) -> ContentsInspector:
+    """Without a survey, it observes nothing."""
     if survey is None:
-        looks = Looks(subject.java, Observers(subject.java), JavaList(), JavaList())
-        return _as_ordinary(subject, looks, []) if subject.arguments.pool else looks
+        return ContentsInspector(subject.java, Observers(subject.java), JavaList(), JavaList())
     states = [state for state in survey.states if state.recipe().length() <= _LONGEST]
     samples = [state.recipe() for state in states[:: max(1, len(states) // _SAMPLES)]]
     if survey.fillers:
@@ -24,17 +52,19 @@ def choose_observers(subject: Subject, survey: Survey | None) -> Looks:
         starts = survey.starts[: _SAMPLES if survey.has_collaborators else 1]
         samples = [filled(survey, numbers, start) for start in starts for numbers in _SCATTERED]
     queries = [*survey.observers.all, *_heavy_listings(subject)]
-    looks = Looks(subject.java, survey.observers, JavaList(queries), JavaList(samples))
+    inspector = ContentsInspector(
+        subject.java, survey.observers, JavaList(queries), JavaList(samples)
+    )
 
     observers = {str(one.name()): one for one in queries if not one.since()}
     observers.pop("hashCode", None)
     text = observers.pop("toString", None)
-    listings = _listings(subject, [one for one in observers.values() if looks.lists(one)], samples)
+    listings = _listings(
+        subject, [one for one in observers.values() if inspector.lists(one)], samples
+    )
     usual = [observers.get(name) for of, name in _LISTINGS.items() if is_a(subject.java_class, of)]
     contents = next(filter(None, [*usual, *listings, text]), None)
-    is_container = any(usual) or (listings and "size" in observers)
-    if subject.arguments.pool and not is_container:
-        return _as_ordinary(subject, looks, list(observers.values()))
+    inspector.isListing = bool(any(usual) or (listings and "size" in observers))
     values = [one for one in observers.values() if Values.classFor(one.result) is not None]
     if contents in (None, text):
         others = values
@@ -47,15 +77,10 @@ def choose_observers(subject: Subject, survey: Survey | None) -> Looks:
             survey.observers.fewest(JavaList([contents, *listings, *numbers]), JavaList(states))
         )
     chosen = dict.fromkeys(filter(None, [contents, observers.get("size"), *others]))
-    looks.observers.addAll([Move(observer) for observer in list(chosen)[:_MOST_OBSERVERS]])
+    inspector.observers.addAll([Move(observer) for observer in list(chosen)[:_MOST_OBSERVERS]])
     spare = [one for one in values if one not in chosen][:_MOST_OBSERVERS]
-    looks.spare.addAll([Move(observer) for observer in spare])
-    return looks
-
-
-def _as_ordinary(subject: Subject, looks: Looks, observers: list[Operation]) -> Looks:
-    looks.properties = Properties(subject.java, looks, JavaList(observers))
-    return looks
+    inspector.spare.addAll([Move(observer) for observer in spare])
+    return inspector
 
 
 def _heavy_listings(subject: Subject) -> list[Operation]:
