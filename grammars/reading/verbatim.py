@@ -72,6 +72,8 @@ def _method(node: Node, source: bytes) -> VerbatimMethod:
 
 def _statement(node: Node, source: bytes) -> VerbatimStatement:
     statement = VerbatimStatement(cst.text(node, source), _lines(node))
+    if node.type == "try_statement":
+        return _as_assert_throws(statement, node, source)
     call = cst.parts(node)[0] if node.type == "expression_statement" else node
     if declarator := node.child_by_field_name("declarator"):
         call = cst.parts(declarator)[-1]
@@ -82,6 +84,16 @@ def _statement(node: Node, source: bytes) -> VerbatimStatement:
         callee=cst.text(cst.field(call, "name"), source),
         arguments=tuple(on_one_line(cst.text(one, source)) for one in arguments),
     )
+
+
+def _as_assert_throws(statement: VerbatimStatement, node: Node, source: bytes) -> VerbatimStatement:
+    """A `try` around one call counts as that assertion."""
+    calls = cst.parts(cst.field(node, "body"))
+    caught = [one for one in cst.descendants(node) if one.type == "catch_type"]
+    if not (calls and caught):
+        return statement
+    arguments = cst.text(caught[-1], source), on_one_line(cst.text(calls[0], source)).rstrip(";")
+    return statement._replace(callee="assertThrows", arguments=arguments)
 
 
 def _lines(node: Node) -> range:

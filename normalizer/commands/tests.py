@@ -68,6 +68,10 @@ def write_all_tests(package: str | None = None, **options: Unpack[AllTestsOption
             check_folder(module.root)
             workspace = stack.enter_context(open_module(module, module.classes, options))
             workspace.session.jvm.stop()
+            if workspace.setup.build.junit is None:
+                warnings.append(
+                    f"The tests in {module.root} need JUnit. ESG sees none in the build."
+                )
             others = frozenset(module.classes)
             work += [(workspace, Order(name, module.root, (), others)) for name in module.classes]
         classes = _write_each(work, options)

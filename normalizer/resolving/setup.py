@@ -58,6 +58,7 @@ def set_up(request: Request, options: MethodsOptions, sources: SourcePath | None
         module.build.release or _release_of(entries),
         module.build.encoding,
         _junit_of(entries) or module.build.junit,
+        any(re.match(r"junit-4\.(\d|1[012])\b", Path(entry).name) for entry in entries),
     )
     classpath = os.pathsep.join(filter(None, [*entries, options["classpath"]]))
     return Setup(sources, classpath, build, True, answer.warnings)

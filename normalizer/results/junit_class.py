@@ -14,6 +14,7 @@ from grammars.writing.layout import INDENT, lines_of
 from grammars.writing.names import Site
 from grammars.writing.printer import Printer
 from normalizer.results.junit_helpers import RESERVED_NAMES, helpers, is_helper, static_imports
+from normalizer.results.try_blocks import lines_with_try
 from runner.protocol.junit import TestCase
 
 SUSPECT = "Suspect: "
@@ -48,6 +49,7 @@ class JUnitClass(NamedTuple):
     """Those of the stored file, which its tests may need. They have `Opaque` statements."""
     header: str = ""
     """A comment for the top of the file."""
+    has_assert_throws: bool = True
 
     @property
     def full_name(self) -> str:
@@ -74,7 +76,7 @@ class JUnitClass(NamedTuple):
             ]
             body += [("", None), *((INDENT + line, Place(number, None)) for line in heading)]
             for at, statement in enumerate(test.statements):
-                lines = _lines(statement, printer)
+                lines = self._lines(statement, printer)
                 body += [(line, Place(number, at)) for line in lines]
             body.append((f"{INDENT}}}", Place(number, None)))
         if self.imports:
@@ -95,6 +97,12 @@ class JUnitClass(NamedTuple):
         ]
         places = {at: place for at, (_, place) in enumerate(body, len(head) + 1) if place}
         return "\n".join([*head, *(line for line, _ in body), "}", ""]), places
+
+    def _lines(self, statement: Block, printer: Printer) -> list[str]:
+        if isinstance(statement, Opaque):
+            return (2 * INDENT + statement.text).split("\n")
+        write = lines_of if self.has_assert_throws else lines_with_try
+        return write(statement, printer, 2 * INDENT)
 
     def _printer(self) -> Printer:
         """A short name means what it meant in the stored file."""
@@ -120,12 +128,6 @@ def names_of(tests: Sequence[TestCase]) -> list[str]:
         numbered = map(f"{choices[0]}{{}}".format, count(2))
         names[next(name for name in chain(choices, numbered) if name not in names)] = None
     return list(names)
-
-
-def _lines(statement: Block, printer: Printer) -> list[str]:
-    if isinstance(statement, Opaque):
-        return (2 * INDENT + statement.text).split("\n")
-    return lines_of(statement, printer, 2 * INDENT)
 
 
 def _comment(suspicion: str) -> list[str]:

@@ -65,7 +65,7 @@ private static <K, V> {Map}<K, V> mapOf({Map}.Entry<K, V>... entries) {{
     return map;
 }}""",
 }
-RESERVED_NAMES = frozenset([*_STATIC_IMPORTS, *_HELPERS, *_OF_OBJECT])
+RESERVED_NAMES = frozenset([*_STATIC_IMPORTS, *_HELPERS, *_OF_OBJECT, "fail"])
 """A test of such a name would hide the method."""
 _NOT_IN_UTIL = {
     **dict.fromkeys(("AssertionError", "Object", "SafeVarargs", "Throwable"), "java.lang"),
@@ -75,7 +75,7 @@ _NOT_IN_UTIL = {
 
 
 def is_helper(name: str) -> bool:
-    return name in _HELPERS or name in _STATIC_IMPORTS or name.startswith("assert")
+    return name in (*_HELPERS, *_STATIC_IMPORTS, "fail") or name.startswith("assert")
 
 
 def helpers(printer: Printer, junit: int) -> list[str]:

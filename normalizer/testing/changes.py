@@ -64,7 +64,10 @@ def _placed(
     """Each with the number of its statement. What comes after a missed exception only follows."""
     for failed in failures:
         places = (at for at, one in enumerate(test.statements) if failed.line in one.lines)
-        yield (at := next(places, None)), failed
+        at = next(places, None)
+        if at and test.statements[at - 1].text.startswith("try") and failed.actual == NULL:
+            at, failed = at - 1, failed._replace(actual=None)  # It has caught nothing.
+        yield at, failed
         if at is not None and test.statements[at].callee == "assertThrows":
             return
 

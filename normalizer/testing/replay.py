@@ -18,7 +18,7 @@ from runner.protocol.recordings import Text
 
 _JOBS = "runner.child.jobs.testing.replaying"
 _ASSERTIONS = {4: "org.junit.Assert", 5: "org.junit.jupiter.api.Assertions"}
-_OWN_ASSERTIONS = ("assertInAnyOrder", "assertDoesNotThrow", "assertThrows")
+_OWN_ASSERTIONS = ("assertInAnyOrder", "assertDoesNotThrow")
 """A file may declare these. Those of the stand-in tell more of what they meet."""
 _KNOWN_ANNOTATIONS = frozenset(("Test", "SuppressWarnings", "SafeVarargs"))
 _MOST_RUNAWAYS = 3

@@ -87,9 +87,9 @@ class _Writer:
             workspace.resolver.compilation.provide_subclasses(checker)
         self._recorded = replace(remote, session=recorder)
         offered = self._recorded.run("runner.child.jobs.testing.recording:targets", remote.name)
-        junit = options["junit"]
+        junit, build = options["junit"], workspace.setup.build
         if isinstance(junit, Fallback):
-            junit = workspace.setup.build.junit or int(junit)
+            junit = build.junit or int(junit)
         self._settings = TestSettings(
             _targets(remote.info, offered, order.methods),
             junit,
@@ -100,7 +100,8 @@ class _Writer:
         )
         self._code = _source_of(workspace, remote.name)
         self._class = _test_class(remote, order.methods, junit)._replace(
-            header=_licence_in(self._code, workspace.setup.build.encoding)
+            header=_licence_in(self._code, build.encoding),
+            has_assert_throws=junit == 5 or not (build.is_junit_old or (build.release or 8) < 8),
         )
 
     def write(self) -> WrittenTests:

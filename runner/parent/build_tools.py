@@ -27,15 +27,17 @@ class _Tool(NamedTuple):
     """The folders that it makes in a module."""
     complaint: str
     """Matches the lines that say why a build failed."""
+    without_tests: str
 
 
-_MAVEN = _Tool("Maven", "mvn", "mvnw", ("target",), r"(?m)^\[ERROR\] +(\S.*)")
+_MAVEN = _Tool("Maven", "mvn", "mvnw", ("target",), r"(?m)^\[ERROR\] +(\S.*)", "-Dmaven.test.skip")
 _GRADLE = _Tool(
     "Gradle",
     "gradle",
     "gradlew",
     ("build", ".gradle", ".kotlin"),
     r"(?m)(^.*: error: .*|(?<=What went wrong:\n).*|^ *> (?!Task|Configure).*)",
+    "--exclude-task=compileTestJava",
 )
 
 
@@ -105,6 +107,9 @@ def _ask(
                 )
             warnings = [f"{warning} {installed} took its place." for warning in warnings]
             failure = _run([installed, *arguments], top, environment)
+    if failure and "EsgTest.java" in failure and tool.without_tests not in arguments:
+        # That is a change for `esg tests` to report and to mend.
+        return _ask(tool, top, folders, [*arguments, tool.without_tests], answer, environment)
     if failure is not None or not answer.exists():
         words = "It named no classpath" if failure is None else _quoted(tool, failure)
         raise EsgError(

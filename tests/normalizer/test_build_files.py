@@ -54,6 +54,8 @@ POMS = {
         Build(None, "KOI8-R"),
     ),
     "junit 4": (pom("a", needs=["junit:junit:4.13.2"]), Build(junit=4)),
+    "junit 4.12": (pom("a", needs=["junit:junit:4.12"]), Build(junit=4, is_junit_old=True)),
+    "junit 3": (pom("a", needs=["junit:junit:3.8.1"]), Build()),
     "both": (pom("a", needs=["junit:junit:4", "org.junit.jupiter:j:5"]), Build(junit=5)),
     "only managed": (
         pom(
@@ -102,6 +104,7 @@ SCRIPTS = {
     "// sourceCompatibility = 8\n/* 'junit:junit:4' */": Build(),
     "compileJava.options.encoding = 'ISO-8859-1'": Build(None, "ISO-8859-1"),
     'testImplementation("junit:junit:4.13.2")': Build(junit=4),
+    "testCompile 'junit:junit:4.12'": Build(junit=4, is_junit_old=True),
     "testImplementation(libs.junit)": Build(junit=4),
     "testImplementation(libs.junit)\ntest { useJUnitPlatform() }": Build(junit=5),
 }

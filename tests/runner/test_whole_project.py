@@ -34,9 +34,10 @@ CHANGES = {
     "old()": "fresh()",
 }
 STOCK = "package stock; public class Stock { public static int left() { return 3; } }"
+JAVA_7 = "<properties><maven.compiler.source>1.7</maven.compiler.source></properties>"
 FILES = {
     "pom.xml": pom("top", modules=["shop", "stock"]),
-    "shop/pom.xml": pom("shop", needs=["junit:junit:4.13.2:test"]),
+    "shop/pom.xml": pom("shop", JAVA_7, needs=["junit:junit:4.12:test"]),
     "shop/src/main/java/shop/Prices.java": PRICES,
     "shop/src/main/java/shop/Tier.java": "package shop; public enum Tier { GOLD }",
     "shop/src/main/java/shop/Quits.java": "package shop; public class Quits {"
@@ -88,6 +89,7 @@ def test_each_class_gets_a_file_in_its_module(pinned):
     assert re.search(r"Prices +\d+ +2 of 2 +new", done.stderr)
     assert (folder / PRICES_TEST).read_text().split("\n")[1] == "/* Copyright 2024 The Shop. */"
     assert "import org.junit.Test;" in (folder / PRICES_TEST).read_text()
+    assert "catch (IllegalStateException expected)" in (folder / PRICES_TEST).read_text()
     assert "import org.junit.jupiter.api.Test;" in (folder / STOCK_TEST).read_text()
 
 
@@ -102,7 +104,7 @@ def test_check_names_each_change_and_writes_nothing(project):
             "Prices.zones()", "new ArrayList<>(Prices.zones())"
         ),
         "Prices.isOpen(): was true, now false",
-        "Prices.fee(): was IllegalStateException, now 5",
+        "Prices.fee(): was IllegalStateException, now no exception",
         "Prices.cap(): was 7L, now ArithmeticException",
         "Prices.old(): was 1, now it does not compile: cannot find symbol",
     }
@@ -145,7 +147,7 @@ def test_an_edited_file_is_kept_and_still_checked(project):
     with pytest.raises(EsgError, match="has been edited"):
         stock.save("stock/src/test/java")
     Path("stock/src/main/java/stock/Stock.java").unlink()
-    assert "has been edited" in write_all_tests("stock").warnings[0]
+    assert "has been edited" in write_all_tests("stock").warnings[-1]
     assert list(map(str, check_tests(package="stock").changes)) == [
         "stock.Stock: was a class, now gone"
     ]

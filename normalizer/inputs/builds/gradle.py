@@ -24,6 +24,7 @@ _RELEASES = (
     r"\b(?:source|target)Compatibility",
     r"\bJavaLanguageVersion\.of|\bjvmToolchain",
 )
+_OLD_JUNIT = re.compile(r"\bjunit\b.*[:'\"]4\.(?:\d|1[012])\b")
 
 
 def read_gradle(folder: Path) -> Module:
@@ -50,7 +51,12 @@ def read_gradle(folder: Path) -> Module:
         ),
         test_resources=tuple(map(ResourceFolder, folders("test", "resources"))),
         tool="gradle",
-        build=Build(_release(scripts, f"{text}\n{properties}"), _encoding(text), _junit(text)),
+        build=Build(
+            _release(scripts, f"{text}\n{properties}"),
+            _encoding(text),
+            _junit(text),
+            _OLD_JUNIT.search(text) is not None,
+        ),
         needs=tuple(name for _, name in projects if name not in private),
         needs_privately=tuple(private),
         members=tuple(_members(folder)),

@@ -151,6 +151,8 @@ def _build(pom: _Pom) -> Build:
         filter(None, [release, *(first_release([one]) for one in chain(*parts))]), default=None
     )
     groups = pom.texts("dependencies/dependency/groupId")
-    has_4 = "junit" in groups or "org.junit.vintage" in groups
+    version = pom.text(".//dependency[groupId='junit']/version") or ""
+    has_4 = ("junit" in groups and not version.startswith("3.")) or "org.junit.vintage" in groups
     junit = 5 if "org.junit.jupiter" in groups else 4 if has_4 else None
-    return Build(release, pom.compiler_setting("encoding", "project.build.sourceEncoding"), junit)
+    encoding = pom.compiler_setting("encoding", "project.build.sourceEncoding")
+    return Build(release, encoding, junit, junit == 4 and not version.startswith("4.13"))

@@ -15,6 +15,8 @@ class Build(NamedTuple):
     """Of the sources, by Java's name for it."""
     junit: int | None = None
     """4 or 5."""
+    is_junit_old: bool = False
+    """Whether it may be a JUnit 4 before 4.13, which has no `assertThrows`."""
 
 
 class ResourceFolder(NamedTuple):

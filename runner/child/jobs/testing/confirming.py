@@ -60,7 +60,7 @@ def branch_counts(subject: str) -> dict[str, int]:
 
 
 def _compile(folder: Path, name: str, source: str, junit: int) -> Faults:
-    options = _LINT, "--release", str(Releases.OLDEST)
+    options = _LINT, "--release", str(Releases.LANGUAGE)
     sources = {name: source, **stand_in(junit)}
     compiled = Compilation(folder, sources, [*channel.classpath, support_path()], options).run()
     faults = Faults({}, {}, {}, {}, {}, compiled.bound)

@@ -6,23 +6,27 @@ So JUnit need not be on the classpath. `StandIn.java` notes what each assertion 
 from grammars.tree import BOXES
 
 _ASSERTIONS = """package %(package)s;
-import static esg.confirming.StandIn.*;
+import static esg.confirming.StandIn.check;
 public class %(name)s {
     public interface Call { void make() throws Throwable; }
     public interface Query { Object make() throws Throwable; }
+    private static final Object NOTHING = esg.confirming.StandIn.NOTHING;
+    public static void fail() { check(false, NOTHING); }
     public static void assertTrue(boolean a) { check(a, a); }
     public static void assertFalse(boolean a) { check(!a, a); }
     public static void assertNull(Object a) { check(a == null, a); }
     public static void assertNotNull(Object a) { check(a != null, a); }
     public static void assertSame(Object a, Object b) { check(a == b, b); }
     public static void assertInAnyOrder(java.util.List<?> a, java.util.Collection<?> b) {
-        checkInAnyOrder(a, b);
+        esg.confirming.StandIn.checkInAnyOrder(a, b);
     }
     public static void assertDoesNotThrow(Call call) {
         try { call.make(); check(true, null); } catch (Throwable e) { check(false, e); }
     }
-    public static <T extends Throwable> T assertThrows(Class<T> type, Call call) {
-        return assertThrows(type, (Query) () -> { call.make(); return NOTHING; });
+    public static <T extends Throwable> T assertThrows(Class<T> type, final Call call) {
+        return assertThrows(type, new Query() {
+            public Object make() throws Throwable { call.make(); return NOTHING; }
+        });
     }
     %(access)s static <T extends Throwable> T assertThrows(Class<T> type, Query query) {
         try { check(false, query.make()); return null; }

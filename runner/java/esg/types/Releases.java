@@ -24,6 +24,12 @@ public final class Releases {
                     8,
                     Math.min(Integer.getInteger("esg.release", 17), Runtime.version().feature()));
 
+    /** That which tests must compile for. JDK 20 has dropped Java 7. */
+    public static final int LANGUAGE =
+            Integer.getInteger("esg.release", 8) < 8 && Runtime.version().feature() < 20
+                    ? 7
+                    : OLDEST;
+
     private static final Map<Integer, Releases> KNOWN = new HashMap<>();
 
     private final JavacTask javac;
