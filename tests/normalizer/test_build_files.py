@@ -81,7 +81,7 @@ def test_a_pom_inherits_and_overrides(tmp_path, monkeypatch, place):
         place: pom("top", properties("jdk=17") + COMPILER, needs=["junit:junit:4.12"]),
         "p/a/pom.xml": pom("a", PARENT + properties("jdk=8")),
     }
-    assert module(tmp_path, files, "p/a").build == Build(8, "Cp1251", 4)
+    assert module(tmp_path, files, "p/a").build == Build(8, "Cp1251", 4, True)
 
 
 def test_the_source_roots_of_a_pom(tmp_path):
