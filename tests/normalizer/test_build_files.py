@@ -125,7 +125,7 @@ def test_a_gradle_module_takes_what_is_meant_for_it(tmp_path):
         "libs/b/build.gradle": "plugins { id 'shop.common' }",
         "buildSrc/src/main/groovy/shop.common.gradle": "test { useJUnitPlatform() }",
     }
-    assert module(tmp_path, files, "a").build == Build(11, None, 4)
+    assert module(tmp_path, files, "a").build == Build(11, None, 4, True)
     assert module(tmp_path, files, "libs/b").build == Build(11, None, 5)
 
 
