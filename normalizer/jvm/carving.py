@@ -1,17 +1,21 @@
 """Carve scenarios out of a suite, for a static target or a class that calls cannot fill.
 
-Each call is cut out with what it rests on, and the child makes its receiver and arguments again.
+The child replays the tests that may call a target, and makes each call's objects again.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from grammars.tree import Type
+from grammars.models.catalog import Catalog
+from grammars.tree import Call, walk
+from normalizer.inputs.files import JavaFile
+from normalizer.inputs.project import Project
+from normalizer.inputs.reading import ReadLog, SuiteReader
 from normalizer.jvm.assembly import Assembly
-from normalizer.jvm.excerpts import Excerpter, Excerpts
 from normalizer.pipeline.normalizer import Normalizer
 from normalizer.resolving.compiling import Compilation
+from normalizer.resolving.expansion import Expansions, expanded
 from normalizer.results.result import Result
 from normalizer.results.scenario import Source
 from normalizer.results.stats import Stage, Stats
@@ -20,11 +24,42 @@ from passes.for_sbes import ForSbes
 from passes.pad import Pad
 from passes.trim import Trim
 from runner.parent.remote_class import RemoteClass
-from runner.protocol.excerpts import Made, parts_of
 from runner.protocol.messages import Carved, CarvingRequest, Draft
+from runner.protocol.suites import SuiteTest, classes_in
 
-_MOST_CALLS = 300
-_TOO_MANY = f"only the {_MOST_CALLS} longest different calls of a method are tried"
+_Found = tuple[Draft | str, Source]
+
+
+@dataclass(frozen=True)
+class _Caller:
+    """A test, with the names of the targets that it calls on any class."""
+
+    test: SuiteTest
+    source: Source
+    names: frozenset[str]
+
+    def found(self, signature: str, carved: Carved) -> Iterator[_Found]:
+        """A draft or a reason for each of its calls of one target."""
+        yield from ((outcome, self.source) for own, outcome in carved.calls if own == signature)
+        if _name_in(signature) in self.names - carved.called:
+            yield f"it {carved.gap or 'makes its objects in too long a way'}", self.source
+
+
+class _CallerReader:
+    def __init__(
+        self, project: Project, expansions: Expansions, class_name: str, names: frozenset[str]
+    ) -> None:
+        self._reader = SuiteReader(project, class_name)
+        self._expansions, self._names = expansions, names
+
+    def __call__(self, file: JavaFile) -> tuple[list[_Caller], ReadLog]:
+        callers, log, catalog = [], ReadLog(), Catalog()
+        for test, source in self._reader.tests(file, log):
+            runs = tuple(expanded(test, self._expansions, catalog))
+            nodes = (node for run in runs for statement in run for node in walk(statement))
+            if names := self._names.intersection(n.name for n in nodes if isinstance(n, Call)):
+                callers.append(_Caller(SuiteTest(source.test, runs, test.scope), source, names))
+        return callers, log
 
 
 @dataclass(frozen=True)
@@ -35,54 +70,34 @@ class Carver:
     limit: int | None
 
     def results(self, signatures: Sequence[str]) -> dict[str, Result]:
-        """For those of `signatures` that some test may call."""
-        excerpts = self._excerpts(frozenset(map(_name_in, signatures)))
-        calls = list(dict.fromkeys(call for call, _ in excerpts.calls))
-        owners = (part for call in calls for part, _ in parts_of(call) if isinstance(part, Type))
-        self.compilation.provide_helpers(self.remote.session, (owner.name for owner in owners))
-        carved = self._carved(calls, signatures)
-        results = {}
-        for signature in signatures:
-            found = [
-                (one.outcome, source)
-                for call, source in excerpts.calls
-                if call.use.name == _name_in(signature)
-                and (one := carved.get(call, Carved("", _TOO_MANY))).signature in ("", signature)
-            ]
-            if any(one.signature == signature for one in carved.values()):
-                results[signature] = self._result(signature, found, excerpts)
-        return results
+        """For those of `signatures` that some test calls."""
+        callers, log = self._callers(frozenset(map(_name_in, signatures)))
+        tests, pipeline = [caller.test for caller in callers], self.normalizer.pipeline
+        self.compilation.provide_helpers(self.remote.session, classes_in(tests))
+        sizes = pipeline.bounds.min, pipeline.bounds.max
+        edits = ForSbes in pipeline, Pad in pipeline, Trim in pipeline
+        carved = self.remote.carve(CarvingRequest(tuple(signatures), sizes, *edits), tests)
+        called = {signature for one in carved for signature, _ in one.calls}
+        pairs = list(zip(callers, carved, strict=True))
+        return {
+            signature: self._result(
+                signature, [found for own, one in pairs for found in own.found(signature, one)], log
+            )
+            for signature in signatures
+            if signature in called or len(signatures) == 1
+        }
 
-    def _excerpts(self, names: frozenset[str]) -> Excerpts:
+    def _callers(self, names: frozenset[str]) -> tuple[list[_Caller], ReadLog]:
         suite, expansions = self.normalizer.suite, self.normalizer.pipeline.expansions
-        excerpter = partial(Excerpter, suite.project, expansions, self.remote.name, names)
-        whole = Excerpts()
-        for part in self.normalizer.workers.map(excerpter, suite.files):
-            whole.add(part)
-        return whole
+        reader = partial(_CallerReader, suite.project, expansions, self.remote.name, names)
+        callers, log = list[_Caller](), ReadLog()
+        for more, later in self.normalizer.workers.map(reader, suite.files):
+            callers += more
+            log.add(later)
+        return callers, log
 
-    def _carved(self, calls: Sequence[Made], signatures: Sequence[str]) -> dict[Made, Carved]:
+    def _result(self, signature: str, found: list[_Found], log: ReadLog) -> Result:
         pipeline = self.normalizer.pipeline
-        bounds = pipeline.bounds
-        request = CarvingRequest(
-            frozenset(signatures),
-            (bounds.min, bounds.max),
-            for_sbes=ForSbes in pipeline,
-            pads=Pad in pipeline,
-            trims=Trim in pipeline,
-        )
-        carved: dict[Made, Carved] = {}
-        for name in dict.fromkeys(call.use.name for call in calls):
-            own = [call for call in calls if call.use.name == name]
-            if len(own) > _MOST_CALLS:
-                own = sorted(own, key=lambda call: -len(list(parts_of(call))))[:_MOST_CALLS]
-            carved.update(zip(own, self.remote.carve(request, own), strict=True))
-        return carved
-
-    def _result(
-        self, signature: str, found: list[tuple[Draft | str, Source]], excerpts: Excerpts
-    ) -> Result:
-        log, pipeline = excerpts.log, self.normalizer.pipeline
         read, callers = log.tests - len(log.unparsed), len({source for _, source in found})
         stages = (
             Stage("read", log.tests, read, _counted("does not parse", len(log.unparsed))),

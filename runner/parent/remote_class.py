@@ -12,7 +12,6 @@ from grammars.models.operations import Role
 from grammars.writing.names import Site
 from runner.parent.jvm import Runaway
 from runner.parent.session import Session
-from runner.protocol.excerpts import Made
 from runner.protocol.messages import (
     BLACKLISTED,
     Arguments,
@@ -26,6 +25,7 @@ from runner.protocol.messages import (
     Probe,
     Verdict,
 )
+from runner.protocol.suites import SuiteTest
 
 _CHECKS_AT_ONCE = 1000
 _MOST_RUNAWAY_SCENARIOS = 5
@@ -128,9 +128,9 @@ class RemoteClass:
         drafts: Drafts = self.run(job, self.name, request, wanted, seed)
         return drafts
 
-    def carve(self, request: CarvingRequest, calls: Sequence[Made]) -> list[Carved]:
-        job = "runner.child.jobs.generation.from_excerpts:carve"
-        carved: list[Carved] = self.run(job, self.name, request, calls)
+    def carve(self, request: CarvingRequest, tests: Sequence[SuiteTest]) -> list[Carved]:
+        job = "runner.child.jobs.generation.carving:carve"
+        carved: list[Carved] = self.run(job, self.name, request, tests)
         return carved
 
     def verify(self, model: Model | None, checks: Sequence[Check]) -> list[Verdict]:

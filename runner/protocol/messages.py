@@ -140,7 +140,7 @@ class Draft(NamedTuple):
 class CarvingRequest(NamedTuple):
     """For the targets without a model that a suite calls."""
 
-    targets: frozenset[str]
+    targets: tuple[str, ...]
     sizes: tuple[int, int]
     for_sbes: bool
     pads: bool
@@ -148,11 +148,14 @@ class CarvingRequest(NamedTuple):
 
 
 class Carved(NamedTuple):
-    """What comes of one call. The `signature` is empty if its overload is not known."""
+    """What comes of one test."""
 
-    signature: str
-    outcome: Draft | str
-    """Or else the reason."""
+    calls: list[tuple[str, Draft | str]]
+    """For each call of a target, the signature, and a draft or else the reason."""
+    called: set[str]
+    """The names of all the calls that could be made again."""
+    gap: str
+    """What could not be followed, in words that follow "it"."""
 
 
 class Drafts(NamedTuple):

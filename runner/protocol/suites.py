@@ -1,9 +1,11 @@
 """The tests of a suite that `esg tests --from` starts from, and what became of them."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from grammars.control import Body
 from grammars.syntax.scope import Scope
+from grammars.tree import Call, Field, New, Type, walk
 
 
 class SuiteTest(NamedTuple):
@@ -14,6 +16,18 @@ class SuiteTest(NamedTuple):
     runs: tuple[Body, ...]
     """One, unless it has parameters."""
     scope: Scope
+
+
+def classes_in(tests: Sequence[SuiteTest]) -> set[str]:
+    """Those that may have to be compiled, though the class under test does not need them."""
+    scopes = {test.scope for test in tests}
+    names = {name for scope in scopes for name in (*scope.imports, *scope.static_wildcards)}
+    for statement in {one for test in tests for run in test.runs for one in run}:
+        for node in walk(statement):
+            match node:
+                case New(Type(name)) | Call(Type(name)) | Field(Type(name)):
+                    names.add(name)
+    return names
 
 
 class Suite(NamedTuple):

@@ -105,7 +105,7 @@ def test_normalize_takes_static_targets_from_a_suite(suite, works):
     assert list(found) == ["Sums.count(Collection,Object)", "Sums.of(int[])", "Sums.twice(long)"]
     assert last_values(found.values(), works) == ["3", "21", "8"]
     rejected = not_assembled(found["Sums.count(Collection,Object)"].result)
-    assert rejected == {"it needs an object that neither the class's library nor the JDK makes": 1}
+    assert rejected == {"the contents of an argument are not known": 1}
     [explained] = found["Sums.of(int[])"].result.explain("test4")
     assert explained.scenarios == list(found["Sums.of(int[])"].result.scenarios)
 
@@ -128,7 +128,7 @@ def test_an_argument_whose_class_fixes_another_element_type(tmp_path, works):
     result = normalize(write(tmp_path, suite), "length", class_name="works.Sums", classpath=works)
     assert [scenario.elements for scenario in result.scenarios] == [5]
     rejected = not_assembled(result)
-    assert rejected == {"a scenario may not make a java.util.List<Integer> with Words()": 1}
+    assert rejected == {"it needs an object that no scenario can make": 1}
 
 
 def test_elements_that_nothing_counts_are_not_said_to_be_none(tmp_path, works):

@@ -1,1 +1,1 @@
-"""Draft scenarios: from nothing for `esg generate`, or from a suite's excerpts."""
+"""Draft scenarios: from nothing for `esg generate`, or from a suite's calls."""

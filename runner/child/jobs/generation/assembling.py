@@ -8,7 +8,7 @@ from random import Random
 from grammars.errors import plural
 from grammars.models.measures import OF_RECEIVER
 from runner.child import channel
-from runner.child.bridge.java import JavaType, Kind, Move, Operation, Recipe, Sibling, State
+from runner.child.bridge.java import Kind, Move, Operation, Recipe, Sibling, State
 from runner.child.bridge.jdk import JavaRandom
 from runner.child.bridge.members import written
 from runner.child.bridge.subject import missing_classes
@@ -16,7 +16,7 @@ from runner.child.jobs.generation.effects import choose
 from runner.child.jobs.generation.targets import Target, target_for
 from runner.child.making.collaborators import takes_values
 from runner.child.making.counting import is_container
-from runner.child.making.filling import SAMPLE, Filling, fillings_for
+from runner.child.making.filling import fillings_for
 from runner.child.making.harness import harness_for
 from runner.child.making.model_filling import ModelFilling
 from runner.child.making.plain import holding, renumbered
@@ -26,7 +26,7 @@ from runner.protocol.messages import NO_OBJECT, AssemblyRequest, Draft, Drafts
 _MOST_DRAWS, _RETURNS_IF_PLAIN = 90, 24
 _MOST_FAILURES = 12
 """How many attempts in a row may bring nothing new."""
-_MOST_WAYS, _MOST_OBJECTS, _CHANGES = 3, 16, 2
+_MOST_OBJECTS, _CHANGES = 16, 2
 _LETTERS, _FEW_VALUES = 52, 4
 _SMALL = 2
 """The size of a container that is passed to a receiver which has elements of its own."""
@@ -66,17 +66,9 @@ class _Assembler:
         self.target, self.seed = target, seed
         self.fillings, self.by_model = fillings_for(target.subject), _model_filling(target)
         self.maker = self.fillings.maker
-        self.ways = [] if target.is_static or self.by_model else self._ways(target.owner)
+        self.ways = [] if target.is_static or self.by_model else target.fillings(target.owner)
         self.has_elements = bool(self.by_model or self.ways)
-        self.is_emptied = target.request.for_sbes and any(map(self._has_namesake, self.ways))
-
-    def _ways(self, type: JavaType) -> list[Filling]:
-        """A few that call nothing of the target's name; or, if there are none, others."""
-        others = (way for way in self.fillings.of(type) if not self._has_namesake(way))
-        return list(islice(others, _MOST_WAYS)) or list(islice(self.fillings.of(type), _MOST_WAYS))
-
-    def _has_namesake(self, way: Filling) -> bool:
-        return self.target.has_namesake(recipe_of(way.fill(SAMPLE), self.target.owner))
+        self.is_emptied = target.request.for_sbes and any(map(target.is_namesake_in, self.ways))
 
     def drafts(self, wanted: int) -> list[Draft]:
         found: dict[Hashable, Draft] = {}
@@ -195,7 +187,7 @@ class _Assembler:
             elif self.by_model and kind == Kind.SIBLING:
                 fixed[at] = Sibling(self.by_model.filled(tuple(own), size, True))
             elif is_container(type) and not (self.has_elements and kind == Kind.GROUP):
-                for way in self._ways(type)[:1]:
+                for way in self.target.fillings(type)[:1]:
                     fixed[at] = way.fill(own[:size])
         return fixed
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from grammars.models.measures import OF_RECEIVER, Measures
 from grammars.models.words import ADDS, words
@@ -21,9 +22,11 @@ from runner.child.bridge.jdk import JavaMap, class_named
 from runner.child.bridge.loading import is_of_the_jdk, is_public
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.making.counting import Count, is_container, size_of
-from runner.child.making.recipes import Unserved, parts, values_in
+from runner.child.making.filling import SAMPLE, Filling, fillings_for
+from runner.child.making.recipes import Unserved, parts, recipe_of, values_in
 from runner.protocol.messages import AssemblyRequest, Draft
 
+_MOST_WAYS = 3
 _UNLIKE_CLASSES = ("Integer", "String", "Character", "Long", "Double", "Short", "Float")
 """What type parameters stand for in turn, since SBES drops a repeated type argument."""
 
@@ -38,6 +41,15 @@ class Target:
     @property
     def is_static(self) -> bool:
         return bool(self.operation.isStatic())
+
+    def fillings(self, type: JavaType) -> list[Filling]:
+        """A few that call nothing of the target's name; or, if there are none, others."""
+        ways = fillings_for(self.subject).of
+        others = (way for way in ways(type) if not self.is_namesake_in(way))
+        return list(islice(others, _MOST_WAYS)) or list(islice(ways(type), _MOST_WAYS))
+
+    def is_namesake_in(self, way: Filling) -> bool:
+        return self.has_namesake(recipe_of(way.fill(SAMPLE), self.owner))
 
     def counts(self, recipe: Recipe, move: Move, count: Count | None) -> dict[int, int]:
         """Those of the receiver if it has any, else of each container among the arguments.

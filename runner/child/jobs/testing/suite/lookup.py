@@ -10,10 +10,11 @@ from grammars.syntax.scope import Scope
 from grammars.tree import BOXES, OBJECT, Type
 from runner.child.bridge.java import Group, JavaType, Members, Operation
 from runner.child.bridge.jdk import JavaClass, JavaError, JavaField, class_named
-from runner.child.bridge.loading import find_class, supertypes
+from runner.child.bridge.loading import find_class, is_of_the_jdk, supertypes
 from runner.child.bridge.members import erased
 from runner.child.bridge.overloads import chosen
 from runner.child.bridge.subject import Subject
+from runner.child.making.library import Library
 
 _FRAMEWORKS = re.compile(r"(org\.)?(junit|testng|assertj|hamcrest|evosuite|mockito|\w*mock)\.")
 """A written test needs none of them."""
@@ -52,8 +53,9 @@ def _obstacle(operation: Operation, subject: Subject) -> str:
 class Lookup:
     """For the files with one `scope`. The reader has only guessed where some classes are."""
 
-    def __init__(self, subject: Subject, scope: Scope) -> None:
-        self._subject, self._scope = subject, scope
+    def __init__(self, subject: Subject, scope: Scope, library: Library | None = None) -> None:
+        """With a `library`, no other class is found but the JDK's."""
+        self._subject, self._scope, self._library = subject, scope, library
         self.java_class, self.field = cache(self._java_class), cache(self._field)
         self.callee, self._members = cache(self._callee), cache(self._members_of)
 
@@ -68,7 +70,8 @@ class Lookup:
         for name in (type.name, *(f"{place}.{written}" for place in places)):
             with suppress(JavaError):  # It may need a class that is missing.
                 if not _FRAMEWORKS.match(name) and (found := find_class(name)) is not None:
-                    return found
+                    is_allowed = self._library is None or found in self._library
+                    return found if is_allowed or is_of_the_jdk(found) else None
         return None
 
     def importers(self, name: str) -> Iterator[Type]:

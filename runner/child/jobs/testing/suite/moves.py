@@ -45,7 +45,7 @@ class Moves:
         self._numbers: dict[Origin, int] = {}
         self._numbers |= {one: next(self._free) for one in ordered if one.type != "int"}
         self.argument, self._recipe = cache(self._argument), cache(self._recipe_of)
-        self._operation, self._identity = cache(self._operation_of), cache(Operation.identity)
+        self.operation, self._identity = cache(self._operation_of), cache(Operation.identity)
 
     def trial(self, call: Call) -> Trial:
         """It starts at the last call of the class from which `call` follows."""
@@ -67,7 +67,7 @@ class Moves:
         return set_up, [*steps, *(Step(on, self._move(type, one)) for one in (*changes, call))]
 
     def _move(self, owner: JavaType, call: Call) -> Move:
-        return self._with_arguments(self._operation(owner, call.callee), call)
+        return self._with_arguments(self.operation(owner, call.callee), call)
 
     def _with_arguments(self, operation: Operation, call: Call) -> Move:
         return Move(
@@ -107,12 +107,16 @@ class Moves:
     def _creation(self, call: Call, wanted: JavaType) -> Move:
         owner, source = self._declared(call.callee), None
         if call.on is not None:
-            recipe = self._recipe(call.on, self._subject.java.type if call.is_on_subject else owner)
+            recipe = self._recipe(call.on, self._source_type(call, wanted))
             owner = recipe.creation().result()
             is_plain = recipe.length() == 1
             source = recipe.creation() if is_plain else self._given(owner, Sibling(recipe))
-        move = self._with_arguments(_giving(self._operation(owner, call.callee), wanted), call)
+        move = self._with_arguments(_giving(self.operation(owner, call.callee), wanted), call)
         return move if source is None else _chained(source, move)
+
+    def _source_type(self, call: Call, wanted: JavaType) -> JavaType:
+        """That of the object on which `call` gives a `wanted`."""
+        return self._subject.java.type if call.is_on_subject else self._declared(call.callee)
 
     def _declared(self, callee: Callee) -> JavaType:
         return (
@@ -135,6 +139,9 @@ class Moves:
                 return argument
             case Items():
                 return self._group(origin, wanted)
+        return self._object(origin, wanted)
+
+    def _object(self, origin: Call | After, wanted: JavaType) -> object:
         return self.made(origin, wanted)
 
     def made(self, origin: Call | After, wanted: JavaType = JavaType.OBJECT) -> Constructed:
