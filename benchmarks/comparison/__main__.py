@@ -36,6 +36,7 @@ def _parse_arguments() -> Namespace:
     add("--checkouts", type=_path, metavar="DIR", help="what is not published (WORK/checkouts)")
     add("--only", nargs="+", metavar="NAME", help="only the classes with these simple names")
     add("--run", nargs="+", default=[], metavar="TOOL", help="run these tools first")
+    add("--seconds", type=int, default=60, metavar="S", help="for each class (default 60)")
     add("--resume", action="store_true", help="run a tool only where it has no result yet")
     add("--show", nargs="+", metavar="COLUMN", help="tools, or unions such as own+esg")
     add("--esg", type=_path, default=BIN / "esg", metavar="PROGRAM", help="another installation")
@@ -47,13 +48,13 @@ def _parse_arguments() -> Namespace:
 
 def _tool(name: str, options: Namespace) -> Tool:
     if name.startswith("esg"):
-        return Esg(options.esg, options.esg_arguments)
+        return Esg(options.esg, options.seconds, options.esg_arguments)
     if name == "own":
         return OwnTests()
     if name == "evosuite" and options.jdk8:
-        return EvoSuite(options.jdk8 / "bin" / "java")
+        return EvoSuite(options.jdk8 / "bin" / "java", options.seconds)
     if name == "randoop" and options.randoop_jar:
-        return Randoop(options.randoop_jar)
+        return Randoop(options.randoop_jar, options.seconds)
     raise SystemExit(
         f"Cannot run {name}. The tools are esg, own, evosuite with --jdk8, "
         "and randoop with --randoop-jar."

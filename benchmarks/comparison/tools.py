@@ -13,10 +13,10 @@ from benchmarks.comparison.artifacts import jars
 from benchmarks.comparison.subjects import Subject
 from benchmarks.measuring import Measurement, measure
 
-SECONDS = 60
 _MOST_RANDOOP_TESTS = 2000
 _EVOSUITE = "org.evosuite:evosuite-master:1.0.6"
 _EVOSUITE_RUNTIME = "org.evosuite:evosuite-standalone-runtime:1.0.6"
+_EVOSUITE_LIMITS = ("search_budget", "global_timeout", "minimization_timeout", "assertion_timeout")
 
 
 class Tool:
@@ -37,6 +37,7 @@ class Tool:
 @dataclass
 class Esg(Tool):
     program: Path
+    seconds: int
     arguments: Sequence[str]
     """Among them, `{own}` stands for the files of the class's own tests."""
 
@@ -46,7 +47,7 @@ class Esg(Tool):
     def write(self, subject: Subject, folder: Path) -> Measurement:
         command: list[str | Path] = [self.program, "tests", "-c", subject.name, "-o", folder]
         command += ["--classpath", joined(subject.project.classpath())]
-        command += ["--junit", "4", "--time-limit", str(SECONDS)]
+        command += ["--junit", "4", "--time-limit", str(self.seconds)]
         for argument in self.arguments:
             command += subject.own_tests() if argument == "{own}" else [argument]
         return _run_in_scratch(*command)
@@ -56,6 +57,7 @@ class Esg(Tool):
 class EvoSuite(Tool):
     java: Path
     """That of a JDK 8."""
+    seconds: int
 
     def supports(self, subject: Subject) -> bool:
         return subject.project.java <= 8
@@ -65,7 +67,8 @@ class EvoSuite(Tool):
         return _run_in_scratch(
             *(self.java, "-jar", jar, "-class", subject.name, "-seed", "0"),
             *("-projectCP", joined(subject.project.classpath())),
-            *(f"-Dsearch_budget={SECONDS}", f"-Dtest_dir={folder}", "-Dshow_progress=false"),
+            *(f"-D{limit}={self.seconds}" for limit in _EVOSUITE_LIMITS),
+            *(f"-Dtest_dir={folder}", "-Dshow_progress=false"),
             # In a class loader of their own, the tests would not meet PIT's mutants.
             "-Duse_separate_classloader=false",
         )
@@ -77,15 +80,16 @@ class EvoSuite(Tool):
 @dataclass
 class Randoop(Tool):
     jar: Path
+    seconds: int
 
     def write(self, subject: Subject, folder: Path) -> Measurement:
         classpath = joined([*subject.project.classpath(), self.jar])
         return _run_in_scratch(
             *("java", "-Xmx3g", "-cp", classpath, "randoop.main.Main", "gentests"),
             *(f"--testclass={name}" for name in _classes_in_signatures(subject)),
-            *(f"--time-limit={SECONDS}", f"--output-limit={_MOST_RANDOOP_TESTS}"),
+            *(f"--time-limit={self.seconds}", f"--output-limit={_MOST_RANDOOP_TESTS}"),
             *(f"--junit-output-dir={folder}", f"--junit-package-name={subject.package}"),
-            *("--literals-file=CLASSES", "--usethreads=true", "--no-error-revealing-tests=true"),
+            *("--literals-file=CLASSES", "--no-error-revealing-tests=true"),
         )
 
 
