@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from normalizer.results.equivalents import Equivalent, Equivalents, EquivalentsSet
     from normalizer.results.methods import MethodInfo, Methods
     from normalizer.results.project_tests import ProjectTests
-    from normalizer.results.written_tests import Suspect, TargetTests, WrittenTests
+    from normalizer.results.written_tests import SuiteReport, Suspect, TargetTests, WrittenTests
 
 __all__ = [
     "Change",
@@ -44,6 +44,7 @@ __all__ = [
     "Source",
     "Stage",
     "Stats",
+    "SuiteReport",
     "Suspect",
     "TargetResult",
     "TargetTests",
@@ -75,7 +76,7 @@ _LAZY = {
     "normalizer.commands.tests": ("check_tests", "write_all_tests", "write_tests"),
     "normalizer.results.changes": ("Change", "CheckedTests"),
     "normalizer.results.project_tests": ("ProjectTests",),
-    "normalizer.results.written_tests": ("Suspect", "TargetTests", "WrittenTests"),
+    "normalizer.results.written_tests": ("SuiteReport", "Suspect", "TargetTests", "WrittenTests"),
     "normalizer.results.equivalents": ("Equivalent", "Equivalents", "EquivalentsSet"),
     "normalizer.results.methods": ("MethodInfo", "Methods"),
 }

@@ -123,6 +123,9 @@ class TestsOptions(CheckOptions, total=False):
         int, Option("the longest equivalent to cross-check; 0 for none (default 2)", 2, lowest=0)
     ]
     time_limit: Annotated[float, Option(_TIME_LIMIT_OF_A_CLASS, 120, lowest=0.1)]
+    suite: Annotated[PathLike | Iterable[PathLike] | None, Option()]
+    explore: Annotated[bool, Option("search on from the suite; if not, only reduce it", True)]
+    only_new: Annotated[bool, Option("write only tests that show what the suite does not", False)]
 
 
 class AllTestsOptions(TestsOptions, total=False):

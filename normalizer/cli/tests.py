@@ -50,9 +50,14 @@ def _write_one(options: Namespace) -> int:
     show_table(screen, "tests cross-checks  branches  reason", rows)
     _show_suspects(screen, written.suspects)
     _show_changes(screen, written.changes)
+    _show_suite(screen, written)
     screen.warn(written.warnings)
+    if written.status == "none" and options.only_new and written.suite and written.suite.used:
+        screen.say(f"ESG has found no test to add for {written.class_name}.", "bold green")
+        return 0
     if written.status == "none":
         screen.say(f"No test was written for {written.class_name}.", "bold red")
+        _hint_at_a_suite(screen, options)
         return 1
     tests = plural(sum(len(target.tests) for target in served), "test")
     checks = plural(sum(len(target.cross_checks) for target in served), "cross-check")
@@ -61,7 +66,7 @@ def _write_one(options: Namespace) -> int:
     targets = plural(len(written.targets), "target")
     screen.say(f"{tests} and {checks} for {len(served)} of {targets}{where}.", "bold green")
     taken, count = written.branches
-    if count and not options.method:
+    if count and not (options.method or options.only_new):
         is_little = taken < _LITTLE * count
         verdict = ", which is next to nothing" if is_little else ""
         if is_little and len(served) < len(written.targets):
@@ -70,6 +75,8 @@ def _write_one(options: Namespace) -> int:
             f"They take {taken} of the class's {count} branches{verdict}.",
             "yellow" if is_little else "",
         )
+        if is_little:
+            _hint_at_a_suite(screen, options)
     screen.say(_CAUTION.format("class does"))
     return 0
 
@@ -84,6 +91,9 @@ def _write_all(options: Namespace) -> int:
     _show_classes(screen, project.classes)
     _show_suspects(screen, project.suspects)
     _show_changes(screen, project.changes)
+    for one in project.classes:
+        if one.suite and one.suite.read:
+            _show_suite(screen, one)
     for path in project.removed:
         screen.say(f"Removed {path}, since its class is gone.")
     screen.warn(project.warnings)
@@ -138,6 +148,31 @@ def _show_classes(screen: Screen, classes: Sequence[WrittenTests]) -> None:
             row = f"  {names[one.class_name]:{width}} {one.count:5} {_share(one.branches):>11}"
             row += f"  {one.status:9}  {one.reason}"
             screen.say(row.rstrip(), "red" if one.status == "none" else "")
+
+
+def _show_suite(screen: Screen, written: WrittenTests) -> None:
+    if (suite := written.suite) is None:
+        return
+    if not suite.read:
+        screen.warn([f"--from has no file with tests that names {written.class_name}."])
+        return
+    screen.say(
+        f"The suite for {written.class_name}: {plural(suite.read, 'test')} read, "
+        f"{suite.used} used, {suite.read - suite.used} left out.",
+        "bold",
+    )
+    for fate, counts in (("left out", suite.left_out), ("used in part", suite.in_part)):
+        for reason, count in counts.items():
+            screen.say(f"{count:7} {fate}: {reason}")
+    if suite.stale:
+        screen.say("Run alone, these fail. Each is stale, or has found a fault:", "bold yellow")
+    for test, failure in suite.stale.items():
+        screen.say(f"  {test}: {failure}", "yellow")
+
+
+def _hint_at_a_suite(screen: Screen, options: Namespace) -> None:
+    if not options.suite:
+        screen.say("hint: If you have tests for it, --from src/test/java starts from their inputs.")
 
 
 def _show_suspects(screen: Screen, suspects: Sequence[Suspect]) -> None:

@@ -21,6 +21,7 @@ from normalizer.testing.changes import changes_in
 from normalizer.testing.replay import Replayed, replay
 from normalizer.testing.scope import ModuleScope, find_scope
 from normalizer.testing.stored import StoredTests
+from normalizer.testing.suite import suite_in
 from normalizer.testing.workspace import Workspace, open_module
 from normalizer.testing.writer import Order, write_class
 
@@ -39,7 +40,7 @@ def write_tests(
     request = request_many(class_name) if method is None else request_one(class_name, method)
     root = None if options["output"] is None else Path(options["output"])
     methods = [target.method for target in request.targets or ()]
-    order = Order(required_class(request.class_name), root, methods)
+    order = Order(required_class(request.class_name), root, methods, suite=suite_in(options))
     with Workspace(request, options) as workspace:
         written = write_class(workspace, workspace.session, order, options)
         warnings = workspace.resolver.warnings(workspace.session)
@@ -52,7 +53,7 @@ def write_all_tests(package: str | None = None, **options: Unpack[AllTestsOption
 
     The keywords are the options of `esg tests --all`. This runs the classes' code.
     """
-    scope = find_scope(_selection(None, package), options)
+    scope, suite = find_scope(_selection(None, package), options), suite_in(options)
     modules = [module for module in scope.modules if module.classes]
     if not (modules or scope.skipped or scope.gone):
         where = f"the package {package}" if package else str(Path.cwd())
@@ -73,7 +74,9 @@ def write_all_tests(package: str | None = None, **options: Unpack[AllTestsOption
                     f"The tests in {module.root} need JUnit. ESG sees none in the build."
                 )
             others = frozenset(module.classes)
-            work += [(workspace, Order(name, module.root, (), others)) for name in module.classes]
+            work += [
+                (workspace, Order(name, module.root, (), others, suite)) for name in module.classes
+            ]
         classes = _write_each(work, options)
         for workspace in dict.fromkeys(workspace for workspace, _ in work):
             warnings += workspace.resolver.warnings(workspace.session, with_class_names=True)

@@ -36,6 +36,20 @@ class Suspect:
 
 
 @dataclass(frozen=True)
+class SuiteReport:
+    """What became of the tests that `--from` names. Each was used or left out."""
+
+    read: int
+    used: int
+    left_out: dict[str, int]
+    """For each reason, the number of tests."""
+    in_part: dict[str, int]
+    """The same for those that were used, though ESG could not follow all that they do."""
+    stale: dict[str, str]
+    """For each test that no longer holds, by its file, line and name, what fails."""
+
+
+@dataclass(frozen=True)
 class WrittenTests:
     """A JUnit class. Its `path` starts at the root of the test sources."""
 
@@ -54,6 +68,7 @@ class WrittenTests:
     """The main one for what is missing."""
     changes: tuple[Change, ...] = ()
     suspects: tuple[Suspect, ...] = ()
+    suite: SuiteReport | None = None
 
     @property
     def count(self) -> int:
@@ -86,5 +101,6 @@ def class_fields(written: WrittenTests) -> dict[str, object]:
         "targets": list(map(asdict, written.targets)),
         "changes": list(map(change_fields, written.changes)),
         "suspects": list(map(asdict, written.suspects)),
+        "suite": written.suite and asdict(written.suite),
         "warnings": written.warnings,
     }

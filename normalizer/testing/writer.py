@@ -10,6 +10,7 @@ from typing import NamedTuple
 from grammars.errors import EsgError, did_you_mean
 from grammars.models.signature import MethodName
 from grammars.syntax.decoding import decode_text
+from normalizer.inputs.suite import Suite as SuiteFiles
 from normalizer.options import Fallback, TestsOptions
 from normalizer.resolving.on_jvm import signatures_named
 from normalizer.results.junit_class import JUnitClass
@@ -29,6 +30,7 @@ from normalizer.testing.replay import Replayed, replay
 from normalizer.testing.report import Coverage, suspects_in
 from normalizer.testing.search import in_order, search
 from normalizer.testing.stored import SUFFIX, StoredTests, stored_file
+from normalizer.testing.suite import read_suite
 from normalizer.testing.workspace import Workspace
 from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
@@ -36,6 +38,7 @@ from runner.parent.time_limit import TimeLimit
 from runner.parent.translation.test_cases import test_cases
 from runner.protocol.junit import TestCase, TestSettings
 from runner.protocol.messages import ClassInfo
+from runner.protocol.suites import Suite, SuiteUse, classes_in
 
 _SHARE = 0.7
 """Of the time, for finding tests. The rest is for confirming them."""
@@ -53,6 +56,7 @@ class Order(NamedTuple):
     methods: Sequence[MethodName] = ()
     others: Collection[str] | None = None
     """The classes of its module that get tests in this run; `None` if it is alone."""
+    suite: SuiteFiles | None = None
 
 
 class _Found(NamedTuple):
@@ -85,6 +89,10 @@ class _Writer:
         self._remote = remote = workspace.resolver.load(checker, order.class_name, order.methods)
         if order.others is None:
             workspace.resolver.compilation.provide_subclasses(checker)
+        self._read = order.suite and read_suite(order.suite, remote.name, self._limit.share(0.3))
+        self._use: SuiteUse | None = None
+        if self._read:
+            workspace.resolver.compilation.provide_helpers(checker, classes_in(self._read.tests))
         self._recorded = replace(remote, session=recorder)
         offered = self._recorded.run("runner.child.jobs.testing.recording:targets", remote.name)
         junit, build = options["junit"], workspace.setup.build
@@ -94,9 +102,11 @@ class _Writer:
             _targets(remote.info, offered, order.methods),
             junit,
             options["seed"],
-            options["max_calls"],
+            # No suite has a cross-check, and none shows what the other tests do not.
+            options["max_calls"] if options["explore"] and not options["only_new"] else 0,
             options["time_limit"],
             is_one_of_many=order.others is not None,
+            suite=self._read and Suite(self._read.tests, options["explore"], options["only_new"]),
         )
         self._code = _source_of(workspace, remote.name)
         self._class = _test_class(remote, order.methods, junit)._replace(
@@ -158,6 +168,7 @@ class _Writer:
         limit = self._limit.at_least(_LEAST_SECONDS)
         parts = search(self._recorded, remote, settings, limit.share(_SHARE), self._progress)
         self._recorded.session.jvm.stop()
+        self._use = parts[0].suite_use
         cases = test_cases((t for part in parts for t in part.tests), remote.name, settings.junit)
         with self._checker.jvm.within(limit.at_least(0)):
             tests, reasons = confirm(self._checker, self._class, in_order(settings.targets, cases))
@@ -190,12 +201,13 @@ class _Writer:
             name,
             self._class.path,
             targets,
-            found.warnings,
+            found.warnings + (self._read.warnings if self._read else ()),
             source,
             coverage.branches,
             status,
             reason=coverage.main_reason(targets),
             suspects=tuple(suspects_in(name, source)),
+            suite=self._read and self._read.report(self._use),
         )
 
     def _origin(self, is_cut_short: bool) -> str:

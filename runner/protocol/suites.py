@@ -41,10 +41,10 @@ class Suite(NamedTuple):
 class SuiteUse(NamedTuple):
     """What became of the tests that were read."""
 
-    used: int = 0
-    left_out: tuple[tuple[str, int], ...] = ()
-    """Each reason, with the number of tests."""
-    stale: tuple[tuple[str, str], ...] = ()
-    """The name of each test that no longer holds, and what it expects in vain."""
-    in_part: tuple[tuple[str, int], ...] = ()
-    """Of those that were used, the ones with a gap, counted as the ones left out are."""
+    used: int
+    left_out: dict[str, int]
+    """For each reason, the number of tests."""
+    in_part: dict[str, int]
+    """The same for those that were used, though not all of them could be followed."""
+    stale: dict[str, str]
+    """For each test that no longer holds, what it expects in vain."""

@@ -22,11 +22,6 @@ from runner.child.bridge.subject import Subject, subject_named
 from runner.child.bridge.values import constant
 from runner.child.jobs.generation.effects import choose
 from runner.child.jobs.generation.targets import Target, target_for
-from runner.child.jobs.testing.suite import moves
-from runner.child.jobs.testing.suite.lookup import Callee, Lookup
-from runner.child.jobs.testing.suite.objects import Heap
-from runner.child.jobs.testing.suite.origins import After, Call, Given, Items, Origin, history
-from runner.child.jobs.testing.suite.replay import Replay
 from runner.child.making.filling import fillings_for
 from runner.child.making.recipes import (
     NO_RECEIVER,
@@ -36,6 +31,11 @@ from runner.child.making.recipes import (
     result_of,
     values_in,
 )
+from runner.child.replay import moves
+from runner.child.replay.lookup import Callee, Lookup
+from runner.child.replay.objects import Heap
+from runner.child.replay.origins import After, Call, Given, Items, Origin, history
+from runner.child.replay.statements import Replay
 from runner.protocol.messages import AssemblyRequest, Carved, CarvingRequest, Draft
 from runner.protocol.suites import SuiteTest
 

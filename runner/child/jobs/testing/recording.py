@@ -18,6 +18,7 @@ from runner.child.jobs.testing.inspectors import contents_inspector, properties_
 from runner.child.jobs.testing.names import Namer
 from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import PLAINEST, plain_states
+from runner.child.jobs.testing.suite import SuiteTrials
 from runner.child.jobs.testing.trials import Trials, by_receiver, oldest_jdk
 from runner.child.making import pools
 from runner.child.making.counting import is_container
@@ -25,6 +26,7 @@ from runner.child.making.survey.survey import NoObject, Survey
 from runner.child.making.ways import attach_pool
 from runner.protocol.junit import TestSettings, Written
 from runner.protocol.messages import NO_OBJECT
+from runner.protocol.suites import Suite
 
 _DRAWS_FOR_EFFECTS = 6
 _JAVAS_OWN = ("java.lang.Object", "java.lang.Enum", "java.lang.Record", "java.lang.Throwable")
@@ -60,9 +62,10 @@ def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> W
         _Part(Subject(class_name, frozenset(banned)), signatures, settings, banned, not is_ordinary)
         for is_ordinary, signatures in groups
     ]
+    suite = SuiteTrials(whole, settings.suite, deadline.share(0.3)) if settings.suite else None
     # Any of them may find a static field on which no test of the others may depend.
     for part in parts:
-        part.prepare(deadline.share(0.5 * len(part.signatures) / left + 0.1))
+        part.prepare(deadline.share(0.5 * len(part.signatures) / left + 0.1), suite)
     for part in parts:
         done, count = len(settings.targets) - left, len(part.signatures)
 
@@ -72,7 +75,7 @@ def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> W
         written = written.plus(part.record(deadline.share(count / left), tell))
         left -= count
     notes = tuple(f"{name} is too long for its branches to be seen." for name in unprobed_methods())
-    return written._replace(warnings=notes)
+    return written._replace(warnings=notes, suite_use=suite.use() if suite else None)
 
 
 class _Part:
@@ -92,12 +95,15 @@ class _Part:
         self._members = {str(member.signature): member for member in subject.java.members}
         self._is_cut_short = False
 
-    def prepare(self, deadline: Deadline) -> None:
+    def prepare(self, deadline: Deadline, suite: SuiteTrials | None) -> None:
         subject = self.subject
         if not (self._may_hold and is_of_the_jdk(subject.java_class)):
             attach_pool(subject)
         named = (self._members[one] for one in self.signatures)
         self._targets = [one for one in named if not self._obstacle(one)]
+        self._from_suite = suite.trials(subject, self._targets) if suite else []
+        if suite:
+            suite.offer(subject)
         trials = self._trials_of_container(deadline.share(0.8)) if self._may_hold else None
         self._is_container = trials is not None
         self._trials = trials or self._trials_of_ordinary_class(deadline.share(0.5))
@@ -156,7 +162,9 @@ class _Part:
         for target in self.signatures:
             member = self._members[target]
             found = self._obstacle(member) or self._missing(member) or reasons.get(target)
-            reasons[target] = found or _why_no_run(member, self._is_cut_short)
+            reasons[target] = (
+                self._suite_reason(member) or found or _why_no_run(member, self._is_cut_short)
+            )
         return Written(tuple(tests), tuple(reasons.items()), self._is_cut_short)
 
     def _explore(
@@ -164,6 +172,13 @@ class _Part:
     ) -> None:
         for target in self._targets:
             self._screening.findChance(target, effort.draws_to_screen, deadline)
+        suite = self._settings.suite or Suite()
+        for _, trial, is_checked in self._from_suite:
+            if suite.only_new and is_checked:
+                explorer.takeAsKnown(trial)
+            explorer.adopt(trial)
+        if not suite.explores:
+            return
         for count in effort.draws:
             for target in self._targets:
                 explorer.tryOut(target, count)
@@ -185,6 +200,14 @@ class _Part:
         if not target.isCallable:
             return "a parameter's type is private, or a variable with a bound"
         return ""
+
+    def _suite_reason(self, target: Operation) -> str:
+        suite = self._settings.suite or Suite()
+        checks = {one.is_checked for one in self._from_suite if one.target is target}
+        if suite.only_new and True in checks:
+            return "the suite tests it, and nothing new was found"
+        is_uncalled = not (suite.explores or checks or self._obstacle(target))
+        return "the suite has no call of it that a test can repeat" if is_uncalled else ""
 
     def _missing(self, target: Operation) -> str:
         """What the search has not been able to make for it."""

@@ -12,9 +12,9 @@ from runner.child.bridge.java import Group, JavaType, Members, Operation
 from runner.child.bridge.jdk import JavaClass, JavaError, JavaField, class_named
 from runner.child.bridge.loading import find_class, is_of_the_jdk, supertypes
 from runner.child.bridge.members import erased
-from runner.child.bridge.overloads import chosen
 from runner.child.bridge.subject import Subject
 from runner.child.making.library import Library
+from runner.child.replay.overloads import chosen
 
 _FRAMEWORKS = re.compile(r"(org\.)?(junit|testng|assertj|hamcrest|evosuite|mockito|\w*mock)\.")
 """A written test needs none of them."""

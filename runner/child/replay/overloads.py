@@ -18,7 +18,8 @@ def chosen(
     classes = filter(None, (find_class(type.name) for type in given if type))
     ancestry = {
         erased(raw).name: frozenset(erased(parent).name for parent in supertypes(raw))
-        for raw in classes
+        for given_class in classes
+        for raw in (given_class, *supertypes(given_class))
     }
     match applicable_by_erasure(list(map(_signature, named)), given, ancestry):
         case [(position, gathers)]:

@@ -21,9 +21,9 @@ from runner.child.bridge.jdk import (
 )
 from runner.child.bridge.members import erased
 from runner.child.bridge.values import Objects
-from runner.child.jobs.testing.suite.lookup import Callee, Lookup
-from runner.child.jobs.testing.suite.objects import Heap, Held, held_constant
-from runner.child.jobs.testing.suite.origins import Call, Given
+from runner.child.replay.lookup import Callee, Lookup
+from runner.child.replay.objects import Heap, Held, held_constant
+from runner.child.replay.origins import Call, Given
 
 _LONGEST_ARRAY = 5000
 _OUT_OF_BOUNDS = "has an array that is null, too long or too short"

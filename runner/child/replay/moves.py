@@ -16,12 +16,12 @@ from runner.child.bridge.java import (
 )
 from runner.child.bridge.jdk import JavaList, class_named, is_a
 from runner.child.bridge.members import erased
-from runner.child.bridge.overloads import is_named
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.trials import Step, Trial
 from runner.child.bridge.values import Objects, boxed
-from runner.child.jobs.testing.suite.lookup import Callee, members_of
-from runner.child.jobs.testing.suite.origins import After, Call, Given, Items, Origin, history
+from runner.child.replay.lookup import Callee, members_of
+from runner.child.replay.origins import After, Call, Given, Items, Origin, history
+from runner.child.replay.overloads import is_named
 
 _MOST_STEPS = 12
 _INTEGER = class_named("java.lang.Integer")

@@ -4,17 +4,20 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache, partial
+from typing import NamedTuple
 
 from grammars.tree import Literal
 from runner.child.bridge.java import Constants, Deadline, Operation
+from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.trials import Trial
 from runner.child.bridge.values import boxed
-from runner.child.jobs.testing.suite.lookup import Lookup
-from runner.child.jobs.testing.suite.moves import Moves, Unwritable
-from runner.child.jobs.testing.suite.objects import Heap
-from runner.child.jobs.testing.suite.origins import After, Call, Items, Origin, history
-from runner.child.jobs.testing.suite.replay import Replay, Replayed
+from runner.child.making.ways import attach_pool
+from runner.child.replay.lookup import Lookup
+from runner.child.replay.moves import Moves, Unwritable
+from runner.child.replay.objects import Heap
+from runner.child.replay.origins import After, Call, Items, Origin, history
+from runner.child.replay.statements import Replay, Replayed
 from runner.protocol.suites import Suite, SuiteUse
 
 _NO_CALL = "makes no call of a target that a written test can repeat"
@@ -22,11 +25,20 @@ _MOST_OFFERED = 20
 """Of the objects of one class."""
 
 
+class SuiteTrial(NamedTuple):
+    target: Operation
+    trial: Trial
+    is_checked: bool
+    """Whether an assertion follows it in the suite."""
+
+
 class SuiteTrials:
     """Replays the suite, once for all that is asked of it."""
 
     def __init__(self, subject: Subject, suite: Suite, deadline: Deadline) -> None:
-        self._subject, self._heap = subject, Heap(subject)
+        if not is_of_the_jdk(subject.java_class):
+            attach_pool(subject)  # For what stands in for an argument that is not known.
+        heap = Heap(subject)
         self._runs: list[tuple[str, list[Replayed]]] = []
         self._objects: dict[Call | After, None] = {}
         self._used: set[Call] = set()
@@ -37,11 +49,10 @@ class SuiteTrials:
                 continue
             runs = []
             for body in test.runs:
-                runs.append(Replay(subject, self._heap, lookup(test.scope)).run(body))
-                origins = (held.origin for held in self._heap.objects)
+                runs.append(Replay(subject, heap, lookup(test.scope)).run(body))
+                origins = (held.origin for held in heap.objects)
                 self._objects |= {one: None for one in origins if isinstance(one, Call | After)}
             self._runs.append((test.name, runs))
-        self.is_cut_short = bool(deadline.hasPassed())
         # A test of what a stale one does would pin what may be a fault.
         self._holding = [run for _, runs in self._runs if not _failure(runs) for run in runs]
         self._calls = dict.fromkeys(call for run in self._holding for call in run.calls)
@@ -63,34 +74,33 @@ class SuiteTrials:
                 with suppress(Unwritable):
                     pool.offer(self._moves(subject).made(origin))
 
-    def trials(
-        self, subject: Subject, targets: Iterable[Operation]
-    ) -> Iterator[tuple[Trial, bool]]:
-        """One for each different call of a target, with whether the suite checks it."""
-        moves, wanted = self._moves(subject), set(targets)
+    def trials(self, subject: Subject, targets: Iterable[Operation]) -> list[SuiteTrial]:
+        """One for each different call of a target: the checked ones first, and the short ones."""
+        moves, wanted, found = self._moves(subject), {one: one for one in targets}, []
         checked = {call for run in self._holding for call in run.calls[: run.checked]}
         for call in sorted(self._calls, key=lambda call: (call not in checked, call.size)):
             with suppress(Unwritable):
                 trial = moves.trial(call)
-                if trial.call().operation() in wanted:
+                if target := wanted.get(trial.call().operation()):
                     self._used.add(call)
-                    yield trial, call in checked
+                    found.append(SuiteTrial(target, trial, call in checked))
+        return found
 
     def use(self) -> SuiteUse:
         """It counts the trials that have been asked for."""
-        used, in_part, left_out, stale = 0, Counter[str](), Counter[str](), []
+        used, in_part, left_out, stale = 0, Counter[str](), Counter[str](), {}
         for name, runs in self._runs:
             gap = next((run.gap for run in runs if run.gap), "")
             calls = [call for run in runs for call in run.calls]
             if failure := _failure(runs):
-                stale.append((name, failure))
+                stale[name] = failure
                 left_out["it no longer holds"] += 1
             elif not self._used.isdisjoint(calls):
                 used += 1
                 in_part.update([f"it {gap}"] if gap else [])
             else:
                 left_out[f"it {gap or _NO_CALL}"] += 1
-        return SuiteUse(used, tuple(left_out.items()), tuple(stale), tuple(in_part.items()))
+        return SuiteUse(used, dict(left_out), dict(in_part), stale)
 
 
 def _failure(runs: list[Replayed]) -> str:

@@ -9,8 +9,8 @@ from runner.child.bridge.jdk import IdentityHashMap, JavaRandom
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.trials import Variations
 from runner.child.bridge.values import Objects, boxed, constant
-from runner.child.jobs.testing.suite.lookup import Callee
-from runner.child.jobs.testing.suite.origins import After, Call, Given, Items, Origin, size_of
+from runner.child.replay.lookup import Callee
+from runner.child.replay.origins import After, Call, Given, Items, Origin, size_of
 
 _LARGEST, _MOST_NESTED = 200, 3
 """A person would read no longer test."""

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from grammars.tree import Literal
 from runner.child.bridge.jdk import JavaClass
-from runner.child.jobs.testing.suite.lookup import Callee
+from runner.child.replay.lookup import Callee
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,10 @@ from grammars.tree import FALSE, NULL, OBJECT, Literal, Opaque, Statement, Type
 from runner.child.bridge.java import Boundary, Contact, Guard, Threw
 from runner.child.bridge.jdk import JavaError, class_of
 from runner.child.bridge.subject import Subject
-from runner.child.jobs.testing.suite.evaluation import Evaluator, Thrown, Value
-from runner.child.jobs.testing.suite.lookup import Lookup
-from runner.child.jobs.testing.suite.objects import Heap
-from runner.child.jobs.testing.suite.origins import Call, Given
+from runner.child.replay.evaluation import Evaluator, Thrown, Value
+from runner.child.replay.lookup import Lookup
+from runner.child.replay.objects import Heap
+from runner.child.replay.origins import Call, Given
 
 _LONGEST_QUOTED = 60
 

@@ -1,1 +1,0 @@
-"""Start from a suite: replay its tests, and make trials of their calls."""

@@ -1,0 +1,94 @@
+"""`esg tests --from`: what it takes from a suite, and what it says of that."""
+
+import re
+import shutil
+
+import pytest
+
+from normalizer import EsgError, write_tests
+from tests.kit import ROOT, esg
+from tests.runner.junit import run_junit
+
+KIOSK = ROOT / "tests" / "subjects" / "kiosk"
+SOURCES = {path.name: path.read_text() for path in KIOSK.glob("main/*.java")}
+CODE = '"QX-7741-ZETA/09"'
+
+
+@pytest.fixture(scope="module")
+def suite(tmp_path_factory):
+    """Its tests would write files beside themselves. Their superclass is not named."""
+    folder = tmp_path_factory.mktemp("suite") / "kiosk"
+    file = shutil.copytree(KIOSK / "test", folder) / "VoucherTest.java"
+    file.write_text(file.read_text().replace("FOLDER", folder.as_posix()))
+    return file
+
+
+def from_suite(suite, **options):
+    return write_tests("kiosk.Voucher", sourcepath=KIOSK / "main", suite=suite, junit=4, **options)
+
+
+@pytest.fixture(scope="module")
+def reduced(suite):
+    return from_suite(suite, explore=False)
+
+
+def test_a_reduced_suite_passes_and_notices_what_the_suite_does(reduced, tmp_path):
+    assert "OK (" in run_junit(tmp_path, SOURCES, reduced, 4).stdout
+    faulty = SOURCES | {"Voucher.java": SOURCES["Voucher.java"].replace("-= paid", "+= paid")}
+    assert "FAILURES!!!" in run_junit(tmp_path / "faulty", faulty, reduced, 4).stdout
+    assert CODE in reduced.to_java()
+    assert "gold" not in reduced.to_java()
+
+
+def test_each_test_is_accounted_for(reduced):
+    assert (reduced.suite.read, reduced.suite.used) == (10, 6)
+    assert reduced.suite.left_out == {
+        "it no longer holds": 3,
+        "it is not run: a disabled test": 1,
+    }
+    assert reduced.suite.in_part == {"it changes a file (Files.writeString)": 1}
+
+
+def test_only_the_stale_tests_are_named(reduced):
+    stale = {re.sub(r".*/", "", test): why for test, why in reduced.suite.stale.items()}
+    assert stale == {
+        "VoucherTest.java:47: staleValue": "it expects 50 to equal 0",
+        "VoucherTest.java:52: staleException": "it expects pay() to throw",
+        "VoucherTest.java:57: staleCode": "of() throws IllegalArgumentException",
+    }
+
+
+def test_neither_the_suite_nor_the_class_writes_a_file(reduced, suite):
+    assert sorted(path.name for path in suite.parent.iterdir()) == ["KioskCase.java", suite.name]
+    assert "year()" not in reduced.to_java()
+
+
+def test_only_new_fills_the_gaps(suite):
+    text = from_suite(suite, only_new=True).to_java()
+    assert '"gold QX-7741-ZETA/09"' in text
+    assert "assertThrows(IllegalArgumentException" not in text
+
+
+def test_a_generated_suite_of_strings_shrinks_to_tests_of_numbers(tmp_path):
+    body = """
+        @Test public void test%d() throws Throwable {
+            java.util.TreeSet<java.lang.String> set0 = new java.util.TreeSet<java.lang.String>();
+            java.lang.String[] array3 = new java.lang.String[] { "hi!", "", "%d" };
+            boolean boolean4 = set0.addAll(java.util.Arrays.asList(array3));
+            java.lang.String str6 = set0.higher("");
+            org.junit.Assert.assertEquals("'" + str6 + "' != '" + "%d" + "'", str6, "%d");
+        }"""
+    tests = "".join(body % (n, n, n, n) for n in range(50))
+    (tmp_path / "RegressionTest0.java").write_text(f"public class RegressionTest0 {{{tests}}}")
+    done = esg(
+        "tests", "-c", "java.util.TreeSet", "-m", "higher", "--from", tmp_path, "--no-explore"
+    )
+    assert "50 tests read, 50 used, 0 left out" in done.stderr
+    assert done.stdout.count("@Test") == 1
+    assert re.search(r"assertEquals\(\d+, set\.higher\(\d+\)\)", done.stdout)
+
+
+@pytest.mark.parametrize("options", [{"only_new": True}, {"explore": False}])
+def test_the_options_need_a_suite(options):
+    with pytest.raises(EsgError, match="needs a suite"):
+        write_tests("java.util.Stack", **options)
