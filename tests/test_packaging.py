@@ -18,10 +18,10 @@ def test_the_wheel_holds_all_that_a_run_needs(tmp_path):
     assert esg("new-pass", "tidy-up", **options).returncode == 0
 
 
-def test_normalizing_loads_neither_a_jvm_nor_libcst():
+def test_normalizing_loads_no_jvm():
     code = f"""import sys, normalizer
 normalizer.normalize({str(SAMPLE)!r}, "pop")
-print([name for name in ("jpype", "libcst", "runner") if name in sys.modules])"""
+print([name for name in ("jpype", "runner") if name in sys.modules])"""
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"
 
 

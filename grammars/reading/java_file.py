@@ -44,15 +44,20 @@ class Unparsed(NamedTuple):
     test: str
     line: int
     cause: str
-    is_whole_file: bool = False
 
 
 class Wanted(NamedTuple):
-    """Which statements are worth converting. See `Reader.tests`."""
+    """Which tests and statements are worth converting."""
 
-    word: bytes
-    tails: bool
+    word: str = ""
+    """A test that neither has it nor may reach it through a helper comes without statements."""
+    tails: bool = True
+    """Whether what follows the last mention is needed."""
     sample: Sample | None = None
+    """Of a generated file, only that is read."""
+
+
+ALL = Wanted()
 
 
 class _Lines:
@@ -90,7 +95,9 @@ class ParsedFile:
         self._bound: dict[tuple[tuple[str, Type], ...], ParsedFile] = {}
         self._lines = _Lines(self.source)
 
-    def tests(self, wanted: Wanted, part: int, parts: int) -> Iterator[Test | Unparsed]:
+    def tests(
+        self, wanted: Wanted = ALL, part: int = 0, parts: int = 1
+    ) -> Iterator[Test | Unparsed]:
         """Its own tests in order, then those that its classes inherit.
 
         Of the errors between two tests, only the first is given: the others often follow from it.
@@ -188,7 +195,7 @@ def _read_test(
     """
     test, (method, text) = setting.test, member.heading()
     line = lines.at(member.in_file(cst.field(method, "name").start_byte))
-    needs_class = read.is_needed_by(member, wanted.word)
+    needs_class = read.is_needed_by(member, wanted.word.encode())
     until = member.end if needs_class else _wanted_until(member, setting, wanted)
     try:
         statements = bodies.read_body(member, own.scope, until)
@@ -217,7 +224,7 @@ def _read_test(
 def _wanted_until(member: Member, setting: Setting, wanted: Wanted) -> int:
     """The offset after which no statement of a test matters; 0 if none does."""
     source, start, end = member.source, member.split, member.end
-    last = lexing.last_word(wanted.word, source, start, end)
+    last = lexing.last_word(wanted.word.encode(), source, start, end)
     if last < 0:
         return 0
     # The end of a test matters if it says that the last statement throws, or may abort the test.

@@ -6,10 +6,14 @@ So a file of any size takes little more memory than its text, and a broken membe
 from __future__ import annotations
 
 import re
+import sys
 from array import array
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from heapq import merge
+from operator import attrgetter
 from typing import NamedTuple
 
 from grammars.syntax import cst, lexing
@@ -59,9 +63,10 @@ class JavaClass:
         """The type of its declaration's node, or `program` for `Layout.top`."""
         return self.heading.node.type if self.outer else _FILE
 
-    def members(self) -> Iterator[Member]:
-        """In source order, with its tests and its nested classes."""
-        return map(self.member, range(self.count))
+    def members(self, start: int = 0, end: int = sys.maxsize) -> Iterator[Member]:
+        """Those that start between two offsets, in order, with its tests and its nested classes."""
+        starts = self._rows[::_ROW]
+        return map(self.member, range(bisect_left(starts, start), bisect_left(starts, end)))
 
     @property
     def count(self) -> int:
@@ -141,24 +146,9 @@ class Layout:
         self.classes = [self.top]
 
     def members(self, part: int = 0, parts: int = 1) -> Iterator[Member]:
-        """Those of all classes in source order; or one of equal shares of them."""
-        total = sum(java_class.count for java_class in self.classes)
-        first, end = (total * n // parts for n in (part, part + 1))
-        for java_class, numbers in self._runs():
-            yield from map(java_class.member, numbers[max(first, 0) : max(end, 0)])
-            first, end = first - len(numbers), end - len(numbers)
-
-    def _runs(self) -> Iterator[tuple[JavaClass, range]]:
-        """The members of a nested class come between two runs of those of its outer class."""
-        pending = [(self.top, 0)]
-        for inner in [*self.classes[1:], None]:
-            while pending and not (inner and inner.outer is pending[-1][0]):
-                java_class, first = pending.pop()
-                yield java_class, range(first, java_class.count)
-            if inner:
-                outer, first = pending.pop()
-                yield outer, range(first, inner.place + 1)
-                pending += [(outer, inner.place + 1), (inner, 0)]
+        """Those of all classes in source order; or those in one of equal shares of the source."""
+        start, end = ((len(self.source) + 1) * n // parts for n in (part, part + 1))
+        return merge(*(one.members(start, end) for one in self.classes), key=attrgetter("start"))
 
 
 def _opening(kind: str, heading: bytes) -> bytes:

@@ -1,28 +1,17 @@
 """Read the tests of a Java file."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
 from grammars.reading import outline
-from grammars.reading.java_file import ParsedFile, Test, Unparsed, Wanted
+from grammars.reading.java_file import ALL, ParsedFile, Test, Unparsed, Wanted
 from grammars.reading.layout import Layout
-from grammars.reading.sampling import Sample
 from grammars.reading.scanning import find_layout
 from grammars.syntax.decoding import decode, is_text, starts_as_text
 from grammars.syntax.scope import JDK_PACKAGES, Scope
 
+NOT_TEXT = "this is not a text file"
 _KEPT_BYTES = 32 << 20
 """Past so much source, the superclasses that were found earlier are let go."""
-
-
-class Part(NamedTuple):
-    """One of `total` equal shares of a file's tests."""
-
-    number: int = 0
-    total: int = 1
-
-
-WHOLE = Part()
 
 
 class Surroundings:
@@ -50,32 +39,10 @@ class Reader:
         self.known, self.is_detailed = known, is_detailed
         self._superclasses: dict[str, ParsedFile | None] = {}
 
-    def tests(
-        self, data: bytes, mentioning: str = "", tails: bool = True
-    ) -> Iterator[Test | Unparsed]:
-        """The tests of a file, in order, and what in it does not parse.
-
-        A test that neither has the word `mentioning` nor may reach it through a helper cannot call
-        a method of that name, and comes without its statements. Without `tails`, what follows the
-        last mention may be left out too.
-        """
-        return self.tests_of(self.open(data), mentioning, tails)
-
-    def tests_of(
-        self,
-        file: ParsedFile | None,
-        mentioning: str = "",
-        tails: bool = True,
-        part: Part = WHOLE,
-        sample: Sample | None = None,
-    ) -> Iterator[Test | Unparsed]:
-        """Like `tests`, for one part of a file. Of a generated one, only the `sample` is read."""
-        if file:
-            yield from file.tests(
-                Wanted(mentioning.encode(), tails or not mentioning, sample), *part
-            )
-        elif part.number == 0:
-            yield Unparsed("", 1, "this is not a text file", is_whole_file=True)
+    def tests(self, data: bytes, wanted: Wanted = ALL) -> Iterator[Test | Unparsed]:
+        """The tests of a file, in order, and what in it does not parse."""
+        file = self.open(data)
+        return file.tests(wanted) if file else iter([Unparsed("", 1, NOT_TEXT)])
 
     def open(self, data: bytes, path: str = "") -> ParsedFile | None:
         """All that the parts of a file have in common; `None` if it is not text."""

@@ -54,16 +54,26 @@ def new_pass(name: str, folder: PathLike = ".") -> Scaffold:
         if problem := GoldenCase(name, case).run([source], update=True).problem:
             raise EsgError(f"{case}: the new case does not run: {problem}")
         if checkout:
-            from normalizer.authoring.registry_edit import registered
-
-            registry = root / _REGISTRY
-            save(registry, registered(registry, module, class_name))
+            _register(root / _REGISTRY, module, class_name)
     except BaseException:
         source.unlink(missing_ok=True)
         shutil.rmtree(case, ignore_errors=True)
         raise
     written = (source, *sorted(case.iterdir()), *([root / _REGISTRY] if checkout else []))
     return Scaffold(written, None if checkout else source)
+
+
+def _register(registry: Path, module: str, class_name: str) -> None:
+    """Import the pass in order, and make it the last of `BUILT_IN`."""
+    lines = registry.read_text(encoding="utf-8").splitlines(keepends=True)
+    imports = [at for at, line in enumerate(lines) if line.startswith("from passes.")]
+    starts = [at for at, line in enumerate(lines) if line.startswith("BUILT_IN")]
+    if not (imports and starts and ")\n" in lines[starts[0] :]):
+        raise EsgError(f"{registry}: it has no tuple BUILT_IN to add to. Restore it.")
+    lines.insert(lines.index(")\n", starts[0]), f"    {class_name},\n")
+    new = f"from passes.{module} import {class_name}\n"
+    lines.insert(next((at for at in imports if lines[at] > new), imports[-1] + 1), new)
+    save(registry, "".join(lines))
 
 
 def _checkout_around(folder: Path) -> Path | None:

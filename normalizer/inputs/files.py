@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from grammars.errors import EsgError
-from grammars.reading.reader import WHOLE, Part
 from normalizer.options import PathLike
 
 MAX_FILE_BYTES = 64 << 20
@@ -19,15 +18,16 @@ class JavaFile(NamedTuple):
     size: int
     stored_at: Path | None = None
     """Where the bytes are, if `path` is only what results call the file."""
-    part: Part = WHOLE
-    """Which of its tests are meant."""
+    part: int = 0
+    parts: int = 1
+    """Its tests are cut into so many shares, of which `part` is meant."""
 
-    def parts(self) -> list["JavaFile"]:
+    def in_parts(self) -> list["JavaFile"]:
         """The file itself, or the shares of a large one. They do not depend on the workers."""
         if not 2 * _PART_BYTES < self.size <= MAX_FILE_BYTES:
             return [self]
         total = self.size // _PART_BYTES
-        return [self._replace(part=Part(number, total)) for number in range(total)]
+        return [self._replace(part=number, parts=total) for number in range(total)]
 
     def read(self) -> bytes:
         """The file's bytes. Raises `EsgError` if it is unreadable or too large."""

@@ -1,4 +1,4 @@
-"""What the folders around the input tell: superclasses, which classes exist, and their builds."""
+"""What the folders around the input tell: superclasses, and which classes exist."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -9,12 +9,6 @@ from grammars.reading.reader import Surroundings
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.sources import SourcePath
 from normalizer.options import PathLike
-
-_BUILD_FOLDERS = (
-    *("target/classes", "build/classes/java/main", "build/classes", "out/production/*"),
-    *("bin/main", "bin", "classes"),
-)
-_MOST_LEVELS = 12
 
 
 class Project(Surroundings):
@@ -40,27 +34,12 @@ class Project(Surroundings):
     def classes_in(self, package: str, own_package: str) -> Iterable[str]:
         """Those in the tests' source tree, or in `src/main` beside it."""
         if (package, own_package) not in self._classes:
-            folders = (root.joinpath(*package.split(".")) for root in self._roots(own_package))
-            stems = {path.stem for folder in folders for path in _found(folder, "*.java")}
-            self._classes[package, own_package] = stems
+            stems = self._classes[package, own_package] = set()
+            for root in self._roots(own_package):
+                with suppress(OSError, ValueError):
+                    folder = root.joinpath(*package.split("."))
+                    stems.update(path.stem for path in folder.glob("*.java"))
         return self._classes[package, own_package]
-
-    def build_folder(self, class_name: str) -> Path | None:
-        """A usual build folder above the input that holds the compiled class."""
-        parts = class_name.split(".")
-        spellings = [
-            "/".join(parts[:n]) + "$".join(["", *parts[n:]]) for n in range(len(parts), 0, -1)
-        ]
-        above = (place for f in self.folders for place in [f, *f.parents][:_MOST_LEVELS])
-        for place in sorted(set(above), key=lambda place: (-len(place.parts), place)):
-            for folder in (f for pattern in _BUILD_FOLDERS for f in _found(place, pattern)):
-                if any(_found(folder, f"{spelling}.class") for spelling in spellings):
-                    return (
-                        folder.relative_to(Path.cwd())
-                        if folder.is_relative_to(Path.cwd())
-                        else folder
-                    )
-        return None
 
     def _roots(self, package: str) -> Iterator[Path]:
         parts = tuple(filter(None, package.split(".")))
@@ -71,10 +50,3 @@ class Project(Surroundings):
                 yield Path(*root)
                 if root[-3:] == ("src", "test", "java"):
                     yield Path(*root[:-2], "main", "java")
-
-
-def _found(folder: Path, pattern: str) -> list[Path]:
-    try:
-        return sorted(folder.glob(pattern))
-    except (OSError, ValueError):
-        return []

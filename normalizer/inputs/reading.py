@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from grammars.errors import EsgError
-from grammars.reading.java_file import ParsedFile, Test, Unparsed
-from grammars.reading.reader import Reader
-from grammars.reading.sampling import Sample
+from grammars.reading.java_file import ALL, ParsedFile, Test, Unparsed, Wanted
+from grammars.reading.reader import NOT_TEXT, Reader
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
 from normalizer.results.scenario import Source
@@ -32,45 +31,34 @@ class SuiteReader:
     def __init__(self, project: Project, class_name: str | None, is_detailed: bool = False) -> None:
         known = (class_name,) if class_name and "." in class_name else ()
         self._reader = Reader(project, known, is_detailed=is_detailed)
-        self._in_parts: dict[Path, ParsedFile | None] = {}
+        self._last: dict[Path, ParsedFile] = {}
 
     def tests(
-        self,
-        file: JavaFile,
-        log: ReadLog,
-        mentioning: str = "",
-        tails: bool = True,
-        sample: Sample | None = None,
+        self, file: JavaFile, log: ReadLog, wanted: Wanted = ALL
     ) -> Iterator[tuple[Test, Source]]:
-        """The tests that parse. The other arguments spare work, as in `Reader.tests_of`."""
+        """The tests that parse."""
         try:
             opened = self._open(file)
         except EsgError as error:
-            if file.part.number == 0:
-                log.warnings.append(str(error))
+            log.warnings += [] if file.part else [str(error)]
             return
         path = file.path.as_posix()
-        for test in self._reader.tests_of(opened, mentioning, tails, file.part, sample):
+        for test in opened.tests(wanted, file.part, file.parts):
             if isinstance(test, Unparsed):
                 if test.test:
                     log.tests += 1
                     log.unparsed.append((Source(path, test.test, test.line), test.cause))
-                log.warnings.append(f"{file.path}:{test.line}: {test.cause}. {_loss(test)}.")
+                loss = f"{test.test} is left out" if test.test else "Only whole tests are used"
+                log.warnings.append(f"{file.path}:{test.line}: {test.cause}. {loss}.")
             else:
                 log.tests += 1
                 yield test, Source(test.inherited_from or path, test.name, test.line)
 
-    def _open(self, file: JavaFile) -> ParsedFile | None:
-        """A process opens a large file once for all the parts of it that it is given."""
-        if file.path not in self._in_parts:
-            self._in_parts.clear()  # Before the next is read, so that there is only ever one.
-            if file.part.total == 1:
-                return self._reader.open(file.read())
-            self._in_parts[file.path] = self._reader.open(file.read())
-        return self._in_parts[file.path]
-
-
-def _loss(unparsed: Unparsed) -> str:
-    if unparsed.is_whole_file:
-        return "The file is left out"
-    return f"{unparsed.test} is left out" if unparsed.test else "Only whole tests are used"
+    def _open(self, file: JavaFile) -> ParsedFile:
+        """A process keeps the last file, since it may be given another part of it next."""
+        if file.parts == 1 or file.path not in self._last:
+            self._last.clear()  # Before the next is read, so that there is only ever one.
+            if (opened := self._reader.open(file.read())) is None:
+                raise EsgError(f"{file.path}:1: {NOT_TEXT}. The file is left out.")
+            self._last[file.path] = opened
+        return self._last[file.path]

@@ -1,16 +1,16 @@
 """Find a class's source: in the folders of `--sourcepath`, or else in the project around."""
 
 import os
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
 from grammars.errors import EsgError
 from grammars.reading.outline import declares_class, package_of
-from normalizer.inputs.builds.modules import TOP_FILES, Modules, is_shared, project_folders
+from normalizer.inputs.builds.modules import TOP_FILES, Modules, has_any, is_shared, project_folders
 from normalizer.inputs.files import MAX_FILE_BYTES
 from normalizer.inputs.precedence import TEST_FOLDERS, USUAL_FOLDERS, Origin, Precedence, Rank
 from normalizer.options import PathLike
@@ -18,7 +18,7 @@ from normalizer.options import PathLike
 _BUILD_FILES = frozenset(("pom.xml", "build.gradle", "build.gradle.kts", "build.xml", ".project"))
 _USUAL_LEVELS = 3
 """From `src/test/java` up to the folder that holds `src`."""
-_MOST_ENTRIES = 200_000
+_MOST_FOLDERS = 20_000
 """No more of a folder that the user did not name is looked through."""
 _HEAD_BYTES = 1 << 16
 
@@ -79,7 +79,7 @@ class ClassFiles(NamedTuple):
 
 
 class SourcePath:
-    """The Java files of a project. Folders are listed only when needed, the nearest first.
+    """The Java files of a project. Its folders are listed when the first is needed.
 
     `tests` are files; without any, the search starts from the current folder. `given` is the
     value of `--sourcepath`, which replaces the search. `named` is a file that `-c` has named.
@@ -92,8 +92,6 @@ class SourcePath:
         self._given = [] if given is None else _folders_in(given)
         self._named = named and source_file(_absolute(named))
         self.modules = Modules()
-        self._listings: list[dict[str, list[str]]] = []
-        self._listed: set[str] = set()
         self._files: dict[str, SourceFile] = {}
 
     @cached_property
@@ -105,15 +103,8 @@ class SourcePath:
         """The file that is named after the class of this full name, or after one around it."""
         if self._named and f"{name}.".startswith(f"{self._named.class_name}."):
             return self._named
-        parts, found = name.split("."), list[SourceFile]()
-        for listing in self._each_listing():
-            for at, stem in enumerate(parts):
-                files = map(self._file, listing.get(stem, ()))
-                found += self._visible(f for f in files if f.package == ".".join(parts[:at]))
-            # No later folder can have a better one.
-            if found and (self.is_given or self._rank(found[0]).origin <= Origin.OWN_MAIN):
-                break
-        return _only(name, _least(found, self._rank)) if found else None
+        files = self._visible(chain(*(self._listing.get(part, ()) for part in name.split("."))))
+        return self._best(name, [f for f in files if f"{name}.".startswith(f"{f.class_name}.")])
 
     def find(self, name: str) -> FoundClass | None:
         """The class that a user means by `name`, which need not have its package."""
@@ -122,41 +113,38 @@ class SourcePath:
             return None
         if file := self.file_of(name) or self.host_of(name):
             return FoundClass(name, file)
-        for origin in (Origin.PROJECT, Origin.OTHER_TESTS):
-            for listing in self._each_listing():
-                files = self._visible(map(self._file, listing.get(name.partition(".")[0], ())))
-                packages = {file.package for file in files if self._rank(file).origin <= origin}
-                if len(names := sorted(f"{package}.{name}" for package in packages)) > 1:
-                    raise EsgError(
-                        f"{name} may be {' or '.join(names)}. Name one, like -c {names[0]}."
-                    )
-                if names and (file := self.file_of(names[0])):
-                    return FoundClass(names[0], file)
-        return None
+        files = self._visible(self._listing.get(name.partition(".")[0], ()))
+
+        def rank(file: SourceFile) -> Rank:
+            """A class of the tests hides another only if they have one full name."""
+            own = self._rank(file)
+            return own._replace(origin=max(own.origin, Origin.OWN_MAIN))
+
+        names = sorted({f"{file.package}.{name}" for file in _least(files, rank)})
+        if len(names) > 1:
+            raise EsgError(f"{name} may be {' or '.join(names)}. Name one, like -c {names[0]}.")
+        return self.find(names[0]) if names else None
 
     def files(self) -> Iterator[SourceFile]:
-        """All of them, the nearest first. Each is opened, for its package."""
-        for listing in self._each_listing():
-            yield from map(self._file, sorted(chain(*listing.values())))
+        """Each is opened, for its package."""
+        return self._opened(chain(*self._listing.values()))
 
     def seen_from(self, home: SourceFile) -> ClassFiles:
-        precedence = Precedence(self.modules, home.root or home.path.parent)
-        is_outside = precedence.is_outside_build and not self.is_given
-        last = Origin.OUTSIDE_BUILD if is_outside else Origin.PROJECT
         given = [*filter(home.path.is_relative_to, self._given), *self._given]
+        precedence = Precedence(self.modules, home.root or home.path.parent, given)
 
         def rank(file: SourceFile) -> Rank:
             return precedence.rank(file.path.parent, file.root)
 
         def order(file: SourceFile) -> tuple[object, ...]:
-            places = [n for n, folder in enumerate(given) if file.path.is_relative_to(folder)]
-            return file != home, places[:1], rank(file).origin == Origin.OWN_TESTS, rank(file)
+            place, origin, *rest = rank(file)
+            return file != home, place, origin == Origin.OWN_TESTS, origin, *rest
 
         candidates: dict[str, list[SourceFile]] = defaultdict(list)
         for file in dict.fromkeys([home, *self.files()]):
             # That leaves out `package-info` and `module-info`, and stand-ins for the JDK.
             is_class = file.path.stem.replace("$", "_").isidentifier()
-            is_visible = self.is_given or file == home or rank(file).origin <= last
+            is_visible = self.is_given or file == home or rank(file).origin <= Origin.PROJECT
             if is_class and is_visible and not file.class_name.startswith("java."):
                 candidates[file.class_name].append(file)
         best = {name: _least(files, order) for name, files in candidates.items()}
@@ -165,7 +153,7 @@ class SourcePath:
         last = Origin.DEPENDENCY if precedence.has_roots else Origin.PROJECT
         return ClassFiles(
             home,
-            is_outside,
+            precedence.is_outside_build and not self.is_given,
             chosen,
             {f.class_name: f for f in own_tests if f != chosen[f.class_name] and not self.is_given},
             [f for f in chosen.values() if Origin.OWN_TESTS != rank(f).origin <= last],
@@ -177,43 +165,37 @@ class SourcePath:
         parts = name.split(".")
         at = next((n for n, part in enumerate(parts) if part[:1].isupper()), len(parts) - 1)
         package, ending = ".".join(parts[:at]), str(Path(os.sep, *parts[:at]))
-        paths = (path for listing in self._each_listing() for path in chain(*listing.values()))
-        in_package = (path for path in paths if at and path.rpartition(os.sep)[0].endswith(ending))
-        hosts = [
-            file
-            for file in self._visible(map(self._file, in_package))
-            if file.package == package and declares_class(file.read(), parts[at])
-        ]
-        return _only(name, _least(hosts, self._rank)) if hosts else None
+        paths = chain(*self._listing.values()) if at else ()
+        files = self._visible(path for path in paths if path.rpartition(os.sep)[0].endswith(ending))
+        hosts = [f for f in files if f.package == package and declares_class(f.read(), parts[at])]
+        return self._best(name, hosts)
+
+    def _best(self, name: str, files: list[SourceFile]) -> SourceFile | None:
+        return _only(name, _least(files, self._rank)) if files else None
 
     @cached_property
     def _precedence(self) -> Precedence:
-        return Precedence(self.modules, self.start)
+        return Precedence(self.modules, self.start, self._given)
 
     def _rank(self, file: SourceFile) -> Rank:
         return self._precedence.rank(file.path.parent, file.root)
 
-    def _visible(self, files: Iterable[SourceFile]) -> Iterator[SourceFile]:
+    def _visible(self, paths: Iterable[str]) -> list[SourceFile]:
+        return [file for file in self._opened(paths) if self.is_given or not self._is_hidden(file)]
+
+    def _is_hidden(self, file: SourceFile) -> bool:
         """A module does not see the tests of another, nor a suite those of the current folder."""
         here = Path.cwd()
-        for file in files:
-            is_hidden = self._rank(file).origin == Origin.OTHER_TESTS and self._precedence.has_roots
-            if file.path.is_relative_to(here) and not self.start.is_relative_to(here):
-                is_hidden |= file.path.relative_to(here).parts[0] in TEST_FOLDERS
-            if self.is_given or not is_hidden or any(map(file.path.is_relative_to, self._starts)):
-                yield file
+        is_hidden = self._rank(file).origin == Origin.OTHER_TESTS and self._precedence.has_roots
+        if file.path.is_relative_to(here) and not self.start.is_relative_to(here):
+            is_hidden |= file.path.relative_to(here).parts[0] in TEST_FOLDERS
+        return is_hidden and not any(map(file.path.is_relative_to, self._starts))
 
-    def _file(self, path: str) -> SourceFile:
-        if path not in self._files:
-            self._files[path] = source_file(Path(path))
-        return self._files[path]
-
-    def _each_listing(self) -> Iterator[dict[str, list[str]]]:
-        """For each place, the paths of the files that no nearer place has, by their stems."""
-        for number, place in enumerate(self._places):
-            if number == len(self._listings):
-                self._listings.append(self._list(place))
-            yield self._listings[number]
+    def _opened(self, paths: Iterable[str]) -> Iterator[SourceFile]:
+        for path in filter(os.path.isfile, paths):
+            if path not in self._files:
+                self._files[path] = source_file(Path(path))
+            yield self._files[path]
 
     @cached_property
     def _starts(self) -> list[Path]:
@@ -227,42 +209,36 @@ class SourcePath:
             return [self._named.root or self._named.path.parent]
         return folders or [Path.cwd()]
 
-    @cached_property
-    def _places(self) -> list[Sequence[Path]]:
-        """The folders of each listing."""
-        if self.is_given:
-            return [[folder] for folder in self._given]
+    def _places(self) -> Iterator[Path]:
+        """The folders to look through, the nearest first."""
         module = self._precedence.module
-        own = (*module.test_roots, *module.main_roots) if module else ()
-        folders = [*self._starts]
-        if self._named:
-            folders.append(self._named.root or self._named.path.parent)
-        places = chain(folders, *map(_places_around, folders))
+        yield from module.roots if module else ()
+        named = [self._named.root or self._named.path.parent] if self._named else []
+        for folder in (*self._starts, *named):
+            yield from _places_around(folder)
         if not (module and module.tool):
-            places = chain(places, [Path.cwd()])
-        return [own, *([place] for place in dict.fromkeys(places))]
+            yield Path.cwd()
 
-    def _list(self, places: Sequence[Path]) -> dict[str, list[str]]:
-        is_deep = self.is_given or not any(map(is_shared, places))
-        listing: dict[str, list[str]] = defaultdict(list)
-        pending, entries = deque(map(str, places)), 0
-        while pending and (self.is_given or entries < _MOST_ENTRIES):
-            if (folder := pending.popleft()) in self._listed:
-                continue
-            self._listed.add(folder)
-            for entry in _entries(folder):
-                entries += 1
-                if entry.name.endswith(".java") and _is_file(entry):
-                    listing[entry.name.removesuffix(".java")].append(entry.path)
-                elif is_deep and entry.name[0] != "." and entry.is_dir(follow_symlinks=False):
-                    pending.append(entry.path)
+    @cached_property
+    def _listing(self) -> dict[str, list[str]]:
+        """The paths of the Java files, by their stems."""
+        listing, listed = defaultdict(list), set[str]()
+        for place in self._given if self.is_given else self._places():
+            is_deep = self.is_given or not is_shared(place)
+            walk = islice(os.walk(place), None if self.is_given else _MOST_FOLDERS)
+            for folder, inner, names in walk:
+                is_new = folder not in listed
+                listed.add(folder)
+                inner[:] = sorted(name for name in inner if is_new and is_deep and name[0] != ".")
+                for name in sorted(name for name in names if is_new and name.endswith(".java")):
+                    listing[name.removesuffix(".java")].append(f"{folder}{os.sep}{name}")
         return dict(listing)
 
 
 def _least(
     files: list[SourceFile], key: Callable[[SourceFile], tuple[object, ...]]
 ) -> list[SourceFile]:
-    if len(files) == 1:
+    if len(files) < 2:
         return files
     least = min(map(key, files))
     return sorted(file for file in files if key(file) == least)
@@ -298,29 +274,10 @@ def _places_around(folder: Path) -> Iterator[Path]:
     """The folder, the usual ones beside it, and each above it that is part of the project."""
     yield folder
     above = project_folders(folder)
-    height = 0
     for level, place in enumerate(above):
-        names = {entry.name for entry in _entries(str(place))}
-        if level <= _USUAL_LEVELS:
-            yield from (place / name for name in USUAL_FOLDERS if name in names)
-        if names & (_BUILD_FILES | TOP_FILES):
-            yield from above[height : level + 1]
-            height = level + 1
-
-
-def _entries(folder: str) -> Iterable[os.DirEntry[str]]:
-    try:
-        with os.scandir(folder) as entries:
-            return list(entries)
-    except OSError:
-        return ()
-
-
-def _is_file(entry: os.DirEntry[str]) -> bool:
-    try:
-        return entry.is_file()
-    except OSError:  # A link to itself.
-        return False
+        yield from (place / name for name in USUAL_FOLDERS if level <= _USUAL_LEVELS)
+        if has_any(place, _BUILD_FILES | TOP_FILES):
+            yield from above[: level + 1]
 
 
 def source_file(path: Path) -> SourceFile:

@@ -33,7 +33,7 @@ class Workers(NamedTuple):
         self, start: _Start[_Answer], files: Sequence[JavaFile], in_parts: bool = True
     ) -> Iterator[_Answer]:
         """The answer for each file, or for each part of a large one, in their order."""
-        parts = [part for file in files for part in (file.parts() if in_parts else [file])]
+        parts = [part for file in files for part in (file.in_parts() if in_parts else [file])]
         total = sum(map(_size, parts))
         jobs = min(len(parts), self.jobs or (cores() if total > SMALL_INPUT else 1))
         if sys.platform == "win32":
@@ -77,7 +77,7 @@ def cores() -> int:
 
 
 def _size(file: JavaFile) -> int:
-    return file.size // file.part.total
+    return file.size // file.parts
 
 
 def _set_up(prepare: Callable[[], None] | None) -> None:

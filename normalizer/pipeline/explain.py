@@ -26,14 +26,11 @@ def explain(
     suite: Suite, pipeline: Pipeline, target: ResolvedTarget, name: str, result: Result
 ) -> list[Explanation]:
     """What became of each test called `name`, in the run that gave `result`."""
-    reader, flow = (
-        SuiteReader(suite.project, target.query.class_name),
-        Flow(pipeline, is_watched=True),
-    )
-    catalog = target.query.catalog
+    reader, catalog = SuiteReader(suite.project, target.query.class_name), target.query.catalog
+    flow = Flow(pipeline, is_watched=True)
     aim = Target(target.method, catalog.instantiable(result.class_name or "") or NO_CLASS, catalog)
     explanations, names = [], set()
-    for file in (part for whole in suite.files for part in whole.parts()):
+    for file in (part for whole in suite.files for part in whole.in_parts()):
         log = ReadLog()
         for test, source in reader.tests(file, log):
             names.add(test.name)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from grammars.interpreter.run import interpret
 from grammars.models.signature import MethodName
+from grammars.reading.java_file import Wanted
 from normalizer.inputs.files import JavaFile
 from normalizer.inputs.project import Project
 from normalizer.inputs.reading import ReadLog, SuiteReader
@@ -43,12 +44,11 @@ class Scanner:
         self.reader = SuiteReader(project, query.class_name)
         self.counter, self.flow = CallCounter(query), Flow(pipeline, strict)
         names = {method.name for method in query.methods or ()}
-        self.mentioning = names.pop() if len(names) == 1 else ""
-        self.needs_tails = not (self.mentioning and pipeline.cuts_at_once)
+        self.wanted = Wanted(min(names), not pipeline.cuts_at_once) if len(names) == 1 else Wanted()
 
     def __call__(self, file: JavaFile) -> Scan:
         scan = Scan()
-        for test, source in self.reader.tests(file, scan.log, self.mentioning, self.needs_tails):
+        for test, source in self.reader.tests(file, scan.log, self.wanted):
             if not test.statements:
                 continue
             bodies = expanded(test, self.expansions, self.catalog)

@@ -1,6 +1,5 @@
 """Read a whole suite for how it uses its classes, and guess a model from that."""
 
-from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache, partial
 from typing import TYPE_CHECKING
@@ -14,6 +13,7 @@ from grammars.models.model import Model
 from grammars.models.operations import Effect
 from grammars.models.usage import History
 from grammars.models.words import ADDS
+from grammars.reading.java_file import Wanted
 from grammars.reading.sampling import Sample
 from grammars.tree import CACHE_SIZE, Call, Omitted, Statement, Type, walk
 from normalizer.inputs.files import JavaFile
@@ -24,15 +24,12 @@ from normalizer.inputs.workers import Workers
 from normalizer.resolving.expansion import Expansions, expanded
 from normalizer.resolving.memo import Memo
 from normalizer.resolving.request import Query
-from normalizer.results.scenario import Source
 
 if TYPE_CHECKING:
     from normalizer.resolving.locating import Locator, StubOf
 
 _ENOUGH_BYTES = 1 << 19
 """Of a generated suite that is many times as large, a guess for one method reads about so much."""
-
-_Tests = set[tuple[JavaFile, Source]]
 
 
 @dataclass
@@ -43,8 +40,6 @@ class Usage:
     """Each class with the name and the number of arguments of each call on it."""
     static_calls: set[tuple[str, str]] = field(default_factory=set)
     """Each class with the name of each of its static methods that is called."""
-    users: dict[str, _Tests] = field(default_factory=lambda: defaultdict(set))
-    """For each class, the tests that its histories come from."""
     behind_conditions: set[str] = field(default_factory=set)
     """The classes whose objects are used under a condition that was not computed."""
 
@@ -52,8 +47,6 @@ class Usage:
         self.histories |= later.histories
         self.calls |= later.calls
         self.static_calls |= later.static_calls
-        for name, tests in later.users.items():
-            self.users[name] |= tests
         self.behind_conditions |= later.behind_conditions
 
 
@@ -73,7 +66,7 @@ class Survey:
 
     def usage(self, query: Query, stride: int = 1) -> Usage:
         """That of all tests, or of a sample of about one in `stride`."""
-        return self._usages.get((query, stride), lambda: self._read(query, None, stride))
+        return self._usages.get((query, stride), lambda: self._read(query, stride))
 
     def first_receiver(self, query: Query) -> str | None:
         """In a suite that is large enough to be sampled, a class that the method is called on."""
@@ -81,8 +74,8 @@ class Survey:
             return None
         [method], reader = query.methods or (), SuiteReader(self.suite.project, query.class_name)
         file = max(self.suite.files, key=lambda file: file.size)
-        sample = Sample(method.name, (), file.size)
-        for test, _ in reader.tests(file, ReadLog(), method.name, False, sample):
+        wanted = Wanted(method.name, False, Sample(method.name, (), file.size))
+        for test, _ in reader.tests(file, ReadLog(), wanted):
             trace = interpret(test.statements, query.catalog)
             for step in map(trace.steps.__getitem__, trace.named(method.name)):
                 if step.instance.type and query.is_wanted(step.instance.type.name):
@@ -139,7 +132,7 @@ class Survey:
                 usage = self.usage(query)  # What a sample does not show, the rest may.
                 model = guess_model(name, list(usage.histories), index)
             if name in usage.behind_conditions:
-                usage = self._read(query._replace(catalog=Catalog(model)), usage.users[name])
+                usage = self._read(query._replace(catalog=Catalog(model)), 1)
                 model = guess_model(name, list(usage.histories), index)
         except DefinitionError as error:
             raise EsgError(
@@ -149,48 +142,33 @@ class Survey:
         # A JVM will run and count each scenario, so the guess need not reject what it is unsure of.
         return replace(model, is_measured=True, unproved=frozenset()) if self.stub_of else model
 
-    def _read(self, query: Query, only: _Tests | None, stride: int = 1) -> Usage:
-        files = self.suite.files
-        if only is not None:
-            paths = {file.path for file, _ in only}
-            files = tuple(file for file in files if file.path in paths)
-        observer = partial(_Observer, self.suite.project, query, self.expansions, only, stride)
+    def _read(self, query: Query, stride: int) -> Usage:
+        observer = partial(_Observer, self.suite.project, query, self.expansions, stride)
         whole = Usage()
-        for usage in self.workers.map(observer, files, in_parts=stride == 1):
+        for usage in self.workers.map(observer, self.suite.files, in_parts=stride == 1):
             whole.add(usage)
         return whole
 
 
 class _Observer:
-    """Gives the usage in a file: that of all its tests, `only` of some, or of a sample."""
+    """Gives the usage in a file: that of all its tests, or of a sample."""
 
-    def __init__(
-        self,
-        project: Project,
-        query: Query,
-        expansions: Expansions,
-        only: _Tests | None,
-        stride: int,
-    ) -> None:
-        self.query, self.expansions, self.only, self.stride = query, expansions, only, stride
+    def __init__(self, project: Project, query: Query, expansions: Expansions, stride: int) -> None:
+        self.query, self.expansions, self.stride = query, expansions, stride
         self.reader = SuiteReader(project, query.class_name, is_detailed=True)
 
     def __call__(self, file: JavaFile) -> Usage:
-        found = Usage()
-        sample = None
+        found, sample = Usage(), None
         if self.stride > 1 and self.query.methods:
             sample = Sample(self.query.methods[0].name, ADDS, self.stride)
-        for test, source in self.reader.tests(file, ReadLog(), sample=sample):
-            if self.only is not None and (file, source) not in self.only:
-                continue
+        for test, _ in self.reader.tests(file, ReadLog(), Wanted(sample=sample)):
             for statements in expanded(test, self.expansions, self.query.catalog):
                 found.static_calls.update(*map(_static_calls, statements))
                 run = Observation(statements)
                 for history in run.histories(test.scope):
                     classes = {history.class_name, history.calls[0].owner or history.class_name}
-                    for name in filter(self.query.is_wanted, classes):
+                    if any(map(self.query.is_wanted, classes)):
                         found.histories.add(history)
-                        found.users[name].add((file, source))
                 for step in run.steps:
                     if step.instance.type and isinstance(step.node, Call) and not step.creates:
                         call = step.node

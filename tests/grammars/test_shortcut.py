@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grammars.reading import bodies
+from grammars.reading.java_file import Wanted
 from grammars.reading.reader import Reader
 from grammars.reading.scanning import find_layout
 from grammars.reading.shortcut import read_quickly
@@ -50,9 +51,9 @@ TRAPS = [
 
 
 def both_ways(source, name):
-    quick = list(Reader().tests(source, name))
+    quick = list(Reader().tests(source, Wanted(name)))
     with patch.object(bodies, "read_quickly", return_value=None):
-        parsed = list(Reader().tests(source, name))
+        parsed = list(Reader().tests(source, Wanted(name)))
     return [[test[:4] for test in reading] for reading in (quick, parsed)]
 
 
@@ -102,5 +103,5 @@ def readable(tests):
 def test_without_tails_it_stops_at_the_last_mention():
     source = junit("a.b();\nif (x)\n a.pop();\nc.d();\ntry {\n e();\n} finally { }").encode()
     source = source.replace(b"Suite {", b"Suite { public static boolean debug = false;")
-    [short], [full] = Reader().tests(source, "pop", tails=False), Reader().tests(source, "pop")
+    [short], [full] = (Reader().tests(source, Wanted("pop", tails)) for tails in (False, True))
     assert short.statements == full.statements[:2]

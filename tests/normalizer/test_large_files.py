@@ -183,7 +183,7 @@ def test_random_bytes_give_no_tests(tmp_path, start, size):
 def test_a_file_is_let_go_without_the_garbage_collector():
     """Workers collect garbage rarely, so a cycle would keep every file in memory."""
     file = Reader().open(VARIANTS["nested class"].encode())
-    assert len(list(Reader().tests_of(file))) == 200
+    assert len(list(file.tests())) == 200
     outermost = weakref.ref(file.layout.top)
     del file
     assert outermost() is None

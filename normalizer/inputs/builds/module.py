@@ -48,8 +48,12 @@ class Module(NamedTuple):
     outputs: tuple[Path, ...] = ()
     """Maven's folders for the classes of its tests, and for its own."""
 
+    @property
+    def roots(self) -> tuple[Path, ...]:
+        return (*self.test_roots, *self.main_roots)
+
     def has(self, path: Path) -> bool:
-        return any(map(path.is_relative_to, (*self.main_roots, *self.test_roots)))
+        return any(map(path.is_relative_to, self.roots))
 
     def has_in_tests(self, path: Path) -> bool:
         return any(map(path.is_relative_to, self.test_roots))

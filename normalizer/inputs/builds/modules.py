@@ -63,22 +63,22 @@ class Modules:
         return self._in_folder[folder]
 
     def _read(self, folder: Path) -> Module | None:
-        if _has(folder, ["pom.xml"]):
+        if has_any(folder, ["pom.xml"]):
             from normalizer.inputs.builds.maven import read_maven  # XML takes a while to import.
 
             return read_maven(folder)
-        if _has(folder, [*SCRIPTS, *SETTINGS]):
+        if has_any(folder, [*SCRIPTS, *SETTINGS]):
             return read_gradle(folder)
         # A module of Gradle's needs no script of its own.
         top = project_folders(folder)[-1:]
         if (
             top
-            and _has(top[0], SETTINGS)
+            and has_any(top[0], SETTINGS)
             and (outer := self._in(top[0]))
             and folder in outer.members
         ):
             return read_gradle(folder)
-        return usual_module(folder) if _has(folder, ["src/main/java", "src/test/java"]) else None
+        return usual_module(folder) if has_any(folder, ["src/main/java", "src/test/java"]) else None
 
 
 def project_folders(folder: Path) -> list[Path]:
@@ -86,7 +86,7 @@ def project_folders(folder: Path) -> list[Path]:
     folders = []
     for place in takewhile(lambda place: not is_shared(place), [folder, *folder.parents]):
         folders.append(place)
-        if _has(place, TOP_FILES):
+        if has_any(place, TOP_FILES):
             break
     return folders
 
@@ -97,7 +97,7 @@ def is_shared(folder: Path) -> bool:
     return folder == folder.parent or str(folder) in (home, tempfile.gettempdir())
 
 
-def _has(folder: Path, names: Iterable[str]) -> bool:
+def has_any(folder: Path, names: Iterable[str]) -> bool:
     return any(os.path.exists(folder / name) for name in names)  # noqa: PTH110  It never raises.
 
 
