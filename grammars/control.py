@@ -11,7 +11,8 @@ Body = tuple[Statement, ...]
 
 
 class Block(NamedTuple):
-    """Statements with a local that hides a field. Other blocks are written without braces."""
+    """Statements with a scope of their own: a task that a test hands to an executor, as EvoSuite's
+    do, or a block whose local hides a field. Other blocks are written without braces."""
 
     body: Body
 
@@ -75,12 +76,6 @@ class Compound(NamedTuple):
     body: Body
 
 
-class Submitted(NamedTuple):
-    """The body of a task that a test hands to an executor, as EvoSuite's do."""
-
-    body: Body
-
-
 class Parameters(NamedTuple):
     """The parameters of a test, which runs once for each value or row of values in `sources`."""
 
@@ -91,14 +86,18 @@ class Parameters(NamedTuple):
     """`None` stands for one whose rows are not known."""
 
 
-LATE_ROUNDS = Opaque("late rounds", "/* late rounds */", frozenset(), frozenset())
-END_OF_LATE_ROUNDS = LATE_ROUNDS._replace(text="/* end of late rounds */")
+def unwritten(what: str) -> Opaque:
+    """A statement that has no code of its own, and prints as a comment."""
+    return Opaque(what, f"/* {what} */")
+
+
+LATE_ROUNDS, END_OF_LATE_ROUNDS = unwritten("late rounds"), unwritten("end of late rounds")
 """Between the two stands what a long loop does after its first few rounds, if it may be trimmed."""
 
 
 def approximation(reason: str) -> Opaque:
     """A mark that what follows is only close to what the test does."""
-    return Opaque(reason, f"/* {reason} */", frozenset(), frozenset(), is_approximation=True)
+    return unwritten(reason)._replace(is_approximation=True)
 
 
 def not_run(what: str, statements: Body) -> Opaque:

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from enum import Enum
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, cast, get_args
 
 CACHE_SIZE = 1 << 15
 """Entries in each cache of per-statement work: about the distinct lines of a large suite."""
@@ -242,8 +242,8 @@ class Opaque(NamedTuple):
 
     construct: str
     text: str
-    mentions: frozenset[str]
-    calls: frozenset[str]
+    mentions: frozenset[str] = frozenset()
+    calls: frozenset[str] = frozenset()
     declares: tuple[str, ...] = ()
     assigns: frozenset[str] = frozenset()
     """The variables that it may give another value."""
@@ -264,6 +264,8 @@ class Opaque(NamedTuple):
 
 Statement: TypeAlias = Declare | Assign | Evaluate | Assert | Try | Opaque
 Node: TypeAlias = Statement | Expression
+_EXPRESSIONS = frozenset(get_args(Expression))
+_WITH_CHILDREN = frozenset(get_args(Node)) - {Name, Literal, Placeholder, Callback, Lambda, Opaque}
 
 
 def children(node: Node) -> tuple[Node, ...]:
@@ -301,44 +303,16 @@ def walk(node: Node) -> Iterator[Node]:
 
 def rewrite(statement: Statement, change: Callable[[Expression], Expression]) -> Statement:
     """`statement` with `change` applied to each of its expressions, innermost first."""
-    match statement:
-        case Declare(type, name, value) if value is not None:
-            return Declare(type, name, rewrite_expression(value, change))
-        case Evaluate(value):
-            return Evaluate(rewrite_expression(value, change))
-        case Assign(place, value):
-            return Assign(rewrite_expression(place, change), rewrite_expression(value, change))
-        case Assert(name, operands):
-            return Assert(name, tuple(rewrite_expression(o, change) for o in operands))
-        case Try(body, fails):
-            return Try(tuple(rewrite(inner, change) for inner in body), fails)
-    return statement
 
+    def rewritten(part: Any) -> object:
+        kind = type(part)
+        if kind is tuple:
+            return tuple(map(rewritten, part))
+        if kind in _WITH_CHILDREN:
+            part = kind(*map(rewritten, part))
+        return change(part) if kind in _EXPRESSIONS else part
 
-def rewrite_expression(node: Expression, change: Callable[[Expression], Expression]) -> Expression:
-    """`node` with `change` applied to it and to each expression under it, innermost first."""
-
-    def each(nodes: tuple[Expression, ...]) -> tuple[Expression, ...]:
-        return tuple([rewrite_expression(inner, change) for inner in nodes])
-
-    match node:
-        case Name() | Literal():
-            pass
-        case Call(receiver, name, arguments):
-            if receiver is not None and not isinstance(receiver, Type):
-                receiver = rewrite_expression(receiver, change)
-            node = Call(receiver, name, each(arguments))
-        case Cast(type, value):
-            node = Cast(type, rewrite_expression(value, change))
-        case New(type, arguments):
-            node = New(type, each(arguments))
-        case Field(owner, name) if not isinstance(owner, Type):
-            node = Field(rewrite_expression(owner, change), name)
-        case Operation(operator, operands):
-            node = Operation(operator, each(operands))
-        case Group(type, values, keys):
-            node = Group(type, each(values), None if keys is None else each(keys))
-    return change(node)
+    return cast(Statement, rewritten(statement))
 
 
 @lru_cache(CACHE_SIZE)

@@ -149,7 +149,7 @@ class _Flattener:
         if isinstance(made, Call | New) and (creator := self.candidate.method_of(made)):
             statements = self._call(model, creator, statements[0], made)
         for added in fill(model, using, name, _entries(group)):
-            assert isinstance(added, Evaluate) and isinstance(added.value, Call)
+            assert isinstance(added.value, Call)
             statements += self._call(model, using.method, added, added.value)
         return statements
 
@@ -176,7 +176,7 @@ class _Flattener:
         result = using.method.result
         result = type.arguments[-1] if result.name in helper.type_parameters else result
         for added in fill(helper, using, name, _entries(group)):
-            assert isinstance(added, Evaluate) and isinstance(added.value, Call)
+            assert isinstance(added.value, Call)
             cell = type.arguments[-1]
             *keys, value = added.value.arguments
             call = added.value._replace(arguments=(*keys, self._plain(value, cell, statements)))

@@ -1,13 +1,11 @@
 """The `categorize` pass."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
-from grammars.interpreter.trace import Trace
-from grammars.interpreter.unresolved import why_unresolved
-from grammars.tree import Omitted, Statement, Try
+from grammars.tree import Statement, Try
 from passes.core.candidate import Candidate
 from passes.core.contract import Kind, Pass, Rejection
+from passes.core.unresolved import unresolved_call
 
 NO_TARGET_CALL = Rejection("no target call", kind=Kind.SURPLUS)
 
@@ -37,14 +35,6 @@ class Categorize(Pass):
             if touch.model is target.model and target.method.name in touch.code.calls:
                 return Rejection(f"the target is called only in {touch.cause}, which is opaque")
         return unresolved_call(target.method.name, candidate.statements, trace) or NO_TARGET_CALL
-
-
-def unresolved_call(name: str, statements: Sequence[Statement], trace: Trace) -> Rejection | None:
-    """The rejection of a test that calls `name` on no known object; `None` if it does not."""
-    found = why_unresolved(name, statements, trace)
-    if found and found.source and found.source.stands_for is Omitted.OTHER_TESTS:
-        return Rejection(found.reason, kind=Kind.SHARED_STATE)
-    return Rejection(found.reason) if found else None
 
 
 def _is_expected_to_fail(statement: Statement) -> bool:

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from grammars.errors import plural
+from grammars.models.operations import Role
 from passes.core.candidate import Candidate
 from passes.core.contract import Kind, Pass, Rejection, option
-from passes.core.filling import settings_of, with_room
+from passes.core.filling import with_room
 from passes.core.obstacles import is_left_to_the_jvm, model_hint, not_known, obstacle
 
 
@@ -50,14 +51,14 @@ class Count(Pass):
 
 def _too_small(candidate: Candidate, fewest: int) -> Rejection | None:
     """For a guessed class, the rejection if the receiver is not known to have room for so many."""
-    is_bounded = candidate.contents and candidate.contents.shape.capacity is not None
-    roomy = (
-        with_room(candidate, fewest).contents if is_bounded and candidate.model.assumed else None
-    )
+    contents = candidate.contents
+    if not (candidate.model.assumed and contents) or contents.shape.capacity is None:
+        return None
+    roomy = with_room(candidate, fewest).contents
     limit = roomy.shape.capacity if roomy else None
     if limit is None or limit >= fewest:
         return None
-    if settings_of(candidate.trace.steps[0]) or candidate.model.builders:
+    if candidate.trace.steps[0].arguments_as(Role.NUMBER) or candidate.model.builders:
         what = "whether a number that it is made with is a capacity"
         return not_known(candidate.model, what, is_undescribed=True)
     return Rejection(f"the suite shows it full at {plural(limit, 'element')}")

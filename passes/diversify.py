@@ -1,36 +1,19 @@
 """The `diversify` pass."""
 
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from grammars.models.model import Method
+from grammars.models.model import Parameter
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Contents, Value
 from grammars.static_types.expressions import static_type
 from grammars.syntax.constants import fold
-from grammars.tree import (
-    NULL,
-    Call,
-    Expression,
-    Group,
-    Literal,
-    Statement,
-    Type,
-    invocation_of,
-    rewrite,
-)
+from grammars.tree import FALSE, NULL, TRUE, Call, Expression, Group, Literal, Type, rewrite
 from passes.core.candidate import Candidate, JvmRun
 from passes.core.contract import Pass, Rejection
-from passes.core.filling import (
-    NO_FILLER,
-    Fresh,
-    building_ends,
-    entries_of,
-    filler,
-    is_known,
-    rebuild,
-)
+from passes.core.filling import Fresh, entries_of, filler_for, rebuild
 from passes.core.obstacles import obstacle
-from passes.core.spelling import Speller, with_arguments
+from passes.core.spelling import with_arguments
 
 
 @dataclass(frozen=True)
@@ -50,13 +33,13 @@ class Diversify(Pass):
         for method in candidate.methods[:-1]:
             if method and method.effect is Effect.CHANGES and method.does is None:
                 return Rejection(f"{method.signature} may repeat a value: the model does not say")
-        if _all_differ(contents) and all(map(is_known, contents.values)):
+        if _all_differ(contents) and contents.is_known:
             return candidate
-        renewed = _Renewer(candidate).renewed()
+        renewed = _renewed(candidate)
         after = renewed.contents
         if after and _all_differ(after) and _facts(renewed, after) == _facts(candidate, contents):
             return renewed
-        if not candidate.reduction or not all(map(is_known, contents.values)):
+        if not candidate.reduction or not contents.is_known:
             return Rejection("its values cannot be made to differ")
         return _rebuilt(candidate, contents)
 
@@ -84,85 +67,73 @@ def _facts(candidate: Candidate, contents: Contents) -> list[object]:
 
 
 class _Renewer:
-    """Gives a fresh value to each call that stores one which an earlier call has stored."""
+    """Gives a fresh value for each that it has been asked about before, and for null."""
 
     def __init__(self, candidate: Candidate) -> None:
-        self.candidate = candidate
         self.fresh = Fresh(candidate.model, candidate.statements)
-        self.seen: set[Expression] = {NULL}
+        self.seen: set[Hashable] = {(None, NULL)}
 
-    def renewed(self) -> Candidate:
-        *earlier, last = self.candidate.statements
-        renewed = map(self._statement, earlier, self.candidate.methods)
-        return self.candidate.with_statements([*renewed, last])
-
-    def _statement(self, statement: Statement, method: Method | None) -> Statement:
-        model, node = self.candidate.model, invocation_of(statement)
-        if node is None or method is None or method.effect not in (Effect.GROWS, Effect.CHANGES):
-            return statement
-        arguments = tuple(
-            self._value(argument, model.stored(p.type)) if p.role in _STORED else argument
-            for argument, p in zip(node.arguments, method.parameters, strict=True)
-        )
-        return with_arguments(model, method, statement, arguments)
-
-    def _value(self, argument: Expression, type: Type) -> Expression:
-        if isinstance(argument, Group):
-            cells = tuple(
-                [self._value(v, self.candidate.model.cell_types(type)[1]) for v in argument.values]
-            )
-            return argument._replace(values=cells)
-        value = fold(argument) or argument
-        if value in self.seen:
+    def __call__(self, value: Expression, type: Type, place: Hashable = None) -> Expression:
+        """The same value in another `place` is no repeat."""
+        key = place, fold(value) or value
+        if key in self.seen:
             return self.fresh.of(type)
-        self.seen.add(value)
-        return argument
+        self.seen.add(key)
+        return value
 
 
-_STORED = (Role.ELEMENT, Role.GROUP)
+def _renewed(candidate: Candidate) -> Candidate:
+    """With a fresh value for each call that stores one which an earlier call has stored."""
+    model, renew = candidate.model, _Renewer(candidate)
+
+    def renewed(value: Expression, type: Type) -> Expression:
+        if not isinstance(value, Group):
+            return renew(value, type)
+        cell = model.cell_types(type)[1]
+        return value._replace(values=tuple([renewed(one, cell) for one in value.values]))
+
+    def change(argument: Expression, parameter: Parameter) -> Expression:
+        is_stored = parameter.role in (Role.ELEMENT, Role.GROUP)
+        return renewed(argument, model.stored(parameter.type)) if is_stored else argument
+
+    statements = list(candidate.statements)
+    for at, method in enumerate(candidate.methods[:-1]):
+        if method and method.effect in (Effect.GROWS, Effect.CHANGES):
+            statements[at] = with_arguments(model, method, statements[at], change)
+    return candidate.with_statements(statements)
 
 
-def _rebuilt(candidate: Candidate, contents: Contents) -> Candidate | Rejection:
+def _rebuilt(candidate: Candidate, contents: Contents) -> Candidate:
     """For calls that depend on equal values, or that make their own: add the contents directly."""
-    using = filler(candidate.model, candidate.target.method.name)
-    if using is None:
-        return Rejection(NO_FILLER)
-    fresh, type = Fresh(candidate.model, candidate.statements), using.types(candidate.model)[1]
-    entries, sought = entries_of(contents, Speller()), _sought(candidate)[:1]
-    seen: set[Expression] = {NULL}
+    renew, (_, type) = _Renewer(candidate), filler_for(candidate).types(candidate.model)
+    entries, sought = entries_of(contents), _sought(candidate)[:1]
     # The entry under the target's key is the first to claim its value.
     for at in sorted(range(len(entries)), key=lambda at: contents.members[at] not in sought):
-        if entries[at].value in seen:
-            entries[at] = entries[at]._replace(value=fresh.of(type))
-        seen.add(entries[at].value)
-    return rebuild(candidate, entries, building_ends(candidate))
+        entries[at] = entries[at]._replace(value=renew(entries[at].value, type))
+    return rebuild(candidate, entries)
 
 
 def _without_repeats(candidate: Candidate, run: JvmRun) -> Candidate:
     """Without a model: no constant comes twice in a collection, or as what one object is given."""
     if run.measures.distinct == 1:
         return candidate
-    fresh = Fresh(candidate.model, candidate.statements)
-    given: dict[Expression, set[Expression]] = {}
+    renew = _Renewer(candidate)
 
-    def renewed(value: Expression, seen: set[Expression]) -> Expression:
-        if not isinstance(value, Literal) or value.type in ("boolean", "null"):
-            return value
-        if value in seen:
-            return fresh.of(static_type(value, {}) or Type(value.type))
-        seen.add(value)
-        return value
+    def renewed(values: Iterable[Expression], place: Hashable) -> Iterator[Expression]:
+        for value in values:
+            type = static_type(value, {}) if isinstance(value, Literal) else None
+            yield (
+                value if type is None or value in (NULL, TRUE, FALSE) else renew(value, type, place)
+            )
 
     def change(node: Expression) -> Expression:
-        seen: set[Expression] = set()
         match node:
             case Group(_, values):
-                return node._replace(values=tuple(renewed(value, seen) for value in values))
+                return node._replace(values=tuple(renewed(values, place=object())))
             case Call(Type(), _, arguments):
-                return node._replace(arguments=tuple(renewed(one, seen) for one in arguments))
-            case Call(on, _, (*others, last)) if on is not None and not isinstance(on, Type):
-                stored = renewed(last, given.setdefault(on, seen))
-                return node._replace(arguments=(*others, stored))
+                return node._replace(arguments=tuple(renewed(arguments, place=object())))
+            case Call(receiver, _, (*others, last)) if receiver is not None:
+                return node._replace(arguments=(*others, *renewed([last], place=receiver)))
         return node
 
     *building, last = candidate.statements

@@ -26,17 +26,15 @@ from grammars.tree import (
     call_of,
     invocation_of,
     rewrite,
-    rewrite_expression,
     with_value,
 )
+from passes.core.arguments import with_liftable_arguments, with_valid_arguments
 from passes.core.candidate import Candidate, Target
 from passes.core.contract import Pass, Rejection
 from passes.core.copying import with_copyable_parts
-from passes.core.filling import building_ends, entries_of, is_known, rebuild
-from passes.core.lifting import with_liftable_arguments
+from passes.core.filling import building_ends, entries_of, rebuild
 from passes.core.obstacles import obstacle
-from passes.core.preconditions import with_valid_arguments
-from passes.core.spelling import Speller, bound_value, call_to
+from passes.core.spelling import bound_value, call_to
 
 _PUT = "put"
 _NUMBERS = tuple(Type(BOXES[name]) for name in ("long", "double", "short", "float"))
@@ -62,10 +60,10 @@ class ForSbes(Pass):
         late = [m for s, m in building if m and _is_out_of_reach(m, s, candidate)]
         if late:
             contents = candidate.contents
-            if obstacle(candidate) or contents is None or not all(map(is_known, contents.values)):
+            if obstacle(candidate) or contents is None or not contents.is_known:
                 return Rejection(f"{late[0].signature} cannot be written for Java 7")
-            entries, end = entries_of(contents, Speller()), building_ends(candidate)
-            candidate = rebuild(replace(candidate, target=_dated(candidate.target)), entries, end)
+            dated = replace(candidate, target=_dated(candidate.target))
+            candidate = rebuild(dated, entries_of(contents), building_ends(candidate))
         candidate = _with_distinct_types(_with_constants(_without_namesakes(candidate)))
         if candidate.call.name == _PUT:
             candidate = candidate.with_statements(_with_singletons(candidate))
@@ -111,17 +109,17 @@ def _without_namesakes(candidate: Candidate) -> Candidate:
     if not any(call.name == name and call.receiver == candidate.receiver for call in calls):
         return candidate
     contents, rest = candidate.contents, candidate.statements[end:]
-    is_map = model.empty.keys is not None  # Its helper would need calls of `put` too.
-    if contents and not is_map and not candidate.needed and all(map(is_known, contents.values)):
-        values = tuple(entry.value for entry in entries_of(contents, Speller()))
+    is_map = model.shape.is_keyed  # Its helper would need calls of `put` too.
+    if contents and not is_map and not candidate.needed and contents.is_known:
+        values = tuple(entry.value for entry in entries_of(contents))
         for creator in model.creators:
             if [parameter.role for parameter in creator.parameters] == [Role.GROUP]:
                 group = Group(model.stored(creator.parameters[0].type), values)
-                made = with_value(candidate.statements[0], call_to(model, creator, None, [group]))
+                made = with_value(candidate.statements[0], call_to(model, creator, None, group))
                 copied = candidate.with_statements([made, *rest])
                 if copied.contents and len(copied.contents.values) == len(values):
                     return copied
-    emptied = rebuild(candidate, [], end)
+    emptied = rebuild(candidate, [])
     return replace(with_valid_arguments(emptied), emptied=True, padded=False, trimmed=False)
 
 
@@ -151,7 +149,7 @@ def _with_constants(candidate: Candidate) -> Candidate:
     plain = rewrite(last, lambda node: (isinstance(node, Name) and values.get(node)) or node)
     method, call = candidate.methods[-1], call_of(plain)
     if method and call and isinstance(call.receiver, Name):
-        plain = with_value(plain, call_to(candidate.model, method, call.receiver, call.arguments))
+        plain = with_value(plain, call_to(candidate.model, method, call.receiver, *call.arguments))
     return candidate.with_statements([*candidate.statements[:end], plain])
 
 
@@ -170,7 +168,7 @@ def _with_distinct_types(candidate: Candidate) -> Candidate:
             bound_value(model, argument, _variable_of(model, argument, parameter, stored_as))
             for argument, parameter in zip(node.arguments, method.parameters, strict=True)
         ]
-        statement = with_value(statement, call_to(model, method, candidate.receiver, arguments))
+        statement = with_value(statement, call_to(model, method, candidate.receiver, *arguments))
         if isinstance(statement, Declare) and method.owner:
             statement = statement._replace(type=model.type)
         statements.append(statement)
@@ -198,9 +196,12 @@ def _distinct(target: Target) -> Target:
 
 
 def _retyped_builder(builder: Expression, arguments: tuple[Type, ...]) -> Expression:
-    return rewrite_expression(
-        builder,
-        lambda n: n._replace(type=Type(n.type.name, arguments)) if isinstance(n, New) else n,
+    if isinstance(builder, Call) and isinstance(builder.receiver, Call | New):
+        return builder._replace(receiver=_retyped_builder(builder.receiver, arguments))
+    return (
+        New(Type(builder.type.name, arguments), builder.arguments)
+        if isinstance(builder, New)
+        else builder
     )
 
 

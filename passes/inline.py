@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from grammars.control import Body, Submitted
+from grammars.control import Block
 from grammars.evaluator.evaluation import inlined
-from grammars.tree import Opaque
+from grammars.tree import Opaque, Statement
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, option
 
@@ -23,13 +23,12 @@ class Inline(Pass):
 
     def apply(self, candidate: Candidate) -> Candidate:
         statements = candidate.statements
-        if candidate.setting is None and not (
-            Opaque in map(type, statements) and _submits(statements)
-        ):
+        has_blocks = Opaque in map(type, statements) and any(map(_is_block, statements))
+        if candidate.setting is None and not has_blocks:
             return candidate
         written = _inlined(statements, candidate.setting, candidate.target.catalog, self.budget)
         return replace(candidate, statements=written, setting=None)
 
 
-def _submits(statements: Body) -> bool:
-    return any(isinstance(s, Opaque) and isinstance(s.form, Submitted) for s in statements)
+def _is_block(statement: Statement) -> bool:
+    return isinstance(statement, Opaque) and isinstance(statement.form, Block)

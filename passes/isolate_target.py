@@ -17,12 +17,11 @@ from grammars.tree import (
     call_of,
     variables,
 )
+from passes.core.arguments import with_liftable_arguments
 from passes.core.candidate import Candidate, Unfit
 from passes.core.contract import Pass
-from passes.core.filling import entries_of, filler, is_known, rebuild
-from passes.core.lifting import with_liftable_arguments
-from passes.core.spelling import Speller, call_to, with_boxed_ints
-from passes.core.stand_ins import with_target_arguments
+from passes.core.filling import entries_of, filler, rebuild
+from passes.core.spelling import call_to, with_boxed_ints
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ class IsolateTarget(Pass):
             return candidate
         if method := candidate.methods[-1]:
             boxed = with_boxed_ints(candidate.model, method, candidate.call.arguments)
-            candidate = with_target_arguments(candidate, boxed)
+            candidate = candidate.with_call(candidate.call._replace(arguments=boxed))
         return with_liftable_arguments(candidate, [len(candidate.statements) - 1])
 
 
@@ -71,7 +70,7 @@ def _respelled(candidate: Candidate, position: int) -> Statement | None:
         other = candidate.model.by_signature[spelling.signature]
         arguments = _arguments(candidate, position, call, spelling)
         if other.name != call.name and arguments is not None and isinstance(call.receiver, Name):
-            return Evaluate(call_to(candidate.model, other, call.receiver, arguments))
+            return Evaluate(call_to(candidate.model, other, call.receiver, *arguments))
     return statement
 
 
@@ -112,6 +111,6 @@ def _without_namesakes(candidate: Candidate) -> Candidate:
     contents = steps[-1].after
     if contents is None or any(step.problem for step in steps):
         return candidate  # `count` rejects it, and says what is wrong.
-    if not all(map(is_known, contents.values)):
+    if not contents.is_known:
         raise Unfit("an earlier call has the target's name, and no other gives the same contents")
-    return rebuild(candidate, entries_of(contents, Speller()), left[-1] + 1)
+    return rebuild(candidate, entries_of(contents), left[-1] + 1)

@@ -6,18 +6,19 @@ from typing import ClassVar
 
 from grammars.interpreter.trace import Step, Touch
 from grammars.models.model import Model
-from grammars.models.operations import Effect
+from grammars.models.operations import Effect, Role
 from grammars.models.signature import unresolved
 from grammars.models.values import Contents, Instance
 from grammars.models.words import ADDS, words
 from grammars.syntax.summary import ANY_CALL
 from grammars.tree import Call
+from passes.core.arguments import with_valid_arguments
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
-from passes.core.filling import settings_of, with_room
+from passes.core.filling import with_room
 from passes.core.obstacles import not_known, touched
-from passes.core.preconditions import with_safe_calls, with_valid_arguments
 from passes.core.replay import replay
+from passes.core.safe_calls import with_safe_calls
 from passes.core.stand_ins import StandIns
 from passes.prune import is_kept
 
@@ -32,8 +33,7 @@ class Merge(Pass):
     def apply(self, candidate: Candidate) -> Candidate | Rejection:
         if candidate.reduction:
             return candidate
-        model, trace, last = candidate.model, candidate.trace, candidate.last_step
-        touches = [touch for touch in trace.touches if touch.instance is last.instance]
+        model, last, touches = candidate.model, candidate.last_step, candidate.touches
         for touch in touches:
             if touch.code.is_control and _may_add(touch, model):
                 return touched(touch)
@@ -41,7 +41,7 @@ class Merge(Pass):
         apart = {*_siblings(candidate), *_made_otherwise(candidate)}
         steps = [
             step
-            for step in trace.steps[:-1]
+            for step in candidate.trace.steps[:-1]
             if step.model is model and not step.guarded and step.reads is not model
             if step.instance not in apart
         ]
@@ -106,7 +106,7 @@ def _made_otherwise(candidate: Candidate) -> list[Instance]:
     if not (model.assumed and any(creator.parameters for creator in model.creators)):
         return []
     made = (step for step in candidate.trace.steps if step.creates and step.model is model)
-    settings = {step.instance: settings_of(step) for step in made}
+    settings = {step.instance: step.arguments_as(Role.NUMBER) for step in made}
     own = settings.get(candidate.last_step.instance)
     return [instance for instance, numbers in settings.items() if own and numbers != own]
 
@@ -165,7 +165,5 @@ def _most_added(step: Step) -> int:
 
 def _finds_all(merged: Candidate) -> bool:
     members = merged.contents.members if merged.contents else ()
-    method = merged.last_step.method
-    if method and method.effect is Effect.GROWS:
-        return True  # It seeks nothing.
-    return all(value in members for value in merged.sought)
+    seeks_nothing = merged.last_step.effect is Effect.GROWS
+    return seeks_nothing or all(value in members for value in merged.sought)

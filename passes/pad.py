@@ -57,19 +57,15 @@ class Pad(Pass):
             return candidate
         # The size varies from one candidate to the next, but is the same in every run.
         goal = goals[crc32("".join(candidate.lines).encode()) % len(goals)]
-        entries = fresh_entries(
-            model, using, Fresh(candidate.model, candidate.statements), goal - size
-        )
+        entries = fresh_entries(model, using, Fresh(model, candidate.statements), goal - size)
         statements, end = list(candidate.statements), building_ends(candidate)
         statements[end:end] = fill(model, using, candidate.receiver, entries)
         padded = replace(candidate, statements=tuple(statements), padded=True)
-        keys = [entry.key.value for entry in entries if isinstance(entry.key, Literal)]
-        requires = using.method.requires
-        if requires and "capacity" in requires.text:  # The keys are indexes into an array.
-            return with_room(
-                padded, 1 + max(key for key in (2 * goal, *keys) if isinstance(key, int))
-            )
-        return with_room(padded, 2 * goal)
+        room, requires = 2 * goal, using.method.requires
+        if requires and requires.uses("capacity"):  # The keys are indexes into an array.
+            keys = (entry.key.value for entry in entries if isinstance(entry.key, Literal))
+            room = 1 + max([room, *(key for key in keys if isinstance(key, int))])
+        return with_room(padded, room)
 
 
 def _may_have_range(candidate: Candidate, using: Filler) -> bool:

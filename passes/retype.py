@@ -19,13 +19,12 @@ from grammars.tree import (
     New,
     Statement,
     Type,
-    invocation_of,
     uncast,
 )
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass
 from passes.core.filling import FIRST_FRESH
-from passes.core.spelling import with_arguments
+from passes.core.spelling import with_arguments, with_cells
 
 Numbering = Callable[[Expression], Expression]
 
@@ -68,7 +67,7 @@ def _values(model: Model, method: Method | None, statement: Statement) -> tuple[
         found.append(value)
         return value
 
-    _arguments(model, method, statement, collect)
+    _renumbered(model, method, statement, collect)
     return tuple(found)
 
 
@@ -79,8 +78,7 @@ def _retyped(
     if method is None:
         return statement
     supply = iter(integers)
-    arguments = _arguments(model, method, statement, lambda _: next(supply))
-    match changed := with_arguments(model, method, statement, arguments):
+    match changed := _renumbered(model, method, statement, lambda _: next(supply)):
         case Declare(_, name, New() as made):
             return Declare(model.type, name, made._replace(type=model.type))
         case Declare():
@@ -89,24 +87,16 @@ def _retyped(
     return changed
 
 
-def _arguments(
+def _renumbered(
     model: Model, method: Method | None, statement: Statement, number: Numbering
-) -> tuple[Expression, ...]:
-    node = invocation_of(statement)
-    if method is None or node is None:
-        return ()
-    pairs = zip(node.arguments, method.parameters, strict=True)
-    return tuple([_argument(model, argument, p.type, number) for argument, p in pairs])
-
-
-def _argument(model: Model, argument: Expression, wanted: Type, number: Numbering) -> Expression:
-    value = uncast(argument)
-    if isinstance(value, Group) and not model.takes_anything(wanted):
-        key_type, value_type = model.cell_types(wanted)
-        keys = value.keys and tuple([_argument(model, k, key_type, number) for k in value.keys])
-        values = tuple([_argument(model, v, value_type, number) for v in value.values])
-        return Group(model.stored(wanted), values, keys)
-    if not model.takes_anything(wanted):
+) -> Statement:
+    def renumbered(argument: Expression, wanted: Type) -> Expression:
+        value = uncast(argument)
+        if model.takes_anything(wanted):
+            integer = number(fold(value) or value)
+            return Cast(model.stored(wanted), integer) if isinstance(argument, Cast) else integer
+        if isinstance(value, Group):
+            return with_cells(model, value, wanted, renumbered)
         return argument
-    integer = number(fold(value) or value)
-    return Cast(model.stored(wanted), integer) if isinstance(argument, Cast) else integer
+
+    return with_arguments(model, method, statement, lambda a, p: renumbered(a, p.type))

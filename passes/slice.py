@@ -23,9 +23,8 @@ class Slice(Pass):
         if candidate.reduction:
             return candidate
         trace, instance = candidate.trace, candidate.last_step.instance
-        for touch in trace.touches:
-            if touch.instance is instance:
-                return touched(touch)
+        if candidate.touches:
+            return touched(candidate.touches[0])
         if candidate.contents is None:
             return obstacle(candidate) or not_known(candidate.model, instance.lost)
         for statement in candidate.statements:

@@ -7,18 +7,7 @@ from itertools import repeat
 from grammars.models.model import Method, Model, Parameter
 from grammars.static_types.conversions import widens
 from grammars.syntax.constants import convert, fold
-from grammars.tree import (
-    CACHE_SIZE,
-    OBJECT,
-    Cast,
-    Expression,
-    Literal,
-    Statement,
-    Type,
-    invocation_of,
-    uncast,
-    variables,
-)
+from grammars.tree import CACHE_SIZE, OBJECT, Cast, Expression, Statement, uncast, variables
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass
 from passes.core.spelling import with_arguments
@@ -39,22 +28,13 @@ class StripCasts(Pass):
 
 @lru_cache(CACHE_SIZE)
 def _stripped(model: Model, method: Method | None, statement: Statement) -> Statement:
-    node = invocation_of(statement)
-    if method is None or node is None:
-        return statement
-    arguments = tuple(map(_bare, node.arguments, method.parameters))
-    return with_arguments(model, method, statement, arguments)
+    return with_arguments(model, method, statement, _bare)
 
 
 def _bare(argument: Expression, parameter: Parameter) -> Expression:
     if constant := fold(argument):
-        return _widened(constant, parameter.type)
+        primitive = parameter.type.unboxed  # 'a' passed as an int is 97.
+        return (widens(constant.type, primitive) and convert(constant, primitive)) or constant
     # The cast on a variable or a result may be what makes the call compile.
     is_needed = isinstance(argument, Cast) and argument.type != OBJECT and variables(argument)
     return argument if is_needed else uncast(argument)
-
-
-def _widened(constant: Literal, wanted: Type) -> Literal:
-    """`'a'` passed as an `int` is 97."""
-    primitive = wanted.unboxed
-    return (convert(constant, primitive) if widens(constant.type, primitive) else None) or constant

@@ -6,23 +6,13 @@ from zlib import crc32
 
 from grammars.errors import plural
 from grammars.models.operations import STORED_ROLES
-from grammars.models.values import Contents, Value
+from grammars.models.values import Contents, is_known
 from grammars.tree import Cast, Expression, Group
+from passes.core.arguments import with_indexes
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
-from passes.core.filling import (
-    NO_FILLER,
-    Fresh,
-    building_ends,
-    entries_of,
-    filler,
-    fresh_entries,
-    is_known,
-    rebuild,
-)
+from passes.core.filling import Fresh, entries_of, filler_for, fresh_entries, rebuild
 from passes.core.obstacles import obstacle
-from passes.core.spelling import Speller
-from passes.core.stand_ins import with_indexes, with_target_arguments
 from passes.count import check_bounds
 
 
@@ -46,10 +36,7 @@ class Trim(Pass):
             return candidate
         if not candidate.reduction:
             return Rejection("only one receiver can be trimmed; run merge or slice first")
-        using = filler(candidate.model, candidate.target.method.name)
-        if using is None:
-            return Rejection(NO_FILLER)
-        present = _present(candidate, contents)
+        using, present = filler_for(candidate), _present(candidate, contents)
         is_given_many = Contents in map(type, candidate.last_step.arguments)
         fewest = max(self.min, min(len(present), self.max) if is_given_many else len(present))
         goals = [n for n in range(fewest, self.max + 1) if n % (using.gain or 1) == 0]
@@ -60,14 +47,14 @@ class Trim(Pass):
         goal = goals[crc32(candidate.lines[-1].encode()) % len(goals)]
         others = (at for at in range(len(contents.values)) if at not in present)
         kept = sorted([*present, *others][:goal])
-        all_entries = entries_of(contents, Speller())
+        all_entries = entries_of(contents)
         entries = [all_entries[at] for at in kept]
         if not all(is_known(contents.values[at]) for at in kept):
             if candidate.sought:
                 return Rejection("it is not known which elements the target's argument needs")
             fresh = Fresh(candidate.model, candidate.statements)
             entries = fresh_entries(candidate.model, using, fresh, goal)
-        trimmed = rebuild(candidate, entries, building_ends(candidate))
+        trimmed = rebuild(candidate, entries)
         gone = {entry.key or entry.value for entry in all_entries}
         gone -= {entry.key or entry.value for entry in entries}
         trimmed = with_indexes(_without(trimmed, gone), len(contents.values), goal)
@@ -76,12 +63,7 @@ class Trim(Pass):
 
 def _present(candidate: Candidate, contents: Contents) -> list[int]:
     """Where each value that the target is given is first stored, as a key or as an element."""
-    step = candidate.last_step
-    parameters = step.method.parameters if step.method else ()
-    given: list[Value] = list(candidate.sought)
-    for argument, parameter in zip(step.arguments, parameters, strict=False):
-        if parameter.role in STORED_ROLES and not isinstance(argument, Contents):
-            given.append(argument)
+    given = [*candidate.sought, *candidate.last_step.arguments_as(*STORED_ROLES)]
     places = {
         cells.index(value)
         for value in given
@@ -103,4 +85,5 @@ def _without(candidate: Candidate, gone: Container[Expression]) -> Candidate:
         keys = argument.keys and tuple(argument.keys[at] for at in kept)
         return Group(argument.type, tuple(argument.values[at] for at in kept), keys)
 
-    return with_target_arguments(candidate, map(smaller, candidate.call.arguments))
+    call = candidate.call
+    return candidate.with_call(call._replace(arguments=tuple(map(smaller, call.arguments))))

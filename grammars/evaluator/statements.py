@@ -16,7 +16,6 @@ from grammars.control import (
     Jump,
     Loop,
     Parameters,
-    Submitted,
 )
 from grammars.errors import plural
 from grammars.evaluator.calls import Entered
@@ -128,7 +127,7 @@ class Evaluator(LoopEvaluator):
                     self.leave_opaque(node, frame)
             case Assumption(condition) if self.unrolls or self.output.is_guarded:
                 self._assume(condition, node, inner, frame)
-            case _ if isinstance(form, (Block, Submitted)) or (form is not None and self.decides):
+            case _ if isinstance(form, Block) or (form is not None and self.decides):
                 self._try_to_follow(form, node, inner, frame)
             case _:
                 self.leave_opaque(node, frame)
@@ -151,7 +150,7 @@ class Evaluator(LoopEvaluator):
         match form:
             case Compound(body):
                 self.body(body, inner)
-            case Block(body) | Submitted(body):
+            case Block(body):
                 self.body(body, inner.block())
                 for name in node.declares:
                     self.declare(Declare(INFERRED, name, None), None, frame)

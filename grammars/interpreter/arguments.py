@@ -23,12 +23,10 @@ def passed(model: Model, parameter: Parameter, value: Value) -> Value | Contents
     """`value` as `parameter` takes it. Raises `Unknowable` for one that no scenario can make."""
     if model.assumed and parameter.type.is_of_a_test:
         raise Unknowable(f"its {parameter.erased} argument is of a class inside the test")
-    if parameter.type.name == CLASS.name and isinstance(value, Instance):
-        # The test's own names the class of its elements, which a scenario does not keep.
-        token = Instance()
-        token.source = class_literal(model.concrete(parameter.type))
-        if token.source:
-            return token
+    # The test's own token names the class of its elements, which a scenario does not keep.
+    is_token = parameter.type.name == CLASS.name and isinstance(value, Instance)
+    if is_token and (token := class_literal(model.concrete(parameter.type))):
+        return Instance(source=token)
     if parameter.role is not Role.GROUP:
         return value if parameter.takes_anything else _single(parameter, parameter.type, value)
     if value == NULL:
@@ -37,11 +35,9 @@ def passed(model: Model, parameter: Parameter, value: Value) -> Value | Contents
     is_keyed = contents is not None and contents.keys is not None
     if contents is None or (is_group(parameter.type) and is_keyed != is_map(parameter.type)):
         raise Unknowable(f"the contents of its {parameter.erased} argument are not known")
-    if parameter.takes_anything:
-        return contents
 
     def each(type: Type, cells: tuple[Value, ...]) -> tuple[Value, ...]:
-        if model.takes_anything(type):
+        if parameter.takes_anything or model.takes_anything(type):
             return cells
         return tuple([_single(parameter, type, cell) for cell in cells])
 

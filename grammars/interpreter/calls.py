@@ -11,31 +11,31 @@ from grammars.interpreter.trace import Container, Step, UnresolvedCall
 from grammars.models.catalog import Catalog
 from grammars.models.model import CONSTRUCTOR, Method, Model
 from grammars.models.operations import MAX_ELEMENTS
-from grammars.models.values import Contents, Equals, Instance, Shape, Value, constant_of, value_of
+from grammars.models.values import (
+    Contents,
+    Equals,
+    Instance,
+    Shape,
+    Value,
+    constant_of,
+    holder_of,
+    value_of,
+)
 from grammars.models.words import is_harmless, only_reads_arguments
 from grammars.static_types.expressions import static_type
 from grammars.syntax.assertions import is_assertion
 from grammars.syntax.constants import default_value
-from grammars.tree import (
-    NULL,
-    OBJECT,
-    Call,
-    Cast,
-    Expression,
-    Name,
-    New,
-    Type,
-    builder_of,
-)
+from grammars.tree import NULL, OBJECT, Call, Cast, Expression, Name, New, Type, builder_of
 
 Lazy = Value | Step
 """A value, or the step whose result it is. Few results are used, so few are worked out."""
 
 _IMPORTED = {
-    "asList": Type("java.util.Arrays"),
+    "asList": library.ARRAYS,
     "arguments": Type("org.junit.jupiter.params.provider.Arguments"),
 }
 """The classes of methods that tests import statically."""
+_REORDERING = ("sort", "reverse", "shuffle", "swap", "rotate")
 
 
 class Caller(Recorder, ABC):
@@ -48,7 +48,7 @@ class Caller(Recorder, ABC):
         self.first_made: dict[Type, Step] = {}
         self.fields: list[Instance] = []
         self.static_values: tuple[Value, ...] = ()
-        """The arguments of the latest call without an object, which `adopt` may need."""
+        """The arguments of the latest call without an object, which may have made one."""
 
     @abstractmethod
     def value(self, expression: Expression) -> Value: ...
@@ -79,15 +79,11 @@ class Caller(Recorder, ABC):
         if type.dimensions:
             return _blank_array(type, values)
         if model := self.catalog.instantiable(type.name):
-            method, values = self.gathered(model, model.name, node, values) or (
-                model.resolve(CONSTRUCTOR, node.arguments, self.types, model.name),
-                values,
-            )
-            return self.create(type, model, method, node, values)
+            return self.create(type, model, node, *self.bind(model, model.name, node, values))
         if type == OBJECT:
             return Instance(None, Equals.ITSELF)
-        instance = Instance(type, Equals.OTHER_INSTANCES)
-        instance.source = None if type.arguments else _closed(node, values)
+        source = None if type.arguments else _closed(node, values)
+        instance = Instance(type, Equals.OTHER_INSTANCES, source=source)
         self.note(instance, node, values, creates=True)
         for value in values:
             self.touch(value, f"new {type.simple_name}()")
@@ -97,28 +93,24 @@ class Caller(Recorder, ABC):
         self,
         type: Type,
         model: Model,
-        method: Method | None,
         node: Call | New,
+        method: Method | None,
         values: tuple[Value, ...],
     ) -> Instance:
         instance = Container(type, model, model.empty)
         self.apply(instance, method, node, values, creates=True)
         return instance
 
-    def adopt(self, instance: Instance, declared: Type, source: Call) -> Instance:
+    def made_by_factory(self, instance: Instance, declared: Type, call: Call) -> Instance:
         """Take the result of a static method that no model describes for a new object."""
-        if isinstance(source.receiver, Type | None) or builder_of(source):
-            model = self.catalog.instantiable(declared.name)
-            if (
-                isinstance(source.receiver, Type)
-                and not model
-                and declared.name.startswith("java.")
-            ):
-                declared = Type(source.receiver.name, declared.arguments)
-            if model:
-                return self.create(declared, model, None, source, ())
-            instance.type = declared
-            self.note(instance, source, self.static_values, creates=True)
+        if not (isinstance(call.receiver, Type | None) or builder_of(call)):
+            return instance
+        if model := self.catalog.instantiable(declared.name):
+            return self.create(declared, model, call, None, ())
+        instance.type = declared
+        if isinstance(call.receiver, Type) and declared.name.startswith("java."):
+            instance.type = Type(call.receiver.name, declared.arguments)
+        self.note(instance, call, self.static_values, creates=True)
         return instance
 
     # Calls
@@ -126,37 +118,29 @@ class Caller(Recorder, ABC):
     def static_call(self, owner: Type, node: Call) -> Value:
         self.static_values = values = self.values(node.arguments)
         for model in filter(None, (self.catalog.own, self.catalog.instantiable(owner.name))):
-            if gathered := self.gathered(model, owner.name, node, values):
-                return self.create(Type(model.name), model, gathered[0], node, gathered[1])
-            if factory := model.resolve(node.name, node.arguments, self.types, owner.name):
-                return self.create(Type(model.name), model, factory, node, values)
-        if (constant := library.computed(owner.name, node.name, values)) is not None:
-            return constant
-        called = f"{owner.simple_name}.{node.name}()"
+            factory, passed = self.bind(model, owner.name, node, values)
+            if factory:
+                return self.create(Type(model.name), model, node, factory, passed)
         last = static_type(node.arguments[-1], self.types) if values else None
-        match library.meaning(owner.name, node.name, values, last):
-            case library.Holds(contents, array, equals):
-                holder = holder_of(contents, equals)
-                if array:
-                    holder.owner = array
-                    array.hold([holder])
-                return holder
-            case library.AddsEach(container, elements):
+        if (known := library.static_result(owner.name, node.name, values, last)) is not None:
+            return known
+        called = f"{owner.simple_name}.{node.name}()"
+        if owner in (library.ARRAYS, library.COLLECTIONS) and values:
+            first, rest = values[0], values[1:]
+            if isinstance(first, Instance) and node.name in _REORDERING:
+                self.reorder(first, called)
+                return Instance()
+            added = library.spread(rest, last) if node.name == "addAll" else None
+            if isinstance(first, Instance) and added is not None:
                 add = Call(node.arguments[0], "add", (Cast(OBJECT, Name("element")),))
-                for element in elements:
-                    self.call_on(container, add, (element,))
+                for element in added:
+                    self.call_on(first, add, (element,))
                 return Instance()
-            case library.Reorders(container):
-                self.reorder(container, called)
-                return Instance()
-        instances = [value for value in values if isinstance(value, Instance)]
         if owner.name.startswith("java.") and is_harmless(node.name):
-            return _derived_from(instances)
-        for instance in instances:
-            self.touch(instance, f"a call of {called}")
-        made = Instance()
-        made.source = _closed(node, values)
-        return made
+            return _derived_from(values)
+        for value in values:
+            self.touch(value, f"a call of {called}")
+        return Instance(source=_closed(node, values))
 
     def reorder(self, container: Instance, called: str) -> None:
         container.lose_views(f"{called} reorders it")
@@ -178,7 +162,7 @@ class Caller(Recorder, ABC):
                 return self.static_call(_IMPORTED[node.name], node)
             self.static_values = values = self.values(node.arguments)
             if is_assertion(node.name):
-                return _derived_from([value for value in values if isinstance(value, Instance)])
+                return _derived_from(values)
             for value in values:
                 self.touch(value, f"a call of {node.name}()")
             self.touch_fields(f"a call of {node.name}()")
@@ -196,13 +180,7 @@ class Caller(Recorder, ABC):
 
     def call_on(self, instance: Instance, node: Call, values: tuple[Value, ...]) -> Lazy:
         if isinstance(instance, Container):
-            model = instance.model
-            if model.source and (gathered := self.gathered(model, None, node, values)):
-                return self.apply(instance, gathered[0], node, gathered[1])
-            overloads = model.overloads.get((None, node.name, len(values)), ())
-            if len(overloads) == 1:
-                return self.apply(instance, overloads[0], node, values)
-            method = selected(model, node, self.types, self.catalog)
+            method, values = self.bind(instance.model, None, node, values)
             return self.apply(instance, method, node, values)
         if instance.type:
             self.note(instance, node, values, creates=False)
@@ -218,20 +196,24 @@ class Caller(Recorder, ABC):
             self.lend(values, instance, cause)
         return Instance(owner=instance)
 
-    def gathered(
+    def bind(
         self, model: Model, owner: str | None, node: Call | New, values: tuple[Value, ...]
-    ) -> tuple[Method, tuple[Value, ...]] | None:
-        """For a call with variable arguments, the method and what it gets: the last in an array."""
+    ) -> tuple[Method | None, tuple[Value, ...]]:
+        """The method that a call selects, and what it gets: variable arguments in an array."""
         name = node.name if isinstance(node, Call) else CONSTRUCTOR
-        if name not in model.variadic_names:
-            return None
-        choices = model.choices(name, node.arguments, self.types, owner)
-        if [gathers for _, gathers in choices] != [True]:
-            return None
-        [(method, _)] = choices
-        at = len(method.parameters) - 1
-        cells = tuple([stored_as(v, method.parameters[at].type.component) for v in values[at:]])
-        return method, (*values[:at], holder_of(Contents(Shape(), cells), Equals.ITSELF))
+        if name in model.variadic_names:
+            match model.choices(name, node.arguments, self.types, owner):
+                case [(method, True)]:
+                    at, cell = len(method.parameters) - 1, method.parameters[-1].type.component
+                    cells = tuple([stored_as(value, cell) for value in values[at:]])
+                    array = holder_of(Contents(Shape(), cells), Equals.ITSELF)
+                    return method, (*values[:at], array)
+        overloads = model.overloads.get((owner, name, len(values)), ())
+        if len(overloads) == 1:
+            return overloads[0], values
+        if owner is None and isinstance(node, Call):
+            return selected(model, node, self.types, self.catalog), values
+        return model.resolve(name, node.arguments, self.types, owner), values
 
     def lend(self, values: tuple[Value, ...], receiver: Instance, cause: str) -> None:
         """A query may fill an array. Only a container's view is known to leave the rest alone."""
@@ -245,17 +227,12 @@ class Caller(Recorder, ABC):
                 self.touch(value, cause)
 
 
-def _derived_from(instances: list[Instance]) -> Instance:
+def _derived_from(values: tuple[Value, ...]) -> Instance:
     """What a harmless method gives: perhaps one of its arguments, or a view of one."""
+    instances = [value for value in values if isinstance(value, Instance)]
     derived = Instance(owner=next(iter(instances), None))
     derived.hold(instances[1:])
     return derived
-
-
-def holder_of(contents: Contents, equals: Equals) -> Instance:
-    instance = Instance(None, equals, contents)
-    instance.hold(contents.values)
-    return instance
 
 
 def _blank_array(type: Type, lengths: tuple[Value, ...]) -> Instance:

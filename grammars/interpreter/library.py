@@ -1,42 +1,31 @@
 """The library methods that tests use to compute values, and to make and fill collections."""
 
-from typing import NamedTuple
-
 from grammars.interpreter.arguments import stored_as
 from grammars.models.operations import MAX_ELEMENTS
-from grammars.models.values import Contents, Equals, Instance, Shape, Value, constant_of, value_of
+from grammars.models.values import (
+    Contents,
+    Equals,
+    Instance,
+    Shape,
+    Value,
+    constant_of,
+    holder_of,
+    value_of,
+)
 from grammars.static_types.conversions import is_subtype
 from grammars.syntax.constants import as_text, convert
 from grammars.syntax.literals import integral
-from grammars.tree import FALSE, INT, NULL, OBJECT, TRUE, UNBOXED, Literal, Type
+from grammars.tree import FALSE, INT, NULL, OBJECT, TRUE, UNBOXED, Field, Literal, Type
+
+ARRAYS, COLLECTIONS = Type("java.util.Arrays"), Type("java.util.Collections")
 
 
-class Holds(NamedTuple):
-    """The call gives a new collection."""
-
-    contents: Contents
-    array: Instance | None = None
-    """The array of which it is a view."""
-    equals: Equals = Equals.OTHER_INSTANCES
-
-
-class AddsEach(NamedTuple):
-    """The call does `container.add(element)` for each element."""
-
-    container: Instance
-    elements: tuple[Value, ...]
-
-
-class Reorders(NamedTuple):
-    """The call changes which element is where, but not how many there are."""
-
-    container: Instance
-
-
-def meaning(
+def static_result(
     owner: str, name: str, values: tuple[Value, ...], last: Type | None
-) -> Holds | AddsEach | Reorders | None:
-    """What a static call does, if it is a known one. `last` is the type of its last argument."""
+) -> Value | None:
+    """What a static method gives, if it is a known one. `last` is the type of its last argument."""
+    if owner.startswith("java.lang."):
+        return _computed(owner, name, values)
     if not owner.startswith(("java.util.", "org.junit.")):
         return None
     match owner.rpartition(".")[2], name, values:
@@ -49,56 +38,40 @@ def meaning(
             return _view_of(values[0])
         case "IntStream", "of", _:
             return _holding(tuple([stored_as(value, INT) for value in values]))
-        case ("Arrays", "asList", _) | ("Stream", "of", _):
-            is_array = _is_spread(values, last)
-            return _view_of(values[0]) if is_array else _holding(_spread(values, last))
-        case "List", "of", _:
-            return _holding(_spread(values, last))
+        case ("Arrays", "asList", _) | ("Stream", "of", _) if _is_spread(values, last):
+            return _view_of(values[0])
+        case ("Arrays", "asList", _) | ("Stream" | "List", "of", _):
+            return _holding(spread(values, last))
         case "Arguments", "of" | "arguments", _:  # To JUnit, it is the same as an array.
-            row = _holding(_spread(values, last))
-            return row and row._replace(equals=Equals.ITSELF)
+            return _holding(spread(values, last), Equals.ITSELF)
         case "Collections", "singleton" | "singletonList" | "emptyList" | "emptySet", _:
             return _holding(values)
-        case "Collections", "emptyMap", ():
-            return Holds(Contents(Shape(), (), ()))
-        case "Collections", "singletonMap", (key, value):
-            return Holds(Contents(Shape(), (value,), (key,)))
+        case "Collections", "emptyMap" | "singletonMap", _:
+            return holder_of(Contents(Shape(), values[1:], values[:1]))
         case "Collections", "nCopies", (int(count), value) if 0 <= count <= MAX_ELEMENTS:
             return _holding((value,) * count)
-        case "Collections", "addAll", (Instance() as container, *rest):
-            elements = _spread(tuple(rest), last)
-            return None if elements is None else AddsEach(container, elements)
-        case "Collections" | "Arrays", "sort" | "reverse" | "shuffle" | "swap" | "rotate", (
-            Instance() as container,
-            *_,
-        ):
-            return Reorders(container)
     return None
 
 
-def constant(owner: str, name: str) -> Contents | None:
-    """What a static field holds, if it is one of the JDK's empty collections."""
-    if owner != "java.util.Collections" or not name.startswith("EMPTY_"):
-        return None
-    return Contents(Shape(), (), () if name == "EMPTY_MAP" else None)
+def static_field(node: Field) -> Instance:
+    if node.owner == COLLECTIONS and node.name.startswith("EMPTY_"):
+        return holder_of(Contents(Shape(), (), () if node.name == "EMPTY_MAP" else None))
+    return Instance(source=node if node.name.isupper() else None)
 
 
-def computed(owner: str, name: str, values: tuple[Value, ...]) -> Value | None:
-    """The result of a static method of `java.lang` on constants, if it is a known one."""
-    constants = [constant for value in values if (constant := constant_of(value))]
-    if len(constants) < len(values) or not owner.startswith("java.lang."):
-        return None
+def _computed(owner: str, name: str, values: tuple[Value, ...]) -> Value | None:
+    constant = constant_of(values[0]) if len(values) == 1 else None
     match owner.removeprefix("java.lang."), name, values:
         case "Math", "min" | "max", (int(first), int(second)):
             return min(first, second) if name == "min" else max(first, second)
         case "Math", "abs", (int(number),):
             return value_of(integral(abs(number), "int"))
-        case "String", "valueOf", (_,):
-            return _text_of(constants[0])
-        case box, "toString", (_,) if owner in UNBOXED and box != "Character":
-            return _text_of(convert(constants[0], UNBOXED[owner]))
-        case _, "valueOf", (_,) if owner in UNBOXED:
-            converted = convert(constants[0], UNBOXED[owner])
+        case "String", "valueOf", _:
+            return _text_of(constant)
+        case box, "toString", _ if constant and owner in UNBOXED and box != "Character":
+            return _text_of(convert(constant, UNBOXED[owner]))
+        case _, "valueOf", _ if constant and owner in UNBOXED:
+            converted = convert(constant, UNBOXED[owner])
             return converted and value_of(converted)
     return None
 
@@ -157,23 +130,29 @@ def _about_cells(
     return None
 
 
-def _holding(elements: tuple[Value, ...] | None) -> Holds | None:
-    return None if elements is None else Holds(Contents(Shape(), elements))
+def _holding(
+    elements: tuple[Value, ...] | None, equals: Equals = Equals.OTHER_INSTANCES
+) -> Instance | None:
+    return None if elements is None else holder_of(Contents(Shape(), elements), equals)
 
 
-def _view_of(array: Value) -> Holds | None:
-    if isinstance(array, Instance) and array.equals is Equals.ITSELF and array.contents:
-        return Holds(array.contents, array)
-    return None
+def _view_of(array: Value) -> Instance | None:
+    if not (isinstance(array, Instance) and array.equals is Equals.ITSELF and array.contents):
+        return None
+    view = holder_of(array.contents)
+    view.owner = array
+    array.hold([view])
+    return view
 
 
-def _spread(values: tuple[Value, ...], last: Type | None) -> tuple[Value, ...] | None:
+def spread(values: tuple[Value, ...], last: Type | None) -> tuple[Value, ...] | None:
     """The variable arguments of a generic method; `None` if they are not known."""
-    is_spread = _is_spread(values, last)
-    if is_spread is False:
-        return values
-    view = _view_of(values[0]) if is_spread else None
-    return view.contents.values if view and view.contents.shape.order != "unknown" else None
+    match _is_spread(values, last), values:
+        case False, _:
+            return values
+        case True, (Instance(equals=Equals.ITSELF, contents=Contents() as cells),):
+            return None if cells.shape.order == "unknown" else cells.values
+    return None
 
 
 def _is_spread(values: tuple[Value, ...], last: Type | None) -> bool | None:

@@ -9,7 +9,6 @@ from grammars.interpreter.trace import (
     ONE_CALL,
     Container,
     Problem,
-    Skipped,
     Step,
     Touch,
     UnresolvedCall,
@@ -27,7 +26,7 @@ from grammars.models.values import (
     are_constants,
 )
 from grammars.static_types.expressions import static_type
-from grammars.tree import OBJECT, Call, Expression, Name, New, Opaque, Type
+from grammars.tree import OBJECT, Call, Expression, Invocation, Name, New, Opaque, Type
 
 IN_DOUBT = "a call in a try may or may not have changed it"
 _UNTYPED = "the suite does not show the types of its parameters"
@@ -40,7 +39,7 @@ class Recorder:
         self.steps: list[Step] = []
         self.touches: list[Touch] = []
         self.unresolved: list[UnresolvedCall] = []
-        self.skipped: list[Skipped] = []
+        self.skipped: list[tuple[Instance, Invocation]] = []
         self.types: dict[str | Expression, Type] = {}
         self.position = 0
         self.guarded = False
@@ -122,10 +121,7 @@ class Recorder:
                         Touch(self.position, instance, model_of(instance), cause, code)
                     )
                 pending += [instance.owner, *instance.holds]
-                instance.owner, instance.holds = (
-                    None,
-                    [],
-                )  # Lost for good, so never to be walked again.
+                instance.owner, instance.holds = None, []  # It is never walked again.
 
     def _unresolved(self, model: Model, node: Call | New) -> Problem:
         called = self._describe(node)

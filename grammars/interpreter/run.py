@@ -5,12 +5,21 @@ from functools import lru_cache
 
 from grammars.interpreter import library
 from grammars.interpreter.arguments import result, stored_as
-from grammars.interpreter.calls import Caller, Lazy, holder_of
+from grammars.interpreter.calls import Caller, Lazy
 from grammars.interpreter.dispatch import receiver_type, result_type
 from grammars.interpreter.recorder import IN_DOUBT
-from grammars.interpreter.trace import Container, Skipped, Step, Trace, UnresolvedCall
+from grammars.interpreter.trace import Container, Step, Trace, UnresolvedCall
 from grammars.models.catalog import Catalog
-from grammars.models.values import Contents, Equals, Instance, Shape, Value, constant_of, value_of
+from grammars.models.values import (
+    Contents,
+    Equals,
+    Instance,
+    Shape,
+    Value,
+    constant_of,
+    holder_of,
+    value_of,
+)
 from grammars.models.words import is_harmless, only_reads_arguments
 from grammars.static_types.expressions import static_type
 from grammars.syntax.assertions import is_assertion, is_matcher
@@ -92,7 +101,7 @@ class Run(Caller):
             value = Instance(owner=value if isinstance(value, Instance) else None)
         elif isinstance(value, Instance):
             if not (value.type or value.owner or value.contents) and isinstance(source, Call):
-                value = self.adopt(value, type, source)
+                value = self.made_by_factory(value, type, source)
         elif not isinstance(value, Step):
             value = stored_as(value, type)
         self.variables[name] = value
@@ -146,20 +155,20 @@ class Run(Caller):
         for invocation in sorted(statement.invocations):
             receiver = self.variables.get(invocation.variable)
             if isinstance(receiver, Instance) and receiver.type:
-                self.skipped.append(Skipped(receiver, invocation))
+                self.skipped.append((receiver, invocation))
         mentioned = [
             self.value(Name(n)) for n in sorted(statement.mentions & self.variables.keys())
         ]
-        only_looks = all(map(_only_looks, statement.calls))
+        only_queries = all(map(_is_query, statement.calls))
         lent = sorted(name for name, called in statement.arguments if not _only_reads(called))
         touched = [self.value(Name(name)) for name in lent if name in self.variables]
-        for value in touched if only_looks else mentioned:
+        for value in touched if only_queries else mentioned:
             self.touch(value, statement.construct, statement)
         for name in (*statement.declares, *(statement.assigns & self.variables.keys())):
             self.variables[name] = unknown = Instance()
             unknown.hold(mentioned)  # It may be an alias of any of them.
         self.types.update(dict.fromkeys(statement.declares, INFERRED))
-        if not only_looks:
+        if not only_queries:
             self.touch_fields(statement.construct)
 
     # Expressions
@@ -171,8 +180,6 @@ class Run(Caller):
         return self.force(value, expression) if isinstance(value, Step) else value
 
     def values(self, expressions: tuple[Expression, ...]) -> tuple[Value, ...]:
-        if not expressions:
-            return ()
         if len(expressions) == 1 and isinstance(expressions[0], Name):  # The commonest case.
             return (self.value(expressions[0]),)
         return _constants(expressions) or tuple([self.value(uncast(e)) for e in expressions])
@@ -199,9 +206,9 @@ class Run(Caller):
                 return self.new_without_arguments(expression)
             case Name():
                 known = self.variables.get(expression.id)
-                return (
-                    self.variables.setdefault(expression.id, Instance()) if known is None else known
-                )
+                if known is None:
+                    known = self.variables[expression.id] = Instance()
+                return known
             case _ if constant := fold(expression):
                 return value_of(constant)
             case Cast():
@@ -218,10 +225,8 @@ class Run(Caller):
                 cells = self.values(values)
                 if type.dimensions == 1 and type.component.unboxed:
                     cells = tuple([stored_as(cell, type.component) for cell in cells])
-                contents = Contents(Shape(), cells, known_keys)
-                return holder_of(
-                    contents, Equals.ITSELF if type.dimensions else Equals.OTHER_INSTANCES
-                )
+                equals = Equals.ITSELF if type.dimensions else Equals.OTHER_INSTANCES
+                return holder_of(Contents(Shape(), cells, known_keys), equals)
             case Operation():
                 return self.operate(*expression)
             case Field():
@@ -262,11 +267,7 @@ class Run(Caller):
 
     def field(self, node: Field) -> Value:
         if isinstance(node.owner, Type):
-            if empty := library.constant(node.owner.name, node.name):
-                return holder_of(empty, Equals.OTHER_INSTANCES)
-            constant = Instance()
-            constant.source = node if node.name.isupper() else None
-            return constant
+            return library.static_field(node)
         owner = self.value(node.owner)
         if not isinstance(owner, Instance):
             return Instance()
@@ -282,7 +283,7 @@ def _constants(expressions: tuple[Expression, ...]) -> tuple[Value, ...]:
     return tuple(constants) if len(constants) == len(expressions) else ()
 
 
-def _only_looks(call: str) -> bool:
+def _is_query(call: str) -> bool:
     return is_harmless(call) or call.startswith(("assert", "fail"))
 
 

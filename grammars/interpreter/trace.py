@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from grammars.models.model import Method, Model
+from grammars.models.operations import Effect, Role
 from grammars.models.values import Contents, Equals, Instance, Value
 from grammars.static_types.expressions import Types
 from grammars.tree import Call, Invocation, New, Opaque, Type
@@ -58,8 +59,21 @@ class Step(NamedTuple):
     guarded: bool = False
     """Whether it stands in a `try` or behind a condition, and so may not have completed."""
 
+    @property
+    def effect(self) -> Effect:
+        return self.method.effect if self.method else Effect.UNKNOWN
 
-ONE_CALL = Opaque("", "", frozenset(), frozenset())
+    @property
+    def throws(self) -> bool:
+        return self.problem is not None and self.problem.throws
+
+    def arguments_as(self, *roles: Role) -> list[Value | Contents]:
+        """The arguments that have one of `roles`."""
+        pairs = zip(self.arguments, self.method.parameters if self.method else (), strict=False)
+        return [argument for argument, parameter in pairs if parameter.role in roles]
+
+
+ONE_CALL = Opaque("", "")
 """Stands for the code of a touch that is one call or assignment, and hides no others."""
 
 
@@ -82,19 +96,13 @@ class UnresolvedCall(NamedTuple):
     receiver: Instance | None = None
 
 
-class Skipped(NamedTuple):
-    """A call on a known object, in code that is not followed."""
-
-    instance: Instance
-    invocation: Invocation
-
-
 class Trace(NamedTuple):
     steps: list[Step]
     touches: list[Touch]
     types: Types
     unresolved: Sequence[UnresolvedCall] = ()
-    skipped: Sequence[Skipped] = ()
+    skipped: Sequence[tuple[Instance, Invocation]] = ()
+    """The calls on known objects in code that is not followed."""
 
     def named(self, name: str) -> list[int]:
         """The indexes of the steps that call a method called `name` on an object."""

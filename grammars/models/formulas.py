@@ -54,6 +54,7 @@ class Formula:
         self.effect = Effect.PURE
         self.roles: dict[str, Role] = {}
         """The parameters that the formula mentions, and as what."""
+        self._names: set[str] = set()
         if len(text) > 500:
             raise FormulaError("a formula may be 500 characters long at most")
         try:
@@ -64,6 +65,10 @@ class Formula:
 
     def __reduce__(self) -> tuple[type[Formula], tuple[str, tuple[str, ...], bool]]:
         return Formula, (self.text, self.parameters, self.change)
+
+    def uses(self, name: str) -> bool:
+        """Whether it reads one of the container's own values, such as `size`."""
+        return name in self._names
 
     def _change(self, node: ast.expr) -> Closure:
         match node:
@@ -85,6 +90,7 @@ class Formula:
                 if name not in _NAMES:
                     hint = did_you_mean(name, [*self.parameters, *_NAMES])
                     raise FormulaError(f"'{name}' is not a parameter of the method.{hint}")
+                self._names.add(name)
                 return _NAMES[name]
             case ast.Call(ast.Name(name), arguments, []):
                 return self._call(name, self._word(name, QUESTIONS), arguments)

@@ -56,6 +56,10 @@ class Contents(NamedTuple):
         """What a lookup searches: a map's keys, or else the values."""
         return self.values if self.keys is None else self.keys
 
+    @property
+    def is_known(self) -> bool:
+        return all(map(is_known, self.values))
+
 
 class Instance:
     """An object that a test works with. With no arguments, a value of which nothing is known."""
@@ -68,6 +72,7 @@ class Instance:
         equals: Equals = Equals.ANYTHING,
         contents: Contents | None = None,
         owner: Instance | None = None,
+        source: Expression | None = None,
     ) -> None:
         self.type = type
         self.equals = equals
@@ -81,7 +86,7 @@ class Instance:
         """Other objects that can be reached from this one."""
         self.among: frozenset[Value] | None = None
         """For a value that is not known, the constants of which it is one."""
-        self.source: Expression | None = None
+        self.source = source
         """An expression without variables that makes such an object."""
 
     def hold(self, values: Iterable[Value]) -> None:
@@ -122,6 +127,20 @@ _CONSTANT_TYPES = frozenset((int, Literal))
 
 def are_constants(values: Iterable[Value]) -> bool:
     return _CONSTANT_TYPES.issuperset(map(type, values))
+
+
+def is_known(value: Value) -> bool:
+    """Whether a scenario can write it, or at least tell which values it equals."""
+    return (
+        not isinstance(value, Instance) or value.equals is not Equals.ANYTHING or bool(value.source)
+    )
+
+
+def holder_of(contents: Contents, equals: Equals = Equals.OTHER_INSTANCES) -> Instance:
+    """An array, or a collection that has no model."""
+    instance = Instance(None, equals, contents)
+    instance.hold(contents.values)
+    return instance
 
 
 def value_of(constant: Literal) -> Value:

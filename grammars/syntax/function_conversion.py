@@ -12,7 +12,6 @@ from grammars.control import (
     ForEach,
     Function,
     Jump,
-    Submitted,
 )
 from grammars.syntax import cst
 from grammars.syntax.assertions import Assertion, assertion_in
@@ -145,7 +144,7 @@ class FunctionConverter(ExpressionConverter):
         form: Hashable = None
         if function and value.name == "submit" and value.receiver == Name("executor"):
             body = self._function_body(function, (), depth)
-            form = None if body is None else Submitted(body)
+            form = None if body is None else Block(body)
         elif function and value.name in _FOR_EACH and isinstance(value.receiver, Expression):
             names = _parameter_names(function, self.source) or ("element",)
             body = self._function_body(function, names, depth) if len(names) == 1 else None

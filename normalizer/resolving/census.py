@@ -12,9 +12,9 @@ from grammars.models.signature import MethodName, unresolved
 from grammars.models.values import Instance
 from grammars.tree import CACHE_SIZE, Call, Opaque
 from normalizer.resolving.request import Query
-from passes.categorize import unresolved_call
 from passes.core.candidate import Target
 from passes.core.contract import Rejection
+from passes.core.unresolved import unresolved_call
 
 Runs = Sequence[tuple[Body, Trace]]
 """A test after `inline` and `unroll`, and what it does. A parameterized test has several runs."""

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 from grammars.interpreter.run import interpret
-from grammars.interpreter.trace import Step, Trace
+from grammars.interpreter.trace import Step, Touch, Trace
 from grammars.lifecycle import Setting
 from grammars.models.catalog import Catalog
 from grammars.models.measures import Measures
@@ -31,6 +31,7 @@ from grammars.tree import (
     call_of,
     invocation_of,
     variables,
+    with_value,
 )
 from grammars.writing.printer import print_lines
 
@@ -120,6 +121,10 @@ class Candidate:
             self.run,
         )
 
+    def with_call(self, call: Expression) -> Candidate:
+        """This candidate with another target call."""
+        return self.with_statements([*self.statements[:-1], with_value(self.statements[-1], call)])
+
     def respelt(self, statements: Iterable[Statement]) -> Candidate:
         """This candidate with other statements that make the same calls."""
         changed = self.with_statements(statements)
@@ -189,17 +194,14 @@ class Candidate:
     def method_of(self, node: Expression | None) -> Method | None:
         """The model's method, constructor or factory that `node` calls, if it calls one."""
         model = self.target.model
-        if isinstance(node, Call):
-            owner = builder_of(node) or node.receiver
-            if isinstance(owner, Type):
-                return model.resolve(node.name, node.arguments, self.types, owner.name)
-            if (
-                isinstance(owner, Name)
-                and self.types.get(owner.id, OBJECT).name in model.supertypes
-            ):
-                return model.resolve(node.name, node.arguments, self.types)
-        elif isinstance(node, New) and not node.type.dimensions:
+        if isinstance(node, New) and not node.type.dimensions:
             return model.resolve(CONSTRUCTOR, node.arguments, self.types, node.type.name)
+        if isinstance(node, Call):
+            match builder_of(node) or node.receiver:
+                case Type(owner):
+                    return model.resolve(node.name, node.arguments, self.types, owner)
+                case Name(name) if self.types.get(name, OBJECT).name in model.supertypes:
+                    return model.resolve(node.name, node.arguments, self.types)
         return None
 
     @cached_property
@@ -229,6 +231,12 @@ class Candidate:
         return steps[-1]
 
     @property
+    def touches(self) -> list[Touch]:
+        """Where code that is not followed may change the receiver."""
+        receiver = self.last_step.instance
+        return [touch for touch in self.trace.touches if touch.instance is receiver]
+
+    @property
     def contents(self) -> Contents | None:
         """What the receiver holds just before the target call; `None` if that is not known."""
         return None if self.run else self.last_step.before
@@ -239,8 +247,7 @@ class Candidate:
         if self.run or (step := self.last_step).method is None:
             return []
         roles = [parameter.role for parameter in step.method.parameters]
-        is_inexact = self.model.is_inexact
-        if is_inexact and roles[:1] == [Role.OTHER] and not step.method.requires:
+        if self.model.is_inexact and roles[:1] == [Role.OTHER] and not step.method.requires:
             roles[0] = Role.ELEMENT
         wanted = (Role.KEY,) if Role.KEY in roles else (Role.ELEMENT, Role.GROUP)
         given = (a for a, role in zip(step.arguments, roles, strict=True) if role in wanted)

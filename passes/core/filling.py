@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import count, cycle
+from itertools import count, cycle, zip_longest
 from typing import NamedTuple
 
-from grammars.interpreter.trace import Step
 from grammars.models.model import Method, Model, Parameter, cell_types, is_group
 from grammars.models.operations import MAX_ELEMENTS, Effect, Role
-from grammars.models.values import Contents, Equals, Instance, Throws, Unknowable, Value
+from grammars.models.values import Contents, Throws, Unknowable, Value
 from grammars.syntax.constants import fold, numbered, resembling
 from grammars.tree import (
     CACHE_SIZE,
@@ -35,6 +34,8 @@ from passes.core.spelling import Speller, call_to
 FIRST_FRESH = 11
 """Above the usual sizes, so that a fresh value cannot be mistaken for an index or a count."""
 
+NO_FILLER = "the model has no method that adds a given element"
+
 _MOST_TRIES = 2 * MAX_ELEMENTS + FIRST_FRESH
 _ROOMY = 16
 _UNVARIED = (NULL, TRUE, FALSE)
@@ -59,11 +60,9 @@ class Fresh:
         for number in self._numbers:
             sample = self._samples.get(type)
             value = numbered(number, type) if sample is None else resembling(sample, number)
-            if value is None:
+            if value is None or number > _MOST_TRIES + len(self._taken):
                 break
             parts = value.arguments if isinstance(value, New) else [value]
-            if number > _MOST_TRIES + len(self._taken):
-                break
             if all(part not in self._taken or part in _UNVARIED for part in parts):
                 return value
         raise Unfit(f"there is no way to make fresh values of type {type.simple_name}")
@@ -93,12 +92,10 @@ def filler(model: Model, avoiding: str) -> Filler | None:
     """The plainest way to add elements, by a name other than `avoiding` if there is any."""
     ranked = []
     for method in model.methods:
-        if (
-            method.effect is Effect.GROWS
-            and not method.since
-            and _is_plain(model, method)
-            and (tried := _try(model, method))
-        ):
+        # Only the target may take a second object of the class, or of one like it.
+        is_plain = not any(model.model_for(parameter.type) for parameter in method.parameters)
+        adds = method.effect is Effect.GROWS and not method.since
+        if adds and is_plain and (tried := _try(model, method)):
             gain, appends = tried
             using = Filler(method, gain)
             is_scarce = not all(_is_plentiful(model, type) for type in using.types(model))
@@ -107,14 +104,15 @@ def filler(model: Model, avoiding: str) -> Filler | None:
     return min(ranked, key=lambda pair: pair[0])[1] if ranked else None
 
 
+def filler_for(candidate: Candidate) -> Filler:
+    if using := filler(candidate.model, candidate.target.method.name):
+        return using
+    raise Unfit(NO_FILLER)
+
+
 def _is_plentiful(model: Model, type: Type) -> bool:
     """Whether `Fresh` has many values of the type."""
     return type in model.samples or numbered(FIRST_FRESH, type) not in (None, TRUE, FALSE)
-
-
-def _is_plain(model: Model, method: Method) -> bool:
-    """Only the target may take a second object of the class, or of one like it."""
-    return not any(model.model_for(parameter.type) for parameter in method.parameters)
 
 
 def _try(model: Model, method: Method) -> tuple[int, bool] | None:
@@ -143,63 +141,49 @@ def _try(model: Model, method: Method) -> tuple[int, bool] | None:
     return (0 if roles == [Role.GROUP] else len(given) // 2), contents.values == tuple(given)
 
 
-def fill(model: Model, using: Filler, receiver: Name, entries: Sequence[Entry]) -> list[Statement]:
+def fill(model: Model, using: Filler, receiver: Name, entries: Sequence[Entry]) -> list[Evaluate]:
     """Calls that add `entries`, whose number is a multiple of the filler's gain."""
     method = using.method
     last_type = model.stored(method.parameters[-1].type)
     if not using.gain:
         keys = tuple(entry.key for entry in entries if entry.key is not None)
         values = tuple(entry.value for entry in entries)
-        group = Group(last_type, values, None if model.empty.keys is None else keys)
-        return [Evaluate(call_to(model, method, receiver, [group]))] if entries else []
-    calls: list[Statement] = []
+        group = Group(last_type, values, keys if model.shape.is_keyed else None)
+        return [Evaluate(call_to(model, method, receiver, group))] if entries else []
+    calls = []
     for start in range(0, len(entries), using.gain):
         chunk = entries[start : start + using.gain]
         supply: dict[Role, Iterator[Expression]] = {
             Role.ELEMENT: (entry.value for entry in chunk),
-            Role.KEY: cycle(
-                entry.key for entry in chunk if entry.key is not None
-            ),  # Or a row's and a column's.
+            Role.KEY: cycle(entry.key for entry in chunk if entry.key),  # A table takes two.
             Role.GROUP: (Group(last_type, (entry.value,)) for entry in chunk),
             Role.NUMBER: iter([Literal(start)]),
         }
         arguments = [next(supply[parameter.role]) for parameter in method.parameters]
-        calls.append(Evaluate(call_to(model, method, receiver, arguments)))
+        calls.append(Evaluate(call_to(model, method, receiver, *arguments)))
     return calls
 
 
 def fresh_entries(model: Model, using: Filler, fresh: Fresh, number: int) -> list[Entry]:
     key_type, value_type = using.types(model)
-    keys = [None if model.empty.keys is None else fresh.of(key_type) for _ in range(number)]
+    keys = [fresh.of(key_type) if model.shape.is_keyed else None for _ in range(number)]
     return [Entry(fresh.of(value_type), key) for key in keys]
 
 
-def entries_of(contents: Contents, speller: Speller) -> list[Entry]:
-    keys = contents.keys or [None] * len(contents.values)
-    return [
-        Entry(speller.value(value), None if key is None else speller.value(key))
-        for value, key in zip(contents.values, keys, strict=True)
-    ]
+def entries_of(contents: Contents, speller: Speller | None = None) -> list[Entry]:
+    spell = (speller or Speller()).value
+    pairs = zip_longest(contents.values, contents.keys or ())
+    return [Entry(spell(value), None if key is None else spell(key)) for value, key in pairs]
 
 
-def is_known(value: Value) -> bool:
-    return (
-        not isinstance(value, Instance) or value.equals is not Equals.ANYTHING or bool(value.source)
-    )
-
-
-def rebuild(candidate: Candidate, entries: Sequence[Entry], resume: int) -> Candidate:
-    """`candidate` with all before the statement `resume` replaced by adding `entries` directly."""
-    model, receiver = candidate.model, candidate.receiver
-    using = filler(model, candidate.target.method.name)
-    if using is None:
-        raise Unfit(NO_FILLER)
+def rebuild(candidate: Candidate, entries: Sequence[Entry], resume: int | None = None) -> Candidate:
+    """`candidate` with its building, or all before `resume`, replaced by adding `entries`."""
+    model, receiver, using = candidate.model, candidate.receiver, filler_for(candidate)
+    resume = building_ends(candidate) if resume is None else resume
     if missing := using.gain and -len(entries) % using.gain:
         if candidate.reduction != "merge":
             raise Unfit(f"{using.method.signature} cannot build the same contents")
-        fresh = Fresh(
-            candidate.model, [*candidate.statements, *(Evaluate(entry.value) for entry in entries)]
-        )
+        fresh = Fresh(model, [*candidate.statements, *(Evaluate(entry.value) for entry in entries)])
         entries = [*entries, *fresh_entries(model, using, fresh, missing)]
     creation = candidate.trace.steps[0]
     made: Expression | None = creation.node
@@ -210,9 +194,7 @@ def rebuild(candidate: Candidate, entries: Sequence[Entry], resume: int) -> Cand
     declaration = Declare(candidate.types[receiver.id], receiver.id, made)
     calls = fill(model, using, receiver, entries)
     earlier = zip(candidate.statements[:resume], candidate.methods, strict=False)
-    needed = [
-        statement for statement, method in earlier if method and method.name in candidate.needed
-    ]
+    needed = [one for one, method in earlier if method and method.name in candidate.needed]
     return candidate.with_statements([declaration, *needed, *calls, *candidate.statements[resume:]])
 
 
@@ -223,14 +205,11 @@ def empty_container(model: Model, capacity: int = 0) -> Expression | None:
         roles = {parameter.role for parameter in creator.parameters}
         if creator.effect is Effect.PURE and (roles == {Role.CAPACITY} or not (roles or capacity)):
             room = Literal(max(capacity, _ROOMY))
-            return call_to(model, creator, None, [room] * len(creator.parameters))
+            return call_to(model, creator, None, *[room] * len(creator.parameters))
     for creator in () if capacity else model.creators:
         if arguments := model.usual_creations.get(creator.signature):
-            return call_to(model, creator, None, arguments)
+            return call_to(model, creator, None, *arguments)
     return None
-
-
-NO_FILLER = "the model has no method that adds a given element"
 
 
 def building_ends(candidate: Candidate) -> int:
@@ -274,14 +253,7 @@ def _roomier(candidate: Candidate, elements: int) -> Expression | None:
     if fixed is None or fixed >= elements:
         return None
     plain = next((c for c in model.creators if not c.parameters and c.does == ()), None)
-    return empty_container(model, elements) or (call_to(model, plain, None, ()) if plain else None)
-
-
-def settings_of(creation: Step) -> list[Value | Contents]:
-    """The numbers that an object is made with, and that are not known to be capacities."""
-    parameters = creation.method.parameters if creation.method else ()
-    pairs = zip(creation.arguments, parameters, strict=False)
-    return [value for value, parameter in pairs if parameter.role is Role.NUMBER]
+    return empty_container(model, elements) or (call_to(model, plain, None) if plain else None)
 
 
 def _capacity(argument: Expression, parameter: Parameter) -> int | None:

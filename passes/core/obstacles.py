@@ -3,7 +3,7 @@
 from grammars.interpreter.trace import Touch
 from grammars.models.model import Model
 from grammars.models.operations import Effect
-from grammars.tree import Omitted
+from grammars.tree import Omitted, Opaque
 from passes.core.candidate import Candidate
 from passes.core.contract import Kind, Rejection
 
@@ -13,11 +13,15 @@ _FOLLOWED = (
 )
 
 
+def kind_of(code: Opaque) -> Kind:
+    """That of a rejection which `code` causes."""
+    return Kind.SHARED_STATE if code.stands_for is Omitted.OTHER_TESTS else Kind.OTHER
+
+
 def touched(touch: Touch) -> Rejection:
-    reason = f"{touch.cause} may touch the receiver"
-    if touch.code.stands_for is Omitted.OTHER_TESTS:
-        return Rejection(reason, kind=Kind.SHARED_STATE)
-    return Rejection(reason, _FOLLOWED if touch.code.is_control else "")
+    kind = kind_of(touch.code)
+    hint = _FOLLOWED if touch.code.is_control and kind is Kind.OTHER else ""
+    return Rejection(f"{touch.cause} may touch the receiver", hint, kind)
 
 
 def not_known(model: Model, what: str, is_undescribed: bool = False) -> Rejection:
@@ -43,10 +47,9 @@ def model_hint(model: Model) -> str:
 
 def obstacle(candidate: Candidate) -> Rejection | None:
     """The first thing on the way to the end of the target call that throws or is not known."""
+    if candidate.touches:
+        return touched(candidate.touches[0])
     instance, trace = candidate.last_step.instance, candidate.trace
-    for touch in trace.touches:
-        if touch.instance is instance:
-            return touched(touch)
     for step in trace.steps:
         if (problem := step.problem) is None or step.guarded:
             continue
@@ -66,16 +69,14 @@ def obstacle(candidate: Candidate) -> Rejection | None:
 
 def is_left_to_the_jvm(candidate: Candidate) -> bool:
     """Whether the formulas cannot follow calls that can be written, and a JVM will run them."""
-    if not candidate.model.is_measured:
+    if not candidate.model.is_measured or candidate.touches:
         return False
-    trace, receiver = candidate.trace, candidate.last_step.instance
-    steps = [step for step in trace.steps if step.instance is receiver]
-    if any(touch.instance is receiver for touch in trace.touches):
-        return False
+    steps = [
+        step for step in candidate.trace.steps if step.instance is candidate.last_step.instance
+    ]
     if any(step.method is None or (step.problem and step.problem.is_argument) for step in steps):
         return False
-    if any(step.method and step.method.effect is Effect.UNKNOWN for step in steps[1:-1]):
-        return False
     *building, last = steps
-    is_unsure = any(step.problem for step in building) or bool(last.problem and last.problem.throws)
-    return is_unsure or candidate.contents is None
+    if any(step.effect is Effect.UNKNOWN for step in building[1:]):
+        return False
+    return any(step.problem for step in building) or last.throws or candidate.contents is None

@@ -8,19 +8,9 @@ from grammars.models.model import Method, Model
 from grammars.models.operations import Role
 from grammars.models.values import Contents
 from grammars.syntax.constants import fold
-from grammars.tree import (
-    CACHE_SIZE,
-    NULL,
-    OBJECT,
-    Call,
-    Declare,
-    Evaluate,
-    Expression,
-    Group,
-    Statement,
-)
+from grammars.tree import CACHE_SIZE, NULL, OBJECT, Call, Declare, Evaluate, Expression, Statement
 from passes.core.candidate import RECEIVER, Candidate, Unfit
-from passes.core.filling import NO_FILLER, empty_container, entries_of, fill, filler, settings_of
+from passes.core.filling import NO_FILLER, empty_container, entries_of, fill, filler
 from passes.core.spelling import Speller, call_to
 
 _NUMBERS = {Role.CAPACITY, Role.NUMBER}
@@ -59,13 +49,13 @@ def _is_plain(creation: Step) -> bool:
     """Whether a constructor or factory is known, and takes nothing but numbers and elements."""
     is_guess = creation.model is not None and creation.model.assumed
     if creation.method is None or creation.problem:
+        settings = creation.arguments_as(Role.NUMBER)
         # With other settings, it may refuse the test's values.
-        return is_guess and bool(creation.method and creation.method.does and settings_of(creation))
+        return is_guess and bool(creation.method and creation.method.does and settings)
     roles = {parameter.role for parameter in creation.method.parameters}
     if is_guess and roles & {Role.OTHER, Role.CALLBACK} and not roles & _NUMBERS:
         return False  # A setting of unknown meaning, such as a time to live.
-    pairs = zip(creation.method.parameters, creation.arguments, strict=True)
-    return not any(p.role is Role.GROUP or (p.role is Role.OTHER and a == NULL) for p, a in pairs)
+    return Role.GROUP not in roles and NULL not in creation.arguments_as(Role.OTHER)
 
 
 def _adding(model: Model, contents: Contents, speller: Speller) -> Iterable[Statement]:
@@ -84,7 +74,7 @@ def _closed(
     """The statement for a call whose arguments are all constants already, as most are."""
     if method is None or method.is_variadic or not all(map(fold, arguments)):
         return None
-    return Evaluate(_on_receiver(model, method, arguments))
+    return Evaluate(call_to(model, method, RECEIVER, *arguments))
 
 
 def _again(model: Model, step: Step, speller: Speller) -> Expression:
@@ -98,15 +88,7 @@ def _again(model: Model, step: Step, speller: Speller) -> Expression:
     if method.is_variadic:  # However the test spelt the last ones, a scenario passes an array.
         written[len(method.parameters) - 1 :] = [None]
     arguments = [
-        own if own and fold(own) else speller.argument(value, parameter.type)
-        for own, value, parameter in zip(written, step.arguments, method.parameters, strict=True)
+        own if own and fold(own) else speller.argument(value, model.concrete(p.type))
+        for own, value, p in zip(written, step.arguments, method.parameters, strict=True)
     ]
-    return _on_receiver(model, method, tuple(arguments))
-
-
-@lru_cache(CACHE_SIZE)
-def _on_receiver(model: Model, method: Method, arguments: tuple[Expression, ...]) -> Expression:
-    concrete = (
-        a._replace(type=model.concrete(a.type)) if isinstance(a, Group) else a for a in arguments
-    )
-    return call_to(model, method, RECEIVER, concrete)
+    return call_to(model, method, RECEIVER, *arguments)

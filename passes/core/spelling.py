@@ -1,9 +1,9 @@
 """Write values and calls as expressions."""
 
-from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
 
-from grammars.models.model import CONSTRUCTOR, Method, Model
+from grammars.models.model import CONSTRUCTOR, Method, Model, Parameter
 from grammars.models.operations import Effect
 from grammars.models.values import Contents, Instance, Value
 from grammars.static_types.expressions import static_type
@@ -45,24 +45,23 @@ class Speller:
         return Group(type, tuple(map(self.value, value.values)), keys)
 
 
+@lru_cache(CACHE_SIZE)
 def call_to(
-    model: Model, method: Method, receiver: Expression | None, arguments: Iterable[Expression]
+    model: Model, method: Method, receiver: Expression | None, *arguments: Expression
 ) -> Call | New:
     """A call of exactly `method`: its arguments are cast if they would select another overload."""
-    plain = tuple(arguments)
     if model.bindings:
-        plain = tuple(
-            bound_value(model, a, p.type) for a, p in zip(plain, method.parameters, strict=True)
-        )
-    if model.resolve(method.name, plain, {}, method.owner) is not method:
-        plain = _with_casts(model, method, plain, model.rivals_of(method))
+        pairs = zip(arguments, method.parameters, strict=True)
+        arguments = tuple(bound_value(model, argument, p.type) for argument, p in pairs)
+    if model.resolve(method.name, arguments, {}, method.owner) is not method:
+        arguments = _with_casts(model, method, arguments, model.rivals_of(method))
     elif not _only_stores(model, method):
-        plain = with_boxed_ints(model, method, plain)
+        arguments = with_boxed_ints(model, method, arguments)
     if method.name == CONSTRUCTOR:
-        return New(model.type, plain)
+        return New(model.type, arguments)
     if method.owner:
-        return Call(model.builders.get(method.owner) or Type(method.owner), method.name, plain)
-    return Call(receiver, method.name, plain)
+        return Call(model.builders.get(method.owner) or Type(method.owner), method.name, arguments)
+    return Call(receiver, method.name, arguments)
 
 
 def with_boxed_ints(
@@ -83,24 +82,36 @@ def _only_stores(model: Model, method: Method) -> bool:
     return method.effect is Effect.GROWS and not (is_mixed or model.source)
 
 
-@lru_cache(CACHE_SIZE)
 def with_arguments(
-    model: Model, method: Method, statement: Statement, arguments: tuple[Expression, ...]
+    model: Model,
+    method: Method | None,
+    statement: Statement,
+    change: Callable[[Expression, Parameter], Expression],
 ) -> Statement:
-    """`statement`, which calls `method`, with other arguments."""
-    node, call = invocation_of(statement), call_to(model, method, None, arguments)
-    return with_value(statement, node._replace(arguments=call.arguments)) if node else statement
+    """`statement` with `change` applied to each argument of `method`, which it goes on calling."""
+    node = invocation_of(statement)
+    if method is None or node is None:
+        return statement
+    call = call_to(model, method, None, *map(change, node.arguments, method.parameters))
+    return with_value(statement, node._replace(arguments=call.arguments))
+
+
+def with_cells(
+    model: Model, group: Group, wanted: Type, change: Callable[[Expression, Type], Expression]
+) -> Group:
+    """`group` as a scenario passes it for `wanted`, with `change` applied to each key and value."""
+    key_type, value_type = model.cell_types(wanted)
+    keys = group.keys and tuple([change(key, key_type) for key in group.keys])
+    values = tuple([change(value, value_type) for value in group.values])
+    return Group(model.stored(wanted), values, keys)
 
 
 def bound_value(model: Model, argument: Expression, wanted: Type) -> Expression:
     """Where a type parameter does not stand for `Integer`, each int gives way to its own value."""
     if isinstance(argument, Group):
-        key_type, value_type = model.cell_types(wanted)
-        keys = argument.keys and tuple(bound_value(model, key, key_type) for key in argument.keys)
         if model.is_own(wanted):  # It is filled by calls, which see to their own arguments.
             return argument._replace(type=model.type)
-        values = tuple(bound_value(model, value, value_type) for value in argument.values)
-        return Group(model.stored(wanted), values, keys)
+        return with_cells(model, argument, wanted, partial(bound_value, model))
     constant = fold(argument)
     if wanted.name in model.bindings and constant and constant.type == "int":
         return numbered(int(constant.value or 0), model.bindings[wanted.name]) or argument

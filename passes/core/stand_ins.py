@@ -5,59 +5,18 @@ For a guessed or probed model and after `merge` only: a slice must hold what the
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import islice
 
 from grammars.interpreter.trace import Step
-from grammars.models.model import Method, Parameter, is_map
+from grammars.models.model import Method, is_map
 from grammars.models.operations import STORED_ROLES, Effect, Role
-from grammars.models.values import Contents, Instance, Shape, Value, value_of
+from grammars.models.values import Contents, Instance, Shape, Value, is_known, value_of
 from grammars.models.words import words
 from grammars.syntax.constants import fold
-from grammars.tree import INT, STRING, Evaluate, Expression, Literal, Type, with_value
+from grammars.tree import STRING, Type
+from passes.core.arguments import is_index
 from passes.core.candidate import Candidate
-from passes.core.filling import Fresh, is_known
-from passes.core.spelling import call_to
-
-
-def is_index(parameter: Parameter, method: Method) -> bool:
-    requires = method.requires
-    is_checked = (
-        requires is not None and parameter.name in requires.roles and "size" in requires.text
-    )
-    return (
-        parameter.type == INT
-        and parameter.role not in STORED_ROLES
-        and (parameter.role is Role.NUMBER or is_checked)
-    )
-
-
-def with_indexes(candidate: Candidate, old_size: int, new_size: int) -> Candidate:
-    """Move each index of the target call, keeping their order and which point at the end."""
-    method, call = candidate.methods[-1], candidate.call
-    if method is None:
-        return candidate
-
-    def moved(argument: Expression, parameter: Parameter) -> Expression:
-        constant = fold(argument)
-        index = constant.value if constant and is_index(parameter, method) else None
-        if not isinstance(index, int) or not new_size - 1 <= index <= old_size:
-            return argument
-        return Literal(new_size if index == old_size else max(0, new_size - 1))
-
-    return with_target_arguments(candidate, map(moved, call.arguments, method.parameters))
-
-
-def with_target_arguments(candidate: Candidate, arguments: Iterable[Expression]) -> Candidate:
-    last = with_value(candidate.statements[-1], candidate.call._replace(arguments=tuple(arguments)))
-    return candidate.with_statements([*candidate.statements[:-1], last])
-
-
-def with_stored_member(candidate: Candidate, member: Expression) -> Candidate:
-    """The target call with `member` as the value that it seeks."""
-    method, call = candidate.methods[-1], candidate.call
-    if method is None or not method.parameters or method.parameters[0].role not in STORED_ROLES:
-        return candidate
-    changed = call_to(candidate.model, method, candidate.receiver, (member, *call.arguments[1:]))
-    return candidate.with_statements([*candidate.statements[:-1], Evaluate(changed)])
+from passes.core.filling import Fresh
 
 
 class StandIns:
@@ -122,17 +81,14 @@ class StandIns:
 
 
 def _adds(step: Step) -> bool:
-    return not step.creates and step.method is not None and step.method.effect is Effect.GROWS
+    return not step.creates and step.effect is Effect.GROWS
 
 
 def _members(steps: Iterable[Step]) -> Iterator[Value]:
     """The elements, or in a map the keys, that the steps add one at a time."""
     for step in filter(_adds, steps):
-        parameters = step.method.parameters if step.method else ()
-        for argument, parameter in zip(step.arguments, parameters, strict=True):
-            if parameter.role in STORED_ROLES and not isinstance(argument, Contents):
-                yield argument
-                break
+        stored = (one for one in step.arguments_as(*STORED_ROLES) if not isinstance(one, Contents))
+        yield from islice(stored, 1)
 
 
 def _with_arguments(step: Step, method: Method, arguments: Sequence[Value | Contents]) -> Step:

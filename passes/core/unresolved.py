@@ -1,7 +1,6 @@
 """Say why a call of some name, which a test does make, reached no known object."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from grammars.interpreter.trace import Trace, UnresolvedCall, model_of
 from grammars.static_types.expressions import static_type
@@ -17,35 +16,23 @@ from grammars.tree import (
     Type,
     uncast,
 )
+from passes.core.contract import Kind, Rejection
+from passes.core.obstacles import kind_of
 
 
-class Unresolved(NamedTuple):
-    reason: str
-    source: Opaque | None = None
-    """The code that gives the receiver, if that is not followed."""
-
-
-def why_unresolved(name: str, statements: Sequence[Statement], trace: Trace) -> Unresolved | None:
-    """Where the test calls `name` without being followed; `None` if it does not."""
+def unresolved_call(name: str, statements: Sequence[Statement], trace: Trace) -> Rejection | None:
+    """The rejection of a test that calls `name` on no known object; `None` if it does not."""
     for call in trace.unresolved:
         node = call.node
         if isinstance(node, Opaque):
             if name in node.calls:
-                where = (
-                    node.construct
-                    if node.is_approximation
-                    else f"{node.construct}, which is opaque"
-                )
-                return Unresolved(f"{name} is called in {where}")
+                remark = "" if node.is_approximation else ", which is opaque"
+                return Rejection(f"{name} is called in {node.construct}{remark}")
         elif node.name == name and not isinstance(node.receiver, Type | None):
             declared = static_type(node.receiver, trace.types)
             if not _is_of_another_class(call, declared):
-                origin = _origin(node.receiver, statements[: call.position])
-                if isinstance(origin, Opaque):
-                    what, source = f"what {origin.construct} gives", origin
-                else:
-                    what, source = origin, None
-                return Unresolved(f"{name} is called on {what}, which is no known object", source)
+                what, kind = _origin(node.receiver, statements[: call.position])
+                return Rejection(f"{name} is called on {what}, which is no known object", kind=kind)
     return None
 
 
@@ -60,12 +47,12 @@ def _is_of_another_class(call: UnresolvedCall, declared: Type | None) -> bool:
     return bool(model and not model.assumed and not (declared and declared.name == model.name))
 
 
-def _origin(receiver: Expression, earlier: Sequence[Statement]) -> str | Opaque:
+def _origin(receiver: Expression, earlier: Sequence[Statement]) -> tuple[str, Kind]:
     receiver = uncast(receiver)
     if isinstance(receiver, Call):
-        return f"the result of {receiver.name}()"
+        return f"the result of {receiver.name}()", Kind.OTHER
     if not isinstance(receiver, Name):
-        return "a field or a cell"
+        return "a field or a cell", Kind.OTHER
     for position, statement in reversed(list(enumerate(earlier))):
         match statement:
             case Declare(_, name, value) | Assign(Name(name), value) if name == receiver.id:
@@ -73,5 +60,5 @@ def _origin(receiver: Expression, earlier: Sequence[Statement]) -> str | Opaque:
                     return _origin(value, earlier[:position])
                 break
             case Opaque() if receiver.id in (*statement.declares, *statement.assigns):
-                return statement
-    return "a variable that the input files do not set"
+                return f"what {statement.construct} gives", kind_of(statement)
+    return "a variable that the input files do not set", Kind.OTHER
