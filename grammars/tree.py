@@ -48,7 +48,9 @@ class Type(NamedTuple):
     @property
     def unboxed(self) -> str:
         """The name of the primitive that this type is or boxes; empty if there is none."""
-        return self.name if self.is_primitive else UNBOXED.get(self.name, "")
+        if self.dimensions:
+            return ""
+        return self.name if self.name in BOXES else UNBOXED.get(self.name, "")
 
     @property
     def is_of_a_test(self) -> bool:
@@ -323,6 +325,20 @@ def variables(node: Node) -> frozenset[str]:
     if isinstance(node, Opaque):
         return node.mentions
     return frozenset().union(*map(variables, children(node)))
+
+
+def declared_in(statement: Statement) -> tuple[str, ...]:
+    """The names of the variables that `statement` declares, those in a `Try` included."""
+    if isinstance(statement, Try):
+        return tuple(name for inner in statement.body for name in declared_in(inner))
+    if isinstance(statement, Opaque):
+        return statement.declares
+    return (statement.name,) if isinstance(statement, Declare) else ()
+
+
+def has_call(node: Node) -> bool:
+    """Whether evaluating `node` calls a method or a constructor."""
+    return isinstance(node, Call | New) or any(map(has_call, children(node)))
 
 
 def call_of(statement: Statement) -> Call | None:

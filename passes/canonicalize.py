@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 
-from grammars.models.argument_classes import helpers_for
+from grammars.models.files import shipped_model
 from grammars.models.model import Method, Model, Parameter, cell_types
 from grammars.models.operations import Effect, Role
+from grammars.static_types.conversions import is_subtype
 from grammars.static_types.expressions import static_type
 from grammars.syntax.constants import fold
 from grammars.syntax.naming import renamed
@@ -33,7 +34,10 @@ from grammars.tree import (
 )
 from passes.core.candidate import Candidate, Unfit
 from passes.core.contract import Pass
-from passes.core.filling import Entry, empty_container, fill, filler
+from passes.core.filling import Entry, Filler, empty_container, fill, filler
+
+_HELPERS = "ArrayList LinkedList ArrayDeque LinkedHashSet TreeSet LinkedHashMap TreeMap"
+"""The classes in which a collection argument is built, best first."""
 
 
 @dataclass(frozen=True)
@@ -165,12 +169,7 @@ class _Flattener:
     def _helper(self, name: Name, group: Group, wanted: Type) -> list[Statement]:
         target = self.candidate.target
         avoided = target.method.name if group.values else ""
-        for helper in helpers_for(wanted, target.model.name):
-            using = filler(helper, avoided)
-            if using and using.gain == 1 and using.method.name != avoided:
-                break
-        else:
-            raise Unfit(f"no helper can build its {wanted.simple_name} argument")
+        helper, using = _helper_for(wanted, target.model.name, avoided)
         type = Type(helper.name, cell_types(wanted)[-len(helper.type_parameters) :])
         statements: list[Statement] = [Declare(type, name.id, New(type))]
         result = using.method.result
@@ -185,6 +184,16 @@ class _Flattener:
                 Evaluate(call) if is_void else Declare(result, next(self.names), call)
             )
         return statements
+
+
+def _helper_for(wanted: Type, subject: str, avoided: str) -> tuple[Model, Filler]:
+    """A class that can be passed as `wanted` and is no kind of `subject`, and how to fill it."""
+    for helper in filter(None, (shipped_model(f"java.util.{name}") for name in _HELPERS.split())):
+        if is_subtype(Type(helper.name), Type(wanted.name)) and subject not in helper.supertypes:
+            using = filler(helper, avoided)
+            if using and using.gain == 1 and using.method.name != avoided:
+                return helper, using
+    raise Unfit(f"no helper can build its {wanted.simple_name} argument")
 
 
 def _entries(group: Group) -> list[Entry]:

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from grammars.classes import Helper
@@ -98,20 +99,28 @@ class CallEvaluator(ExpressionEvaluator):
         return self.output.constants.get(held.id) or held
 
     def helper_body(self, helper: Helper, frame: Frame) -> None:
+        """Run it, or else leave it to `unroll`, or opaque."""
         is_recursive = helper in frame.callers[:-1]
-        construct = f"a call of {helper.name}()"
+        construct, calls = f"a call of {helper.name}()", set[str]()
         if self.level > _MOST_LEVELS or self.steps > self.budget:
-            construct = (
-                "a recursion without end" if is_recursive else f"{construct} past the budget"
-            )
-            self._leave_body(helper, construct, frame, is_endless=is_recursive)
+            construct += " past the budget"
+            if is_recursive:
+                construct, calls = "a recursion without end", {ANY_CALL}
         elif self.decides or not (is_recursive or _returns_early(helper.code.body())):
-            try:
+            with suppress(Undecided):
                 self._run_body(helper.code.body(), frame)
-            except Undecided:
-                self._leave_body(helper, construct, frame)
-        else:
-            self._leave_body(helper, construct, frame)
+                return
+        summary = helper.code.summary()
+        opaque = summary._replace(
+            construct=construct,
+            text=f"/* {construct} */",
+            calls=summary.calls | calls,
+            declares=(),
+            jumps=frozenset(),
+            form=Entered(helper),
+            is_control=True,
+        )
+        self.leave_with_result(opaque, frame.result, frame)
 
     def return_value(self, jump: Jump, frame: Frame) -> None:
         if jump.value is not None:
@@ -131,25 +140,6 @@ class CallEvaluator(ExpressionEvaluator):
         except Jumped as jumped:
             if jumped.keyword == "throw":
                 raise
-
-    def _leave_body(
-        self, helper: Helper, construct: str, frame: Frame, is_endless: bool = False
-    ) -> None:
-        summary, inner = helper.code.summary(), frame.block()
-        result = {"#result"} if frame.result else set()
-        inner.names |= dict.fromkeys(result, Binding(frame.result))
-        opaque = summary._replace(
-            construct=construct,
-            text=f"/* {construct} */",
-            mentions=summary.mentions | result,
-            calls=summary.calls | {ANY_CALL} if is_endless else summary.calls,
-            declares=(),
-            assigns=summary.assigns | result,
-            jumps=frozenset(),
-            form=Entered(helper),
-            is_control=True,
-        )
-        self.leave_opaque(opaque, inner)
 
 
 def _returns_early(body: Body) -> bool:

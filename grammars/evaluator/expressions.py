@@ -1,7 +1,7 @@
 """Evaluate an expression: what it changes, and the helpers that it calls, become statements."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from grammars.classes import CONSTRUCTOR
@@ -32,6 +32,7 @@ from grammars.tree import (
     Opaque,
     Operation,
     Type,
+    has_call,
     is_assignment,
     variables,
     walk,
@@ -39,6 +40,8 @@ from grammars.tree import (
 
 _STEPS = ("x++", "x--", "++x", "--x")
 _CONDITIONAL = "a conditional expression"
+_PASSES_ITSELF = "the test passes on its own object, whose fields may then change"
+_RESULT = Name("#result")
 
 
 @dataclass(eq=False)
@@ -103,7 +106,7 @@ class ExpressionEvaluator(ABC):
         evaluated: list[Expression] = []
         for node in nodes:
             if evaluated and self._writes(node, frame):
-                assigned = self.summed_up(summary_of(node, ""), frame).assigns
+                assigned = self._assigned_by(node, frame)
                 evaluated = [self._saved(earlier, assigned) for earlier in evaluated]
             evaluated.append(self.expression(node, frame))
         return tuple(evaluated)
@@ -113,7 +116,7 @@ class ExpressionEvaluator(ABC):
         evaluated = self.expression(condition, frame)
         if evaluated in (TRUE, FALSE):
             return evaluated == TRUE
-        if any(isinstance(inner, (Call, New)) for inner in walk(evaluated)):
+        if has_call(evaluated):
             evaluated = self.output.temporary(evaluated, BOOLEAN, "condition")
         value = self.output.run.value(evaluated)
         return value == TRUE if value in (TRUE, FALSE) else None
@@ -125,12 +128,19 @@ class ExpressionEvaluator(ABC):
     def postpone(self, node: Expression, opaque: Opaque, frame: Frame) -> Expression:
         """Leave the evaluation of `node`, which `opaque` sums up, to an opaque statement."""
         result = self.output.temporary(None, writable(self.type_of(node, frame)), "result")
-        inner = frame.block()
-        inner.names["#result"] = Binding(result.id)
-        form = Compound((Assign(Name("#result"), node),))
-        mentions, assigns = opaque.mentions | {"#result"}, opaque.assigns | {"#result"}
-        self.leave_opaque(opaque._replace(form=form, mentions=mentions, assigns=assigns), inner)
+        form = Compound((Assign(_RESULT, node),))
+        self.leave_with_result(opaque._replace(form=form), result.id, frame)
         return result
+
+    def leave_with_result(self, opaque: Opaque, result: str, frame: Frame) -> None:
+        """Like `leave_opaque`, for code that assigns the output's variable `result`, if any."""
+        inner, own = frame.block(), {_RESULT.id} if result else set()
+        inner.names |= dict.fromkeys(own, Binding(result))
+        mentions, assigns = opaque.mentions | own, opaque.assigns | own
+        self.leave_opaque(opaque._replace(mentions=mentions, assigns=assigns), inner)
+
+    def _assigned_by(self, node: Expression, frame: Frame) -> frozenset[str]:
+        return self.summed_up(summary_of(node, ""), frame).assigns
 
     def _writes(self, node: Expression, frame: Frame) -> bool:
         """Whether evaluating `node` may write a statement."""
@@ -141,9 +151,9 @@ class ExpressionEvaluator(ABC):
             for inner in walk(node)
         )
 
-    def _saved(self, evaluated: Expression, assigned: frozenset[str] = frozenset()) -> Expression:
+    def _saved(self, evaluated: Expression, assigned: Iterable[str] = ()) -> Expression:
         is_plain = isinstance(evaluated, Name) or fold(evaluated)
-        if is_plain and assigned.isdisjoint(variables(evaluated)):
+        if is_plain and variables(evaluated).isdisjoint(assigned):
             return evaluated
         return self.output.temporary(evaluated)
 
@@ -155,24 +165,17 @@ class ExpressionEvaluator(ABC):
                 self.output.approximate(binding.approximation)
             return self.output.constants.get(binding.variable) or Name(binding.variable)
         if is_test_object(node):
-            self.output.approximate(
-                "the test passes on its own object, whose fields may then change"
-            )
+            self.output.approximate(_PASSES_ITSELF)
             return self.output.outside("this")
         if isinstance(node, Name):
             return self.output.outside(node.id)
         if is_test_object(node.owner):
             return self.output.outside(node.name)
-        return Field(self._owner(node.owner, frame), node.name)
-
-    def _owner(self, owner: Expression | Type, frame: Frame) -> Expression | Type:
-        if not isinstance(owner, Type):
-            return self.expression(owner, frame)
-        binding = frame.variable(owner)
-        if binding is None:
+        owner = frame.owner(node.owner)
+        if isinstance(owner, Type):
             self._use_class(owner, frame)
-            return owner
-        return self._read(Name("#owner"), Frame({"#owner": binding}))
+            return node
+        return Field(self.expression(owner, frame), node.name)
 
     def _place(self, node: Expression, value: Expression, frame: Frame) -> Expression:
         """A variable, a field or a cell, which stays the same when `value` has been evaluated."""
@@ -182,9 +185,7 @@ class ExpressionEvaluator(ABC):
         if isinstance(place, Name):
             self.output.approximate("the test assigns a field that the input files do not declare")
         elif isinstance(place, Operation):
-            assigned = frozenset[str]()
-            if self._writes(value, frame):
-                assigned = self.summed_up(summary_of(value, ""), frame).assigns
+            assigned = self._assigned_by(value, frame) if self._writes(value, frame) else ()
             return place._replace(operands=tuple(self._saved(o, assigned) for o in place.operands))
         return place
 
@@ -205,14 +206,12 @@ class ExpressionEvaluator(ABC):
         overloads = frame.overloads(node)
         if overloads and (result := self.call_helper(node, overloads, frame)):
             return result
-        receiver = None if is_test_object(node.receiver) else node.receiver
         if node.name == CONSTRUCTOR:  # Of a superclass that is not among the input files.
             for argument in self.each(node.arguments, frame):
                 self._saved(argument)
             return FALSE
-        if isinstance(receiver, Type) and (binding := frame.variable(receiver)):
-            frame, receiver = frame.block(), Name("#owner")
-            frame.names[receiver.id] = binding
+        receiver = None if is_test_object(node.receiver) else node.receiver
+        receiver = receiver and frame.owner(receiver)
         if isinstance(receiver, Type):
             self._use_class(receiver, frame)
         if receiver is None or isinstance(receiver, Type):
@@ -256,7 +255,7 @@ class ExpressionEvaluator(ABC):
             return Cast(OBJECT, operand)  # It is no number, so it is not converted.
         result, mentions = self.output.fresh_name("value"), frozenset([operand.id])
         text = f"var {result} = {operand.id}; /* in a type that is not known */"
-        self.output.write(Opaque(_CONDITIONAL, text, mentions, frozenset(), (result,)))
+        self.output.write(Opaque(_CONDITIONAL, text, mentions, declares=(result,)))
         return Name(result)
 
     def _assignment(self, node: Operation, frame: Frame) -> Expression:

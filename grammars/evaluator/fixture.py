@@ -81,7 +81,7 @@ class Fixture:
         )
         if injected:
             text = f"/* A framework sets {', '.join(sorted(injected))}. */"
-            self.output.write(Opaque("a framework", text, injected, frozenset(), assigns=injected))
+            self.output.write(Opaque("a framework", text, injected, assigns=injected))
 
     def _set_up(self, methods: Sequence[Helper], this: TestObject) -> None:
         for one, other in combinations(methods, 2):

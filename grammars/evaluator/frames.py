@@ -8,18 +8,7 @@ from typing import NamedTuple
 
 from grammars.classes import Helper, Suite
 from grammars.static_types.conversions import SOME_CLASS
-from grammars.tree import (
-    OBJECT,
-    Call,
-    Declare,
-    Expression,
-    Field,
-    Name,
-    Opaque,
-    Statement,
-    Type,
-    walk,
-)
+from grammars.tree import OBJECT, Call, Expression, Field, Name, Statement, Type, declared_in
 
 THIS, SUPER = Name("this"), Name("super")
 
@@ -93,7 +82,7 @@ class Frame:
         """A type that is written here, without what may be a type variable."""
         return trusted(type, self.callers[-1]) if self.callers else type
 
-    def variable(self, node: Expression | Type) -> Binding | None:
+    def variable(self, node: Expression) -> Binding | None:
         """The local or the field of a test class that `node` names."""
         match node:
             case Name(name):
@@ -102,13 +91,16 @@ class Frame:
             case Field(owner, name):
                 view = self._view(owner)
                 return view.field(name) if view else None
-            case Type(full):  # Before a dot, a name with a capital letter was taken for a class.
-                qualifier, _, name = full.rpartition(".")
-                if view := self._view(Type(qualifier)):
-                    return view.field(name)
-                if not qualifier.rpartition(".")[2][:1].isupper():
-                    return self.variable(Name(name))
         return None
+
+    def owner(self, node: Expression | Type) -> Expression | Type:
+        """What stands before a dot. A variable with a capital letter was taken for a class."""
+        if not isinstance(node, Type):
+            return node
+        qualifier, _, name = node.name.rpartition(".")
+        is_nested = qualifier.rpartition(".")[2][:1].isupper() or self._view(Type(qualifier))
+        meant = Field(Type(qualifier), name) if is_nested else Name(name)
+        return meant if self.variable(meant) else node
 
     def overloads(self, call: Call) -> Overloads | None:
         """Those of the innermost class that has a method of the name; `None` if none has."""
@@ -167,13 +159,8 @@ def trusted(type: Type, helper: Helper) -> Type:
 
 def top_frame(statements: Sequence[Statement]) -> Frame:
     """The frame of a test, whose own variables keep their names."""
-    names: list[str] = []
-    for node in (node for statement in statements for node in walk(statement)):
-        if isinstance(node, Declare):
-            names.append(node.name)
-        elif isinstance(node, Opaque):
-            names += node.declares
-    return Frame({}, reserved=dict(zip(names, names, strict=True)))
+    names = (name for statement in statements for name in declared_in(statement))
+    return Frame({}, reserved={name: name for name in names})
 
 
 def _is_super(receiver: Expression | Type | None) -> bool:

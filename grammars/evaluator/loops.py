@@ -1,10 +1,8 @@
 """Repeat loops."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from itertools import count, islice
 
-from grammars.control import END_OF_LATE_ROUNDS, LATE_ROUNDS, ForEach, Loop
+from grammars.control import END_OF_LATE_ROUNDS, LATE_ROUNDS, ForEach, Loop, unwritten
 from grammars.evaluator.calls import CallEvaluator
 from grammars.evaluator.expressions import writable
 from grammars.evaluator.frames import Frame
@@ -22,11 +20,11 @@ from grammars.tree import (
     Expression,
     Literal,
     Name,
-    New,
     Omitted,
     Opaque,
     Operation,
     Type,
+    has_call,
     is_assignment,
     walk,
 )
@@ -55,16 +53,20 @@ class LoopEvaluator(CallEvaluator):
                 raise Undecided
             self._first_round(loop, frame.block(), summary)
             return
-        first_step, gaps = self.steps, list[int | None]()
-        with self._rounds() as rounds:
-            while goes_on and self._iterate(loop, next(rounds), frame.block()):
-                self.body(loop.update, frame)
-                goes_on = self.holds(loop.condition, frame)
-                if self.rounds and not self.leaves_early and len(gaps) < _ROUNDS_TO_FORESEE:
-                    gaps.append(self._gap(loop, frame))
-                    steps_a_round = (self.steps - first_step) // len(gaps)
-                    if self.steps + _rounds_left(gaps) * steps_a_round > self.budget:
-                        raise MustLeaveEarly
+        if goes_on:
+            self._repeat(loop, self._rounds_of(loop, frame))
+
+    def _rounds_of(self, loop: Loop, frame: Frame) -> Iterator[Frame]:
+        first_step, gaps, goes_on = self.steps, list[int | None](), True
+        while goes_on:
+            yield frame.block()
+            self.body(loop.update, frame)
+            goes_on = self.holds(loop.condition, frame)
+            if self.rounds and not self.leaves_early and len(gaps) < _ROUNDS_TO_FORESEE:
+                gaps.append(self._gap(loop, frame))
+                steps_a_round = (self.steps - first_step) // len(gaps)
+                if self.steps + _rounds_left(gaps) * steps_a_round > self.budget:
+                    raise MustLeaveEarly
 
     def for_each(self, loop: ForEach, frame: Frame, summary: Opaque) -> None:
         source = self.expression(loop.source, frame)
@@ -73,22 +75,20 @@ class LoopEvaluator(CallEvaluator):
             source = self.output.temporary(source)
         type, value = loop.variable.type, self.output.run.value(source)
         if type != INFERRED and isinstance(value, Instance) and value.contents is None:
-            inner = frame.block()
-            variable = self.bind(loop.variable.name, type, inner)
-            self.output.write(Declare(type, variable, Operation("[]", (source, Literal(0)))))
-            self._first_round(loop, inner, summary)
+            first = self._with_element(loop, type, Operation("[]", (source, Literal(0))), frame)
+            self._first_round(loop, first, summary)
             return
         contents = self._contents(source)
         if contents.keys is not None and type == INFERRED:
             raise Undecided  # A map's `forEach` passes two arguments.
         element = self._element_type(loop.source, contents, frame) if type == INFERRED else type
         if self._is_ordered(source):
-            self._visit(loop, source, element, frame)
+            self._repeat(loop, self._elements_of(loop, source, element, frame))
             return
         self.mark_calls(_UNORDERED, summary)
         if summary.jumps:
             self.output.approximate(f"{_UNORDERED} decides what runs next")
-        self._visit(loop, source, element, frame)
+        self._repeat(loop, self._elements_of(loop, source, element, frame))
         self.mark_assignments(_UNORDERED, summary)
 
     def mark_calls(self, what: str, loop: Opaque, omitted: Omitted | None = None) -> None:
@@ -96,13 +96,15 @@ class LoopEvaluator(CallEvaluator):
 
         That stops `slice`, but not `merge`. The evaluation goes on with the calls as written.
         """
-        mark = Opaque(what, f"/* {what} */", loop.mentions, loop.calls, stands_for=omitted)
+        mark = unwritten(what)._replace(
+            mentions=loop.mentions, calls=loop.calls, stands_for=omitted
+        )
         self.output.statements.append(mark)
 
     def mark_assignments(self, what: str, loop: Opaque) -> None:
         if assigns := loop.assigns:
             text = f"/* {what} sets {', '.join(sorted(assigns))} */"
-            self.output.write(Opaque(what, text, frozenset(), frozenset(), assigns=assigns))
+            self.output.write(Opaque(what, text, assigns=assigns))
 
     def _first_round(self, loop: Loop | ForEach, frame: Frame, summary: Opaque) -> None:
         """Where loops may be left early, one round stands for a number that is not known."""
@@ -121,36 +123,34 @@ class LoopEvaluator(CallEvaluator):
         self._iterate(loop, 0, frame)
         self.output.write(others)
 
-    def _visit(self, loop: ForEach, source: Name, element: Type | None, frame: Frame) -> None:
+    def _elements_of(
+        self, loop: ForEach, source: Name, element: Type | None, frame: Frame
+    ) -> Iterator[Frame]:
         size = len(self._contents(source).members)
-        with self._rounds() as rounds:
-            for index in islice(rounds, size):
-                cell: Expression = Operation("[]", (source, Literal(index)))
-                if element:
-                    cell = constant_of(self._contents(source).members[index]) or cell
-                inner = frame.block()
-                variable = self.bind(loop.variable.name, element, inner)
-                self.output.write(Declare(writable(element), variable, cell))
-                if not self._iterate(loop, index, inner):
-                    return
-                if len(self._contents(source).members) != size:
-                    raise Undecided  # It is up to the class whether its iterator then throws.
+        for index in range(size):
+            constant = element and constant_of(self._contents(source).members[index])
+            cell = constant or Operation("[]", (source, Literal(index)))
+            yield self._with_element(loop, element, cell, frame)
+            if len(self._contents(source).members) != size:
+                raise Undecided  # It is up to the class whether its iterator then throws.
 
-    @contextmanager
-    def _rounds(self) -> Iterator[Iterator[int]]:
-        """Counts the rounds of one loop, and marks in the output those after the first few."""
+    def _with_element(
+        self, loop: ForEach, type: Type | None, cell: Expression, frame: Frame
+    ) -> Frame:
+        inner = frame.block()
+        self.output.write(Declare(writable(type), self.bind(loop.variable.name, type, inner), cell))
+        return inner
+
+    def _repeat(self, loop: Loop | ForEach, rounds: Iterator[Frame]) -> None:
+        """Run the body in the frame of each round, and mark the rounds after the first few."""
         statements, is_late = self.output.statements, False
-
-        def numbers() -> Iterator[int]:
-            nonlocal is_late
-            yield from range(_FEW_ROUNDS)
-            if self.rounds:
-                is_late = True
-                statements.append(LATE_ROUNDS)
-            yield from count(_FEW_ROUNDS)
-
         try:
-            yield numbers()
+            for number, frame in enumerate(rounds):
+                if self.rounds and number == _FEW_ROUNDS:
+                    is_late = True
+                    statements.append(LATE_ROUNDS)
+                if not self._iterate(loop, number, frame):
+                    break
         finally:
             if is_late:
                 statements.append(END_OF_LATE_ROUNDS)
@@ -211,11 +211,8 @@ def _bounded(loop: Loop) -> tuple[Expression, ...]:
     condition = loop.condition
     if not isinstance(condition, Operation) or condition.operator not in _BOUNDS:
         return ()
-    acts = any(
-        isinstance(node, (Call, New)) or (isinstance(node, Operation) and is_assignment(node))
-        for node in walk(condition)
-    )
-    return () if acts else condition.operands
+    assigns = any(isinstance(node, Operation) and is_assignment(node) for node in walk(condition))
+    return () if assigns or has_call(condition) else condition.operands
 
 
 def _rounds_left(gaps: Sequence[int | None]) -> int:

@@ -118,13 +118,12 @@ class Output:
     def finished(self) -> tuple[Statement, ...]:
         """The statements, without the variables that only ever held constants and are not read."""
         statements = self._outside + self.statements
-        stores = [_constant_store(statement) for statement in statements]
+        pairs = list(zip(statements, map(_constant_store, statements), strict=True))
         needed: set[str] = set()
-        for statement, stored in zip(statements, stores, strict=True):
+        for statement, stored in pairs:
             if stored is None:
                 needed |= variables(statement)
                 needed |= {statement.name} if isinstance(statement, Declare) else set()
-        pairs = zip(statements, stores, strict=True)
         return tuple(statement for statement, stored in pairs if stored is None or stored in needed)
 
     def _note(self, name: str, value: Expression | None) -> None:

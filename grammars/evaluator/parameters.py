@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from grammars.control import Parameters
+from grammars.control import Parameters, unwritten
 from grammars.evaluator.calls import CallEvaluator
 from grammars.evaluator.frames import Frame
 from grammars.interpreter.trace import Container
@@ -10,7 +10,7 @@ from grammars.models.values import Equals, Instance, Value, constant_of
 from grammars.static_types.conversions import is_assignable
 from grammars.static_types.expressions import static_type
 from grammars.syntax.summary import ANY_CALL
-from grammars.tree import Declare, Expression, Literal, Opaque, Operation
+from grammars.tree import Declare, Expression, Literal, Operation
 
 
 def pass_arguments(evaluator: CallEvaluator, form: Parameters, run: int, frame: Frame) -> int:
@@ -77,8 +77,8 @@ def _give_up_on_earlier(evaluator: CallEvaluator, rows: Sequence[Expression | No
         output.temporary(row).id for row in rows if row and _holds_container(output.run.value(row))
     )
     if used:
-        what = "an earlier run of the test"
-        output.statements.append(Opaque(what, f"/* {what} */", used, frozenset([ANY_CALL])))
+        earlier = unwritten("an earlier run of the test")
+        output.statements.append(earlier._replace(mentions=used, calls=frozenset([ANY_CALL])))
 
 
 def _holds_container(row: Value) -> bool:

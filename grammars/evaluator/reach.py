@@ -43,7 +43,7 @@ class Reached(NamedTuple):
     @property
     def is_constant(self) -> bool:
         type = self.heading.result
-        return self.is_final and not type.dimensions and bool(type.unboxed or type == STRING)
+        return self.is_final and bool(type.unboxed or type == STRING)
 
 
 def in_output(opaque: Opaque, frame: Frame, declared: Container[str]) -> Opaque:

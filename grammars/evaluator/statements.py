@@ -28,17 +28,17 @@ from grammars.tree import (
     INFERRED,
     Assert,
     Assign,
-    Call,
     Declare,
     Evaluate,
     Expression,
-    New,
     Omitted,
     Opaque,
     Statement,
     Try,
-    walk,
+    has_call,
 )
+
+_MAY_RETURN = "it is not known whether the test returns before the call"
 
 
 class Evaluator(LoopEvaluator):
@@ -64,7 +64,7 @@ class Evaluator(LoopEvaluator):
             case Assign(place, value):
                 self.assign(place, value, frame)
             case Evaluate(value):
-                if _acts(evaluated := self.expression(value, frame)):
+                if has_call(evaluated := self.expression(value, frame)):
                     self.output.write(Evaluate(evaluated))
             case Assert(name, operands):
                 self.output.write(Assert(name, self.each(operands, frame)))
@@ -97,9 +97,7 @@ class Evaluator(LoopEvaluator):
             except Undecided:
                 is_undecided = True
                 if not self.output.is_guarded:
-                    self.output.approximate(
-                        "it is not known whether the test returns before the call"
-                    )
+                    self.output.approximate(_MAY_RETURN)
         return is_undecided
 
     def _attempt(self, node: Try, frame: Frame) -> None:
@@ -194,7 +192,3 @@ class Evaluator(LoopEvaluator):
         if any(not field.is_final for field in reached):
             self.output.approximate(f"{node.construct} may use the test's fields at any time")
         self.leave_opaque(node._replace(form=None), frame)
-
-
-def _acts(evaluated: Expression) -> bool:
-    return isinstance(evaluated, Call) or any(isinstance(n, (Call, New)) for n in walk(evaluated))

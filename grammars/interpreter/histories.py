@@ -12,11 +12,11 @@ from grammars.models.usage import History, Outcome, Usage
 from grammars.models.values import Equals, Instance, Value, constant_of
 from grammars.static_types.expressions import static_type
 from grammars.syntax.assertions import without_message
-from grammars.syntax.expression_conversion import DIAMOND
 from grammars.syntax.scope import Scope
 from grammars.tree import (
     BOOLEAN,
     BOXES,
+    DIAMOND,
     INFERRED,
     NULL,
     OBJECT,

@@ -223,7 +223,7 @@ class Run(Caller):
             case Group(type, values, keys):
                 known_keys = None if keys is None else self.values(keys)
                 cells = self.values(values)
-                if type.dimensions == 1 and type.component.unboxed:
+                if type.dimensions and type.component.unboxed:
                     cells = tuple([stored_as(cell, type.component) for cell in cells])
                 equals = Equals.ITSELF if type.dimensions else Equals.OTHER_INSTANCES
                 return holder_of(Contents(Shape(), cells, known_keys), equals)

@@ -34,31 +34,27 @@ class Interface(NamedTuple):
     result: Type
 
 
-def _jdk_interfaces() -> dict[str, Interface]:
-    t, u, r = Type("T"), Type("U"), Type("R")
-    functions = {
-        "BiConsumer": Interface(("T", "U"), "accept", (t, u), VOID),
-        "BiFunction": Interface(("T", "U", "R"), "apply", (t, u), r),
-        "BinaryOperator": Interface(("T",), "apply", (t, t), t),
-        "BiPredicate": Interface(("T", "U"), "test", (t, u), BOOLEAN),
-        "Consumer": Interface(("T",), "accept", (t,), VOID),
-        "Function": Interface(("T", "R"), "apply", (t,), r),
-        "IntBinaryOperator": Interface((), "applyAsInt", (INT, INT), INT),
-        "IntConsumer": Interface((), "accept", (INT,), VOID),
-        "IntFunction": Interface(("R",), "apply", (INT,), r),
-        "IntPredicate": Interface((), "test", (INT,), BOOLEAN),
-        "IntUnaryOperator": Interface((), "applyAsInt", (INT,), INT),
-        "ObjIntConsumer": Interface(("T",), "accept", (t, INT), VOID),
-        "Predicate": Interface(("T",), "test", (t,), BOOLEAN),
-        "Supplier": Interface(("T",), "get", (), t),
-        "ToIntFunction": Interface(("T",), "applyAsInt", (t,), INT),
-        "UnaryOperator": Interface(("T",), "apply", (t,), t),
-    }
-    named = {f"java.util.function.{name}": interface for name, interface in functions.items()}
-    return {**named, COMPARATOR.name: Interface(("T",), "compare", (t, t), INT)}
-
-
-JDK_INTERFACES = _jdk_interfaces()
+_T, _U, _R = Type("T"), Type("U"), Type("R")
+_FUNCTIONS = {
+    "BiConsumer": Interface(("T", "U"), "accept", (_T, _U), VOID),
+    "BiFunction": Interface(("T", "U", "R"), "apply", (_T, _U), _R),
+    "BinaryOperator": Interface(("T",), "apply", (_T, _T), _T),
+    "BiPredicate": Interface(("T", "U"), "test", (_T, _U), BOOLEAN),
+    "Consumer": Interface(("T",), "accept", (_T,), VOID),
+    "Function": Interface(("T", "R"), "apply", (_T,), _R),
+    "IntBinaryOperator": Interface((), "applyAsInt", (INT, INT), INT),
+    "IntConsumer": Interface((), "accept", (INT,), VOID),
+    "IntFunction": Interface(("R",), "apply", (INT,), _R),
+    "IntPredicate": Interface((), "test", (INT,), BOOLEAN),
+    "IntUnaryOperator": Interface((), "applyAsInt", (INT,), INT),
+    "ObjIntConsumer": Interface(("T",), "accept", (_T, INT), VOID),
+    "Predicate": Interface(("T",), "test", (_T,), BOOLEAN),
+    "Supplier": Interface(("T",), "get", (), _T),
+    "ToIntFunction": Interface(("T",), "applyAsInt", (_T,), INT),
+    "UnaryOperator": Interface(("T",), "apply", (_T,), _T),
+}
+JDK_INTERFACES = {f"java.util.function.{name}": one for name, one in _FUNCTIONS.items()}
+JDK_INTERFACES[COMPARATOR.name] = Interface(("T",), "compare", (_T, _T), INT)
 """Those that can be written without a JVM to describe them."""
 
 

@@ -281,13 +281,9 @@ class Model:
 
     def model_for(self, type: Type) -> Model | None:
         """The class outside the JDK whose object a scenario builds for a parameter of `type`."""
-        return (
-            self
-            if self.is_own(type)
-            else None
-            if type.dimensions
-            else self.argument_classes.get(type.name)
-        )
+        if self.is_own(type):
+            return self
+        return None if type.dimensions else self.argument_classes.get(type.name)
 
     def callback(self, type: Type) -> Callback:
         return callback(self.interfaces[type.name], type, self.concrete)

@@ -144,7 +144,7 @@ def _cells(line: str) -> Iterator[str | None]:
 
 def _converted(text: str | None, variable: Declare) -> Literal:
     """A cell as JUnit converts it for a parameter. `010`, say, is left to JUnit."""
-    primitive = "" if variable.type.dimensions else variable.type.unboxed
+    primitive = variable.type.unboxed
     if text is None:
         return NULL
     if variable.type in (STRING, OBJECT):

@@ -72,15 +72,10 @@ def widens(narrow: str, wide: str) -> bool:
 
 def promoted(operands: Iterable[Type | None]) -> Type | None:
     """The type in which an operator computes with numbers of these types."""
-    primitives = {unboxed(operand) if operand else "" for operand in operands}
+    primitives = {operand.unboxed if operand else "" for operand in operands}
     if primitives & {"", "boolean"}:
         return None
     return Type(next((wide for wide in ("double", "float", "long") if wide in primitives), "int"))
-
-
-def unboxed(type: Type) -> str:
-    """The name of the primitive that a value of `type` is or boxes; empty if there is none."""
-    return "" if type.dimensions else type.unboxed
 
 
 def boxed(type: Type) -> Type:
@@ -119,7 +114,7 @@ def is_assignable(
         return is_subtype(given, wanted, ancestry)
     if given.is_primitive:
         return is_subtype(boxed(given), wanted, ancestry)
-    return None if given == SOME_CLASS else widens(unboxed(given), wanted.name)
+    return None if given == SOME_CLASS else widens(given.unboxed, wanted.name)
 
 
 def _is_subclass(given: str, wanted: str, ancestry: Ancestry = NO_ANCESTRY) -> bool | None:

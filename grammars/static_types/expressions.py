@@ -4,14 +4,7 @@ from collections.abc import Mapping
 from typing import Protocol
 
 from grammars.static_types import library
-from grammars.static_types.conversions import (
-    FUNCTION,
-    NULL_TYPE,
-    SOME_CLASS,
-    boxed,
-    promoted,
-    unboxed,
-)
+from grammars.static_types.conversions import FUNCTION, NULL_TYPE, SOME_CLASS, boxed, promoted
 from grammars.syntax.constants import convert, fold
 from grammars.tree import (
     BOOLEAN,
@@ -32,8 +25,8 @@ from grammars.tree import (
     Operation,
     Placeholder,
     Type,
+    has_call,
     is_assignment,
-    walk,
 )
 
 Types = Mapping[str | Expression, Type]
@@ -93,7 +86,7 @@ def _of_operation(node: Operation, types: Declarations) -> Type | None:
             return first.component if first and first.dimensions else None
         case "+" if STRING in operands:
             return STRING
-        case "&" | "|" | "^" if first and unboxed(first) == "boolean":
+        case "&" | "|" | "^" if first and first.unboxed == "boolean":
             return BOOLEAN
     return promoted(operands[:1] if node.operator in _SHIFTS else operands)
 
@@ -102,13 +95,13 @@ def _of_conditional(node: Operation, then: Type | None, otherwise: Type | None) 
     """JLS 15.25: between two numbers it unboxes and converts, and else it boxes."""
     if then is None or otherwise is None:
         known = then or otherwise
-        is_object = known is not None and known != SOME_CLASS and not unboxed(known)
+        is_object = known is not None and known != SOME_CLASS and not known.unboxed
         return SOME_CLASS if is_object else None
     if then == otherwise:
         return then
     if NULL_TYPE in (then, otherwise):
         return boxed(otherwise if then == NULL_TYPE else then)
-    primitives = {unboxed(then), unboxed(otherwise)}
+    primitives = {then.unboxed, otherwise.unboxed}
     if SOME_CLASS in (then, otherwise) and primitives != {""}:
         return None
     if "" in primitives or (len(primitives) == 2 and "boolean" in primitives):
@@ -126,7 +119,7 @@ def _of_conditional(node: Operation, then: Type | None, otherwise: Type | None) 
 
 def _with_int(narrow: str, operand: Expression) -> Type | None:
     """A constant that fits takes the narrow type. A variable may be such a constant."""
-    if any(isinstance(node, (Call, New)) for node in walk(operand)):
+    if has_call(operand):
         return INT
     if (constant := fold(operand)) is None:
         return None

@@ -20,7 +20,7 @@ from grammars.syntax import cst
 from grammars.syntax.assertions import Assertion, assertion_in, assumption_in, equal_if_true
 from grammars.syntax.cst import field, parts
 from grammars.syntax.expression_conversion import NotModelled
-from grammars.syntax.function_conversion import FAILURES, FunctionConverter, declared_by
+from grammars.syntax.function_conversion import FAILURES, FunctionConverter
 from grammars.syntax.summary import LOOPS, summarize
 from grammars.syntax.type_conversion import MAX_NESTING, TooDeep
 from grammars.tree import (
@@ -33,6 +33,7 @@ from grammars.tree import (
     Opaque,
     Statement,
     Try,
+    declared_in,
 )
 
 _THROWS_NEXT = "this statement threw an exception"  # Randoop's comment in an error test.
@@ -120,9 +121,7 @@ class Converter(FunctionConverter):
             case "resource":
                 statements = [self.variable(node, node, depth)] if len(parts(node)) > 1 else []
             case "assert_statement":
-                condition = self.expression(
-                    parts(node)[0], depth
-                )  # It holds, so no message is made.
+                condition = self.expression(parts(node)[0], depth)  # Its message is never made.
                 assertion = Assertion("assert", (condition,), None, equal_if_true(condition))
                 statements = self.assertion(assertion, depth)
             case _:
@@ -165,7 +164,7 @@ class Converter(FunctionConverter):
     def _try(self, node: Node, depth: int) -> list[Piece]:
         block, resources = field(node, "body"), node.child_by_field_name("resources")
         opened = join(self.block(resources, depth + 1)) if resources else ()
-        closing = [Evaluate(Call(Name(n), "close")) for s in opened for n in declared_by(s)][::-1]
+        closing = [Evaluate(Call(Name(n), "close")) for s in opened for n in declared_in(s)][::-1]
         body = (*opened, *self.body(block, depth))
         if closing:
             body = self._with_cleanup(node, body, tuple(closing))

@@ -9,6 +9,7 @@ from grammars.syntax.cst import field, parts
 from grammars.syntax.scope import Scope
 from grammars.syntax.type_conversion import MAX_NESTING, TooDeep, TypeConverter
 from grammars.tree import (
+    DIAMOND,
     FALSE,
     NULL,
     TRUE,
@@ -22,9 +23,6 @@ from grammars.tree import (
     Operation,
     Type,
 )
-
-DIAMOND = (Type("<>"),)
-"""In a detailed reading, the type arguments of `new Stack<>()`."""
 
 _LITERALS = {
     "decimal_integer_literal": literals.read_integer,

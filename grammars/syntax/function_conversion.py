@@ -6,13 +6,7 @@ from zlib import crc32
 
 from tree_sitter import Node
 
-from grammars.control import (
-    Block,
-    Body,
-    ForEach,
-    Function,
-    Jump,
-)
+from grammars.control import Block, Body, ForEach, Function, Jump
 from grammars.syntax import cst
 from grammars.syntax.assertions import Assertion, assertion_in
 from grammars.syntax.cst import field, parts
@@ -39,6 +33,7 @@ from grammars.tree import (
     Statement,
     Try,
     Type,
+    declared_in,
     is_assignment,
     rewrite,
     walk,
@@ -62,7 +57,7 @@ class FunctionConverter(ExpressionConverter):
     def in_braces(self, node: Node, body: Body) -> Body:
         """Java lets no local hide another, so only one that hides a field needs its braces."""
         members = self.scope.members
-        if not members or members.isdisjoint(name for s in body for name in declared_by(s)):
+        if not members or members.isdisjoint(name for s in body for name in declared_in(s)):
             return body
         block = summarize(node, self.source, node.type)
         return (block._replace(declares=(), form=Block(body), is_control=True),)
@@ -137,8 +132,7 @@ class FunctionConverter(ExpressionConverter):
                 return [*statements, statement._replace(value=None)]
             # What the function returns may be any object that it reaches.
             result = summarize(node, self.source, node.type)
-            nothing = frozenset[str]()
-            given = Opaque("an assertion", result.text, result.mentions, nothing, result.declares)
+            given = Opaque("an assertion", result.text, result.mentions, declares=result.declares)
             return [*statements, given]
         function = self.functions.get(value.arguments[0]) if len(value.arguments) == 1 else None
         form: Hashable = None
@@ -189,12 +183,6 @@ def _acts(operand: Expression) -> bool:
         or (isinstance(node, Operation) and is_assignment(node))
         for node in walk(operand)
     )
-
-
-def declared_by(statement: Statement) -> tuple[str, ...]:
-    if isinstance(statement, Opaque):
-        return statement.declares
-    return (statement.name,) if isinstance(statement, Declare) else ()
 
 
 def _parameter_names(function: Node, source: bytes) -> tuple[str, ...]:

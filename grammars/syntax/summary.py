@@ -84,7 +84,7 @@ def summarize(node: Node, source: bytes, kind: str) -> Opaque:
 
 def joined(summaries: Iterable[Opaque]) -> Opaque:
     """The first of `summaries`, with all that the others mention, call and assign."""
-    whole, *others = list(summaries) or [Opaque("", "", frozenset(), frozenset())]
+    whole, *others = list(summaries) or [Opaque("", "")]
     for part in others:
         whole = whole._replace(
             mentions=whole.mentions | part.mentions,

@@ -266,6 +266,10 @@ REJECTED = {
         case("s.push(A[0]);", "static final int[] A = { 1 }; @Test void a() { A[0] = 2; }"),
         "may have changed the cells of the static field A",
     ),
+    "SharedArrayOfBoxes": (
+        case("s.push(A[0]);", "static Integer[] A = { 1 }; @Test void a() { A[0] = 2; }"),
+        "may have changed the cells of the static field A",
+    ),
     "SharedArgument": (
         rows(
             "@MethodSource",
