@@ -18,6 +18,10 @@ CACHE_SIZE = 1 << 15
 ENCLOSING = "."
 
 
+class NameInTest(str):
+    """The full name of a class that the reader has found nested in a test class."""
+
+
 class Type(NamedTuple):
     """A fully qualified type. A wildcard is named `?`, `? extends` or `? super`.
 
@@ -54,8 +58,8 @@ class Type(NamedTuple):
 
     @property
     def is_of_a_test(self) -> bool:
-        """Whether a test class seems to declare it, so that no scenario can name it."""
-        return "Test" in self.name.rpartition(".")[0].rpartition(".")[2]
+        """Whether a test class declares it, so that no scenario can name it."""
+        return isinstance(self.name, NameInTest)
 
     @property
     def component(self) -> Type:

@@ -41,6 +41,7 @@ def scope_of(layout: Layout) -> Scope:
     # The test class itself is left out, so that the files of one suite share a scope.
     return scope._replace(
         imports=(*declared[1:], *scope.imports),
+        nested=tuple(name for name in declared if name.rpartition(".")[0] in declared),
         type_variables=frozenset(_all_type_variables(layout)),
         is_generated=b"public static boolean debug = false;" in layout.source[:2000],
     )

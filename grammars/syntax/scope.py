@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from grammars.tree import BOXES, OBJECT, UNBOXED, Type
+from grammars.tree import BOXES, OBJECT, UNBOXED, NameInTest, Type
 
 _JDK_NAMES = {
     "java.lang": """Appendable AutoCloseable CharSequence Class Cloneable Comparable Enum Error
@@ -71,6 +71,8 @@ class Scope(NamedTuple):
     """Its methods with a name that would else be taken for an assertion or for debug output."""
     static_wildcards: tuple[str, ...] = ()
     """The classes of which it imports all static members."""
+    nested: tuple[str, ...] = ()
+    """In a file of tests, the classes that are nested in others."""
 
     @property
     def foreign(self) -> tuple[str, ...]:
@@ -87,11 +89,13 @@ class Scope(NamedTuple):
     def qualify(self, name: str) -> str:
         """The full name of the type that the file calls `name`."""
         first, dot, rest = name.partition(".")
-        if name in BOXES or name in ("void", "var") or (dot and self._is_package(first)):
+        if name in BOXES or name in ("void", "var"):
             return name
         if name in self.type_variables:
             return OBJECT.name
-        return self._qualify_simple(first) + dot + rest
+        if not (dot and self._is_package(first)):
+            name = self._qualify_simple(first) + dot + rest
+        return NameInTest(name) if name in self.nested else name
 
     def _is_package(self, first: str) -> bool:
         """Whether a dotted name starts with a package. Some have a capital letter."""

@@ -165,7 +165,8 @@ def test_all_lists_what_only_opaque_code_calls(tmp_path):
     assert reasons["contains(?)"] == "contains is called in a loop, which is opaque"
 
 
-def test_a_class_inside_the_test_is_no_argument():
-    body = NUMBERS + "n.add(1); n.sort(new NumbersTest.Backwards());"
-    result = normalized(body, method="sort", header=HEADER, pad=True)
+def test_a_class_inside_the_test_is_no_argument(tmp_path):
+    text = junit(NUMBERS + "n.add(1); n.sort(new Backwards());", header=HEADER)
+    text = text.replace("Suite {", "Suite { static class Backwards {}")
+    result = normalize(write(tmp_path, text), "sort", pad=True)
     assert result.reason.endswith("its Backwards argument is of a class inside the test")
