@@ -12,7 +12,7 @@ from grammars.models.usage import Outcome, Usage
 from grammars.models.values import constant_of
 from grammars.models.words import SIZES, words
 from grammars.static_types.expressions import static_type
-from grammars.tree import INT, STRING, Expression, Field, Group, Placeholder
+from grammars.tree import INT, OBJECT, STRING, Expression, Field, Group, New, Placeholder, Type
 
 _MAKES = frozenset(("create", "new", "with", "empty", "make", "of", "from", "copy", "build"))
 _PLAIN = frozenset(("get", "instance", "mutable", "initial", "expected", "capacity", "size"))
@@ -58,7 +58,7 @@ class Creators:
         written = Counter(
             arguments
             for usage in self.filled.get(Form(creator.owner, creator.name, groups), ())
-            if len(arguments := tuple(_written(usage, creator))) == len(groups)
+            if len(arguments := tuple(self._written(usage, creator))) == len(groups)
         )
         return min(written, key=lambda each: (-written[each], repr(each)), default=())
 
@@ -99,12 +99,33 @@ class Creators:
         return shown is not False
 
     def _is_setting(self, overload: Overload, position: int) -> bool:
-        """A constant or a function, or a collection to keep the elements in."""
+        """A constant, a function or a strategy, or a collection to keep the elements in."""
         type = overload.types[position]
-        is_named = any(isinstance(s.usage.values[position], Field) for s in overload.sightings)
-        is_constant = type.is_primitive or type == STRING or is_named
+        is_fixed = any(self._is_fixed(s.usage.values[position], type) for s in overload.sightings)
+        is_constant = type.is_primitive or type == STRING or is_fixed
         is_store = is_group(type) and not type.dimensions
         return is_constant or is_store or self.overloads.generics.can_implement(type)
+
+    def _is_fixed(self, value: object, type: Type) -> bool:
+        """A named constant, or an object such as `new NodeFactory()`, which holds no element."""
+        if not isinstance(value, New):
+            return isinstance(value, Field) and not type.is_primitive
+        elements = (*self.overloads.stored_types, *self.overloads.generics.arguments, OBJECT)
+        is_plain = not (value.arguments or value.type.is_of_a_test or type.arguments)
+        return is_plain and type not in elements and not is_group(type)
+
+    def _written(self, usage: Usage, creator: Method) -> Iterator[Expression]:
+        """Those of the arguments that are settings which a scenario can write."""
+        for value, parameter in zip(usage.values, creator.parameters, strict=True):
+            constant = constant_of(value)
+            if parameter.role is Role.CALLBACK:
+                yield Placeholder(0)
+            elif parameter.role is Role.GROUP:
+                yield Group(parameter.type, (), () if is_map(parameter.type) else None)
+            elif isinstance(value, Field | New) and self._is_fixed(value, parameter.type):
+                yield value
+            elif constant and static_type(constant, {}) == parameter.type:
+                yield constant
 
     def _limits(self, overload: Overload) -> list[str]:
         """Any of the numbers may be a hard limit, so none is exceeded."""
@@ -136,17 +157,3 @@ class Creators:
         """Whether the class can be full, and can be told its capacity."""
         can_be_full = any("full" in words(form.name) for form in self.evidence.usages)
         return can_be_full and any(o.form.owner and {*o.types} == {INT} for o in self.overloads.all)
-
-
-def _written(usage: Usage, creator: Method) -> Iterator[Expression]:
-    """Those of the arguments that are settings which a scenario can write."""
-    for value, parameter in zip(usage.values, creator.parameters, strict=True):
-        constant = constant_of(value)
-        if parameter.role is Role.CALLBACK:
-            yield Placeholder(0)
-        elif parameter.role is Role.GROUP:
-            yield Group(parameter.type, (), () if is_map(parameter.type) else None)
-        elif isinstance(value, Field) and not parameter.type.is_primitive:
-            yield value
-        elif constant and static_type(constant, {}) == parameter.type:
-            yield constant
