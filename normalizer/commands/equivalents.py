@@ -1,25 +1,28 @@
 """`find_equivalents` and `find_all_equivalents`: call sequences that do what a method does."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Unpack
 
 from grammars.errors import EsgError, plural
 from grammars.models.signature import parse_method
+from grammars.tree import call_of
 from grammars.writing.names import Site
 from normalizer.inputs.blacklist import read_blacklist
 from normalizer.jvm.sessions import for_each_target
 from normalizer.options import EquivalentsOptions, PathLike, Progress, Targets, with_options
 from normalizer.pipeline.building import build_pipeline
-from normalizer.resolving.on_jvm import LoadedTarget
+from normalizer.resolving.on_jvm import LoadedTarget, signatures_meant
 from normalizer.resolving.request import Request, request_many, request_one
 from normalizer.results.equivalents import Equivalent, Equivalents, EquivalentsSet
 from normalizer.results.outcome import Outcome
 from runner.parent.remote_class import RemoteClass
-from runner.parent.scripts import Stored, read_result, script_of
+from runner.parent.stored_scenarios import Stored, read_result
 from runner.parent.translation.equivalents import body_lines, heading
-from runner.protocol.equivalents import Script, SearchResult, SearchSettings
+from runner.protocol.equivalents import SearchResult, SearchSettings
 from runner.protocol.sequence import Member
+from runner.protocol.suites import SuiteTest
 
 _MOST_CALLS = 30
 """The search keeps a body's variables in the bits of one number. It never gets nearly so far."""
@@ -73,10 +76,8 @@ def _outcomes(
     stored = None if scenarios is None else read_result(Path(scenarios))
 
     def search(target: LoadedTarget, progress: Progress | None) -> Equivalents:
-        scripts = _stored_scripts(stored, target, str(scenarios)) if stored else ()
-        return _search(
-            target.remote, target.signature, settings, options["limit"], scripts, progress
-        )
+        own = _scenarios_for(target, stored, str(scenarios)) if stored else ()
+        return _search(target.remote, target.signature, settings, options["limit"], own, progress)
 
     return for_each_target(search, request, blacklist, options, seconds=settings.seconds)
 
@@ -97,12 +98,12 @@ def _search(
     target: str,
     settings: SearchSettings,
     limit: int | None,
-    scripts: tuple[Script, ...],
+    stored: Sequence[SuiteTest],
     progress: Progress | None,
 ) -> Equivalents:
     result: SearchResult = remote.run(
         "runner.child.jobs.equivalents.search:search",
-        *(remote.name, target, settings, scripts),
+        *(remote.name, target, settings, stored),
         on_news=(lambda done: progress(done, settings.max_calls + 1)) if progress else None,
     )
     if target in remote.runaways:
@@ -139,22 +140,19 @@ def _written(target: Member, result: SearchResult, site: Site) -> list[Equivalen
     ]
 
 
-def _stored_scripts(stored: Stored, target: LoadedTarget, path: str) -> tuple[Script, ...]:
-    """None for a class without a model, whose scenarios the search then makes for itself."""
-    name, model, stored_method = target.remote.name, target.model, parse_method(stored.method)
-    meant = [m.signature for m in stored_method.meant(model)] if model else [str(stored_method)]
+def _scenarios_for(target: LoadedTarget, stored: Stored, path: str) -> Sequence[SuiteTest]:
+    name, method = target.remote.name, parse_method(stored.method)
+    meant = signatures_meant(target.remote.info, method)
     if stored.class_name != name or target.signature not in meant:
         raise EsgError(
             f"{path}: its scenarios are for {stored.class_name}.{stored.method}, not for "
             f"{name}.{target.signature}. Give the same -c and -m as when it was made."
         )
-    if model is None:
-        return ()
-    method = model.by_signature[target.signature]
-    scripts = [script_of(statements, model, method) for statements in stored.scenarios]
-    if None in scripts:
-        raise EsgError(
-            f"{path}: scenario {scripts.index(None) + 1} does not build a {model.name} and end in "
-            f"{target.signature}. Remove it, or make the file again."
-        )
-    return tuple(filter(None, scripts))
+    for number, scenario in enumerate(stored.scenarios, 1):
+        [statements] = scenario.runs
+        if not (statements and (call := call_of(statements[-1])) and call.name == method.name):
+            raise EsgError(
+                f"{path}: scenario {number} does not build a {name} and end in "
+                f"{target.signature}. Remove it, or make the file again."
+            )
+    return stored.scenarios

@@ -1,11 +1,8 @@
 """What a search for equivalent call sequences is asked, and what it finds."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from runner.protocol.sequence import Member, Sequence
-
-Script = tuple[tuple[str, tuple[Any, ...]], ...]
-"""A scenario as signatures and arguments: a creator first, and the target last."""
 
 
 class SearchSettings(NamedTuple):

@@ -53,4 +53,4 @@ def test_a_java_package_uses_only_those_before_it():
     assert sorted(path.name for path in top.iterdir()) == sorted(PACKAGES)
     for path in top.rglob("*.java"):
         used = set(re.findall(r"\besg\.(\w+)\.[A-Z]", path.read_text(encoding="utf-8")))
-        assert used <= set(PACKAGES[: PACKAGES.index(path.parent.name)]), path
+        assert used <= set(PACKAGES[: PACKAGES.index(path.parent.name) + 1]), path

@@ -1,8 +1,8 @@
 """The class under examination: its members, calls of them, and what their results show."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from jpype import JClass
@@ -24,7 +24,7 @@ from runner.child.bridge.java import (
 from runner.child.bridge.jdk import class_named
 from runner.child.bridge.loading import flaw_of, load_class
 from runner.child.bridge.members import Member, bounds_of, tree_type
-from runner.child.bridge.values import Argument, Objects, constant, from_java, to_java
+from runner.child.bridge.values import constant
 
 _Subject, _Entry = JClass("esg.types.Subject"), JClass("java.util.AbstractMap$SimpleImmutableEntry")
 
@@ -65,7 +65,6 @@ class Subject:
             self._take([replace(m, creates=False) for m in members if m.operation.isStatic()])
         else:
             self._take([m for m in members if m.creates or not m.operation.isStatic()])
-        self.value = cache(self._value)
 
     def narrow_raw_collections(self, primitive: str) -> None:
         """A class of primitives that takes a raw `Collection` wants their boxes in it."""
@@ -89,31 +88,12 @@ class Subject:
         self.creators = {member.signature: member for member in usable if member.creates}
         self.methods = {member.signature: member for member in usable if not member.creates}
 
-    # Arguments and calls
-
     def is_element(self, type: Type) -> bool:
         """Whether a parameter of `type` takes the class's elements, whatever they are."""
         return type.name in ("java.lang.Object", *self.bounds) and not type.dimensions
 
     def kind(self, type: JavaType) -> Kind:
         return self.makers.kind(type)
-
-    def _value(self, type: JavaType, number: int) -> Argument | None:
-        """A value of `type`, a different one for each `number` if the type has so many."""
-        value = self.makers.value(type, number)
-        return None if value is None else from_java(value)
-
-    def filled(self, type: JavaType, numbers: Sequence[int]) -> Argument | None:
-        """An array, collection or other container with a value for each of `numbers`."""
-        is_filled = self.kind(type) in (Kind.GROUP, Kind.CONTAINER)
-        filled = self.makers.filled(type, list(numbers)) if is_filled else None
-        return None if filled is None else from_java(filled)
-
-    def move(self, member: Member, values: Sequence[Argument] = ()) -> Move:
-        """Raises `Unmakeable` if a value cannot be made."""
-        pairs = zip(values, member.parameters, strict=False)
-        arguments = [to_java(value, type, self.makers) for value, type in pairs]
-        return Move(member.operation, Objects(arguments))
 
     # What objects show, in a form that compares by value
 

@@ -1,4 +1,4 @@
-"""Translate between the arguments of a Java `Move` and the values that models compute with."""
+"""The arguments of a Java `Move` as the values that models compute with, and boxed constants."""
 
 from functools import lru_cache
 from typing import Any, TypeAlias
@@ -8,8 +8,7 @@ from jpype import JArray, JChar, JClass, JObject, JString
 from grammars.models.values import Contents, Shape, constant_of
 from grammars.syntax.literals import floating
 from grammars.tree import BOXES, NULL, Field, Literal, New, Type
-from runner.child.bridge.java import Arguments, Constructed, Group, JavaType, Makers, Move, Order
-from runner.child.bridge.jdk import JavaList
+from runner.child.bridge.java import Constructed, Group, Move, Order
 from runner.child.bridge.loading import find_class
 
 Argument: TypeAlias = int | Literal | Field | New | Contents | JObject
@@ -19,10 +18,6 @@ Objects = JArray(JObject)
 _BOXES = {primitive: JClass(box) for primitive, box in BOXES.items()}
 _PRIMITIVES = {box: primitive for primitive, box in _BOXES.items()}
 _Enum = JClass("java.lang.Enum")
-
-
-class Unmakeable(Exception):
-    """No argument can be made for a value."""
 
 
 def constant(value: Any) -> int | Literal | Field | None:
@@ -67,36 +62,14 @@ def arguments_of(move: Move) -> tuple[Argument, ...]:
     return tuple(map(from_java, move.arguments()))
 
 
-def to_java(value: Argument, type: JavaType, makers: Makers) -> object:
-    """The argument for a parameter of `type`. Raises `Unmakeable` if there is none."""
-    if isinstance(value, int | Literal | Field):
-        return boxed(value)
-    if isinstance(value, Contents) and (classes := Group.classesFor(type)):
-        columns = [value.values] if value.keys is None else [value.keys, value.values]
-        cells: JavaList[object] = JavaList()
-        for row in zip(*columns, strict=True):
-            for at, cell in enumerate(row):
-                cells.add(to_java(cell, type.argument(at), makers))
-        return Group(classes[0], cells)
-    if isinstance(value, New) and (java_class := find_class(value.type.name)):
-        given = [to_java(argument, JavaType.OBJECT, makers) for argument in value.arguments]
-        for constructor in makers.constructors(JavaType.declaredBy(java_class)):
-            wanted = list(constructor.parameters)
-            if len(wanted) == len(given) and all(map(Arguments.fits, given, wanted)):
-                return Constructed(Move(constructor, Objects(given)))
-    if isinstance(value, JObject):
-        return value
-    raise Unmakeable
-
-
 @lru_cache(4096)
 def boxed(value: int | Literal | Field) -> object:
     match value:
         case int():
             return _BOXES["int"].valueOf(value)
         case Field(owner, name):
-            if (enum := find_class(str(owner[0]))) is None:
-                raise Unmakeable
+            enum = find_class(str(owner[0]))
+            assert enum is not None  # The constant has come from the JVM.
             return enum.getField(name).get(None)
         case Literal(None, _):
             return None

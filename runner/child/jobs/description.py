@@ -11,6 +11,7 @@ from runner.child.bridge.jdk import JavaError
 from runner.child.bridge.loading import find_class, is_open_package, is_public, supertypes
 from runner.child.bridge.members import Member, bounds_of
 from runner.child.bridge.subject import Subject, subject_named
+from runner.child.bridge.values import from_java
 from runner.protocol.messages import Arguments, ClassInfo
 
 
@@ -59,8 +60,9 @@ def arguments(name: str, banned: dict[str, str]) -> Arguments:
             kind = subject.kind(parameter)
             if kind == Kind.CONTAINER:
                 classes[type.name] = _table(subject, JavaType.declaredBy(parameter.raw()))
-            elif kind == Kind.CONSTRUCTED and isinstance(value := subject.value(parameter, 1), New):
-                samples[type] = value
+            elif kind == Kind.CONSTRUCTED:
+                if isinstance(value := from_java(subject.makers.value(parameter, 1)), New):
+                    samples[type] = value
             elif kind == Kind.CALLBACK and (found := _interface(subject, parameter)):
                 interfaces[type.name] = found
     return Arguments(classes, interfaces, samples)

@@ -7,8 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from grammars.models.model import CONSTRUCTOR
-from grammars.tree import New
-from runner.child.bridge.java import Guard
+from runner.child.bridge.java import Constructed, Guard
 from runner.child.bridge.jdk import Executable
 from runner.child.bridge.loading import is_public
 from runner.child.bridge.subject import subject_named
@@ -25,7 +24,7 @@ def method_list(
         if member.signature in signatures and member.signature not in banned:
             wanted.append((member.operation.executable, member.name))
             for type in member.parameters:
-                if isinstance(subject.value(type, 1), New):
+                if isinstance(subject.makers.value(type, 1), Constructed):
                     wanted += [(made, CONSTRUCTOR) for made in type.raw().getConstructors()]
     lines = [_line(*pair) for pair in wanted if is_public(pair[0].getDeclaringClass())]
     options = []

@@ -5,8 +5,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from grammars.errors import EsgError
-from grammars.models.values import Contents
-from grammars.tree import INT, Field, Literal, New, Type
+from grammars.tree import INT, Type
 from runner.child.bridge.java import (
     Filler,
     Guard,
@@ -15,14 +14,15 @@ from runner.child.bridge.java import (
     Move,
     ObjectGraph,
     Recipe,
-    Sibling,
     Threw,
     Way,
 )
 from runner.child.bridge.members import Member
 from runner.child.bridge.subject import Pair, Subject, missing_classes, subject_named
-from runner.child.bridge.values import Argument, Objects, arguments_of, boxed
+from runner.child.bridge.values import Argument, Objects, arguments_of, boxed, constant
 from runner.child.making import fillers, starts
+from runner.child.making.counting import count_by
+from runner.child.making.recipes import values_in
 from runner.protocol.messages import NotFillable
 
 _SAMPLES = (47, 23, 89)
@@ -158,7 +158,7 @@ class Harness:
     def _adders(self, start: Recipe) -> Iterator[Adder]:
         """The calls with nothing but values that return, call after call."""
         for member in sorted(self.subject.methods.values(), key=lambda m: len(m.types)):
-            if None in (self.subject.value(type, 1) for type in member.parameters):
+            if any(self.subject.makers.value(type, 1) is None for type in member.parameters):
                 continue
             adders = (Adder(member, way, fillers.positions(way)) for way in fillers.ways(member))
             working = [adder for adder in adders if self._filled(start, adder).works()]
@@ -182,8 +182,8 @@ class Harness:
             if len(member.types) > 1 or member.is_of_object:
                 continue
             takes_element = any(map(self.subject.is_element, member.types))
-            arguments = arguments_of(first)[-1:] if takes_element else (0,)
-            moved = recipe.plus(self.subject.move(member, arguments))
+            argument = list(first.arguments())[-1] if takes_element else boxed(0)
+            moved = recipe.plus(Move(member.operation, Objects([argument][: len(member.types)])))
             reading = _count(measure, moved, _built(moved)) if moved.works() else None
             if falls := reading is not None and reading < 3 * adder.gain:
                 break
@@ -194,7 +194,9 @@ class Harness:
     def _graph(self, start: Recipe, adder: Adder, position: int = 0) -> Measure | None:
         """The fields that keep the values at one of the adder's positions."""
         recipe = self._filled(start, adder)
-        given = [_leaf(adder.stored(move)[position]) for move in added(recipe)]
+        stored = (move.arguments()[adder.positions[position]] for move in added(recipe))
+        # An object is recognized by the first value that it was made from.
+        given = [value for one in stored for value in values_in(one)[:1]]
         return Measure.inGraph(_built(start), _built(recipe), Objects(given))
 
     def _window(self, start: Recipe, adder: Adder, measure: Measure) -> Measure | None:
@@ -222,29 +224,12 @@ def _built(recipe: Recipe) -> object:
 
 
 def _count(measure: Measure, recipe: Recipe, receiver: object) -> int | None:
-    given = []
-    if measure.way() == Way.GRAPH:
-        made_from = [a for a in arguments_of(recipe.creation()) if not isinstance(a, int)]
-        given = [leaf for leaf in map(_leaf, _values(made_from, recipe)) if leaf is not None]
-    count = measure.count(receiver, Objects(given))
-    return None if count is None else int(count)
-
-
-def _values(first: Sequence[Argument], recipe: Recipe) -> Iterator[Argument]:
-    """`first` and the arguments of the recipe's later moves, with containers spelt out."""
-    for argument in (*first, *(one for move in added(recipe) for one in arguments_of(move))):
-        if isinstance(argument, Contents):
-            yield from (*(argument.keys or ()), *argument.values)
-        elif isinstance(argument, Sibling):
-            yield from _values((), argument.recipe())
-        else:
-            yield argument
-
-
-def _leaf(value: Argument) -> object:
-    """In the object graph, an object is recognized by the first value that it was made from."""
-    leaf = value.arguments[0] if isinstance(value, New) and value.arguments else value
-    return boxed(leaf) if isinstance(leaf, int | Literal | Field) else None
+    if measure.way() != Way.GRAPH:
+        return count_by(measure, receiver)
+    # A number that the creator is given is no element.
+    groups = [one for one in recipe.creation().arguments() if not isinstance(constant(one), int)]
+    given = [value for part in (*groups, *added(recipe)) for value in values_in(part)]
+    return count_by(measure, receiver, given)
 
 
 def _plainness(adder: Adder) -> tuple[bool, int]:

@@ -7,7 +7,6 @@ from random import Random
 from runner.child.bridge.java import JavaType, Operation, Recipe
 from runner.child.bridge.jdk import JavaList
 from runner.child.bridge.subject import Subject
-from runner.child.making.counting import is_container
 from runner.child.making.filling import fillings_for
 from runner.child.making.plain import renumbered
 from runner.child.making.recipes import built, given, recipe_of
@@ -20,9 +19,7 @@ _MOST_WAYS = 3
 
 def receivers(subject: Subject) -> list[Recipe]:
     """The plainest first, and the largest last."""
-    pool, type = subject.arguments.pool, subject.java.type
-    if pool is not None and not is_container(type):
-        return [pool.recipeOf(one, type) for one in pool.objectsOf(type)]
+    type = subject.java.type
     return [recipe_of(one, type) for one in dict.fromkeys(_varied(subject, type, _SIZES))]
 
 

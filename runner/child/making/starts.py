@@ -1,14 +1,13 @@
 """The ways to make an object: each constructor and factory, with plain or varied arguments."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 
 from grammars.syntax.literals import floating
 from runner.child.bridge.java import JavaType, Kind, Move, Numbers, Recipe, Values
 from runner.child.bridge.jdk import JavaRandom
 from runner.child.bridge.members import Member
 from runner.child.bridge.subject import Subject
-from runner.child.bridge.values import Argument, Unmakeable, boxed
+from runner.child.bridge.values import Objects, boxed
 
 _CAPACITIES = (40, 16, 10, 1, 2, 3, 4, 5, 8, 0, 200)
 """A number is most often a capacity. The first leaves room, and the small ones are soon full."""
@@ -34,10 +33,8 @@ def plain(subject: Subject, creator: Member) -> list[Recipe]:
         arguments = [
             _plain(subject, *pair) for pair in zip(creator.parameters, padded, strict=False)
         ]
-        with suppress(Unmakeable):
-            if all(one is not None for one in arguments):
-                return subject.move(creator, arguments)
-        return None
+        is_made = all(one is not None for one in arguments)
+        return Move(creator.operation, Objects(arguments)) if is_made else None
 
     random, calls = JavaRandom(0), filter(None, map(call, _CAPACITIES[:_PLAIN_VARIANTS]))
     moves = [_varied(creator, move, n, random) for n, move in enumerate(calls)]
@@ -61,13 +58,13 @@ def varied(subject: Subject) -> list[Recipe]:
     return list(dict.fromkeys(starts))
 
 
-def _plain(subject: Subject, type: JavaType, number: int) -> Argument | None:
+def _plain(subject: Subject, type: JavaType, number: int) -> object:
     kind = subject.kind(type)
     if kind == Kind.GROUP:
-        return subject.filled(type, ())
+        return subject.makers.filled(type, [])
     if kind == Kind.CALLBACK:
         return subject.makers.callbacks(type)[0]
-    return None if kind == Kind.SIBLING else subject.value(type, number)
+    return None if kind == Kind.SIBLING else subject.makers.value(type, number)
 
 
 def _varied(creator: Member, move: Move, variant: int, random: JavaRandom) -> Move:

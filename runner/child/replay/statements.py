@@ -1,6 +1,7 @@
 """Run the statements of a test under the boundary, and see whether it still holds."""
 
 from collections.abc import Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 from grammars import tree
@@ -11,10 +12,12 @@ from grammars.tree import FALSE, NULL, OBJECT, Literal, Opaque, Statement, Type
 from runner.child.bridge.java import Boundary, Contact, Guard, Threw
 from runner.child.bridge.jdk import JavaError, class_of
 from runner.child.bridge.subject import Subject
+from runner.child.making.library import Library
 from runner.child.replay.evaluation import Evaluator, Thrown, Value
 from runner.child.replay.lookup import Lookup
 from runner.child.replay.objects import Heap
 from runner.child.replay.origins import Call, Given
+from runner.protocol.suites import SuiteTest
 
 _LONGEST_QUOTED = 60
 
@@ -154,6 +157,16 @@ class Replay:
             return False
         finally:
             Guard.rest()
+
+
+def replay_in_library(subject: Subject, tests: Sequence[SuiteTest]) -> list[list[Replayed]]:
+    """The runs of each test. Only the class, the others of its library and the JDK's are called."""
+    library = Library(subject.java_class, is_wide=False, is_local=False)
+    heap, lookup = Heap(subject), cache(partial(Lookup, subject, library=library))
+    return [
+        [Replay(subject, heap, lookup(test.scope)).run(body) for body in test.runs]
+        for test in tests
+    ]
 
 
 def _compared(values: list[Value]) -> list[tuple[Value, Value]]:

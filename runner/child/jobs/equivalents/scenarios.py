@@ -5,13 +5,17 @@ from contextlib import suppress
 from itertools import islice
 
 from grammars.tree import TRUE
-from runner.child.bridge.java import Growth, Instance, Numbers, Operation, Recipe, State
+from runner.child.bridge.java import Growth, Instance, Numbers, Operation, State
 from runner.child.bridge.jdk import JavaList, JavaRandom
 from runner.child.bridge.searching import Case, Cases
 from runner.child.bridge.subject import Subject
-from runner.child.bridge.values import Unmakeable, constant
+from runner.child.bridge.trials import Trial
+from runner.child.bridge.values import constant
+from runner.child.making.recipes import NO_RECEIVER
 from runner.child.making.survey.survey import Survey
-from runner.protocol.equivalents import Script
+from runner.child.replay.moves import Moves, Unwritable
+from runner.child.replay.statements import replay_in_library
+from runner.protocol.suites import SuiteTest
 
 _STATES, _DRAWS = 3, 40
 _MOST_GENERATED, _MOST_STORED = 4, 2
@@ -54,21 +58,18 @@ def generated(
     return chosen
 
 
-def recipes(subject: Subject, scripts: Sequence[Script]) -> list[Recipe]:
-    """Those that need no member that is left out, and no argument that cannot be made."""
-    found = []
-    for (creator, given), *calls in scripts:
-        with suppress(KeyError, Unmakeable):
-            recipe = Recipe(subject.move(subject.creators[creator], given))
-            for method, arguments in calls:
-                recipe = recipe.plus(subject.move(subject.methods[method], arguments))
-            found.append(recipe)
-    return found
+def replayed(subject: Subject, target: Operation, scenarios: Sequence[SuiteTest]) -> list[Trial]:
+    """Those that can be followed to their end, a call of `target`."""
+    moves, trials = Moves(subject, ()), list[Trial]()
+    for [run] in replay_in_library(subject, scenarios):
+        with suppress(Unwritable):
+            trials += [] if run.gap else map(moves.trial, run.calls[-1:])
+    return [trial for trial in trials if trial.call().operation() == target]
 
 
-def stored(recipes: Sequence[Recipe], cases: Cases) -> list[Case]:
-    """All become cases, and the first few lead. Each recipe ends in the target."""
-    added = [cases.add(State(r.upTo(r.length() - 1), JavaList()), r.last()) for r in recipes]
+def stored(trials: Sequence[Trial], cases: Cases) -> list[Case]:
+    """All become cases, and the first few lead."""
+    added = [cases.add(State(t.setUp() or NO_RECEIVER, JavaList()), t.call()) for t in trials]
     return _returning(added)[:_MOST_STORED]
 
 

@@ -1,10 +1,9 @@
 """Survey a class, and search for one target. The inner loops are in `java/esg/search`."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from grammars.tree import Literal
 from runner.child import channel
 from runner.child.bridge.export import Exporter, member_of
 from runner.child.bridge.java import Deadline, Operation, State, Threw, TimeIsUp
@@ -24,8 +23,9 @@ from runner.child.bridge.subject import Subject, subject_named
 from runner.child.jobs.equivalents import scenarios
 from runner.child.making.survey.survey import NoObject, Survey
 from runner.protocol import sequence
-from runner.protocol.equivalents import Found, Script, SearchResult, SearchSettings
+from runner.protocol.equivalents import Found, SearchResult, SearchSettings
 from runner.protocol.messages import NO_OBJECT
+from runner.protocol.suites import SuiteTest
 
 _FEWEST_CASES = 20
 _GRACE = 2.5
@@ -48,10 +48,10 @@ def search(
     class_name: str,
     target: str,
     settings: SearchSettings,
-    scripts: tuple[Script, ...],
+    stored: Sequence[SuiteTest],
     banned: dict[str, str],
 ) -> SearchResult:
-    """If it can play none of `scripts`, it makes its own. It tells each length that it finishes."""
+    """Without `stored` scenarios to replay, it makes its own. It tells each length it finishes."""
     is_static = target in subject_named(class_name, frozenset(banned)).statics
     member = subject_named(class_name, frozenset(banned), is_static).methods.get(target)
     if member is None:
@@ -66,7 +66,7 @@ def search(
             result = SearchResult(refusal=surveyed)
         else:
             deadline = Deadline(min(settings.seconds, max(channel.seconds_left(), 1)))
-            result, _ = _search(surveyed, target, settings, scripts, deadline, channel.tell)
+            result, _ = _search(surveyed, target, settings, stored, deadline, channel.tell)
     except TimeIsUp:
         result = SearchResult()
     except Threw as error:
@@ -136,7 +136,7 @@ def _search(
     surveyed: _Surveyed,
     signature: str,
     settings: SearchSettings,
-    scripts: tuple[Script, ...],
+    stored: Sequence[SuiteTest],
     deadline: Deadline,
     tell: Callable[[int], None],
 ) -> tuple[SearchResult, list[Body]]:
@@ -150,14 +150,14 @@ def _search(
     cases = Cases(findings, target, _seed(settings), deadline)
     if target.obstacle is not None:
         return SearchResult(refusal=f"it {target.obstacle}"), []
-    if stored := scenarios.recipes(survey.subject, scripts):
-        leading = scenarios.stored(stored, cases)
+    if trials := scenarios.replayed(survey.subject, target, stored):
+        leading = scenarios.stored(trials, cases)
     else:
         leading = scenarios.generated(survey, surveyed.states, target, cases, _seed(settings))
     if cases.blocksTooOften():
         return SearchResult(refusal="it blocks in too many states"), []
     if not leading:
-        where = "stored scenario" if stored else "state that was tried"
+        where = "stored scenario" if trials else "state that was tried"
         return SearchResult(refusal=f"it returns normally in no {where}"), []
     if (returning := len(cases.returning)) < min(_FEWEST_CASES, len(cases.throwing)):
         return SearchResult(
@@ -187,47 +187,28 @@ def _found(
     example: Case,
 ) -> list[tuple[Found, Body]]:
     """The plainest first. `marks` has what each body does where the target throws."""
-    ranked = {}
-    for body in marks:
-        exported = exporter.equivalent(body)
-        words = tuple(word for part in (*exported.calls, exported.returns) for word in _words(part))
-        is_other = all(call.member.name != target.name() for call in exported.calls)
-        changes = sum(call.member.mutates for call in exported.calls)
-        rank = (
-            len(exported.calls),
-            bool(body.casts()),
-            changes,
-            is_other,
-            len("".join(words)),
-            words,
-        )
-        ranked[rank, tuple(call.member.signature for call in exported.calls)] = exported, body
+    exported = {body: exporter.equivalent(body) for body in marks}
+
+    def plainness(body: Body) -> tuple[object, ...]:
+        calls, returns = exported[body].calls, exported[body].returns
+        changes = sum(call.member.mutates for call in calls)
+        is_other = all(call.member.name != target.name() for call in calls)
+        length = sum(map(_length, (*calls, returns)))
+        return len(calls), bool(body.casts()), changes, is_other, length
+
     found = []
-    for exported, body in map(ranked.__getitem__, sorted(ranked)):
+    for body in sorted(exported, key=plainness):
         restates = bool(Restatements.test(body, target, example))
-        found.append(
-            (Found(exported, bool(roundabout.test(body)), str(marks[body]), restates), body)
-        )
+        is_roundabout = bool(roundabout.test(body))
+        found.append((Found(exported[body], is_roundabout, str(marks[body]), restates), body))
     return found
 
 
-def _words(value: sequence.Value | None) -> Iterator[str]:
-    """They spell a part of a body out, at about the length of its text."""
-    match value:
-        case sequence.Call(member, arguments):
-            yield f"{member.name}({'_ ' * len(arguments)})"
-        case sequence.Operator(symbol, operands):
-            yield symbol.center(len(operands) * 2 - 1)
-        case sequence.Receiver():
-            yield "this"
-        case sequence.Items():
-            yield "a list of the JDK's"
-        case sequence.Parameter(index) | sequence.Result(index):
-            yield f"{type(value).__name__[0]}{index}"
-        case Literal():
-            yield str(bool(value.value) if value.type == "boolean" else value.value)
-    for part in sequence.parts_of(value):
-        yield from _words(part)
+def _length(value: sequence.Value | None) -> int:
+    """About that of its text."""
+    own = 20 if isinstance(value, sequence.Items) else 3
+    name = value.member.name if isinstance(value, sequence.Call) else ""
+    return own + len(name) + sum(map(_length, sequence.parts_of(value)))
 
 
 def _seed(settings: SearchSettings) -> int:

@@ -1,7 +1,6 @@
 """Replay a suite's tests, and draft a scenario from each call of a target."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache, partial
 from itertools import chain, count
 
 from grammars.models.measures import OF_RECEIVER
@@ -32,10 +31,9 @@ from runner.child.making.recipes import (
     values_in,
 )
 from runner.child.replay import moves
-from runner.child.replay.lookup import Callee, Lookup
-from runner.child.replay.objects import Heap
+from runner.child.replay.lookup import Callee
 from runner.child.replay.origins import After, Call, Given, Items, Origin, history
-from runner.child.replay.statements import Replay
+from runner.child.replay.statements import replay_in_library
 from runner.protocol.messages import AssemblyRequest, Carved, CarvingRequest, Draft
 from runner.protocol.suites import SuiteTest
 
@@ -47,14 +45,9 @@ _FIRST_FRESH = 11
 def carve(
     name: str, request: CarvingRequest, tests: Sequence[SuiteTest], banned: dict[str, str]
 ) -> list[Carved]:
-    """For each of `tests`. Of other classes, only the JDK's and those of its library are run."""
+    """For each of `tests`."""
     subject = subject_named(name, frozenset(banned))
-    library, heap = fillings_for(subject).maker.collaborators.library, Heap(subject)
-    lookup = cache(partial(Lookup, subject, library=library))
-    replays = [
-        [Replay(subject, heap, lookup(test.scope)).run(body) for body in test.runs]
-        for test in tests
-    ]
+    replays = replay_in_library(subject, tests)
     calls = dict.fromkeys(
         c for runs in replays for run in runs for c in run.calls if c.is_on_subject
     )

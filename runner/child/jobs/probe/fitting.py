@@ -37,13 +37,9 @@ class Fit:
         self.numbers = [name for name, type in typed if type == INT]
         self.groups = [name for name, type in typed if is_group(type)]
         self.values = [n for n, type in typed if harness.subject.is_element(type) or type in stored]
-        if (
-            len(typed) == 1
-            and not (self.values or self.groups)
-            and harness.subject.value(member.parameters[0], 1)
-        ):
-            # Perhaps of a narrower type.
-            self.values = list(self.names)
+        if len(typed) == 1 and not (self.values or self.groups):  # Perhaps of a narrower type.
+            is_value = harness.subject.makers.value(member.parameters[0], 1) is not None
+            self.values = list(self.names) if is_value else []
 
     def entry(self, effect: Effect) -> Entry:
         entry: Entry = {} if effect is Effect.PURE else {"effect": str(effect)}

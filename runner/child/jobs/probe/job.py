@@ -6,12 +6,12 @@ from grammars.models.definition import FORMAT_VERSION
 from grammars.models.model import CONSTRUCTOR, is_group, is_map
 from grammars.models.operations import Effect, rank
 from grammars.models.values import Shape
-from grammars.tree import INT, NULL, Literal, Type
+from grammars.tree import INT, Literal, Type
 from runner.child import channel
 from runner.child.bridge.java import Guard, Kind, Recipe, Way
 from runner.child.bridge.members import Member
 from runner.child.bridge.subject import Pair
-from runner.child.bridge.values import arguments_of
+from runner.child.bridge.values import arguments_of, boxed
 from runner.child.jobs.description import heading, type_parameters
 from runner.child.jobs.probe.fitting import Entry, Fit
 from runner.child.jobs.probe.trials import (
@@ -136,15 +136,16 @@ def _note(
 def _shape(harness: Harness) -> Shape:
     adder = harness.adder
     is_keyed = harness.is_keyed
-    once, move = harness.filled([47]), harness.subject.move
-    first, again = arguments_of(once.last()), once.plus(once.last())
-    if is_keyed:  # The same key, another value.
-        other = arguments_of(harness.filled([48]).last())
-        again = once.plus(move(adder.member, (first[0], *other[1:])))
+    once = harness.filled([47])
+    first = once.last()
+    # The same key, another value.
+    other = harness.filled([48]).last().with_(0, first.arguments()[0])
+    again = once.plus(other if is_keyed else first)
     repeats = again.works() and harness.count(again) == 2 * adder.gain
     kind = ("multimap" if repeats else "map") if is_keyed else "sequence" if repeats else "set"
-    nulls = [a if t.is_primitive else NULL for a, t in zip(first, adder.member.types, strict=True)]
-    allows_null = bool(once.plus(move(adder.member, nulls)).works())
+    for at, type in enumerate(adder.member.types):
+        first = first if type.is_primitive else first.with_(at, None)
+    allows_null = bool(once.plus(first).works())
     has_argument = any(isinstance(a, int) for a in arguments_of(harness.empty.creation()))
     return Shape(
         kind,
@@ -219,26 +220,25 @@ def _creator(harness: Harness, creator: Member) -> Entry:
     if not starts:
         return {"effect": "unknown"}
     usual = (holding or starts)[0]
-    given = arguments_of(usual.creation())
 
     def varied(at: int, argument: object) -> Recipe:
-        return Recipe(harness.subject.move(creator, (*given[:at], argument, *given[at + 1 :])))
+        return Recipe(usual.creation().with_(at, argument))
 
     does: list[str] = []
     requires = []
     for at, type in enumerate(creator.types):
         if type == INT:
-            accepted = [n for n in _CAPACITIES if varied(at, n).works()]
+            accepted = [n for n in _CAPACITIES if varied(at, boxed(n)).works()]
             if accepted and (accepted[0] > -1 or accepted[-1] < 1000):
                 requires.append(
                     f"{accepted[0]} <= p{at}" + f" <= {accepted[-1]}" * (accepted[-1] < 1000)
                 )
             small = next((n for n in accepted if n > 1), None)
-            if small and _capacity(harness, varied(at, small)) == small:
+            if small and _capacity(harness, varied(at, boxed(small))) == small:
                 does.insert(0, f"bound(p{at})")
         elif is_group(type):
-            group = harness.subject.filled(creator.parameters[at], (47, 23))
-            start = varied(at, group) if group else None
+            group = harness.subject.makers.filled(creator.parameters[at], [47, 23])
+            start = varied(at, group) if group is not None else None
             if not (start and start.works()) or harness.count(start) != 2:
                 return {"effect": "unknown"}
             does.append(f"{'put' if is_map(type) else 'add'}_all(p{at})")

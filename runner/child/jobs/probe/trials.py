@@ -22,7 +22,7 @@ from runner.child.bridge.java import (
     Way,
 )
 from runner.child.bridge.members import Member
-from runner.child.bridge.values import Argument
+from runner.child.bridge.values import Argument, Objects, arguments_of, boxed
 from runner.child.making.harness import Harness, added
 
 _STATES = (
@@ -78,12 +78,11 @@ def _can_be_counted(harness: Harness, size: int) -> bool:
     return counts == sorted(counts)
 
 
-def _arguments(harness: Harness, member: Member, state: State) -> list[tuple[Argument, ...]]:
-    """Those of a few calls: present and absent values, and numbers in and out of range."""
+def _moves(harness: Harness, member: Member, state: State) -> list[Move]:
+    """A few calls: with present and absent values, and numbers in and out of range."""
     pairs = zip(member.types, member.parameters, strict=True)
     options = [_options(harness, type, declared, state) for type, declared in pairs]
     random = Random(member.signature)
-    picks: list[tuple[Argument, ...]]
     if len(options) > 3:
         picks = [tuple(map(random.choice, options)) for _ in range(_MOST_CALLS) if all(options)]
     else:
@@ -93,28 +92,28 @@ def _arguments(harness: Harness, member: Member, state: State) -> list[tuple[Arg
         # The first of the first, the second of the second: two numbers then span all elements.
         staggered = tuple(own[at % len(own)] for at, own in enumerate(options))
         picks = [*diagonal, staggered, *random.sample(picks, _MOST_CALLS)]
-    return list(dict.fromkeys(picks))
+    return list(dict.fromkeys(Move(member.operation, Objects(list(pick))) for pick in picks))
 
 
-def _options(harness: Harness, type: Type, declared: JavaType, state: State) -> list[Argument]:
-    subject, numbers, size = harness.subject, state.numbers, state.size
+def _options(harness: Harness, type: Type, declared: JavaType, state: State) -> list[object]:
+    makers, numbers, size = harness.subject.makers, state.numbers, state.size
     present = [numbers[at] for at in (0, len(numbers) // 2, -1) if numbers]
-    options: Sequence[Argument | None]
+    options: Sequence[object]
     fillings: Sequence[list[int]] = ([], [ABSENT, ABSENT + 2], [*present[:1], ABSENT])
-    kind = subject.kind(declared)
+    kind = makers.kind(declared)
     if kind in (Kind.GROUP, Kind.CONTAINER):
-        options = [subject.filled(declared, one) for one in (*fillings, [*numbers, ABSENT])]
+        options = [makers.filled(declared, one) for one in (*fillings, [*numbers, ABSENT])]
     elif kind == Kind.SIBLING:
         options = [Sibling(harness.filled(filling)) for filling in fillings]
     elif kind == Kind.CALLBACK:
-        options = list(subject.makers.callbacks(declared))
+        options = list(makers.callbacks(declared))
     elif type == INT:
         values = [*present, ABSENT] if INT in harness.stored_types else []
-        options = [0, size - 1, size, 1, -1, size + 1, size + 20, *values]
+        options = list(map(boxed, [0, size - 1, size, 1, -1, size + 1, size + 20, *values]))
     else:
         # Where the adder takes several values, `Filler` has spaced them by 100.
         later = [n + 100 * at for n in present[:1] for at in range(1, len(harness.stored_types))]
-        options = [subject.value(declared, n) for n in (ABSENT, *present, *later, ABSENT + 1)]
+        options = [makers.value(declared, n) for n in (ABSENT, *present, *later, ABSENT + 1)]
     return list(dict.fromkeys(option for option in options if option is not None))
 
 
@@ -123,10 +122,10 @@ def run_trials(harness: Harness, member: Member, starts: Sequence[State]) -> Ite
     deadline, subject = time.monotonic() + _MOST_SECONDS, harness.subject
     for state in starts:
         instance: Instance | None = None
-        for arguments in _arguments(harness, member, state):
+        for move in _moves(harness, member, state):
             if time.monotonic() > deadline and (state.size > 5 or member.operation.isSlow()):
                 return
-            trial = Trial(state, subject.move(member, arguments), arguments)
+            trial = Trial(state, move, arguments_of(move))
             try:
                 if instance is None:
                     instance = Instance(state.recipe)
@@ -216,15 +215,11 @@ class TwinComparison:
         return any(a == b != c for a, b, c in zip(first, second, other, strict=True))
 
     def _answers(self, recipe: Recipe, state: State) -> list[Hashable]:
-        harness, move = self.harness, self.harness.subject.move
+        harness = self.harness
         most = 2 if harness.window else _MOST_CALLS
-        moves = [
-            move(member, arguments)
-            for member in self.questions
-            for arguments in _arguments(harness, member, state)[:most]
-        ]
+        moves = [one for asked in self.questions for one in _moves(harness, asked, state)[:most]]
         for taker in self.takers[:1]:
-            moves += [move(taker)] * (state.size + 1)
+            moves += [Move(taker.operation)] * (state.size + 1)
         # What was done to an object may show only in what later additions do.
         more = (ABSENT, ABSENT + 1)
         instance = Instance(recipe)

@@ -4,7 +4,6 @@ import esg.execution.Move;
 import esg.execution.Threw;
 import esg.observation.State;
 import esg.states.Deadline;
-import esg.types.JavaType;
 import esg.types.Nullable;
 import esg.types.Operation;
 import esg.values.Arguments;
@@ -80,39 +79,23 @@ public final class Cases {
         returning.sort(Comparator.comparing(Case::size));
     }
 
-    /** The values of the last call that built the state, in each place that takes them. */
+    /** A hard value of the last call that built the state, in each place that takes it. */
     private void addOwnValues(List<State> small, Random random) {
+        Arguments arguments = survey.arguments();
         for (State state : small) {
-            Object[] last = state.recipe().last().arguments();
+            Move last = state.recipe().last();
             for (int i = 0; i < target.arity(); i++) {
-                for (Object value : last) {
-                    JavaType type = target.parameters.get(i);
-                    if (Arguments.fits(value, type)
-                            && Values.hard(survey.arguments().narrowed(type, random))
-                                    .contains(value)) {
-                        add(
-                                state,
-                                withValuesOf(
-                                        last, survey.arguments().aimed(target, state, random)));
-                        add(
-                                state,
-                                withValuesOf(last, survey.arguments().aimed(target, state, random))
-                                        .with(i, Values.copy(value)));
+                List<Object> hard =
+                        Values.hard(arguments.narrowed(target.parameters.get(i), random));
+                for (Object value : last.arguments()) {
+                    if (hard.contains(value)) {
+                        Move call = arguments.aimed(target, state, random);
+                        add(state, Arguments.withValuesOf(last, call));
+                        add(state, call.with(i, Values.copy(value)));
                     }
                 }
             }
         }
-    }
-
-    private Move withValuesOf(Object[] values, Move call) {
-        for (int i = 0; i < Math.min(values.length, target.arity()); i++) {
-            JavaType type = target.parameters.get(i);
-            call =
-                    Arguments.fits(values[i], type) && !type.raw().isPrimitive()
-                            ? call.with(i, values[i])
-                            : call;
-        }
-        return call;
     }
 
     /**

@@ -101,16 +101,8 @@ public final class FurtherCalls {
                         .toList();
         List<Operation> harmless = queries.stream().filter(method -> !method.mutates).toList();
         List<Move> moves = drawn(harmless.isEmpty() ? queries : harmless, LOOKUPS, state, random);
-        Object[] last = state.recipe().last().arguments();
         for (int i = 0; i < moves.size(); i += 3) {
-            Move move = moves.get(i);
-            for (int at = 0; at < Math.min(last.length, move.arguments().length); at++) {
-                move =
-                        Arguments.fits(last[at], move.operation().parameters.get(at))
-                                ? move.with(at, last[at])
-                                : move;
-            }
-            moves.set(i, move);
+            moves.set(i, Arguments.withValuesOf(state.recipe().last(), moves.get(i)));
         }
         return moves;
     }

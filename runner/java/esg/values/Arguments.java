@@ -147,6 +147,18 @@ public final class Arguments {
                 : Form.isValue(argument) && type.boxed().isInstance(argument);
     }
 
+    /** `call`, with the values of `earlier` in the same places, where they fit. */
+    public static Move withValuesOf(Move earlier, Move call) {
+        Object[] values = earlier.arguments();
+        for (int i = 0; i < Math.min(values.length, call.arguments().length); i++) {
+            call =
+                    fits(values[i], call.operation().parameters.get(i))
+                            ? call.with(i, values[i])
+                            : call;
+        }
+        return call;
+    }
+
     /** `move`, with a small number for each quantity that is above `largest`. */
     public static Move affordable(Move move, int largest, Random random) {
         for (int i = 0; i < move.arguments().length; i++) {

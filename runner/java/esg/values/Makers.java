@@ -192,7 +192,7 @@ public final class Makers {
     }
 
     /** Those that take only values and arrays of them. The shortest that takes any comes first. */
-    public List<Operation> constructors(JavaType type) {
+    List<Operation> constructors(JavaType type) {
         return constructors.computeIfAbsent(type, this::findConstructors);
     }
 
