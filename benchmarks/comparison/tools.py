@@ -5,7 +5,7 @@ import re
 import shutil
 import subprocess
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -55,7 +55,7 @@ class Esg(Tool):
 
 @dataclass
 class EvoSuite(Tool):
-    java: Path
+    java: Path = field()
     """That of a JDK 8."""
     seconds: int
 
