@@ -38,7 +38,10 @@ def _wrapped(text: str, margin: str) -> Iterator[str]:
     """A long line breaks in as few brackets as it can, and there as late as it can."""
     line, rest = margin + text, margin + 2 * INDENT
     while len(line) > _WIDTH:
-        breaks = [(rank, -at) for at, rank in _breaks(line) if len(rest) + 8 < at <= _WIDTH]
+        places = [(at, rank) for at, rank in _breaks(line) if at > len(rest) + 8]
+        # A long literal cannot be broken, so the line ends after it.
+        breaks = [(rank, -at) for at, rank in places if at <= _WIDTH]
+        breaks = breaks or [(rank, -at) for at, rank in places[:1]]
         if not breaks:
             break
         at = -min(breaks)[1]

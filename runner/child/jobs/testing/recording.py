@@ -8,7 +8,7 @@ from grammars.errors import EsgError
 from runner.child import channel
 from runner.child.bridge.export import Unwritable
 from runner.child.bridge.java import Deadline, Operation, Threw, TimeIsUp
-from runner.child.bridge.jdk import ABSTRACT, JavaList, has_modifiers
+from runner.child.bridge.jdk import ABSTRACT, has_modifiers
 from runner.child.bridge.loading import is_of_the_jdk, load_with_probes, unprobed_methods
 from runner.child.bridge.members import tree_type
 from runner.child.bridge.subject import Subject
@@ -17,7 +17,7 @@ from runner.child.jobs.testing.effort import Effort, effort_for
 from runner.child.jobs.testing.inspectors import contents_inspector, properties_inspector
 from runner.child.jobs.testing.names import Namer
 from runner.child.jobs.testing.snapshots import recording_of
-from runner.child.jobs.testing.states import PLAINEST, plain_states
+from runner.child.jobs.testing.states import plain_states
 from runner.child.jobs.testing.suite import SuiteTrials
 from runner.child.jobs.testing.trials import Trials, by_receiver, oldest_jdk
 from runner.child.making import pools
@@ -28,7 +28,7 @@ from runner.protocol.junit import TestSettings, Written
 from runner.protocol.messages import NO_OBJECT
 from runner.protocol.suites import Suite
 
-_DRAWS_FOR_EFFECTS = 6
+_DRAWS_FOR_EFFECTS, _ENOUGH_CALLS = 6, 200
 _JAVAS_OWN = ("java.lang.Object", "java.lang.Enum", "java.lang.Record", "java.lang.Throwable")
 _GRACE = 0.5
 """How long after the time is up the tests that were found are still written."""
@@ -145,8 +145,7 @@ class _Part:
             self._explore(explorer, effort, searching, tell)
         except TimeIsUp:
             self._is_cut_short = True
-        plainest = JavaList([state.recipe() for state in list(trials.states)[:PLAINEST]])
-        runs = Selection.of(explorer, player, plainest, deadline.share(0.7))
+        runs = Selection.of(explorer, deadline.share(0.8))
         tests, namer = [], Namer()
         reasons = {str(target): str(reason) for target, reason in player.reasons.items()}
         for run in sorted(runs, key=lambda run: (run.threw(), len(run.outcomes()), run.cost())):
@@ -242,4 +241,5 @@ def _why_no_run(target: Operation, is_cut_short: bool) -> str:
         return "it is too slow"
     if not target.isUsable():
         return "it blocks, or does not end"
-    return "time was up" if is_cut_short else "it shows nothing that a test can assert"
+    is_untried = is_cut_short and target.calls < _ENOUGH_CALLS
+    return "time was up" if is_untried else "it shows nothing that a test can assert"

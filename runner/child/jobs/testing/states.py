@@ -8,8 +8,6 @@ from runner.child.making.survey.survey import Survey
 _MIXED = (30, 10, 50, 20, 40, 80, 60, 70)
 _SIZES = (3, 0, 1, 2, 5, 4, 8, 9, 10, 11, 12, 13, 16, 17, 32, 33, 64, 65)
 """The usual ones first, and then those around which an array or a table tends to grow."""
-PLAINEST = 6
-"""So many of the first states are tried in place of each test's own."""
 _LONGEST = 24
 
 

@@ -122,9 +122,9 @@ public final class ContentsInspector extends Inspector {
 
     /** The tests of other targets start from an empty object anyway. */
     @Override
-    boolean mayFollow(Trial trial, Move move, JavaType on, boolean isOnTheClass) {
+    boolean mayFollow(Trial trial, Move move, Object object, JavaType on) {
         Move first = trial.call();
-        return !isOnTheClass
+        return on != null && object.getClass() != subject.type.raw()
                 || !first.operation().creates
                 || !Arrays.stream(first.arguments()).allMatch(Form::isValue);
     }

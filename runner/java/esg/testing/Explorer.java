@@ -26,8 +26,8 @@ public final class Explorer {
     /** What a sketch leaves out may be new too, so one in so many is played in full. */
     private static final int SAMPLING = 40;
 
-    private final Player player;
-    private final Variations variations;
+    final Player player;
+    final Variations variations;
     private final Random random;
     private final Archive tests = new Archive(), leads;
     private final Frontier frontier;

@@ -17,8 +17,8 @@ public abstract sealed class Inspector permits ContentsInspector, PropertyInspec
     /** The receiver after its set-up. */
     abstract Run.Before before(Recipe setUp) throws Threw;
 
-    /** Whether a call is worth a step after the first. `on` is null for one on the receiver. */
-    abstract boolean mayFollow(Trial trial, Move move, JavaType on, boolean isOnTheClass);
+    /** Whether a call on `object` is worth a later step. `on` is null for the receiver. */
+    abstract boolean mayFollow(Trial trial, Move move, Object object, JavaType on);
 
     /** Whether a result is observed after the last step, and not asserted at once. */
     abstract boolean opens(JavaType type, Object result, Instance instance);

@@ -54,7 +54,7 @@ final class Noticing {
             if (holds(run, asserted, faulty)) {
                 run.observations().stream()
                         .filter(one -> !one.isAmong(faulty.observations()))
-                        .min(Comparator.comparing(one -> one.path().size()))
+                        .min(Comparator.comparing(Observation::length))
                         .ifPresent(asserted::add);
             }
         }

@@ -1,6 +1,8 @@
 package esg.testing;
 
+import esg.execution.Maker;
 import esg.execution.Move;
+import esg.execution.Recipe;
 import esg.observation.Snapshot;
 import esg.types.Operation;
 import esg.values.Callback;
@@ -29,13 +31,13 @@ final class Plainness {
 
     private Plainness() {}
 
-    static int cost(Run run) {
-        Trial trial = run.trial();
-        int cost = TEST + STEP * trial.steps().size() + (run.showsSomething() ? 0 : NO_ASSERTION);
+    /** Without its assertions. */
+    static int cost(Trial trial) {
+        int cost = TEST + STEP * trial.steps().size();
         Move last = null;
         for (Move move : trial.setUp() == null ? List.<Move>of() : trial.setUp().moves()) {
             if (last == null) {
-                cost += CALL * move.arguments().length;
+                cost += CALL * move.arguments().length + (move.then() == null ? 0 : OTHER_CALL);
             } else {
                 // Calls of one method become a loop.
                 cost += last.operation() == move.operation() ? CALL : OTHER_CALL;
@@ -47,13 +49,23 @@ final class Plainness {
         Set<Object> seen = new HashSet<>();
         for (Object argument : trial.arguments()) {
             // Among equal values, a test does not notice if the wrong one is taken.
-            cost += cost(argument) + (seen.add(argument) ? 0 : REPEATED_VALUE);
+            cost +=
+                    cost(argument)
+                            + (argument instanceof Maker || seen.add(argument)
+                                    ? 0
+                                    : REPEATED_VALUE);
         }
-        if (run.before().size() >= 0 && !run.threw()) {
-            cost += MISSING_ELEMENT * Math.max(0, TELLING_SIZE - run.before().size());
+        return cost;
+    }
+
+    static int cost(Run run) {
+        int cost = cost(run.trial()) + (run.showsSomething() ? 0 : NO_ASSERTION);
+        int size = run.before().size();
+        if (size >= 0 && !run.threw()) {
+            cost += MISSING_ELEMENT * Math.max(0, TELLING_SIZE - size);
         }
         // One call may add many elements, as it does to a bag.
-        int unwritten = Math.max(0, run.before().size() - trial.arguments().size());
+        int unwritten = size < 0 ? 0 : Math.max(0, size - run.trial().arguments().size());
         cost += CALL * Math.min(unwritten, MOST_COUNTED);
         for (Run.Observation one : run.observations()) {
             boolean isUnseen = one.observer() != null && one.shown() == Snapshot.OBJECT;
@@ -68,14 +80,14 @@ final class Plainness {
 
     private static int cost(Object argument) {
         if (argument instanceof Sibling sibling) {
-            return 2 * MAKER + CALL * sibling.recipe().length();
+            Recipe recipe = sibling.recipe();
+            return 2 * MAKER + CALL * recipe.length() + costOfCreation(recipe.creation()) - 2;
         }
         if (argument instanceof Constructed made) {
             if (made.isJdkValue()) {
                 return JdkValues.of(made.creation().result().raw()).contains(made) ? 2 : MAKER;
             }
-            Operation creator = made.creation().operation();
-            return creator.isDeprecated() ? DEPRECATED : creator.isIdentity() ? CALL : 2;
+            return costOfCreation(made.creation());
         }
         if (argument instanceof Stub stub) {
             return STEP + CALL * stub.methods().size();
@@ -103,6 +115,17 @@ final class Plainness {
             return text.length() + (isWord(text) ? 0 : ODD_VALUE);
         }
         return argument == null ? ODD_VALUE : 1;
+    }
+
+    /** An object's own constructors and factories are what a reader expects. */
+    private static int costOfCreation(Move creation) {
+        Move last = creation.then() == null ? creation : creation.then();
+        Operation creator = last.operation();
+        boolean isForeign = creator.isStatic() && !creator.creates && !creator.isIdentity();
+        return (creator.isDeprecated() || creator.owner.raw().isAnnotationPresent(Deprecated.class)
+                        ? DEPRECATED
+                        : 0)
+                + (isForeign ? STEP : last != creation ? OTHER_CALL : 2);
     }
 
     private static boolean isWord(String text) {

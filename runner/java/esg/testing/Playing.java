@@ -108,7 +108,7 @@ final class Playing {
         Object object = isOnReceiver ? instance.receiver : results.get(step.on());
         boolean isFollowUp = index > 0 && (isOnReceiver || isOfTheClass(object));
         require(!isFollowUp || ++followUps <= MOST_FOLLOW_UPS);
-        require(index == 0 || inspector.mayFollow(trial, step.move(), view, isFollowUp));
+        require(index == 0 || inspector.mayFollow(trial, step.move(), object, view));
         boolean isOnHashed = !isOnReceiver && outcomes.get(step.on()).isHashed();
 
         Probes.announce(player.roleOfSetUp);

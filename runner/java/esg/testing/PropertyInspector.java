@@ -20,6 +20,7 @@ import esg.values.Told;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -32,7 +33,7 @@ public final class PropertyInspector extends Inspector {
     /** On the path to a value: a field's name, or an index into an array. */
     public record Part(Object selector, JavaType type) {}
 
-    private static final int DEEPEST = 2, FIRST_ITEMS = 3, MOST_SEEN = 40;
+    private static final int DEEPEST = 2, FIRST_ITEMS = 4, MOST_SEEN = 60, LONG_ASSERTION = 130;
     private static final int MOST_ASSERTED = 3, MOST_ASSERTED_OF_NEW = 6;
     private static final JavaType THROWABLE = JavaType.of(Throwable.class);
 
@@ -51,19 +52,28 @@ public final class PropertyInspector extends Inspector {
         return new Run.Before(new State(setUp, List.of()), ofReceiver(new Instance(setUp)), -1);
     }
 
-    /** The getters of a result are asserted anyway. */
+    /** The getters of a result are asserted anyway, and the JDK's own code needs no test. */
     @Override
-    boolean mayFollow(Trial trial, Move move, JavaType on, boolean isOnTheClass) {
-        return !move.operation().name().equals("hashCode")
-                && !(on != null && opens(on) && accessors.has(on, move.operation()));
+    boolean mayFollow(Trial trial, Move move, Object object, JavaType on) {
+        Operation method = move.operation();
+        boolean isOfTheJdk =
+                object.getClass().getModule().isNamed()
+                        || method.executable.getDeclaringClass().getModule().isNamed()
+                                && !Modifier.isAbstract(method.executable.getModifiers());
+        return !isOfTheJdk
+                && !method.name().equals("hashCode")
+                && !(on != null && opens(on) && accessors.has(on, method));
     }
 
-    /** An object with accessors, or an array or a list of some that have no text. */
+    /** An object with accessors, or an array or a list of some. */
     @Override
     boolean opens(JavaType type, Object result, Instance instance) {
         return opens(type)
-                || opensItems(type)
-                        && Snapshot.of(result, subject, instance).items().contains(Snapshot.OBJECT);
+                || opensItems(type) && hasObjects(Snapshot.of(result, subject, instance));
+    }
+
+    private static boolean hasObjects(Snapshot shown) {
+        return shown.items().stream().anyMatch(item -> item.kind() != Snapshot.Kind.VALUE);
     }
 
     /** Whether objects of the type show more through accessors than by themselves. */
@@ -131,7 +141,8 @@ public final class PropertyInspector extends Inspector {
     private boolean add(List<Observation> now, List<Observation> old, int most, Playing playing) {
         List<Observation> news = now.stream().filter(one -> !one.isAmong(old)).toList();
         List<Observation> best = new ArrayList<>(news);
-        best.removeIf(one -> news.stream().anyMatch(other -> isWithin(one.shown(), other.shown())));
+        List<Observation> wholes = news.stream().filter(one -> dullness(one) == 0).toList();
+        best.removeIf(one -> wholes.stream().anyMatch(whole -> isWithin(one, whole)));
         best.sort(Comparator.comparing(this::dullness).thenComparing(one -> one.path().size()));
         long lively = best.stream().filter(one -> dullness(one) == 0).count();
         List<Observation> telling =
@@ -140,9 +151,16 @@ public final class PropertyInspector extends Inspector {
         return !news.isEmpty();
     }
 
-    /** What is derived from fields says less than they do. Null, 0 and false say least. */
-    private int dullness(Observation observation) {
-        return observation.shown().isBlank() ? 2 : accessors.isDerived(observation.path()) ? 1 : 0;
+    /** What is long, or derived from fields, comes second. Null, 0 and false say least. */
+    private int dullness(Observation one) {
+        boolean isSecond = accessors.isDerived(one.path()) || one.length() > LONG_ASSERTION;
+        return one.shown().isBlank() ? 2 : isSecond ? 1 : 0;
+    }
+
+    private static boolean isWithin(Observation part, Observation whole) {
+        int depth = whole.path().size();
+        return part.path().size() > depth && part.path().subList(0, depth).equals(whole.path())
+                || isWithin(part.shown(), whole.shown());
     }
 
     /** Whether a text shows the other value too. */
@@ -204,12 +222,15 @@ public final class PropertyInspector extends Inspector {
             }
             boolean isRoot = depth == 0 && !path.isEmpty();
             Snapshot shown = Snapshot.of(object, subject, isRoot ? Instance.NONE : instance);
-            if (mayOpen && opensItems(type) && shown.items().contains(Snapshot.OBJECT)) {
-                openItems(path, object, type, shown.items().size());
-            } else if (shown != Snapshot.OBJECT) {
+            boolean opensItems = mayOpen && opensItems(type) && hasObjects(shown);
+            if (shown != Snapshot.OBJECT
+                    && !(opensItems && shown.items().contains(Snapshot.OBJECT))) {
                 boolean isHashed = shown.kind() == Snapshot.Kind.ITEMS && isHashed(null, object);
                 found.add(
                         new Observation(on, null, path, shown, isHashed, Comparisons.take(), true));
+            }
+            if (opensItems) {
+                openItems(path, object, type, shown.items().size());
             }
         }
 

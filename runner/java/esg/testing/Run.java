@@ -96,6 +96,16 @@ public record Run(
             return false;
         }
 
+        /** About that of its assertion, in characters. */
+        int length() {
+            return 12 * path.size() + lengthOf(shown);
+        }
+
+        private static int lengthOf(Snapshot shown) {
+            int own = shown.value() instanceof String text ? text.length() : 4;
+            return own + shown.items().stream().mapToInt(Observation::lengthOf).sum();
+        }
+
         Observation asserted() {
             return new Observation(on, observer, path, shown, isHashed, trace, false);
         }

@@ -1,6 +1,5 @@
 package esg.testing;
 
-import esg.execution.Recipe;
 import esg.states.Deadline;
 
 import java.util.ArrayList;
@@ -26,8 +25,8 @@ public final class Selection {
     }
 
     /** After the `deadline`, runs are taken as they are. */
-    public static List<Run> of(
-            Explorer explorer, Player player, List<Recipe> plainest, Deadline deadline) {
+    public static List<Run> of(Explorer explorer, Deadline deadline) {
+        Player player = explorer.player;
         List<Run> offered = new ArrayList<>();
         for (Run run : explorer.kept()) {
             // A static field may have turned out to be a setting since the run was kept.
@@ -44,11 +43,15 @@ public final class Selection {
         selection = new Selection(explorer.known);
         List<Run> chosen = selection.cover(offered), needed = new ArrayList<>();
         chosen.sort(Comparator.comparing(Run::cost).reversed());
+        Shrinking shrinking = new Shrinking(player, explorer.variations);
+        int left = chosen.size();
         for (Run run : chosen) {
+            // The costliest come first, and may take more than an equal share of the time.
+            Deadline share = deadline.share(Math.min(1, 4.0 / left--));
             selection.count(run, -1);
             Set<Integer> own = selection.lacking(run);
             if (!own.isEmpty()) {
-                Run shrunk = Shrinking.of(run, own, player, plainest, deadline);
+                Run shrunk = shrinking.of(run, own, share);
                 shrunk = Noticing.withNeededAssertions(shrunk, own, player);
                 // What is left of its assertions may still notice the faults of others.
                 int[] others =

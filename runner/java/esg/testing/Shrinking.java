@@ -2,12 +2,14 @@ package esg.testing;
 
 import esg.execution.Move;
 import esg.execution.Recipe;
+import esg.observation.State;
 import esg.states.Deadline;
 import esg.types.JavaType;
 import esg.types.Operation;
 import esg.values.Constructed;
 import esg.values.Group;
 import esg.values.JdkValues;
+import esg.values.Pool;
 import esg.values.Sibling;
 import esg.values.Stub;
 
@@ -27,37 +29,47 @@ final class Shrinking {
 
     private static final int MOST_PLAYS = 600;
 
-    private final Set<Integer> needed;
+    /** So many of the first states are tried in place of each test's own. */
+    private static final int PLAINEST = 6;
+
     private final Player player;
+    private final Pool pool;
     private final List<Recipe> plainest;
-    private final Deadline deadline;
+    private Deadline deadline;
+    private Set<Integer> needed;
     private Run best;
     private int plays;
 
-    private Shrinking(
-            Run run, Set<Integer> needed, Player player, List<Recipe> plainest, Deadline deadline) {
-        this.plainest = plainest;
-        this.deadline = deadline;
-        this.best = run;
-        this.needed = needed;
+    Shrinking(Player player, Variations variations) {
         this.player = player;
+        pool = variations.arguments.pool;
+        plainest =
+                IntStream.range(0, PLAINEST)
+                        .mapToObj(variations::state)
+                        .filter(state -> state != Pool.NO_STATE)
+                        .map(State::recipe)
+                        .distinct()
+                        .toList();
     }
 
-    static Run of(
-            Run run, Set<Integer> needed, Player player, List<Recipe> plainest, Deadline deadline) {
-        Shrinking shrinking = new Shrinking(run, needed, player, plainest, deadline);
-        for (Run last = null; last != shrinking.best; ) {
-            last = shrinking.best;
-            shrinking.dropSteps();
-            shrinking.dropSetUp();
-            shrinking.replaceSetUp();
-            shrinking.replaceCreator();
-            shrinking.roundValues(0);
-            shrinking.simplifyArguments();
+    /** After the `deadline`, the run stays as it is. */
+    Run of(Run run, Set<Integer> needed, Deadline deadline) {
+        this.needed = needed;
+        this.deadline = deadline;
+        best = run;
+        plays = 0;
+        for (Run last = null; last != best; ) {
+            last = best;
+            dropSteps();
+            dropSetUp();
+            replaceSetUp();
+            replaceCreator();
+            roundValues(0);
+            simplifyArguments();
         }
-        shrinking.plays = 0;
-        shrinking.roundValues(1);
-        return shrinking.best;
+        plays = 0;
+        roundValues(1);
+        return best;
     }
 
     private void dropSteps() {
@@ -152,6 +164,11 @@ final class Shrinking {
                 moves.remove(at);
                 simpler.add(new Sibling(new Recipe(moves)));
             }
+            for (Constructed plain : plainestLike(sibling.recipe().creation())) {
+                List<Move> moves = new ArrayList<>(sibling.recipe().moves());
+                moves.set(0, plain.creation());
+                simpler.add(new Sibling(new Recipe(moves)));
+            }
         } else if (argument instanceof Stub) {
             simpler.add(null);
         } else if (argument instanceof String text && text.length() > 1) {
@@ -165,9 +182,10 @@ final class Shrinking {
             }
         } else if (argument instanceof Constructed made && made.isJdkValue()) {
             simpler.addAll(JdkValues.of(made.creation().result().raw()));
-        } else if (argument instanceof Constructed made
-                && made.creation().operation().isIdentity()) {
-            if (made.creation().arguments()[0] instanceof Sibling sibling
+        } else if (argument instanceof Constructed made) {
+            simpler.addAll(plainestLike(made.creation()));
+            if (made.creation().operation().isIdentity()
+                    && made.creation().arguments()[0] instanceof Sibling sibling
                     && made.creation().then() == null
                     && sibling.recipe().length() == 1) {
                 simpler.add(new Constructed(sibling.recipe().creation()));
@@ -185,6 +203,18 @@ final class Shrinking {
         return simpler;
     }
 
+    private List<Constructed> plainestLike(Move creation) {
+        List<Object> known = pool == null ? List.of() : pool.objectsOf(creation.result());
+        return known.stream()
+                .filter(
+                        one ->
+                                one instanceof Constructed made
+                                        && made.creation().result().equals(creation.result()))
+                .map(Constructed.class::cast)
+                .limit(2)
+                .toList();
+    }
+
     private boolean rewrite(UnaryOperator<Object> change) {
         return attempt(best.trial().rewritten(change));
     }
@@ -195,7 +225,11 @@ final class Shrinking {
 
     /** With a `leeway` of 1, it is enough if the trial is as plain as the best. */
     private boolean attempt(Trial trial, int leeway) {
-        Run run = plays++ < MOST_PLAYS && !deadline.hasPassed() ? player.play(trial) : null;
+        boolean mayBePlainer = Plainness.cost(trial) < best.cost() + leeway;
+        Run run =
+                mayBePlainer && plays++ < MOST_PLAYS && !deadline.hasPassed()
+                        ? player.play(trial)
+                        : null;
         boolean isPromising =
                 run != null
                         && run.cost() < best.cost() + leeway

@@ -36,7 +36,7 @@ public final class Variations {
     private static final int MOST_STEPS = 6, LONGEST_VARIED = 24;
 
     private final Subject subject;
-    private final Arguments arguments;
+    final Arguments arguments;
     private final List<Filler> fillers;
     private final List<Operation> targets;
     private final List<State> states;

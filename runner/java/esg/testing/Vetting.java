@@ -7,6 +7,7 @@ import esg.boundary.Crossing;
 import esg.boundary.Statics;
 import esg.boundary.World;
 import esg.execution.Instance;
+import esg.execution.Move;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -109,6 +110,18 @@ final class Vetting {
             } else {
                 losesSomething |= !own.isSpare();
             }
+        }
+        if (losesSomething && seen.stream().allMatch(Run.Observation::isSpare)) {
+            List<Run.Observation> old = common.before().observations();
+            // What else has changed in the receiver takes its place.
+            seen.replaceAll(
+                    one ->
+                            one.on() == Trial.RECEIVER
+                                            && common.changes()
+                                            && one.path().get(0) instanceof Move
+                                            && !one.isAmong(old)
+                                    ? one.asserted()
+                                    : one);
         }
         common = common.with(outcomes, seen);
         if (losesSomething) {

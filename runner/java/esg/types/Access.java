@@ -81,9 +81,9 @@ public final class Access {
         } catch (LinkageError missing) {
             // A private member names a class that is not there. The public ones still serve.
         }
-        // A protected one is there for subclasses, and no test of the class is one.
-        int others = Modifier.PUBLIC | Modifier.PRIVATE | (isInPackage ? Modifier.PROTECTED : 0);
+        int others = Modifier.PUBLIC | Modifier.PRIVATE;
         found.removeIf(member -> member.isSynthetic() || (member.getModifiers() & others) != 0);
+        found.removeIf(member -> member.getName().equals("finalize"));
         return found;
     }
 

@@ -8,6 +8,8 @@ import esg.types.JavaType;
 import esg.types.Members;
 import esg.types.Operation;
 
+import java.util.Map;
+
 /** An object that one move gives: most often a constructor of some other class. */
 public record Constructed(Move creation) implements Maker {
     @Override
@@ -24,7 +26,9 @@ public record Constructed(Move creation) implements Maker {
     /** Whether it is one of the JDK's, and holds none of the project's. */
     public boolean isJdkValue() {
         JavaType type = creation.result();
-        return type.raw().getModule().isNamed() && type.arguments().isEmpty();
+        return type.raw().getModule().isNamed()
+                && !Map.class.isAssignableFrom(type.raw())
+                && type.arguments().isEmpty();
     }
 
     /** It may have no `equals`. */

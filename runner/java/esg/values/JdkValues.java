@@ -10,6 +10,7 @@ import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -17,9 +18,13 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.time.*;
+import java.time.format.DateTimeFormatter;
 import java.util.*;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -72,6 +77,8 @@ public final class JdkValues {
             READER = new Sample(StringReader.class, "new", "a b"),
             WRITER = new Sample(StringWriter.class, "new");
 
+    private static final Group BYTES = new Group(byte[].class, List.of((byte) 97, (byte) 98));
+
     private static final List<Sample> SAMPLES =
             List.of(
                     new Sample(BigDecimal.class, "new", "19.99"),
@@ -105,7 +112,11 @@ public final class JdkValues {
                     new Sample(Currency.class, "getInstance", "EUR"),
                     new Sample(UUID.class, "new", 1L, 2L),
                     new Sample(Random.class, "new", 7L),
-                    new Sample(Properties.class, "new"),
+                    new Sample(GregorianCalendar.class, "new", 2024, 1, 29, 9, 30),
+                    new Sample(DateTimeFormatter.class, "ISO_DATE"),
+                    new Sample(AtomicInteger.class, "new", 10),
+                    new Sample(AtomicLong.class, "new", 10L),
+                    new Sample(ByteBuffer.class, "wrap", BYTES),
                     new Sample(Pattern.class, "compile", "[a-z]+"),
                     new Sample(URI.class, "create", "https://example.org/a?b=c"),
                     new Sample(Charset.class, "forName", "UTF-8"),
@@ -116,10 +127,11 @@ public final class JdkValues {
                     new Sample(StringBuilder.class, "new", "a"),
                     new Sample(StringBuffer.class, "new", "a"),
                     new Sample(ByteArrayOutputStream.class, "new"),
+                    new Sample(ByteArrayInputStream.class, "new", BYTES),
                     new Sample(
-                            ByteArrayInputStream.class,
+                            PrintStream.class,
                             "new",
-                            new Group(byte[].class, List.of((byte) 97))),
+                            new Sample(ByteArrayOutputStream.class, "new")),
                     new Sample(RuntimeException.class, "new", "failed"),
                     new Sample(IOException.class, "new", "failed"));
 

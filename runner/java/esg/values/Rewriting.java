@@ -28,9 +28,9 @@ public record Rewriting(UnaryOperator<Object> change, boolean entersJdk) {
     }
 
     public Move of(Move move) {
-        Object[] arguments = move.arguments().clone();
+        Object[] arguments = new Object[move.arguments().length];
         for (int i = 0; i < arguments.length; i++) {
-            arguments[i] = ofArgument(arguments[i]);
+            arguments[i] = ofArgument(move.arguments()[i]);
         }
         return new Move(move.operation(), arguments, move.then() == null ? null : of(move.then()));
     }
