@@ -138,7 +138,7 @@ class _Part:
 
     def record(self, deadline: Deadline, tell: Callable[[float], None]) -> Written:
         trials, player = self._trials, self._trials.player
-        searching = deadline.share(0.65)
+        searching = deadline.share(0.7)
         explorer = Explorer(player, trials.variations, trials.random, searching)
         effort = effort_for(len(self._targets), self._is_container, self._settings.is_one_of_many)
         try:

@@ -33,6 +33,11 @@ public final class Explorer {
     private final Frontier frontier;
     private final Deadline deadline;
 
+    /** The work before the search, and the part of it since that has gone into full plays. */
+    private final long start;
+
+    private long thoroughWork;
+
     /** The features that need no test, since the user's suite has them. */
     final Set<Integer> known = new HashSet<>();
 
@@ -44,6 +49,7 @@ public final class Explorer {
         this.variations = variations;
         this.random = random;
         this.deadline = deadline;
+        start = player.work();
         leads = player.hasOrdinaryClass() ? new Archive() : tests;
         frontier = new Frontier(fault -> tests.has(~fault), random);
     }
@@ -52,7 +58,7 @@ public final class Explorer {
     public void tryOut(Operation target, int count) {
         for (int draw = 0; draw < count && variations.canCall(target); draw++) {
             int next = draw / 2 / (1 + target.arity());
-            adopt(
+            consider(
                     variations.first(
                             target,
                             draw % 2 == 0 ? variations.state(next) : variations.anyState()));
@@ -61,6 +67,7 @@ public final class Explorer {
 
     /** Plays a trial, and keeps it if it shows something new. */
     public void adopt(Trial trial) {
+        thoroughWork = 0; // It may be the only one to notice a fault, so none is left untried.
         consider(trial);
     }
 
@@ -162,9 +169,12 @@ public final class Explorer {
             variations.learnFrom(sketch.run());
         }
         if (variations.isTarget(trial.call().operation())) {
-            int[] faults = frontier.faultsToTry(sketch, isNew);
+            int[] faults =
+                    frontier.faultsToTry(sketch, isNew, 3 * thoroughWork > player.work() - start);
             if (isLead || faults.length > 0 || random.nextInt(SAMPLING) == 0) {
+                long before = player.work();
                 keep(Noticing.with(player.play(trial), faults, player));
+                thoroughWork += player.work() - before;
             }
         }
         return sketch;

@@ -1,6 +1,7 @@
 package esg.testing;
 
 import esg.coverage.Faults;
+import esg.coverage.Operands;
 import esg.coverage.Sites;
 import esg.values.Arguments;
 
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
 
 /** The sites that the search has reached, and at which some fault is still not noticed. */
 final class Frontier {
-    private static final int MOST_STARTS = 8;
+    private static final int MOST_STARTS = 8, FIRST_ATTEMPTS = 3;
 
     /** A branch that is never taken gets so many times the effort of another open site. */
     private static final int FOR_A_BRANCH = 4;
@@ -77,8 +78,10 @@ final class Frontier {
      * Those of the sketch's faults that are worth a try. One that many runs have failed to notice
      * may make no difference at all. A run that `isNew` becomes a start for the sites that it
      * passes.
+     *
+     * @param isThrifty whether to try only the faults that have hardly been, or are aimed at
      */
-    int[] faultsToTry(Player.Sketch sketch, boolean isNew) {
+    int[] faultsToTry(Player.Sketch sketch, boolean isNew, boolean isThrifty) {
         IntStream.Builder chosen = IntStream.builder();
         for (int fault : sketch.faults()) {
             Site site = sites.computeIfAbsent(Faults.siteOf(fault), Site::new);
@@ -87,8 +90,10 @@ final class Frontier {
             }
             int index = fault - Faults.of(site.number, 0);
             double tried = (double) site.attempts[index] / PATIENCE;
-            if (!isNoticed.test(fault)
-                    && (isNew || random.nextDouble() * (1 + tried * tried) < 1)) {
+            boolean isAimedAt = site.number == Operands.aim;
+            double odds = isAimedAt ? tried : tried * tried / (isNew ? PATIENCE : 1);
+            boolean mayTry = !isThrifty || isAimedAt || site.attempts[index] < FIRST_ATTEMPTS;
+            if (mayTry && !isNoticed.test(fault) && random.nextDouble() * (1 + odds) < 1) {
                 site.attempts[index]++;
                 chosen.add(fault);
             }

@@ -1,7 +1,6 @@
 package esg.testing;
 
 import esg.coverage.Faults;
-import esg.observation.Snapshot;
 import esg.testing.Run.Observation;
 
 import java.util.ArrayList;
@@ -36,7 +35,7 @@ final class Noticing {
         }
         IntStream noticed =
                 Arrays.stream(faults)
-                        .filter(fault -> !holds(run, run.observations(), play(run, fault, player)))
+                        .filter(fault -> !holds(run.observations(), play(run, fault, player)))
                         .map(fault -> ~fault);
         return run.with(
                 IntStream.concat(Arrays.stream(run.features()), noticed).distinct().toArray());
@@ -51,7 +50,7 @@ final class Noticing {
         boolean hasSpare = asserted.size() < run.observations().size();
         for (int fault : hasSpare ? faultsIn(Arrays.stream(run.features())) : new int[0]) {
             Run faulty = play(run, fault, player);
-            if (holds(run, asserted, faulty)) {
+            if (holds(asserted, faulty)) {
                 run.observations().stream()
                         .filter(one -> !one.isAmong(faulty.observations()))
                         .min(Comparator.comparing(Observation::length))
@@ -66,24 +65,9 @@ final class Noticing {
         return Faults.with(fault, () -> player.replay(run));
     }
 
-    /** Whether the test of `run` would pass if the class did as in `other`, which may be null. */
-    private static boolean holds(Run run, List<Observation> asserted, Run other) {
-        for (int at = 0; other != null && at < run.outcomes().size(); at++) {
-            if (!holds(run.outcomes().get(at), other.outcomes().get(at))) {
-                return false;
-            }
-        }
-        return other != null && asserted.stream().allMatch(it -> it.isAmong(other.observations()));
-    }
-
-    private static boolean holds(Run.Outcome own, Run.Outcome other) {
-        for (int at = 0; at < own.arguments().size(); at++) {
-            Snapshot changed = own.arguments().get(at);
-            if (changed != null && !changed.equals(other.arguments().get(at))) {
-                return false;
-            }
-        }
-        boolean isAsserted = own.result() != null && own.result() != Snapshot.OBJECT;
-        return isAsserted ? own.hasResultOf(other) : !other.threw();
+    /** `faulty` is null if a step has already gone wrong. */
+    private static boolean holds(List<Observation> asserted, Run faulty) {
+        return faulty != null
+                && asserted.stream().allMatch(it -> it.isAmong(faulty.observations()));
     }
 }

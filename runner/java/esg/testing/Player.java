@@ -79,29 +79,29 @@ public final class Player {
     /** Null if no test can be made of the trial. */
     Run play(Trial trial) {
         try {
-            return play(trial, before(trial.setUp()), true);
+            return play(trial, before(trial.setUp()), true, null);
         } catch (Threw threw) {
             return failed(trial, threw);
         }
     }
 
-    /** As the class behaves now, which may be with a fault. */
+    /** With the fault that is active. Null if the assertion of a step would fail. */
     Run replay(Run run) {
-        return play(run.trial(), run.before(), true);
+        return play(run.trial(), run.before(), true, run);
     }
 
     /** Null if no test can be made of the trial. */
     Sketch sketch(Trial trial) {
         Recipe setUp = trial.setUp();
         State state = setUp == null ? Pool.NO_STATE : new State(setUp, Pool.NO_STATE.landmarks());
-        Run run = play(trial, new Run.Before(state, List.of(), -1), false);
+        Run run = play(trial, new Run.Before(state, List.of(), -1), false, null);
         return run == null ? null : new Sketch(run, Faults.takePassed(), Operands.takeDistance());
     }
 
-    private Run play(Trial trial, Run.Before before, boolean isThorough) {
+    private Run play(Trial trial, Run.Before before, boolean isThorough, Run original) {
         Probes.start(features, !isThorough);
         try {
-            return new Playing(this, trial, before, isThorough).run();
+            return new Playing(this, trial, before, isThorough, original).run();
         } catch (Threw threw) {
             return failed(trial, threw);
         } finally {

@@ -1,7 +1,6 @@
 package esg.testing;
 
 import esg.boundary.Comparisons;
-import esg.coverage.Faults;
 import esg.coverage.Probes;
 import esg.coverage.Probes.Role;
 import esg.execution.Instance;
@@ -43,6 +42,9 @@ final class Playing {
 
     Throwable thrown;
 
+    /** The run that this one repeats with a fault; else null. */
+    final Run original;
+
     private final Player player;
     private final Subject subject;
     private final Inspector inspector;
@@ -55,7 +57,9 @@ final class Playing {
 
     private int followUps;
 
-    Playing(Player player, Trial trial, Run.Before before, boolean isThorough) throws Threw {
+    Playing(Player player, Trial trial, Run.Before before, boolean isThorough, Run original)
+            throws Threw {
+        this.original = original;
         this.player = player;
         this.trial = trial;
         this.before = before;
@@ -70,14 +74,19 @@ final class Playing {
     Run run() throws Threw {
         for (Trial.Step step : trial.steps()) {
             take(step);
+            int at = outcomes.size() - 1;
+            require(original == null || original.outcomes().get(at).holdsIn(outcomes.get(at)));
         }
         Probes.announce(Role.OTHER);
         boolean changes = isThorough && inspector.observe(this);
+        if (original != null) {
+            player.features.take();
+            return original.with(outcomes, observations);
+        }
         require(!Probes.isExhausted() && !(showsHashOrder && holdsSeveral()));
-        boolean isJudged = isThorough && !Faults.isAnyActive();
-        String suspicion = isJudged ? new Suspects(subject, this).find(changes) : "";
+        String suspicion = isThorough ? new Suspects(subject, this).find(changes) : "";
         Run run = new Run(trial, before, outcomes, observations, changes, null, 0, suspicion);
-        if (isJudged && Suspects.isAccident(thrown) && player.hasOrdinaryClass()) {
+        if (isThorough && Suspects.isAccident(thrown) && player.hasOrdinaryClass()) {
             player.blameNull(trial, thrown.getMessage());
             require(!suspicion.isEmpty());
             player.features.take(); // It is a test of the suspect, and of nothing else.
@@ -115,7 +124,7 @@ final class Playing {
         arguments = instance.make(step.move().arguments());
         Probes.announce(Role.OTHER);
         Snapshot[] passed = snapshots(step.move());
-        if (isThorough) {
+        if (isThorough && original == null) {
             inspector.beforeCall(this);
         }
         Probes.announce(!isFollowUp && player.trustsProbes ? Role.UNDER_TEST : Role.OTHER);

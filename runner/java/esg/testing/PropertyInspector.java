@@ -122,8 +122,7 @@ public final class PropertyInspector extends Inspector {
         List<Observation> old = playing.before.observations();
         boolean changes =
                 instance.receiver != null && add(ofReceiver(instance), old, MOST_ASSERTED, playing);
-        playing.given.forEach(
-                (maker, was) -> add(ofMade(maker, instance), was, MOST_ASSERTED, playing));
+        observeArguments(playing);
         if (instance.made().keySet().stream()
                         .anyMatch(one -> one instanceof Stub it && it.listens())
                 || !instance.told.isEmpty()) {
@@ -137,8 +136,35 @@ public final class PropertyInspector extends Inspector {
         return changes;
     }
 
+    /** Only those that have changed: a fault seldom changes an argument that is else only read. */
+    private void observeArguments(Playing playing) {
+        if (playing.original != null) {
+            playing.original.observations().stream()
+                    .flatMap(
+                            one ->
+                                    one.path().stream()
+                                            .limit(1)
+                                            .filter(Constructed.class::isInstance))
+                    .distinct()
+                    .forEach(
+                            maker ->
+                                    playing.observations.addAll(
+                                            ofMade((Maker) maker, playing.instance)));
+        }
+        playing.given.forEach(
+                (maker, old) -> {
+                    List<Observation> now = ofMade(maker, playing.instance);
+                    if (!now.stream().allMatch(one -> one.isAmong(old))) {
+                        add(now, old, MOST_ASSERTED, playing);
+                    }
+                });
+    }
+
     /** Adds `now`, of which the most telling news is asserted. Whether there is any. */
     private boolean add(List<Observation> now, List<Observation> old, int most, Playing playing) {
+        if (playing.original != null) {
+            return playing.observations.addAll(now);
+        }
         List<Observation> news = now.stream().filter(one -> !one.isAmong(old)).toList();
         List<Observation> best = new ArrayList<>(news);
         List<Observation> wholes = news.stream().filter(one -> dullness(one) == 0).toList();

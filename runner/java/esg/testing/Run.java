@@ -55,6 +55,19 @@ public record Run(
             return areAlike(result, other.result, isHashed);
         }
 
+        /** Whether its assertions would pass if the step did as in `other`. */
+        boolean holdsIn(Outcome other) {
+            for (int at = 0; at < arguments.size(); at++) {
+                if (arguments.get(at) != null
+                        && !arguments.get(at).equals(other.arguments.get(at))) {
+                    return false;
+                }
+            }
+            return result != null && result != Snapshot.OBJECT
+                    ? hasResultOf(other)
+                    : !other.threw();
+        }
+
         public boolean threw() {
             return result != null && result.kind() == Snapshot.Kind.THROWN;
         }
