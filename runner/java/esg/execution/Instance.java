@@ -27,8 +27,7 @@ public final class Instance {
     /** What its stubs have been told. */
     public final List<String> told;
 
-    /** The parameters that have been given a large number in this trial. */
-    private final List<Map.Entry<Operation, Integer>> large;
+    private final LargeNumbers large;
 
     private Map<Maker, Object> made;
 
@@ -43,7 +42,7 @@ public final class Instance {
 
     private Instance(List<String> told) {
         this.told = told;
-        large = new ArrayList<>();
+        large = new LargeNumbers();
         receiver = null;
     }
 
@@ -54,7 +53,7 @@ public final class Instance {
     /** `user` is the instance for whose call it is made; else null. */
     public Instance(Recipe recipe, Instance user) throws Threw {
         told = user == null ? new ArrayList<>() : user.told;
-        large = user == null ? new ArrayList<>() : user.large;
+        large = user == null ? new LargeNumbers() : user.large;
         if (user == null) {
             restart();
         }
@@ -98,22 +97,16 @@ public final class Instance {
                 }
                 isHuge |= operation.quantities[i] != null;
                 if (operation.parameters.get(i).isWholeNumber()) {
-                    large.add(Map.entry(operation, i));
+                    large.add(operation, i, number.longValue());
                 }
             }
         }
         if (isHuge && operation.isHeavy) {
             throw Threw.tooCostly();
         }
-        try {
-            return Guard.call(operation, object, arguments);
-        } finally {
-            // A width or a scale may have been given to an earlier call.
-            if (Guard.isRecording && Guard.costlyCall == Guard.calls() && !large.isEmpty()) {
-                var last = large.remove(large.size() - 1);
-                last.getKey().quantities[last.getValue()] = Operation.Quantity.SIZE;
-            }
-        }
+        return Guard.isRecording
+                ? large.call(operation, object, arguments)
+                : Guard.call(operation, object, arguments);
     }
 
     /** The same array, if it holds no `Maker`. */

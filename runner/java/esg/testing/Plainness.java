@@ -34,6 +34,8 @@ final class Plainness {
     /** Without its assertions. */
     static int cost(Trial trial) {
         int cost = TEST + STEP * trial.steps().size();
+        cost += Modifier.isPublic(trial.call().operation().executable.getModifiers()) ? 0 : TEST;
+        cost += trial.call().operation().isDeprecated() ? DEPRECATED : 0;
         Move last = null;
         for (Move move : trial.setUp() == null ? List.<Move>of() : trial.setUp().moves()) {
             if (last == null) {

@@ -24,6 +24,7 @@ import esg.values.Pool;
 import esg.values.Rewriting;
 import esg.values.Sibling;
 
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -78,7 +79,15 @@ public final class Variations {
     /** Takes in what has been learnt since: which objects there are, and what changes them. */
     void review() {
         methods = callable(subject.usableMethods());
-        writers = methods.stream().filter(method -> method.mutates).toList();
+        // A protected one is there for subclasses, and may leave its object half changed.
+        writers =
+                methods.stream()
+                        .filter(
+                                method ->
+                                        method.mutates
+                                                && !Modifier.isProtected(
+                                                        method.executable.getModifiers()))
+                        .toList();
         onReceiver = targets.stream().filter(one -> hasReceiver(one) && canCall(one)).toList();
         viewMethods.put(subject.type, methods);
         explored = new ArrayList<>(targets);
