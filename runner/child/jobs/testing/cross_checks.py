@@ -11,7 +11,7 @@ from runner.child.bridge.loading import load_with_probes
 from runner.child.bridge.searching import Body
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.trials import Budget, Examples, Player
-from runner.child.jobs.equivalents.search import direct_bodies, survey_of
+from runner.child.jobs.equivalents.search import searcher_for
 from runner.child.jobs.testing.inspectors import contents_inspector
 from runner.child.jobs.testing.names import names_of_cross_check
 from runner.child.jobs.testing.snapshots import recording_of
@@ -38,8 +38,10 @@ def cross_check(class_name: str, settings: TestSettings, banned: dict[str, str])
         return Written()  # An ordinary class has few equivalents, and they take long to find.
     oldest = oldest_jdk(whole, settings.targets)
     for is_static, part in by_receiver(whole, settings.targets):
-        if (survey := survey_of(class_name, frozenset(banned), is_static, search)) is None:
+        searcher = searcher_for(class_name, frozenset(banned), is_static, search)
+        if isinstance(searcher, str):
             continue
+        survey = searcher.survey
         methods = {str(one.signature): one for one in survey.subject.java.methods}
         targets = [
             methods[one] for one in part if one in methods and methods[one].since() <= oldest
@@ -49,7 +51,7 @@ def cross_check(class_name: str, settings: TestSettings, banned: dict[str, str])
             if deadline.hasPassed():
                 break
             share = budget.next(len(settings.targets) - done, deadline)
-            bodies = direct_bodies(class_name, survey, str(target.signature), search, share)
+            bodies = searcher.direct_bodies(str(target.signature), share)
             tests += checker.tests(target, bodies)
             done += 1
             channel.tell(done / len(settings.targets))

@@ -21,7 +21,7 @@ from runner.child.bridge.java import (
     TimeIsUp,
 )
 from runner.child.bridge.jdk import JavaList, JavaRandom
-from runner.child.bridge.searching import Effects, FurtherCalls
+from runner.child.bridge.searching import Effects, Findings, FurtherCalls
 from runner.child.bridge.subject import SELF, Subject
 from runner.child.bridge.values import boxed
 from runner.child.making import fillers, pools, starts
@@ -198,7 +198,22 @@ class Survey:
                     return self.subject.ask(instance, move) == SELF
         return False
 
-    def is_graph_complete(self) -> bool:
+    def findings(self) -> Findings:
+        """The survey as the search for equivalents reads it."""
+        is_graph_complete = self._is_graph_complete()
+        return Findings(
+            self.subject.java,
+            self.arguments,
+            self.observers,
+            self.further,
+            JavaList(self.states),
+            JavaList(self.hard.tiny),
+            JavaList(self.hard.full),
+            self._has_hidden_state(),
+            is_graph_complete,
+        )
+
+    def _is_graph_complete(self) -> bool:
         """Whether each call that changed what an object shows has changed its fingerprint too."""
         for method, _ in product(self._mutators(), range(10)):
             state = pick(self._small, self._random)
@@ -211,7 +226,7 @@ class Survey:
                 return False
         return True
 
-    def has_hidden_state(self) -> bool:
+    def _has_hidden_state(self) -> bool:
         """Whether states that look alike, as they are or after one call, answer differently."""
         mutators, twins = self._mutators(), 0
         by_look: dict[tuple[Move, int], State] = {}

@@ -7,7 +7,6 @@ import esg.types.Subject;
 import java.lang.reflect.Array;
 import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -37,12 +36,10 @@ public final class Digest {
 
     private final Subject subject;
     private final Object receiver;
-    private final List<Long> leaves;
 
-    private Digest(Subject subject, Object receiver, List<Long> leaves) {
+    private Digest(Subject subject, Object receiver) {
         this.subject = subject;
         this.receiver = receiver;
-        this.leaves = leaves;
     }
 
     public static long mix(long hash, long part) {
@@ -80,16 +77,7 @@ public final class Digest {
     public static long of(Object object, Subject subject, Object receiver) {
         return Form.isValue(object)
                 ? ofElement(object)
-                : new Digest(subject, receiver, null).guarded(object);
-    }
-
-    /** The digests of the elements, keys and values in a collection, map or array. */
-    static List<Long> leaves(Object object, Subject subject, Object receiver) {
-        List<Long> leaves = new ArrayList<>();
-        if (!Form.isValue(object) && Form.of(object) != Form.ENTRY) {
-            new Digest(subject, receiver, leaves).guarded(object);
-        }
-        return leaves;
+                : new Digest(subject, receiver).guarded(object);
     }
 
     private long guarded(Object object) {
@@ -101,18 +89,14 @@ public final class Digest {
     }
 
     private long digest(Object object, int depth) {
-        if (object instanceof Integer number && leaves == null) {
+        if (object instanceof Integer number) {
             return mix(0, number);
         }
         if (object == receiver || depth > DEEPEST) {
             return RECEIVER;
         }
         if (Form.isValue(object) || depth > 0 && Form.isOpaque(object)) {
-            long leaf = ofElement(object);
-            if (leaves != null) {
-                leaves.add(leaf);
-            }
-            return leaf;
+            return ofElement(object);
         }
         Form form = Form.of(object);
         if (mayCallBanned(subject, object, form)) {

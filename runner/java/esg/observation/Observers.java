@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 
@@ -175,7 +176,7 @@ public final class Observers {
     }
 
     /** The elements that the object lists; none if the class cannot list them. */
-    public List<Long> contents(Object receiver) {
+    public List<Object> contents(Object receiver) {
         return listing == null ? List.of() : leaves(listing, receiver);
     }
 
@@ -192,8 +193,11 @@ public final class Observers {
         return landmarks;
     }
 
-    private List<Long> leaves(Operation observer, Object receiver) {
-        return Digest.leaves(ask(observer, receiver), subject, receiver);
+    private List<Object> leaves(Operation observer, Object receiver) {
+        Object result = ask(observer, receiver);
+        return result instanceof Threw || result instanceof Map.Entry
+                ? List.of()
+                : Snapshot.of(result, subject, Instance.NONE).leaves();
     }
 
     private long answers(List<Operation> observers, Object receiver) {

@@ -89,7 +89,7 @@ public final class Roundabout {
         int changing = 0, undoing = 0;
         for (Case one : sample) {
             Object start = new Instance(one.state.recipe()).receiver;
-            List<Long> before = survey.observers().contents(start),
+            List<Object> before = survey.observers().contents(start),
                     after = survey.observers().contents(one.run(original).receiver());
             List<Long> glances = new ArrayList<>(List.of(survey.observers().glance(start)));
             boolean undoes = false;
@@ -111,10 +111,10 @@ public final class Roundabout {
     }
 
     /** Whether there is more of an element, or less, than both at the start and at the end. */
-    private static boolean overshoots(List<Long> now, List<Long> before, List<Long> after) {
-        Set<Long> elements = new HashSet<>(now);
+    private static boolean overshoots(List<?> now, List<?> before, List<?> after) {
+        Set<Object> elements = new HashSet<>(now);
         elements.addAll(before);
-        for (Long element : elements) {
+        for (Object element : elements) {
             int count = Collections.frequency(now, element);
             if ((count - Collections.frequency(before, element))
                             * (count - Collections.frequency(after, element))
