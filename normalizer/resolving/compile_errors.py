@@ -1,16 +1,15 @@
 """Say why a class cannot be had from its source alone."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from grammars.errors import EsgError, plural
 from normalizer.inputs.sources import SourceFile
-from runner.parent.compiler import CompileError
+from runner.protocol.compiling import MISSING_PACKAGE, Diagnostic
 
 ADD_BUILD = "Add --build, to have Maven or Gradle compile the project"
 
 _MOST_QUOTED = 3
-_MISSING_PACKAGE = "compiler.err.doesnt.exist"
 _NOT_CODE = re.compile(rb'(?s)"(?:[^"\\\n]|\\.)*"|//[^\n]*|/\*.*?\*/')
 _PROCESSED = re.compile(
     rb"(?:\bimport\s+(?:static\s+)?|@)"
@@ -35,13 +34,16 @@ def refuse_processed(files: Iterable[SourceFile]) -> None:
             )
 
 
-def does_not_compile(file: SourceFile, errors: Sequence[CompileError]) -> EsgError:
+def does_not_compile(
+    file: SourceFile, errors: Sequence[Diagnostic], files: Mapping[str, SourceFile]
+) -> EsgError:
     """A missing package comes first, since most other errors then follow from it."""
     quotes: dict[str, str] = {}
-    missing = [error for error in errors if error.code == _MISSING_PACKAGE]
+    missing = [error for error in errors if error.code == MISSING_PACKAGE]
     for error in missing or errors:
-        where = f"{SourceFile(error.file, '').shown}:{error.line}: " if error.file else ""
-        quotes.setdefault(error.message, f"{where}{error.message}")
+        where = f"{files[error.source].shown}:{error.line}: " if error.source else ""
+        message = "; ".join(" ".join(line.split()) for line in error.message.splitlines())
+        quotes.setdefault(message, f"{where}{message}")
     shown = list(quotes.values())[:_MOST_QUOTED]
     if more := len(errors) - len(shown):
         shown.append(f"and {plural(more, 'more error')}")

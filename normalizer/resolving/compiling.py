@@ -27,10 +27,11 @@ from normalizer.resolving.resources import (
 )
 from normalizer.resolving.setup import Setup
 from normalizer.results.outcome import Failure, attempt
-from runner.parent.compiler import CompileError, compile_classes
+from runner.parent.compiler import compile_classes
 from runner.parent.session import Session
+from runner.protocol.compiling import CompileRequest, Diagnostic
 
-_MISSING_CLASS = re.compile(r"cannot find symbol; symbol: (?:class|variable) ([\w$]+)")
+_MISSING_CLASS = re.compile(r"cannot find symbol\s+symbol:\s+(?:class|variable) ([\w$]+)")
 _LOADS_BY_NAME = re.compile(rb"(?s)java/lang/Class\b.*\x07forName|\x09loadClass")
 """In a class file, a name follows its length."""
 _ABSTRACT_CLASS = re.compile(rb"\babstract\s+(?:\w+\s+)*?class\s+(\w+)")
@@ -202,23 +203,23 @@ class _Draft:
         own = {file.class_name: file for file in wanted}
         done = _classes_in(self._session.compiled) | self._compiled.keys()
         files = {name: file for name, file in self._files.chosen.items() if name not in done} | own
-        settings = not self._setup.sources.is_given, self._setup.build.encoding
+        classpath = str(self._folder), *self._session.classpath
+        settings = not self._setup.sources.is_given, self._setup.build.encoding or "UTF-8"
         with TemporaryDirectory(dir=self._session.scratch, ignore_cleanup_errors=True) as folder:
             while True:
                 paths = {name: file.path for name, file in files.items()}
-                errors = compile_classes(
-                    self._session, list(own), paths, *settings, self._folder, Path(folder)
-                )
+                request = CompileRequest(list(own), paths, classpath, Path(folder), *settings)
+                errors = compile_classes(self._session, request)
                 if not (hosts := dict(_hosts(errors, files))):
                     break
                 files |= hosts
-            faulty = {error.file for error in errors}
+            faulty = {paths.get(error.source) for error in errors}
             made = _classes_in(Path(folder)) | own.keys()
             used = {name: f for name, f in files.items() if name in made or f.path in faulty}
             self._files.refuse_ambiguous(used)
             refuse_processed(used.values())
             if errors:
-                raise does_not_compile(wanted[0], errors)
+                raise does_not_compile(wanted[0], errors, files)
             shutil.copytree(folder, self._folder, dirs_exist_ok=True)
         self._compiled |= used
 
@@ -269,14 +270,13 @@ def _words(*texts: bytes) -> set[str]:
 
 
 def _hosts(
-    errors: Sequence[CompileError], files: Mapping[str, SourceFile]
+    errors: Sequence[Diagnostic], files: Mapping[str, SourceFile]
 ) -> Iterator[tuple[str, SourceFile]]:
     """A class that is not public may be in the file of another, where javac does not look."""
-    packages = {file.path: file.package for file in files.values()}
     missed = {
-        (packages[error.file], found[1])
+        (files[error.source].package, found[1])
         for error in errors
-        if error.file in packages and (found := _MISSING_CLASS.match(error.message))
+        if error.source and (found := _MISSING_CLASS.match(error.message))
     }
     for package, simple_name in sorted(missed):
         if (name := f"{package}.{simple_name}".removeprefix(".")) not in files:

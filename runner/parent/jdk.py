@@ -102,11 +102,6 @@ def chosen_options() -> str:
     return " ".join(os.environ.get(name, "") for name in names)
 
 
-def tool_environment() -> dict[str, str]:
-    """For `java` and `javac`, so that they start as the child's JVM does."""
-    return {name: value for name, value in os.environ.items() if name != "JDK_JAVA_OPTIONS"}
-
-
 def jvm_options(heap: str) -> list[str]:
     """Those that suit short runs, but for what the user's environment has chosen itself."""
     chosen = chosen_options()

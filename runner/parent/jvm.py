@@ -49,10 +49,10 @@ class Jvm:
     """Runs jobs in the child, which starts at once, and again after it has been killed."""
 
     def __init__(
-        self, jdk: Jdk, classpath: tuple[str, ...], scratch: Path, release: int | None = None
+        self, jdk: Jdk, classpath: tuple[str, ...], scratch: Path, release: int | None, heap: str
     ) -> None:
         """What the child writes calls nothing that came after the Java `release`."""
-        options = [*jvm_options("384m"), *archive_options(jdk)]
+        options = [*jvm_options(heap), *archive_options(jdk)]
         options += [f"--module-path={support_classes(jdk, scratch)}", "--add-modules=esg"]
         options += [f"-Desg.release={release}"] if release else []
         self._settings = json.dumps([str(jdk.library), str(scratch), options, classpath])

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from types import TracebackType
 from typing import Self
 
 from runner.parent.jdk import find_jdk, read_classpath
@@ -13,7 +12,11 @@ class Session:
     """Code of a class runs only in a child process, in a scratch folder that goes with it."""
 
     def __init__(
-        self, classpath: str | None = None, compiled: Path | None = None, release: int | None = None
+        self,
+        classpath: str | None = None,
+        compiled: Path | None = None,
+        release: int | None = None,
+        heap: str = "384m",
     ) -> None:
         """`compiled` is that of another session, which must outlive this one."""
         self.jdk, self.release = find_jdk(), release
@@ -27,15 +30,13 @@ class Session:
         """Where classes go that are compiled from their sources. The JVM finds them at once."""
         self.compiled.mkdir(exist_ok=True)
         self.classpath = (str(self.compiled), *entries)
-        self.jvm = Jvm(self.jdk, self.classpath, self.scratch, release)
+        self.jvm = Jvm(self.jdk, self.classpath, self.scratch, release, heap)
         self._expects_verifying = False
 
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(
-        self, kind: type[BaseException] | None, _: BaseException | None, __: TracebackType | None
-    ) -> None:
+    def __exit__(self, *_: object) -> None:
         self.jvm.close()
         self._folder.cleanup()
 

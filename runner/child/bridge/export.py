@@ -212,16 +212,16 @@ def member_of(operation: Operation) -> Member:
 @lru_cache(4096)
 def _member(operation: Operation, mutates: bool) -> Member:
     def signature(executable: jdk.Executable) -> Signature:
-        classes = java.Overloads.parameters(operation.owner, executable)
+        classes = (one.raw() for one in operation.owner.parametersOf(executable))
         return Signature(tuple(map(_known, classes)), bool(executable.isVarArgs()))
 
     is_static, erasure = bool(operation.isStatic()), signature(operation.declared)
-    others = dict.fromkeys(map(signature, java.Overloads.of(operation)))
+    others = dict.fromkeys(map(signature, operation.overloads()))
     return Member(
         owner=static_owner(operation) if is_static else exported_type(operation.owner),
         name=CONSTRUCTOR if operation.isConstructor() else str(operation.name()),
         signature=str(operation.signature),
-        descriptor=str(java.Bindings.descriptor(operation.executable)),
+        descriptor=str(operation.member().signature()),
         parameters=tuple(map(exported_type, operation.parameters)),
         result=exported_type(operation.result),
         is_static=is_static,

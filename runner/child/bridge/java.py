@@ -5,7 +5,7 @@ from esg.coverage import Constants
 from esg.execution import Guard, Instance, Maker, Move, Recipe, Threw
 from esg.observation import Digest, Measure, ObjectGraph, Observers, State
 from esg.states import Deadline, Filler, Growth
-from esg.types import Bindings, JavaType, Members, Operation, Overloads
+from esg.types import JavaType, Members, Operation
 from esg.types import Stub as SourceStub
 from esg.types import Subject as JavaSubject
 from esg.values import (

@@ -1,30 +1,32 @@
-"""Compile sources with the JVM's own javac, against the classpath of the user's classes."""
+"""Compile sources with the JVM's own javac."""
 
 import os
+import re
 from collections.abc import Mapping, Sequence
-from functools import cache
+from contextlib import suppress
+from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
-from jpype import JClass
+from esg.boundary import Member
+from esg.compiling import Sources
+from esg.rewriting import Callees
+from java.io import Writer
+from java.lang import Runtime, System, Thread
+from java.util import Locale
+from java.util.concurrent import ExecutionException, FutureTask
+from javax.tools import DiagnosticCollector, StandardJavaFileManager, ToolProvider
 
-from grammars.errors import EsgError
-from runner.child.bridge.java import Bindings, Guard
+from grammars.tree import BOXES
+from runner.child.bridge.java import Guard
+from runner.protocol.compiling import CompileRequest, Diagnostic, JavacGaveUp
 
-_OPTIONS = (
-    *("-proc:none", "-implicit:none", "-encoding", "UTF-8"),
-    *("-Xmaxerrs", "100000", "-Xmaxwarns", "100000"),
-)
-
-
-class Diagnostic(NamedTuple):
-    kind: str
-    code: str
-    """javac's key for the message, such as `compiler.warn.has.been.deprecated`."""
-    line: int
-    """0 if it is about none of the sources."""
-    message: str
-    source: str
+_OPTIONS = ("-proc:none", "-Xprefer:source", "-Xmaxerrs", "100000", "-Xmaxwarns", "100000")
+_COMPILER: Any = ToolProvider.getSystemJavaCompiler()
+_STACK_SIZE = 16 << 20
+"""javac recurses on each operand of a long expression."""
+_BOXING = re.compile(r"valueOf\([a-z]+\)|[a-z]+Value\(\)")
+_LAMBDA = re.compile(r"^lambda\$(.+)\$\d+$")
 
 
 class Compiled(NamedTuple):
@@ -34,7 +36,7 @@ class Compiled(NamedTuple):
 
 
 class Compilation:
-    """`sources` are by the names of their classes. All files go into `folder`."""
+    """Of code that ESG has written. `sources` are by the names of their classes."""
 
     def __init__(
         self,
@@ -43,64 +45,97 @@ class Compilation:
         classpath: Sequence[str],
         options: Sequence[str],
     ) -> None:
-        self.folder = folder
-        self._paths = {folder / f"{name.replace('.', '/')}.java": name for name in sources}
-        for path, text in zip(self._paths, sources.values(), strict=True):
+        self.folder, self._options = folder, tuple(options)
+        files = {name: folder / f"{name.replace('.', '/')}.java" for name in sources}
+        self._request = CompileRequest(list(files), files, classpath, folder)
+        for name, path in files.items():
             path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(text, encoding="utf-8")
-        # Without a source path, javac would prefer a source that lies beside its class.
-        places = ("-d", str(folder), "-sourcepath", str(folder), "-cp", os.pathsep.join(classpath))
-        self._options = JClass("java.util.Arrays").asList(*_OPTIONS, *places, *options)
-        self._kind = tuple(options)
-        self._collector = JClass("javax.tools.DiagnosticCollector")()
+            path.write_text(sources[name], encoding="utf-8")
 
     def run(self) -> Compiled:
-        Guard.rest()
-        bound = Bindings.compile(self._task(_file_manager_for(self._kind)))
-        return Compiled(
-            [self._diagnostic(found) for found in self._collector.getDiagnostics()],
-            {str(method): tuple(map(str, calls)) for method, calls in bound.items()},
-        )
+        found = run_javac(self._request, self._options)
+        brief = [one._replace(message=one.message.partition("\n")[0]) for one in found]
+        return Compiled(brief, _calls_in(self.folder))
 
     def start(self) -> None:
         """Run it on a thread of the JVM's own, and forget it."""
-        task = JClass("java.util.concurrent.FutureTask")(self._task(_file_manager()))
-        thread = JClass("java.lang.Thread")(task)
-        thread.setDaemon(True)
-        thread.start()
+        _start(self._request, self._options, _file_manager())
 
-    def _task(self, files: Any) -> object:
-        sources = files.getJavaFileObjects(*map(str, self._paths))
-        return _compiler().getTask(None, files, self._collector, self._options, None, sources)
 
-    def _diagnostic(self, found: Any) -> Diagnostic:
-        source = found.getSource()
-        name = "" if source is None else self._paths.get(Path(str(source.getName())), "")
-        message = str(found.getMessage(JClass("java.util.Locale").ROOT)).partition("\n")[0]
-        line = int(found.getLineNumber()) if name else 0
-        return Diagnostic(str(found.getKind()), str(found.getCode()), max(line, 0), message, name)
+def run_javac(request: CompileRequest, options: tuple[str, ...]) -> list[Diagnostic]:
+    Guard.rest()
+    task, collector = _start(request, options, _file_manager_for(options))
+    names = {path.as_uri(): name for name, path in request.files.items()}
+    has_succeeded = False
+    with suppress(ExecutionException):
+        has_succeeded = task.get()
+    found = [_diagnostic(one, names) for one in collector.getDiagnostics()]
+    if not has_succeeded and all(one.kind != "ERROR" for one in found):
+        raise JavacGaveUp(
+            f"javac gave up on {request.wanted[0]}, without an error. Add --build, or give the "
+            "project's built classes with --classpath."
+        )
+    return found
+
+
+def jdk_release() -> int:
+    return int(Runtime.version().feature())
 
 
 def support_path() -> str:
     """Where ESG's own classes are."""
-    return str(JClass("java.lang.System").getProperty("jdk.module.path"))
+    return str(System.getProperty("jdk.module.path"))
+
+
+def _start(
+    request: CompileRequest, options: tuple[str, ...], standard: StandardJavaFileManager
+) -> tuple[FutureTask, DiagnosticCollector]:
+    sources = Sources(standard, request.classpath_wins, request.encoding)
+    added = {name: sources.add(name, path.as_uri()) for name, path in request.files.items()}
+    wanted, collector = [added[name] for name in request.wanted], DiagnosticCollector()
+    places = "-d", str(request.target), "-cp", os.pathsep.join(request.classpath)
+    arguments = [*_OPTIONS, *places, *options]
+    task = FutureTask(
+        _COMPILER.getTask(Writer.nullWriter(), sources, collector, arguments, [], wanted)
+    )
+    thread = Thread(Thread.currentThread().getThreadGroup(), task, "javac", _STACK_SIZE)
+    thread.setDaemon(True)
+    thread.start()
+    return task, collector
+
+
+def _diagnostic(found: Any, names: Mapping[str, str]) -> Diagnostic:
+    source = found.getSource()
+    name = "" if source is None else names.get(str(source.toUri()), "")
+    line = max(int(found.getLineNumber()), 0) if name else 0
+    message = str(found.getMessage(Locale.ROOT))
+    return Diagnostic(str(found.getKind()), str(found.getCode()), line, message, name)
+
+
+def _calls_in(folder: Path) -> dict[str, tuple[str, ...]]:
+    """In the order in which they are made. Those of a method's lambdas come after its own."""
+    calls: dict[str, tuple[str, ...]] = {}
+    for file in sorted(folder.rglob("*.class")):
+        for method, callees in Callees.in_(file.read_bytes()).items():
+            name = _LAMBDA.sub(r"\1", str(method.name()))
+            written = filter(None, (_descriptor(one.member()) for one in callees))
+            calls[name] = (*calls.get(name, ()), *written)
+    return calls
+
+
+@lru_cache(4096)
+def _descriptor(called: Member) -> str | None:
+    """`None` for a call that javac may have added itself."""
+    is_boxing = called.owner() in BOXES.values() and _BOXING.match(str(called.signature()))
+    return None if is_boxing else str(called.signature())
+
+
+def _file_manager() -> StandardJavaFileManager:
+    """It keeps jars open, but may serve only one thread at a time."""
+    return cast(StandardJavaFileManager, _COMPILER.getStandardFileManager(None, None, None))
 
 
 @cache
-def _compiler() -> Any:
-    compiler = JClass("javax.tools.ToolProvider").getSystemJavaCompiler()
-    if compiler is None:
-        raise EsgError("This Java has no compiler. Set JAVA_HOME to a JDK, not a JRE.")
-    return compiler
-
-
-def _file_manager() -> object:
-    """It keeps jars open, but may serve only one thread."""
-    utf_8 = JClass("java.nio.charset.StandardCharsets").UTF_8
-    return _compiler().getStandardFileManager(None, None, utf_8)
-
-
-@cache
-def _file_manager_for(options: tuple[str, ...]) -> object:
+def _file_manager_for(options: tuple[str, ...]) -> StandardJavaFileManager:
     """One that has served `--release` stays with that."""
     return _file_manager()

@@ -6,7 +6,7 @@ from grammars.models.callbacks import Interface
 from grammars.models.definition import FORMAT_VERSION, Table
 from grammars.tree import Expression, New, Type
 from grammars.writing.printer import print_type
-from runner.child.bridge.java import Bindings, JavaType, Kind, SourceStub
+from runner.child.bridge.java import JavaType, Kind, SourceStub
 from runner.child.bridge.jdk import JavaError
 from runner.child.bridge.loading import find_class, is_open_package, is_public, supertypes
 from runner.child.bridge.members import Member, bounds_of
@@ -28,8 +28,7 @@ def describe(name: str, banned: dict[str, str]) -> ClassInfo:
         from_object=frozenset(member.signature for member in methods if member.is_of_object),
         statics=tuple(subject.statics),
         descriptors={
-            str(one.signature): str(Bindings.descriptor(one.executable))
-            for one in subject.java.members
+            str(one.signature): str(one.member().signature()) for one in subject.java.members
         },
         flaw=subject.flaw,
         package=subject.package,

@@ -127,7 +127,7 @@ public final class Boundary {
         if (!(operands[0] instanceof Executable member)) {
             return;
         }
-        Crossing meant = Catalog.find(member);
+        Crossing meant = Catalog.find(Member.of(member));
         List<Object> given = new ArrayList<>();
         given.add(operands.length > 2 ? operands[1] : null);
         if (operands[operands.length - 1] instanceof Object[] arguments) {

@@ -4,11 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
-import java.lang.constant.ClassDesc;
-import java.lang.constant.MethodTypeDesc;
-import java.lang.invoke.MethodType;
-import java.lang.reflect.Executable;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,18 +11,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 
 /** Says of each member of the JDK whether it only computes, by the table in `catalog.txt`. */
 public final class Catalog {
     private record Rule(Contact contact, String owner, List<String> members) {
-        boolean covers(String name, String signature) {
-            for (String member : members) {
-                if (matches(member, member.contains("(") ? signature : name)) {
-                    return true;
-                }
-            }
-            return members.isEmpty();
+        boolean names(String name, String signature) {
+            return members.stream()
+                    .anyMatch(one -> matches(one, one.contains("(") ? signature : name));
         }
     }
 
@@ -41,41 +31,26 @@ public final class Catalog {
         return PACKAGES.contains(className.substring(0, Math.max(0, className.lastIndexOf('.'))));
     }
 
-    /** `descriptor` is that of a method, or else of a field. A constructor is called `<init>`. */
-    public static synchronized Crossing find(String owner, String name, String descriptor) {
-        String own = name.equals("<init>") ? "new" : name;
-        boolean isField = descriptor.charAt(0) != '(';
-        String signature = isField ? own : signature(own, descriptor);
-        boolean isError = owner.endsWith("Exception") || owner.endsWith("Error");
-        Contact contact = isField || isError ? Contact.COMPUTES : Contact.OTHER;
-        for (Rule rule : BY_OWNER.computeIfAbsent(owner, Catalog::rulesFor)) {
-            // A constant or an exception is harmless, whatever the rest of its package does.
-            if (rule.covers(own, signature) && !((isField || isError) && rule.members.isEmpty())) {
-                contact = rule.contact;
-                break;
+    /** A member that is not the JDK's only computes: what it does is seen in its own code. */
+    public static synchronized Crossing find(Member member) {
+        return new Crossing(
+                isOfTheJdk(member.owner()) ? contactOf(member) : Contact.COMPUTES, member.brief());
+    }
+
+    private static Contact contactOf(Member member) {
+        String name = member.isConstructor() ? "new" : member.name();
+        String signature = member.isField() ? name : name + member.parameterList();
+        // A constant or an exception is harmless, whatever the rest of its package does.
+        boolean isHarmless =
+                member.isField()
+                        || member.owner().endsWith("Exception")
+                        || member.owner().endsWith("Error");
+        for (Rule rule : BY_OWNER.computeIfAbsent(member.owner(), Catalog::rulesFor)) {
+            if (rule.members.isEmpty() ? !isHarmless : rule.names(name, signature)) {
+                return rule.contact;
             }
         }
-        String simple = owner.substring(owner.lastIndexOf('.') + 1).replace('$', '.');
-        return new Crossing(contact, own.equals("new") ? "new " + simple : simple + "." + own);
-    }
-
-    /** One that is not the JDK's only computes: what it does is seen in its own code. */
-    public static Crossing find(Executable member) {
-        String owner = member.getDeclaringClass().getName();
-        if (!isOfTheJdk(owner)) {
-            return new Crossing(Contact.COMPUTES, owner);
-        }
-        MethodType type = MethodType.methodType(void.class, member.getParameterTypes());
-        String name = member instanceof Method ? member.getName() : "<init>";
-        return find(owner, name, type.toMethodDescriptorString());
-    }
-
-    private static String signature(String name, String descriptor) {
-        StringJoiner types = new StringJoiner(",", name + "(", ")");
-        for (ClassDesc type : MethodTypeDesc.ofDescriptor(descriptor).parameterArray()) {
-            types.add(type.displayName());
-        }
-        return types.toString();
+        return isHarmless ? Contact.COMPUTES : Contact.OTHER;
     }
 
     private static List<Rule> rulesFor(String owner) {

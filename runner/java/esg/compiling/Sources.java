@@ -20,17 +20,22 @@ import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.JavaFileObject.Kind;
 import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 
 /** A source path that goes by a list of classes, so that no folder need spell its package. */
-final class Sources extends ForwardingJavaFileManager<JavaFileManager> {
+public final class Sources extends ForwardingJavaFileManager<JavaFileManager> {
     private final Map<String, List<Source>> byPackage = new HashMap<>();
     private final boolean yieldToClasses;
     private final Charset encoding;
 
     /** With `yieldToClasses`, javac does not see the source of a class on the class path. */
-    Sources(JavaFileManager standard, boolean yieldToClasses, String encoding) {
+    public Sources(StandardJavaFileManager standard, boolean yieldToClasses, String encoding)
+            throws IOException {
         super(standard);
+        standard.setLocation(StandardLocation.SOURCE_PATH, List.of());
+        // Else a plug-in on the class path could start itself, even with -proc:none.
+        standard.setLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH, List.of());
         this.yieldToClasses = yieldToClasses;
         this.encoding = charsetOrUtf8(encoding);
     }
@@ -43,8 +48,8 @@ final class Sources extends ForwardingJavaFileManager<JavaFileManager> {
         }
     }
 
-    Source add(String className, URI file) {
-        Source source = new Source(className, file);
+    public JavaFileObject add(String className, String uri) {
+        Source source = new Source(className, URI.create(uri));
         String packageName = className.substring(0, Math.max(0, className.lastIndexOf('.')));
         byPackage.computeIfAbsent(packageName, name -> new ArrayList<>()).add(source);
         return source;

@@ -5,6 +5,7 @@ import esg.boundary.Boundary;
 import esg.boundary.Catalog;
 import esg.boundary.Contact;
 import esg.boundary.Crossing;
+import esg.boundary.Member;
 
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +37,7 @@ final class BoundaryPatcher implements Patcher {
         if (meant == null) {
             return Optional.empty();
         }
-        Crossing found = Catalog.find(meant.owner(), meant.name(), meant.descriptor());
+        Crossing found = Catalog.find(meant);
         boolean isExempt =
                 found.contact() == Contact.COMPUTES
                         || origin == Crossing.Origin.LOGGING && !found.contact().mayHarm();

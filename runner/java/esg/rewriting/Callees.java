@@ -1,50 +1,48 @@
 package esg.rewriting;
 
+import esg.boundary.Member;
+
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Notes which methods each method of a class calls, and patches nothing. */
 public final class Callees implements Patcher {
-    /** A method is its name and descriptor. No subclass can override a call that `isExact`. */
-    public record Call(String owner, String method, boolean isExact) {}
+    /** No subclass can override a call that `isExact`. */
+    public record Call(Member member, boolean isExact) {}
 
-    private final Map<String, List<Call>> byMethod = new HashMap<>();
+    private final Map<Member, List<Call>> byMethod = new LinkedHashMap<>();
     private List<Call> calls;
 
-    /** For each method that has code. A class without a file, such as a lambda's, has none. */
-    public static Map<String, List<Call>> in(Class<?> type) {
+    /** For each method of a class file that has code. */
+    public static Map<Member, List<Call>> in(byte[] file) throws IOException {
         Callees callees = new Callees();
-        String path = "/" + type.getName().replace('.', '/') + ".class";
-        try (InputStream stream = type.getResourceAsStream(path)) {
-            if (stream != null) {
-                byte[] file = stream.readAllBytes();
-                new ClassRewriter(file, new ConstantPool(file), List.of(callees)).rewrite();
-            }
+        new ClassRewriter(file, new ConstantPool(file), List.of(callees)).rewrite();
+        return callees.byMethod;
+    }
+
+    /** A class without a file, such as a lambda's, has none. */
+    public static Map<Member, List<Call>> in(Class<?> type) {
+        try (var in = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+            return in == null ? Map.of() : in(in.readAllBytes());
         } catch (IOException unreadable) {
             return Map.of();
         }
-        return callees.byMethod;
     }
 
     @Override
     public void start(Member method, int flags, Code entry) {
         calls = new ArrayList<>();
-        byMethod.put(method.name() + method.descriptor(), calls);
+        byMethod.put(method, calls);
     }
 
     @Override
     public void patch(Instruction one) {
         if (Op.isCall(one.op)) {
-            boolean isExact = one.op == Op.INVOKESPECIAL || one.op == Op.INVOKESTATIC;
             calls.add(
-                    new Call(
-                            one.member.owner(),
-                            one.member.name() + one.member.descriptor(),
-                            isExact));
+                    new Call(one.member, one.op == Op.INVOKESPECIAL || one.op == Op.INVOKESTATIC));
         }
     }
 

@@ -1,6 +1,7 @@
 package esg.rewriting;
 
 import esg.boundary.Catalog;
+import esg.boundary.Member;
 
 import java.io.IOException;
 import java.io.InputStream;

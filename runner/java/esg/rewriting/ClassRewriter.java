@@ -3,6 +3,7 @@ package esg.rewriting;
 import esg.boundary.Boundary;
 import esg.boundary.Contact;
 import esg.boundary.Crossing;
+import esg.boundary.Member;
 
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -90,9 +91,9 @@ final class ClassRewriter {
                 continue;
             }
         }
-        String name = method.owner().replaceFirst(".*\\.", "") + "." + method.name();
         Code.Frame frame = new Code.Frame(pool, ByteBuffer.wrap(code).getChar(2));
-        Code refusal = new Code(frame).push(Boundary.number(new Crossing(Contact.UNSEEN, name)));
+        Code refusal =
+                new Code(frame).push(Boundary.number(new Crossing(Contact.UNSEEN, method.brief())));
         refusal.call(Boundary.class, "cross", 1).add(Op.ACONST_NULL, Op.ATHROW);
         return MethodReferences.attribute(refusal, Code.STACK, frame.size);
     }

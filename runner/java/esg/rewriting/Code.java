@@ -1,11 +1,13 @@
 package esg.rewriting;
 
+import esg.boundary.Member;
+
 import java.io.ByteArrayOutputStream;
 import java.lang.invoke.MethodType;
-import java.lang.reflect.Method;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Instructions to be added to a method. They need no stack map to be computed. */
 final class Code {
@@ -39,26 +41,7 @@ final class Code {
         }
     }
 
-    private static final Map<String, String> BOXES =
-            Map.of(
-                    "Z",
-                    "Boolean",
-                    "B",
-                    "Byte",
-                    "C",
-                    "Character",
-                    "S",
-                    "Short",
-                    "I",
-                    "Integer",
-                    "J",
-                    "Long",
-                    "F",
-                    "Float",
-                    "D",
-                    "Double");
-
-    private static final Map<List<Object>, Member> HOOKS = new HashMap<>();
+    private static final Map<List<Object>, Member> HOOKS = new ConcurrentHashMap<>();
 
     private final Frame frame;
     private ByteArrayOutputStream bytes;
@@ -112,24 +95,21 @@ final class Code {
 
     /** The public static method of ESG's own with this name and number of parameters. */
     Code call(Class<?> owner, String name, int arity) {
-        Member hook;
-        synchronized (HOOKS) {
-            hook = HOOKS.computeIfAbsent(List.of(owner, name, arity), Code::findHook);
-        }
-        return invoke(Op.INVOKESTATIC, hook);
+        return invoke(
+                Op.INVOKESTATIC,
+                HOOKS.computeIfAbsent(
+                        List.of(owner, name, arity), key -> hook(owner, name, arity)));
     }
 
-    private static Member findHook(List<Object> key) {
-        Class<?> owner = (Class<?>) key.get(0);
-        for (Method method : owner.getMethods()) {
-            if (method.getName().equals(key.get(1))
-                    && key.get(2).equals(method.getParameterCount())) {
-                MethodType type =
-                        MethodType.methodType(method.getReturnType(), method.getParameterTypes());
-                return new Member(owner.getName(), method.getName(), type.descriptorString());
-            }
-        }
-        throw new IllegalArgumentException(key.toString());
+    private static Member hook(Class<?> owner, String name, int arity) {
+        return Arrays.stream(owner.getMethods())
+                .filter(
+                        method ->
+                                method.getName().equals(name)
+                                        && method.getParameterCount() == arity)
+                .map(Member::of)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** `method` is not an interface's. */
@@ -162,22 +142,27 @@ final class Code {
     }
 
     Code box(String type) {
-        if (!BOXES.containsKey(type)) {
+        if (type.length() > 1 || type.equals("V")) {
             return this;
         }
-        String box = "java/lang/" + BOXES.get(type);
-        return invoke(Op.INVOKESTATIC, new Member(box, "valueOf", "(" + type + ")L" + box + ";"));
+        Class<?> box = giving(type).wrap().returnType();
+        return invoke(
+                Op.INVOKESTATIC,
+                new Member(box.getName(), "valueOf", "(" + type + ")" + box.descriptorString()));
     }
 
     /** From `Object`. A box is opened. */
     Code castTo(String type) {
-        if (!BOXES.containsKey(type)) {
+        if (type.length() > 1) {
             String name = type.startsWith("L") ? type.substring(1, type.length() - 1) : type;
             return addWith(Op.CHECKCAST, frame.pool.addClass(name));
         }
-        String box = "java/lang/" + BOXES.get(type);
-        Class<?> primitive = MethodType.fromMethodDescriptorString("()" + type, null).returnType();
-        Member opening = new Member(box, primitive + "Value", "()" + type);
-        return castTo("L" + box + ";").invoke(Op.INVOKEVIRTUAL, opening);
+        Class<?> primitive = giving(type).returnType(), box = giving(type).wrap().returnType();
+        Member opening = new Member(box.getName(), primitive + "Value", "()" + type);
+        return castTo(box.descriptorString()).invoke(Op.INVOKEVIRTUAL, opening);
+    }
+
+    private static MethodType giving(String primitive) {
+        return MethodType.fromMethodDescriptorString("()" + primitive, null);
     }
 }

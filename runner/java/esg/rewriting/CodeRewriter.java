@@ -1,5 +1,7 @@
 package esg.rewriting;
 
+import esg.boundary.Member;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

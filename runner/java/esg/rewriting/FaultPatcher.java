@@ -1,6 +1,7 @@
 package esg.rewriting;
 
 import esg.boundary.Catalog;
+import esg.boundary.Member;
 import esg.coverage.Faults;
 import esg.coverage.Sites;
 

@@ -1,5 +1,7 @@
 package esg.rewriting;
 
+import esg.boundary.Member;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,7 @@
 package esg.rewriting;
 
+import esg.boundary.Member;
+
 /** Adds code to the methods of a class, for one purpose. */
 interface Patcher {
     /** A method starts. What is added to `entry` runs before all else. */

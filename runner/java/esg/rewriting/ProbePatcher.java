@@ -2,6 +2,7 @@ package esg.rewriting;
 
 import esg.boundary.Catalog;
 import esg.boundary.Comparisons;
+import esg.boundary.Member;
 import esg.coverage.Branches;
 import esg.coverage.Constants;
 import esg.coverage.Probes;

@@ -5,6 +5,7 @@ import esg.boundary.Catalog;
 import esg.boundary.Contact;
 import esg.boundary.Crossing;
 import esg.boundary.Initializers;
+import esg.boundary.Member;
 import esg.boundary.Statics;
 
 import java.lang.reflect.Modifier;
@@ -52,8 +53,7 @@ final class StatePatcher implements Patcher {
             one.before.call(Statics.class, "useField", 1);
         } else if (isSetter) {
             // A library's other static fields are taken to be its caches.
-            String name = field.owner().substring(field.owner().lastIndexOf('.') + 1);
-            Crossing change = new Crossing(Contact.CHANGES_SETTING, name + "." + field.name());
+            Crossing change = new Crossing(Contact.CHANGES_SETTING, field.brief());
             one.before.push(Boundary.number(change)).call(Boundary.class, "cross", 1);
         }
     }

@@ -1,11 +1,10 @@
 package esg.search;
 
+import esg.boundary.Member;
 import esg.execution.Threw;
 import esg.rewriting.Callees;
 import esg.types.Operation;
 
-import java.lang.invoke.MethodType;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,9 +15,9 @@ import java.util.Set;
 
 /** Tells the bodies that run the target's own code, so that a fault in it would be in both. */
 public final class Restatements {
-    private record Code(Class<?> owner, String method) {}
+    private record Code(Class<?> owner, Member method) {}
 
-    private static final Map<Class<?>, Map<String, List<Callees.Call>>> CALLS = new HashMap<>();
+    private static final Map<Class<?>, Map<Member, List<Callees.Call>>> CALLS = new HashMap<>();
 
     private Restatements() {}
 
@@ -26,14 +25,14 @@ public final class Restatements {
     public static boolean test(Body body, Operation target, Case example) throws Threw {
         Class<?> own =
                 target.isStatic() ? target.owner.raw() : example.run(body).receiver().getClass();
-        Code wanted = codeOf(own, target);
+        Code wanted = codeOf(own, target.member());
         Set<Code> ofTarget = reached(wanted, own, own, new HashSet<>());
         boolean isRepeated = !body.calls().isEmpty();
         for (Body.Call call : body.calls()) {
             int producer = call.on() - body.firstResult();
             Object view = call.on() == 0 ? null : example.run(body.upTo(producer + 1)).result();
             Class<?> on = view == null ? own : view.getClass();
-            Code called = codeOf(on, call.operation());
+            Code called = codeOf(on, call.operation().member());
             if (reached(called, on, own, new HashSet<>()).contains(wanted)) {
                 return true;
             }
@@ -48,28 +47,22 @@ public final class Restatements {
     private static Set<Code> reached(Code from, Class<?> on, Class<?> own, Set<Code> seen) {
         if (from != null && seen.add(from)) {
             for (Callees.Call call : CALLS.get(from.owner).get(from.method)) {
-                Class<?> type = lineage(on).containsKey(call.owner()) ? on : own;
-                Class<?> named = lineage(type).get(call.owner());
+                Class<?> type = lineage(on).containsKey(call.member().owner()) ? on : own;
+                Class<?> named = lineage(type).get(call.member().owner());
                 if (named != null && named != Object.class) {
-                    reached(codeOf(call.isExact() ? named : type, call.method()), type, own, seen);
+                    reached(codeOf(call.isExact() ? named : type, call.member()), type, own, seen);
                 }
             }
         }
         return seen;
     }
 
-    private static Code codeOf(Class<?> type, Operation operation) {
-        Method method = (Method) operation.executable;
-        MethodType shape =
-                MethodType.methodType(method.getReturnType(), method.getParameterTypes());
-        return codeOf(type, method.getName() + shape.descriptorString());
-    }
-
     /** What an object of `type` runs for the method; null if that is not found. */
-    private static Code codeOf(Class<?> type, String method) {
+    private static Code codeOf(Class<?> type, Member method) {
         for (Class<?> owner : lineage(type).values()) {
-            if (CALLS.computeIfAbsent(owner, Callees::in).containsKey(method)) {
-                return new Code(owner, method);
+            Member own = new Member(owner.getName(), method.name(), method.descriptor());
+            if (CALLS.computeIfAbsent(owner, Callees::in).containsKey(own)) {
+                return new Code(owner, own);
             }
         }
         return null;

@@ -69,14 +69,15 @@ public final class Access {
                         && closed.stream().anyMatch(Access::mayFill);
     }
 
-    private static List<Executable> onlyInPackage(Class<?> type) {
+    /** Those that are neither public nor private, and that code in its package may call. */
+    static List<Executable> inPackage(Class<?> type) {
         List<Executable> found = new ArrayList<>();
         try {
             found.addAll(List.of(type.getDeclaredConstructors()));
-            for (Class<?> owner = type;
-                    owner != null && owner.getPackageName().equals(type.getPackageName());
-                    owner = owner.getSuperclass()) {
-                found.addAll(List.of(owner.getDeclaredMethods()));
+            for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+                if (owner.getPackageName().equals(type.getPackageName())) {
+                    found.addAll(List.of(owner.getDeclaredMethods()));
+                }
             }
         } catch (LinkageError missing) {
             // A private member names a class that is not there. The public ones still serve.
@@ -85,6 +86,13 @@ public final class Access {
         found.removeIf(member -> member.isSynthetic() || (member.getModifiers() & others) != 0);
         found.removeIf(member -> member.getName().equals("finalize"));
         return found;
+    }
+
+    /** A protected one is there for subclasses, and no test of the class is one. */
+    private static List<Executable> onlyInPackage(Class<?> type) {
+        return inPackage(type).stream()
+                .filter(member -> !isInPackage || !Modifier.isProtected(member.getModifiers()))
+                .toList();
     }
 
     /** A protected one is there for subclasses, and one that takes an object for its maker. */

@@ -1,6 +1,7 @@
 package esg.types;
 
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Executable;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -155,6 +156,17 @@ public record JavaType(
                 bindSupertypes(raw, bindings);
             }
         }
+    }
+
+    /** Those of a member of this type. A type variable of the member's own may be anything. */
+    public List<JavaType> parametersOf(Executable member) {
+        Map<Type, JavaType> bindings = bindings();
+        for (TypeVariable<?> own : member.getTypeParameters()) {
+            bindings.put(own, bindings.getOrDefault(own.getBounds()[0], of(erasure(own))));
+        }
+        return Arrays.stream(member.getGenericParameterTypes())
+                .map(type -> resolve(type, bindings))
+                .toList();
     }
 
     public JavaType bounded(Bound other) {

@@ -2,6 +2,7 @@ package esg.types;
 
 import esg.boundary.Catalog;
 import esg.boundary.Crossing;
+import esg.boundary.Member;
 
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
@@ -170,9 +171,27 @@ public final class Operation {
         return owner.isLocal() ? resolved.seenBeside(owner.raw()) : resolved;
     }
 
+    public Member member() {
+        return Member.of(executable);
+    }
+
+    /** What javac chooses among for a call in the owner's package, this one included. */
+    public List<Executable> overloads() {
+        List<Executable> found = Access.executables(JavaType.of(owner.raw()));
+        if (!owner.raw().getModule().isNamed()) {
+            found.addAll(Access.inPackage(owner.raw()));
+        }
+        found.removeIf(
+                one ->
+                        one.isSynthetic()
+                                || one.getParameterCount() != arity()
+                                || !one.getName().equals(executable.getName()));
+        return found;
+    }
+
     /** What calling it means for the boundary, if it is the JDK's. */
     public Crossing crossing() {
-        return crossing = crossing == null ? Catalog.find(executable) : crossing;
+        return crossing = crossing == null ? Catalog.find(member()) : crossing;
     }
 
     /** The watchdog has found it running, in another call than last time if `isNewCall`. */

@@ -2,9 +2,9 @@ package esg.types;
 
 import com.sun.source.util.JavacTask;
 
+import esg.boundary.Member;
+
 import java.lang.reflect.Executable;
-import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,9 +48,8 @@ public final class Releases {
         if (!isOfTheJdk(member.getDeclaringClass()) || member.getDeclaringClass() == Object.class) {
             return 0;
         }
-        String name = member instanceof Method ? member.getName() : "<init>";
-        String key =
-                key(name, Arrays.stream(member.getParameterTypes()).map(Class::getCanonicalName));
+        Member called = Member.of(member);
+        String key = called.name() + called.parameterList();
         int release = OLDEST;
         while (release < Runtime.version().feature()
                 && !KNOWN.computeIfAbsent(release, Releases::new).has(owner, key)) {
@@ -80,15 +79,10 @@ public final class Releases {
     }
 
     private String key(ExecutableElement member) {
-        return key(
-                member.getSimpleName().toString(),
-                member.getParameters().stream()
-                        .map(parameter -> javac.getTypes().erasure(parameter.asType()))
-                        .map(type -> type.toString().replace("...", "[]")));
-    }
-
-    private static String key(String name, Stream<String> parameters) {
-        return parameters.collect(Collectors.joining(",", name + "(", ")"));
+        return member.getParameters().stream()
+                .map(parameter -> javac.getTypes().erasure(parameter.asType()).toString())
+                .map(type -> type.replace("...", "[]").replaceFirst(".*\\.", ""))
+                .collect(Collectors.joining(",", member.getSimpleName() + "(", ")"));
     }
 
     private static boolean isOfTheJdk(Class<?> type) {
