@@ -40,7 +40,6 @@ def main() -> None:
         os._exit(1)
     for descriptor in (0, 1, 2):  # The class may print or read.
         os.dup2(os.open(os.devnull, os.O_RDWR), descriptor)
-    gc.freeze()
     gc.set_threshold(50_000, 10, 10)
     channel.send("started", None)
     try:
@@ -54,7 +53,7 @@ def _serve(job: str, arguments: tuple[object, ...], end: float) -> None:
     channel.end = end
     module, _, name = job.partition(":")
     try:
-        reply = "answer", getattr(import_module(module), name)(*arguments)
+        reply = "answer", getattr(_imported(module), name)(*arguments)
     except EsgError as error:
         reply = "error", error
     except Exception as error:
@@ -62,6 +61,14 @@ def _serve(job: str, arguments: tuple[object, ...], end: float) -> None:
         reply = "error", EsgError(f"The class could not be examined: {cause}")
     rest()
     channel.send(*reply)
+
+
+def _imported(module: str) -> object:
+    """JPype has Python collect its garbage whenever the JVM does. That need not go through code."""
+    if module not in sys.modules:
+        import_module(module)
+        gc.freeze()
+    return sys.modules[module]
 
 
 def _die_with_parent(parent: int) -> None:

@@ -4,8 +4,9 @@ import os
 import re
 import shutil
 import subprocess
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+import sys
+from collections.abc import Callable
+from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,7 +15,7 @@ from grammars.errors import EsgError
 from runner.parent.jdk import Jdk, chosen_options
 
 _SOURCES = Path(__file__).parents[1] / "java"
-_A_CLASS = Path("esg", "execution", "Watchdog.class")
+_A_CLASS = "esg/execution/Watchdog.class"
 _CATALOG = Path("esg", "boundary", "catalog.txt")
 _SAMPLE = _SOURCES / "esg" / "compiling" / "Sources.java"
 _FOR_SPEED = ("-J-XX:TieredStopAtLevel=1", "-XDstringConcat=inline")
@@ -25,9 +26,15 @@ def support_classes(jdk: Jdk, scratch: Path) -> Path:
     """The folder of the Java classes that ESG ships as source. Without a cache, in `scratch`."""
     sources = sorted(_SOURCES.rglob("*.java"))
     content = b"".join(path.read_bytes() for path in (*sources, _SOURCES / _CATALOG))
+
+    def compile_into(folder: Path) -> None:
+        if (failure := _javac(jdk, sources, folder)) is not None:
+            raise EsgError(jdk.does_not_start(failure))
+        shutil.copy(_SOURCES / _CATALOG, folder / _CATALOG)
+
     with suppress(OSError, RuntimeError):
-        return _compiled(jdk, sources, _in_cache(content))
-    return _compiled(jdk, sources, scratch / "support")
+        return _made(_in_cache(content), compile_into, _A_CLASS)
+    return _made(scratch / "support", compile_into, _A_CLASS)
 
 
 def archive_options(jdk: Jdk) -> list[str]:
@@ -35,16 +42,16 @@ def archive_options(jdk: Jdk) -> list[str]:
 
     There are none if the archive cannot be made, or the user's environment has chosen its own.
     """
-    if re.search(r"-Xshare|SharedArchive|ArchiveClasses|AOT", chosen_options()):
-        return []
-    try:
-        build = os.fsencode(f"{jdk.library} {jdk.library.stat().st_mtime_ns}")
-        archive = _in_cache(build).with_suffix(".jsa")
-        if not archive.exists():
-            _write_archive(jdk, archive)
-    except (OSError, RuntimeError):
-        return []
-    return [f"-XX:SharedArchiveFile={archive}"]
+
+    def dump(archive: Path) -> None:
+        option = f"-J-XX:ArchiveClassesAtExit={archive}"
+        _javac(jdk, [_SAMPLE], archive.with_name("classes"), option)
+
+    if not re.search(r"-Xshare|SharedArchive|ArchiveClasses|AOT", chosen_options()):
+        with suppress(OSError, RuntimeError):
+            build = os.fsencode(f"{jdk.library} {jdk.library.stat().st_mtime_ns}")
+            return [f"-XX:SharedArchiveFile={_made(_in_cache(build).with_suffix('.jsa'), dump)}"]
+    return []
 
 
 def _in_cache(key: bytes) -> Path:
@@ -52,47 +59,32 @@ def _in_cache(key: bytes) -> Path:
     return cache.absolute() / sha256(key).hexdigest()[:16]
 
 
-def _compiled(jdk: Jdk, sources: list[Path], folder: Path) -> Path:
-    if (folder / _A_CLASS).exists():
-        return folder
-    with _draft_of(folder) as draft:
-        done = _javac(jdk, sources, draft)
-        if done.returncode:
-            raise EsgError(jdk.does_not_start(done.stderr + done.stdout))
-        shutil.copy(_SOURCES / _CATALOG, draft / _CATALOG)
-        try:
-            draft.rename(folder)
-        except OSError:
-            if not (folder / _A_CLASS).exists():  # Else another run was faster.
-                raise
-    return folder
+def _made(path: Path, make: Callable[[Path], None], sign: str = "") -> Path:
+    """It is made elsewhere and then renamed, so that no other process sees it half written.
 
-
-def _write_archive(jdk: Jdk, archive: Path) -> None:
-    """It holds the classes that javac has loaded for one small file."""
-    with _draft_of(archive) as draft:
-        option = f"-J-XX:ArchiveClassesAtExit={draft}"
-        if _javac(jdk, [_SAMPLE], draft.with_name("classes"), option).returncode:
-            raise OSError("This JVM shares no classes.")
-        draft.replace(archive)
-
-
-@contextmanager
-def _draft_of(path: Path) -> Iterator[Path]:
-    """A place from which a rename gives `path`, so that no other run sees it half written."""
+    A folder counts only with the file `sign` in it, since a cleaner may have emptied it.
+    """
+    if (path / sign).exists():
+        return path
     path.parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=path.parent, ignore_cleanup_errors=True) as folder:
-        yield Path(folder, path.name)
+    with path.with_suffix(".lock").open("w") as lock:
+        if sys.platform != "win32":
+            import fcntl
+
+            with suppress(OSError):  # Without the lock, the work is only done twice.
+                fcntl.flock(lock, fcntl.LOCK_EX)
+        if not (path / sign).exists():
+            with TemporaryDirectory(dir=path.parent, ignore_cleanup_errors=True) as folder:
+                make(draft := Path(folder, path.name))
+                with suppress(OSError):  # Another process may have been faster.
+                    draft.rename(path)
+    (path / sign).stat()  # Raises if it is still missing.
+    return path
 
 
-def _javac(
-    jdk: Jdk, sources: list[Path], output: Path, *further: str
-) -> "subprocess.CompletedProcess[str]":
+def _javac(jdk: Jdk, sources: list[Path], output: Path, *further: str) -> str | None:
+    """`None` if it succeeds; else what it has printed."""
     options = ("--release", "17", "-proc:none", "-encoding", "UTF-8", "-cp", output.parent)
-    return subprocess.run(
-        [jdk.tool("javac"), *_FOR_SPEED, *further, *options, "-d", output, *sources],
-        capture_output=True,
-        text=True,
-        errors="replace",
-        check=False,
-    )
+    command = [jdk.tool("javac"), *_FOR_SPEED, *further, *options, "-d", output, *sources]
+    done = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
+    return done.stderr + done.stdout if done.returncode else None

@@ -159,29 +159,17 @@ public final class Orders {
     }
 
     private static <T> Iterator<T> iteratorOf(Collection<T> group) {
-        List<T> items = new ArrayList<>(group);
+        List<T> items =
+                new ArrayList<>(group) {
+                    @Override
+                    public T remove(int index) { // Its iterator removes through this.
+                        group.remove(get(index));
+                        return super.remove(index);
+                    }
+                };
         items.sort(Comparator.comparing(Orders::label));
         arrange(items);
-        Iterator<T> iterator = items.iterator();
-        return new Iterator<>() {
-            private T last;
-
-            @Override
-            public boolean hasNext() {
-                return iterator.hasNext();
-            }
-
-            @Override
-            public T next() {
-                return last = iterator.next();
-            }
-
-            @Override
-            public void remove() {
-                iterator.remove();
-                group.remove(last);
-            }
-        };
+        return items.iterator();
     }
 
     /** To sort by, so that a seed gives the same tests in every JVM. */
