@@ -23,7 +23,7 @@ class Unserved(Exception):
     """Why a target, or one attempt at it, gives no scenario."""
 
 
-_identity = cache(Operation.identity)
+_identity = cache(lambda type: Operation.identity(type))  # JPype is slow to give a `__doc__`.
 
 
 def given(argument: object, type: JavaType) -> Move:

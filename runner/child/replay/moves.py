@@ -19,6 +19,7 @@ from runner.child.bridge.members import erased
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.trials import Step, Trial
 from runner.child.bridge.values import Objects, boxed
+from runner.child.making.recipes import given
 from runner.child.replay.lookup import Callee, members_of
 from runner.child.replay.origins import After, Call, Given, Items, Origin, history
 from runner.child.replay.overloads import is_named
@@ -45,7 +46,7 @@ class Moves:
         self._numbers: dict[Origin, int] = {}
         self._numbers |= {one: next(self._free) for one in ordered if one.type != "int"}
         self.argument, self._recipe = cache(self._argument), cache(self._recipe_of)
-        self.operation, self._identity = cache(self._operation_of), cache(Operation.identity)
+        self.operation = cache(self._operation_of)
 
     def trial(self, call: Call) -> Trial:
         """It starts at the last call of the class from which `call` follows."""
@@ -98,7 +99,7 @@ class Moves:
         if isinstance(source, Call):
             recipe = Recipe(self._creation(source, wanted))
         else:
-            recipe = Recipe(self._given(wanted, self.argument(source, wanted)))
+            recipe = Recipe(given(self.argument(source, wanted), wanted))
         type = recipe.creation().result()
         for change in changes:
             recipe = recipe.plus(self._move(type, change))
@@ -110,7 +111,7 @@ class Moves:
             recipe = self._recipe(call.on, self._source_type(call, wanted))
             owner = recipe.creation().result()
             is_plain = recipe.length() == 1
-            source = recipe.creation() if is_plain else self._given(owner, Sibling(recipe))
+            source = recipe.creation() if is_plain else given(Sibling(recipe), owner)
         move = self._with_arguments(_giving(self.operation(owner, call.callee), wanted), call)
         return move if source is None else _chained(source, move)
 
@@ -122,9 +123,6 @@ class Moves:
         return (
             self._subject.java.type if callee.is_of_subject else JavaType.declaredBy(callee.owner)
         )
-
-    def _given(self, type: JavaType, argument: object) -> Move:
-        return Move(self._identity(type), Objects([argument]))
 
     def _argument(self, origin: Origin, wanted: JavaType) -> object:
         if self._is_element(origin, wanted):
@@ -148,7 +146,7 @@ class Moves:
         recipe = self._recipe(origin, wanted)
         if recipe.length() == 1:
             return Constructed(recipe.creation())
-        return Constructed(self._given(recipe.creation().result(), Sibling(recipe)))
+        return Constructed(given(Sibling(recipe), recipe.creation().result()))
 
     def _is_element(self, origin: Origin, wanted: JavaType) -> bool:
         if isinstance(origin, Literal) and origin.type in ("int", "null"):
