@@ -84,7 +84,8 @@ def _made(path: Path, make: Callable[[Path], None], sign: str = "") -> Path:
 
 def _javac(jdk: Jdk, sources: list[Path], output: Path, *further: str) -> str | None:
     """`None` if it succeeds; else what it has printed."""
-    options = ("--release", "17", "-proc:none", "-encoding", "UTF-8", "-cp", output.parent)
-    command = [jdk.tool("javac"), *_FOR_SPEED, *further, *options, "-d", output, *sources]
+    places = ("-cp", str(output.parent), "-d", str(output))
+    options = ("--release", "17", "-proc:none", "-encoding", "UTF-8", *places)
+    command = [jdk.tool("javac"), *_FOR_SPEED, *further, *options, *map(str, sources)]
     done = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
     return done.stderr + done.stdout if done.returncode else None

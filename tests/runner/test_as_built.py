@@ -12,7 +12,10 @@ from normalizer.inputs.builds.module import Build
 from normalizer.resolving.compiling import Compilation
 from normalizer.resolving.request import request_many
 from normalizer.resolving.setup import set_up
+from runner.parent.compiler import compile_classes
 from runner.parent.jdk import find_jdk
+from runner.parent.session import Session
+from runner.protocol.compiling import CompileRequest, JavacGaveUp
 from tests.kit import QUICK_START, esg, javac, pom, write
 
 MAIN, TESTS = "src/main/java", "src/test/java"
@@ -234,7 +237,7 @@ def test_the_wrapper_comes_first_and_its_classpath_tells_junit(project):
     root = project({"pom.xml": pom("a"), "mvnw": ANSWERING, "junit-4.12.jar": ""})
     setup = setup_for("shop.Till", build=True, classpath="more")
     assert setup.classpath.split(os.pathsep) == [str(root / "junit-4.12.jar"), "more"]
-    assert (setup.build, setup.warnings) == (Build(junit=4), ())
+    assert (setup.build, setup.warnings) == (Build(junit=4, is_junit_old=True), ())
 
 
 FAILING = (
@@ -259,3 +262,15 @@ def test_a_build_needs_its_file_and_its_tool(project, monkeypatch):
     monkeypatch.setenv("PATH", "")
     with pytest.raises(EsgError, match=r"has no gradlew.*Install Gradle"):
         find_methods("Till", build=True)
+
+
+@pytest.mark.slow
+def test_sources_that_are_too_large_for_the_childs_heap_are_compiled(tmp_path):
+    methods = (f"int m{n}(int a) {{ return a * {n} + m0(a - 1); }}" for n in range(12_000))
+    files = {"Large": write(tmp_path, f"class Large {{ {' '.join(methods)} }}", "Large.java")}
+    request = CompileRequest(["Large"], files, [str(tmp_path)], tmp_path)
+    with Session(heap="20m") as session:
+        with pytest.raises(JavacGaveUp):
+            session.jvm.run("runner.child.jobs.compiling:compile_classes", request, None)
+        assert compile_classes(session, request) == []
+    assert (tmp_path / "Large.class").exists()
