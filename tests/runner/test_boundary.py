@@ -101,7 +101,6 @@ def test_writing_tests_does_no_harm(vandal):
     assert kinds == {
         **{f"{name}()": "it changes a file" for name in ("write", "stream", "print", "linked")},
         **{f"{n}()": "it changes a file" for n in ("byReference", "inherited", "reflected")},
-        "Vandal()": "it shows nothing that a test can assert",
         "quietly()": "it changes a file",
         "tight(int)": "it changes a file",
         "process()": "it starts a process or loads native code",
