@@ -10,7 +10,6 @@ from grammars.models.operations import Effect, Role
 from grammars.static_types.conversions import is_subtype
 from grammars.static_types.expressions import static_type
 from grammars.syntax.constants import fold
-from grammars.syntax.naming import renamed
 from grammars.tree import (
     NULL,
     OBJECT,
@@ -35,6 +34,7 @@ from grammars.tree import (
 from passes.core.candidate import Candidate, Unfit
 from passes.core.contract import Pass
 from passes.core.filling import Entry, Filler, empty_container, fill, filler
+from passes.core.naming import renamed
 
 _HELPERS = "ArrayList LinkedList ArrayDeque LinkedHashSet TreeSet LinkedHashMap TreeMap"
 """The classes in which a collection argument is built, best first."""

@@ -8,7 +8,7 @@ from grammars.interpreter.trace import Step, Touch
 from grammars.models.model import Model
 from grammars.models.operations import Effect, Role
 from grammars.models.signature import unresolved
-from grammars.models.values import Contents, Instance
+from grammars.models.values import Instance
 from grammars.models.words import ADDS, words
 from grammars.syntax.summary import ANY_CALL
 from grammars.tree import Call
@@ -159,7 +159,7 @@ def _understood_or_needed(steps: list[Step], candidate: Candidate) -> list[Step]
 def _most_added(step: Step) -> int:
     if step.method is None or step.method.effect is not Effect.GROWS:
         return 0
-    groups = [len(group.values) for group in step.arguments if isinstance(group, Contents)]
+    groups = [len(group.values) for group in step.groups]
     return sum(groups) if groups else sum(c.effect is Effect.GROWS for c in step.method.does or ())
 
 

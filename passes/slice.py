@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 
-from grammars.interpreter.dispatch import receiver_type
 from grammars.interpreter.trace import Step
 from grammars.models.values import Contents, Equals, Instance
-from grammars.static_types.expressions import static_type
+from grammars.static_types.expressions import receiver_type, static_type
 from grammars.tree import INT, INTEGER, NULL, Call, Opaque
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
@@ -60,13 +59,12 @@ def _holds_unknown_int(candidate: Candidate, contents: Contents) -> bool:
 
 
 def _adds_in_some_order(step: Step) -> bool:
-    groups = (argument for argument in step.arguments if isinstance(argument, Contents))
     grows = step.before and step.after and len(step.after.values) > len(step.before.values) + 1
-    return bool(grows) and any(group.shape.order == "unknown" for group in groups)
+    return bool(grows) and any(group.shape.order == "unknown" for group in step.groups)
 
 
 def _passes_null(step: Step) -> bool:
-    return any(NULL in (a.values if isinstance(a, Contents) else [a]) for a in step.arguments)
+    return NULL in step.arguments or any(NULL in group.values for group in step.groups)
 
 
 def _with_plain_nulls(step: Step) -> Step | Contents:

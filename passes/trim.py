@@ -37,7 +37,7 @@ class Trim(Pass):
         if not candidate.reduction:
             return Rejection("only one receiver can be trimmed; run merge or slice first")
         using, present = filler_for(candidate), _present(candidate, contents)
-        is_given_many = Contents in map(type, candidate.last_step.arguments)
+        is_given_many = bool(candidate.last_step.groups)
         fewest = max(self.min, min(len(present), self.max) if is_given_many else len(present))
         goals = [n for n in range(fewest, self.max + 1) if n % (using.gain or 1) == 0]
         if not goals:

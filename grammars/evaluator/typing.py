@@ -5,9 +5,8 @@ from typing import NamedTuple
 from grammars.classes import Helper
 from grammars.evaluator.frames import Frame, Overloads, trusted
 from grammars.evaluator.output import Output
-from grammars.interpreter.dispatch import receiver_type, result_type
 from grammars.static_types.conversions import SOME_CLASS
-from grammars.static_types.expressions import static_type
+from grammars.static_types.expressions import receiver_type, static_type
 from grammars.static_types.overloads import Choice, Signature, applicable
 from grammars.tree import INFERRED, Call, Cast, Expression, Field, Name, Placeholder, Type
 
@@ -58,7 +57,7 @@ class Typing(NamedTuple):
         if model is None or method is None or (model.assumed and not method.result.is_primitive):
             return None
         unknown = dict.fromkeys(model.type_parameters, SOME_CLASS)
-        return result_type(model, method, declared).substituted(unknown)
+        return model.result_on(method, declared).substituted(unknown)
 
 
 def _signature(helper: Helper) -> Signature:

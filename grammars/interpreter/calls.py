@@ -1,14 +1,13 @@
 """Make objects and call methods in a symbolic run: by a model, as library code, or blind."""
 
-from abc import ABC, abstractmethod
 from math import prod
 
 from grammars.interpreter import library
 from grammars.interpreter.arguments import stored_as
-from grammars.interpreter.dispatch import selected
 from grammars.interpreter.recorder import Recorder
 from grammars.interpreter.trace import Container, Step, UnresolvedCall
 from grammars.models.catalog import Catalog
+from grammars.models.files import shipped_model
 from grammars.models.model import CONSTRUCTOR, Method, Model
 from grammars.models.operations import MAX_ELEMENTS
 from grammars.models.values import (
@@ -22,10 +21,10 @@ from grammars.models.values import (
     value_of,
 )
 from grammars.models.words import is_harmless, only_reads_arguments
-from grammars.static_types.expressions import static_type
+from grammars.static_types.expressions import receiver_type, static_type
 from grammars.syntax.assertions import is_assertion
 from grammars.syntax.constants import default_value
-from grammars.tree import NULL, OBJECT, Call, Cast, Expression, Name, New, Type, builder_of
+from grammars.tree import OBJECT, Call, Cast, Expression, Name, New, Type, builder_of
 
 Lazy = Value | Step
 """A value, or the step whose result it is. Few results are used, so few are worked out."""
@@ -38,23 +37,16 @@ _IMPORTED = {
 _REORDERING = ("sort", "reverse", "shuffle", "swap", "rotate")
 
 
-class Caller(Recorder, ABC):
-    """The calls of a run."""
+class Caller(Recorder):
+    """The calls of a run, whose receivers and arguments have been evaluated."""
 
     def __init__(self, catalog: Catalog) -> None:
         super().__init__()
         self.catalog = catalog
-        self.variables: dict[str, Lazy] = {}
         self.first_made: dict[Type, Step] = {}
         self.fields: list[Instance] = []
         self.static_values: tuple[Value, ...] = ()
         """The arguments of the latest call without an object, which may have made one."""
-
-    @abstractmethod
-    def value(self, expression: Expression) -> Value: ...
-
-    @abstractmethod
-    def values(self, expressions: tuple[Expression, ...]) -> tuple[Value, ...]: ...
 
     def touch_fields(self, cause: str) -> None:
         while self.fields:
@@ -67,15 +59,17 @@ class Caller(Recorder, ABC):
         first = None if self.guarded else self.first_made.get(node.type)
         if first and first.model:
             container = Container(node.type, first.model, first.after)
-            self.steps.append(Step(self.position, container, node, *first[3:]))
+            step = Step(self.position, container, node, True, first.model, first.method)
+            step.before, step.after = first.before, first.after
+            self.steps.append(step)
             return container
-        instance = self.new(node)
+        instance = self.new(node, ())
         if isinstance(instance, Container) and instance.contents and not self.guarded:
             self.first_made[node.type] = self.steps[-1]
         return instance
 
-    def new(self, node: New) -> Instance:
-        type, values = node.type, self.values(node.arguments)
+    def new(self, node: New, values: tuple[Value, ...]) -> Instance:
+        type = node.type
         if type.dimensions:
             return _blank_array(type, values)
         if model := self.catalog.instantiable(type.name):
@@ -115,8 +109,8 @@ class Caller(Recorder, ABC):
 
     # Calls
 
-    def static_call(self, owner: Type, node: Call) -> Value:
-        self.static_values = values = self.values(node.arguments)
+    def static_call(self, owner: Type, node: Call, values: tuple[Value, ...]) -> Value:
+        self.static_values = values
         for model in filter(None, (self.catalog.own, self.catalog.instantiable(owner.name))):
             factory, passed = self.bind(model, owner.name, node, values)
             if factory:
@@ -156,27 +150,16 @@ class Caller(Recorder, ABC):
     def forget_order(self, container: Instance, called: str) -> None:
         container.lose(f"{called} reorders it")
 
-    def call(self, node: Call, receiver: Expression | None) -> Lazy:
-        if receiver is None:
-            if node.name in _IMPORTED:
-                return self.static_call(_IMPORTED[node.name], node)
-            self.static_values = values = self.values(node.arguments)
-            if is_assertion(node.name):
-                return _derived_from(values)
-            for value in values:
-                self.touch(value, f"a call of {node.name}()")
-            self.touch_fields(f"a call of {node.name}()")
-            return Instance()
-        instance = self.variables.get(receiver.id) if isinstance(receiver, Name) else None
-        if not isinstance(instance, Instance):
-            instance = self.value(receiver)
-        values = self.values(node.arguments) if node.arguments else ()
-        if isinstance(instance, Instance):
-            return self.call_on(instance, node, values)
-        if instance == NULL and not self.guarded:
-            self.unresolved.append(UnresolvedCall(self.position, node))
-        known = library.answer(instance, node.name, values)
-        return Instance() if known is None else known
+    def unqualified_call(self, node: Call, values: tuple[Value, ...]) -> Value:
+        if node.name in _IMPORTED:
+            return self.static_call(_IMPORTED[node.name], node, values)
+        self.static_values = values
+        if is_assertion(node.name):
+            return _derived_from(values)
+        for value in values:
+            self.touch(value, f"a call of {node.name}()")
+        self.touch_fields(f"a call of {node.name}()")
+        return Instance()
 
     def call_on(self, instance: Instance, node: Call, values: tuple[Value, ...]) -> Lazy:
         if isinstance(instance, Container):
@@ -212,8 +195,20 @@ class Caller(Recorder, ABC):
         if len(overloads) == 1:
             return overloads[0], values
         if owner is None and isinstance(node, Call):
-            return selected(model, node, self.types, self.catalog), values
+            return self._as_declared(model, node), values
         return model.resolve(name, node.arguments, self.types, owner), values
+
+    def _as_declared(self, model: Model, call: Call) -> Method | None:
+        """The overload depends on the declared type: `Collection` has no `remove(int)`."""
+        declared = receiver_type(call, self.types)
+        seen_as = declared and self.catalog.model(declared.name)
+        method = (seen_as or model).resolve(call.name, call.arguments, self.types)
+        if method and not seen_as and shipped_model(model.name) is model:
+            for supertype in filter(None, map(shipped_model, model.supertypes)):
+                other = supertype.resolve(call.name, call.arguments, self.types)
+                if other and other.signature != method.signature:
+                    return None
+        return method and model.by_signature.get(method.signature)
 
     def lend(self, values: tuple[Value, ...], receiver: Instance, cause: str) -> None:
         """A query may fill an array. Only a container's view is known to leave the rest alone."""

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from pathlib import PurePath
 
 from grammars.interpreter.arguments import passed
-from grammars.interpreter.dispatch import receiver_type
 from grammars.interpreter.trace import (
     ONE_CALL,
     Container,
@@ -25,7 +24,7 @@ from grammars.models.values import (
     Value,
     are_constants,
 )
-from grammars.static_types.expressions import static_type
+from grammars.static_types.expressions import receiver_type, static_type
 from grammars.tree import OBJECT, Call, Expression, Invocation, Name, New, Opaque, Type
 
 IN_DOUBT = "a call in a try may or may not have changed it"
@@ -62,21 +61,21 @@ class Recorder:
         creates: bool = False,
     ) -> Step:
         """Do to `instance` what `method` does. Without a method, its contents are lost."""
-        before = after = instance.contents
-        arguments: tuple[Value | Contents, ...] = values
-        problem = reads = None
+        model, before = instance.model, instance.contents
+        step = Step(self.position, instance, node, creates, model, method, values, values)
+        after, problem = before, None
         if method is None:
-            problem = self._unresolved(instance.model, node)
+            problem = self._unresolved(model, node)
         else:
             if method.flaw:
                 problem = Problem(f"{method.signature}: {method.flaw}", is_argument=True)
             elif not method.takes_anything:
-                arguments, problem = _pass_all(instance.model, method, values)
+                step.arguments, problem = _pass_all(model, method, values)
             if values and not are_constants(values):
-                reads = _share(instance, method, values)
+                step.reads = _share(instance, method, values)
             if before is not None and problem is None and not method.is_idle:
                 try:
-                    after = method.apply(before, arguments)
+                    after = method.apply(before, step.arguments)
                 except (Throws, Unknowable) as error:
                     problem = _problem(method, error)
         if problem and not problem.throws and not (method and method.leaves_elements):
@@ -84,27 +83,14 @@ class Recorder:
         elif not self.guarded:
             instance.contents = after
         # A call that throws changes nothing, unless it was part of the way through a collection.
-        elif after != before and (node is not self.last_call or Contents in map(type, arguments)):
+        elif after != before and (node is not self.last_call or step.groups):
             instance.lose(IN_DOUBT)
-        step = Step(
-            self.position,
-            instance,
-            node,
-            creates,
-            instance.model,
-            method,
-            arguments,
-            values,
-            reads,
-            before,
-            instance.contents,
-            problem,
-            self.guarded,
-        )
+        step.before, step.after = before, instance.contents
+        step.problem, step.guarded = problem, self.guarded
         self.steps.append(step)
-        if problem and (method is None or method.effect is Effect.UNKNOWN):
+        if problem and step.effect is Effect.UNKNOWN:
             for value in values:
-                if isinstance(value, Instance) and model_of(value) is not instance.model:
+                if isinstance(value, Instance) and model_of(value) is not model:
                     self.touch(value, f"a call of {self._describe(node)}")
         return step
 

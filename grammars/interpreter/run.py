@@ -6,7 +6,6 @@ from functools import lru_cache
 from grammars.interpreter import library
 from grammars.interpreter.arguments import result, stored_as
 from grammars.interpreter.calls import Caller, Lazy
-from grammars.interpreter.dispatch import receiver_type, result_type
 from grammars.interpreter.recorder import IN_DOUBT
 from grammars.interpreter.trace import Container, Step, Trace, UnresolvedCall
 from grammars.models.catalog import Catalog
@@ -21,7 +20,7 @@ from grammars.models.values import (
     value_of,
 )
 from grammars.models.words import is_harmless, only_reads_arguments
-from grammars.static_types.expressions import static_type
+from grammars.static_types.expressions import receiver_type, static_type
 from grammars.syntax.assertions import is_assertion, is_matcher
 from grammars.syntax.constants import calculate, fold
 from grammars.tree import (
@@ -69,6 +68,7 @@ class Run(Caller):
 
     def __init__(self, catalog: Catalog) -> None:
         super().__init__(catalog)
+        self.variables: dict[str, Lazy] = {}
         self.placeholders: dict[int, Instance] = {}
 
     # Statements
@@ -193,14 +193,14 @@ class Run(Caller):
             self.variables[expression.id] = value
         elif lazy.model and lazy.method and isinstance(expression, Call):
             declared = receiver_type(expression, self.types)
-            self.types[expression] = result_type(lazy.model, lazy.method, declared)
+            self.types[expression] = lazy.model.result_on(lazy.method, declared)
         return value
 
     def lazy(self, expression: Expression) -> Lazy:
         match expression:
             case Call() if not isinstance(expression.receiver, Type):
                 if expression.name == "build" and (builder := builder_of(expression)):
-                    return self.static_call(builder, expression)
+                    return self.static_call(builder, expression, ())
                 return self.call(expression, expression.receiver)
             case New() if not expression.arguments:
                 return self.new_without_arguments(expression)
@@ -215,11 +215,11 @@ class Run(Caller):
                 value = self.value(expression.value)
                 return value if isinstance(value, Instance) else stored_as(value, expression.type)
             case New():
-                return self.new(expression)
+                return self.new(expression, self.values(expression.arguments))
             case Call(Type() as owner):
                 if owner.simple_name in self.variables:  # A variable with a capital letter.
                     return self.call(expression, Name(owner.simple_name))
-                return self.static_call(owner, expression)
+                return self.static_call(owner, expression, self.values(expression.arguments))
             case Group(type, values, keys):
                 known_keys = None if keys is None else self.values(keys)
                 cells = self.values(values)
@@ -236,6 +236,20 @@ class Run(Caller):
             case Placeholder(number):
                 return self.placeholders.setdefault(number, Instance(None, Equals.ITSELF))
         raise TypeError(f"{expression!r} is not an expression")
+
+    def call(self, node: Call, receiver: Expression | None) -> Lazy:
+        if receiver is None:
+            return self.unqualified_call(node, self.values(node.arguments))
+        instance = self.variables.get(receiver.id) if isinstance(receiver, Name) else None
+        if not isinstance(instance, Instance):
+            instance = self.value(receiver)
+        values = self.values(node.arguments) if node.arguments else ()
+        if isinstance(instance, Instance):
+            return self.call_on(instance, node, values)
+        if instance == NULL and not self.guarded:
+            self.unresolved.append(UnresolvedCall(self.position, node))
+        known = library.answer(instance, node.name, values)
+        return Instance() if known is None else known
 
     def operate(self, operator: str, operands: tuple[Expression, ...]) -> Value:
         if operator in ("&&", "||"):

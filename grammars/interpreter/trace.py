@@ -1,6 +1,7 @@
 """What the interpreter records of a run."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from grammars.models.model import Method, Model
@@ -37,8 +38,9 @@ class Problem(NamedTuple):
     """Whether the class's source has no such method, so that the test cannot compile."""
 
 
-class Step(NamedTuple):
-    """The making of an object, or a call on one."""
+@dataclass(slots=True, eq=False)
+class Step:
+    """The making of an object, or a call on one. A named tuple takes twice as long to make."""
 
     position: int
     """The index of the statement."""
@@ -66,6 +68,11 @@ class Step(NamedTuple):
     @property
     def throws(self) -> bool:
         return self.problem is not None and self.problem.throws
+
+    @property
+    def groups(self) -> list[Contents]:
+        """The arguments that are arrays or collections."""
+        return [argument for argument in self.arguments if isinstance(argument, Contents)]
 
     def arguments_as(self, *roles: Role) -> list[Value | Contents]:
         """The arguments that have one of `roles`."""

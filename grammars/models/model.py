@@ -256,6 +256,13 @@ class Model:
         creators, methods = map(changed, self.creators), map(changed, self.methods)
         return replace(self, creators=tuple(creators), methods=tuple(methods))
 
+    def result_on(self, method: Method, receiver: Type | None) -> Type:
+        """With the receiver's type arguments. Where it has none, the type parameters remain."""
+        if receiver is None or len(receiver.arguments) != len(self.type_parameters):
+            return method.result
+        arguments = (SOME_CLASS if a.name.startswith("?") else a for a in receiver.arguments)
+        return method.result.substituted(dict(zip(self.type_parameters, arguments, strict=True)))
+
     def concrete(self, type: Type) -> Type:
         """`type` with what each type parameter stands for."""
         if type.name in self.type_parameters:

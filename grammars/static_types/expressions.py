@@ -64,12 +64,18 @@ def static_type(expression: Expression, types: Declarations) -> Type | None:
     return types.get(expression) or _of_library_call(expression, types)
 
 
+def receiver_type(call: Call, types: Declarations) -> Type | None:
+    """`None` also for a call that has no receiver."""
+    if call.receiver is None or isinstance(call.receiver, Type):
+        return None
+    return static_type(call.receiver, types)
+
+
 def _of_library_call(call: Call, types: Declarations) -> Type | None:
     if isinstance(call.receiver, Type):
         arguments = (static_type(argument, types) for argument in call.arguments)
         return library.static_result(call.receiver, call.name, arguments)
-    owner = None if call.receiver is None else static_type(call.receiver, types)
-    return library.result(owner, call.name)
+    return library.result(receiver_type(call, types), call.name)
 
 
 def _of_operation(node: Operation, types: Declarations) -> Type | None:

@@ -3,7 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterable, Iterator
-from io import BytesIO
+from io import BytesIO, TextIOWrapper
 
 from grammars.syntax.lexing import Tokens
 
@@ -14,6 +14,7 @@ _MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it comes firs
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _UNICODE_ESCAPE = re.compile(rb"\\(?:\\|u+([0-9a-fA-F]{4}))")
+_OF_ESCAPES = "\\u0123456789abcdefABCDEF"
 _SPACES = "\u0085\u00a0\u1680\u2028\u2029\u202f\u205f\u3000" + "".join(
     map(chr, range(0x2000, 0x200B))
 )
@@ -44,7 +45,7 @@ def decode(data: bytes) -> bytes:
     encoding = _encoding(data)
     has_escapes = b"\\" in data and b"\\u" in data  # One byte is found far faster than two.
     if encoding != "utf-8" or b"\r" in data or has_escapes or data.startswith(codecs.BOM_UTF8):
-        data = _joined(_translated(data, encoding))
+        data = _joined(_unescaped(text.encode()) for text in _chunks(data, encoding, "replace"))
     if (has_escapes or encoding != "utf-8" or not data.isascii()) and re.search(_ODD, data):
         data = _joined(_with_plain_spaces(data))
     return data.removesuffix(b"\x1a")  # Java allows DOS's end-of-file mark.
@@ -66,10 +67,15 @@ def _encoding(data: bytes) -> str:
     return "utf-8" if data.isascii() or _is_utf8(data) else "cp1252"
 
 
-def _chunks(data: bytes) -> Iterator[bytes]:
-    """A large file is never copied whole, and one emoji makes a string four times as large."""
-    start = len(codecs.BOM_UTF8) if data.startswith(codecs.BOM_UTF8) else 0
-    return (data[at : at + _CHUNK] for at in range(start, len(data), _CHUNK))
+def _chunks(data: bytes, encoding: str, errors: str) -> Iterator[str]:
+    """With plain line ends. One emoji would make a string of a whole file four times as large."""
+    stream = BytesIO(data)
+    stream.seek(len(codecs.BOM_UTF8) if data.startswith(codecs.BOM_UTF8) else 0)
+    text = TextIOWrapper(stream, encoding, errors)
+    while chunk := text.read(_CHUNK):
+        while chunk[-1] in _OF_ESCAPES and (more := text.read(1)):
+            chunk += more
+        yield chunk
 
 
 def _joined(pieces: Iterable[bytes | memoryview]) -> bytes:
@@ -78,18 +84,7 @@ def _joined(pieces: Iterable[bytes | memoryview]) -> bytes:
     return joined.getvalue()
 
 
-def _translated(data: bytes, encoding: str) -> Iterator[bytes]:
-    held = b""
-    for text in codecs.iterdecode(_chunks(data), encoding, "replace"):
-        chunk = held + text.encode()
-        whole = chunk.rstrip(b"\r\\u0123456789abcdefABCDEF")  # The rest may go on in the next.
-        held = chunk[len(whole) :]
-        yield _with_plain_characters(whole)
-    yield _with_plain_characters(held)
-
-
-def _with_plain_characters(text: bytes) -> bytes:
-    text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+def _unescaped(text: bytes) -> bytes:
     return _UNICODE_ESCAPE.sub(_unescape, text) if b"\\u" in text else text
 
 
@@ -109,7 +104,7 @@ def _with_plain_spaces(source: bytes) -> Iterator[bytes | memoryview]:
 
 def _is_utf8(data: bytes) -> bool:
     try:
-        for _ in codecs.iterdecode(_chunks(data), "utf-8"):
+        for _ in _chunks(data, "utf-8", "strict"):
             pass
     except UnicodeDecodeError:
         return False

@@ -1,14 +1,16 @@
 """Convert tree-sitter's expressions into the tree."""
 
-from abc import ABC, abstractmethod
+from zlib import crc32
 
 from tree_sitter import Node
 
 from grammars.syntax import literals
 from grammars.syntax.cst import field, parts
 from grammars.syntax.scope import Scope
+from grammars.syntax.summary import is_comparison
 from grammars.syntax.type_conversion import MAX_NESTING, TooDeep, TypeConverter
 from grammars.tree import (
+    COMPARATOR,
     DIAMOND,
     FALSE,
     NULL,
@@ -21,6 +23,7 @@ from grammars.tree import (
     Name,
     New,
     Operation,
+    Placeholder,
     Type,
 )
 
@@ -41,15 +44,13 @@ class NotModelled(Exception):
     """The tree has no node for the tree-sitter node whose type is the argument."""
 
 
-class ExpressionConverter(TypeConverter, ABC):
+class ExpressionConverter(TypeConverter):
     def __init__(self, source: bytes, scope: Scope) -> None:
         super().__init__(source, scope)
         self.compound = ""
         """The type of a node met in this statement that makes it a `Compound`."""
-
-    @abstractmethod
-    def function(self, node: Node, depth: int) -> Expression:
-        """What stands for a lambda, a method reference or an anonymous class."""
+        self.functions: dict[Expression, Node] = {}
+        """The lambdas and the like in this statement, by what stands for them."""
 
     def expression(self, node: Node, depth: int) -> Expression:
         if depth > MAX_NESTING:
@@ -104,6 +105,19 @@ class ExpressionConverter(TypeConverter, ABC):
 
     def each(self, nodes: list[Node], depth: int) -> tuple[Expression, ...]:
         return tuple([self.expression(node, depth) for node in nodes])
+
+    def function(self, node: Node, depth: int) -> Expression:
+        """What stands for a lambda, a method reference or an anonymous class."""
+        function: Expression = self.placeholder(node)
+        if node.type == "object_creation_expression":
+            function = Cast(self.type(field(node, "type"), depth), function)
+        elif is_comparison(node, self.source):
+            function = Cast(COMPARATOR, function)
+        self.functions[function] = node
+        return function
+
+    def placeholder(self, function: Node) -> Placeholder:
+        return Placeholder(crc32(b"".join(self.text(function).encode().split())))
 
     def _instance_test(self, node: Node, depth: int) -> Expression:
         """`x instanceof T`, as `T.class.isInstance(x)`."""

@@ -1,26 +1,22 @@
 """Convert lambdas and their like, and the assertions and loops that are known to run them."""
 
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from collections.abc import Hashable
-from zlib import crc32
 
 from tree_sitter import Node
 
 from grammars.control import Block, Body, ForEach, Function, Jump
 from grammars.syntax import cst
 from grammars.syntax.assertions import Assertion, assertion_in
-from grammars.syntax.cst import field, parts
+from grammars.syntax.cst import parts
 from grammars.syntax.expression_conversion import ExpressionConverter, NotModelled
-from grammars.syntax.scope import Scope
-from grammars.syntax.summary import is_closed, is_comparison, summarize
+from grammars.syntax.summary import is_closed, summarize
 from grammars.tree import (
-    COMPARATOR,
     FALSE,
     INFERRED,
     TRUE,
     Assert,
     Call,
-    Cast,
     Declare,
     Evaluate,
     Expression,
@@ -29,7 +25,6 @@ from grammars.tree import (
     New,
     Opaque,
     Operation,
-    Placeholder,
     Statement,
     Try,
     Type,
@@ -44,12 +39,7 @@ FAILURES = ("Throwable", "Error", "AssertionError", "AssertionFailedError")
 _FOR_EACH = ("forEach", "forEachOrdered")
 
 
-class FunctionConverter(ExpressionConverter):
-    def __init__(self, source: bytes, scope: Scope) -> None:
-        super().__init__(source, scope)
-        self.functions: dict[Expression, Node] = {}
-        """The lambdas and the like in this statement, by their placeholders."""
-
+class FunctionConverter(ExpressionConverter, ABC):
     @abstractmethod
     def body(self, node: Node | None, depth: int = 0) -> Body:
         """The statements of `node`, for a caller that gives them a scope of their own."""
@@ -93,26 +83,14 @@ class FunctionConverter(ExpressionConverter):
 
     # Lambdas, method references and anonymous classes
 
-    def function(self, node: Node, depth: int) -> Expression:
-        function: Expression = Placeholder(self._number_of(node))
-        if node.type == "object_creation_expression":
-            function = Cast(self.type(field(node, "type"), depth), function)
-        elif is_comparison(node, self.source):
-            function = Cast(COMPARATOR, function)
-        self.functions[function] = node
-        return function
-
-    def _number_of(self, function: Node) -> int:
-        return crc32(b"".join(self.text(function).encode().split()))
-
     def with_functions_declared(self, statements: list[Statement]) -> list[Statement]:
         """A function that reaches the test's variables is opaque. The call that takes it is not."""
         declarations: list[Statement] = []
         names: dict[Expression, Expression] = {}
         for function in self.functions.values():
             if not is_closed(function, self.source, self.scope):
-                number = self._number_of(function)
-                names[Placeholder(number)] = name = Name(f"function{number}")
+                placeholder = self.placeholder(function)
+                names[placeholder] = name = Name(f"function{placeholder.number}")
                 summary = summarize(function, self.source, function.type)
                 text = f"var {name.id} = {summary.text};"
                 declarations.append(

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property, lru_cache, partial
+from operator import attrgetter
 from typing import NamedTuple
 
 from grammars.interpreter.run import interpret
@@ -25,12 +26,12 @@ from grammars.tree import (
     Expression,
     Name,
     New,
+    Node,
     Statement,
     Type,
     builder_of,
     call_of,
     invocation_of,
-    variables,
     with_value,
 )
 from grammars.writing.printer import print_lines
@@ -107,19 +108,7 @@ class Candidate:
     def with_statements(self, statements: Iterable[Statement]) -> Candidate:
         """This candidate with other statements."""
         changed = tuple(statements)
-        if changed == self.statements:
-            return self
-        return Candidate(
-            changed,
-            self.target,
-            self.reduction,
-            self.padded,
-            self.trimmed,
-            self.dropped,
-            self.setting,
-            self.emptied,
-            self.run,
-        )
+        return self if changed == self.statements else Candidate(changed, *_OTHER_FIELDS(self))
 
     def with_call(self, call: Expression) -> Candidate:
         """This candidate with another target call."""
@@ -193,25 +182,13 @@ class Candidate:
 
     def method_of(self, node: Expression | None) -> Method | None:
         """The model's method, constructor or factory that `node` calls, if it calls one."""
-        model = self.target.model
-        if isinstance(node, New) and not node.type.dimensions:
-            return model.resolve(CONSTRUCTOR, node.arguments, self.types, node.type.name)
-        if isinstance(node, Call):
-            match builder_of(node) or node.receiver:
-                case Type(owner):
-                    return model.resolve(node.name, node.arguments, self.types, owner)
-                case Name(name) if self.types.get(name, OBJECT).name in model.supertypes:
-                    return model.resolve(node.name, node.arguments, self.types)
-        return None
+        return _method_of(self.model, frozenset(self.types.items()), node)
 
     @cached_property
     def methods(self) -> tuple[Method | None, ...]:
         """For each statement, the method, constructor or factory of the model that it calls."""
-        if self.reduction:
-            known = tuple(map(partial(_method_in_reduced, self.target.model), self.statements))
-            if None not in known:
-                return known
-        return tuple([self.method_of(invocation_of(s)) for s in self.statements])
+        method_of = partial(_method_of, self.model, frozenset(self.types.items()))
+        return tuple(map(method_of, self.statements))
 
     @cached_property
     def trace(self) -> Trace:
@@ -263,12 +240,22 @@ class Candidate:
         return frozenset(name for method in methods for name in method.needs)
 
 
+_OTHER_FIELDS = attrgetter(*(field.name for field in fields(Candidate)[1:]))
+"""`dataclasses.replace` would take a twentieth of a run."""
+
+
 @lru_cache(CACHE_SIZE)
-def _method_in_reduced(model: Model, statement: Statement) -> Method | None:
-    """The method of a statement such as merge and slice write, which needs no context."""
-    node = invocation_of(statement)
-    if node is None or not variables(node) <= {RECEIVER.id}:
-        return None
-    if isinstance(node, New):
-        return model.resolve(CONSTRUCTOR, node.arguments, {}, node.type.name)
-    return model.resolve(node.name, node.arguments, {}) if node.receiver == RECEIVER else None
+def _method_of(
+    model: Model, declared: frozenset[tuple[str | Expression, Type]], node: Node | None
+) -> Method | None:
+    """After `merge` or `slice`, all candidates declare the same, and so share the answers."""
+    types, node = dict(declared), invocation_of(node) if isinstance(node, Statement) else node
+    if isinstance(node, New) and not node.type.dimensions:
+        return model.resolve(CONSTRUCTOR, node.arguments, types, node.type.name)
+    if isinstance(node, Call):
+        match builder_of(node) or node.receiver:
+            case Type(owner):
+                return model.resolve(node.name, node.arguments, types, owner)
+            case Name(name) if types.get(name, OBJECT).name in model.supertypes:
+                return model.resolve(node.name, node.arguments, types)
+    return None

@@ -4,6 +4,7 @@ For a guessed or probed model and after `merge` only: a slice must hold what the
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 
@@ -97,7 +98,7 @@ def _with_arguments(step: Step, method: Method, arguments: Sequence[Value | Cont
         is_free = parameter.takes_anything and parameter.role is not Role.GROUP
         if isinstance(argument, Instance) and not (is_free or argument.source):
             return step
-    return step._replace(arguments=tuple(arguments), problem=None)
+    return replace(step, arguments=tuple(arguments), problem=None)
 
 
 def _is_unknown(argument: Value | Contents) -> bool:
