@@ -1,11 +1,10 @@
 """The `canonicalize` pass."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 
 from grammars.models.files import shipped_model
-from grammars.models.model import Method, Model, Parameter, cell_types
+from grammars.models.model import Method, Model, cell_types
 from grammars.models.operations import Effect, Role
 from grammars.static_types.conversions import is_subtype
 from grammars.static_types.expressions import static_type
@@ -30,10 +29,11 @@ from grammars.tree import (
     builder_of,
     invocation_of,
     variables,
+    with_value,
 )
 from passes.core.candidate import Candidate, Unfit
 from passes.core.contract import Pass
-from passes.core.filling import Entry, Filler, empty_container, fill, filler
+from passes.core.filling import Entry, Filler, empty_container, filler
 from passes.core.naming import renamed
 
 _HELPERS = "ArrayList LinkedList ArrayDeque LinkedHashSet TreeSet LinkedHashMap TreeMap"
@@ -49,8 +49,7 @@ class Canonicalize(Pass):
     def apply(self, candidate: Candidate) -> Candidate:
         if candidate.run:
             return _with_canonical_names(candidate)
-        statements = list(_Flattener(candidate).statements())
-        flat = candidate.with_statements(renamed(statements, _is_result))
+        flat = candidate.with_statements(renamed(_Flattener(candidate).statements, _is_result))
         if candidate.reduction and not set(candidate.methods) - {None} <= set(flat.methods):
             raise Unfit("the helper that holds an argument would select another overload")
         return flat
@@ -70,129 +69,106 @@ class _Flattener:
     """Leaves one call a statement, with its result assigned and only plain arguments."""
 
     def __init__(self, candidate: Candidate) -> None:
-        self.candidate = candidate
-        self.objects: dict[Expression, Name] = {}
-        self.names = (f"#{number}" for number in count())
+        self.candidate, self.model = candidate, candidate.model
+        self.statements: list[Statement] = []
+        self._objects: dict[Expression, Name] = {}
+        self._names = (f"#{number}" for number in count())
+        for statement, method in zip(candidate.statements, candidate.methods, strict=True):
+            self._write(self.model, method, statement)
 
-    def statements(self) -> Iterator[Statement]:
-        for statement, method in zip(
-            self.candidate.statements, self.candidate.methods, strict=True
-        ):
-            if method and (node := invocation_of(statement)):
-                yield from self._call(self.candidate.model, method, statement, node)
-            else:
-                yield statement
-
-    def _call(
-        self, model: Model, method: Method, statement: Statement, node: Call | New
-    ) -> list[Statement]:
-        before: list[Statement] = []
+    def _write(self, model: Model, method: Method | None, statement: Statement) -> None:
+        node = invocation_of(statement)
+        if method is None or node is None:
+            self.statements.append(statement)
+            return
         if method.effect is Effect.GROWS and model.shape.kind == "sequence" and node.arguments:
             # Two nodes that were made alike were two nodes, and one may not be added twice.
-            self.objects.pop(node.arguments[-1], None)
-        arguments = [
-            self._plain(
-                self._written(model, argument, parameter), model.stored(parameter.type), before
-            )
-            for argument, parameter in zip(node.arguments, method.parameters, strict=True)
-        ]
+            self._objects.pop(node.arguments[-1], None)
+        arguments = []
+        for argument, parameter in zip(node.arguments, method.parameters, strict=True):
+            if parameter.role is Role.CALLBACK and not (variables(argument) or fold(argument)):
+                argument = model.callback(parameter.type)  # The plainest, whatever the test passed.
+            arguments.append(self._plain(argument, model.stored(parameter.type)))
         node = node._replace(arguments=tuple(arguments))
-        if isinstance(statement, Declare):
-            return [*before, statement._replace(value=node)]
-        if method.result == VOID or method.owner:
-            return [*before, Evaluate(node)]
-        # A second variable of the class's own type would look like a second container.
-        is_own = method.result.name == model.name and not method.result.dimensions
-        type = OBJECT if is_own else model.concrete(method.result)
-        return [*before, Declare(type, next(self.names), node)]
+        if isinstance(statement, Declare) or method.owner:
+            self.statements.append(with_value(statement, node))
+        elif method.result.name == model.name and not method.result.dimensions:
+            self._assign(OBJECT, node)  # Else it would look like a second container.
+        else:
+            self._assign(model.concrete(method.result), node)
 
-    @staticmethod
-    def _written(model: Model, argument: Expression, parameter: Parameter) -> Expression:
-        """Whatever function the test passed, the scenario passes the plainest one."""
-        is_function = parameter.role is Role.CALLBACK and not (
-            variables(argument) or fold(argument)
+    def _assign(self, result: Type, call: Expression) -> None:
+        is_void = result == VOID
+        self.statements.append(
+            Evaluate(call) if is_void else Declare(result, next(self._names), call)
         )
-        return model.callback(parameter.type) if is_function else argument
 
-    def _plain(self, argument: Expression, type: Type, before: list[Statement]) -> Expression:
-        """`argument`, or a variable for it that `before` now declares."""
+    def _plain(self, argument: Expression, type: Type) -> Expression:
+        """`argument`, or a variable for it, which is now declared."""
+        is_type_guessed = self.model.assumed and not self.model.source
         if variables(argument) or _is_plain(argument):
             return argument
-        if isinstance(argument, Field) and self._has_guessed_types():
+        if isinstance(argument, Field) and is_type_guessed:
             return argument
-        if isinstance(argument, New) and argument in self.objects:
-            return self.objects[argument]  # It may be found only as the very same object.
-        name = self.objects[argument] = Name(next(self.names))
+        if isinstance(argument, New) and argument in self._objects:
+            return self._objects[argument]  # It may be found only as the very same object.
+        name = self._objects[argument] = Name(next(self._names))
         if not isinstance(argument, Group):
             value = argument.value if isinstance(argument, Cast) else argument
             own = static_type(value, {}) if isinstance(argument, Literal | Callback) else None
             is_widened = isinstance(argument, Cast) and argument.type == OBJECT and value != NULL
-            before.append(Declare(OBJECT if is_widened else own or type, name.id, value))
+            self.statements.append(Declare(OBJECT if is_widened else own or type, name.id, value))
         elif argument.type.dimensions:
             if type.arguments:
                 raise Unfit("Java has no way to make its argument, an array of a generic type")
-            before.append(Declare(type, name.id, Group(type, argument.values)))
-        elif model := self.candidate.model.model_for(type):
-            before += self._sibling(model, name, argument)
+            self.statements.append(Declare(type, name.id, Group(type, argument.values)))
+        elif model := self.model.model_for(type):
+            self._build_sibling(model, name, argument)
         else:
-            before += self._helper(name, argument, type)
+            self._build_helper(type, name, argument)
         return name
 
-    def _has_guessed_types(self) -> bool:
-        return self.candidate.model.assumed and not self.candidate.model.source
-
-    def _sibling(self, model: Model, name: Name, group: Group) -> list[Statement]:
+    def _build_sibling(self, model: Model, name: Name, group: Group) -> None:
         """Another object of the class, or of one like it."""
         made = empty_container(model, len(group.values)) or empty_container(model)
-        if model is self.candidate.model and (made is None or self._may_be_twin(group)):
+        if model is self.model and (made is None or self._may_be_twin(group)):
             made = invocation_of(self.candidate.statements[0])
         using = filler(model, self.candidate.target.method.name)
         if made is None or using is None or using.gain != 1:
             raise Unfit(f"the model has no way to build its {model.type.simple_name} argument")
-        statements: list[Statement] = [Declare(model.type, name.id, made)]
-        if isinstance(made, Call | New) and (creator := self.candidate.method_of(made)):
-            statements = self._call(model, creator, statements[0], made)
-        for added in fill(model, using, name, _entries(group)):
-            assert isinstance(added.value, Call)
-            statements += self._call(model, using.method, added, added.value)
-        return statements
+        self._write(model, self.candidate.method_of(made), Declare(model.type, name.id, made))
+        for call in using.calls(name, _entries(group)):
+            self._write(model, using.method, Evaluate(call))
 
     def _may_be_twin(self, group: Group) -> bool:
         """Two objects of a class that is only guessed at may have to be made alike."""
         contents, creator = self.candidate.contents, self.candidate.methods[0]
-        if not (self.candidate.model.assumed and contents and creator):
+        if not (self.model.assumed and contents and creator):
             return False
         has_store = any(parameter.role is Role.GROUP for parameter in creator.parameters)
         is_empty = creator.leaves_elements and not has_store
         return is_empty and len(group.values) <= (contents.shape.capacity or len(group.values))
 
-    def _helper(self, name: Name, group: Group, wanted: Type) -> list[Statement]:
-        target = self.candidate.target
-        avoided = target.method.name if group.values else ""
-        helper, using = _helper_for(wanted, target.model.name, avoided)
+    def _build_helper(self, wanted: Type, name: Name, group: Group) -> None:
+        avoided = self.candidate.target.method.name if group.values else ""
+        using = _helper_for(wanted, self.model.name, avoided)
+        helper, result = using.model, using.method.result
         type = Type(helper.name, cell_types(wanted)[-len(helper.type_parameters) :])
-        statements: list[Statement] = [Declare(type, name.id, New(type))]
-        result = using.method.result
-        result = type.arguments[-1] if result.name in helper.type_parameters else result
-        for added in fill(helper, using, name, _entries(group)):
-            assert isinstance(added.value, Call)
-            cell = type.arguments[-1]
-            *keys, value = added.value.arguments
-            call = added.value._replace(arguments=(*keys, self._plain(value, cell, statements)))
-            is_void = result == VOID
-            statements.append(
-                Evaluate(call) if is_void else Declare(result, next(self.names), call)
-            )
-        return statements
+        self.statements.append(Declare(type, name.id, New(type)))
+        cell = type.arguments[-1]
+        for call in using.calls(name, _entries(group)):
+            *keys, value = call.arguments
+            call = call._replace(arguments=(*keys, self._plain(value, cell)))
+            self._assign(cell if result.name in helper.type_parameters else result, call)
 
 
-def _helper_for(wanted: Type, subject: str, avoided: str) -> tuple[Model, Filler]:
-    """A class that can be passed as `wanted` and is no kind of `subject`, and how to fill it."""
+def _helper_for(wanted: Type, subject: str, avoided: str) -> Filler:
+    """How to fill a class that can be passed as `wanted`, and is no kind of `subject`."""
     for helper in filter(None, (shipped_model(f"java.util.{name}") for name in _HELPERS.split())):
         if is_subtype(Type(helper.name), Type(wanted.name)) and subject not in helper.supertypes:
             using = filler(helper, avoided)
             if using and using.gain == 1 and using.method.name != avoided:
-                return helper, using
+                return using
     raise Unfit(f"no helper can build its {wanted.simple_name} argument")
 
 

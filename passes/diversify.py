@@ -105,7 +105,7 @@ def _renewed(candidate: Candidate) -> Candidate:
 
 def _rebuilt(candidate: Candidate, contents: Contents) -> Candidate:
     """For calls that depend on equal values, or that make their own: add the contents directly."""
-    renew, (_, type) = _Renewer(candidate), filler_for(candidate).types(candidate.model)
+    renew, (_, type) = _Renewer(candidate), filler_for(candidate).types
     entries, sought = entries_of(contents), _sought(candidate)[:1]
     # The entry under the target's key is the first to claim its value.
     for at in sorted(range(len(entries)), key=lambda at: contents.members[at] not in sought):

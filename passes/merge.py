@@ -34,17 +34,11 @@ class Merge(Pass):
         if candidate.reduction:
             return candidate
         model, last, touches = candidate.model, candidate.last_step, candidate.touches
-        for touch in touches:
-            if touch.code.is_control and _may_add(touch, model):
+        adding = [touch for touch in touches if _may_add(touch, model)]
+        for touch in adding:
+            if touch.code.is_control:
                 return touched(touch)
-        dropped = touches[0].cause if touches else ""
-        apart = {*_siblings(candidate), *_made_otherwise(candidate)}
-        steps = [
-            step
-            for step in candidate.trace.steps[:-1]
-            if step.model is model and not step.guarded and step.reads is not model
-            if step.instance not in apart
-        ]
+        steps, dropped = _mergeable_steps(candidate), touches[0].cause if touches else ""
         if model.is_inexact:
             stand_ins = StandIns(candidate)
             steps = list(map(stand_ins.for_building, steps))
@@ -58,19 +52,20 @@ class Merge(Pass):
             dropped = dropped or next(filter(None, map(_unknown_adder, steps)), "")
             steps = _understood_or_needed(steps, candidate)
         if self.prunes:
-            steps = [
-                step for step in steps if step.creates or is_kept(step.method, self.name, candidate)
-            ]
+            steps = [s for s in steps if s.creates or is_kept(s.method, self.name, candidate)]
+
         merged = replay(candidate, [*steps, last], self.name)
         if last.before is None or last.before.shape.capacity is not None or model.assumed:
             merged = with_room(merged, sum(map(_most_added, [*steps, last])))
         if model.assumed:
             merged = with_safe_calls(merged)
-        cut_short = [touch for touch in touches if touch.code.stands_for]
-        adding = next((touch for touch in cut_short if _may_add(touch, model)), None)
-        if adding and not _finds_all(merged):
-            return Rejection(f"it is not known whether {adding.cause} adds the target's argument")
-        if cut_short or (model.is_inexact and (last.before is None or last.problem)):
+        for touch in adding:
+            if touch.code.stands_for and not _finds_all(merged):
+                return Rejection(
+                    f"it is not known whether {touch.cause} adds the target's argument"
+                )
+        is_cut_short = any(touch.code.stands_for for touch in touches)
+        if is_cut_short or (model.is_inexact and (last.before is None or last.problem)):
             merged = with_valid_arguments(merged)
         return replace(merged, dropped=dropped) if dropped else merged
 
@@ -88,6 +83,17 @@ def _may_add(touch: Touch, model: Model) -> bool:
     return any(
         name == ANY_CALL or name in adders or words(name)[0] in ADDS for name in touch.code.calls
     )
+
+
+def _mergeable_steps(candidate: Candidate) -> list[Step]:
+    """The earlier calls on objects of the class that surely completed, and read no other."""
+    model, apart = candidate.model, {*_siblings(candidate), *_made_otherwise(candidate)}
+    return [
+        step
+        for step in candidate.trace.steps[:-1]
+        if step.model is model and not step.guarded and step.reads is not model
+        if step.instance not in apart
+    ]
 
 
 def _siblings(candidate: Candidate) -> list[Instance]:

@@ -4,19 +4,10 @@ from dataclasses import dataclass, replace
 from zlib import crc32
 
 from grammars.models.operations import MAX_ELEMENTS, Effect, Role
-from grammars.tree import Literal
+from grammars.tree import Evaluate, Literal
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
-from passes.core.filling import (
-    NO_FILLER,
-    Filler,
-    Fresh,
-    building_ends,
-    fill,
-    filler,
-    fresh_entries,
-    with_room,
-)
+from passes.core.filling import NO_FILLER, Filler, building_ends, filler, with_room
 from passes.core.obstacles import is_left_to_the_jvm, model_hint, not_known
 from passes.count import check_bounds
 
@@ -57,9 +48,9 @@ class Pad(Pass):
             return candidate
         # The size varies from one candidate to the next, but is the same in every run.
         goal = goals[crc32("".join(candidate.lines).encode()) % len(goals)]
-        entries = fresh_entries(model, using, Fresh(model, candidate.statements), goal - size)
+        entries = using.fresh_entries(candidate.statements, goal - size)
         statements, end = list(candidate.statements), building_ends(candidate)
-        statements[end:end] = fill(model, using, candidate.receiver, entries)
+        statements[end:end] = map(Evaluate, using.calls(candidate.receiver, entries))
         padded = replace(candidate, statements=tuple(statements), padded=True)
         room, requires = 2 * goal, using.method.requires
         if requires and requires.uses("capacity"):  # The keys are indexes into an array.

@@ -11,7 +11,7 @@ from grammars.tree import Cast, Expression, Group
 from passes.core.arguments import with_indexes
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection, option
-from passes.core.filling import Fresh, entries_of, filler_for, fresh_entries, rebuild
+from passes.core.filling import entries_of, filler_for, rebuild
 from passes.core.obstacles import obstacle
 from passes.count import check_bounds
 
@@ -52,8 +52,7 @@ class Trim(Pass):
         if not all(is_known(contents.values[at]) for at in kept):
             if candidate.sought:
                 return Rejection("it is not known which elements the target's argument needs")
-            fresh = Fresh(candidate.model, candidate.statements)
-            entries = fresh_entries(candidate.model, using, fresh, goal)
+            entries = using.fresh_entries(candidate.statements, goal)
         trimmed = rebuild(candidate, entries)
         gone = {entry.key or entry.value for entry in all_entries}
         gone -= {entry.key or entry.value for entry in entries}

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from grammars.errors import EsgError
+from grammars.writing.names import Names, Site
 from normalizer.results.scenario import Scenario
 
 _RESERVED = """abstract assert boolean break byte case catch char class const continue default do
@@ -32,16 +33,17 @@ def java_text(name: str, class_name: str, method: str, scenarios: Sequence[Scena
             f"The scenarios use a class called {name}, so theirs cannot have that name. "
             f"Write them to another file, such as {name}Scenarios.java."
         )
-    is_taken = "Test" in (name, *used)
+    names = Names(Site(classes=frozenset({*imports, class_name, name}), imports="all"))
+    annotation = names.shorten("org.junit.Test")
     lines = [f"package {scenarios[0].package};", ""] if scenarios and scenarios[0].package else []
-    lines += [f"import {i};" for i in sorted(imports if is_taken else {*imports, "org.junit.Test"})]
+    lines += [f"import {i};" for i in sorted(imports | names.imports)]
     lines += ["", _comment(f"Execution scenarios for {class_name}.{method}")]
     lines.append(f"public class {name} {{")
     for number, scenario in enumerate(scenarios):
         lines += [
             "",
             f"    {_comment(_origin(scenario))}",
-            "    @org.junit.Test" if is_taken else "    @Test",
+            f"    @{annotation}",
             f"    public void scenario{number}() throws {scenario.throwable} {{",
             *(f"        {statement}" for statement in scenario.statements),
             "    }",

@@ -15,6 +15,7 @@ from grammars.tree import (
     INTEGER,
     NULL,
     TRUE,
+    Call,
     Declare,
     Evaluate,
     Expression,
@@ -77,14 +78,41 @@ def _constants(statement: Statement) -> frozenset[Literal]:
 class Filler(NamedTuple):
     """A method that adds `gain` given elements in one call; 0 if it takes them as a collection."""
 
+    model: Model
     method: Method
     gain: int
 
-    def types(self, model: Model) -> tuple[Type, Type]:
+    @property
+    def types(self) -> tuple[Type, Type]:
         """The types of the keys and of the values that it stores."""
-        stored = [model.stored(p.type) for p in self.method.parameters if p.role is not Role.NUMBER]
+        parameters = (p for p in self.method.parameters if p.role is not Role.NUMBER)
+        stored = [self.model.stored(parameter.type) for parameter in parameters]
         first, last = (cell_types(t) if is_group(t) else (t, t) for t in (stored[0], stored[-1]))
         return first[0], last[1]
+
+    def fresh_entries(self, statements: Iterable[Statement], number: int) -> list[Entry]:
+        """So many, which differ from all in `statements`."""
+        fresh, (key_type, value_type) = Fresh(self.model, statements), self.types
+        keys = [fresh.of(key_type) if self.model.shape.is_keyed else None for _ in range(number)]
+        return [Entry(fresh.of(value_type), key) for key in keys]
+
+    def calls(self, receiver: Name, entries: Sequence[Entry]) -> Iterator[Call | New]:
+        """Those that add `entries`, whose number is a multiple of the gain."""
+        model, method, gain = self
+        group_type = model.stored(method.parameters[-1].type)
+        for start in range(0, len(entries), gain or len(entries) or 1):
+            chunk = entries[start : start + gain] if gain else entries
+            keys = tuple(entry.key for entry in chunk if entry.key)
+            values = tuple(entry.value for entry in chunk)
+            singly = (Group(group_type, (value,)) for value in values)
+            supply: dict[Role, Iterator[Expression]] = {
+                Role.ELEMENT: iter(values),
+                Role.KEY: cycle(keys),  # A table takes two.
+                Role.GROUP: singly if gain else iter([Group(group_type, values, keys or None)]),
+                Role.NUMBER: iter([Literal(start)]),
+            }
+            arguments = [next(supply[parameter.role]) for parameter in method.parameters]
+            yield call_to(model, method, receiver, *arguments)
 
 
 @lru_cache(256)
@@ -97,8 +125,8 @@ def filler(model: Model, avoiding: str) -> Filler | None:
         adds = method.effect is Effect.GROWS and not method.since
         if adds and is_plain and (tried := _try(model, method)):
             gain, appends = tried
-            using = Filler(method, gain)
-            is_scarce = not all(_is_plentiful(model, type) for type in using.types(model))
+            using = Filler(model, method, gain)
+            is_scarce = not all(_is_plentiful(model, type) for type in using.types)
             plainness = (gain != 1, gain > 1, not appends, len(method.parameters))
             ranked.append(((method.name == avoiding, is_scarce, *plainness), using))
     return min(ranked, key=lambda pair: pair[0])[1] if ranked else None
@@ -129,7 +157,7 @@ def _try(model: Model, method: Method) -> tuple[int, bool] | None:
                 keys = None if contents.keys is None else (number,)
                 group = Contents(contents.shape, (number,), keys)
                 arguments.append(group if role is Role.GROUP else number)
-                given += [number] * (role is not Role.KEY)
+                given += [] if role is Role.KEY else [number]
             else:
                 return None
         try:
@@ -139,35 +167,6 @@ def _try(model: Model, method: Method) -> tuple[int, bool] | None:
     if not given or len(contents.values) != len(given) or set(contents.values) != set(given):
         return None
     return (0 if roles == [Role.GROUP] else len(given) // 2), contents.values == tuple(given)
-
-
-def fill(model: Model, using: Filler, receiver: Name, entries: Sequence[Entry]) -> list[Evaluate]:
-    """Calls that add `entries`, whose number is a multiple of the filler's gain."""
-    method = using.method
-    last_type = model.stored(method.parameters[-1].type)
-    if not using.gain:
-        keys = tuple(entry.key for entry in entries if entry.key is not None)
-        values = tuple(entry.value for entry in entries)
-        group = Group(last_type, values, keys if model.shape.is_keyed else None)
-        return [Evaluate(call_to(model, method, receiver, group))] if entries else []
-    calls = []
-    for start in range(0, len(entries), using.gain):
-        chunk = entries[start : start + using.gain]
-        supply: dict[Role, Iterator[Expression]] = {
-            Role.ELEMENT: (entry.value for entry in chunk),
-            Role.KEY: cycle(entry.key for entry in chunk if entry.key),  # A table takes two.
-            Role.GROUP: (Group(last_type, (entry.value,)) for entry in chunk),
-            Role.NUMBER: iter([Literal(start)]),
-        }
-        arguments = [next(supply[parameter.role]) for parameter in method.parameters]
-        calls.append(Evaluate(call_to(model, method, receiver, *arguments)))
-    return calls
-
-
-def fresh_entries(model: Model, using: Filler, fresh: Fresh, number: int) -> list[Entry]:
-    key_type, value_type = using.types(model)
-    keys = [fresh.of(key_type) if model.shape.is_keyed else None for _ in range(number)]
-    return [Entry(fresh.of(value_type), key) for key in keys]
 
 
 def entries_of(contents: Contents, speller: Speller | None = None) -> list[Entry]:
@@ -183,8 +182,8 @@ def rebuild(candidate: Candidate, entries: Sequence[Entry], resume: int | None =
     if missing := using.gain and -len(entries) % using.gain:
         if candidate.reduction != "merge":
             raise Unfit(f"{using.method.signature} cannot build the same contents")
-        fresh = Fresh(model, [*candidate.statements, *(Evaluate(entry.value) for entry in entries)])
-        entries = [*entries, *fresh_entries(model, using, fresh, missing)]
+        taken = [*candidate.statements, *(Evaluate(entry.value) for entry in entries)]
+        entries = [*entries, *using.fresh_entries(taken, missing)]
     creation = candidate.trace.steps[0]
     made: Expression | None = creation.node
     if creation.after is None or creation.after.values:
@@ -192,7 +191,7 @@ def rebuild(candidate: Candidate, entries: Sequence[Entry], resume: int | None =
     if made is None:
         raise Unfit("the model has no way to make an empty container")
     declaration = Declare(candidate.types[receiver.id], receiver.id, made)
-    calls = fill(model, using, receiver, entries)
+    calls = map(Evaluate, using.calls(receiver, entries))
     earlier = zip(candidate.statements[:resume], candidate.methods, strict=False)
     needed = [one for one, method in earlier if method and method.name in candidate.needed]
     return candidate.with_statements([declaration, *needed, *calls, *candidate.statements[resume:]])

@@ -10,7 +10,7 @@ from grammars.models.values import Contents
 from grammars.syntax.constants import fold
 from grammars.tree import CACHE_SIZE, NULL, OBJECT, Call, Declare, Evaluate, Expression, Statement
 from passes.core.candidate import RECEIVER, Candidate, Unfit
-from passes.core.filling import NO_FILLER, empty_container, entries_of, fill, filler
+from passes.core.filling import NO_FILLER, empty_container, entries_of, filler
 from passes.core.spelling import Speller, call_to
 
 _NUMBERS = {Role.CAPACITY, Role.NUMBER}
@@ -64,7 +64,7 @@ def _adding(model: Model, contents: Contents, speller: Speller) -> Iterable[Stat
     using = filler(model, "")
     if using is None or using.gain > 1:
         raise Unfit(NO_FILLER)
-    return fill(model, using, RECEIVER, entries_of(contents, speller))
+    return map(Evaluate, using.calls(RECEIVER, entries_of(contents, speller)))
 
 
 @lru_cache(CACHE_SIZE)

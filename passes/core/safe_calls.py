@@ -6,19 +6,23 @@ from functools import lru_cache
 from grammars.models.model import Parameter
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Contents, Instance, Throws, Unknowable, Value, are_constants
-from grammars.tree import Literal
-from passes.core.candidate import Candidate
+from grammars.tree import Literal, Statement
+from passes.core.candidate import Candidate, Target
 
 
-@lru_cache(1024)  # Many tests merge to the same candidate.
 def with_safe_calls(merged: Candidate) -> Candidate:
     """Only the calls that are known not to throw on the merged contents."""
-    merged = _without_overwritten(merged)
+    return merged.with_statements(_safe_statements(merged.statements, merged.target))
+
+
+@lru_cache(4096)  # Many tests merge to the same statements. Their traces are too large to keep.
+def _safe_statements(statements: tuple[Statement, ...], target: Target) -> tuple[Statement, ...]:
+    merged = _without_overwritten(Candidate(statements, target, "merge"))
     safe = _without_unsafe_calls(merged, avoiding=())
     if merged.sought and safe.last_step.throws:
         # The target may need a value to be absent, as it was from its own receiver.
-        return _without_unsafe_calls(merged, avoiding=merged.sought)
-    return safe
+        safe = _without_unsafe_calls(merged, avoiding=merged.sought)
+    return safe.statements
 
 
 def _without_overwritten(merged: Candidate) -> Candidate:
