@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from grammars.errors import did_you_mean
 from grammars.models.formulas import Formula, FormulaError
+from grammars.models.headings import Declaration, parse_declaration
 from grammars.models.model import (
     CONSTRUCTOR,
     Method,
@@ -20,7 +21,6 @@ from grammars.models.model import (
 from grammars.models.operations import Effect, Role
 from grammars.models.values import Shape
 from grammars.syntax.constants import INTEGER_SUPERTYPES
-from grammars.syntax.declarations import Declaration, parse_declaration
 from grammars.syntax.scope import Scope
 from grammars.tree import OBJECT, Type
 

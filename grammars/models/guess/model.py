@@ -23,6 +23,7 @@ from grammars.models.guess.generics import box
 from grammars.models.guess.methods import Methods
 from grammars.models.guess.overloads import Overload, Overloads
 from grammars.models.guess.results import result_of
+from grammars.models.headings import Declaration
 from grammars.models.model import CONSTRUCTOR, Method, Model, Parameter, Placement
 from grammars.models.operations import STORED_ROLES, Effect, Role
 from grammars.models.source.index import ClassIndex
@@ -30,7 +31,6 @@ from grammars.models.usage import History, Outcome
 from grammars.models.values import Shape
 from grammars.models.words import SIZES, words
 from grammars.static_types.conversions import is_subtype
-from grammars.syntax.declarations import Declaration
 from grammars.tree import INT, STRING, Expression, Literal, New, Type
 
 _RESIZE_STORAGE = ("ensureCapacity", "trimToSize")

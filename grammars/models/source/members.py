@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from grammars.classes import CONSTRUCTOR, Heading, Helper, TypeParameter
 from grammars.models.declared import Declared
+from grammars.models.headings import Declaration, parse_declaration
 from grammars.models.model import Method, Parameter, is_group
 from grammars.models.operations import Role
 from grammars.models.source import code, jdk
@@ -15,7 +16,6 @@ from grammars.models.words import CAPACITIES, words
 from grammars.reading.declared_class import DeclaredClass
 from grammars.reading.layout import RECORD
 from grammars.static_types.overloads import Signature
-from grammars.syntax.declarations import Declaration, parse_declaration
 from grammars.syntax.scope import Scope
 from grammars.tree import INTEGER, OBJECT, Type
 
