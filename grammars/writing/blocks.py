@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, TypeAlias
 
-from grammars.tree import Expression, Literal, Statement, Type
+from grammars.tree import Expression, Literal, New, Statement, Type
 
 PARAMETERS = "abcdefghijklmnopqrstuvw"
 """Their names, in lambdas and in the methods of an `Implementation`."""
@@ -37,9 +37,9 @@ class Method(NamedTuple):
 
 
 class Implementation(NamedTuple):
-    """`type variable = new type() { methods };`"""
+    """`type variable = creation { methods };`"""
 
-    type: Type
+    creation: New
     variable: str
     methods: tuple[Method, ...]
 

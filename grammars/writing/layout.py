@@ -17,10 +17,11 @@ def lines_of(block: Block, printer: Printer, margin: str) -> list[str]:
         case CountedLoop(variable, first, last, step):
             rise = f"{variable}++" if step == 1 else f"{variable} += {step}"
             head = f"for (int {variable} = {first}; {variable} <= {last}; {rise}) {{"
-        case Implementation(type, variable, methods):
-            head = f"{margin}{printer.type(type)} {variable} = new {printer.type(type)}() {{"
+        case Implementation(creation, variable, methods):
+            head = f"{printer.type(creation.type)} {variable} = {printer.expression(creation)} {{"
             lines = (_wrapped(_method(one, printer), margin + INDENT) for one in methods)
-            return [head, *(line for own in lines for line in own), f"{margin}}};"]
+            body = (line for own in lines for line in own)
+            return [*_wrapped(head, margin), *body, f"{margin}}};"]
         case _:
             return list(_wrapped(printer.statement(block), margin))
     inner = [line for one in block.body for line in lines_of(one, printer, margin + INDENT)]

@@ -141,10 +141,12 @@ class Function:
 
 @dataclass(frozen=True)
 class Stub:
-    """An object for an interface. Its void methods note their calls in the list `Told`."""
+    """An object of an anonymous class. Its void methods note their calls in the list `Told`."""
 
     type: Type
     methods: tuple[Function, ...]
+    creation: Call | None
+    """That of the superclass; `None` for an interface."""
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from runner.child.bridge.jdk import JavaClass, is_a
 from runner.child.bridge.loading import supertypes
 from runner.child.bridge.members import erased, static_owner, tree_type
 from runner.child.bridge.searching import Body, Term
-from runner.child.bridge.values import constant
+from runner.child.bridge.values import Objects, constant
 from runner.protocol.sequence import (
     RECEIVER,
     Built,
@@ -105,15 +105,7 @@ class Exporter:
                     _known(jdk.class_named("java.lang.Class")), _known(argument.type()), "class"
                 )
             case java.Stub():
-                own, pairs = (
-                    exported_type(argument.type()),
-                    zip(argument.methods(), argument.answers(), strict=True),
-                )
-                methods = (
-                    Function(own, member_of(one), self._answer(one, answer))
-                    for one, answer in pairs
-                )
-                return Element(own, Stub(own, tuple(methods)))
+                return self._stub(argument)
             case java.Told():
                 return Told()
             case java.Order():
@@ -127,6 +119,16 @@ class Exporter:
         if (literal := constant_of(plain)) is None:
             raise Unwritable
         return literal
+
+    def _stub(self, stub: java.Stub) -> Element:
+        own, inherited = exported_type(stub.stubbing().type()), stub.stubbing().inherited()
+        pairs = zip(stub.stubbing().methods(), stub.answers(), strict=True)
+        methods = (
+            Function(own, member_of(one), self._answer(one, answer)) for one, answer in pairs
+        )
+        given = Objects(list(stub.arguments()))
+        creation = None if inherited is None else self.call(Move(inherited, given), None)
+        return Element(own, Stub(own, tuple(methods), creation))
 
     def _answer(self, method: Operation, answer: object) -> Value:
         if method.result.isVoid():

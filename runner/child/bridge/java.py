@@ -25,6 +25,7 @@ from esg.values import (
     Pool,
     Sibling,
     Stub,
+    Stubbing,
     Told,
     Values,
 )

@@ -5,14 +5,14 @@ from __future__ import annotations
 from functools import partial
 
 from grammars.models.words import ADDS, words
-from runner.child.bridge.java import Arguments, Guard, JavaType, Members, Operation, Pool, Ways
-from runner.child.bridge.jdk import ABSTRACT, PUBLIC, JavaList, function, has_modifiers, is_a
+from runner.child.bridge.java import Arguments, Guard, JavaType, Operation, Pool, Stubbing, Ways
+from runner.child.bridge.jdk import PUBLIC, JavaList, function, has_modifiers
 from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.making.collaborators import Collaborators
 
 _SETS = frozenset([*ADDS, "set", "with", "register", "enable"])
-_MOST_WAYS, _MOST_STUBBED = 30, 10
+_MOST_WAYS = 30
 
 
 def attach_pool(subject: Subject) -> Pool:
@@ -45,7 +45,8 @@ def _ways(found: Collaborators, type: JavaType) -> Ways:
         JavaList(constants),
         _usual(products),
         _usual(setters),
-        _open_methods(type),
+        # A subclass of the project's own is better than one that the test makes up.
+        Stubbing.of(type) if type.raw().isInterface() or not (creators or constants) else None,
     )
 
 
@@ -62,24 +63,3 @@ def _is_public(member: Operation) -> bool:
 def _is_setter(method: Operation, type: JavaType) -> bool:
     is_fluent = method.result.raw() == type.raw()
     return bool(is_fluent or (method.arity() and words(str(method.name()))[0] in _SETS))
-
-
-def _open_methods(type: JavaType) -> JavaList[Operation] | None:
-    """Those that a stub must have; `None` where a lambda will do, or no stub can be written."""
-    raw = type.raw()
-    if not raw.isInterface() or raw.isSealed() or raw.isAnnotation():
-        return None
-    methods = [
-        method
-        for method in Members.methods(type, "")
-        if has_modifiers(method.executable, ABSTRACT)
-        and method.name() not in ("equals", "hashCode", "toString")
-    ]
-    is_function = len(methods) == 1 and (is_of_the_jdk(raw) or not methods[0].result.isVoid())
-    is_writable = all(
-        method.isCallable and not method.needsCast and not method.executable.getTypeParameters()
-        for method in methods
-    )
-    is_listing = is_a(raw, "java.lang.Iterable")
-    fits = is_writable and len(methods) <= _MOST_STUBBED and not is_function and not is_listing
-    return JavaList(methods) if fits else None

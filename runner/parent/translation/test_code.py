@@ -105,10 +105,12 @@ class TestTranslator(Translator):
         match element.creation:
             case Built() as built:
                 return self.build(built, stem_of(element.type))
-            case Stub(type, functions):
+            case Stub(type, functions, inherited):
+                made = self.call(inherited, frame) if inherited else New(type, ())
+                assert isinstance(made, New)
                 methods = tuple(self._stubbed(function, frame) for function in functions)
                 name = self.typed(self._new_name(stem_of(type)), type)
-                self.statements.append(Implementation(type, name.id, methods))
+                self.statements.append(Implementation(made, name.id, methods))
                 return name
             case creation if _IMMUTABLE.fullmatch(element.type.name):
                 return self.value(creation, frame)

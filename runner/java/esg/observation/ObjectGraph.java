@@ -1,5 +1,8 @@
 package esg.observation;
 
+import esg.execution.Instance;
+import esg.types.Operation;
+
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -114,13 +117,15 @@ public final class ObjectGraph {
         }
     }
 
-    /** A value, or an object that belongs to the JVM rather than to the container. */
+    /** A value, or an object that belongs to the JVM or to ESG rather than to the container. */
     private static boolean isLeaf(Object value) {
         return Form.isValue(value)
                 || isLarge(value)
                 || value instanceof Class
                 || value instanceof ClassLoader
-                || value instanceof Thread;
+                || value instanceof Thread
+                || value instanceof Operation
+                || value instanceof Instance;
     }
 
     /** Such a number keeps its text and more in fields, once it has been asked for them. */

@@ -92,7 +92,7 @@ final class Plainness {
             return costOfCreation(made.creation());
         }
         if (argument instanceof Stub stub) {
-            return STEP + CALL * stub.methods().size();
+            return STEP + CALL * stub.answers().size();
         }
         if (argument instanceof Group group) {
             return 2 * MAKER + 2 * group.cells().size();

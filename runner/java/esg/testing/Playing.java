@@ -14,7 +14,9 @@ import esg.types.Operation;
 import esg.types.Subject;
 import esg.values.Callback;
 import esg.values.Itself;
+import esg.values.Stub;
 
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
@@ -115,6 +117,7 @@ final class Playing {
         require(operation.isUsable() && (isOnReceiver || view != null));
         require(index == 0 || !outcomes.get(index - 1).threw());
         Object object = isOnReceiver ? instance.receiver : results.get(step.on());
+        require(!Modifier.isAbstract(operation.executable.getModifiers()) || !Stub.stands(object));
         boolean isFollowUp = index > 0 && (isOnReceiver || isOfTheClass(object));
         require(!isFollowUp || ++followUps <= MOST_FOLLOW_UPS);
         require(index == 0 || inspector.mayFollow(trial, step.move(), object, view));

@@ -12,6 +12,7 @@ import esg.types.Nullable;
 import esg.types.Operation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,14 +29,14 @@ public final class Pool {
      * How to come by an object of a type, the plainest first.
      *
      * @param products methods of other objects, such as a builder's
-     * @param open the methods that a stub must have; null if there can be none
+     * @param stubbing null if there can be no stub
      */
     public record Ways(
             List<Operation> creators,
             List<Maker> constants,
             List<Operation> products,
             List<Operation> setters,
-            @Nullable List<Operation> open) {
+            @Nullable Stubbing stubbing) {
         /** Each creator, constant and product by itself. */
         List<Ways> each() {
             List<Operation> none = List.of();
@@ -235,12 +236,17 @@ public final class Pool {
         List<List<?>> kinds =
                 new ArrayList<>(List.of(own.creators, own.creators, own.constants, own.products));
         kinds.removeIf(List::isEmpty);
-        if (own.open != null && !arguments.isPlain && random.nextInt(kinds.size() + 1) == 0) {
+        if (own.stubbing != null && !arguments.isPlain && random.nextInt(kinds.size() + 1) == 0) {
             List<Object> answers = new ArrayList<>();
-            for (Operation method : own.open) {
+            for (Operation method : own.stubbing.methods()) {
                 answers.add(method.result.isVoid() ? null : arguments.any(method.result, random));
             }
-            return new Stub(type, own.open, answers);
+            Operation inherited = own.stubbing.inherited();
+            Object[] given =
+                    inherited == null
+                            ? new Object[0]
+                            : call(inherited, isPlain, random).arguments();
+            return new Stub(own.stubbing, Arrays.asList(given), answers);
         }
         if (kinds.isEmpty()) {
             return null;

@@ -41,7 +41,7 @@ public record Rewriting(UnaryOperator<Object> change, boolean entersJdk) {
         } else if (argument instanceof Callback callback) {
             argument = new Callback(callback.type(), ofEach(callback.answers()));
         } else if (argument instanceof Stub stub) {
-            argument = new Stub(stub.type(), stub.methods(), ofEach(stub.answers()));
+            argument = new Stub(stub.stubbing(), ofEach(stub.arguments()), ofEach(stub.answers()));
         } else if (argument instanceof Callback.Match match) {
             argument = new Callback.Match(ofArgument(match.value()));
         } else if (argument instanceof Pair pair) {
