@@ -61,6 +61,43 @@ def test_an_abstract_class_is_tested_through_a_subclass():
     assert "new Summer()" in text and "assertEquals(30, season.price(10));" in text
 
 
+@pytest.fixture(scope="module")
+def contract():
+    return write_tests("hire.Contract", sourcepath=HIRE, junit=4, max_calls=0)
+
+
+def test_an_abstract_class_without_a_subclass_gets_an_anonymous_one(contract, tmp_path):
+    assert re.search(r"Contract contract = new Contract\(\d+L\) \{", contract.to_java())
+    assert {one.method: one.reason for one in contract.targets if not one.tests} == {
+        "bonus(int)": "it is abstract",
+        "sign(String)": "it is abstract",
+    }
+    assert "OK (" in run_junit(tmp_path, SOURCES, contract, 4).stdout
+    faulty = SOURCES | {"Contract.java": SOURCES["Contract.java"].replace("check(name);", "")}
+    assert "FAILURES!!!" in run_junit(tmp_path / "faulty", faulty, contract, 4).stdout
+
+
+def test_a_class_a_bounded_variable_and_properties_are_arguments(contract):
+    assert re.search(r"Optional.of\(.*, Contract.clause\(properties, \w+.class", contract.to_java())
+    assert "assertEquals('a', Contract.initial(\"a\"));" in contract.to_java()
+
+
+def test_a_message_is_asserted_where_only_it_tells_two_checks_apart(contract):
+    assert 'assertEquals("too long", thrown.getMessage());' in contract.to_java()
+
+
+def test_suspects():
+    written = write_tests("hire.Plate", sourcepath=HIRE, max_calls=0)
+    assert set(re.findall("// Suspect: (.*)", written.to_java())) == {
+        "equal objects have different hash codes",
+        "equals throws where it must give false",
+        "compareTo does not give the opposite the other way round",
+        "Plate.region goes out of bounds, though it was given no index",
+        "Plate.fee fails on a null, though it was given none",
+        "renew refuses its argument, but has changed the object",
+    }
+
+
 def test_a_result_that_needs_no_call_gets_no_cross_check():
     [target] = write_tests("hire.Summer", "isFree", sourcepath=HIRE, max_calls=1).targets
     assert target.tests and not target.cross_checks

@@ -130,11 +130,19 @@ class Translator(ABC):
 
     def build(self, built: Built, stem: str) -> Name:
         """Add the statements that build an object, and give its variable."""
-        name = self._new_name(stem)
+        name = self._declare_new(built, stem)
         frame: Frame = {RECEIVER: name}
-        self._add_declaration(built.type, name, self.value(built.creation, frame))
         for call in built.calls:
             self._add_call(call.member, self.call(call, frame))
+        return name
+
+    def _declare_new(self, built: Built, stem: str) -> Name:
+        if isinstance(built.creation, Element) and isinstance(built.creation.creation, Stub):
+            stub = self._element(built.creation, {})
+            assert isinstance(stub, Name)
+            return stub
+        name = self._new_name(stem)
+        self._add_declaration(built.type, name, self.value(built.creation, {RECEIVER: name}))
         return name
 
     def call(self, call: Call, frame: Frame) -> Expression:

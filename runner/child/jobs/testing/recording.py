@@ -235,6 +235,8 @@ def _survey(subject: Subject, seed: int, deadline: Deadline, tries: int = 4) -> 
 def _why_no_run(target: Operation, is_cut_short: bool) -> str:
     if target.obstacle is not None:
         return f"it {target.obstacle}"
+    if has_modifiers(target.executable, ABSTRACT) and not target.calls:
+        return "it is abstract"
     if target.isRandom:
         return "it gives another result each time"
     if target.isSlow():

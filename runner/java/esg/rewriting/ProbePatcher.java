@@ -19,7 +19,16 @@ import java.util.function.Consumer;
 final class ProbePatcher implements Patcher {
     private static final int BRIDGE = 0x40;
     private static final Set<String> LOOK_UPS =
-            Set.of("compareTo", "compare", "indexOf", "get", "getOrDefault", "matcher", "valueOf");
+            Set.of(
+                    "compareTo",
+                    "compare",
+                    "indexOf",
+                    "get",
+                    "getOrDefault",
+                    "getProperty",
+                    "remove",
+                    "matcher",
+                    "valueOf");
 
     private final boolean isCovered, comparesObjects;
     private final Consumer<String> onSkipped;

@@ -1,5 +1,7 @@
 package esg.rewriting;
 
+import esg.boundary.Member;
+
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

@@ -29,6 +29,8 @@ final class Plainness {
     private static final int NO_ASSERTION = 300, DEPRECATED = 40;
     private static final int MOST_COUNTED = 1000;
 
+    static final String ALPHABET = "abcdefghijklmnopqrstuvwxyz";
+
     private Plainness() {}
 
     /** Without its assertions. */
@@ -114,7 +116,7 @@ final class Plainness {
                     : ODD_VALUE;
         }
         if (argument instanceof String text) {
-            return text.length() + (isWord(text) ? 0 : ODD_VALUE);
+            return text.length() + (!isWord(text) ? ODD_VALUE : ALPHABET.contains(text) ? 0 : 1);
         }
         return argument == null ? ODD_VALUE : 1;
     }

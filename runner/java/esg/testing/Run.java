@@ -140,7 +140,11 @@ public record Run(
         Stream<Snapshot> seen =
                 observations.stream().filter(one -> !one.isSpare).map(Observation::shown);
         return Stream.concat(outcomes.stream().map(Outcome::result), seen)
-                .filter(shown -> shown != null && shown.value() instanceof String)
+                .filter(
+                        shown ->
+                                shown != null
+                                        && shown.kind() != Snapshot.Kind.ITEMS
+                                        && shown.value() instanceof String)
                 .map(shown -> (String) shown.value());
     }
 

@@ -177,6 +177,9 @@ final class Shrinking {
                             "a",
                             text.substring(text.length() / 2),
                             text.substring(0, text.length() / 2)));
+            simpler.add(
+                    Plainness.ALPHABET.substring(
+                            0, Math.min(text.length(), Plainness.ALPHABET.length())));
             for (int at = 0; at < text.length() && text.length() < LONGEST_VARIED; at++) {
                 simpler.add(text.substring(0, at) + text.substring(at + 1));
             }
