@@ -16,10 +16,11 @@ from esg.testing import (
     Selection,
     Trial,
     Variations,
+    Walk,
 )
 from esg.types import Releases
 
 Observation = Run.Observation
 Outcome = Run.Outcome
-Part = PropertyInspector.Part
+Part = Walk.Part
 Step = Trial.Step

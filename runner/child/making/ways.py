@@ -62,4 +62,5 @@ def _is_public(member: Operation) -> bool:
 
 def _is_setter(method: Operation, type: JavaType) -> bool:
     is_fluent = method.result.raw() == type.raw()
-    return bool(is_fluent or (method.arity() and words(str(method.name()))[0] in _SETS))
+    sets = method.arity() and words(str(method.name()))[0] in _SETS
+    return bool(is_fluent or sets or Arguments.exposesCollection(method))

@@ -11,7 +11,11 @@ import java.util.Date;
  */
 public final class Comparisons {
     /** `objects` is for calls such as `equals`, and `jumps` for all else. */
-    public record Trace(long jumps, long objects) {}
+    public record Trace(long jumps, long objects) {
+        public Trace plus(Trace later) {
+            return isOn ? new Trace(mix(jumps, later.jumps), mix(objects, later.objects)) : NONE;
+        }
+    }
 
     private static final Trace NONE = new Trace(0, 0);
 

@@ -190,7 +190,7 @@ public class ProjectLoader extends URLClassLoader {
                             watch.seesState(),
                             method -> unprobed.add(name + "." + method)));
         }
-        if (watch.seesState() && (isOwn || isCovered)) {
+        if (watch.seesState()) {
             patchers.add(new FaultPatcher(isCovered));
         }
         if (watch.seesState() && originOf(name, entry) != Crossing.Origin.LOGGING) {

@@ -1,6 +1,7 @@
 package esg.testing;
 
 import esg.execution.Move;
+import esg.observation.Snapshot;
 import esg.types.JavaType;
 import esg.types.Members;
 import esg.types.Operation;
@@ -14,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Finds the getters and open fields through which a test can see into an object. */
@@ -23,6 +25,8 @@ final class Accessors {
 
     /** Each is a `Move` or a `Field`. */
     private final Map<JavaType, List<Object>> found = new HashMap<>();
+
+    private final Map<JavaType, List<Operation>> jdkMethods = new HashMap<>();
 
     /** The getters among them that stand for no field. */
     private final Set<Operation> derived = new HashSet<>();
@@ -39,6 +43,33 @@ final class Accessors {
      */
     List<Object> of(JavaType type) {
         return found.computeIfAbsent(type, this::find);
+    }
+
+    /** Whether objects of the type show more through accessors than by themselves. */
+    boolean opens(JavaType type) {
+        Class<?> raw = type.raw();
+        boolean isGroup = Iterable.class.isAssignableFrom(raw) || Map.class.isAssignableFrom(raw);
+        return !raw.getModule().isNamed()
+                && !raw.isArray()
+                && !raw.isEnum()
+                && (!isGroup || raw == subject.type.raw())
+                && !of(type).isEmpty();
+    }
+
+    /**
+     * Whether it is an array, a list or an optional with such objects that the test has not made.
+     */
+    boolean opensItems(JavaType type, Snapshot shown) {
+        return (type.raw().isArray() || type.raw() == List.class || type.raw() == Optional.class)
+                && shown.items().stream().anyMatch(item -> item.kind() != Snapshot.Kind.VALUE)
+                && opens(type.argument(0));
+    }
+
+    Operation method(JavaType owner, String signature) {
+        return jdkMethods.computeIfAbsent(owner, type -> Members.methods(type.exact(), "")).stream()
+                .filter(method -> method.signature.equals(signature))
+                .findFirst()
+                .orElseThrow();
     }
 
     boolean isDerived(List<Object> path) {

@@ -58,6 +58,15 @@ final class Behaviours {
         long name = target.signature.hashCode();
         long outcome = outcome(run);
         features.add(key(name, Aspect.CALL), 0);
+        // A getter that has nothing to give needs a test only if it takes a branch for that.
+        Snapshot result = run.outcomes().get(0).result();
+        if (isProbed
+                && run.before().size() < 0
+                && target.arity() == 0
+                && result != null
+                && result.isBlank()) {
+            return;
+        }
         if (!run.threw() && isUsual(run)) {
             features.add(key(name, Aspect.USUAL), outcome);
         }

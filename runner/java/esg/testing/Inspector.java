@@ -31,6 +31,10 @@ public abstract sealed class Inspector permits ContentsInspector, PropertyInspec
 
     /** Whether hash codes decide the order of the result's items. */
     boolean isHashed(Operation operation, Object result) {
+        return isHashed(result);
+    }
+
+    static boolean isHashed(Object result) {
         boolean isSorted = result instanceof SortedSet || result instanceof SortedMap;
         return (result instanceof Set || result instanceof Map) && !isSorted;
     }

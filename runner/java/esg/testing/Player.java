@@ -79,10 +79,25 @@ public final class Player {
     /** Null if no test can be made of the trial. */
     Run play(Trial trial) {
         try {
-            return play(trial, before(trial.setUp()), true, null);
+            Run run = play(trial, before(trial.setUp()), true, null);
+            return run != null && hasOrdinaryClass() && isIdle(run) ? null : run;
         } catch (Threw threw) {
             return failed(trial, threw);
         }
+    }
+
+    /** Whether all that it shows comes from a second call, which would give the same by itself. */
+    private boolean isIdle(Run run) {
+        Trial trial = run.trial();
+        if (trial.setUp() == null
+                || trial.steps().size() != 2
+                || trial.uses(0)
+                || run.changes()
+                || run.outcomes().get(0).showsSomething()) {
+            return false;
+        }
+        Run alone = play(trial.without(0), run.before(), true, null);
+        return alone != null && run.outcomes().get(1).hasResultOf(alone.outcomes().get(0));
     }
 
     /** With the fault that is active. Null if the assertion of a step would fail. */

@@ -86,7 +86,7 @@ final class Playing {
             return original.with(outcomes, observations);
         }
         require(!Probes.isExhausted() && !(showsHashOrder && holdsSeveral()));
-        String suspicion = isThorough ? new Suspects(subject, this).find(changes) : "";
+        String suspicion = new Suspects(subject, this).find(changes);
         Run run = new Run(trial, before, outcomes, observations, changes, null, 0, suspicion);
         if (isThorough && Suspects.isAccident(thrown) && player.hasOrdinaryClass()) {
             player.blameNull(trial, thrown.getMessage());

@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -178,7 +179,8 @@ record Tweaks(Pool pool, Random random) {
     private String changed(String text, String part) {
         int start = random.nextInt(text.length() + 1);
         int end = Math.min(text.length(), start + 1 + random.nextInt(3));
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(9)) {
+            case 8 -> text.substring(0, start) + text.substring(start).toUpperCase(Locale.ROOT);
             case 0 -> part;
             case 1 -> part + text;
             case 2, 3 -> text + part;

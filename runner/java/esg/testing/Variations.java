@@ -79,15 +79,7 @@ public final class Variations {
     /** Takes in what has been learnt since: which objects there are, and what changes them. */
     void review() {
         methods = callable(subject.usableMethods());
-        // A protected one is there for subclasses, and may leave its object half changed.
-        writers =
-                methods.stream()
-                        .filter(
-                                method ->
-                                        method.mutates
-                                                && !Modifier.isProtected(
-                                                        method.executable.getModifiers()))
-                        .toList();
+        writers = methods.stream().filter(this::maySetUp).toList();
         onReceiver = targets.stream().filter(one -> hasReceiver(one) && canCall(one)).toList();
         viewMethods.put(subject.type, methods);
         explored = new ArrayList<>(targets);
@@ -95,6 +87,12 @@ public final class Variations {
             explored.addAll(subject.creators.stream().filter(one -> !isTarget(one)).toList());
             explored.addAll(arguments.pool.creatorsOfScarceTypes());
         }
+    }
+
+    /** A protected one is there for subclasses, and may leave its object half changed. */
+    private boolean maySetUp(Operation method) {
+        return (method.mutates || isOrdinary && Arguments.exposesCollection(method))
+                && !Modifier.isProtected(method.executable.getModifiers());
     }
 
     boolean isTarget(Operation operation) {
@@ -303,7 +301,11 @@ public final class Variations {
             return state.recipe();
         }
         if (fillers.isEmpty() || random.nextInt(3) == 0) {
-            moves.add(aimed(pick(writers, random), state));
+            Operation writer = pick(writers, random);
+            moves.add(
+                    writer.mutates
+                            ? aimed(writer, state)
+                            : writable(arguments.changing(writer, state, random)));
         } else {
             int[] number = {roundNumber()};
             Move move = fillers.get(0).filled(state.recipe(), number, arguments).last();
@@ -353,6 +355,9 @@ public final class Variations {
 
     private Recipe withAnotherValue(Recipe recipe) {
         int[] left = {random.nextInt(1 + 2 * recipe.length())};
+        if (isOrdinary) {
+            return tweaks.atRandom(new Trial(recipe, List.of())).setUp();
+        }
         return Rewriting.of(
                 recipe,
                 one ->

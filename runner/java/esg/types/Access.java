@@ -46,7 +46,7 @@ public final class Access {
         List<Executable> found = new ArrayList<>(List.of(raw.getConstructors()));
         found.addAll(List.of(raw.getMethods()));
         if (type.isLocal()) {
-            found.addAll(onlyInPackage(raw));
+            found.addAll(inPackage(raw));
         }
         return found;
     }
@@ -62,7 +62,7 @@ public final class Access {
         if (!isInFolder(type)) {
             return false;
         }
-        List<Executable> open = executables(JavaType.of(type)), closed = onlyInPackage(type);
+        List<Executable> open = executables(JavaType.of(type)), closed = inPackage(type);
         return open.stream().noneMatch(member -> Operation.creates(member, type))
                         && closed.stream().anyMatch(Access::isPlainConstructor)
                 || open.stream().noneMatch(Access::mayFill)
@@ -86,13 +86,6 @@ public final class Access {
         found.removeIf(member -> member.isSynthetic() || (member.getModifiers() & others) != 0);
         found.removeIf(member -> member.getName().equals("finalize"));
         return found;
-    }
-
-    /** A protected one is there for subclasses, and no test of the class is one. */
-    private static List<Executable> onlyInPackage(Class<?> type) {
-        return inPackage(type).stream()
-                .filter(member -> !isInPackage || !Modifier.isProtected(member.getModifiers()))
-                .toList();
     }
 
     /** A protected one is there for subclasses, and one that takes an object for its maker. */

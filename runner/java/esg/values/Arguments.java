@@ -7,18 +7,21 @@ import esg.execution.Recipe;
 import esg.observation.Form;
 import esg.observation.State;
 import esg.types.JavaType;
+import esg.types.Members;
 import esg.types.Nullable;
 import esg.types.Operation;
 import esg.types.Subject;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
@@ -29,6 +32,7 @@ public final class Arguments {
 
     public final Makers makers;
     private final Subject subject;
+    private final Map<Operation, Operation> adders = new HashMap<>();
 
     /** Recipes for other objects of the class. The survey adds them. */
     public final List<Recipe> siblings = new ArrayList<>();
@@ -98,6 +102,39 @@ public final class Arguments {
             arguments[i] = reuses ? draw.sameOrEqual(together[i]) : draw.of(type, 0);
         }
         return affordable(new Move(operation, arguments), 300, random);
+    }
+
+    /** Whether it gives a collection, which may be the only way to fill its object. */
+    public static boolean exposesCollection(Operation getter) {
+        Class<?> raw = getter.result.raw();
+        return getter.arity() == 0
+                && getter.name().startsWith("get")
+                && (raw == List.class
+                        || raw == Set.class
+                        || raw == Map.class
+                        || raw == Collection.class);
+    }
+
+    /**
+     * A call of a method that changes its object; or an addition to the collection that it gives.
+     */
+    public Move changing(Operation method, State state, Random random) {
+        Operation adder =
+                exposesCollection(method)
+                        ? adders.computeIfAbsent(method, Arguments::adderOf)
+                        : null;
+        boolean adds = adder != null && adder.isCallable && obstacle(adder) == null;
+        return adds ? aimedAtResult(method, adder, state, random) : aimed(method, state, random);
+    }
+
+    private static Operation adderOf(Operation getter) {
+        boolean isExact =
+                getter.result.arguments().stream()
+                        .allMatch(one -> one.bound() == JavaType.Bound.EXACT);
+        return Members.methods(getter.result, "").stream()
+                .filter(one -> isExact && one.name().equals(one.arity() == 1 ? "add" : "put"))
+                .findFirst()
+                .orElse(null);
     }
 
     /** Any value or object of the type; null if there is none. */

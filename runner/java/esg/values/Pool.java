@@ -165,8 +165,8 @@ public final class Pool {
         List<Operation> setters = ways.get(type).setters;
         int at = random.nextInt(moves.size());
         if (!setters.isEmpty() && moves.size() <= 2 * MOST_SETTERS && random.nextBoolean()) {
-            State state = new State(new Recipe(moves), NO_STATE.landmarks());
-            moves.add(arguments.aimed(Arguments.pick(setters, random), state, random));
+            State state = new State(new Recipe(List.copyOf(moves)), NO_STATE.landmarks());
+            moves.add(arguments.changing(Arguments.pick(setters, random), state, random));
         } else {
             moves.set(at, redrawn(moves.get(at), random));
         }
@@ -209,7 +209,9 @@ public final class Pool {
                             && made instanceof Constructed;
             for (int left = mayBeSet ? random.nextInt(MOST_SETTERS + 1) : 0; left > 0; left--) {
                 Recipe longer =
-                        recipe.plus(call(Arguments.pick(own.setters, random), false, random));
+                        recipe.plus(
+                                arguments.changing(
+                                        Arguments.pick(own.setters, random), NO_STATE, random));
                 Long changed = insideOf(longer);
                 if (changed != null && !changed.equals(inside)) {
                     recipe = longer;
