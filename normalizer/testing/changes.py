@@ -109,7 +109,7 @@ def _words(actual: Snapshot | None, printer: Printer) -> str:
         case Listing(form, items):
             words = ", ".join(_words(item, printer) for item in items)
             return f"{{{words}}}" if form == "ARRAY" else f"[{words}]"
-    return _NO_EXCEPTION
+    return _NO_EXCEPTION if actual is None else "another object"
 
 
 def _assertion(old: VerbatimStatement, actual: Snapshot) -> Call | None:

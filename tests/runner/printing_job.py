@@ -18,7 +18,7 @@ def hard_states(name, count):
     by_last_call = {str(recipe.last().operation()): recipe for recipe in reversed(recipes)}
     for recipe in (*recipes[:: len(recipes) // count], *by_last_call.values()):
         with suppress(Unwritable):
-            sequence = Exporter(survey.subject.makers).sequence(recipe, ())
+            sequence = Exporter().sequence(recipe, ())
             printed.append((sequence, int(Instance(recipe).receiver.toString().hashCode())))
     return printed
 

@@ -11,7 +11,7 @@ from runner.protocol.sequence import RECEIVER
 
 def draw(name, count, seed):
     subject, random = Subject(name, frozenset()), JavaRandom(seed)
-    exporter, arguments = Exporter(subject.makers), subject.arguments
+    exporter, arguments = Exporter(), subject.arguments
     creators = list(subject.java.creators)
     methods = [one for one in subject.java.methods if one.arity()]
     plain = Recipe(arguments.fresh(min(creators, key=lambda one: one.arity()), None, random))

@@ -50,8 +50,8 @@ class Unwritable(Exception):
 class Exporter:
     """`keeps(move, position)` says whether a call changes or holds on to a list that it gets."""
 
-    def __init__(self, makers: Makers, keeps: Callable[[Move, int], bool] | None = None) -> None:
-        self._makers, self._keeps = makers, keeps
+    def __init__(self, keeps: Callable[[Move, int], bool] | None = None) -> None:
+        self._keeps = keeps
 
     def sequence(
         self, set_up: Recipe | None, calls: Iterable[Call], returns: Value | None = None
@@ -162,7 +162,7 @@ class Exporter:
         return Items(own, tuple(cells), is_loose and not is_kept())
 
     def _function(self, answers: list[object], type: JavaType) -> Function:
-        [given, *others], method = answers, self._makers.openMethod(type)
+        [given, *others], method = answers, Makers.openMethod(type)
         if others or method is None:
             raise Unwritable
         answer: Value | Order | Match | None = None

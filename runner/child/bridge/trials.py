@@ -1,6 +1,6 @@
 """The Java classes that draw, play and confirm the trials of `esg tests`."""
 
-from esg.confirming import Confirmation, Replay, Shown
+from esg.confirming import Confirmation, Replay
 from esg.coverage import Branches
 from esg.observation import Form, Snapshot
 from esg.testing import (

@@ -6,7 +6,7 @@ from grammars.models.callbacks import Interface
 from grammars.models.definition import FORMAT_VERSION, Table
 from grammars.tree import Expression, New, Type
 from grammars.writing.printer import print_type
-from runner.child.bridge.java import JavaType, Kind, SourceStub
+from runner.child.bridge.java import JavaType, Kind, Makers, SourceStub
 from runner.child.bridge.jdk import JavaError
 from runner.child.bridge.loading import find_class, is_open_package, is_public, supertypes
 from runner.child.bridge.members import Member, bounds_of
@@ -62,7 +62,7 @@ def arguments(name: str, banned: dict[str, str]) -> Arguments:
             elif kind == Kind.CONSTRUCTED:
                 if isinstance(value := from_java(subject.makers.value(parameter, 1)), New):
                     samples[type] = value
-            elif kind == Kind.CALLBACK and (found := _interface(subject, parameter)):
+            elif kind == Kind.CALLBACK and (found := _interface(parameter)):
                 interfaces[type.name] = found
     return Arguments(classes, interfaces, samples)
 
@@ -92,10 +92,10 @@ def _table(subject: Subject, declared: JavaType) -> dict[str, Any]:
     }
 
 
-def _interface(subject: Subject, type: JavaType) -> Interface | None:
+def _interface(type: JavaType) -> Interface | None:
     """`None` if its method is generic, which an anonymous class would have to repeat."""
     declared = JavaType.declaredBy(type.raw())
-    method, bounds = subject.makers.openMethod(declared), bounds_of(declared)
+    method, bounds = Makers.openMethod(declared), bounds_of(declared)
     if method is None or len(method.executable.getTypeParameters()):
         return None
     member = Member.of(method, bounds)

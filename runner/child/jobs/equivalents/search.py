@@ -101,7 +101,7 @@ class Searcher:
         run = Search(self._machine, cases, JavaList(leading))
         while run.searched() < self._max_calls and run.deepen():
             tell(int(run.searched()) + 1)
-        found = _found(Exporter(subject.makers), run.found, target, Roundabout(cases), leading[0])
+        found = _found(Exporter(), run.found, target, Roundabout(cases), leading[0])
         result = SearchResult(
             member_of(target),
             found=tuple(found.values()),

@@ -85,7 +85,7 @@ class Target:
         is_unknown = counted is None and any(map(_may_add, list(recipe.moves())[1:]))
         shares_name, jdk = self.has_namesake(recipe, *move.arguments()), int(self.operation.since())
         return Draft(
-            Exporter(self.subject.makers).scenario(recipe, move),
+            Exporter().scenario(recipe, move),
             Measures(None if is_unknown else elements, counted, distinct, acts, shares_name, jdk),
             self.subject.package if self._needs_package() else "",
         )

@@ -83,7 +83,7 @@ class _Checker:
         with suppress(Unwritable):
             examples = tuple(recording_of(self._subject, run) for run in runs)
             for body in bodies if examples else ():
-                equivalent = Exporter(self._subject.makers).equivalent(body)
+                equivalent = Exporter().equivalent(body)
                 yield CrossCheck(
                     names_of_cross_check(examples[0], equivalent), equivalent, examples
                 )

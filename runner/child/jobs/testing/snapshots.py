@@ -24,7 +24,7 @@ from runner.protocol.sequence import RECEIVER, Part, Result, Value, Variable
 
 def recording_of(subject: Subject, run: trials.Run) -> Recording:
     """Raises `Unwritable` if an argument has no Java form."""
-    exporter, trial = Exporter(subject.makers, _keeps), run.trial()
+    exporter, trial = Exporter(_keeps), run.trial()
     calls = (exporter.call(step.move(), _variable(step.on())) for step in trial.steps())
     return Recording(
         (),
@@ -53,9 +53,9 @@ def _variable(step: int) -> Variable:
 
 def _outcome(exporter: Exporter, outcome: trials.Outcome) -> Outcome:
     result, kept = outcome.result(), outcome.type()
-    shown = {at: _snapshot(exporter, one) for at, one in enumerate(outcome.arguments()) if one}
+    shown = {at: snapshot_of(exporter, one) for at, one in enumerate(outcome.arguments()) if one}
     return Outcome(
-        None if result is None else _snapshot(exporter, result),
+        None if result is None else snapshot_of(exporter, result),
         None if kept is None else exported_type(kept),
         {at: one for at, one in shown.items() if isinstance(one, Listing)},
         bool(outcome.isHashed()),
@@ -75,11 +75,11 @@ def _observation(exporter: Exporter, seen: trials.Observation) -> Observation:
             path = Part(exported_type(step.type()), path, own)
         else:
             path = exporter.value(step, JavaType.OBJECT)
-    shown = _snapshot(exporter, seen.shown())
+    shown = snapshot_of(exporter, seen.shown())
     return Observation(on, call, path, shown, bool(seen.isHashed()))
 
 
-def _snapshot(exporter: Exporter, shown: trials.Snapshot) -> Snapshot:
+def snapshot_of(exporter: Exporter, shown: trials.Snapshot) -> Snapshot:
     value = shown.value()
     match str(shown.kind()):
         case "VALUE":
@@ -91,7 +91,7 @@ def _snapshot(exporter: Exporter, shown: trials.Snapshot) -> Snapshot:
         case "TEXT":
             return Text(Literal(text_of(value), "String"))
         case "ITEMS":
-            items, texts = (_snapshot(exporter, item) for item in shown.items()), _texts(shown)
+            items, texts = (snapshot_of(exporter, item) for item in shown.items()), _texts(shown)
             text = None if texts is None else Literal(f"[{', '.join(texts)}]", "String")
             return Listing(str(value), tuple(items), text)
     return Unseen()

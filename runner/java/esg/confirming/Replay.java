@@ -2,6 +2,7 @@ package esg.confirming;
 
 import esg.boundary.Boundary;
 import esg.execution.Guard;
+import esg.observation.Snapshot;
 import esg.rewriting.ProjectLoader;
 import esg.rewriting.Watch;
 
@@ -34,11 +35,11 @@ public final class Replay {
         List<StandIn.Check> failed = new ArrayList<>(run.checks());
         failed.removeIf(StandIn.Check::holds);
         if (run.thrown() != null) {
-            Shown thrown =
+            Snapshot thrown =
                     run.thrown() instanceof Boundary.Refusal refusal
-                            ? new Shown("TEXT", refusal.getMessage(), List.of())
-                            : Shown.of(run.thrown());
-            failed.add(new StandIn.Check(StandIn.lineIn(run.thrown()), thrown, null));
+                            ? new Snapshot(Snapshot.Kind.TEXT, refusal.getMessage(), List.of())
+                            : StandIn.shown(run.thrown());
+            failed.add(new StandIn.Check(StandIn.lineIn(run.thrown()), false, thrown, null));
         }
         Guard.rest();
         return failed;

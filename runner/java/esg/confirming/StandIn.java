@@ -2,6 +2,11 @@ package esg.confirming;
 
 import esg.boundary.Comparisons;
 import esg.execution.Guard;
+import esg.execution.Instance;
+import esg.execution.Threw;
+import esg.observation.Snapshot;
+import esg.types.Nullable;
+import esg.types.Subject;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -13,12 +18,9 @@ import java.util.List;
 
 /** Runs a test in place of JUnit. An assertion that fails returns, so that one run finds all. */
 public final class StandIn {
-    /** An assertion that has been reached. If it does not hold, `actual` is what it was given. */
-    public record Check(int line, Shown actual, Comparisons.Trace trace) {
-        boolean holds() {
-            return actual == null;
-        }
-    }
+    /** An assertion that has been reached. `actual` is what one that fails was given, if any. */
+    public record Check(
+            int line, boolean holds, @Nullable Snapshot actual, Comparisons.Trace trace) {}
 
     /** `thrown` is what has ended the test; else null. */
     record Run(List<Check> checks, Throwable thrown) {}
@@ -26,6 +28,9 @@ public final class StandIn {
     /** What a call of a `void` method gives. */
     public static final Object NOTHING = new Object();
 
+    private static final Subject ANY = new Subject(Object.class, new String[0], false);
+
+    private static byte[] label;
     private static String className;
     private static List<Check> checks;
 
@@ -34,7 +39,16 @@ public final class StandIn {
     /** Every assertion comes to this. */
     public static void check(boolean holds, Object actual) {
         Comparisons.Trace trace = Comparisons.take();
-        checks.add(new Check(lineIn(new Throwable()), holds ? null : Shown.of(actual), trace));
+        checks.add(new Check(lineIn(new Throwable()), holds, holds ? null : shown(actual), trace));
+    }
+
+    static Snapshot shown(Object actual) {
+        if (actual instanceof Throwable) {
+            return Snapshot.of(new Threw(actual.getClass()));
+        }
+        Snapshot shown = actual == NOTHING ? null : Snapshot.of(actual, ANY, Instance.NONE);
+        Guard.enter(label); // A `toString()` has run under its own.
+        return shown;
     }
 
     public static void checkInAnyOrder(Collection<?> expected, Collection<?> actual) {
@@ -60,6 +74,7 @@ public final class StandIn {
         constructor.setAccessible(true);
         test.setAccessible(true);
         className = test.getDeclaringClass().getName();
+        StandIn.label = label;
         checks = new ArrayList<>();
         Comparisons.take();
         Guard.enter(label);

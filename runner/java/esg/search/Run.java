@@ -8,6 +8,7 @@ import esg.observation.Form;
 import esg.observation.ObjectGraph;
 import esg.types.JavaType;
 import esg.types.Operation;
+import esg.values.Makers;
 
 import java.lang.reflect.Proxy;
 
@@ -67,7 +68,7 @@ record Run(Instance instance, Object[] arguments, Object result, Threw threw) {
             return false;
         }
         JavaType type = JavaType.of(part.getClass().getInterfaces()[0]);
-        Operation method = survey.arguments().makers.openMethod(type);
+        Operation method = Makers.openMethod(type);
         return method != null && !method.result.isVoid();
     }
 }

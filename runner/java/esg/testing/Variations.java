@@ -18,6 +18,7 @@ import esg.values.Callback;
 import esg.values.Constructed;
 import esg.values.Group;
 import esg.values.Itself;
+import esg.values.Makers;
 import esg.values.Order;
 import esg.values.Pair;
 import esg.values.Pool;
@@ -368,7 +369,7 @@ public final class Variations {
 
     /** A predicate that holds for one value tells more than one that holds for all or none. */
     private Callback matching(Callback callback, JavaType type, State state) {
-        Operation method = arguments.makers.openMethod(type);
+        Operation method = Makers.openMethod(type);
         if (method.result.raw() != boolean.class || method.arity() == 0) {
             return callback;
         }

@@ -244,7 +244,7 @@ public final class Arguments {
                                     .allMatch(cell -> canMake(cell, depth + 1));
                     case CONTAINER -> canMake(makers.container(type).cell(), depth + 1);
                     case CALLBACK -> {
-                        JavaType answer = makers.openMethod(type).result;
+                        JavaType answer = Makers.openMethod(type).result;
                         yield answer.isVoid() || canMake(answer, depth + 1);
                     }
                         // Objects that are all alike would make any two methods that take them look
@@ -435,7 +435,7 @@ public final class Arguments {
         }
 
         private Maker callback(JavaType type, int depth) {
-            JavaType answer = makers.openMethod(type).result;
+            JavaType answer = Makers.openMethod(type).result;
             int count = state == null ? 3 : pick(List.of(1, 1, 1, 2, 3, 5, 7), random);
             List<Object> answers = new ArrayList<>();
             for (int i = 0; i < count; i++) {

@@ -39,11 +39,12 @@ public final class Makers {
     /** A number that no state is filled with. */
     private static final int ANSWER = 777;
 
+    private static final Map<JavaType, Operation> OPEN_METHODS = new HashMap<>();
+
     private final Subject subject;
     private final Set<String> adderNames;
     private final Map<JavaType, Kind> kinds = new HashMap<>();
     private final Map<JavaType, Container> containers = new HashMap<>();
-    private final Map<JavaType, Operation> openMethods = new HashMap<>();
     private final Map<JavaType, List<Operation>> constructors = new HashMap<>();
 
     public Makers(Subject subject, String[] adderNames) {
@@ -176,9 +177,9 @@ public final class Makers {
     }
 
     /** The one method that a functional interface leaves open; null for other types. */
-    public @Nullable Operation openMethod(JavaType type) {
+    public static @Nullable Operation openMethod(JavaType type) {
         return type.raw().isInterface()
-                ? openMethods.computeIfAbsent(type.exact(), Makers::findOpenMethod)
+                ? OPEN_METHODS.computeIfAbsent(type.exact(), Makers::findOpenMethod)
                 : null;
     }
 
