@@ -31,7 +31,7 @@ class SuiteReader:
     def __init__(self, project: Project, class_name: str | None, is_detailed: bool = False) -> None:
         known = (class_name,) if class_name and "." in class_name else ()
         self._reader = Reader(project, known, is_detailed=is_detailed)
-        self._last: dict[Path, ParsedFile] = {}
+        self._last: dict[Path, ParsedFile | None] = {}
 
     def tests(
         self, file: JavaFile, log: ReadLog, wanted: Wanted = ALL
@@ -58,7 +58,7 @@ class SuiteReader:
         """A process keeps the last file, since it may be given another part of it next."""
         if file.parts == 1 or file.path not in self._last:
             self._last.clear()  # Before the next is read, so that there is only ever one.
-            if (opened := self._reader.open(file.read())) is None:
-                raise EsgError(f"{file.path}:1: {NOT_TEXT}. The file is left out.")
-            self._last[file.path] = opened
-        return self._last[file.path]
+            self._last[file.path] = self._reader.open(file.read())
+        if (opened := self._last[file.path]) is None:
+            raise EsgError(f"{file.path}:1: {NOT_TEXT}. The file is left out.")
+        return opened
