@@ -21,6 +21,7 @@ _ASSERTIONS = {4: "org.junit.Assert", 5: "org.junit.jupiter.api.Assertions"}
 _OWN_ASSERTIONS = ("assertInAnyOrder", "assertDoesNotThrow")
 """A file may declare these. Those of the stand-in tell more of what they meet."""
 _KNOWN_ANNOTATIONS = frozenset(("Test", "SuppressWarnings", "SafeVarargs"))
+"""Any other, as for a set-up or an extension, changes how JUnit runs the class."""
 _MOST_RUNAWAYS = 3
 """In one file. Each costs a JVM."""
 _SECONDS = 600.0
@@ -56,7 +57,9 @@ class _Draft:
     def __init__(self, replayed: Replayed) -> None:
         self.replayed, stored = replayed, replayed.stored
         self.name, self._lines = stored.file.test_class, stored.text.split("\n")
-        is_plain = all(method.annotations.keys() <= _KNOWN_ANNOTATIONS for method in stored.methods)
+        used = {name for method in stored.methods for name in method.annotations}
+        used.update(name.rpartition(".")[2] for name in stored.classes if name.startswith("org.junit."))
+        is_plain = used <= _KNOWN_ANNOTATIONS
         self.tests = {test.name: test for test in stored.tests if is_plain and stored.imports}
         for method in stored.methods:
             if method.name in _OWN_ASSERTIONS:

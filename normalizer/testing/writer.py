@@ -70,6 +70,7 @@ def write_class(
     workspace: Workspace, checker: Session, order: Order, options: TestsOptions
 ) -> WrittenTests:
     with workspace.new_session() as recorder:
+        checker.jvm.wait_until_started()
         return _Writer(workspace, checker, recorder, order, options).write()
 
 
