@@ -71,15 +71,16 @@ def write_all_tests(package: str | None = None, **options: Unpack[AllTestsOption
             workspace.session.jvm.stop()
             if workspace.setup.build.junit is None:
                 warnings.append(
-                    f"The tests in {module.root} need JUnit. ESG sees none in the build."
+                    f"The tests in {module.root} need JUnit 4 or 5. Add it to the build."
                 )
             others = frozenset(module.classes)
             work += [
                 (workspace, Order(name, module.root, (), others, suite)) for name in module.classes
             ]
         classes = _write_each(work, options)
-        for workspace in dict.fromkeys(workspace for workspace, _ in work):
-            warnings += workspace.resolver.warnings(workspace.session, with_class_names=True)
+        sessions = {workspace.resolver: workspace.session for workspace, _ in work}
+        for resolver, session in sessions.items():
+            warnings += resolver.warnings(session, with_class_names=True, others=list(sessions))
     for file in scope.gone:
         if file.stamp.is_edited:
             warnings.append(

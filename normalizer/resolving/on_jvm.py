@@ -102,9 +102,11 @@ class JvmResolver:
             model = probed
         return LoadedTarget(remote, find_method(model, name).signature, model)
 
-    def warnings(self, session: Session, with_class_names: bool = False) -> tuple[str, ...]:
+    def warnings(
+        self, session: Session, with_class_names: bool = False, others: Sequence["JvmResolver"] = ()
+    ) -> tuple[str, ...]:
         """Those about the classpath, the blacklist, and the methods that had to be left out."""
-        classes = self._classes.values()
+        classes = [remote for one in others or [self] for remote in one._classes.values()]
         left_out = [
             f"{remote.name}: {warning}" if with_class_names else warning
             for remote in classes

@@ -24,19 +24,28 @@ _IMPLIED = {
 }
 """What the assertions with one argument expect."""
 _FOR_VALUE: dict[Expression, str] = {TRUE: "assertTrue", FALSE: "assertFalse", NULL: "assertNull"}
-_OUTCOME_IN_NAME = re.compile(r"Returns(?:True|False|Null)")
+_COPY = re.compile(r"^(?:new ArrayList<>|asList|listOf|cellsOf)\((.*)\)$")
+_LIST = re.compile(r"^(?:(?:as|singleton|empty)List\(|new \w+\[] \{)(.*)[)}]$")
 
 
 def changes_in(replayed: Replayed) -> Iterator[Change]:
     file = replayed.stored.file
     for test in replayed.stored.tests:
         for at, failed in _placed(test, replayed.failures.get(test.name, ())):
+            now = _words(failed.actual, Printer(Site(file.subject, imports="all"), is_terse=True))
             if at is None:
-                line, call, was = test.lines.start, f"{test.name}()", "passing"
+                calls = _target_calls(test, test.statements) or [test.name]
+                line, call, was = test.lines.start, f"the test of {calls[-1]}", "passing"
             else:
                 line, (call, was) = test.statements[at].lines.start, _parts(test.statements[at])
-                call = _after_target(test, at, call)
-            now = _words(failed.actual, Printer(Site(file.subject, imports="all"), is_terse=True))
+                call = _COPY.sub(r"\1", call)
+                # What an object shows has changed through the call that the test is about.
+                if (calls := _target_calls(test, test.statements[:at])) and not _calls_target(
+                    test, call
+                ):
+                    call = f"{calls[-1]}, then {call}"
+                was = f"the same as {was}" if re.search(r"\btwin\b", was) else was
+            was, now = _LIST.sub(r"[\1]", was), _LIST.sub(r"[\1]", now)
             yield Change(file.subject, file.path, line, test.name, call, was, now)
 
 
@@ -50,10 +59,14 @@ def updated(test: VerbatimMethod, failures: Sequence[Failed]) -> TestCase | None
         if (assertion := _assertion(test.statements[at], failed.actual)) is None:
             return None
         statements[at] = Evaluate(assertion)
-        if f"Returns{test.statements[at].callee.removeprefix('assert')}" in name:
+        if _calls_target(test, test.statements[at].text):
             word = assertion.name.removeprefix("assert")
-            if _calls_target(test, test.statements[at].text):
-                name = _OUTCOME_IN_NAME.sub("" if word == "Equals" else f"Returns{word}", name)
+            name = re.sub(
+                "Returns(True|False|Null)", "" if word == "Equals" else f"Returns{word}", name
+            )
+        name = re.sub(
+            r"(?<=.)Gives[A-Z]\w*?(?=Then|Returns|$)", "", name
+        )  # It spells the old value.
     suspicion = "" if failures else case.suspicion
     return case._replace(names=(name,), statements=tuple(statements), suspicion=suspicion)
 
@@ -85,10 +98,8 @@ def _parts(statement: VerbatimStatement) -> tuple[str, str]:
     return re.sub(r"^[^(=]+ = |;$", "", on_one_line(statement.text)), _NO_EXCEPTION
 
 
-def _after_target(test: VerbatimMethod, at: int, call: str) -> str:
-    """What an object shows has changed through the call that the test is about."""
-    calls = [_parts(one)[0] for one in test.statements[:at] if _calls_target(test, one.text)]
-    return f"{calls[-1]}, then {call}" if calls and not _calls_target(test, call) else call
+def _target_calls(test: VerbatimMethod, statements: Sequence[VerbatimStatement]) -> list[str]:
+    return [_parts(one)[0] for one in statements if _calls_target(test, one.text)]
 
 
 def _calls_target(test: VerbatimMethod, code: str) -> bool:
@@ -106,9 +117,8 @@ def _words(actual: Snapshot | None, printer: Printer) -> str:
             return type.simple_name
         case Text(text):
             return str(text.value)
-        case Listing(form, items):
-            words = ", ".join(_words(item, printer) for item in items)
-            return f"{{{words}}}" if form == "ARRAY" else f"[{words}]"
+        case Listing(_, items):
+            return f"[{', '.join(_words(item, printer) for item in items)}]"
     return _NO_EXCEPTION if actual is None else "another object"
 
 

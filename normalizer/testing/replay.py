@@ -58,7 +58,9 @@ class _Draft:
         self.replayed, stored = replayed, replayed.stored
         self.name, self._lines = stored.file.test_class, stored.text.split("\n")
         used = {name for method in stored.methods for name in method.annotations}
-        used.update(name.rpartition(".")[2] for name in stored.classes if name.startswith("org.junit."))
+        used.update(
+            name.rpartition(".")[2] for name in stored.classes if name.startswith("org.junit.")
+        )
         is_plain = used <= _KNOWN_ANNOTATIONS
         self.tests = {test.name: test for test in stored.tests if is_plain and stored.imports}
         for method in stored.methods:

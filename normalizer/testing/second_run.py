@@ -25,9 +25,14 @@ def kept_tests(
 ) -> Kept:
     """Those that hold, if need be with new values. `targets` are by their descriptors."""
     stored, failures = replayed.stored, replayed.failures
-    cases = (updated(test, failures.get(test.name, ())) for test in stored.tests)
+    cases = [one for test in stored.tests if (one := updated(test, failures.get(test.name, ())))]
+    renamed_last = sorted(cases, key=lambda test: test.names != (test.target,))
+    unique = {
+        test.target: name for test, name in zip(renamed_last, names_of(renamed_last), strict=True)
+    }
+    cases = [test._replace(names=(unique[test.target],)) for test in cases]
     # Until now each test is its own target, so each that is lost gets a reason.
-    tests, reasons = confirm(session, test_class, list(filter(None, cases)))
+    tests, reasons = confirm(session, test_class, cases)
     names = {test.target for test in tests}
     return Kept(
         tuple(test._replace(target=_target_of(test, targets)) for test in tests),

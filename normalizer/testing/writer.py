@@ -120,6 +120,10 @@ class _Writer:
         file = stored_file(path) if path else None
         if path and not (file and file.stamp.is_edited):
             check_replaceable(path)
+        if file and not self._remote.name.endswith(file.subject):
+            if self._settings.is_one_of_many:
+                raise EsgError(f"{path} has the tests of {file.subject}. Give -c and another -o.")
+            file = None
         if file is None:
             return self._first_run(None)
         stored = StoredTests(file)

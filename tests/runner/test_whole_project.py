@@ -100,9 +100,7 @@ def test_check_names_each_change_and_writes_nothing(project):
     assert done.returncode == 1
     assert set(re.findall(r"(?m)^  (.*)  \[", done.stderr)) == {
         "Prices.total(true): was 1295, now 1300",
-        'Prices.zones(): was asList("CH", "DE"), now singletonList("CH")'.replace(
-            "Prices.zones()", "new ArrayList<>(Prices.zones())"
-        ),
+        'Prices.zones(): was ["CH", "DE"], now ["CH"]',
         "Prices.isOpen(): was true, now false",
         "Prices.fee(): was IllegalStateException, now no exception",
         "Prices.cap(): was 7L, now ArithmeticException",
