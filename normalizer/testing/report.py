@@ -56,8 +56,9 @@ class Coverage:
         if not targets:
             return "it has no method that a test can call"
         costs, methods = Counter[str](), dict[str, list[str]]()
+        trifles = ("hashCode()", f"{self._info.nested_names[-1]}()") if len(targets) > 1 else ()
         for target in targets:
-            if target.reason and target.method != "hashCode()":
+            if target.reason and target.method not in trifles:
                 costs[target.reason] += 1 + target.branches[1] - target.branches[0]
                 methods.setdefault(target.reason, []).append(target.method)
         missed = {method: count - taken for method, (taken, count) in self._methods.items()}
