@@ -19,7 +19,6 @@ WORLD = ROOT / "tests" / "subjects" / "world"
 PLACE = "it depends on the locale, the zone or the line separator"
 ORDER = "it depends on an order that the JDK does not promise"
 REASONS = {
-    "Office()": "it depends on a static field (Office.serial)",
     "changed()": "reads the clock",
     "founded()": "reads the clock (Year.now)",
     "isLeapDay()": "reads the clock",

@@ -26,7 +26,7 @@ _SMALL = """Zero One Two Three Four Five Six Seven Eight Nine Ten Eleven Twelve 
 Fifteen Sixteen Seventeen Eighteen Nineteen""".split()  # noqa: SIM905
 _TENS = ("Twenty", "Thirty", "Forty", "Fifty", "Sixty", "Seventy", "Eighty", "Ninety")
 _SIGNS = {".": "Dot", "-": "Dash", "_": "Underscore", "/": "Slash", "\n": "Newline", "\t": "Tab"}
-_BLAND = re.compile(rf"[A-E]|(Ten|{'|'.join(_TENS)})|\w+(Hundred|Thousand)\w*|Builder|Of")
+_BLAND = re.compile(rf"[A-E]|(Ten|{'|'.join(_TENS)})|\w+(Hundred|Thousand)\w*|Builder")
 """Words for the values that a test has where any would do."""
 _LEADS = ("For", "On", "After", "With", "Gives")
 _MOST_WORDS, _MOST_FACTS, _LONGEST_CHAIN = 5, 4, 3
@@ -55,7 +55,9 @@ class Namer:
         ending = _outcome(recording.outcomes[-1].result)
         stem, overload = _stem(target.member), _overload(target.member)
         cases = [f"{_chain(later)}{_phrase([*always, *one])}{ending}" for one in chosen]
-        plain, full = ([start + case for case in cases] for start in (stem, f"{stem}Of{overload}"))
+        plain, full = (
+            [start + case for case in cases] for start in (stem, f"{stem}Taking{overload}")
+        )
         # The first test of an overload is told from the others' by its parameters.
         return (plain[0], full[0], *plain, *full) if is_first and overload else (*plain, *full)
 
@@ -181,7 +183,10 @@ def _words(value: object) -> Iterator[str]:
         case Call(member, arguments, on):
             yield from _words(on)
             yield from _words_of(arguments)
-            yield _camel(member.result.simple_name if member.is_constructor else member.name)
+            if member.is_constructor:
+                yield _camel(member.result.simple_name)
+            elif not member.is_static and member.name != "build":
+                yield _camel(member.name)
         case Function(answer=Order() as order):
             yield f"{_camel(order.name.lower())}Order"
         case Function(_, method, answer):

@@ -36,8 +36,11 @@ final class Plainness {
     /** Without its assertions. */
     static int cost(Trial trial) {
         int cost = TEST + STEP * trial.steps().size();
-        cost += Modifier.isPublic(trial.call().operation().executable.getModifiers()) ? 0 : TEST;
-        cost += trial.call().operation().isDeprecated() ? DEPRECATED : 0;
+        for (Trial.Step step : trial.steps()) {
+            Operation called = step.move().operation();
+            cost += Modifier.isPublic(called.executable.getModifiers()) ? 0 : TEST;
+            cost += called.isDeprecated() ? DEPRECATED : 0;
+        }
         Move last = null;
         for (Move move : trial.setUp() == null ? List.<Move>of() : trial.setUp().moves()) {
             if (last == null) {
@@ -60,6 +63,10 @@ final class Plainness {
                                     : REPEATED_VALUE);
         }
         return cost;
+    }
+
+    static int cost(Recipe setUp) {
+        return cost(new Trial(setUp, List.of()));
     }
 
     static int cost(Run run) {

@@ -6,6 +6,7 @@ import esg.observation.State;
 import esg.states.Deadline;
 import esg.types.JavaType;
 import esg.types.Operation;
+import esg.values.Constant;
 import esg.values.Constructed;
 import esg.values.Group;
 import esg.values.JdkValues;
@@ -15,12 +16,14 @@ import esg.values.Stub;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Makes a run plainer, step by step, as long as it keeps the features that it was chosen for. */
 final class Shrinking {
@@ -43,13 +46,11 @@ final class Shrinking {
     Shrinking(Player player, Variations variations) {
         this.player = player;
         pool = variations.arguments.pool;
-        plainest =
-                IntStream.range(0, PLAINEST)
-                        .mapToObj(variations::state)
-                        .filter(state -> state != Pool.NO_STATE)
-                        .map(State::recipe)
-                        .distinct()
-                        .toList();
+        Stream<Recipe> states = variations.states.stream().map(State::recipe);
+        if (player.hasOrdinaryClass()) { // A container's come in the right order.
+            states = states.sorted(Comparator.comparing(Plainness::cost));
+        }
+        plainest = states.distinct().limit(PLAINEST).toList();
     }
 
     /** After the `deadline`, the run stays as it is. */
@@ -164,10 +165,14 @@ final class Shrinking {
                 moves.remove(at);
                 simpler.add(new Sibling(new Recipe(moves)));
             }
-            for (Constructed plain : plainestLike(sibling.recipe().creation())) {
+            JavaType type = sibling.recipe().creation().result();
+            for (Object plain : plainestOf(type)) {
                 List<Move> moves = new ArrayList<>(sibling.recipe().moves());
-                moves.set(0, plain.creation());
+                moves.set(0, pool.recipeOf(plain, type).creation());
                 simpler.add(new Sibling(new Recipe(moves)));
+            }
+            if (player.hasOrdinaryClass() && type.equals(player.subject.type)) {
+                plainest.forEach(recipe -> simpler.add(new Sibling(recipe)));
             }
         } else if (argument instanceof Stub) {
             simpler.add(null);
@@ -186,7 +191,7 @@ final class Shrinking {
         } else if (argument instanceof Constructed made && made.isJdkValue()) {
             simpler.addAll(JdkValues.of(made.creation().result().raw()));
         } else if (argument instanceof Constructed made) {
-            simpler.addAll(plainestLike(made.creation()));
+            simpler.addAll(plainestOf(made.creation().result()));
             if (made.creation().operation().isIdentity()
                     && made.creation().arguments()[0] instanceof Sibling sibling
                     && made.creation().then() == null
@@ -206,15 +211,15 @@ final class Shrinking {
         return simpler;
     }
 
-    private List<Constructed> plainestLike(Move creation) {
-        List<Object> known = pool == null ? List.of() : pool.objectsOf(creation.result());
+    private List<Object> plainestOf(JavaType type) {
+        List<Object> known = pool == null ? List.of() : pool.objectsOf(type);
         return known.stream()
                 .filter(
                         one ->
-                                one instanceof Constructed made
-                                        && made.creation().result().equals(creation.result()))
-                .map(Constructed.class::cast)
-                .limit(2)
+                                one instanceof Constant
+                                        || one instanceof Constructed made
+                                                && made.creation().result().equals(type))
+                .limit(3)
                 .toList();
     }
 

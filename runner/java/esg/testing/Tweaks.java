@@ -1,5 +1,6 @@
 package esg.testing;
 
+import esg.execution.Maker;
 import esg.values.Arguments;
 import esg.values.CodeValues;
 import esg.values.Constructed;
@@ -146,6 +147,10 @@ record Tweaks(Pool pool, Random random) {
         if (alike >= 0 && random.nextInt(5) == 0) {
             return others.get(alike);
         }
+        if ((value instanceof String || value instanceof Maker || value instanceof Enum)
+                && random.nextInt(16) == 0) {
+            return null;
+        }
         if (value instanceof String text) {
             Object part =
                     alike >= 0 && random.nextInt(4) == 0
@@ -158,9 +163,12 @@ record Tweaks(Pool pool, Random random) {
                             : (String) part);
         }
         if (numberIn(value) != null) {
-            return random.nextBoolean()
+            // Most steps are small, but a time in milliseconds needs large ones.
+            int bits = random.nextInt(4) > 0 ? 2 : random.nextInt(value instanceof Long ? 42 : 16);
+            long step = random.nextLong(-(1L << bits), 1 + (1L << bits));
+            return random.nextInt(3) == 0
                     ? CodeValues.like(value, random)
-                    : CodeValues.convert(value, numberIn(value), random.nextInt(7) - 3);
+                    : CodeValues.convert(value, numberIn(value), step);
         }
         if (value instanceof Constructed made) {
             return pool.varied(made, random);

@@ -41,7 +41,7 @@ public final class Variations {
     final Arguments arguments;
     private final List<Filler> fillers;
     private final List<Operation> targets;
-    private final List<State> states;
+    final List<State> states;
     private final boolean isOrdinary;
     private final Random random;
     private final Tweaks tweaks;
