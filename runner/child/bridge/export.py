@@ -101,9 +101,9 @@ class Exporter:
                 owner = _known(field.getDeclaringClass())
                 return Constant(_known(field.getType()), owner, str(field.getName()))
             case java.ClassLiteral():
-                return Constant(
-                    _known(jdk.class_named("java.lang.Class")), _known(argument.type()), "class"
-                )
+                named = JavaType.of(JavaType.of(argument.type()).boxed())
+                literal_type = JavaType.of(jdk.class_named("java.lang.Class"), named)
+                return Constant(exported_type(literal_type), _known(argument.type()), "class")
             case java.Stub():
                 return self._stub(argument)
             case java.Told():

@@ -29,7 +29,7 @@ class Collaborators:
 
     def __init__(self, subject: Subject, is_wide: bool = False) -> None:
         """A test may use more than a scenario: other jars, inner classes, and any constant."""
-        self.subject, self._is_wide = subject, is_wide
+        self.subject, self.is_wide = subject, is_wide
         self.library = Library(subject.java_class, is_wide, is_wide and subject.java.type.isLocal())
         self.members = cache(self._members_of)
 
@@ -37,7 +37,7 @@ class Collaborators:
         """Those of the type and of its subtypes. Of the class under examination, only its own."""
         raw = wanted.raw()
         is_abstract = has_modifiers(raw, ABSTRACT)
-        is_exact = raw == self.subject.java_class and not (self._is_wide and is_abstract)
+        is_exact = raw == self.subject.java_class and not (self.is_wide and is_abstract)
         classes = [raw] if is_exact else self.library.subtypes(raw)
         return self._giving(wanted, classes)
 
@@ -78,7 +78,7 @@ class Collaborators:
                 if (
                     has_modifiers(field, PUBLIC | STATIC | FINAL)
                     and wanted.raw().isAssignableFrom(field.getType())
-                    and (self._is_wide or _is_frozen(built(Constant(field))))
+                    and (self.is_wide or _is_frozen(built(Constant(field))))
                     and field.trySetAccessible()
                 ):
                     yield Constant(field)
@@ -111,7 +111,7 @@ class Collaborators:
                 return []
             for member in members:
                 member.mustStayInside = True
-        members += Members.innerConstructors(type) if self._is_wide else []
+        members += Members.innerConstructors(type) if self.is_wide else []
         is_abstract = has_modifiers(raw, ABSTRACT)
         may_be_subject = raw.isAssignableFrom(subject.java_class)
         return [

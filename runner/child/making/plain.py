@@ -54,6 +54,11 @@ class PlainMaker:
         else:
             yield from list(self._pool.objectsOf(type)) or self._drawn(type)
 
+    def varied(self, made: object, type: JavaType, numbers: Sequence[int]) -> object:
+        """The same object with values of `numbers`, unless making that throws."""
+        [other] = renumbered(given(made, type), numbers).arguments()
+        return made if built(other) is None else other
+
     def _drawn(self, type: JavaType) -> Sequence[object]:
         call = self.call(given(None, type).operation())
         return () if call is None else call.arguments()

@@ -8,8 +8,7 @@ from runner.child.bridge.java import JavaType, Operation, Recipe
 from runner.child.bridge.jdk import JavaList
 from runner.child.bridge.subject import Subject
 from runner.child.making.filling import fillings_for
-from runner.child.making.plain import renumbered
-from runner.child.making.recipes import built, given, recipe_of
+from runner.child.making.recipes import built, recipe_of
 
 _SIZES = (0, 1, 2, 3, 4, 5, 6, 8, 9, 17)
 _PALETTES = (range(1, 100), range(4), range(-3, 9))
@@ -39,7 +38,7 @@ def _varied(subject: Subject, type: JavaType, sizes: Iterable[int]) -> Iterator[
     ways = list(islice(fillings.of(type), _MOST_WAYS))
     made = list(starts)
     for palette, start in product(_PALETTES * 2, starts):
-        made += renumbered(given(start, type), random.choices(palette, k=8)).arguments()
+        made.append(fillings.maker.varied(start, type, random.choices(palette, k=8)))
     for size, palette, way in product(sizes, _PALETTES, ways):
         made.append(way.fill(random.choices(palette, k=size)))
     return (one for one in made if built(one) is not None)

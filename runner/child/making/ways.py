@@ -30,7 +30,7 @@ def pool_for(arguments: Arguments, collaborators: Collaborators) -> Pool:
 def _ways(found: Collaborators, type: JavaType) -> Ways:
     Guard.rest()
     creators = found.creators(type)
-    if not is_of_the_jdk(type.raw()):
+    if not is_of_the_jdk(type.raw()) and (found.is_wide or not creators):
         creators += found.foreign_factories(type)[: 3 if creators else None]
     products = [one for one in found.products(type) if not one.needsCast]
     setters = [one for one in found.methods(type) if _is_setter(one, type)]

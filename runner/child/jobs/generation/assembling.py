@@ -8,7 +8,7 @@ from random import Random
 from grammars.errors import plural
 from grammars.models.measures import OF_RECEIVER
 from runner.child import channel
-from runner.child.bridge.java import Kind, Move, Operation, Recipe, Sibling, State
+from runner.child.bridge.java import JavaType, Kind, Move, Operation, Recipe, Sibling, State
 from runner.child.bridge.jdk import JavaRandom
 from runner.child.bridge.members import written
 from runner.child.bridge.subject import missing_classes
@@ -19,14 +19,14 @@ from runner.child.making.counting import is_container
 from runner.child.making.filling import fillings_for
 from runner.child.making.harness import harness_for
 from runner.child.making.model_filling import ModelFilling
-from runner.child.making.plain import holding, renumbered
+from runner.child.making.plain import holding
 from runner.child.making.recipes import NO_RECEIVER, Unserved, built, changes, recipe_of, values_in
 from runner.protocol.messages import NO_OBJECT, AssemblyRequest, Draft, Drafts
 
 _MOST_DRAWS, _RETURNS_IF_PLAIN = 90, 24
 _MOST_FAILURES = 12
 """How many attempts in a row may bring nothing new."""
-_MOST_OBJECTS, _CHANGES = 16, 2
+_MOST_OBJECTS, _CHANGES = 8, 2
 _LETTERS, _FEW_VALUES = 52, 4
 _SMALL = 2
 """The size of a container that is passed to a receiver which has elements of its own."""
@@ -131,17 +131,19 @@ class _Assembler:
             if not way.holds(numbers[:size]):
                 raise Unserved(f"no way was found to give it {plural(size, 'element')}")
             return recipe_of(way.fill(numbers[:size]), target.owner)
-        made = islice(self.maker.objects(target.owner), _MOST_OBJECTS)
-        own = [one for one in made if target.subject.java_class.isInstance(built(one))]
-        if not own:
-            raise Unserved(NO_OBJECT)
-        starts = [recipe_of(one, target.owner) for one in own]
         if self.is_emptied:
             return recipe_of(self.ways[0].fill(()), target.owner)
-        starts.sort(key=lambda start: (target.has_namesake(start), not values_in(start)))
-        start = starts[attempt % len(starts)]
-        varied = Recipe(renumbered(start.creation(), numbers))
-        return self._changed(varied if varied.works() else start, numbers[10:], random)
+        made = self._objects(target.owner)
+        if not (own := [one for one in made if target.subject.java_class.isInstance(built(one))]):
+            raise Unserved(NO_OBJECT)
+        start = self.maker.varied(own[attempt % len(own)], target.owner, numbers)
+        return self._changed(recipe_of(start, target.owner), numbers[10:], random)
+
+    def _objects(self, type: JavaType) -> list[object]:
+        """Of a type that is no container. The first take values, and call no namesake."""
+        namesake = self.target.has_namesake
+        made = islice(self.maker.objects(type), _MOST_OBJECTS)
+        return sorted(made, key=lambda one: (namesake(NO_RECEIVER, one), not values_in(one)))
 
     def _changed(self, recipe: Recipe, numbers: list[int], random: Random) -> Recipe:
         """After a few calls that put a given value into an object which is no container."""
@@ -189,6 +191,9 @@ class _Assembler:
             elif is_container(type) and not (self.has_elements and kind == Kind.GROUP):
                 for way in self.target.fillings(type)[:1]:
                     fixed[at] = way.fill(own[:size])
+            elif not self.has_elements and kind not in (Kind.VALUE, Kind.CALLBACK):
+                for made in self._objects(type)[:1]:
+                    fixed[at] = self.maker.varied(made, type, own[at:])
         return fixed
 
 

@@ -229,6 +229,14 @@ public final class Arguments {
         return pool != null && !isPlain && type.isVisible() && !pool.objectsOf(type).isEmpty();
     }
 
+    /** What a callback is told is lost, so an object of the pool is the better listener. */
+    private boolean isFunction(JavaType type) {
+        return makers.kind(type) == Makers.Kind.CALLBACK
+                && !makers.openMethod(type).result.isVoid()
+                && !Iterable.class.isAssignableFrom(type.raw())
+                && hasOwnWay(type, 0);
+    }
+
     private boolean hasOwnWay(JavaType type, int depth) {
         if (assembled.containsKey(type)) {
             return true;
@@ -278,7 +286,7 @@ public final class Arguments {
         Object of(JavaType declared, int depth) {
             JavaType type = depth > DEEPEST ? declared : narrowed(declared, random);
             Class<?> values = Values.classFor(type);
-            if (isPlain && (values != null || !isInPool(type))) {
+            if (isPlain && (values != null || isFunction(type) || !isInPool(type))) {
                 return values == null ? plainObject(type, depth) : plainValue(type, values);
             }
             if (values != null) {
