@@ -62,6 +62,10 @@ class FunctionConverter(ExpressionConverter, ABC):
             is_condition = assertion.name in ("assert", "assertTrue", "assertFalse")
             is_condition = is_condition and equal[1] in (TRUE, FALSE)
             statements.append(Assert("assertTrue" if is_condition else "assertEquals", equal))
+            # What was taken for a message may be the condition, and must still be run.
+            kept = set(filter(_acts, equal))
+            others = (one for one in assertion.operands if kept.isdisjoint(walk(one)))
+            statements += [Assert("message", (one,)) for one in others if _acts(one)]
         elif acting := tuple(filter(_acts, assertion.operands)):
             statements.append(Assert(assertion.name, acting))
         for operand in assertion.operands if self.functions else ():

@@ -73,10 +73,9 @@ def boxed(value: int | Literal | Field) -> object:
             return enum.getField(name).get(None)
         case Literal(None, _):
             return None
-        case Literal(text, "String"):
-            return JString(
-                JArray(JChar)(memoryview(str(text).encode("utf-16", "surrogatepass")[2:]).cast("H"))
-            )
+        case Literal(text, "String"):  # It may have half of a surrogate pair.
+            units = memoryview(str(text).encode("utf-16", "surrogatepass")[2:]).cast("H")
+            return JString(JArray(JChar)(units)).intern()
         case Literal(int(code), "char"):
             return _BOXES["char"].valueOf(JChar(chr(code)))
     text = str(bool(value.value) if value.type == "boolean" else value.value)

@@ -62,6 +62,8 @@ class Evaluator:
                 return self.variables[name] or self.skip("uses a variable whose value is not known")
             case tree.Name(name):
                 return self.imported(name)
+            case tree.New(type, arguments) if not type.dimensions:
+                return self._call([type], None, CONSTRUCTOR, arguments)
             case _ if literal := fold(node):
                 return Value(held_constant(literal), static_type(node, {}) or OBJECT)
             case tree.Call(Type(owner), "of", row) if owner == _ARGUMENTS:
@@ -77,8 +79,6 @@ class Evaluator:
                 return self._call([on.type] if on else [], on, name, arguments)
             case tree.Cast(type, inner):
                 return self.converted(self.value(inner), type, is_checked=True)
-            case tree.New(type, arguments) if not type.dimensions:
-                return self._call([type], None, CONSTRUCTOR, arguments)
             case tree.New(type, (length, *others)):
                 count = self._number(length)
                 cell = tree.New(type.component, tuple(others))

@@ -30,7 +30,8 @@ class Callee:
         classes = list(operation.executable.getParameterTypes())
         self.parameters = tuple(map(erased, classes))
         self.takes_items = tuple(bool(Group.classesFor(JavaType.of(raw))) for raw in classes)
-        self.has_receiver = not (operation.isStatic() or operation.isConstructor())
+        self.is_static = bool(operation.isStatic())
+        self.has_receiver = not (self.is_static or operation.isConstructor())
         self.is_of_subject = bool(self.owner == subject.java_class)
         is_generic = operation.result.variable() is not None
         self.result = None if is_generic else erased(operation.result.raw())

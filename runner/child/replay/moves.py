@@ -68,6 +68,7 @@ class Moves:
         return set_up, [*steps, *(Step(on, self._move(type, one)) for one in (*changes, call))]
 
     def _move(self, owner: JavaType, call: Call) -> Move:
+        owner = self._declared(call.callee) if call.callee.is_static else owner
         return self._with_arguments(self.operation(owner, call.callee), call)
 
     def _with_arguments(self, operation: Operation, call: Call) -> Move:

@@ -14,6 +14,7 @@ from runner.child.replay.origins import After, Call, Given, Items, Origin, size_
 
 _LARGEST, _MOST_NESTED = 200, 3
 """A person would read no longer test."""
+_ITSELF = Given(Itself())
 
 
 @dataclass(eq=False)
@@ -29,6 +30,14 @@ class Held:
 
 def held_constant(literal: Literal) -> Held:
     return Held(boxed(literal), literal)
+
+
+def _has_changed(held: Held) -> bool:
+    """Since this was last asked."""
+    if not isinstance(held.origin, Call | After):
+        return False
+    before, held.fingerprint = held.fingerprint, ObjectGraph.fingerprint(held.java)
+    return held.fingerprint != before
 
 
 class Heap:
@@ -76,7 +85,7 @@ class Heap:
             origin = self._listed(held, _MOST_NESTED) if is_listed else held.origin
             if origin is None:
                 return None
-            origins.append(Given(Itself()) if held is on and held.is_subject else origin)
+            origins.append(_ITSELF if held is on and held.is_subject else origin)
         source = None if on is None else on.origin
         size = 1 + size_of(source, *origins)
         if size > _LARGEST or (on is not None and source is None):
@@ -90,10 +99,16 @@ class Heap:
         """Raises `Threw`. A change that cannot be made again is left out of the history."""
         given = Objects([held.java for held in arguments])
         result = Guard.call(callee.operation, None if on is None else on.java, given)
-        if on is not None and isinstance(on.origin, Call | After):
-            before, on.fingerprint = on.fingerprint, ObjectGraph.fingerprint(on.java)
-            if call is not None and on.fingerprint != before:
-                on.origin = self._after(call, call.size)
+        if on is not None and _has_changed(on) and call is not None:
+            on.origin = self._after(call, call.size)
+        for at, held in enumerate(arguments):
+            # As `Collections.addAll(set, values)` changes the set.
+            if call is not None and callee.is_static and _has_changed(held):
+                origins = (*call.arguments[:at], _ITSELF, *call.arguments[at + 1 :])
+                size = 1 + size_of(held.origin, *origins)
+                held.origin = self._after(
+                    self._call(callee, held.origin, origins, False, size), size
+                )
         return self.hold(result, call)
 
     def _listed(self, held: Held, depth: int) -> Origin | None:

@@ -44,7 +44,7 @@ class Call:
 
 @dataclass(frozen=True, eq=False)
 class After:
-    """The object that `call` is made on, as that has changed it."""
+    """The object that `call` is made `on`, as that has changed it. A static call is given it."""
 
     call: Call
     size: int

@@ -50,7 +50,9 @@ class Replay:
         try:
             self._execute_all(body)
         except (Thrown, _Failed) as error:
-            failure = str(error) if self._is_sure() else ""
+            # With `@Test(expected = ...)`, any statement may be the one that throws.
+            may_be_expected = isinstance(error, Thrown) and isinstance(body[-1], tree.Try)
+            failure = str(error) if self._is_sure() and not may_be_expected else ""
             evaluator.skip("may fail here, or may depend on the machine")
         except JavaError as error:  # As when a cell of an array is assigned the wrong type.
             evaluator.skip(f"has a statement that throws {class_of(error).getSimpleName()}")
