@@ -65,10 +65,13 @@ public final class Explorer {
         }
     }
 
-    /** Plays a trial, and keeps it if it shows something new. */
+    /** A trial of the user's suite may be the only one to notice a fault, so each is tried. */
     public void adopt(Trial trial) {
-        thoroughWork = 0; // It may be the only one to notice a fault, so none is left untried.
-        consider(trial);
+        Player.Sketch sketch = consider(trial);
+        Run run = sketch == null ? null : player.play(trial);
+        if (run != null) {
+            keep(Noticing.withAll(run, fault -> !tests.has(~fault), player));
+        }
     }
 
     /**
