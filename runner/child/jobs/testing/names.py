@@ -211,6 +211,8 @@ def _literal(literal: Literal) -> str:
 
 
 def _text(text: str) -> str:
+    if re.fullmatch(r"-?[0-9]{1,6}(\.[0-9]+)?", text):
+        return _literal(Literal(text, "double"))
     words = []
     for part in re.findall(r"(?s)[A-Za-z]+|[0-9]+|^ | $|[^ ]", text)[:_MOST_WORDS]:
         if part.isascii() and part.isdigit():

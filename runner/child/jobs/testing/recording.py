@@ -158,6 +158,9 @@ class _Part:
             except Unwritable:
                 target = str(run.trial().call().operation())
                 reasons.setdefault(target, "no Java text stands for its arguments")
+        set_ups = (set_up for run in runs if (set_up := run.trial().setUp()))
+        for move in (move for set_up in set_ups for move in set_up.moves()):
+            reasons.setdefault(str(move.operation()), "only the tests of other methods call it")
         for target in self.signatures:
             member = self._members[target]
             found = self._obstacle(member) or self._missing(member) or reasons.get(target)

@@ -2,6 +2,7 @@ package esg.coverage;
 
 import esg.boundary.Initializers;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -182,6 +183,21 @@ public final class Faults {
             case "java.util.Map" -> new LinkedHashMap<>();
             default -> null;
         };
+    }
+
+    /** The fault is to leave an operation out, so that its operand is the result. */
+    public static Object omit(Object result, Object operand, int site) {
+        return result != null && !result.equals(operand) && strikes(site) ? operand : result;
+    }
+
+    /** The fault is to count an equal time as a later or an earlier one. */
+    public static boolean order(boolean result, Object one, Object other, int site) {
+        return result ^ (one.equals(other) && strikes(site));
+    }
+
+    public static RoundingMode round(RoundingMode mode, int site) {
+        boolean roundsDown = mode == RoundingMode.DOWN || mode == RoundingMode.FLOOR;
+        return !strikes(site) ? mode : roundsDown ? RoundingMode.HALF_UP : RoundingMode.DOWN;
     }
 
     /** Before a call of a void method, which then asks `isSkipped`. */

@@ -131,6 +131,7 @@ public final class Probes {
      */
     public static boolean jumps(int left, int right, int test, int site) {
         Comparisons.ofNumbers(left, right);
+        boolean isAtZero = difference < 0 && right == 0;
         if (difference < 0) {
             Operands.ofNumbers(left, right);
             difference = Math.abs((double) left - right);
@@ -138,7 +139,7 @@ public final class Probes {
         int order = Integer.compare(left, right);
         boolean holds = test < 2 ? order == 0 : test < 4 ? order < 0 : order > 0;
         // The nearest value on the other side of a boundary shows that it has not moved.
-        boolean isNext = test >= 2 && left - right == (test < 4 ? -1 : 1) && right != 0;
+        boolean isNext = test >= 2 && difference == 1 && order == (test < 4 ? -1 : 1) && !isAtZero;
         if (isNext && site >= 0 && isWatched()) {
             features.add(BRANCH, (long) site * CASES + NEXT_TO_BOUNDARY);
         }

@@ -41,10 +41,10 @@ final class LargeNumbers {
             return Guard.call(operation, object, arguments);
         } finally {
             long bytes = Meters.THREADS.getCurrentThreadAllocatedBytes() - before;
-            boolean takesMemory =
-                    bytes > Math.max(MOST_BYTES, largest / 8)
-                            && classes == Meters.CLASSES.getTotalLoadedClassCount();
-            if (takesMemory || Guard.costlyCall == Guard.calls()) {
+            boolean isCostly =
+                    bytes > Math.max(MOST_BYTES, largest / 8) || Guard.costlyCall == Guard.calls();
+            // To load a class takes memory and time too.
+            if (isCostly && classes == Meters.CLASSES.getTotalLoadedClassCount()) {
                 taker.quantities[position] = Operation.Quantity.SIZE;
             }
         }

@@ -6,6 +6,7 @@ import esg.coverage.Faults;
 import esg.coverage.Sites;
 
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Lets `Faults` change what the class under test computes and returns, and skip its calls of the
@@ -20,6 +21,9 @@ final class FaultPatcher implements Patcher {
 
     private static final List<String> GIVE =
             List.of("giveInt", "giveLong", "giveFloat", "giveDouble");
+
+    private static final Pattern VALUE_CLASSES =
+            Pattern.compile("java\\.(lang\\.(String|Math)|math\\.Big\\w+|time\\.[A-Z]\\w+)");
 
     private final boolean isCovered;
     private Member method;
@@ -68,6 +72,35 @@ final class FaultPatcher implements Patcher {
         } else if (Op.isCall(one.op) && maySkip(one.member)) {
             one.before.push(Sites.add("", 1)).call(Faults.class, "call", 1);
             one.after.call(Faults.class, "isSkipped", 0).add(Op.POP);
+        } else if (Op.isCall(one.op) && VALUE_CLASSES.matcher(one.member.owner()).matches()) {
+            patchOperation(one);
+        } else if (one.op == Op.GETSTATIC && one.member.owner().equals("java.math.RoundingMode")) {
+            one.after.push(Sites.add("", 1)).call(Faults.class, "round", 2);
+        }
+    }
+
+    /**
+     * Such as `trim`, `max` or `isAfter`, which do for other values what operators do for numbers.
+     */
+    private static void patchOperation(Instruction one) {
+        List<String> types = one.operands();
+        String result = one.member.result();
+        boolean orders = one.member.name().matches("isAfter|isBefore") && types.size() == 2;
+        if (!orders && (types.isEmpty() || !types.get(0).equals(result))) {
+            return;
+        }
+        int[] slots = one.before.store(types);
+        for (int at = 0; at < slots.length; at++) {
+            one.before.load(types.get(at), slots[at]);
+        }
+        if (orders) {
+            one.after.load(types.get(0), slots[0]).load(types.get(1), slots[1]);
+            one.after.push(Sites.add("", 1)).call(Faults.class, "order", 4);
+            return;
+        }
+        for (int at = 0; at < Math.min(2, slots.length) && types.get(at).equals(result); at++) {
+            one.after.box(result).load(result, slots[at]).box(result);
+            one.after.push(Sites.add("", 1)).call(Faults.class, "omit", 3).castTo(result);
         }
     }
 

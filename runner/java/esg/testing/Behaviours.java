@@ -67,6 +67,12 @@ final class Behaviours {
                 && result.isBlank()) {
             return;
         }
+        if (isProbed
+                && run.before().size() < 0
+                && result != null
+                && result.value() instanceof Number) {
+            outcome = 0; // Where -1 means something, a branch leads to it.
+        }
         if (!run.threw() && isUsual(run)) {
             features.add(key(name, Aspect.USUAL), outcome);
         }

@@ -1,6 +1,7 @@
 package esg.testing;
 
 import esg.states.Deadline;
+import esg.types.Operation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,14 +34,16 @@ public final class Selection {
             offer(deadline.hasPassed() ? run : Vetting.of(run, player), offered);
         }
         Deadline forFaults = deadline.share(0.4);
-        Selection selection = new Selection(explorer.known);
         // The search has noted only the first run that notices a fault.
-        for (Run run : player.hasOrdinaryClass() ? selection.cover(offered) : List.<Run>of()) {
+        for (Run run :
+                player.hasOrdinaryClass()
+                        ? new Selection(explorer.known).cover(offered)
+                        : List.<Run>of()) {
             if (!forFaults.hasPassed()) {
                 offer(Noticing.withAll(run, fault -> true, player), offered);
             }
         }
-        selection = new Selection(explorer.known);
+        Selection selection = new Selection(explorer.known);
         List<Run> chosen = selection.cover(offered), needed = new ArrayList<>();
         chosen.sort(Comparator.comparing(Run::cost).reversed());
         Shrinking shrinking = new Shrinking(player, explorer.variations);
@@ -62,7 +65,29 @@ public final class Selection {
                 needed.add(shrunk);
             }
         }
+        List<Run> all = List.copyOf(needed);
+        needed.removeIf(run -> player.hasOrdinaryClass() && selection.onlyMakes(run, all));
         return needed;
+    }
+
+    /** Whether it makes an object and calls a method, as that method's own tests do. */
+    private boolean onlyMakes(Run run, List<Run> all) {
+        Operation creator = run.trial().call().operation();
+        boolean isRepeated =
+                creator.creates
+                        && run.trial().steps().size() > 1
+                        && Arrays.stream(run.features())
+                                .noneMatch(it -> it < 0 && counts.get(it) == 1)
+                        && all.stream()
+                                .map(other -> other.trial().setUp())
+                                .anyMatch(
+                                        setUp ->
+                                                setUp != null
+                                                        && setUp.creation().operation() == creator);
+        if (isRepeated) {
+            count(run, -1);
+        }
+        return isRepeated;
     }
 
     /** That a call does not throw is worth a test only if a fault would make it. */

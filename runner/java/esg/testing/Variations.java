@@ -11,6 +11,7 @@ import esg.observation.ObjectGraph;
 import esg.observation.State;
 import esg.states.Filler;
 import esg.types.JavaType;
+import esg.types.Members;
 import esg.types.Operation;
 import esg.types.Subject;
 import esg.values.Arguments;
@@ -328,7 +329,19 @@ public final class Variations {
                 move = move.with(i, comparand(operation, state, move.arguments()[i]));
             }
         }
-        return move;
+        return isOrdinary && hasReceiver(operation)
+                ? Rewriting.of(move, this::ofTheReceiver)
+                : move;
+    }
+
+    /** An object of an inner class belongs to the receiver that it is given to. */
+    private Object ofTheReceiver(Object argument) {
+        return argument instanceof Constructed made
+                        && made.creation().operation().isConstructor()
+                        && Members.isInner(made.creation().operation().owner.raw())
+                        && made.creation().operation().parameters.get(0).raw() == subject.type.raw()
+                ? new Constructed(made.creation().with(0, new Itself()))
+                : argument;
     }
 
     /** What `equals`, or a collection of entries, is to be given for an `Object`. */
