@@ -58,6 +58,11 @@ def is_matcher(name: str) -> bool:
     return name in _MATCHERS
 
 
+def seems_to_expect_exception(call: Call) -> bool:
+    """As a test's own `assertIllegalArgumentException(() -> ...)` does."""
+    return re.match(r"(assert|expect)(?!.*No).*(Throws|Exception)", call.name) is not None
+
+
 def assertion_in(value: Expression, own_methods: Container[str]) -> Assertion | None:
     """The assertion that `value` is, as one call or as a chain that starts with `assertThat`."""
     chain = _chain(value, own_methods)

@@ -5,9 +5,9 @@ from collections.abc import Hashable
 
 from tree_sitter import Node
 
-from grammars.control import Block, Body, ForEach, Function, Jump
+from grammars.control import Block, Body, ForEach, Function, Jump, approximation
 from grammars.syntax import cst
-from grammars.syntax.assertions import Assertion, assertion_in
+from grammars.syntax.assertions import Assertion, assertion_in, seems_to_expect_exception
 from grammars.syntax.cst import parts
 from grammars.syntax.expression_conversion import ExpressionConverter, NotModelled
 from grammars.syntax.summary import is_closed, summarize
@@ -117,6 +117,11 @@ class FunctionConverter(ExpressionConverter, ABC):
             given = Opaque("an assertion", result.text, result.mentions, declares=result.declares)
             return [*statements, given]
         function = self.functions.get(value.arguments[0]) if len(value.arguments) == 1 else None
+        if function and self.scope.is_detailed and seems_to_expect_exception(value):
+            body = self._function_body(function, (), depth)
+            if body:
+                del self.functions[value.arguments[0]]
+                return [approximation(f"{value.name}() is taken at its name"), Try(body, True)]
         form: Hashable = None
         if function and value.name == "submit" and value.receiver == Name("executor"):
             body = self._function_body(function, (), depth)

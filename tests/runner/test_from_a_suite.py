@@ -41,20 +41,23 @@ def test_a_reduced_suite_passes_and_notices_what_the_suite_does(reduced, tmp_pat
 
 
 def test_each_test_is_accounted_for(reduced):
-    assert (reduced.suite.read, reduced.suite.used) == (10, 6)
+    assert (reduced.suite.read, reduced.suite.used) == (13, 9)
     assert reduced.suite.left_out == {
         "it no longer holds": 3,
         "it is not run: a disabled test": 1,
     }
-    assert reduced.suite.in_part == {"it changes a file (Files.writeString)": 1}
+    assert reduced.suite.in_part == {
+        "it changes a file (Files.writeString)": 1,
+        "it ends early with an exception": 1,
+    }
 
 
 def test_only_the_stale_tests_are_named(reduced):
     stale = {re.sub(r".*/", "", test): why for test, why in reduced.suite.stale.items()}
     assert stale == {
-        "VoucherTest.java:47: staleValue": "it expects 50 to equal 0",
-        "VoucherTest.java:52: staleException": "it expects pay() to throw",
-        "VoucherTest.java:57: staleCode": "of() throws IllegalArgumentException",
+        "VoucherTest.java:48: staleValue": "it expects 50 to equal 0",
+        "VoucherTest.java:53: staleException": "it expects pay() to throw",
+        "VoucherTest.java:58: staleCode": "of() throws IllegalArgumentException",
     }
 
 
@@ -74,7 +77,7 @@ def test_a_generated_suite_of_strings_shrinks_to_tests_of_numbers(tmp_path):
         @Test public void test%d() throws Throwable {
             java.util.TreeSet<java.lang.String> set0 = new java.util.TreeSet<java.lang.String>();
             java.lang.String[] array3 = new java.lang.String[] { "hi!", "", "%d" };
-            boolean boolean4 = set0.addAll(java.util.Arrays.asList(array3));
+            boolean boolean4 = java.util.Collections.addAll(set0, array3);
             java.lang.String str6 = set0.higher("");
             org.junit.Assert.assertEquals("'" + str6 + "' != '" + "%d" + "'", str6, "%d");
         }"""

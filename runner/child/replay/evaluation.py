@@ -51,6 +51,8 @@ class Evaluator:
         self.gap = ""
         """The first one, in words that follow "it"."""
         self.last_called = ""
+        self.thrown: Value | None = None
+        """What the last call has thrown."""
 
     def skip(self, reason: str) -> Value | None:
         self.gap = self.gap or reason
@@ -141,7 +143,7 @@ class Evaluator:
 
     def _run(self, callee: Callee, on: Held | None, arguments: list[Held]) -> Value | None:
         call = self.heap.describe(callee, on, arguments)
-        self.last_called = callee.label
+        self.last_called, self.thrown = callee.label, None
         try:
             result = self.heap.run(callee, on, arguments, call)
         except Threw as threw:
@@ -150,6 +152,7 @@ class Evaluator:
             if threw.isTooCostly() or any(is_a(threw.type, one) for one in _LACKS_A_CLASS):
                 return self.skip(f"calls {callee.label}(), which is too costly or lacks a class")
             self._note(call)
+            self.thrown = self._typed(self.heap.hold(threw.thrown), None)
             raise Thrown(f"{callee.label}() throws {threw.type.getSimpleName()}") from None
         finally:
             Guard.rest()

@@ -53,7 +53,7 @@ class Replay:
             # With `@Test(expected = ...)`, any statement may be the one that throws.
             may_be_expected = isinstance(error, Thrown) and isinstance(body[-1], tree.Try)
             failure = str(error) if self._is_sure() and not may_be_expected else ""
-            evaluator.skip("may fail here, or may depend on the machine")
+            evaluator.skip("ends early with an exception")
         except JavaError as error:  # As when a cell of an array is assigned the wrong type.
             evaluator.skip(f"has a statement that throws {class_of(error).getSimpleName()}")
         return Replayed(evaluator.calls, self._checked, evaluator.gap, failure)
@@ -76,6 +76,8 @@ class Replay:
         match statement:
             case tree.Declare(_, name, None) if name.endswith("$"):  # It may be a static import.
                 evaluator.variables[name] = evaluator.imported(name.removesuffix("$"))
+            case tree.Declare(type, name, None) if evaluator.thrown:  # `e = assertThrows(...)`
+                self._types[name], evaluator.variables[name] = type, evaluator.thrown
             case tree.Declare(type, name, node):
                 self._types[name], evaluator.variables[name] = type, None
                 if node is not None:

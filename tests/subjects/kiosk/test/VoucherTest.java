@@ -33,7 +33,8 @@ class VoucherTest extends KioskCase {
 
     @Test
     void refusesAForgery() {
-        assertThrows(IllegalArgumentException.class, () -> Voucher.of("free"));
+        Exception e = assertThrows(IllegalArgumentException.class, () -> Voucher.of("free"));
+        assertEquals("forged", e.getMessage());
     }
 
     @Test
@@ -56,6 +57,28 @@ class VoucherTest extends KioskCase {
     @Test
     void staleCode() {
         Voucher.of("OLD-1", 5);
+    }
+
+    private void assertThrowsForged(org.junit.jupiter.api.function.Executable call) {
+        assertThrows(IllegalArgumentException.class, call);
+    }
+
+    @Test
+    void leavesItToAHelper() {
+        assertThrowsForged(() -> Voucher.of(""));
+    }
+
+    @org.junit.Test(expected = IllegalArgumentException.class)
+    public void throwsBeforeItsEnd() {
+        voucher = Voucher.of("free");
+        voucher.cents();
+    }
+
+    @Test
+    void hasItsConditionAfterAMessage() {
+        String message = "paid";
+        org.junit.Assert.assertTrue(message, voucher.pay(COFFEE) == 0);
+        assertEquals(650, voucher.cents());
     }
 
     @Test
