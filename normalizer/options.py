@@ -129,7 +129,7 @@ class TestsOptions(CheckOptions, total=False):
 
 
 class AllTestsOptions(TestsOptions, total=False):
-    jobs: Annotated[int | None, Option("classes at once; by default, one a core", lowest=1)]
+    jobs: Annotated[int | None, Option("classes at once; by default one a core, up to 8", lowest=1)]
     on_class: Annotated[Callable[[str], None] | None, Option()]
 
 

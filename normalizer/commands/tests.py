@@ -25,6 +25,8 @@ from normalizer.testing.suite import suite_in
 from normalizer.testing.workspace import Workspace, open_module
 from normalizer.testing.writer import Order, write_class
 
+_MOST_CLASSES = 8
+"""At once, unless more are asked for. Each takes half a gigabyte."""
 _FILES_AT_ONCE = 40
 """For one run of javac, whose memory is limited."""
 
@@ -155,7 +157,7 @@ def _write_each(
             reason = f"ESG has failed on it, with {error!r}"
         return WrittenTests(order.class_name, Path(), (), (), "", reason=reason)
 
-    with ThreadPoolExecutor(options["jobs"] or cores()) as pool:
+    with ThreadPoolExecutor(options["jobs"] or min(cores(), _MOST_CLASSES)) as pool:
         running = [pool.submit(write, *one) for one in work]
         try:
             for done, finished in enumerate(as_completed(running), 1):

@@ -9,7 +9,7 @@ from grammars.writing.names import Site
 from grammars.writing.printer import Printer
 from normalizer.results.changes import Change
 from normalizer.testing.replay import Replayed
-from normalizer.testing.stored import as_test_case
+from normalizer.testing.stored import CROSS_CHECK, as_test_case, is_about
 from runner.parent.translation.assertions import expected_value
 from runner.protocol.junit import Failed, TestCase
 from runner.protocol.recordings import Listing, Snapshot, Text, Thrown
@@ -24,27 +24,21 @@ _IMPLIED = {
 }
 """What the assertions with one argument expect."""
 _FOR_VALUE: dict[Expression, str] = {TRUE: "assertTrue", FALSE: "assertFalse", NULL: "assertNull"}
+_CATCHING = ["assertThrows", "assertNotNull"]
+"""A `try` that keeps what it has caught, and the assertion that there was something."""
 _COPY = re.compile(r"^(?:new ArrayList<>|asList|listOf|cellsOf)\((.*)\)$")
 _LIST = re.compile(r"^(?:(?:as|singleton|empty)List\(|new \w+\[] \{)(.*)[)}]$")
+_RESULT_IN_NAME = re.compile(r"Returns(?:True|False|Null)")
+_VALUE_IN_NAME = re.compile(r"(?<=.)Gives[A-Z]\w*?(?=Then|Returns|$)")
 
 
 def changes_in(replayed: Replayed) -> Iterator[Change]:
     file = replayed.stored.file
+    printer = Printer(Site(file.subject, imports="all"), is_terse=True)
     for test in replayed.stored.tests:
         for at, failed in _placed(test, replayed.failures.get(test.name, ())):
-            now = _words(failed.actual, Printer(Site(file.subject, imports="all"), is_terse=True))
-            if at is None:
-                calls = _target_calls(test, test.statements) or [test.name]
-                line, call, was = test.lines.start, f"the test of {calls[-1]}", "passing"
-            else:
-                line, (call, was) = test.statements[at].lines.start, _parts(test.statements[at])
-                call = _COPY.sub(r"\1", call)
-                # What an object shows has changed through the call that the test is about.
-                if (calls := _target_calls(test, test.statements[:at])) and not _calls_target(
-                    test, call
-                ):
-                    call = f"{calls[-1]}, then {call}"
-                was = f"the same as {was}" if re.search(r"\btwin\b", was) else was
+            line = (test if at is None else test.statements[at]).lines.start
+            (call, was), now = _expectation(test, at), _words(failed.actual, printer)
             was, now = _LIST.sub(r"[\1]", was), _LIST.sub(r"[\1]", now)
             yield Change(file.subject, file.path, line, test.name, call, was, now)
 
@@ -58,15 +52,10 @@ def updated(test: VerbatimMethod, failures: Sequence[Failed]) -> TestCase | None
             return None
         if (assertion := _assertion(test.statements[at], failed.actual)) is None:
             return None
-        statements[at] = Evaluate(assertion)
+        statements[at], name = Evaluate(assertion), _VALUE_IN_NAME.sub("", name)
         if _calls_target(test, test.statements[at].text):
-            word = assertion.name.removeprefix("assert")
-            name = re.sub(
-                "Returns(True|False|Null)", "" if word == "Equals" else f"Returns{word}", name
-            )
-        name = re.sub(
-            r"(?<=.)Gives[A-Z]\w*?(?=Then|Returns|$)", "", name
-        )  # It spells the old value.
+            word = assertion.name.replace("assert", "Returns")
+            name = _RESULT_IN_NAME.sub(word if _RESULT_IN_NAME.match(word) else "", name)
     suspicion = "" if failures else case.suspicion
     return case._replace(names=(name,), statements=tuple(statements), suspicion=suspicion)
 
@@ -78,19 +67,29 @@ def _placed(
     for failed in failures:
         places = (at for at, one in enumerate(test.statements) if failed.line in one.lines)
         at = next(places, None)
-        if at and test.statements[at - 1].text.startswith("try") and failed.actual == NULL:
-            at, failed = at - 1, failed._replace(actual=None)  # It has caught nothing.
+        if at and [one.callee for one in test.statements[at - 1 : at + 1]] == _CATCHING:
+            at, failed = at - 1, failed._replace(actual=None)
         yield at, failed
         if at is not None and test.statements[at].callee == "assertThrows":
             return
 
 
+def _expectation(test: VerbatimMethod, at: int | None) -> tuple[str, str]:
+    """What a statement looks at, after the call that the test is about; and what that gave."""
+    calls = [_parts(one)[0] for one in test.statements[:at] if _calls_target(test, one.text)]
+    if at is None:
+        return f"the test of {calls[-1] if calls else test.name}", "passing"
+    call, was = _parts(test.statements[at])
+    call = _COPY.sub(r"\1", call)
+    if calls and not _calls_target(test, call):
+        call = f"{calls[-1]}, then {call}"
+    return call, f"the same as {was}" if was != _NO_EXCEPTION and CROSS_CHECK in test.name else was
+
+
 def _parts(statement: VerbatimStatement) -> tuple[str, str]:
     """The call, and what it gave."""
-    callee, arguments = (
-        statement.callee,
-        [one.removeprefix("() -> ") for one in statement.arguments],
-    )
+    callee = statement.callee
+    arguments = [one.removeprefix("() -> ") for one in statement.arguments]
     if callee in _IMPLIED:
         return arguments[-1], _IMPLIED[callee]
     if callee.startswith("assert") and len(arguments) > 1:
@@ -98,15 +97,9 @@ def _parts(statement: VerbatimStatement) -> tuple[str, str]:
     return re.sub(r"^[^(=]+ = |;$", "", on_one_line(statement.text)), _NO_EXCEPTION
 
 
-def _target_calls(test: VerbatimMethod, statements: Sequence[VerbatimStatement]) -> list[str]:
-    return [_parts(one)[0] for one in statements if _calls_target(test, one.text)]
-
-
 def _calls_target(test: VerbatimMethod, code: str) -> bool:
-    """A test's name starts with that of its target."""
-    if test.name.startswith("constructor"):
-        return re.search(r"^(?:[^(=]+ = )?new ", code) is not None
-    return any(re.match(rf"{name}(?![a-z])", test.name) for name in re.findall(r"\.(\w+)\(", code))
+    called = re.findall(r"(?:\.|^new |= new )(\w+)(?:<.*?>)?\(", code)
+    return any(is_about(test.name, name) for name in called)
 
 
 def _words(actual: Snapshot | None, printer: Printer) -> str:

@@ -83,10 +83,11 @@ def _files_by_module(sources: SourcePath) -> dict[Module | None, list[SourceFile
 
 
 def _is_main_code(path: Path, here: Path) -> bool:
-    others = {*TEST_FOLDERS, "target", "build", "out"}
+    folders = path.parent.relative_to(here).parts if path.is_relative_to(here) else None
     return (
-        path.is_relative_to(here)
-        and others.isdisjoint(path.relative_to(here).parts[:2])
+        folders is not None
+        and TEST_FOLDERS.isdisjoint(folders)
+        and folders[:1] not in (("target",), ("build",), ("out",))
         and not path.stem.endswith(("Test", "Tests"))
     )
 
@@ -104,9 +105,8 @@ def _shown(path: Path) -> Path:
 def _declared(files: Sequence[SourceFile]) -> Iterator[tuple[str, bool]]:
     for file in files:
         # A file that is too broken to tell gets javac's words.
-        for name, acts in (
-            classes_of(file.read()) or {file.path.stem: bool(file.read().strip())}
-        ).items():
+        classes = classes_of(file.read()) or {file.path.stem: b"{" in file.read()}
+        for name, acts in classes.items():
             yield f"{file.package}.{name}".removeprefix("."), acts
 
 

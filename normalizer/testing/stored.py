@@ -12,7 +12,7 @@ from normalizer.results.junit_class import SUSPECT
 from normalizer.results.stamp import Stamp, stamp_of, text_of
 from runner.protocol.junit import TestCase
 
-SUFFIX = "EsgTest"
+SUFFIX, CROSS_CHECK = "EsgTest", "AgreesWith"
 _SUBJECT = re.compile(r"Records what[\s*]+\{@link[\s*]+([\w$.]+)}")
 
 
@@ -62,6 +62,14 @@ def stored_files(root: Path) -> Iterator[StoredFile]:
     return filter(None, map(stored_file, sorted(root.rglob(f"*{SUFFIX}.java"))))
 
 
+def is_about(test: str, target: str) -> bool:
+    """Whether the name of a test starts as those of the target's tests do."""
+    method = target.partition("(")[0]
+    stems = [method, f"test{method[0].upper()}{method[1:]}"]
+    stems += ["constructor"] if method[0].isupper() else []
+    return re.match(rf"(?:{'|'.join(map(re.escape, stems))})(?![a-z])", test) is not None
+
+
 def as_test_case(method: VerbatimMethod) -> TestCase:
     """It is written as it was read. Its target is known only when it has been compiled."""
     statements = (
@@ -76,7 +84,7 @@ def as_test_case(method: VerbatimMethod) -> TestCase:
         statements=tuple(statements),
         observations=0,
         throws=Type(thrown) if method.throws else None,
-        is_cross_check="AgreesWith" in method.name,
+        is_cross_check=CROSS_CHECK in method.name,
         suppresses=frozenset(suppressed),
         suspicion=method.comment.partition(SUSPECT)[2],
     )
