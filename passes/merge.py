@@ -8,10 +8,10 @@ from grammars.interpreter.trace import Step, Touch
 from grammars.models.model import Model
 from grammars.models.operations import Effect, Role
 from grammars.models.signature import unresolved
-from grammars.models.values import Instance
+from grammars.models.values import Instance, are_constants
 from grammars.models.words import ADDS, words
 from grammars.syntax.summary import ANY_CALL
-from grammars.tree import Call
+from grammars.tree import Call, invocation_of
 from passes.core.arguments import with_valid_arguments
 from passes.core.candidate import Candidate
 from passes.core.contract import Pass, Rejection
@@ -41,8 +41,9 @@ class Merge(Pass):
         steps, dropped = _mergeable_steps(candidate), touches[0].cause if touches else ""
         if model.is_inexact:
             stand_ins = StandIns(candidate)
-            steps = list(map(stand_ins.for_building, steps))
-            last = stand_ins.for_target(last, list(filter(_is_understood, steps)))
+            steps = [s if are_constants(s.given) else stand_ins.for_building(s) for s in steps]
+            if last.given:
+                last = stand_ins.for_target(last, list(filter(_is_understood, steps)))
         if last.method and last.method.signature in model.unproved:
             own = (step for step in steps if step.instance is last.instance)
             if left_out := dropped or _first_left_out(own, candidate.needed):
@@ -55,7 +56,8 @@ class Merge(Pass):
             steps = [s for s in steps if s.creates or is_kept(s.method, self.name, candidate)]
 
         merged = replay(candidate, [*steps, last], self.name)
-        if last.before is None or last.before.shape.capacity is not None or model.assumed:
+        is_unbounded = last.before and last.before.shape.capacity is None and not model.assumed
+        if not (is_unbounded or _is_made_plainly(merged)):
             merged = with_room(merged, sum(map(_most_added, [*steps, last])))
         if model.assumed:
             merged = with_safe_calls(merged)
@@ -160,6 +162,12 @@ def _understood_or_needed(steps: list[Step], candidate: Candidate) -> list[Step]
         elif _is_understood(step):
             kept.append(step)
     return [*needed, *kept]
+
+
+def _is_made_plainly(merged: Candidate) -> bool:
+    """With no number that could be raised, and no limit of its own."""
+    creator = merged.method_of(invocation_of(merged.statements[0]))
+    return not (creator is None or creator.parameters or creator.does or merged.needed)
 
 
 def _most_added(step: Step) -> int:

@@ -196,14 +196,16 @@ def _read_test(
     test, (method, text) = setting.test, member.heading()
     line = lines.at(member.in_file(cst.field(method, "name").start_byte))
     needs_class = read.is_needed_by(member, wanted.word.encode())
-    until = member.end if needs_class else _wanted_until(member, setting, wanted)
+    until = member.end if needs_class else _wanted_until(member, wanted)
+    # The end of a test matters if it says that the last statement throws.
+    may_expect = until and member.source.find(b"expect(", member.split, member.end) >= 0
+    if may_expect or (until and setting.expects_exception):
+        until = member.end
     try:
         statements = bodies.read_body(member, own.scope, until)
         if not until:
             return Test(test.name, line, (), own.file_scope)
-        if setting.expects_exception or (
-            _may_expect(member) and any(map(_announces_exception, statements))
-        ):
+        if setting.expects_exception or (may_expect and any(map(_announces_exception, statements))):
             statements = _ending_in_exception(statements)
         if setting.is_conditional:
             statements = (approximation(_CONDITIONAL), *statements)
@@ -221,20 +223,14 @@ def _read_test(
     return Test(test.name, line, statements, own.file_scope)
 
 
-def _wanted_until(member: Member, setting: Setting, wanted: Wanted) -> int:
-    """The offset after which no statement of a test matters; 0 if none does."""
-    source, start, end = member.source, member.split, member.end
-    last = lexing.last_word(wanted.word.encode(), source, start, end)
+def _wanted_until(member: Member, wanted: Wanted) -> int:
+    """The offset after which no statement of a test can call the method; 0 if none can."""
+    source, end = member.source, member.end
+    last = lexing.last_word(wanted.word.encode(), source, member.split, end)
     if last < 0:
         return 0
-    # The end of a test matters if it says that the last statement throws, or may abort the test.
-    if wanted.tails or setting.expects_exception or _may_expect(member):
-        return end
-    return end if any(source.find(sign, last, end) >= 0 for sign in ASSUMING) else last
-
-
-def _may_expect(member: Member) -> bool:
-    return member.source.find(b"expect(", member.split, member.end) >= 0
+    may_abort = any(source.find(sign, last, end) >= 0 for sign in ASSUMING)
+    return end if wanted.tails or may_abort else last
 
 
 def _ending_in_exception(statements: tuple[Statement, ...]) -> tuple[Statement, ...]:

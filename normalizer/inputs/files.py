@@ -10,7 +10,7 @@ from grammars.errors import EsgError
 from normalizer.options import PathLike
 
 MAX_FILE_BYTES = 64 << 20
-_PART_BYTES = 1 << 20
+_PART_BYTES = 1 << 19
 
 
 class JavaFile(NamedTuple):

@@ -46,8 +46,8 @@ def _without_unsafe_calls(merged: Candidate, avoiding: Container[Value]) -> Cand
         method = step.method
         if contents is None or method is None or method.name in merged.needed:
             continue
-        is_avoided = any(argument in avoiding for argument in step.arguments[:1])
-        is_avoided = is_avoided or any(argument in reserved for argument in step.arguments)
+        given = step.arguments
+        is_avoided = given and (given[0] in avoiding or any(map(reserved.__contains__, given)))
         is_unwritable = step.problem is not None and step.problem.is_argument
         if method.effect is Effect.SHRINKS or is_avoided or is_unwritable:
             unsafe.add(step.position)
