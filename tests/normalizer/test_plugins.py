@@ -31,8 +31,9 @@ def test_a_new_pass_works_at_once_and_is_never_overwritten(tmp_path):
     assert (tmp_path / "tidy_up.py").read_text() == "mine"
 
 
+@pytest.mark.mypy
 def test_in_the_checkout_a_new_pass_is_registered_and_the_checks_still_pass(tmp_path):
-    for package in ("grammars", "passes", "normalizer", "runner"):
+    for package in ("grammars", "passes", "normalizer", "runner", "tools"):
         shutil.copytree(ROOT / package, tmp_path / package)
     shutil.copy(ROOT / "pyproject.toml", tmp_path)
     for name in ("a-first", "tidy-last"):

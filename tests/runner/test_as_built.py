@@ -190,8 +190,13 @@ JAVA_11 = """<properties><maven.compiler.source>11</maven.compiler.source>
     <maven.compiler.target>11</maven.compiler.target></properties>"""
 
 
+@pytest.fixture
+def quick_tools(monkeypatch):
+    monkeypatch.setenv("JAVA_TOOL_OPTIONS", " ".join(QUICK_START))
+
+
 @pytest.mark.skipif(not shutil.which("mvn"), reason="needs Maven")
-def test_maven_builds_a_module_and_those_that_it_needs(project, monkeypatch):
+def test_maven_builds_a_module_and_those_that_it_needs(project, monkeypatch, quick_tools):
     files = {
         "pom.xml": pom("all", modules=["app", "lib", "web"]),
         "app/pom.xml": pom("app", JAVA_11, needs=["shop:lib:1"]),
@@ -209,7 +214,7 @@ def test_maven_builds_a_module_and_those_that_it_needs(project, monkeypatch):
 
 
 @pytest.mark.skipif(not shutil.which("gradle"), reason="needs Gradle")
-def test_gradle_builds_a_module_and_those_that_it_needs(project):
+def test_gradle_builds_a_module_and_those_that_it_needs(project, quick_tools):
     files = {
         "settings.gradle": "include 'app', 'lib', 'web'",
         "build.gradle": "subprojects { apply plugin: 'java' }",
