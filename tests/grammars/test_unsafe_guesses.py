@@ -83,7 +83,10 @@ def test_static_state_is_the_reason(given, tmp_path, modifier, verify):
     path = write(tmp_path, junit(f"C c = new C(); {ADDS} c.size();", header=options.pop("header")))
     found = normalize_all(path, "q.C", verify=verify, **options)
     assert [target.method for target in found.targets] == ["add(int)", "size()"]
-    assert all("the state of C is static" in target.reason for target in found.targets)
+    if verify and modifier:  # Then they are static targets, which need no receiver.
+        assert lines(found.targets[1].result) == ["int i0 = C.size();"]
+    else:
+        assert all("the state of C is static" in target.reason for target in found.targets)
     assert not found.warnings
 
 

@@ -14,7 +14,7 @@ from grammars.models.source import code, jdk
 from grammars.models.source.index import ClassIndex
 from grammars.models.words import CAPACITIES, words
 from grammars.reading.declared_class import DeclaredClass
-from grammars.reading.layout import RECORD
+from grammars.reading.layout import CLASS, RECORD
 from grammars.static_types.overloads import Signature
 from grammars.syntax.scope import Scope
 from grammars.tree import INTEGER, OBJECT, Type
@@ -109,7 +109,8 @@ def _in_source(
     place: DeclaredClass, seen_as: Type, index: ClassIndex, is_own: bool
 ) -> Iterator[Member]:
     suite, bindings = place.suite, index.bindings(seen_as)
-    for method in suite.all_helpers():
+    is_class = place.java_class.kind == CLASS  # No other kind gets a default constructor.
+    for method in suite.all_helpers() if is_class else place.methods.values():
         heading = method.heading
         is_lost = method.name == CONSTRUCTOR or (heading.is_static and suite.is_interface)
         if (is_own or not is_lost) and "private" not in heading.modifiers:
