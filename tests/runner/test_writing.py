@@ -76,7 +76,10 @@ def test_random_sequences_bind_the_members_that_ran(tmp_path, seed):
             methods.append(f"static Object s{len(methods)}() {{\n{body} return {receiver.id}; }}")
     calls = " ".join(f"System.out.println(s{n}());" for n in range(len(methods)))
     members = [*methods, *helpers(printer, 5), f"public static void main(String[] a) {{ {calls} }}"]
-    imports = [*(f"static {name}" for name in static_imports(printer, "")), *printer.names.imports]
+    imports = [
+        *(f"static {name}" for name in static_imports(printer, "", 5)),
+        *printer.names.imports,
+    ]
     source = "\n".join([*(f"import {i};" for i in imports), "public class Main {", *members, "}"])
     assert all(part in source for part in ("(Object) ", ".valueOf(", ") null", "->", "Node.Leaf"))
     expected = [log for _, log in drawn for _ in range(2)]
