@@ -96,9 +96,9 @@ public final class Instance {
                     throw Threw.tooCostly();
                 }
                 isHuge |= operation.quantities[i] != null;
-                if (operation.parameters.get(i).isWholeNumber()) {
-                    large.add(operation, i, number.longValue());
-                }
+            }
+            if (Guard.isRecording && operation.parameters.get(i).isWholeNumber()) {
+                large.add(operation, i, arguments[i]);
             }
         }
         if (isHuge && operation.isHeavy) {

@@ -6,28 +6,46 @@ import esg.types.Operation;
 
 import java.lang.management.ClassLoadingMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Knows the largest number that a trial has passed. If a call then costs much, that was a size, a
- * width or a scale, and its parameter gets no large number again.
+ * width or a scale, and its parameter gets none as large again.
  */
 final class LargeNumbers {
-    private static final long MOST_BYTES = 200_000;
+    private record Parameter(Operation operation, int position) {
+        boolean isInt() {
+            return operation.parameters.get(position).raw() == int.class;
+        }
+    }
+
+    private static final long ALWAYS_SMALL = 300, MOST_BYTES = 200_000;
 
     private static final class Meters {
         static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         static final ClassLoadingMXBean CLASSES = ManagementFactory.getClassLoadingMXBean();
     }
 
-    private Operation taker;
-    private int position;
+    /** For a parameter, the least number that is too large. */
+    private static final Map<Parameter, Double> LIMITS = new HashMap<>();
+
+    private Parameter taker;
     private double largest;
 
-    void add(Operation operation, int position, double number) {
-        if (Math.abs(number) >= largest) {
-            taker = operation;
-            this.position = position;
-            largest = Math.abs(number);
+    /** A size is an `int`, more often than not. */
+    void add(Operation operation, int position, Object argument) throws Threw {
+        double size = argument instanceof Number number ? Math.abs(number.doubleValue()) : 0;
+        if (size > ALWAYS_SMALL) {
+            Parameter parameter = new Parameter(operation, position);
+            if (size >= LIMITS.getOrDefault(parameter, Double.MAX_VALUE)) {
+                throw Threw.tooCostly();
+            }
+            if (taker == null
+                    || (parameter.isInt() == taker.isInt() ? size >= largest : parameter.isInt())) {
+                taker = parameter;
+                largest = size;
+            }
         }
     }
 
@@ -45,7 +63,7 @@ final class LargeNumbers {
                     bytes > Math.max(MOST_BYTES, largest / 8) || Guard.costlyCall == Guard.calls();
             // To load a class takes memory and time too.
             if (isCostly && classes == Meters.CLASSES.getTotalLoadedClassCount()) {
-                taker.quantities[position] = Operation.Quantity.SIZE;
+                LIMITS.merge(taker, Math.min(largest, Instance.LARGEST_QUANTITY), Math::min);
             }
         }
     }

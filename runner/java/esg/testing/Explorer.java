@@ -23,6 +23,9 @@ public final class Explorer {
     /** The variations of one run that are tried in a row, and those aimed at one site. */
     private static final int VARIATIONS = 12, AIMED_VARIATIONS = 40;
 
+    /** In plainness: about two more calls. */
+    private static final int MOST_GROWTH = 40;
+
     /** What a sketch leaves out may be new too, so one in so many is played in full. */
     private static final int SAMPLING = 40;
 
@@ -113,12 +116,13 @@ public final class Explorer {
         return tests.size() > features;
     }
 
-    private void vary(Run run, boolean isFresh, List<Run> others) {
+    private void vary(Run start, boolean isFresh, List<Run> others) {
+        Run run = start;
         List<List<Object>> operands = operandsOf(run);
         for (int i = 0; i < (isFresh ? 3 * VARIATIONS + operands.size() : VARIATIONS); i++) {
             Player.Sketch varied = considerVariation(run, operands, others);
             // Some features are two changes away from any run that is kept.
-            run = varied != null && random.nextInt(8) == 0 ? varied.run() : run;
+            run = mayGoOnFrom(varied, start, 8) ? varied.run() : run;
         }
     }
 
@@ -127,12 +131,13 @@ public final class Explorer {
      */
     private void aimAt(Frontier.Site site, List<Run> others) {
         Operands.aim = site.number;
-        Player.Sketch nearest = player.sketch(site.start().trial());
+        Run start = site.start();
+        Player.Sketch nearest = player.sketch(start.trial());
         List<List<Object>> operands = nearest == null ? null : operandsOf(nearest.run());
         for (int i = 0; i < AIMED_VARIATIONS && nearest != null; i++) {
             Player.Sketch varied = considerVariation(nearest.run(), operands, others);
             double gain = varied == null ? -1 : nearest.distance() - varied.distance();
-            if (gain > 0 || gain == 0 && random.nextInt(3) == 0) {
+            if (gain > 0 || gain == 0 && mayGoOnFrom(varied, start, 3)) {
                 nearest = varied;
                 operands = operandsOf(nearest.run());
             }
@@ -141,6 +146,14 @@ public final class Explorer {
             }
         }
         Operands.aim = Operands.NO_SITE;
+    }
+
+    /** One time in `odds`, unless it has grown much. */
+    private boolean mayGoOnFrom(Player.Sketch varied, Run start, int odds) {
+        return varied != null
+                && random.nextInt(odds) == 0
+                && Plainness.cost(varied.run().trial())
+                        <= Plainness.cost(start.trial()) + MOST_GROWTH;
     }
 
     private List<List<Object>> operandsOf(Run run) {

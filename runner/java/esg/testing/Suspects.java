@@ -127,7 +127,11 @@ final class Suspects {
                         .anyMatch(
                                 one ->
                                         one instanceof String
-                                                || one instanceof Group it && it.cells().isEmpty());
+                                                || one instanceof Group it
+                                                        && it.cells().isEmpty()
+                                                        && !call.operation()
+                                                                .executable
+                                                                .isVarArgs());
     }
 
     /** The innermost method of the project's. */
