@@ -145,7 +145,7 @@ public final class Confirmation {
             if (obstacle != null || change != null) {
                 return "its test " + (obstacle == null ? Statics.blame(change) : obstacle);
             }
-            if (thrown instanceof LinkageError && world.isMadeUp()) {
+            if (world.isMadeUp() && done.hasMetLinkageError()) {
                 return null;
             }
             if (thrown != null) {

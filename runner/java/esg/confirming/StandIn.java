@@ -23,7 +23,18 @@ public final class StandIn {
             int line, boolean holds, @Nullable Snapshot actual, Comparisons.Trace trace) {}
 
     /** `thrown` is what has ended the test; else null. */
-    record Run(List<Check> checks, Throwable thrown) {}
+    record Run(List<Check> checks, Throwable thrown) {
+        /** An `assertThrows` may have caught it. */
+        boolean hasMetLinkageError() {
+            return thrown instanceof LinkageError
+                    || checks.stream()
+                            .map(check -> check.actual == null ? null : check.actual.value())
+                            .anyMatch(
+                                    one ->
+                                            one instanceof Class<?> type
+                                                    && LinkageError.class.isAssignableFrom(type));
+        }
+    }
 
     /** What a call of a `void` method gives. */
     public static final Object NOTHING = new Object();

@@ -134,12 +134,13 @@ final class Suspects {
                                                                 .isVarArgs());
     }
 
-    /** The innermost method of the project's. */
+    /** The innermost method of the project's, if that has a name. */
     private String place() {
         return Arrays.stream(thrown.getStackTrace())
                 .filter(frame -> frame.getModuleName() == null)
                 .map(it -> it.getClassName().replaceFirst(".*\\.", "") + "." + it.getMethodName())
                 .findFirst()
+                .filter(name -> !name.matches(".*\\$\\d.*"))
                 .orElse(call.operation().name());
     }
 
