@@ -58,6 +58,19 @@ COUNTED = {
         "s.push(9); s.setSize(s.size() + f());",
         1,
     ),
+    "fields that are named like classes": (
+        FIELD + "static final int[] ALL = { 1, 2 }; static final List<Integer> Few = List.of(3);",
+        "s.setSize(ALL.length + Input.ALL.length + Few.size() + Input.Few.size());",
+        6,
+    ),
+    "library calls": (
+        FIELD,
+        "s.addAll(Collections.nCopies(String.valueOf(-1).length(), 0)); Integer[] a = { 1, 2, 3 };"
+        "s.addAll(Arrays.asList(a).subList(0, Math.abs(-2))); Collections.addAll(s, a);"
+        "s.addAll(Collections.EMPTY_LIST); s.setSize(s.size() + new HashMap<>("
+        "Collections.singletonMap(1, 2)).size() + new HashMap<>(Collections.emptyMap()).size());",
+        8,
+    ),
     "short circuit": (FIELD + "boolean f() { return s.add(0); }", "boolean b = f() || f();", 1),
 }
 REJECTED = {
