@@ -7,6 +7,7 @@ from typing import NamedTuple
 from grammars.control import Assumption
 from grammars.tree import FALSE, NULL, TRUE, Call, Expression, Literal, Name, Operation, Type, walk
 
+COMPARISONS = ("assertEquals", "assertNull", "assertSame", "assertArrayEquals")
 _PLAIN = frozenset(
     """assertEquals assertNotEquals assertTrue assertFalse assertNull assertNotNull assertSame
     assertNotSame assertArrayEquals assertIterableEquals assertInstanceOf assertLinesMatch
@@ -141,8 +142,12 @@ def _equal(chain: list[Call]) -> tuple[Expression, Expression] | None:
             if isinstance(expected, Call) and expected.name == "equalTo" and expected.arguments:
                 expected = expected.arguments[0]
             return None if isinstance(expected, Call) else (actual, expected)
-        case [Call(_, "assertThat", (actual,)), Call(_, "isEqualTo", (expected,))]:
+        case [Call(_, "assertThat", (actual,)), Call(_, "isEqualTo" | "isSameAs", (expected,))]:
             return actual, expected
+        case [Call(_, "assertThat", (actual,)), Call(_, "hasToString", (expected,))]:
+            return Call(actual, "toString"), expected
+        case [Call(_, "assertThat", (actual,)), Call(_, "isNull")]:
+            return actual, NULL
         case [Call(_, "assertThat", (actual,)), Call(_, "isTrue" | "isFalse" | "isZero" as name)]:
             return actual, {"isTrue": TRUE, "isFalse": FALSE, "isZero": Literal(0)}[name]
     return None

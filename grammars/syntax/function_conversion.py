@@ -7,7 +7,12 @@ from tree_sitter import Node
 
 from grammars.control import Block, Body, ForEach, Function, Jump, approximation
 from grammars.syntax import cst
-from grammars.syntax.assertions import Assertion, assertion_in, seems_to_expect_exception
+from grammars.syntax.assertions import (
+    COMPARISONS,
+    Assertion,
+    assertion_in,
+    seems_to_expect_exception,
+)
 from grammars.syntax.cst import parts
 from grammars.syntax.expression_conversion import ExpressionConverter, NotModelled
 from grammars.syntax.summary import is_closed, summarize
@@ -55,7 +60,7 @@ class FunctionConverter(ExpressionConverter, ABC):
     def assertion(self, assertion: Assertion, depth: int) -> list[Statement]:
         statements: list[Statement] = []
         equal = assertion.equal if self.scope.is_detailed else None
-        if self.scope.is_detailed and assertion.name in ("assertEquals", "assertNull"):
+        if self.scope.is_detailed and assertion.name in COMPARISONS:
             # Only their values can tell for sure which of the operands is a message.
             statements.append(Assert(assertion.name, assertion.operands))
         elif equal:

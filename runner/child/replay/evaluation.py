@@ -35,6 +35,8 @@ class Value(NamedTuple):
     held: Held
     type: Type
     """The static one, which chooses among overloads."""
+    call: Call | None = None
+    """That of which it is the result."""
 
 
 class Thrown(Exception):
@@ -110,7 +112,7 @@ class Evaluator:
             raw = self.lookup.java_class(type)
             if raw is not None and not raw.isInstance(held.java):
                 return self.skip("has a cast that fails")
-        return Value(held, Type(type.name, (), type.dimensions))
+        return Value(held, Type(type.name, (), type.dimensions), value.call)
 
     def assign_cell(self, array: Expression, index: Expression, node: Expression) -> None:
         whole, at = self.value(array), self._number(index)
@@ -157,7 +159,7 @@ class Evaluator:
         finally:
             Guard.rest()
         self._note(call)
-        return self._typed(result, callee.result)
+        return self._typed(result, callee.result)._replace(call=call)
 
     def _note(self, call: Call | None) -> None:
         if call is not None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from grammars import tree
 from grammars.control import Body
+from grammars.syntax.assertions import COMPARISONS
 from grammars.syntax.constants import calculate
 from grammars.syntax.literals import write
 from grammars.tree import FALSE, NULL, OBJECT, Literal, Opaque, Statement, Type
@@ -26,6 +27,8 @@ class Replayed(NamedTuple):
     calls: list[Call]
     checked: int
     """So many of the first calls are followed by an assertion, with no gap before it."""
+    compared: list[Call]
+    """Those whose result is asserted to equal something."""
     gap: str
     """What could not be followed, in words that follow "it"."""
     failure: str
@@ -43,6 +46,7 @@ class Replay:
         self._subject, self._evaluator = Type(subject.name), Evaluator(heap, lookup)
         self._types: dict[str, Type] = {}
         self._checked, self._is_exact = 0, True
+        self._compared: list[Call] = []
 
     def run(self, body: Body) -> Replayed:
         evaluator, failure = self._evaluator, ""
@@ -56,7 +60,7 @@ class Replay:
             evaluator.skip("ends early with an exception")
         except JavaError as error:  # As when a cell of an array is assigned the wrong type.
             evaluator.skip(f"has a statement that throws {class_of(error).getSimpleName()}")
-        return Replayed(evaluator.calls, self._checked, evaluator.gap, failure)
+        return Replayed(evaluator.calls, self._checked, self._compared, evaluator.gap, failure)
 
     def _is_sure(self) -> bool:
         """Whether all has happened as in the user's build: ESG has given no answer of its own."""
@@ -132,6 +136,8 @@ class Replay:
         values = [value for value in operands if value is not None]
         if len(values) < len(operands):
             return
+        if name in (*COMPARISONS, "assertTrue"):
+            self._compared += (value.call for value in values if value.call)
         if name == "assertNull" and all(value.held.origin != NULL for value in values):
             self._fail(f"it expects null, and has {_quoted(values[-1])}")
         pairs = _compared(values) if name in ("assertEquals", "assertTrue") else []

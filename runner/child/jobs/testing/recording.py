@@ -175,9 +175,9 @@ class _Part:
         for target in self._targets:
             self._screening.findChance(target, effort.draws_to_screen, deadline)
         suite = self._settings.suite or Suite()
-        for _, trial, is_checked in self._from_suite:
-            if suite.only_new and is_checked:
-                explorer.takeAsKnown(trial)
+        for _, trial, asked in self._from_suite:
+            if suite.only_new and asked is not None:
+                explorer.known.add(trial, asked)
             explorer.adopt(trial)
         if not suite.explores:
             return
@@ -205,7 +205,7 @@ class _Part:
 
     def _suite_reason(self, target: Operation) -> str:
         suite = self._settings.suite or Suite()
-        checks = {one.is_checked for one in self._from_suite if one.target is target}
+        checks = {one.asked is not None for one in self._from_suite if one.target is target}
         if suite.only_new and True in checks:
             return "the suite tests it, and nothing new was found"
         is_uncalled = not (suite.explores or checks or self._obstacle(target))

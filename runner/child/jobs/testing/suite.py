@@ -28,8 +28,8 @@ _MOST_OFFERED = 20
 class SuiteTrial(NamedTuple):
     target: Operation
     trial: Trial
-    is_checked: bool
-    """Whether an assertion follows it in the suite."""
+    asked: list[str] | None
+    """What the suite asserts of its result, as `Known.add` takes that; `None` if nothing at all."""
 
 
 class SuiteTrials:
@@ -45,7 +45,7 @@ class SuiteTrials:
         lookup = cache(partial(Lookup, subject))
         for test in suite.tests:
             if deadline.hasPassed():
-                self._runs.append((test.name, [Replayed([], 0, "came after time was up", "")]))
+                self._runs.append((test.name, [Replayed([], 0, [], "came after time was up", "")]))
                 continue
             runs = []
             for body in test.runs:
@@ -77,13 +77,13 @@ class SuiteTrials:
     def trials(self, subject: Subject, targets: Iterable[Operation]) -> list[SuiteTrial]:
         """One for each different call of a target: the checked ones first, and the short ones."""
         moves, wanted, found = self._moves(subject), {one: one for one in targets}, []
-        checked = {call for run in self._holding for call in run.calls[: run.checked]}
-        for call in sorted(self._calls, key=lambda call: (call not in checked, call.size)):
+        asked = _asked_of_results(self._holding)
+        for call in sorted(self._calls, key=lambda call: (call not in asked, call.size)):
             with suppress(Unwritable):
                 trial = moves.trial(call)
                 if target := wanted.get(trial.call().operation()):
                     self._used.add(call)
-                    found.append(SuiteTrial(target, trial, call in checked))
+                    found.append(SuiteTrial(target, trial, asked.get(call)))
         return found
 
     def use(self) -> SuiteUse:
@@ -101,6 +101,19 @@ class SuiteTrials:
             else:
                 left_out[f"it {gap or _NO_CALL}"] += 1
         return SuiteUse(used, dict(left_out), dict(in_part), stale)
+
+
+def _asked_of_results(runs: list[Replayed]) -> dict[Call, list[str]]:
+    """For each call that an assertion follows."""
+    asked = {call: list[str]() for run in runs for call in run.calls[: run.checked]}
+    for call in {call for run in runs for call in run.compared}.intersection(asked):
+        asked[call].append("equals")
+        names = []
+        while call.on is not None and isinstance(source := history(call.on)[0], Call):
+            names.append(call.callee.name)
+            asked.get(source, []).extend(names)
+            call = source
+    return asked
 
 
 def _failure(runs: list[Replayed]) -> str:

@@ -7,11 +7,8 @@ import esg.types.Operation;
 import esg.values.Arguments;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 
 /**
  * Looks for trials that show something new, by varying those that did.
@@ -41,14 +38,14 @@ public final class Explorer {
 
     private long thoroughWork;
 
-    /** The features that need no test, since the user's suite has them. */
-    final Set<Integer> known = new HashSet<>();
+    public final Known known;
 
     /** Runs with a new feature, which are varied before most others. */
     private final List<Run> fresh = new ArrayList<>();
 
     public Explorer(Player player, Variations variations, Random random, Deadline deadline) {
         this.player = player;
+        known = new Known(player);
         this.variations = variations;
         this.random = random;
         this.deadline = deadline;
@@ -74,22 +71,6 @@ public final class Explorer {
         Run run = sketch == null ? null : player.play(trial);
         if (run != null) {
             keep(Noticing.withAll(run, fault -> !tests.has(~fault), player));
-        }
-    }
-
-    /**
-     * A test of the user's makes these calls and asserts their results, so what that shows needs no
-     * other test. It may not assert what they leave.
-     */
-    public void takeAsKnown(Trial trial) {
-        deadline.check();
-        Run run = player.play(trial);
-        if (run != null) {
-            run = run.with(run.outcomes(), List.of());
-            if (player.hasOrdinaryClass()) {
-                run = Noticing.withAll(run, fault -> !known.contains(~fault), player);
-            }
-            Arrays.stream(run.features()).forEach(known::add);
         }
     }
 

@@ -33,17 +33,18 @@ public final class Selection {
             // A static field may have turned out to be a setting since the run was kept.
             offer(deadline.hasPassed() ? run : Vetting.of(run, player), offered);
         }
+        offered.forEach(explorer.known::addUnlessFault);
         Deadline forFaults = deadline.share(0.4);
         // The search has noted only the first run that notices a fault.
         for (Run run :
                 player.hasOrdinaryClass()
-                        ? new Selection(explorer.known).cover(offered)
+                        ? new Selection(explorer.known.features).cover(offered)
                         : List.<Run>of()) {
             if (!forFaults.hasPassed()) {
                 offer(Noticing.withAll(run, fault -> true, player), offered);
             }
         }
-        Selection selection = new Selection(explorer.known);
+        Selection selection = new Selection(explorer.known.features);
         List<Run> chosen = selection.cover(offered), needed = new ArrayList<>();
         chosen.sort(Comparator.comparing(Run::cost).reversed());
         Shrinking shrinking = new Shrinking(player, explorer.variations);
