@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path
 
 from grammars.errors import EsgError
-from grammars.reading.scanning import find_layout
-from grammars.syntax.decoding import decode
+from grammars.reading.behaviour import classes_of
+from grammars.reading.outline import full_name
 from normalizer.inputs.sources import SourceFile, SourcePath
 
 
@@ -23,8 +23,9 @@ class Packages:
         """The full names of the top-level ones."""
         names = {name for entry in self._classpath for name in _compiled(Path(entry), package)}
         for file in self._files():
-            names.update(_declared(file) if file.package == package else ())
-        return frozenset(f"{package}.{name}".removeprefix(".") for name in names if "$" not in name)
+            if file.package == package:  # A class that is not public may be in the file of another.
+                names.update([file.path.stem], classes_of(file.read()))
+        return frozenset(full_name(package, name) for name in names if not {"$", "."} & set(name))
 
     def _files(self) -> Iterable[SourceFile]:
         with suppress(EsgError):  # Its name is ambiguous, so the classpath has served.
@@ -43,11 +44,3 @@ def _compiled(entry: Path, package: str) -> Iterator[str]:
             for place, _, file in (name.rpartition("/") for name in jar.namelist()):
                 if place == folder and file.endswith(".class"):
                     yield file.removesuffix(".class")
-
-
-def _declared(file: SourceFile) -> Iterator[str]:
-    """A class that is not public may be in the file of another."""
-    yield file.path.stem
-    with suppress(EsgError):
-        layout = find_layout(decode(file.read()))
-        yield from (one.name for one in layout.classes if one.outer is layout.top)

@@ -104,6 +104,12 @@ def test_a_name_with_a_noun_adds_only_if_no_other_is_seen_to():
         assert "addWord" not in "".join(scenario.statements)
 
 
+def test_a_cardinality_may_be_an_estimate_until_a_test_asserts_it():
+    body = f"q.C c = new q.C(); {ADDS} c.cardinality();"
+    assert not normalized(body, method="cardinality").scenarios
+    assert normalized(f"{body} assertEquals(5, c.cardinality());", method="cardinality").scenarios
+
+
 def test_the_source_shows_that_a_constant_is_of_an_enum(given):
     options = given(f"{STORE} public enum Way {{ UP }} public C(Way way) {{}} public C(int n) {{}}")
     made = lines(normalized(f"C c = new C(C.Way.UP); {ADDS} c.size();", method="size", **options))

@@ -115,6 +115,8 @@ class Evidence:
             return False
         if form in self.confirmed:
             return True
+        if any("cardinality" in words(other.name) for other in self.actions):
+            return False  # That is often an estimate, so only an asserted one shows what adds.
         # A bitmap that is seen to grow by `set` need not grow by one with `addWord`.
         others = (self.actions[other] for other in self.confirmed if other.owner is None)
         if has_own_noun(form) and any(action in ADDING for action in others):
