@@ -29,7 +29,7 @@ class Scenario(NamedTuple):
     imports: tuple[str, ...]
     statements: tuple[str, ...]
     receiver: str
-    elements: int
+    elements: int | None
 
     @classmethod
     def of(cls, target: str, fields: Mapping[str, Any]) -> "Scenario":
@@ -38,6 +38,14 @@ class Scenario(NamedTuple):
         package = fields.get("package", "")
         receiver = statements[-1].partition("(")[0].split()[-1].rpartition(".")[0]
         return cls(target, package, imports, statements, receiver, fields["elements"])
+
+    @property
+    def counting(self) -> str:
+        """The statement that checks its count, if it claims one for an object."""
+        is_static = self.receiver.rpartition(".")[2][:1].isupper()
+        if self.elements is None or is_static:
+            return ""
+        return f"counter.accept({self.receiver}, {self.elements});"
 
     @property
     def class_names(self) -> set[str]:
@@ -113,8 +121,7 @@ def _class_text(name: str, scenarios: Mapping[int, Scenario]) -> str:
     methods = [
         f"public static void scenario{number}"
         "(java.util.function.ObjIntConsumer<java.lang.Object> counter) throws Throwable { "
-        f"{' '.join(one.statements[:-1])} counter.accept({one.receiver}, {one.elements}); "
-        f"{one.statements[-1]} }}"
+        f"{' '.join(one.statements[:-1])} {one.counting} {one.statements[-1]} }}"
         for number, one in scenarios.items()
     ]
     return "\n".join([" ".join(heading), *methods, "}", ""])
