@@ -44,6 +44,7 @@ def test_the_tests_pass_and_notice_faults(rental, tmp_path):
 
 def test_what_has_no_test_has_a_true_reason(rental):
     assert {one.method: one.reason for one in rental.targets if not one.tests} == {
+        "Rental(Depot)": "only the tests of other methods call it",
         "seasonal()": "it fails on a null in the field season",
         "hashCode()": "its value is no promise",
     }
@@ -84,6 +85,15 @@ def test_a_class_a_bounded_variable_and_properties_are_arguments(contract):
 
 def test_a_message_is_asserted_where_only_it_tells_two_checks_apart(contract):
     assert 'assertEquals("too long", thrown.getMessage());' in contract.to_java()
+
+
+def test_only_the_branches_of_the_source_count(contract):
+    [target] = [one for one in contract.targets if one.method == "interest(String,int)"]
+    assert target.branches == (4, 5)  # No test fails the `assert`.
+
+
+def test_the_last_digits_of_a_double_are_not_asserted(contract):
+    assert re.search(r'Contract.interest\("compound", \d+\), 1e-1\d\);', contract.to_java())
 
 
 def test_suspects():

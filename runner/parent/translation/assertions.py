@@ -1,6 +1,7 @@
 """Write the assertion that an expression shows what a snapshot has kept."""
 
 from contextlib import suppress
+from decimal import Decimal
 
 from grammars import tree
 from grammars.tree import (
@@ -24,6 +25,7 @@ from runner.parent.translation.translator import COLLECTIONS, Frame
 from runner.protocol.recordings import Listing, Snapshot, Text, Thrown, Unseen
 from runner.protocol.sequence import RECEIVER
 
+_EXACT_DIGITS = 12
 _OPTIONAL = Type("java.util.Optional")
 
 
@@ -83,6 +85,8 @@ class Assertions:
             return helper("assertNull", actual)
         if expected in (TRUE, FALSE) and own.unboxed == "boolean":
             return helper("assertTrue" if expected == TRUE else "assertFalse", actual)
+        if own.unboxed == "double" and (tolerance := _tolerance(expected)):
+            return helper("assertEquals", expected, actual, tolerance)
         # JUnit 4 has no overload for a primitive and its box.
         needs_box = self._junit == 4 and not own.is_primitive and own != OBJECT
         if needs_box and isinstance(expected, Literal) and expected.type in BOXES:
@@ -194,6 +198,16 @@ def expected_value(shown: Snapshot) -> Expression | None:
         return Assertions(TestTranslator({}), {}, 5)._expected(shown)
     except _Inexpressible:
         return None
+
+
+def _tolerance(expected: Expression) -> Literal | None:
+    """The last digits of a sine, a power or a logarithm differ from one processor to another."""
+    if not isinstance(expected, Literal) or expected.type != "double":
+        return None
+    number = Decimal(repr(float(str(expected.value))))
+    is_long = number.is_finite() and len(number.normalize().as_tuple().digits) > _EXACT_DIGITS
+    exponent = number.adjusted() - _EXACT_DIGITS if is_long else 0
+    return Literal(f"1e{exponent}", "double") if is_long and abs(exponent) < 100 else None
 
 
 def _order(expression: Expression) -> tuple[int, str]:

@@ -28,5 +28,14 @@ public abstract class Contract {
         return Optional.ofNullable(terms.getProperty(kind.getSimpleName()));
     }
 
+    public static double interest(String plan, int years) {
+        assert years < 1000;
+        switch (plan) {
+            case "simple": return 1.5;
+            case "compound": return Math.exp(0.03 * (1 + years));
+            default: return 0;
+        }
+    }
+
     public static <T extends CharSequence> char initial(T name) { return name.toString().charAt(0); }
 }

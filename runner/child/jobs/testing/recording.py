@@ -7,7 +7,7 @@ from dataclasses import replace
 from grammars.errors import EsgError
 from runner.child import channel
 from runner.child.bridge.export import Unwritable
-from runner.child.bridge.java import Deadline, Operation, Threw, TimeIsUp
+from runner.child.bridge.java import Deadline, Members, Operation, Threw, TimeIsUp
 from runner.child.bridge.jdk import ABSTRACT, has_modifiers
 from runner.child.bridge.loading import is_of_the_jdk, load_with_probes, unprobed_methods
 from runner.child.bridge.members import tree_type
@@ -41,14 +41,19 @@ def targets(class_name: str, banned: dict[str, str]) -> tuple[str, ...]:
     raw, members = subject.java_class, list(subject.java.members)
     is_abstract = has_modifiers(raw, ABSTRACT)
     implicit = ("values()", "valueOf(String)") if raw.isEnum() else ()
-    members.sort(key=lambda one: (not one.creates, bool(one.isStatic())))
+    own = [one for one in members if one.executable.getDeclaringClass().getName() not in _JAVAS_OWN]
+    # Nobody is meant to make an object of a class that has only static members.
+    has_objects = Members.fields(raw) or not all(one.isStatic() or _is_default(one) for one in own)
+    has_constructors = not is_abstract and (has_objects or not any(one.isStatic() for one in own))
     return tuple(
         str(one.signature)
-        for one in members
-        if one.executable.getDeclaringClass().getName() not in _JAVAS_OWN
-        and one.signature not in implicit
-        and not (is_abstract and one.isConstructor())
+        for one in sorted(own, key=lambda one: (not one.creates, bool(one.isStatic())))
+        if one.signature not in implicit and (has_constructors or not one.isConstructor())
     )
+
+
+def _is_default(member: Operation) -> bool:
+    return bool(member.isConstructor() and not member.arity())
 
 
 def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> Written:

@@ -16,6 +16,9 @@ public class %(name)s {
     public static void assertFalse(boolean a) { check(!a, a); }
     public static void assertNull(Object a) { check(a == null, a); }
     public static void assertNotNull(Object a) { check(a != null, a); }
+    public static void assertEquals(double a, double b, double delta) {
+        check(Double.compare(a, b) == 0 || Math.abs(a - b) <= delta, b);
+    }
     public static void assertSame(Object a, Object b) { check(a == b, b); }
     public static void assertInAnyOrder(java.util.List<?> a, java.util.Collection<?> b) {
         esg.confirming.StandIn.checkInAnyOrder(a, b);
@@ -57,7 +60,7 @@ def stand_in(junit: int, sees_results: bool = False) -> dict[str, str]:
 def _overloads(junit: int) -> str:
     """Those of `assertEquals` and `assertArrayEquals`."""
     if junit == 4:
-        lists = [f"{p} a, {p} b, {p} delta" for p in ("float", "double")]
+        lists = ["float a, float b, float delta"]
         # JUnit has only the last. The others keep the type of a value that differs.
         lists += [f"{p} a, {p} b" for p in ("char", "int", "long")]
     else:

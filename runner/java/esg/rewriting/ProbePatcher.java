@@ -36,6 +36,12 @@ final class ProbePatcher implements Patcher {
     private int branches;
     private boolean isOn;
 
+    /** How many of the next forks the compiler has added, so that they are no branches. */
+    private int hiddenForks;
+
+    /** The member that the last instruction has named. */
+    private String previous = "";
+
     /** `onSkipped` is told the name of a method that is too long for its probes. */
     ProbePatcher(boolean isCovered, boolean comparesObjects, Consumer<String> onSkipped) {
         this.isCovered = isCovered;
@@ -59,7 +65,7 @@ final class ProbePatcher implements Patcher {
     @Override
     public void start(Member method, int flags, Code entry) {
         this.method = method;
-        branches = 0;
+        branches = hiddenForks = 0;
         isOn = (flags & BRIDGE) == 0 && !method.name().equals("<clinit>");
         if (isOn && isCovered) {
             entry.push(Sites.addMethod()).call(Probes.class, "enter", 1);
@@ -79,6 +85,7 @@ final class ProbePatcher implements Patcher {
             one.before.call(Probes.class, "loop", 0);
         }
         patchComparison(one);
+        previous = one.member == null ? "" : one.member.name();
         if (comparesObjects && Op.isCall(one.op) && Catalog.isOfTheJdk(one.member.owner())) {
             patchCall(one);
         }
@@ -104,6 +111,8 @@ final class ProbePatcher implements Patcher {
             case Op.IFNULL, Op.IFNONNULL ->
                     decide(one, code.add(Op.ACONST_NULL).push(one.op - Op.IFNULL), "jumpsIfSame");
             case Op.TABLESWITCH, Op.LOOKUPSWITCH -> {
+                // A switch on a string looks for its hash code first, and then asks `equals`.
+                hiddenForks += previous.equals("hashCode") ? 1 + one.labels.size() : 0;
                 int site = fork(1 + one.labels.values().stream().reduce(0, Math::max), 0);
                 Sites.SWITCHES.put(site, one.labels);
                 code.add(Op.DUP).push(site).call(Probes.class, "choose", 2);
@@ -125,7 +134,8 @@ final class ProbePatcher implements Patcher {
 
     /** A site with so many branches, and a fault for each outcome of its comparison. */
     private int fork(int count, int faults) {
-        if (!isCovered) {
+        if (!isCovered || hiddenForks > 0 || previous.equals("$assertionsDisabled")) {
+            hiddenForks = Math.max(0, hiddenForks - 1);
             return Sites.addOutside();
         }
         int site = Sites.add("", faults);

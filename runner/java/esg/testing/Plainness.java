@@ -29,6 +29,9 @@ final class Plainness {
     private static final int NO_ASSERTION = 300, DEPRECATED = 40;
     private static final int MOST_COUNTED = 1000;
 
+    /** So many characters of a result cost as much as one of an argument. */
+    private static final int CHARACTERS = 40;
+
     static final String ALPHABET = "abcdefghijklmnopqrstuvwxyz";
 
     private Plainness() {}
@@ -86,7 +89,23 @@ final class Plainness {
                     one.observer() == null && one.path().isEmpty() && one.shown().items().isEmpty();
             cost += isAtEnd && run.changes() ? STEP : 0;
         }
+        for (Run.Outcome outcome : run.outcomes()) {
+            int length = lengthOf(outcome.result());
+            for (Snapshot changed : outcome.arguments()) {
+                length += lengthOf(changed);
+            }
+            cost += length / CHARACTERS;
+        }
         return cost;
+    }
+
+    /** About how many characters it takes to write. `shown` may be null. */
+    static int lengthOf(Snapshot shown) {
+        int length = shown == null ? 0 : shown.value() instanceof String text ? text.length() : 4;
+        for (Snapshot item : shown == null ? List.<Snapshot>of() : shown.items()) {
+            length += lengthOf(item);
+        }
+        return length;
     }
 
     private static int cost(Object argument) {

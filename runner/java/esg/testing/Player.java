@@ -15,7 +15,6 @@ import esg.types.Operation;
 import esg.types.Subject;
 import esg.values.Pool;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -34,6 +33,7 @@ public final class Player {
      */
     record Sketch(Run run, int[] faults, double distance) {}
 
+    private static final String ON_NULL = "it fails on a null ";
     private static final Pattern NULL_FIELD = Pattern.compile("\"this\\.(\\w+)\" is null");
 
     private static final int MOST_REMEMBERED = 4000, PROBES_A_CALL = 50, CALLS_A_TRIAL = 10;
@@ -50,6 +50,9 @@ public final class Player {
 
     /** The targets that have themselves reached the world. */
     private final Set<Operation> blamed = new HashSet<>();
+
+    /** The targets that have returned at least once. */
+    private final Set<Operation> working = new HashSet<>();
 
     /** Whether the probes count. They must not where the class takes its branches at random. */
     boolean trustsProbes = true;
@@ -151,11 +154,21 @@ public final class Player {
 
     /** A test of a `NullPointerException` that nobody has meant would pin an accident. */
     void blameNull(Trial trial, String message) {
-        Matcher field = NULL_FIELD.matcher(message);
-        if (trial.steps().size() == 1 && !Arrays.asList(trial.call().arguments()).contains(null)) {
+        Operation target = trial.call().operation();
+        if (trial.steps().size() == 1
+                && !working.contains(target)
+                && !trial.arguments().contains(null)) {
+            Matcher field = NULL_FIELD.matcher(message);
             String cause =
                     field.find() ? "in the field " + field.group(1) : "that it does not check for";
-            reasons.putIfAbsent(trial.call().operation(), "it fails on a null " + cause);
+            reasons.putIfAbsent(target, ON_NULL + cause);
+        }
+    }
+
+    /** A null is then no reason for it to have no test. */
+    void noteWorking(Operation target) {
+        if (working.add(target)) {
+            reasons.computeIfPresent(target, (key, old) -> old.startsWith(ON_NULL) ? null : old);
         }
     }
 

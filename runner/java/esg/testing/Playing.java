@@ -95,6 +95,9 @@ final class Playing {
         } else {
             player.behaviours.add(run, results, player.trustsProbes);
         }
+        if (thrown == null) {
+            player.noteWorking(trial.call().operation());
+        }
         if (!suspicion.isEmpty()) {
             player.features.add(suspicion.hashCode(), 0);
         }

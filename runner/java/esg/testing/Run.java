@@ -111,12 +111,7 @@ public record Run(
 
         /** About that of its assertion, in characters. */
         int length() {
-            return 12 * path.size() + lengthOf(shown);
-        }
-
-        private static int lengthOf(Snapshot shown) {
-            int own = shown.value() instanceof String text ? text.length() : 4;
-            return own + shown.items().stream().mapToInt(Observation::lengthOf).sum();
+            return 12 * path.size() + Plainness.lengthOf(shown);
         }
 
         Observation asserted() {
