@@ -83,6 +83,7 @@ class Recording:
     """Whether its one call has found two objects equal, whose hash codes must then agree."""
     suspicion: str
     """Why what it shows is probably a fault; else empty."""
+    is_of_container: bool
 
     @property
     def target(self) -> str:

@@ -16,12 +16,11 @@ from grammars.tree import (
     Field,
     Lambda,
     Literal,
-    Name,
     New,
     Type,
 )
 from runner.parent.translation.test_code import ARRAY_LIST, TestTranslator, diamond, helper, list_of
-from runner.parent.translation.translator import COLLECTIONS, Frame
+from runner.parent.translation.translator import COLLECTIONS, LIST, Frame
 from runner.protocol.recordings import Listing, Snapshot, Text, Thrown, Unseen
 from runner.protocol.sequence import RECEIVER
 
@@ -34,10 +33,16 @@ class _Inexpressible(Exception):
 
 
 class Assertions:
-    """`frame` has the object under test, if there is one."""
+    """`frame` has the object under test, if there is one.
 
-    def __init__(self, code: TestTranslator, frame: Frame, junit: int) -> None:
+    A container's lists are compared as copies, so that a test rests on less of its code.
+    """
+
+    def __init__(
+        self, code: TestTranslator, frame: Frame, junit: int, is_of_container: bool = True
+    ) -> None:
         self._code, self._frame, self._junit = code, frame, junit
+        self._is_of_container = is_of_container
 
     def about(self, actual: Expression, shown: Snapshot, is_hashed: bool = False) -> Call | None:
         """`None` if all that can be said is that there is an object."""
@@ -175,7 +180,8 @@ class Assertions:
         def is_a(*names: str) -> bool:
             return any(self._code.is_a(type, name) for name in names)
 
-        if isinstance(actual, Name) and actual in self._code.plain_lists:
+        is_plain = type.name == LIST.name and not type.dimensions and not self._is_of_container
+        if is_plain or actual in self._code.plain_lists:
             return actual
         if type.dimensions:
             return helper("cellsOf" if type.component.is_primitive else "asList", actual)

@@ -52,7 +52,7 @@ class _Writer:
         self.code = TestTranslator(recording.sequence.ancestry)
         self._recording, self._calls = recording, recording.sequence.calls
         self._subject, self._frame = Type(subject), dict[Variable, Expression]()
-        self._assertions = Assertions(self.code, self._frame, junit)
+        self._assertions = Assertions(self.code, self._frame, junit, recording.is_of_container)
         self._has_assertion = False
         """That a result is not null does not count."""
         self._about_hash_codes: list[Evaluate] = []

@@ -35,6 +35,7 @@ def recording_of(subject: Subject, run: trials.Run) -> Recording:
         not run.showsSomething(),
         _finds_equal(subject, run),
         str(run.suspicion()),
+        run.before().size() >= 0,
     )
 
 
