@@ -146,10 +146,13 @@ def _write_each(
 ) -> tuple[WrittenTests, ...]:
     """One class a core at a time. Whatever goes wrong with a class costs only itself."""
     own: TestsOptions = {**options, "progress": None}  # type: ignore[typeddict-unknown-key]
+    workspaces = {workspace for workspace, _ in work}
 
     def write(workspace: Workspace, order: Order) -> WrittenTests:
+        for other in workspaces - {workspace}:
+            other.release()
         try:
-            with workspace.new_session() as checker:
+            with workspace.checker() as checker:
                 return write_class(workspace, checker, order, own)
         except EsgError as error:
             reason = Failure(error).reason
@@ -167,7 +170,7 @@ def _write_each(
                     options["progress"](done, len(work))
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
-            for workspace in {workspace for workspace, _ in work}:
+            for workspace in workspaces:
                 workspace.stop()
     return tuple(one.result() for one in running)
 

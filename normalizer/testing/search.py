@@ -11,6 +11,9 @@ from runner.parent.remote_class import RemoteClass
 from runner.parent.time_limit import TimeLimit
 from runner.protocol.junit import TestCase, TestSettings, Written
 
+_RECORD = "runner.child.jobs.testing.recording:record"
+_CROSS_CHECK = "runner.child.jobs.testing.cross_checks:cross_check"
+
 
 def search(
     recorded: RemoteClass,
@@ -20,9 +23,9 @@ def search(
     progress: Progress | None,
 ) -> list[Written]:
     """The recorded tests and the cross-checks, each from a JVM of its own."""
-    jobs = {"runner.child.jobs.testing.recording:record": recorded}
+    jobs = {_RECORD: recorded}
     if settings.max_calls:
-        jobs["runner.child.jobs.testing.cross_checks:cross_check"] = searched
+        jobs[_CROSS_CHECK] = recorded if settings.is_one_of_many else searched
     shares, lock = dict.fromkeys(jobs, 0.0), Lock()
 
     def run(job: str) -> Written:
@@ -43,7 +46,14 @@ def search(
         report(1)
         return written
 
-    with ThreadPoolExecutor(1 if settings.is_one_of_many else len(jobs)) as pool:
+    if settings.is_one_of_many:
+        written = run(_RECORD)
+        # An ordinary class has few equivalents, and they take long to find.
+        if not (written.is_container and settings.max_calls):
+            return [written]
+        recorded.session.jvm.kill()
+        return [written, run(_CROSS_CHECK)]
+    with ThreadPoolExecutor(len(jobs)) as pool:
         running = [pool.submit(run, job) for job in jobs]
         try:
             for done in as_completed(running):

@@ -1,8 +1,9 @@
 """What all classes of a module share: its classpath, its compiled code, and their sessions."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import partial
+from threading import Lock
 from typing import Self
 
 from grammars.errors import EsgError
@@ -16,6 +17,8 @@ from normalizer.results.outcome import attempt
 from normalizer.testing.scope import ModuleScope
 from runner.parent.session import Session
 
+_START_AFRESH = "runner.child.jobs.testing.confirming:start_afresh"
+
 
 class Workspace:
     def __init__(
@@ -25,19 +28,20 @@ class Workspace:
         self.setup = set_up(request, options, sources)
         self.resolver = JvmResolver(request.catalog, blacklist, self.setup)
         self._others: set[Session] = set()
-        self._is_stopped = False
-        self.session = self.setup.session()
+        self._idle: list[Session] = []
+        self._is_stopped, self._lock, self._stack = False, Lock(), ExitStack()
+        self.session = self._stack.enter_context(self.setup.session())
         """It has the folder of the compiled classes."""
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.session.__exit__(None, None, None)
+        self._stack.close()
 
     @contextmanager
     def new_session(self) -> Iterator[Session]:
-        """Much that a JVM learns of a class is static, so each class gets its own."""
+        """Much that a search learns of a class is static, so each class gets its own."""
         with self.setup.session(self.session.compiled) as session:
             self._others.add(session)
             try:
@@ -46,6 +50,25 @@ class Workspace:
                 yield session
             finally:
                 self._others.discard(session)
+
+    @contextmanager
+    def checker(self) -> Iterator[Session]:
+        """It serves class after class, since a new one takes seconds to start and to warm javac."""
+        with self._lock:
+            is_new = not self._idle
+            session = self._stack.enter_context(self.new_session()) if is_new else self._idle.pop()
+        try:
+            if not is_new and attempt(session.jvm.run, _START_AFRESH) is not True:
+                session.jvm.kill()
+            yield session
+        finally:
+            self._idle.append(session)
+
+    def release(self) -> None:
+        """End the JVMs of the checkers that wait."""
+        with self._lock:
+            for session in self._idle:
+                session.jvm.kill()
 
     def require(self, class_name: str) -> None:
         """Raises `EsgError` unless the class is there to be run. It is not loaded."""

@@ -104,10 +104,10 @@ class Jvm:
                 heartbeat, since = latest, now
             patience = _INITIALIZER_SECONDS if heartbeat[1] == INITIALIZING else CALL_SECONDS
             if heartbeat[1] and now - since > patience:
-                self._kill()
+                self.kill()
                 raise Runaway(heartbeat[1].strip(), f"does not return within {patience:g} s")
             if now > limit.latest:
-                self._kill()
+                self.kill()
                 raise Overdue("Time was up. Raise --time-limit, or --blacklist what is slow.")
 
     @contextmanager
@@ -130,7 +130,7 @@ class Jvm:
     def stop(self) -> None:
         """End the child for good. Another thread may call this while a job runs."""
         self.is_stopped = True
-        self._kill()
+        self.kill()
 
     def close(self) -> None:
         self.stop()
@@ -159,7 +159,7 @@ class Jvm:
     def _death(self, child: "subprocess.Popen[bytes]") -> Exception:
         with suppress(subprocess.TimeoutExpired):
             child.wait(1)
-        self._kill()
+        self.kill()
         if label := self._heartbeat.read()[1]:
             is_full = child.returncode == OUT_OF_MEMORY
             return Runaway(label.strip(), "exhausts memory" if is_full else "ends the JVM")
@@ -171,8 +171,8 @@ class Jvm:
             "thread of the class may have ended it, or the system for lack of memory."
         )
 
-    def _kill(self) -> None:
-        """End the child and every process that it has started."""
+    def kill(self) -> None:
+        """End the child and every process that it has started. The next job gets a new one."""
         child, self._child = self._child, None
         if child is None:
             return

@@ -58,6 +58,7 @@ class Written(NamedTuple):
     is_cut_short: bool = False
     warnings: tuple[str, ...] = ()
     suite_use: SuiteUse | None = None
+    is_container: bool = False
 
     def plus(self, other: "Written") -> "Written":
         is_cut_short = self.is_cut_short or other.is_cut_short

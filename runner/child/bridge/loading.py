@@ -80,6 +80,11 @@ def load_with_tests(subject: JavaClass, folder: Path) -> ProjectLoader:
     return ProjectLoader.enter(Watch.of(subject, True), str(folder))
 
 
+def load_plainly() -> None:
+    """Have the classes anew from now on, without probes."""
+    ProjectLoader.enter(Watch.NOTHING)
+
+
 def define_class(code: bytes) -> JavaClass:
     """It may use what is private to its package."""
     return _present_loader().define(code)

@@ -1,16 +1,20 @@
 """Compile a test class and run it, in a JVM that has not recorded it."""
 
+from itertools import count
 from pathlib import Path
 from tempfile import mkdtemp
 
 from runner.child import channel
-from runner.child.bridge.java import Deadline
+from runner.child.bridge.java import Boundary, Deadline
 from runner.child.bridge.javac import Compilation, support_path
-from runner.child.bridge.loading import find_class, load_with_tests
+from runner.child.bridge.loading import find_class, load_plainly, load_with_tests
 from runner.child.bridge.trials import Branches, Confirmation, Releases
 from runner.child.jobs.testing.stand_in import stand_in
 from runner.protocol.junit import Faults
 
+_MOST_CLASSES = 30
+"""For one JVM, since it does not let go of all that it has loaded."""
+_served = count(1)
 _GRACE = 3.0
 """How long after the time is up the tests are still run. Those that are left are lost."""
 _LINT = "-Xlint:deprecation,removal,unchecked,rawtypes,cast,static"
@@ -46,6 +50,13 @@ def confirm(subject: str, name: str, source: str, junit: int, tests: dict[str, b
             for test, taken in run.branches.items()
         },
     )
+
+
+def start_afresh() -> bool:
+    """Forget the last class. `False` if it may have left a trace, so that a new JVM is needed."""
+    load_plainly()
+    Branches.counts.clear()
+    return not Boundary.hasMetObstacle and next(_served) < _MOST_CLASSES
 
 
 def branch_counts(subject: str) -> dict[str, int]:

@@ -17,7 +17,6 @@ from runner.child.jobs.testing.names import names_of_cross_check
 from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import mixed, plain_states
 from runner.child.jobs.testing.trials import Trials, by_receiver, oldest_jdk
-from runner.child.making.counting import is_container
 from runner.child.making.survey.survey import Survey
 from runner.protocol.equivalents import SearchSettings
 from runner.protocol.junit import TestSettings, Written
@@ -34,8 +33,6 @@ def cross_check(class_name: str, settings: TestSettings, banned: dict[str, str])
     deadline, budget, done = Deadline(channel.seconds_left()), Budget(), 0
     tests: list[CrossCheck] = []
     whole = Subject(class_name, frozenset(banned))
-    if settings.is_one_of_many and not is_container(whole.java.type):
-        return Written()  # An ordinary class has few equivalents, and they take long to find.
     oldest = oldest_jdk(whole, settings.targets)
     for is_static, part in by_receiver(whole, settings.targets):
         searcher = searcher_for(class_name, frozenset(banned), is_static, search)

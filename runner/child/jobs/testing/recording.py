@@ -80,7 +80,10 @@ def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> W
         written = written.plus(part.record(deadline.share(count / left), tell))
         left -= count
     notes = tuple(f"{name} is too long for its branches to be seen." for name in unprobed_methods())
-    return written._replace(warnings=notes, suite_use=suite.use() if suite else None)
+    use = suite.use() if suite else None
+    return written._replace(
+        warnings=notes, suite_use=use, is_container=is_container(whole.java.type)
+    )
 
 
 class _Part:

@@ -28,6 +28,9 @@ public final class Boundary {
 
     private static Crossing obstacle;
 
+    /** Whether there has ever been one. It may have changed the JVM for good. */
+    public static boolean hasMetObstacle;
+
     private Boundary() {}
 
     /** Sets the JVM up. Files may be changed only in `scratch`. */
@@ -152,6 +155,7 @@ public final class Boundary {
             ANSWERED.putIfAbsent(crossing.contact(), crossing);
         } else if (obstacle == null) {
             obstacle = crossing;
+            hasMetObstacle = true;
         }
     }
 

@@ -67,6 +67,11 @@ public final class Statics {
         Orders.renewHashes();
     }
 
+    /** The classes are going to be rewritten anew. */
+    public static synchronized void forgetSetters() {
+        WITH_SETTER.clear();
+    }
+
     // What the rewriter calls
 
     private static String key(String owner, String field) {

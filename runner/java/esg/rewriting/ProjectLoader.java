@@ -69,6 +69,7 @@ public class ProjectLoader extends URLClassLoader {
     public static ProjectLoader enter(Watch watch, String... first) {
         List<String> entries = new ArrayList<>(List.of(first));
         entries.addAll(List.of(classpath));
+        Statics.forgetSetters();
         return new ProjectLoader(urlsOf(entries), watch, new HashMap<>()).entered();
     }
 
