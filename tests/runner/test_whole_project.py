@@ -152,6 +152,19 @@ def test_an_edited_file_is_kept_and_still_checked(project):
     assert STOCK_TEST.read_text() == edited
 
 
+def test_one_jvm_confirms_class_after_class(tmp_path, monkeypatch):
+    sources = {
+        "Fare": "static int of(boolean far) { return far ? 9 + Rate.of(true) : 2; }",
+        "Rate": "static int of(boolean high) { return high ? 5 : 3; }",
+    }
+    for name, member in sources.items():
+        write(tmp_path, f"class {name} {{ {member} }}", f"src/main/java/{name}.java")
+    monkeypatch.chdir(tmp_path)
+    fare, rate = write_all_tests(jobs=1, max_calls=0).classes
+    assert (fare.branches, rate.branches) == ((2, 2), (2, 2))
+    assert "assertEquals(3, Rate.of(false));" in rate.to_java()
+
+
 def test_check_passes_after_a_refactoring(project):
     write(".", STOCK.replace("3", "Math.abs(-3)"), "stock/src/main/java/stock/Stock.java")
     checked = check_tests("Stock")
