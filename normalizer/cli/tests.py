@@ -178,7 +178,7 @@ def _hint_at_a_suite(screen: Screen, options: Namespace) -> None:
 def _show_suspects(screen: Screen, suspects: Sequence[Suspect]) -> None:
     if suspects:
         screen.say("")
-        screen.say(f"{plural(len(suspects), 'suspect')}, which may be faults:", "bold yellow")
+        screen.say("Suspects, which may be faults:", "bold yellow")
     for suspect in suspects:
         screen.say(f"{suspect.class_name}, {suspect.test}: {suspect.reason}", "yellow")
         for line in (*suspect.statements, ""):
