@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -119,8 +118,20 @@ def _is_gone(file: StoredFile, sources: SourcePath) -> bool:
             one.package == file.package and not one.path.stem.endswith("Test")
             for one in sources.files()
         )
-    with suppress(EsgError):  # Its name is ambiguous.
-        found = sources.find(file.subject)
-        name = file.subject.rpartition(".")[2]
-        return had_source and not (found and declares_class(found.file.read(), name))
-    return False
+    # `--sourcepath` may name only a part of the project.
+    searched = [sources, SourcePath()] if sources.is_given else [sources]
+    return had_source and not any(_has_class(one, file.subject) for one in searched)
+
+
+def _has_class(sources: SourcePath, name: str) -> bool:
+    """It may have been rewritten in another language."""
+    simple_name = name.rpartition(".")[2]
+    try:
+        if found := sources.find(name):
+            return declares_class(found.file.read(), simple_name)
+    except EsgError:  # Its name is ambiguous.
+        return True
+    files = (
+        file for part in name.split(".") if part[0].isupper() for file in Path().rglob(f"{part}.*")
+    )
+    return any(file.suffix in (".kt", ".scala", ".groovy") for file in files)

@@ -22,6 +22,7 @@ public final class Prices {
     public static int fee() { throw new IllegalStateException(); }
     public static long cap() { return 7; }
     public static String motto() { return "cheap"; }
+    public static char initial(String name) { return name.charAt(0); }
     public static int old() { return 1; }
 }
 """
@@ -93,6 +94,15 @@ def test_each_class_gets_a_file_in_its_module(pinned):
     assert "import org.junit.jupiter.api.Test;" in (folder / STOCK_TEST).read_text()
 
 
+def test_a_suspect_is_listed_with_its_code(pinned):
+    folder, done = pinned
+    [suspect] = json.loads(done.stdout)["classes"][0]["suspects"]
+    assert "out of bounds" in suspect["reason"]
+    assert '    Prices.initial("");' in suspect["statements"]
+    assert f"{suspect['test']}: {suspect['reason']}\n    try {{" in done.stderr
+    assert "// Suspect: " in methods_of((folder / PRICES_TEST).read_text())[suspect["test"]]
+
+
 def test_check_names_each_change_and_writes_nothing(project):
     change_prices()
     before = PRICES_TEST.read_bytes()
@@ -119,7 +129,7 @@ def test_a_second_run_changes_only_what_has_changed(project):
     assert (prices.status, len(second.changes)) == ("updated", len(CHANGES))
     assert all(target.tests for target in prices.targets)
     after = methods_of(PRICES_TEST.read_text())
-    same = [name for name in before if name.startswith(("motto", "total", "zones"))]
+    same = [name for name in before if name.startswith(("initial", "motto", "total", "zones"))]
     assert [name for name in after if name in before] == same
     for name in same:
         new = before[name].replace("1295", "1300")
@@ -169,6 +179,14 @@ def test_check_passes_after_a_refactoring(project):
     write(".", STOCK.replace("3", "Math.abs(-3)"), "stock/src/main/java/stock/Stock.java")
     checked = check_tests("Stock")
     assert (checked.files, checked.tests, checked.changes) == ((STOCK_TEST,), 1, ())
+
+
+def test_a_class_that_is_elsewhere_is_not_gone(project):
+    write(".", "package stock; interface Shelf {}", "other/stock/Shelf.java")
+    assert not write_all_tests("stock", sourcepath="other", output="stock/src/test/java").removed
+    Path("stock/src/main/java/stock/Stock.java").rename("stock/src/main/Stock.kt")
+    write(".", "package stock; interface Shelf {}", "stock/src/main/java/stock/Shelf.java")
+    assert not write_all_tests("stock").removed
 
 
 @pytest.mark.parametrize(
