@@ -1,5 +1,6 @@
 """Sum up the tests of one class: what they reach, what they miss, and what looks like a fault."""
 
+import re
 import textwrap
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -56,9 +57,8 @@ class Coverage:
         if not targets:
             return "it has no method that a test can call"
         costs, methods = Counter[str](), dict[str, list[str]]()
-        trifles = ("hashCode()", f"{self._info.nested_names[-1]}()") if len(targets) > 1 else ()
         for target in targets:
-            if target.reason and target.method not in trifles:
+            if target.reason and (target.method != "hashCode()" or len(targets) == 1):
                 costs[target.reason] += 1 + target.branches[1] - target.branches[0]
                 methods.setdefault(target.reason, []).append(target.method)
         missed = {method: count - taken for method, (taken, count) in self._methods.items()}
@@ -70,6 +70,8 @@ class Coverage:
         if not missed.get(worst):
             return ""
         name = worst.removeprefix(self._info.name)[1:].replace("#", ".")
+        name = re.sub(r"(?:.*\.)?lambda\.(\w+)\.\d+\(.*", r"a lambda in \1", name)
+        name = re.sub(r"^(?:\d+\.)+(.*)", r"\1 of an anonymous class", name)
         return f"{name}: no input was found for {missed[worst]} of its branches"
 
 
