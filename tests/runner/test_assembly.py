@@ -66,7 +66,7 @@ def last_values(targets, classpath):
 @pytest.fixture(scope="module")
 def generated(works):
     names = [*SIZES, "Journal.size()", "Pile.push(int)", "Pile.Seeded.push(int)"]
-    names.append("Sums.days(LocalDate)")
+    names += ["Sums.days(LocalDate)", "Sums.first(Class,Unit)"]
     targets = [f"works.{name}" for name in names]
     return by_name(generate_all(targets=targets, classpath=works, limit=1, sbes=True, jobs=1))
 
@@ -142,6 +142,11 @@ def test_elements_that_nothing_counts_are_not_said_to_be_none(tmp_path, works):
 
 def test_generate_takes_plain_values_of_the_jdk(generated):
     assert "LocalDate.of(" in first(generated["Sums.days(LocalDate)"])
+
+
+def test_arguments_have_the_type_arguments_that_are_asked_for(generated):
+    scenario = first(generated["Sums.first(Class,Unit)"])
+    assert "Integer.class" in scenario and "Unit.whole()" in scenario
 
 
 def test_without_a_jvm_a_static_target_has_a_true_reason(suite):

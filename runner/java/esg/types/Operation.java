@@ -102,8 +102,14 @@ public final class Operation {
                 Arrays.stream(declared.getGenericParameterTypes())
                         .map(type -> resolve(type, bindings))
                         .toList();
+        // A factory without type variables may fix those of its class.
+        boolean givesOwner =
+                !(declared instanceof Method method)
+                        || creates
+                                && (method.getTypeParameters().length > 0
+                                        || method.getGenericReturnType() instanceof Class);
         JavaType given =
-                creates ? owner : resolve(((Method) declared).getGenericReturnType(), bindings);
+                givesOwner ? owner : resolve(((Method) declared).getGenericReturnType(), bindings);
         result = given.isNameable() ? given : JavaType.OBJECT;
         needsCast = !given.isNameable() && given.variable() == null;
         isCallable =
