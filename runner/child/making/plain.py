@@ -48,7 +48,7 @@ class PlainMaker:
         elif is_own or not is_of_the_jdk(type.raw()):
             for one in Plainest.of(self._pool, type):
                 is_of_subclass = recipe_of(one, type).creation().result().raw() != type.raw()
-                if type.raw().isInstance(built(one)) and not (is_own and is_of_subclass):
+                if not (is_own and is_of_subclass):
                     yield one
             yield from self._drawn(type) if self.subject.kind(type) == Kind.CALLBACK else ()
         else:

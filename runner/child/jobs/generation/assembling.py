@@ -121,20 +121,20 @@ class _Assembler:
     # The receiver
 
     def _receiver(self, attempt: int, numbers: list[int], size: int, random: Random) -> Recipe:
-        target = self.target
+        target, is_own = self.target, self.target.subject.java_class.isInstance
         if self.by_model:
             return self.by_model.filled(tuple(numbers), size, attempt == 0)
         if target.is_static:
             return NO_RECEIVER
         if self.ways and not self.is_emptied:
             way = self.ways[attempt % len(self.ways)]
-            if not way.holds(numbers[:size]):
+            filled = way.fill(numbers[:size])
+            if not (way.holds(numbers[:size]) and is_own(built(filled))):
                 raise Unserved(f"no way was found to give it {plural(size, 'element')}")
-            return recipe_of(way.fill(numbers[:size]), target.owner)
+            return recipe_of(filled, target.owner)
         if self.is_emptied:
             return recipe_of(self.ways[0].fill(()), target.owner)
-        made = self._objects(target.owner)
-        if not (own := [one for one in made if target.subject.java_class.isInstance(built(one))]):
+        if not (own := [one for one in self._objects(target.owner) if is_own(built(one))]):
             raise Unserved(NO_OBJECT)
         start = self.maker.varied(own[attempt % len(own)], target.owner, numbers)
         return self._changed(recipe_of(start, target.owner), numbers[10:], random)

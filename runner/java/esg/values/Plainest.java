@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** Takes from a pool the objects that a reader of a scenario would want. */
 public final class Plainest {
-    private static final int MOST_ATTEMPTS = 300, PLAIN_ATTEMPTS = 20, ENOUGH = 6;
+    private static final int ATTEMPTS = 300, MOST_ATTEMPTS = 2000, PLAIN_ATTEMPTS = 20, ENOUGH = 6;
 
     private Plainest() {}
 
@@ -26,6 +26,9 @@ public final class Plainest {
         Random random = new Random(0);
         Object best = null, unrepeatable = null;
         for (int attempt = 0, found = 0; attempt < MOST_ATTEMPTS && found < ENOUGH; attempt++) {
+            if (attempt >= ATTEMPTS && (best != null || unrepeatable == null)) {
+                break; // Only a repeatable one is worth a longer search.
+            }
             Object made = pool.attempt(type, way, attempt < PLAIN_ATTEMPTS, random);
             Recipe recipe = made == null ? null : pool.recipeOf(made, type);
             Long inside = recipe == null ? null : Pool.insideOf(recipe);

@@ -121,8 +121,10 @@ public final class Pool {
     Object draw(JavaType declared, Random random) {
         JavaType type = keyOf(declared);
         boolean isNew = depth < 2 && ways.containsKey(type) && random.nextInt(3 + 3 * depth) == 0;
+        isNew |= arguments.isPlain && depth == 1 && ways.containsKey(type);
         Object made = isNew ? attempt(type, ways.get(type), false, random) : null;
-        add(type, made, random);
+        // A scenario must not depend on those of other targets.
+        add(type, arguments.isPlain ? null : made, random);
         return made == null ? Arguments.pick(objects.get(type), random) : made;
     }
 
@@ -225,10 +227,12 @@ public final class Pool {
         }
     }
 
-    /** The fingerprint of its object; null if it throws. */
+    /** The fingerprint of its object; null if it throws, or a method has given another subclass. */
     static Long insideOf(Recipe recipe) {
         try {
-            return ObjectGraph.fingerprint(new Instance(recipe).receiver);
+            Object made = new Instance(recipe).receiver;
+            boolean isOfItsType = recipe.creation().result().boxed().isInstance(made);
+            return isOfItsType ? ObjectGraph.fingerprint(made) : null;
         } catch (Threw threw) {
             return null;
         }
