@@ -7,6 +7,7 @@ import esg.boundary.Member;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.nio.charset.StandardCharsets;
@@ -102,14 +103,10 @@ public final class Operation {
                 Arrays.stream(declared.getGenericParameterTypes())
                         .map(type -> resolve(type, bindings))
                         .toList();
-        // A factory without type variables may fix those of its class.
-        boolean givesOwner =
-                !(declared instanceof Method method)
-                        || creates
-                                && (method.getTypeParameters().length > 0
-                                        || method.getGenericReturnType() instanceof Class);
         JavaType given =
-                givesOwner ? owner : resolve(((Method) declared).getGenericReturnType(), bindings);
+                creates && !fixesOtherTypes(bindings)
+                        ? owner
+                        : resolve(((Method) declared).getGenericReturnType(), bindings);
         result = given.isNameable() ? given : JavaType.OBJECT;
         needsCast = !given.isNameable() && given.variable() == null;
         isCallable =
@@ -165,6 +162,15 @@ public final class Operation {
         boolean isInferred = ((Method) declared).getGenericReturnType() instanceof TypeVariable;
         boolean isNarrowed = !isInferred && ((Method) declared).getReturnType() != type.raw();
         return new Operation(this, owner, parameters, type, isNarrowed);
+    }
+
+    /** Whether it is a factory such as `static Unit<String> text()`, with no type variable. */
+    private boolean fixesOtherTypes(Map<Type, JavaType> bindings) {
+        return declared instanceof Method method
+                && method.getTypeParameters().length == 0
+                && method.getGenericReturnType() instanceof ParameterizedType generic
+                && resolve(generic, bindings).arguments().stream()
+                        .anyMatch(argument -> argument.raw() != Integer.class);
     }
 
     static boolean creates(Executable executable, Class<?> owner) {
