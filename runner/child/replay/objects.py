@@ -112,7 +112,9 @@ class Heap:
         return self.hold(result, call)
 
     def _listed(self, held: Held, depth: int) -> Origin | None:
-        """A collection by what it holds, however the test has filled it."""
+        """A collection by what it holds, however the test has filled it. A stand-in stays one."""
+        if isinstance(held.origin, Given) and isinstance(held.origin.argument, Group):
+            return held.origin
         if isinstance(held.origin, Literal) or (group := Group.holding(held.java)) is None:
             return held.origin
         if not depth or len(group.cells()) > _LARGEST:
