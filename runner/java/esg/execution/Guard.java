@@ -37,6 +37,9 @@ public final class Guard {
 
     static volatile long overdueCall = -1, costlyCall = -1;
 
+    /** The loader counts the user's classes here. */
+    public static volatile int loadedClasses;
+
     private static Heartbeat heartbeat;
     private static Watchdog watchdog;
     private static int interruptions;

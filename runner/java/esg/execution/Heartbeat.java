@@ -23,7 +23,7 @@ final class Heartbeat {
     }
 
     void count() {
-        memory.putLong(BEATS, beats() + 1);
+        memory.putLong(BEATS, memory.getLong(BEATS) + 1);
     }
 
     void beat(byte[] next) {
@@ -33,10 +33,6 @@ final class Heartbeat {
             memory.put(LABEL, next, 0, Math.min(next.length, LABEL_SIZE));
             label = next;
         }
-    }
-
-    long beats() {
-        return memory.getLong(BEATS);
     }
 
     String label() {

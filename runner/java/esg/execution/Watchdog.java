@@ -1,5 +1,7 @@
 package esg.execution;
 
+import com.sun.management.OperatingSystemMXBean;
+
 import esg.types.Operation;
 
 import java.lang.management.ManagementFactory;
@@ -11,15 +13,22 @@ import java.util.Arrays;
  */
 final class Watchdog extends Thread {
     private static final long POLL_MILLIS = 15, WAITING_MILLIS = 30, TIMED_WAITING_MILLIS = 250;
-
-    /** The parent ends the JVM after 2 s. */
     private static final long OVERDUE_MILLIS = 900, COSTLY_MILLIS = 30;
+
+    /** The parent ends the JVM after so long without a beat. */
+    private static final long FATAL_MILLIS = 2000;
+
+    /** A call that gets no CPU may be waiting in native code, so its time still passes slowly. */
+    private static final long SLOWEST = 5;
 
     /** How many calls have blocked. */
     volatile int interruptions;
 
     private final Thread caller = Thread.currentThread();
     private final Heartbeat heartbeat;
+
+    /** The call that is being timed, and the JVM's CPU time early in it; -1 if that is not read. */
+    private long timedCall = -1, cpuBefore;
 
     Watchdog(Heartbeat heartbeat) {
         this.heartbeat = heartbeat;
@@ -28,25 +37,43 @@ final class Watchdog extends Thread {
 
     @Override
     public void run() {
-        long beats = -1, since = 0, workBefore = 0;
+        long since = 0, workBefore = 0, classes = 0;
         while (pause()) {
             long now = System.nanoTime() / 1_000_000, call = Guard.calls();
             Operation running = Guard.running;
-            if (running != null && caller.getState() != State.WAITING) {
-                running.addTime(POLL_MILLIS, heartbeat.beats() != beats);
+            if (classes != Guard.loadedClasses) { // Loading is not the call's own work.
+                classes = Guard.loadedClasses;
+                heartbeat.count();
+                timedCall = -1;
+            } else if (running != null && caller.getState() != State.WAITING) {
+                running.addTime(POLL_MILLIS, call != timedCall);
             }
-            if (heartbeat.beats() != beats) {
-                beats = heartbeat.beats();
+            if (call != timedCall) {
+                timedCall = call;
                 since = now;
                 workBefore = workMillis();
-            } else if (heartbeat.isInCall()
-                    && now - since > patience()
-                    && heartbeat.beats() == beats) {
+                cpuBefore = -1;
+            } else if (heartbeat.isInCall() && now - since > patience() && Guard.calls() == call) {
                 interruptCaller();
             } else if (heartbeat.isInCall()) {
-                watchWork(call, running != null, workMillis() - workBefore, now - since);
+                watchWork(call, running != null, workMillis() - workBefore, timeSpent(now - since));
             }
         }
+    }
+
+    /** On a busy machine a call gets only a part of the time that has `passed`. */
+    private long timeSpent(long passed) {
+        if (passed < OVERDUE_MILLIS / SLOWEST || caller.getState() != State.RUNNABLE) {
+            return passed;
+        }
+        var system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+        long cpu = system.getProcessCpuTime() / 1_000_000;
+        cpuBefore = cpuBefore < 0 ? Math.max(0, cpu - OVERDUE_MILLIS / SLOWEST) : cpuBefore;
+        long spent = Math.min(passed, Math.max(cpu - cpuBefore, passed / SLOWEST));
+        if (spent < passed * 2 / 3 && spent < FATAL_MILLIS) {
+            heartbeat.count();
+        }
+        return spent;
     }
 
     private synchronized void interruptCaller() {
@@ -63,6 +90,7 @@ final class Watchdog extends Thread {
         }
         if (!isRunning && caller.getStackTrace().length == 0) {
             heartbeat.count(); // The call has returned, and ESG's Python is at work.
+            timedCall = -1;
         } else if (Guard.overdueCall != call) {
             Guard.overdueCall = call;
         } else if (isRunning && Guard.isRecording && Runtime.version().feature() < 20) {

@@ -3,6 +3,7 @@ package esg.rewriting;
 import esg.boundary.Boundary;
 import esg.boundary.Crossing;
 import esg.boundary.Statics;
+import esg.execution.Guard;
 
 import java.io.File;
 import java.io.IOException;
@@ -140,6 +141,7 @@ public class ProjectLoader extends URLClassLoader {
                 rewritten.put(name, rewrite(name, file));
             }
             byte[] code = rewritten.get(name);
+            Guard.loadedClasses++;
             CodeSource source = new CodeSource(file.entry(), (Certificate[]) null);
             return defineClass(name, code, 0, code.length, source);
         } catch (IOException error) {
