@@ -52,7 +52,7 @@ def _tool(name: str, options: Namespace) -> Tool:
     if name == "own":
         return OwnTests()
     if name == "evosuite" and options.jdk8:
-        return EvoSuite(options.jdk8 / "bin" / "java", options.seconds)
+        return EvoSuite(options.jdk8, options.seconds)
     if name == "randoop" and options.randoop_jar:
         return Randoop(options.randoop_jar, options.seconds)
     raise SystemExit(

@@ -63,11 +63,11 @@ def judge(subject: Subject, tool: Tool, suite: Path, log: Path) -> Verdict:
         classpath = [built, *project.classpath(), *junit, *tool.libraries(subject)]
         log.write_text("")
         if sources and not isinstance(tool, OwnTests):
-            javac = [str(tool.java.with_name("javac")), *(f"-J{flag}" for flag in _QUICK_START)]
+            javac = [tool.jdk_program("javac"), *(f"-J{flag}" for flag in _QUICK_START)]
             options = ["-nowarn", "-proc:none", "-encoding", "UTF-8", "-cp", joined(classpath)]
             _run([*javac, *options, "-d", built, *sources], built, log)
         pit = [
-            str(tool.java),
+            tool.jdk_program("java"),
             *_QUICK_START,
             "-cp",
             joined([*classpath, *jars(_PIT, project.work)]),

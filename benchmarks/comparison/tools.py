@@ -1,11 +1,16 @@
 """Have each tool write its suite for a class, as Java files in a folder."""
 
+import ctypes
 import os
 import re
 import shutil
 import subprocess
+import sys
+import time
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -14,20 +19,23 @@ from benchmarks.comparison.subjects import Subject
 from benchmarks.measuring import Measurement, measure
 
 _MOST_RANDOOP_TESTS = 2000
+_PR_SET_CHILD_SUBREAPER = 36
 _EVOSUITE = "org.evosuite:evosuite-master:1.0.6"
 _EVOSUITE_RUNTIME = "org.evosuite:evosuite-standalone-runtime:1.0.6"
 _EVOSUITE_LIMITS = ("search_budget", "global_timeout", "minimization_timeout", "assertion_timeout")
 
 
-class Tool:
-    java = Path("java")
-    """What runs its tests."""
+class Tool(ABC):
+    @abstractmethod
+    def write(self, subject: Subject, folder: Path) -> Measurement | None:
+        """None if nothing had to be run."""
 
     def supports(self, subject: Subject) -> bool:
         return True
 
-    def write(self, subject: Subject, folder: Path) -> Measurement | None:
-        raise NotImplementedError
+    def jdk_program(self, name: str) -> str:
+        """The `java` or `javac` for its tests."""
+        return name
 
     def libraries(self, subject: Subject) -> list[Path]:
         """What its tests need beside JUnit and the project."""
@@ -55,17 +63,19 @@ class Esg(Tool):
 
 @dataclass
 class EvoSuite(Tool):
-    java: Path = field()
-    """That of a JDK 8."""
+    jdk8: Path
     seconds: int
 
     def supports(self, subject: Subject) -> bool:
         return subject.project.java <= 8
 
+    def jdk_program(self, name: str) -> str:
+        return str(self.jdk8 / "bin" / name)
+
     def write(self, subject: Subject, folder: Path) -> Measurement:
         [jar] = jars([_EVOSUITE], subject.project.work)
         return _run_in_scratch(
-            *(self.java, "-jar", jar, "-class", subject.name, "-seed", "0"),
+            *(self.jdk_program("java"), "-jar", jar, "-class", subject.name, "-seed", "0"),
             *("-projectCP", joined(subject.project.classpath())),
             *(f"-D{limit}={self.seconds}" for limit in _EVOSUITE_LIMITS),
             *(f"-Dtest_dir={folder}", "-Dshow_progress=false"),
@@ -114,8 +124,24 @@ def joined(paths: Iterable[Path]) -> str:
 
 def _run_in_scratch(*command: str | Path) -> Measurement:
     """A tool that fails has written no test, which is a result like any other."""
+    if sys.platform == "linux":
+        # EvoSuite searches in a process that it never waits for. So that one becomes ours.
+        ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
     with TemporaryDirectory() as scratch:
-        return measure(*command, folder=Path(scratch), check=False)
+        measurement = measure(*command, folder=Path(scratch), check=False)
+    return measurement._replace(cpu_seconds=measurement.cpu_seconds + _cpu_seconds_of_orphans())
+
+
+def _cpu_seconds_of_orphans() -> float:
+    seconds, deadline = 0.0, time.monotonic() + 3
+    with suppress(ChildProcessError):
+        while time.monotonic() < deadline:
+            pid, _, usage = os.wait4(-1, os.WNOHANG)
+            if pid:
+                seconds += usage.ru_utime + usage.ru_stime
+            else:
+                time.sleep(0.1)
+    return seconds
 
 
 def _classes_in_signatures(subject: Subject) -> list[str]:
