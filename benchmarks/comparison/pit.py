@@ -79,8 +79,13 @@ def judge(subject: Subject, tool: Tool, suite: Path, log: Path) -> Verdict:
         pit += [f"--reportDir={built}", "--outputFormats=XML", "--verbosity=NO_SPINNER"]
         pit += ["--skipFailingTests=true", f"--jvmArgs={','.join(_QUICK_START)},-Xmx512m"]
         # A project's tests may name files by their path from its root.
-        _run(pit, project.checkout if project.checkout.is_dir() else built, log)
-        mutations = ElementTree.parse(built / "mutations.xml").getroot()
+        root = project.checkout if project.checkout.is_dir() else built
+        report = built / "mutations.xml"
+        _run(pit, root, log)
+        if b"NON_VIABLE" in report.read_bytes():
+            # A mutant that breaks the static initializer spoils all that follow in the same JVM.
+            _run([*pit, "--mutationUnitSize=1"], root, log)
+        mutations = ElementTree.parse(report).getroot()
     failing = re.findall(r"Description .* did not pass without mutation", log.read_text())
     return Verdict(sorted(map(_mutant, mutations)), len(set(failing)))
 
