@@ -56,6 +56,11 @@ CASES = {
         r"List<Integer> \w+ = pair0.items",
         'Pair<String> p = new Pair<>(); p.add("a"); p.items();',
     ),
+    "the class of the elements, and a strategy": (
+        "size",
+        r"Integer.class.*Growth\(\)",
+        'Typed<String> t = new Typed<>(String.class, new Typed.Growth()); t.add("a"); t.size();',
+    ),
     "a query that was seen to need no link": (
         "degree",
         r"addNode\((\d+)\).*degree\(\1\)",
@@ -112,9 +117,9 @@ REJECTED = {
     ),
     "an inner class's object": ("isAt", "inner class", TRAY + "t.isAt(t.new Slot(4));"),
     "a method that javac warns of": ("peekOld", "deprecated for removal", TRAY + "t.peekOld();"),
-    "a constructor that takes other objects": (
+    "a method that may make an Integer": (
         "grow",
-        "whether it needs Typed(Class,Growth)",
+        "grow() may throw",
         "Typed<Date> t = new Typed<>(Date.class, new Typed.Growth()); t.add(null); t.grow();",
     ),
     "a value that is cast": (

@@ -12,6 +12,7 @@ from grammars.models.usage import Outcome, Usage
 from grammars.models.values import constant_of
 from grammars.models.words import SIZES, words
 from grammars.static_types.expressions import static_type
+from grammars.syntax.constants import class_literal
 from grammars.tree import INT, OBJECT, STRING, Expression, Field, Group, New, Placeholder, Type
 
 _MAKES = frozenset(("create", "new", "with", "empty", "make", "of", "from", "copy", "build"))
@@ -101,18 +102,20 @@ class Creators:
     def _is_setting(self, overload: Overload, position: int) -> bool:
         """A constant, a function or a strategy, or a collection to keep the elements in."""
         type = overload.types[position]
-        is_fixed = any(self._is_fixed(s.usage.values[position], type) for s in overload.sightings)
+        is_fixed = any(self._fixed(s.usage.values[position], type) for s in overload.sightings)
         is_constant = type.is_primitive or type == STRING or is_fixed
         is_store = is_group(type) and not type.dimensions
         return is_constant or is_store or self.overloads.generics.can_implement(type)
 
-    def _is_fixed(self, value: object, type: Type) -> bool:
-        """A named constant, or an object such as `new NodeFactory()`, which holds no element."""
+    def _fixed(self, value: object, type: Type) -> Expression | None:
+        """The elements' class, a named constant, or an object such as `new NodeFactory()`."""
+        generics = self.overloads.generics
         if not isinstance(value, New):
-            return isinstance(value, Field) and not type.is_primitive
-        elements = (*self.overloads.stored_types, *self.overloads.generics.arguments, OBJECT)
+            named = value if isinstance(value, Field) and not type.is_primitive else None
+            return class_literal(generics.concrete(type)) or named
+        is_element = type in (*self.overloads.stored_types, *generics.arguments, OBJECT)
         is_plain = not (value.arguments or value.type.is_of_a_test or type.arguments)
-        return is_plain and type not in elements and not is_group(type)
+        return value if is_plain and not (is_element or is_group(type)) else None
 
     def _written(self, usage: Usage, creator: Method) -> Iterator[Expression]:
         """Those of the arguments that are settings which a scenario can write."""
@@ -122,8 +125,8 @@ class Creators:
                 yield Placeholder(0)
             elif parameter.role is Role.GROUP:
                 yield Group(parameter.type, (), () if is_map(parameter.type) else None)
-            elif isinstance(value, Field | New) and self._is_fixed(value, parameter.type):
-                yield value
+            elif fixed := self._fixed(value, parameter.type):
+                yield fixed
             elif constant and static_type(constant, {}) == parameter.type:
                 yield constant
 

@@ -20,10 +20,11 @@ from grammars.models.usage import History
 from grammars.models.words import ADDS, words
 from grammars.reading.declared_class import DeclaredClass
 from grammars.static_types.conversions import SOME_CLASS, is_subtype
-from grammars.tree import COMPARATOR, ENCLOSING, INTEGER, OBJECT, New, Type
+from grammars.tree import CLASS, COMPARATOR, ENCLOSING, INTEGER, OBJECT, New, Type
 from grammars.writing.printer import print_type
 
 _COMPARABLE = "java.lang.Comparable"
+_ANY_CLASS = (CLASS, CLASS._replace(arguments=(SOME_CLASS,)))
 
 
 class Declarations:
@@ -163,6 +164,9 @@ class Declarations:
             if self._is_integer(wanted) and not _admits_integer(variable, names):
                 flaw = flaw or f"its {variable.name[1:]} does not admit Integer"
         parameters = tuple(self._parameter(type, bindings) for type in method.parameters)
+        if owner and self.generics.variables == ("T",):  # It is told the class of its elements.
+            token = CLASS._replace(arguments=(Type("T"),))
+            parameters = tuple(token if type in _ANY_CLASS else type for type in parameters)
         for type, erased in zip(parameters, method.erasure.parameters, strict=True):
             if not self._can_pass(type):
                 flaw = flaw or f"a scenario cannot write the type of its {erased.simple_name}"

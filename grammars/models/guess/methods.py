@@ -8,7 +8,7 @@ from grammars.models.guess.overloads import Overload, Overloads
 from grammars.models.guess.states import Sighting
 from grammars.models.usage import Outcome
 from grammars.models.words import OPENS, words
-from grammars.tree import BOOLEAN, CHAR, INT, OBJECT, STRING, Type
+from grammars.tree import BOOLEAN, CHAR, CLASS, INT, OBJECT, STRING, Type
 
 _HOLDS = (("contains",), ("contains", "key"), ("has",), ("has", "key"), ("search",))
 
@@ -122,6 +122,11 @@ class Methods:
         name, types = words(overload.form.name), overload.types
         if name[-1] == "all":
             return types == (OBJECT,)
+        is_unknown = self.evidence.actions[overload.form] is Action.UNKNOWN
+        if is_unknown and result.name in self.generics.variables and not types:
+            # Where the class is told that of its elements, `grow()` may make one.
+            creators = (one for one in self.overloads.all if one.form.owner)
+            return any(type.name == CLASS.name for one in creators for type in one.types)
         holds_anything = any(adder.types[-1] == OBJECT for adder in self.overloads.adders)
         casts = name[0] == "get" and types and name[1:] == words(result.simple_name)
         takes_numbers = result != BOOLEAN and (result.unboxed or result == OBJECT)
