@@ -151,9 +151,10 @@ class Stub:
 
 @dataclass(frozen=True)
 class Told:
-    """As the answer of a stub's method, it has the positions of the arguments that are noted."""
+    """As the answer of a stub's method, it has what is noted of the arguments."""
 
-    positions: tuple[int, ...] = ()
+    notes: tuple[tuple[int, str | None], ...] = ()
+    """The position of each, and the getter that is called on it, if any."""
 
 
 @dataclass(frozen=True)

@@ -96,6 +96,17 @@ def test_the_last_digits_of_a_double_are_not_asserted(contract):
     assert re.search(r'Contract.interest\("compound", \d+\), 1e-1\d\);', contract.to_java())
 
 
+def test_a_service_with_a_bounded_type_and_collaborators(tmp_path):
+    written = write_tests("hire.Fleet", sourcepath=HIRE, junit=4, max_calls=0)
+    text = written.to_java()
+    assert all(taken == count for taken, count in (one.branches for one in written.targets))
+    assert "Fleet<Fleet.Van> fleet" in text and "van.retire();" in text
+    assert re.search(r'singletonList\("accept\(\w+, false\)"\), told', text)
+    assert "assertArrayEquals(new int[][] {new int[] {" in text
+    assert re.search(r"Fleet.next\(DayOfWeek\.", text)
+    assert "OK (" in run_junit(tmp_path, SOURCES, written, 4).stdout
+
+
 def test_suspects():
     written = write_tests("hire.Plate", sourcepath=HIRE, max_calls=0)
     assert set(re.findall("// Suspect: (.*)", written.to_java())) == {

@@ -132,7 +132,8 @@ class Exporter:
 
     def _answer(self, method: Operation, answer: object) -> Value:
         if method.result.isVoid():
-            return Told(tuple(map(int, java.Stub.noted(method))))
+            notes = ((int(one.position()), one.getter()) for one in java.Stub.notesOf(method))
+            return Told(tuple((at, None if get is None else str(get.name())) for at, get in notes))
         return self.value(answer, method.result)
 
     def _is_kept(self, move: Move, at: int) -> bool:
@@ -147,6 +148,8 @@ class Exporter:
 
     def _items(self, group: java.Group, wanted: JavaType, is_kept: Callable[[], bool]) -> Items:
         given = list(group.cells())
+        if group.type().isArray() and not wanted.raw().isArray():
+            wanted = JavaType.erased(group.type())
         has_other_values = any(not isinstance(constant(cell), int | None) for cell in given)
         wanted = wanted.exact() if has_other_values else wanted.concrete()
         types = [wanted.argument(at) for at in range(2 if group.isMap() else 1)]

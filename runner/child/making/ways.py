@@ -10,6 +10,7 @@ from runner.child.bridge.jdk import PUBLIC, JavaList, function, has_modifiers
 from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.making.collaborators import Collaborators
+from runner.child.making.counting import is_container
 
 _SETS = frozenset([*ADDS, "set", "with", "register", "enable"])
 _MOST_WAYS = 30
@@ -33,20 +34,28 @@ def _ways(found: Collaborators, type: JavaType) -> Ways:
     if not is_of_the_jdk(type.raw()) and (found.is_wide or not creators):
         creators += found.foreign_factories(type)[: 3 if creators else None]
     products = [one for one in found.products(type) if not one.needsCast]
-    setters = [one for one in found.methods(type) if _is_setter(one, type)]
+    methods = found.methods(type)
+    setters = [one for one in methods if _is_setter(one, type)]
+    if found.is_wide and not is_of_the_jdk(type.raw()):  # Such as `freeze()`. The pool tries them.
+        setters += [m for m in methods if m.result.isVoid() and _is_public(m) and m not in setters]
     if type.raw().isEnum():
         creators = products = setters = []
     constants = list(found.constants(type))[:_MOST_WAYS]
     if constants or any(map(_is_public, [*creators, *products])):
         # The others are the class's own affair, and may skip its checks.
         creators, products = (list(filter(_is_public, ways)) for ways in (creators, products))
+    # A subclass of the project's own is better than one that the test makes up.
+    stubbing = (
+        Stubbing.of(type) if type.raw().isInterface() or not (creators or constants) else None
+    )
+    if stubbing and stubbing.isConsumer() and is_container(found.subject.java.type):
+        stubbing = None  # What a container tells its visitor is seen in a lambda.
     return Ways(
         _usual(creators),
         JavaList(constants),
         _usual(products),
         _usual(setters),
-        # A subclass of the project's own is better than one that the test makes up.
-        Stubbing.of(type) if type.raw().isInterface() or not (creators or constants) else None,
+        stubbing,
     )
 
 

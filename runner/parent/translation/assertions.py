@@ -135,6 +135,8 @@ class Assertions:
         try:
             if shown.form == "ENTRY":
                 return helper("assertEquals", self._expected(shown), actual)
+            if own.dimensions > 1:
+                return helper("assertArrayEquals", self._array(own, shown), actual)
             expected = self._items(shown)
         except _Inexpressible:
             if listed is None:
@@ -152,6 +154,14 @@ class Assertions:
             actual = listed.arguments[0] if isinstance(listed, New) else listed
             return helper("assertInAnyOrder", list_of(sorted(expected, key=_order)), actual)
         return helper("assertEquals", list_of(expected), listed)
+
+    def _array(self, type: Type, shown: Snapshot) -> Expression:
+        if not (type.dimensions and isinstance(shown, Listing)):
+            return self._expected(shown)
+        if type.arguments:  # No array of a generic type can be made.
+            raise _Inexpressible
+        cell = type._replace(dimensions=type.dimensions - 1)
+        return tree.Group(type, tuple(self._array(cell, item) for item in shown.items))
 
     def _items(self, shown: Listing) -> list[Expression]:
         return [self._expected(item) for item in shown.items]

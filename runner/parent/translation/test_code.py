@@ -120,9 +120,10 @@ class TestTranslator(Translator):
         method, answer = function.method, function.answer
         if isinstance(answer, Told):
             parts: list[Expression] = []
-            for position in answer.positions:
+            for position, getter in answer.notes:
                 lead = ", " if parts else f"{method.name}("
-                parts += [Literal(lead, "String"), Name(PARAMETERS[position])]
+                given = Name(PARAMETERS[position])
+                parts += [Literal(lead, "String"), tree.Call(given, getter) if getter else given]
             parts.append(Literal(")" if parts else f"{method.name}()", "String"))
             text = Operation("+", tuple(parts)) if len(parts) > 1 else parts[0]
             body: Expression | None = tree.Call(self.value(answer, frame), "add", (text,))

@@ -16,6 +16,10 @@ public final class Constants {
     public static final Constants GIVEN = new Constants();
 
     public final List<Number> numbers = new ArrayList<>();
+
+    /** The names of those that an `instanceof` asks for. */
+    public final List<String> classes = new ArrayList<>();
+
     public final List<String> texts = new ArrayList<>();
     private final Set<Object> known = new HashSet<>();
 

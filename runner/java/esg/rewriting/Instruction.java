@@ -16,7 +16,9 @@ final class Instruction {
     /** The opcode of the instruction before it. */
     final int previous;
 
-    /** The number or string that it pushes; else null. */
+    /**
+     * The number or string that it pushes, or the name of the class that it tests for; else null.
+     */
     Object constant;
 
     /** Of a switch: for each label the number of its branch. That of the default is 0. */

@@ -18,7 +18,7 @@ final class Op {
     static final int GETSTATIC = 178, PUTSTATIC = 179, GETFIELD = 180, PUTFIELD = 181;
     static final int INVOKEVIRTUAL = 182, INVOKESPECIAL = 183, INVOKESTATIC = 184;
     static final int INVOKEINTERFACE = 185, INVOKEDYNAMIC = 186, NEW = 187, ANEWARRAY = 189;
-    static final int ATHROW = 191, CHECKCAST = 192, WIDE = 196;
+    static final int ATHROW = 191, CHECKCAST = 192, INSTANCEOF = 193, WIDE = 196;
     static final int IFNULL = 198, IFNONNULL = 199, GOTO_W = 200, JSR_W = 201;
 
     private Op() {}

@@ -75,7 +75,9 @@ final class ProbePatcher implements Patcher {
     @Override
     public void patch(Instruction one) {
         Constants constants = isCovered ? Constants.OWN : Constants.OTHER;
-        if (one.constant != null) {
+        if (one.op == Op.INSTANCEOF) {
+            constants.classes.add((String) one.constant);
+        } else if (one.constant != null) {
             constants.add(one.constant);
         }
         if (!isOn) {

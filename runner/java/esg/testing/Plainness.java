@@ -14,6 +14,7 @@ import esg.values.Sibling;
 import esg.values.Stub;
 
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -115,7 +116,12 @@ final class Plainness {
         }
         if (argument instanceof Constructed made) {
             if (made.isJdkValue()) {
-                return JdkValues.of(made.creation().result().raw()).contains(made) ? 2 : MAKER;
+                long parts =
+                        Arrays.stream(made.creation().arguments())
+                                .filter(Constructed.class::isInstance)
+                                .count();
+                boolean isUsual = JdkValues.of(made.creation().result().raw()).contains(made);
+                return (isUsual ? 2 : MAKER) + MAKER * (int) parts;
             }
             return costOfCreation(made.creation());
         }

@@ -7,6 +7,7 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
+import java.time.DayOfWeek;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -52,12 +53,17 @@ public record JavaType(
         return new JavaType(raw, null, List.of(arguments), Bound.EXACT);
     }
 
+    /** With a wildcard for each type argument. */
+    public static JavaType erased(Class<?> raw) {
+        return resolve(raw, Map.of());
+    }
+
     /** The class with its own type variables as arguments. */
     public static JavaType declaredBy(Class<?> type) {
         return of(
                 type,
                 Arrays.stream(type.getTypeParameters())
-                        .map(variable -> variable(variable, Integer.class))
+                        .map(variable -> standIn(variable, Integer.class))
                         .toArray(JavaType[]::new));
     }
 
@@ -101,12 +107,20 @@ public record JavaType(
         if (variable.getBounds()[0] instanceof TypeVariable<?> other) {
             return resolve(other, bindings);
         }
-        if (!admitsInteger(variable)
-                && variable.getBounds().length == 1
-                && variable.getBounds()[0] instanceof Class<?> bound) {
-            return resolve(bound, bindings); // javac infers the bound itself.
+        return standIn(variable, erasure(variable));
+    }
+
+    /** What written code gives the variable: Integer, else its one plain bound, or any enum. */
+    private static JavaType standIn(TypeVariable<?> variable, Class<?> otherwise) {
+        Type[] bounds = variable.getBounds();
+        if (admitsInteger(variable)) {
+            return variable(variable, Integer.class);
         }
-        return variable(variable, admitsInteger(variable) ? Integer.class : erasure(variable));
+        if (bounds.length == 1 && bounds[0] instanceof Class<?> bound) {
+            return resolve(bound, Map.of());
+        }
+        boolean isEnum = bounds.length == 1 && erasure(variable) == Enum.class;
+        return variable(variable, isEnum ? DayOfWeek.class : otherwise);
     }
 
     public static boolean admitsInteger(TypeVariable<?> variable) {

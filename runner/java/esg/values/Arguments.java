@@ -324,7 +324,8 @@ public final class Arguments {
                 return new Sibling(isTwin ? state.recipe() : pick(siblings, random));
             }
             return switch (makers.kind(type)) {
-                case GROUP -> group(type, pick(groups, random), depth);
+                case GROUP ->
+                        group(type, pool == null ? pick(groups, random) : groups.get(0), depth);
                 case CONTAINER ->
                         makers.container(type).holding(cells(depth, makers.container(type).cell()));
                 case CALLBACK -> callback(type, depth);
@@ -373,6 +374,12 @@ public final class Arguments {
                 return aimedValue(type, values);
             }
             boolean takesAny = type.raw() == Object.class && type.variable() == null;
+            JavaType tested =
+                    takesAny && random.nextBoolean() ? CodeValues.testedType(random) : null;
+            boolean isFunction = tested != null && makers.kind(tested) == Makers.Kind.CALLBACK;
+            if (tested != null && !isFunction && canMake(tested, 1)) {
+                return of(tested, DEEPEST);
+            }
             Class<?> chosen =
                     takesAny
                             ? pick(

@@ -1,6 +1,7 @@
 package esg.values;
 
 import esg.coverage.Constants;
+import esg.types.JavaType;
 
 import java.util.List;
 import java.util.Random;
@@ -63,6 +64,20 @@ public final class CodeValues {
                     : "" + number;
         }
         return convert(otherwise, number, random.nextBoolean() ? 0 : random.nextInt(3) - 1);
+    }
+
+    /** One that the class under test asks for with `instanceof`; null if there is none. */
+    static JavaType testedType(Random random) {
+        List<String> names = Constants.OWN.classes;
+        try {
+            ClassLoader loader = Thread.currentThread().getContextClassLoader();
+            return names.isEmpty()
+                    ? null
+                    : JavaType.erased(Class.forName(Arguments.pick(names, random), false, loader))
+                            .concrete();
+        } catch (ClassNotFoundException | LinkageError missing) {
+            return null;
+        }
     }
 
     private static String text(List<String> constants, Random random) {

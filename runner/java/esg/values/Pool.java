@@ -265,10 +265,13 @@ public final class Pool {
         if (kind == own.creators) {
             return new Constructed(call(operation, isPlain, random));
         }
-        if (objectsOf(operation.owner).isEmpty()) {
+        boolean isGroup = !arguments.isPlain && operation.owner.raw() == ArrayList.class;
+        if (!isGroup && objectsOf(operation.owner).isEmpty()) {
             return null;
         }
-        Move source = given(operation.owner, draw(operation.owner, random));
+        Object owner =
+                isGroup ? arguments.any(operation.owner, random) : draw(operation.owner, random);
+        Move source = given(operation.owner, owner);
         return new Constructed(source.followedBy(call(operation, isPlain, random)));
     }
 

@@ -5,17 +5,21 @@ import esg.execution.Instance;
 import esg.execution.Maker;
 import esg.execution.Threw;
 import esg.types.JavaType;
+import esg.types.Members;
+import esg.types.Nullable;
 import esg.types.Operation;
 
 import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /**
  * An object for an interface or an abstract class. Each open method has one answer, or notes what
@@ -30,11 +34,44 @@ public record Stub(Stubbing stubbing, List<Object> arguments, List<Object> answe
         return object instanceof Proxy || object.getClass().getName().matches(".*\\$Stub\\d+");
     }
 
-    /** The parameters of a method whose values a stub notes: those with a text of their own. */
-    public static int[] noted(Operation method) {
-        return IntStream.range(0, method.arity())
-                .filter(at -> hasText(method.parameters.get(at)))
-                .toArray();
+    /** What a stub notes of an argument: its text, or with a `getter` that of a property. */
+    public record Note(int position, @Nullable Operation getter) {}
+
+    private static final int MOST_PROPERTIES = 3;
+    private static final Map<Operation, List<Note>> NOTES = new HashMap<>();
+
+    public static List<Note> notesOf(Operation method) {
+        return NOTES.computeIfAbsent(method, Stub::findNotes);
+    }
+
+    private static List<Note> findNotes(Operation method) {
+        List<Note> notes = new ArrayList<>();
+        for (int at = 0; at < method.arity(); at++) {
+            JavaType type = method.parameters.get(at);
+            int position = at;
+            if (hasText(type)) {
+                notes.add(new Note(at, null));
+            } else if (!type.raw().getModule().isNamed()) {
+                Members.methods(type.exact(), "").stream()
+                        .filter(one -> isGetter(one) && hasText(one.result))
+                        .limit(MOST_PROPERTIES)
+                        .forEach(getter -> notes.add(new Note(position, getter)));
+            }
+        }
+        return notes;
+    }
+
+    private static boolean isGetter(Operation method) {
+        Class<?> owner = method.owner.raw();
+        boolean isComponent =
+                owner.isRecord()
+                        && Arrays.stream(owner.getRecordComponents())
+                                .anyMatch(one -> one.getName().equals(method.name()));
+        return method.isQuery()
+                && method.isCallable
+                && !method.isStatic()
+                && !method.isDeprecated()
+                && (isComponent || method.name().matches("(get|is)[A-Z].*"));
     }
 
     private static boolean hasText(JavaType type) {
@@ -91,8 +128,16 @@ public record Stub(Stubbing stubbing, List<Object> arguments, List<Object> answe
 
     private static String describe(Operation method, Object[] arguments) {
         StringJoiner text = new StringJoiner(", ", method.name() + "(", ")");
-        for (int at : noted(method)) {
-            text.add(String.valueOf(arguments[at]));
+        for (Note note : notesOf(method)) {
+            Object value = arguments[note.position];
+            try {
+                if (note.getter != null) {
+                    value = ((Method) note.getter.executable).invoke(value);
+                }
+            } catch (ReflectiveOperationException | RuntimeException error) {
+                throw new AssertionError(error); // No test is made of a trial whose stub fails.
+            }
+            text.add(String.valueOf(value));
         }
         return text.toString();
     }

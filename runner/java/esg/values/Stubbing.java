@@ -50,7 +50,7 @@ public record Stubbing(
             if (!raw.isInterface()) {
                 return ofClass(type, open);
             }
-            boolean isFunction = open.size() == 1 && (isOfTheJdk || !open.get(0).result.isVoid());
+            boolean isFunction = open.size() == 1 && (!open.get(0).result.isVoid());
             return isFunction ? null : new Stubbing(type, open, null, null);
         } catch (IOException
                 | IllegalAccessException
@@ -59,6 +59,11 @@ public record Stubbing(
                 | TypeNotPresentException error) {
             return null; // A class is missing, or its jar is signed.
         }
+    }
+
+    /** Whether it is one of the JDK's functions that give nothing. */
+    public boolean isConsumer() {
+        return methods.size() == 1 && type.raw().getModule().isNamed();
     }
 
     private static Stubbing ofClass(JavaType type, List<Operation> open)
