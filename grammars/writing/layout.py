@@ -19,8 +19,7 @@ def lines_of(block: Block, printer: Printer, margin: str) -> list[str]:
             head = f"for (int {variable} = {first}; {variable} <= {last}; {rise}) {{"
         case Implementation(creation, variable, methods):
             head = f"{printer.type(creation.type)} {variable} = {printer.expression(creation)} {{"
-            lines = (_wrapped(_method(one, printer), margin + INDENT) for one in methods)
-            body = (line for own in lines for line in own)
+            body = (line for one in methods for line in _method(one, printer, margin + INDENT))
             return [*_wrapped(head, margin), *body, f"{margin}}};"]
         case _:
             return list(_wrapped(printer.statement(block), margin))
@@ -28,11 +27,14 @@ def lines_of(block: Block, printer: Printer, margin: str) -> list[str]:
     return [*_wrapped(head, margin), *inner, f"{margin}}}"]
 
 
-def _method(method: Method, printer: Printer) -> str:
+def _method(method: Method, printer: Printer, margin: str) -> list[str]:
     pairs = zip(method.parameters, PARAMETERS, strict=False)
     parameters = ", ".join(f"{printer.type(type)} {name}" for type, name in pairs)
     body = ("" if method.result == VOID else "return ") + printer.expression(method.body)
-    return f"public {printer.type(method.result)} {method.name}({parameters}) {{ {body}; }}"
+    head = f"public {printer.type(method.result)} {method.name}({parameters}) {{"
+    if len(line := f"{margin}{head} {body}; }}") <= _WIDTH:
+        return [line]
+    return [*_wrapped(head, margin), *_wrapped(f"{body};", margin + INDENT), f"{margin}}}"]
 
 
 def _wrapped(text: str, margin: str) -> Iterator[str]:

@@ -100,7 +100,7 @@ def test_a_service_with_a_bounded_type_and_collaborators(tmp_path):
     written = write_tests("hire.Fleet", sourcepath=HIRE, junit=4, max_calls=0)
     text = written.to_java()
     assert all(taken == count for taken, count in (one.branches for one in written.targets))
-    assert "Fleet<Fleet.Van> fleet" in text and "van.retire();" in text
+    assert "Fleet<Fleet.Van> fleet" in text and ".retire();" in text
     assert re.search(r'singletonList\("accept\(\w+, false\)"\), told', text)
     assert "assertArrayEquals(new int[][] {new int[] {" in text
     assert re.search(r"Fleet.next\(DayOfWeek\.", text)

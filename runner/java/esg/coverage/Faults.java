@@ -17,7 +17,7 @@ import java.util.function.Supplier;
  * place does not. A fault's number tells its site, and which of the site's faults it is.
  */
 public final class Faults {
-    private static final int NONE = -1, PER_SITE = 4;
+    private static final int NONE = -1, PER_SITE = 4, HARMLESS = 3;
 
     /** For each operator of `compute`, the one that a fault takes instead. */
     private static final int[] MISTAKEN = {1, 0, 3, 2, 2, 6, 5, 5, 9, 8, 8};
@@ -70,8 +70,16 @@ public final class Faults {
         return fault == active && !Initializers.isRunning();
     }
 
-    private static boolean strikes(int site) {
-        return strikes(site, 0, 0);
+    /**
+     * The one fault of a site. Where it `differs` in nothing, the site is only noted as reached.
+     */
+    private static boolean strikes(int site, boolean differs) {
+        return strikes(site, differs ? 0 : HARMLESS, differs ? 0 : 1);
+    }
+
+    /** Whether it is a fault at all, and not only the mark of a site that was reached. */
+    public static boolean isReal(int fault) {
+        return fault % PER_SITE != HARMLESS;
     }
 
     // What rewritten code calls
@@ -81,7 +89,7 @@ public final class Faults {
         long correct = apply(operator, left, right);
         boolean isDefined = right != 0 || MISTAKEN[operator] != DIVIDE;
         long wrong = isDefined ? apply(MISTAKEN[operator], left, right) : correct;
-        return wrong != correct && strikes(site) ? wrong : correct;
+        return strikes(site, wrong != correct) ? wrong : correct;
     }
 
     public static int computeInt(int left, int right, int operator, int site) {
@@ -93,7 +101,7 @@ public final class Faults {
     public static double computeDouble(double left, double right, int operator, int site) {
         double correct = apply(operator, left, right);
         double wrong = apply(MISTAKEN[operator], left, right);
-        return Double.compare(wrong, correct) != 0 && strikes(site) ? wrong : correct;
+        return strikes(site, Double.compare(wrong, correct) != 0) ? wrong : correct;
     }
 
     /** A float's operators round as a double's do, once the result is narrowed. */
@@ -136,7 +144,7 @@ public final class Faults {
     }
 
     public static long giveLong(long result, int site) {
-        return result != 0 && strikes(site) ? 0 : result;
+        return strikes(site, result != 0) ? 0 : result;
     }
 
     public static float giveFloat(float result, int site) {
@@ -144,11 +152,11 @@ public final class Faults {
     }
 
     public static double giveDouble(double result, int site) {
-        return result != 0 && strikes(site) ? 0 : result;
+        return strikes(site, result != 0) ? 0 : result;
     }
 
     public static Object giveObject(Object result, int site) {
-        return !isEmpty(result) && strikes(site) ? empty(Sites.NAMES[site]) : result;
+        return strikes(site, !isEmpty(result)) ? empty(Sites.NAMES[site]) : result;
     }
 
     /** A collection of the project's own is not asked, since that would run its code. */
@@ -187,22 +195,22 @@ public final class Faults {
 
     /** The fault is to leave an operation out, so that its operand is the result. */
     public static Object omit(Object result, Object operand, int site) {
-        return result != null && !result.equals(operand) && strikes(site) ? operand : result;
+        return strikes(site, result != null && !result.equals(operand)) ? operand : result;
     }
 
     /** The fault is to count an equal time as a later or an earlier one. */
     public static boolean order(boolean result, Object one, Object other, int site) {
-        return result ^ (one.equals(other) && strikes(site));
+        return result ^ strikes(site, one.equals(other));
     }
 
     public static RoundingMode round(RoundingMode mode, int site) {
         boolean roundsDown = mode == RoundingMode.DOWN || mode == RoundingMode.FLOOR;
-        return !strikes(site) ? mode : roundsDown ? RoundingMode.HALF_UP : RoundingMode.DOWN;
+        return !strikes(site, true) ? mode : roundsDown ? RoundingMode.HALF_UP : RoundingMode.DOWN;
     }
 
     /** Before a call of a void method, which then asks `isSkipped`. */
     public static void call(int site) {
-        skipsCall = strikes(site);
+        skipsCall = strikes(site, true);
     }
 
     /** The caller asks too, after the call, since the method may have had no probes. */

@@ -80,6 +80,12 @@ final class Behaviours {
                 && run.trial().call().arguments()[0] instanceof Sibling) {
             features.add(key(name, Aspect.ARGUMENT), outcome);
         }
+        // What a parser does with no text at all is often an oversight, and later mended.
+        if (target.isStatic()
+                && target.arity() == 1
+                && "".equals(run.trial().call().arguments()[0])) {
+            features.add(key(name, Aspect.ARGUMENT), 0);
+        }
         // A second call shows whether it adds to what is there, or replaces it.
         boolean isAgain = run.changes() && run.trial().setUp().last().operation() == target;
         if (isAgain && run.before().size() < 0 && !target.name().startsWith("set")) {

@@ -88,6 +88,9 @@ final class Frontier {
             if (isNew || site.starts.isEmpty()) {
                 site.offer(sketch.run());
             }
+            if (!Faults.isReal(fault)) {
+                continue;
+            }
             int index = fault - Faults.of(site.number, 0);
             double tried = (double) site.attempts[index] / PATIENCE;
             boolean isAimedAt = site.number == Operands.aim;

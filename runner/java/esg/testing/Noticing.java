@@ -25,7 +25,13 @@ final class Noticing {
         Player.Sketch sketch = player.sketch(run.trial());
         return sketch == null
                 ? run
-                : with(run, Arrays.stream(sketch.faults()).filter(counts).toArray(), player);
+                : with(
+                        run,
+                        Arrays.stream(sketch.faults())
+                                .filter(Faults::isReal)
+                                .filter(counts)
+                                .toArray(),
+                        player);
     }
 
     /** `run`, with a feature for each of `faults` that it notices. */

@@ -15,6 +15,7 @@ import esg.types.Operation;
 import esg.types.Subject;
 import esg.values.Pool;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -157,7 +158,7 @@ public final class Player {
         Operation target = trial.call().operation();
         if (trial.steps().size() == 1
                 && !working.contains(target)
-                && !trial.arguments().contains(null)) {
+                && !Arrays.asList(trial.call().arguments()).contains(null)) {
             Matcher field = NULL_FIELD.matcher(message);
             String cause =
                     field.find() ? "in the field " + field.group(1) : "that it does not check for";

@@ -50,9 +50,15 @@ record Tweaks(Pool pool, Random random) {
 
     /** `pair` has the operands of a comparison that the trial has made. */
     Trial towards(Trial trial, List<Object> pair) {
-        int side = random.nextInt(4) == 0 ? 1 : 0;
-        Object had = plain(pair.get(side)), wanted = plain(pair.get(1 - side));
         List<Object> values = trial.arguments(true);
+        // The operand that comes from the trial is the one that can be changed.
+        int side = random.nextInt(4) == 0 ? 1 : 0;
+        Object first = plain(pair.get(side));
+        side =
+                values.stream().anyMatch(value -> holds(value, first)) || random.nextInt(3) == 0
+                        ? side
+                        : 1 - side;
+        Object had = plain(pair.get(side)), wanted = plain(pair.get(1 - side));
         int at = find(values, value -> holds(value, had));
         if (at < 0 || random.nextInt(5) == 0) {
             at =

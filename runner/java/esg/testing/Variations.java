@@ -189,6 +189,7 @@ public final class Variations {
             case 12 -> trial.after(other.recipe());
             case 13 -> reaimed(trial, other);
             case 14, 15 -> trial.after(shorter(trial.setUp()));
+            case 16 -> trial.after(isOrdinary ? repeated(trial) : longer(state));
             default -> trial.after(longer(state));
         };
     }
@@ -295,6 +296,13 @@ public final class Variations {
         List<Move> moves = new ArrayList<>(setUp.moves());
         moves.remove(1 + random.nextInt(moves.size() - 1));
         return new Recipe(moves);
+    }
+
+    /** As a tokenizer's `next` is called before the one that is tested. */
+    private Recipe repeated(Trial trial) {
+        boolean mayRepeat =
+                maySetUp(trial.call().operation()) && trial.setUp().length() < LONGEST_VARIED;
+        return mayRepeat ? trial.setUp().plus(trial.call()) : trial.setUp();
     }
 
     private Recipe longer(State state) {
