@@ -1,6 +1,7 @@
 """The JDK's classes that the child uses.
 
-Java's `null` is `None`, a number is a subclass of Python's, and a string needs `str`.
+Java's `null` is `None`, a number is a subclass of Python's, and a string needs `str`. To mypy, a
+class of the JDK that the bridge does not import is `object`, so some are imported only for that.
 """
 
 from collections.abc import Callable

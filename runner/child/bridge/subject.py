@@ -15,6 +15,7 @@ from runner.child.bridge.java import (
     Digest,
     Guard,
     Instance,
+    JavaSubject,
     JavaType,
     Kind,
     Makers,
@@ -26,7 +27,7 @@ from runner.child.bridge.loading import flaw_of, load_class
 from runner.child.bridge.members import Member, bounds_of, tree_type
 from runner.child.bridge.values import constant
 
-_Subject, _Entry = JClass("esg.types.Subject"), JClass("java.util.AbstractMap$SimpleImmutableEntry")
+_Entry = JClass("java.util.AbstractMap$SimpleImmutableEntry")
 
 
 class Pair(NamedTuple):
@@ -52,7 +53,7 @@ class Subject:
     def __init__(self, name: str, banned: frozenset[str], statics: bool = False) -> None:
         self.java_class, self.banned = load_class(name), banned
         self.name = str(self.java_class.getCanonicalName())
-        self.java = _Subject(self.java_class, sorted(banned), statics)
+        self.java = JavaSubject(self.java_class, sorted(banned), statics)
         self.flaw = flaw_of(self.java.type)
         self.package = str(self.java_class.getPackageName()) if self.java.type.isLocal() else ""
         """The package that code must stand in to use the class; empty if there is none."""
