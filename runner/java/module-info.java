@@ -13,6 +13,7 @@ open module esg {
     exports esg.search;
     exports esg.states;
     exports esg.testing;
+    exports esg.trials;
     exports esg.types;
     exports esg.values;
 }

@@ -13,7 +13,7 @@ from tests.kit import ROOT, run_java
 
 PACKAGES = [
     *("boundary", "types", "execution", "observation", "coverage", "rewriting", "values"),
-    *("states", "search", "testing", "confirming", "compiling"),
+    *("states", "search", "trials", "testing", "confirming", "compiling"),
 ]
 
 

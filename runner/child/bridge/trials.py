@@ -3,21 +3,8 @@
 from esg.confirming import Confirmation, Replay
 from esg.coverage import Branches
 from esg.observation import Form, Snapshot
-from esg.testing import (
-    Budget,
-    ContentsInspector,
-    Examples,
-    Explorer,
-    Inspector,
-    Player,
-    PropertyInspector,
-    Run,
-    Screening,
-    Selection,
-    Trial,
-    Variations,
-    Walk,
-)
+from esg.testing import Budget, Calls, Examples, Explorer, Repertoire, Screening, Selection
+from esg.trials import ContentsInspector, Inspector, Player, PropertyInspector, Run, Trial, Walk
 from esg.types import Releases
 
 Observation = Run.Observation

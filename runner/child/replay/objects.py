@@ -7,7 +7,7 @@ from grammars.tree import OBJECT, Field, Literal
 from runner.child.bridge.java import Group, Guard, Instance, Itself, Move, Numbers, ObjectGraph
 from runner.child.bridge.jdk import IdentityHashMap, JavaRandom
 from runner.child.bridge.subject import Subject
-from runner.child.bridge.trials import Variations
+from runner.child.bridge.trials import Calls
 from runner.child.bridge.values import Objects, boxed, constant
 from runner.child.replay.lookup import Callee
 from runner.child.replay.origins import After, Call, Given, Items, Origin, size_of
@@ -73,7 +73,7 @@ class Heap:
 
     def _draw(self, callee: Callee) -> Move:
         numbers = Numbers.inTurn([10, 20, 30])
-        return Variations.writable(self._arguments.fresh(callee.operation, numbers, JavaRandom(0)))
+        return Calls.writable(self._arguments.fresh(callee.operation, numbers, JavaRandom(0)))
 
     def describe(self, callee: Callee, on: Held | None, arguments: list[Held]) -> Call | None:
         """The call that is about to be made; `None` if it cannot be made again."""

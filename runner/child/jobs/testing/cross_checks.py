@@ -14,9 +14,9 @@ from runner.child.bridge.trials import Budget, Examples, Player
 from runner.child.jobs.equivalents.search import searcher_for
 from runner.child.jobs.testing.inspectors import contents_inspector
 from runner.child.jobs.testing.names import names_of_cross_check
+from runner.child.jobs.testing.repertoire import by_receiver, oldest_jdk, repertoire_of
 from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import mixed, plain_states
-from runner.child.jobs.testing.trials import Trials, by_receiver, oldest_jdk
 from runner.child.making.survey.survey import Survey
 from runner.protocol.equivalents import SearchSettings
 from runner.protocol.junit import TestSettings, Written
@@ -62,21 +62,20 @@ class _Checker:
         first = [mixed(survey, 5)] if survey.fillers else []
         recipes = [*first, *plain_states(survey)] if of_objects else []
         player = Player(survey.subject.java, contents_inspector(survey.subject, of_objects), False)
-        self._trials = Trials(
+        self._repertoire = repertoire_of(
             survey.subject, player, survey.fillers, targets, recipes, settings.seed
         )
         # An empty object hides most differences.
-        states = sorted(self._trials.states, key=lambda state: not self._is_telling(state))
+        states = sorted(self._repertoire.states, key=lambda state: not self._is_telling(state))
         self._states = JavaList(states or [Pool.NO_STATE])
         self._synonyms: set[frozenset[Operation]] = set()
 
     def _is_telling(self, state: State) -> bool:
-        return not 0 <= self._trials.player.before(state.recipe()).size() < 3
+        return not 0 <= self._repertoire.player.before(state.recipe()).size() < 3
 
     def tests(self, target: Operation, bodies: Sequence[Body]) -> Iterator[CrossCheck]:
         bodies = [body for body in bodies if self._is_new(target, body)]
-        trials = self._trials
-        runs = Examples.of(target, self._states, trials.variations, trials.player) if bodies else []
+        runs = Examples.of(target, self._states, self._repertoire) if bodies else []
         with suppress(Unwritable):
             examples = tuple(recording_of(self._subject, run) for run in runs)
             for body in bodies if examples else ():

@@ -12,14 +12,14 @@ from runner.child.bridge.jdk import ABSTRACT, has_modifiers
 from runner.child.bridge.loading import is_of_the_jdk, load_with_probes, unprobed_methods
 from runner.child.bridge.members import tree_type
 from runner.child.bridge.subject import Subject
-from runner.child.bridge.trials import Explorer, Player, Screening, Selection, Variations
+from runner.child.bridge.trials import Explorer, Player, Repertoire, Screening, Selection
 from runner.child.jobs.testing.effort import Effort, effort_for
 from runner.child.jobs.testing.inspectors import contents_inspector, properties_inspector
 from runner.child.jobs.testing.names import Namer
+from runner.child.jobs.testing.repertoire import by_receiver, oldest_jdk, repertoire_of
 from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import plain_states
 from runner.child.jobs.testing.suite import SuiteTrials
-from runner.child.jobs.testing.trials import Trials, by_receiver, oldest_jdk
 from runner.child.making import pools
 from runner.child.making.counting import is_container
 from runner.child.making.survey.survey import NoObject, Survey
@@ -112,16 +112,16 @@ class _Part:
         self._from_suite = suite.trials(subject, self._targets) if suite else []
         if suite:
             suite.offer(subject)
-        trials = self._trials_of_container(deadline.share(0.8)) if self._may_hold else None
-        self._is_container = trials is not None
-        self._trials = trials or self._trials_of_ordinary_class(deadline.share(0.5))
-        self._screening = Screening(self._trials.player, self._trials.variations)
+        found = self._repertoire_of_container(deadline.share(0.8)) if self._may_hold else None
+        self._is_container = found is not None
+        self._repertoire = found or self._repertoire_of_ordinary_class(deadline.share(0.5))
+        self._screening = Screening(self._repertoire)
         with suppress(TimeIsUp):
             for member in subject.java.members:
                 if subject.java.mayCall(member) and not self._obstacle(member):
                     self._screening.findEffects(member, _DRAWS_FOR_EFFECTS, deadline)
 
-    def _trials_of_container(self, deadline: Deadline) -> Trials | None:
+    def _repertoire_of_container(self, deadline: Deadline) -> Repertoire | None:
         """`None` if it has no objects, or they do not list what they hold."""
         subject, seed = self.subject, self._settings.seed
         if (survey := _survey(subject, seed % 2**63, deadline)) is None:
@@ -132,9 +132,11 @@ class _Part:
             return None
         pools.supply_arguments(subject, [one for one in self._targets if one.creates])
         player = Player(subject.java, inspector, False)
-        return Trials(subject, player, survey.fillers, self._targets, plain_states(survey), seed)
+        return repertoire_of(
+            subject, player, survey.fillers, self._targets, plain_states(survey), seed
+        )
 
-    def _trials_of_ordinary_class(self, deadline: Deadline) -> Trials:
+    def _repertoire_of_ordinary_class(self, deadline: Deadline) -> Repertoire:
         subject, type = self.subject, self.subject.java.type
         pool = subject.arguments.pool or attach_pool(subject)
         receivers = [pool.recipeOf(one, type) for one in pool.objectsOf(type)]
@@ -142,12 +144,12 @@ class _Part:
         inspector = properties_inspector(subject, receivers, deadline)
         is_whole = len({one.partition("(")[0] for one in self._settings.targets}) > 1
         player = Player(subject.java, inspector, is_whole)
-        return Trials(subject, player, [], self._targets, receivers, self._settings.seed)
+        return repertoire_of(subject, player, [], self._targets, receivers, self._settings.seed)
 
     def record(self, deadline: Deadline, tell: Callable[[float], None]) -> Written:
-        trials, player = self._trials, self._trials.player
+        player = self._repertoire.player
         searching = deadline.share(0.7)
-        explorer = Explorer(player, trials.variations, trials.random, searching)
+        explorer = Explorer(self._repertoire, searching)
         effort = effort_for(len(self._targets), self._is_container, self._settings.is_one_of_many)
         try:
             self._explore(explorer, effort, searching, tell)
@@ -223,7 +225,7 @@ class _Part:
         """What the search has not been able to make for it."""
         if (type := self.subject.arguments.obstacle(target)) is not None:
             return f"no argument of the type {tree_type(type).simple_name} can be built"
-        if not self._trials.states and Variations.hasReceiver(target):
+        if not self._repertoire.states and Repertoire.hasReceiver(target):
             crossings = (one.obstacle for one in self.subject.java.creators if one.obstacle)
             return next((f"making its object {crossing}" for crossing in crossings), NO_OBJECT)
         return ""

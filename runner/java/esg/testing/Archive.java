@@ -1,5 +1,7 @@
 package esg.testing;
 
+import esg.trials.Run;
+
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;

@@ -1,5 +1,6 @@
 package esg.testing;
 
+
 import esg.coverage.Probes;
 import esg.execution.Guard;
 import esg.observation.ObjectGraph;

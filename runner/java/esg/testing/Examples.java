@@ -2,6 +2,9 @@ package esg.testing;
 
 import esg.execution.Move;
 import esg.observation.State;
+import esg.trials.Behaviours;
+import esg.trials.Run;
+import esg.trials.Trial;
 import esg.types.Operation;
 
 import java.util.ArrayList;
@@ -23,13 +26,13 @@ public final class Examples {
      * The plainest call for each kind of outcome, all in the first state that has one. They can be
      * made in a row, since only the last may change the receiver.
      */
-    public static List<Run> of(
-            Operation target, List<State> states, Variations variations, Player player) {
+    public static List<Run> of(Operation target, List<State> states, Repertoire repertoire) {
+        Calls calls = new Calls(repertoire);
         Map<Long, Run> plainest = new LinkedHashMap<>();
         for (State state : states.subList(0, Math.min(MOST_STATES, states.size()))) {
             for (int draw = 0; draw < (target.arity() == 0 ? 1 : DRAWS); draw++) {
-                for (Trial trial : withAbsentValues(variations.first(target, state))) {
-                    Run run = player.play(trial);
+                for (Trial trial : withAbsentValues(calls.first(target, state))) {
+                    Run run = repertoire.player.play(trial);
                     if (run != null && !run.threw() && Behaviours.hasUsualArguments(run)) {
                         long kind = run.changes() ? -1 : Behaviours.outcome(run);
                         plainest.merge(

@@ -3,6 +3,12 @@ package esg.testing;
 import esg.coverage.Constants;
 import esg.coverage.Operands;
 import esg.states.Deadline;
+import esg.trials.Noticing;
+import esg.trials.Plainness;
+import esg.trials.Player;
+import esg.trials.Run;
+import esg.trials.Trial;
+import esg.trials.Vetting;
 import esg.types.Operation;
 import esg.values.Arguments;
 
@@ -27,7 +33,9 @@ public final class Explorer {
     private static final int SAMPLING = 40;
 
     final Player player;
-    final Variations variations;
+    final Repertoire repertoire;
+    private final Calls calls;
+    private final Variations variations;
     private final Random random;
     private final Archive tests = new Archive(), leads;
     private final Frontier frontier;
@@ -43,11 +51,13 @@ public final class Explorer {
     /** Runs with a new feature, which are varied before most others. */
     private final List<Run> fresh = new ArrayList<>();
 
-    public Explorer(Player player, Variations variations, Random random, Deadline deadline) {
-        this.player = player;
+    public Explorer(Repertoire repertoire, Deadline deadline) {
+        this.repertoire = repertoire;
+        player = repertoire.player;
         known = new Known(player);
-        this.variations = variations;
-        this.random = random;
+        calls = new Calls(repertoire);
+        variations = new Variations(repertoire);
+        random = repertoire.random;
         this.deadline = deadline;
         start = player.work();
         leads = player.hasOrdinaryClass() ? new Archive() : tests;
@@ -56,12 +66,12 @@ public final class Explorer {
 
     /** Calls `target` in `count` states: the first ones, and as many at random. */
     public void tryOut(Operation target, int count) {
-        for (int draw = 0; draw < count && variations.canCall(target); draw++) {
+        for (int draw = 0; draw < count && repertoire.canCall(target); draw++) {
             int next = draw / 2 / (1 + target.arity());
             consider(
-                    variations.first(
+                    calls.first(
                             target,
-                            draw % 2 == 0 ? variations.state(next) : variations.anyState()));
+                            draw % 2 == 0 ? repertoire.state(next) : repertoire.anyState()));
         }
     }
 
@@ -78,7 +88,7 @@ public final class Explorer {
     public boolean vary(long work) {
         int features = tests.size();
         long end = player.work() + work;
-        variations.review();
+        repertoire.review();
         List<Run> parents = leads.runs(), best = tests.runs();
         for (long idle = 0; player.work() + idle < end && !parents.isEmpty(); idle += VARIATIONS) {
             int choice = player.hasOrdinaryClass() ? random.nextInt(12) : 0;
@@ -86,7 +96,7 @@ public final class Explorer {
             if (site != null) {
                 aimAt(site, parents);
             } else if (choice == 7) {
-                tryOut(variations.anyTarget(), VARIATIONS);
+                tryOut(repertoire.anyTarget(), VARIATIONS);
             } else if (choice < 5 && !fresh.isEmpty()) {
                 vary(fresh.remove(fresh.size() - 1), true, parents);
             } else {
@@ -138,7 +148,7 @@ public final class Explorer {
     }
 
     private List<List<Object>> operandsOf(Run run) {
-        return variations.searchesValues()
+        return repertoire.arguments.pool != null
                 ? Operands.of(() -> player.sketch(run.trial()))
                 : List.of();
     }
@@ -163,9 +173,9 @@ public final class Explorer {
         boolean isNew = isLead && leads.add(sketch.run());
         if (isNew) {
             fresh.add(sketch.run());
-            variations.learnFrom(sketch.run());
+            repertoire.learnFrom(sketch.run());
         }
-        if (variations.isTarget(trial.call().operation())) {
+        if (repertoire.isTarget(trial.call().operation())) {
             int[] faults =
                     frontier.faultsToTry(sketch, isNew, 3 * thoroughWork > player.work() - start);
             if (isLead || faults.length > 0 || random.nextInt(SAMPLING) == 0) {
@@ -178,7 +188,7 @@ public final class Explorer {
     }
 
     private void keep(Run run) {
-        if (run != null && variations.isTarget(run.trial().call().operation())) {
+        if (run != null && repertoire.isTarget(run.trial().call().operation())) {
             Run vetted = tests.isImprovedBy(run) ? Vetting.of(run, player) : null;
             if (vetted != null && tests.add(vetted)) {
                 fresh.add(vetted);

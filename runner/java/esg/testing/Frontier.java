@@ -3,6 +3,8 @@ package esg.testing;
 import esg.coverage.Faults;
 import esg.coverage.Operands;
 import esg.coverage.Sites;
+import esg.trials.Player;
+import esg.trials.Run;
 import esg.values.Arguments;
 
 import java.util.ArrayList;

@@ -2,6 +2,10 @@ package esg.testing;
 
 import esg.execution.Move;
 import esg.observation.Snapshot;
+import esg.trials.Noticing;
+import esg.trials.Player;
+import esg.trials.Run;
+import esg.trials.Trial;
 import esg.types.Operation;
 
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package esg.testing;
 
 import esg.execution.Move;
+import esg.trials.Trial;
 import esg.values.Values;
 
 import java.util.ArrayList;

@@ -2,6 +2,10 @@ package esg.testing;
 
 import esg.boundary.Statics;
 import esg.states.Deadline;
+import esg.trials.Player;
+import esg.trials.Run;
+import esg.trials.Trial;
+import esg.trials.Vetting;
 import esg.types.Operation;
 
 import java.util.Arrays;
@@ -9,11 +13,13 @@ import java.util.Arrays;
 /** Finds out, before the search, what it must know of each member. */
 public final class Screening {
     private final Player player;
-    private final Variations variations;
+    private final Repertoire repertoire;
+    private final Calls calls;
 
-    public Screening(Player player, Variations variations) {
-        this.player = player;
-        this.variations = variations;
+    public Screening(Repertoire repertoire) {
+        this.repertoire = repertoire;
+        player = repertoire.player;
+        calls = new Calls(repertoire);
     }
 
     /**
@@ -21,14 +27,14 @@ public final class Screening {
      * it changes its object.
      */
     public void findEffects(Operation member, int count, Deadline deadline) {
-        for (int draw = 0; draw < count && variations.canCall(member); draw++) {
+        for (int draw = 0; draw < count && repertoire.canCall(member); draw++) {
             deadline.check();
-            Run run = player.play(variations.first(member, variations.state(draw)));
+            Run run = player.play(calls.first(member, repertoire.state(draw)));
             if (run != null && Statics.change() != null) {
                 Vetting.of(run, player);
             }
             if (run != null && player.hasOrdinaryClass() && !member.mutates) {
-                member.mutates = Variations.changesFields(run.trial());
+                member.mutates = Repertoire.changesFields(run.trial());
             }
         }
     }
@@ -39,9 +45,9 @@ public final class Screening {
      */
     public void findChance(Operation target, int count, Deadline deadline) {
         boolean takesSameWay = true;
-        for (int draw = 0; draw < count && variations.canCall(target); draw++) {
+        for (int draw = 0; draw < count && repertoire.canCall(target); draw++) {
             deadline.check();
-            Trial trial = variations.first(target, variations.anyState());
+            Trial trial = calls.first(target, repertoire.anyState());
             player.play(trial);
             Run one = player.play(trial), other = player.play(trial);
             if (one != null && other != null) {

@@ -1,6 +1,10 @@
 package esg.testing;
 
 import esg.states.Deadline;
+import esg.trials.Noticing;
+import esg.trials.Player;
+import esg.trials.Run;
+import esg.trials.Vetting;
 import esg.types.Operation;
 
 import java.util.ArrayList;
@@ -47,7 +51,7 @@ public final class Selection {
         Selection selection = new Selection(explorer.known.features);
         List<Run> chosen = selection.cover(offered), needed = new ArrayList<>();
         chosen.sort(Comparator.comparing(Run::cost).reversed());
-        Shrinking shrinking = new Shrinking(player, explorer.variations);
+        Shrinking shrinking = new Shrinking(explorer.repertoire);
         int left = chosen.size();
         for (Run run : chosen) {
             // The costliest come first, and may take more than an equal share of the time.

@@ -1,9 +1,17 @@
 package esg.testing;
 
+import static esg.testing.Repertoire.LONGEST_VARIED;
+
 import esg.execution.Move;
 import esg.execution.Recipe;
 import esg.observation.State;
 import esg.states.Deadline;
+import esg.trials.Noticing;
+import esg.trials.Plainness;
+import esg.trials.Player;
+import esg.trials.Run;
+import esg.trials.Trial;
+import esg.trials.Vetting;
 import esg.types.JavaType;
 import esg.types.Operation;
 import esg.values.Constant;
@@ -27,9 +35,6 @@ import java.util.stream.Stream;
 
 /** Makes a run plainer, step by step, as long as it keeps the features that it was chosen for. */
 final class Shrinking {
-    /** A longer set-up is a loop, which a gap or another value would spoil. */
-    private static final int LONGEST_VARIED = 24;
-
     private static final int MOST_PLAYS = 600;
 
     /** So many of the first states are tried in place of each test's own. */
@@ -43,10 +48,10 @@ final class Shrinking {
     private Run best;
     private int plays;
 
-    Shrinking(Player player, Variations variations) {
-        this.player = player;
-        pool = variations.arguments.pool;
-        Stream<Recipe> states = variations.states.stream().map(State::recipe);
+    Shrinking(Repertoire repertoire) {
+        player = repertoire.player;
+        pool = repertoire.arguments.pool;
+        Stream<Recipe> states = repertoire.states.stream().map(State::recipe);
         if (player.hasOrdinaryClass()) { // A container's come in the right order.
             states = states.sorted(Comparator.comparing(Plainness::cost));
         }

@@ -1,6 +1,7 @@
 package esg.testing;
 
 import esg.execution.Maker;
+import esg.trials.Trial;
 import esg.values.Arguments;
 import esg.values.CodeValues;
 import esg.values.Constructed;

@@ -1,7 +1,7 @@
-package esg.testing;
+package esg.trials;
 
 import esg.coverage.Faults;
-import esg.testing.Run.Observation;
+import esg.trials.Run.Observation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,16 +12,16 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Finds the faults that a run's assertions would notice. Each is a feature, a negative one. */
-final class Noticing {
+public final class Noticing {
     private Noticing() {}
 
     /** Those among `features`. */
-    static int[] faultsIn(IntStream features) {
+    public static int[] faultsIn(IntStream features) {
         return features.filter(feature -> feature < 0).map(feature -> ~feature).toArray();
     }
 
     /** `run`, with a feature for each fault that it comes past and notices, if that `counts`. */
-    static Run withAll(Run run, IntPredicate counts, Player player) {
+    public static Run withAll(Run run, IntPredicate counts, Player player) {
         Player.Sketch sketch = player.sketch(run.trial());
         return sketch == null
                 ? run
@@ -35,7 +35,7 @@ final class Noticing {
     }
 
     /** `run`, with a feature for each of `faults` that it notices. */
-    static Run with(Run run, int[] faults, Player player) {
+    public static Run with(Run run, int[] faults, Player player) {
         if (run == null || faults.length == 0) {
             return run;
         }
@@ -48,7 +48,7 @@ final class Noticing {
     }
 
     /** `run` without its spare observations and its faults, but for those that are `needed`. */
-    static Run withNeededAssertions(Run whole, Set<Integer> needed, Player player) {
+    public static Run withNeededAssertions(Run whole, Set<Integer> needed, Player player) {
         IntStream features = Arrays.stream(whole.features());
         Run run = whole.with(features.filter(it -> it >= 0 || needed.contains(it)).toArray());
         List<Observation> asserted = new ArrayList<>(run.observations());

@@ -1,4 +1,4 @@
-package esg.testing;
+package esg.trials;
 
 import esg.execution.Move;
 import esg.execution.Recipe;
@@ -51,17 +51,17 @@ public record Trial(@Nullable Recipe setUp, List<Step> steps) {
         return false;
     }
 
-    Trial after(Recipe other) {
+    public Trial after(Recipe other) {
         return new Trial(other, steps);
     }
 
-    Trial replacing(int index, Move move) {
+    public Trial replacing(int index, Move move) {
         List<Step> changed = new ArrayList<>(steps);
         changed.set(index, new Step(steps.get(index).on, move));
         return new Trial(setUp, changed);
     }
 
-    Trial inserting(int index, Step step) {
+    public Trial inserting(int index, Step step) {
         List<Step> changed = new ArrayList<>(steps);
         changed.replaceAll(one -> one.on < index ? one : new Step(one.on + 1, one.move));
         changed.add(index, step);
@@ -69,7 +69,7 @@ public record Trial(@Nullable Recipe setUp, List<Step> steps) {
     }
 
     /** Without a step whose result is not used. */
-    Trial without(int index) {
+    public Trial without(int index) {
         List<Step> changed = new ArrayList<>(steps);
         changed.remove(index);
         changed.replaceAll(one -> one.on < index ? one : new Step(one.on - 1, one.move));
@@ -77,11 +77,11 @@ public record Trial(@Nullable Recipe setUp, List<Step> steps) {
     }
 
     /** With `change` applied to each argument, in the order in which they are written. */
-    Trial rewritten(UnaryOperator<Object> change) {
+    public Trial rewritten(UnaryOperator<Object> change) {
         return rewritten(change, false);
     }
 
-    Trial rewritten(UnaryOperator<Object> change, boolean entersJdk) {
+    public Trial rewritten(UnaryOperator<Object> change, boolean entersJdk) {
         Rewriting rewriting = new Rewriting(change, entersJdk);
         Recipe recipe = setUp == null ? null : rewriting.of(setUp);
         List<Step> changed = new ArrayList<>(steps);
@@ -90,11 +90,11 @@ public record Trial(@Nullable Recipe setUp, List<Step> steps) {
     }
 
     /** All arguments, and all that is in them. */
-    List<Object> arguments() {
+    public List<Object> arguments() {
         return arguments(false);
     }
 
-    List<Object> arguments(boolean entersJdk) {
+    public List<Object> arguments(boolean entersJdk) {
         List<Object> all = new ArrayList<>();
         rewritten(
                 argument -> {

@@ -1,4 +1,4 @@
-package esg.testing;
+package esg.trials;
 
 import esg.execution.Guard;
 import esg.execution.Move;

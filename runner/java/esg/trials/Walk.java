@@ -1,4 +1,4 @@
-package esg.testing;
+package esg.trials;
 
 import esg.boundary.Comparisons;
 import esg.boundary.Comparisons.Trace;
@@ -7,7 +7,7 @@ import esg.execution.Move;
 import esg.execution.Threw;
 import esg.observation.Form;
 import esg.observation.Snapshot;
-import esg.testing.Run.Observation;
+import esg.trials.Run.Observation;
 import esg.types.JavaType;
 import esg.types.Subject;
 

@@ -1,4 +1,4 @@
-package esg.testing;
+package esg.trials;
 
 import esg.boundary.Comparisons;
 import esg.execution.Instance;

@@ -1,4 +1,4 @@
-package esg.testing;
+package esg.trials;
 
 import esg.boundary.Answers;
 import esg.boundary.Boundary;
@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Plays a trial in each world that would answer it otherwise, and keeps what holds in all. */
-final class Vetting {
+public final class Vetting {
     private final Trial trial;
     private final Player player;
     private Run common;
@@ -27,12 +27,12 @@ final class Vetting {
     }
 
     /** Null if no test can be made of what is left. */
-    static Run of(Run run, Player player) {
+    public static Run of(Run run, Player player) {
         return of(run.trial(), Noticing.faultsIn(Arrays.stream(run.features())), player);
     }
 
     /** The run has a feature for each of `faults` that it still notices. */
-    static Run of(Trial trial, int[] faults, Player player) {
+    public static Run of(Trial trial, int[] faults, Player player) {
         Run vetted;
         Comparisons.isOn = true;
         try {

@@ -1,4 +1,4 @@
-package esg.testing;
+package esg.trials;
 
 import esg.execution.Instance;
 import esg.execution.Maker;
@@ -8,7 +8,7 @@ import esg.execution.Threw;
 import esg.observation.Form;
 import esg.observation.Snapshot;
 import esg.observation.State;
-import esg.testing.Run.Observation;
+import esg.trials.Run.Observation;
 import esg.types.JavaType;
 import esg.types.Operation;
 import esg.types.Subject;

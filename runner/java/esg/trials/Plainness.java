@@ -1,4 +1,4 @@
-package esg.testing;
+package esg.trials;
 
 import esg.execution.Maker;
 import esg.execution.Move;
@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Set;
 
 /** How much a test would give a person to read. Of two that show the same, the plainer is kept. */
-final class Plainness {
+public final class Plainness {
     private static final int TEST = 30, STEP = 12, CALL = 3, OTHER_CALL = 8, MAKER = 6;
     private static final int ODD_VALUE = 4, REPEATED_VALUE = 2, UNSEEN_CONTENTS = 40;
 
@@ -33,12 +33,12 @@ final class Plainness {
     /** So many characters of a result cost as much as one of an argument. */
     private static final int CHARACTERS = 40;
 
-    static final String ALPHABET = "abcdefghijklmnopqrstuvwxyz";
+    public static final String ALPHABET = "abcdefghijklmnopqrstuvwxyz";
 
     private Plainness() {}
 
     /** Without its assertions. */
-    static int cost(Trial trial) {
+    public static int cost(Trial trial) {
         int cost = TEST + STEP * trial.steps().size();
         for (Trial.Step step : trial.steps()) {
             Operation called = step.move().operation();
@@ -69,11 +69,11 @@ final class Plainness {
         return cost;
     }
 
-    static int cost(Recipe setUp) {
+    public static int cost(Recipe setUp) {
         return cost(new Trial(setUp, List.of()));
     }
 
-    static int cost(Run run) {
+    public static int cost(Run run) {
         int cost = cost(run.trial()) + (run.showsSomething() ? 0 : NO_ASSERTION);
         int size = run.before().size();
         if (size >= 0 && !run.threw()) {

@@ -1,4 +1,4 @@
-package esg.testing;
+package esg.trials;
 
 import esg.coverage.Features;
 import esg.observation.Digest;
@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The features of a run that need no probes: what happens, and in which situation. */
-final class Behaviours {
+public final class Behaviours {
     private static final int USUAL_SIZE = 3, MOST_CONSTANTS = 8;
     private static final long NULL =
             Digest.mix(Snapshot.Kind.VALUE.ordinal(), Digest.ofElement(null));
@@ -71,7 +71,9 @@ final class Behaviours {
                 && run.before().size() < 0
                 && result != null
                 && result.value() instanceof Number) {
-            outcome = 0; // Where -1 means something, a branch leads to it.
+            // Where -1 means something, a branch leads to it. An order has three results.
+            boolean orders = target.name().startsWith("compare");
+            outcome = orders ? Long.signum(((Number) result.value()).longValue()) : 0;
         }
         if (!run.threw() && isUsual(run)) {
             features.add(key(name, Aspect.USUAL), outcome);
@@ -106,7 +108,7 @@ final class Behaviours {
     }
 
     /** The kind of what the target gives. A result says by itself whether there was a change. */
-    static long outcome(Run run) {
+    public static long outcome(Run run) {
         Snapshot result = run.outcomes().get(0).result();
         if (result == null || result.kind() == Snapshot.Kind.RECEIVER) {
             return run.changes() ? 1 : 0;
@@ -119,7 +121,7 @@ final class Behaviours {
         return (size < 0 || size >= USUAL_SIZE) && hasUsualArguments(run);
     }
 
-    static boolean hasUsualArguments(Run run) {
+    public static boolean hasUsualArguments(Run run) {
         return run.trial().arguments().stream().noneMatch(Plainness::isOdd);
     }
 

@@ -1,4 +1,4 @@
-package esg.testing;
+package esg.trials;
 
 import esg.boundary.Comparisons.Trace;
 import esg.execution.Move;
@@ -131,7 +131,7 @@ public record Run(
     }
 
     /** Those that it asserts. */
-    Stream<String> texts() {
+    public Stream<String> texts() {
         Stream<Snapshot> seen =
                 observations.stream().filter(one -> !one.isSpare).map(Observation::shown);
         return Stream.concat(outcomes.stream().map(Outcome::result), seen)
@@ -143,11 +143,11 @@ public record Run(
                 .map(shown -> (String) shown.value());
     }
 
-    Run with(int[] others) {
+    public Run with(int[] others) {
         return new Run(trial, before, outcomes, observations, changes, others, cost, suspicion);
     }
 
-    Run with(List<Outcome> did, List<Observation> showed) {
+    public Run with(List<Outcome> did, List<Observation> showed) {
         return new Run(trial, before, did, showed, changes, features, cost, suspicion);
     }
 

@@ -1,4 +1,4 @@
-package esg.testing;
+package esg.trials;
 
 import esg.boundary.Boundary;
 import esg.boundary.Crossing;
@@ -32,7 +32,7 @@ public final class Player {
      * @param faults those that it comes past
      * @param distance from another outcome at the site that the search aims at
      */
-    record Sketch(Run run, int[] faults, double distance) {}
+    public record Sketch(Run run, int[] faults, double distance) {}
 
     private static final String ON_NULL = "it fails on a null ";
     private static final Pattern NULL_FIELD = Pattern.compile("\"this\\.(\\w+)\" is null");
@@ -40,7 +40,7 @@ public final class Player {
     private static final int MOST_REMEMBERED = 4000, PROBES_A_CALL = 50, CALLS_A_TRIAL = 10;
     private static final Run.Before NOTHING = new Run.Before(Pool.NO_STATE, List.of(), -1);
 
-    final Subject subject;
+    public final Subject subject;
     final Inspector inspector;
     final Features features = new Features();
     final Behaviours behaviours;
@@ -56,7 +56,7 @@ public final class Player {
     private final Set<Operation> working = new HashSet<>();
 
     /** Whether the probes count. They must not where the class takes its branches at random. */
-    boolean trustsProbes = true;
+    public boolean trustsProbes = true;
 
     /** A fault in the set-up is worth a test only if the whole class is under test. */
     final Probes.Role roleOfSetUp;
@@ -71,17 +71,17 @@ public final class Player {
     }
 
     /** Whether it is no container. Only then does the search go by faults. */
-    boolean hasOrdinaryClass() {
+    public boolean hasOrdinaryClass() {
         return inspector instanceof PropertyInspector;
     }
 
     /** The calls made and the probes passed so far, as a measure of time that repeats. */
-    long work() {
+    public long work() {
         return work + Guard.calls();
     }
 
     /** Null if no test can be made of the trial. */
-    Run play(Trial trial) {
+    public Run play(Trial trial) {
         try {
             Run run = play(trial, before(trial.setUp()), true, null);
             return run != null && hasOrdinaryClass() && isIdle(run) ? null : run;
@@ -110,7 +110,7 @@ public final class Player {
     }
 
     /** Null if no test can be made of the trial. */
-    Sketch sketch(Trial trial) {
+    public Sketch sketch(Trial trial) {
         Recipe setUp = trial.setUp();
         State state = setUp == null ? Pool.NO_STATE : new State(setUp, Pool.NO_STATE.landmarks());
         Run run = play(trial, new Run.Before(state, List.of(), -1), false, null);
