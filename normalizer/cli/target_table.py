@@ -20,9 +20,9 @@ class Row(NamedTuple):
     has_none: bool
 
 
-def show_table(screen: Screen, headings: str, rows: list[Row]) -> None:
-    width = min(_WIDEST_METHOD, max((len(row.method) for row in rows), default=0))
-    screen.say(f"{'target':{width + 2}} {headings}", "bold")
+def show_table(screen: Screen, headings: str, rows: list[Row], first: str = "target") -> None:
+    width = min(_WIDEST_METHOD, max([len(first) - 2, *(len(row.method) for row in rows)]))
+    screen.say(f"{first:{width + 2}} {headings}", "bold")
     for class_name, own in groupby(rows, key=lambda row: row.class_name):
         screen.say(class_name, "bold")
         for row in own:

@@ -15,7 +15,6 @@ from normalizer.results.changes import Change
 from normalizer.results.written_tests import Suspect, WrittenTests
 
 _LITTLE = 0.2
-_WIDEST_CLASS = 40
 _CAUTION = "They record what the {} now, right or not. Read them before you commit."
 
 
@@ -47,11 +46,14 @@ def _write_one(options: Namespace) -> int:
             f"{len(one.tests):5} {len(one.cross_checks):12} {_share(one.branches):>9}  {one.reason}"
         )
         rows.append(Row(written.class_name, one.method, rest, bool(one.reason)))
-    show_table(screen, "tests cross-checks  branches  reason", rows)
+    if rows:
+        show_table(screen, "tests cross-checks  branches  reason", rows)
     _show_suspects(screen, written.suspects)
     _show_changes(screen, written.changes)
     _show_suite(screen, written)
     screen.warn(written.warnings)
+    if written.status == "edited":
+        return 0
     if written.status == "none" and options.only_new and written.suite and written.suite.used:
         screen.say(f"ESG has found no test to add for {written.class_name}.", "bold green")
         return 0
@@ -136,18 +138,13 @@ def _check(options: Namespace) -> int:
 
 
 def _show_classes(screen: Screen, classes: Sequence[WrittenTests]) -> None:
-    def package_of(one: WrittenTests) -> str:
-        return ".".join(part for part in one.class_name.split(".")[:-1] if not part[0].isupper())
-
-    names = {one.class_name: one.class_name.removeprefix(f"{package_of(one)}.") for one in classes}
-    width = min(_WIDEST_CLASS, max(map(len, ["class", *names.values()])))
-    screen.say(f"{'class':{width + 2}} tests    branches  file       what is missing", "bold")
-    for package, own in groupby(sorted(classes, key=package_of), package_of):
-        screen.say(package or "(no package)", "bold")
-        for one in own:
-            row = f"  {names[one.class_name]:{width}} {one.count:5} {_share(one.branches):>11}"
-            row += f"  {one.status:9}  {one.reason}"
-            screen.say(row.rstrip(), "red" if one.status == "none" else "")
+    rows = []
+    for one in classes:
+        package = ".".join(part for part in one.class_name.split(".")[:-1] if not part[0].isupper())
+        rest = f"{one.count:5} {_share(one.branches):>11}  {one.status:9}  {one.reason}"
+        name = one.class_name.removeprefix(f"{package}.")
+        rows.append(Row(package or "(no package)", name, rest, one.status == "none"))
+    show_table(screen, "tests    branches  file       what is missing", sorted(rows), "class")
 
 
 def _show_suite(screen: Screen, written: WrittenTests) -> None:

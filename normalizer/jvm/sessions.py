@@ -1,9 +1,9 @@
 """Spread a request's targets over sessions, each with a JVM of its own."""
 
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from dataclasses import dataclass
 from threading import Lock
 from typing import Generic, TypeVar
@@ -15,7 +15,7 @@ from normalizer.inputs.workers import cores
 from normalizer.options import Progress, SessionOptions
 from normalizer.resolving.on_jvm import JvmResolver, LoadedTarget, required_class
 from normalizer.resolving.request import Request
-from normalizer.resolving.setup import Setup, set_up
+from normalizer.resolving.setup import set_up
 from normalizer.results.outcome import Failure, Outcome, attempt
 from runner.parent.session import Session
 from runner.parent.time_limit import TimeLimit
@@ -28,17 +28,6 @@ _Value = TypeVar("_Value")
 
 Work = Callable[[LoadedTarget, Progress | None], _Value]
 """Runs in a thread that only waits for its session. An `EsgError` from it costs only its target."""
-
-
-@contextmanager
-def open_sessions(setup: Setup, count: int) -> Iterator[list[Session]]:
-    """A class that a `JvmResolver` compiles for one of them is there for all."""
-    with ExitStack() as stack:
-        first = stack.enter_context(setup.session())
-        others = (setup.session(first.compiled) for _ in range(1, count))
-        sessions = [first, *map(stack.enter_context, others)]
-        first.jvm.wait_until_started()
-        yield sessions
 
 
 def for_each_target(
@@ -59,8 +48,11 @@ def for_each_target(
     resolver = JvmResolver(request.catalog, blacklist, setup)
     count = min(options["jobs"] or cores(), _MOST_SESSIONS, len(named) or _MOST_SESSIONS)
     whole = None if seconds is None else TimeLimit.of(seconds)
-    with open_sessions(setup, count) as sessions:
-        first = sessions[0]
+    with ExitStack() as stack:
+        first = stack.enter_context(setup.session())
+        others = (setup.session(first.compiled) for _ in range(1, count))
+        sessions = [first, *map(stack.enter_context, others)]
+        first.jvm.wait_until_started()
         targets = named or resolver.all_targets(first, request.class_name)
         # One target reports how far it has got. Of many, those that are done are counted.
         is_alone, progress = len(named) == 1, options["progress"]

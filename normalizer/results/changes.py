@@ -1,6 +1,6 @@
 """What `check_tests` gives, and what a second run finds."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 
 from normalizer.results.json_text import json_text
@@ -35,10 +35,4 @@ class CheckedTests:
     warnings: tuple[str, ...]
 
     def to_json(self) -> str:
-        files = [file.as_posix() for file in self.files]
-        changes = list(map(change_fields, self.changes))
-        return json_text(asdict(self) | {"files": files, "changes": changes})
-
-
-def change_fields(change: Change) -> dict[str, object]:
-    return asdict(change) | {"file": change.file.as_posix()}
+        return json_text(vars(self))

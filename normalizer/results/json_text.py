@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from pathlib import Path
 
 from normalizer.results.scenario import Scenario
 from normalizer.results.stats import Stats
@@ -11,7 +12,16 @@ FORMAT_VERSION = 1
 
 def json_text(fields: Mapping[str, object]) -> str:
     """A JSON document of the current format version. It is ASCII, so any file name survives."""
-    return json.dumps({"format_version": FORMAT_VERSION, **fields}, indent=2) + "\n"
+    document = {"format_version": FORMAT_VERSION, **fields}
+    return json.dumps(document, indent=2, default=_plain) + "\n"
+
+
+def public_fields(result: object) -> dict[str, object]:
+    return {name: value for name, value in vars(result).items() if not name.startswith("_")}
+
+
+def _plain(value: object) -> object:
+    return value.as_posix() if isinstance(value, Path) else public_fields(value)
 
 
 def scenario_fields(scenario: Scenario) -> dict[str, object]:

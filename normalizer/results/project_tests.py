@@ -5,7 +5,7 @@ from pathlib import Path
 
 from normalizer.results.changes import Change
 from normalizer.results.json_text import json_text
-from normalizer.results.written_tests import Suspect, WrittenTests, class_fields
+from normalizer.results.written_tests import Suspect, WrittenTests
 
 
 @dataclass(frozen=True)
@@ -32,13 +32,4 @@ class ProjectTests:
         return tuple(suspect for one in self.classes for suspect in one.suspects)
 
     def to_json(self) -> str:
-        return json_text(
-            {
-                "tests": sum(one.count for one in self.classes),
-                "branches": self.branches,
-                "classes": list(map(class_fields, self.classes)),
-                "skipped": self.skipped,
-                "removed": [path.as_posix() for path in self.removed],
-                "warnings": self.warnings,
-            }
-        )
+        return json_text(vars(self) | {"branches": self.branches})

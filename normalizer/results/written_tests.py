@@ -1,12 +1,12 @@
 """What `write_tests` gives."""
 
 import os
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-from normalizer.results.changes import Change, change_fields
-from normalizer.results.json_text import json_text
+from normalizer.results.changes import Change
+from normalizer.results.json_text import json_text, public_fields
 from normalizer.results.output import make_folder, save
 from normalizer.results.stamp import check_replaceable
 
@@ -69,17 +69,14 @@ class WrittenTests:
     changes: tuple[Change, ...] = ()
     suspects: tuple[Suspect, ...] = ()
     suite: SuiteReport | None = None
-
-    @property
-    def count(self) -> int:
-        """Of its tests, with the cross-checks."""
-        return sum(len(target.tests) + len(target.cross_checks) for target in self.targets)
+    count: int = 0
+    """Of its tests, with the cross-checks."""
 
     def to_java(self) -> str:
         return self._source
 
     def to_json(self) -> str:
-        return json_text(class_fields(self) | {"source": self._source})
+        return json_text(public_fields(self) | {"source": self._source})
 
     def save(self, folder: str | os.PathLike[str]) -> Path:
         """Write the file into its package below `folder`, and give its path."""
@@ -88,19 +85,3 @@ class WrittenTests:
         make_folder(path.parent)
         save(path, self._source)
         return path
-
-
-def class_fields(written: WrittenTests) -> dict[str, object]:
-    return {
-        "class_name": written.class_name,
-        "file": written.file and written.file.as_posix(),
-        "status": written.status,
-        "tests": written.count,
-        "branches": written.branches,
-        "reason": written.reason,
-        "targets": list(map(asdict, written.targets)),
-        "changes": list(map(change_fields, written.changes)),
-        "suspects": list(map(asdict, written.suspects)),
-        "suite": written.suite and asdict(written.suite),
-        "warnings": written.warnings,
-    }

@@ -7,7 +7,7 @@ from normalizer.results.junit_class import JUnitClass, names_of
 from normalizer.testing.changes import updated
 from normalizer.testing.confirmation import confirm
 from normalizer.testing.replay import Replayed
-from normalizer.testing.stored import as_test_case, is_about
+from normalizer.testing.stored import is_about
 from runner.parent.session import Session
 from runner.protocol.junit import TestCase
 
@@ -39,13 +39,6 @@ def kept_tests(
             if not failures.get(name)
         ),
     )
-
-
-def unconfirmed(replayed: Replayed, targets: Sequence[str]) -> list[TestCase]:
-    """The tests of an edited file, each with the first overload of its name."""
-    by_name = {target: target for target in reversed(targets)}
-    tests = (as_test_case(test)._replace(calls=tuple(by_name)) for test in replayed.stored.tests)
-    return [test._replace(target=_target_of(test, by_name)) for test in tests]
 
 
 def merged(kept: Kept, found: Sequence[TestCase]) -> list[TestCase]:

@@ -125,20 +125,17 @@ class _Writer:
                 raise EsgError(f"{path} has the tests of {file.subject}. Give -c and another -o.")
             file = None
         if file is None:
-            return self._first_run(None)
+            return self._saved(self._search(), None)
         stored = StoredTests(file)
         self._workspace.resolver.compilation.provide_helpers(self._checker, stored.mentioned())
         [replayed] = replay(self._checker, [stored])
         if file.stamp.is_edited:
-            written = self._edited(replayed)
+            written = self._edited(stored)
         elif stored.junit == self._settings.junit:
             written = self._second_run(replayed)
         else:
-            written = self._first_run(stored)
+            written = self._saved(self._search(), stored)
         return replace(written, file=path, changes=tuple(changes_in(replayed)))
-
-    def _first_run(self, stored: StoredTests | None) -> WrittenTests:
-        return self._saved(self._search(), stored)
 
     def _second_run(self, replayed: Replayed) -> WrittenTests:
         """If the same search has run on the same code, its file stands, however far it got."""
@@ -146,27 +143,21 @@ class _Writer:
         self._class = self._class._replace(imports=stored.classes)
         is_same = stored.file.stamp.origin in (self._origin(False), self._origin(True))
         is_same = is_same and not any(replayed.failures.values())
-        found = _Found([], dict.fromkeys(targets, _NOT_STORED))
-        if not (is_same and self._settings.is_one_of_many):  # A table by method needs its reasons.
-            found = self._search()
+        # A table by method needs its reasons, and a suite its report.
+        is_skipped = is_same and self._settings.is_one_of_many and not self._read
+        found = _Found([], {}) if is_skipped else self._search()
         by_descriptor = {self._remote.info.descriptors.get(one, one): one for one in targets}
         kept = second_run.kept_tests(self._checker, self._class, replayed, by_descriptor)
-        found = found._replace(reasons=dict.fromkeys(targets, _NOT_STORED) | found.reasons)
+        reasons = dict.fromkeys(targets, _NOT_STORED) | found.reasons
         if is_same:
-            found = _Found(list(kept.tests), found.reasons)
-            return self._result(found, stored.text, "unchanged")
-        tests = second_run.merged(kept, found.tests)
-        return self._saved(
-            found._replace(tests=tests, warnings=found.warnings + kept.warnings), stored
-        )
+            return self._result(_Found(list(kept.tests), reasons), stored.text, "unchanged")
+        tests, warnings = second_run.merged(kept, found.tests), found.warnings + kept.warnings
+        return self._saved(_Found(tests, reasons, warnings, found.is_cut_short), stored)
 
-    def _edited(self, replayed: Replayed) -> WrittenTests:
-        stored, targets = replayed.stored, self._settings.targets
-        reason = "its file has been edited"
+    def _edited(self, stored: StoredTests) -> WrittenTests:
         warning = f"{stored.file.path} has been edited, so it is kept. Delete it to get a new one."
-        tests = second_run.unconfirmed(replayed, targets)
-        found = _Found(tests, dict.fromkeys(targets, reason), (warning,))
-        return replace(self._result(found, stored.text, "edited"), reason=reason)
+        written = WrittenTests(self._remote.name, self._class.path, (), (warning,), stored.text)
+        return replace(written, status="edited", count=len(stored.tests))
 
     def _search(self) -> _Found:
         remote, settings = self._remote, self._settings
@@ -195,11 +186,8 @@ class _Writer:
         return replace(written, file=written.save(root)) if root else written
 
     def _result(self, found: _Found, source: str, status: Status) -> WrittenTests:
-        name, counts = self._remote.name, dict[str, int]()
-        if found.tests and status != "edited":
-            counts = self._checker.jvm.run(
-                "runner.child.jobs.testing.confirming:branch_counts", name
-            )
+        name, job = self._remote.name, "runner.child.jobs.testing.confirming:branch_counts"
+        counts = self._checker.jvm.run(job, name) if found.tests else {}
         coverage = Coverage(self._remote.info, found.tests, counts, self._order.others or ())
         targets = coverage.by_target(self._settings.targets, found.reasons)
         return WrittenTests(
@@ -212,6 +200,7 @@ class _Writer:
             status,
             reason=coverage.main_reason(targets),
             suspects=tuple(suspects_in(name, source)),
+            count=len(found.tests),
             suite=self._read and self._read.report(self._use),
         )
 
@@ -220,12 +209,9 @@ class _Writer:
         settings = self._settings
         suite = settings.suite and (len(settings.suite.tests), *settings.suite[1:])
         seconds = float(settings.seconds) if is_cut_short else 0.0
-        inputs = (
-            settings._replace(seconds=seconds, suite=None),
-            suite,
-            sorted(self._remote.blacklisted),
-        )
-        return (FROM_SOURCE if self._code else FROM_CLASSPATH) + short_hash(f"{self._code}{inputs}")
+        settings = settings._replace(seconds=seconds, suite=None)
+        inputs = self._code, settings, suite, sorted(self._remote.blacklisted)
+        return (FROM_SOURCE if self._code else FROM_CLASSPATH) + short_hash(repr(inputs))
 
 
 def _source_of(workspace: Workspace, class_name: str) -> str:
