@@ -7,7 +7,7 @@ from pathlib import Path
 from grammars.errors import EsgError
 from grammars.reading.reader import Surroundings
 from normalizer.inputs.files import JavaFile
-from normalizer.inputs.sources import SourcePath
+from normalizer.inputs.sources import SourceFile, SourcePath
 from normalizer.options import PathLike
 
 
@@ -22,7 +22,7 @@ class Project(Surroundings):
     ) -> None:
         self.files = files
         self.sources = SourcePath([file.path for file in files], sourcepath, named)
-        self.folders = sorted({file.path.absolute().parent for file in files})
+        self._one_a_folder = [*{f.path.parent: f.path.absolute() for f in files}.values()]
         self._classes: dict[tuple[str, str], set[str]] = {}
 
     def files_of(self, simple_name: str) -> Iterator[tuple[str, bytes]]:
@@ -42,11 +42,7 @@ class Project(Surroundings):
         return self._classes[package, own_package]
 
     def _roots(self, package: str) -> Iterator[Path]:
-        parts = tuple(filter(None, package.split(".")))
-        for folder in self.folders:
-            depth = len(folder.parts) - len(parts)
-            if depth > 0 and folder.parts[depth:] == parts:
-                root = folder.parts[:depth]
-                yield Path(*root)
-                if root[-3:] == ("src", "test", "java"):
-                    yield Path(*root[:-2], "main", "java")
+        for root in filter(None, (SourceFile(path, package).root for path in self._one_a_folder)):
+            yield root
+            if root.match("src/test/java"):
+                yield root.parents[1] / "main" / "java"

@@ -38,13 +38,13 @@ class Flow:
     """Runs candidates through a pipeline.
 
     The output of a pass that is not routine is checked at once. Routine passes are checked
-    together, where a candidate ends, and one by one only to find a culprit. With `strict`, every
+    together, where a scenario is made, and one by one only to find a culprit. With `strict`, every
     pass is checked at once, and also run again on its own output. With `is_watched`, the
     output of each pass is shown, so none may do the work of the next.
     """
 
     def __init__(self, pipeline: Pipeline, strict: bool = False, is_watched: bool = False) -> None:
-        self.pipeline, self.strict = pipeline, strict
+        self.pipeline, self.strict, self.checks_each = pipeline, strict, strict
         self.passes = list(pipeline.passes)
         for index, pair in enumerate(pairwise(map(type, pipeline.passes))):
             if pair == (Merge, Prune) and not (strict or is_watched):
@@ -85,33 +85,27 @@ class Flow:
 
     def _go_straight(self, candidate: Candidate, start: int, source: Source) -> _Fate:
         """Follow a candidate until it is a scenario, is rejected or is split."""
-        trail, fate = [candidate], None
+        first, previous, fate = candidate, None, None
         slots: list[list[_Fate]] = []
         for index in range(start, len(self.pipeline.passes)):
             # Whole tests all differ, but what is cut or reduced from them repeats.
-            is_new = index == start or candidate is not trail[-2]
-            is_part = start > self.cut_at or candidate.reduction
-            if is_new and is_part and len(candidate.statements) <= _LONGEST_REMEMBERED:
+            is_part = candidate is not previous and (start > self.cut_at or candidate.reduction)
+            if is_part and len(candidate.statements) <= _LONGEST_REMEMBERED:
                 slots.append(self.fates.setdefault((index, *candidate.key), []))
                 if slots[-1]:
                     [fate] = slots[-1]
                     break
-            try:
-                outcomes = self.apply(index, candidate)
-            except _Fault:
-                self._check_trail(trail, start)  # An earlier pass may be the cause.
-                raise
+            outcomes = self.apply(index, candidate)
             if len(outcomes) > 1 or isinstance(outcomes[0], Rejection):
-                if not all(isinstance(outcome, Rejection) for outcome in outcomes):
-                    self._check_trail(trail, start)
-                elif index == self.counted_at:
+                if index == self.counted_at:
                     self._try_remedy(candidate, outcomes[0])
                 fate = index, outcomes
                 break
-            candidate = outcomes[0]
-            trail.append(candidate)
+            previous, candidate = candidate, outcomes[0]
         if fate is None:
-            self._check_trail(trail, start)
+            if not self.checks_each and fault_in(candidate, first):
+                self.checks_each = True
+                return self._go_straight(first, start, source)
             fate = len(self.pipeline.passes), scenario_of(candidate, source)
         if len(self.fates) > _MOST_REMEMBERED:
             self.fates.clear()
@@ -139,23 +133,24 @@ class Flow:
         """What the pass at `index` makes of `candidate`."""
         item = self.passes[index]
         outcomes = _outcomes(item, candidate)
-        if type(item) in _ROUTINE and not self.strict:
+        if type(item) in _ROUTINE and not self.checks_each:
             return outcomes
         for at, outcome in enumerate(outcomes):
             if isinstance(outcome, Candidate) and outcome is not candidate:
-                _check(item, outcome, candidate)
-                if self.strict and not item.not_idempotent:
-                    _check_idempotent(item, outcome)
+                self._check(item, outcome, candidate)
                 if self.count and index > self.counted_at:  # It may have changed the contents.
                     outcomes[at] = _outcomes(self.count, outcome)[0]
         return outcomes
 
-    def _check_trail(self, trail: list[Candidate], start: int) -> None:
-        if trail[-1] is not trail[0] and fault_in(trail[-1], trail[0]):
-            for item, given, output in zip(
-                self.pipeline.passes[start:], trail, trail[1:], strict=False
-            ):
-                _check(item, output, given)
+    def _check(self, item: Pass, output: Candidate, given: Candidate) -> None:
+        if fault := fault_in(output, given):
+            raise _Fault(item, f"its output is not valid: it has {fault}")
+        if self.strict and not item.not_idempotent and _outcomes(item, output) != [output]:
+            raise _Fault(
+                item,
+                "it is not idempotent: run on its own output, it changes or rejects it. If that is "
+                'meant, say why in the class, with not_idempotent = "..."',
+            )
 
 
 def _outcomes(item: Pass, candidate: Candidate) -> list[Candidate | Rejection]:
@@ -175,17 +170,3 @@ def _outcomes(item: Pass, candidate: Candidate) -> list[Candidate | Rejection]:
         if not isinstance(one, (Candidate, Rejection)):
             raise _Fault(item, f"it returned {one!r:.60}, not a Candidate or a Rejection")
     return outcomes
-
-
-def _check(item: Pass, output: Candidate, given: Candidate) -> None:
-    if fault := fault_in(output, given):
-        raise _Fault(item, f"its output is not valid: it has {fault}")
-
-
-def _check_idempotent(item: Pass, output: Candidate) -> None:
-    if _outcomes(item, output) != [output]:
-        raise _Fault(
-            item,
-            "it is not idempotent: run on its own output, it changes or rejects it. If that is "
-            'meant, say why in the class, with not_idempotent = "..."',
-        )
