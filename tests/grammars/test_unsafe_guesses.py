@@ -110,6 +110,13 @@ def test_a_cardinality_may_be_an_estimate_until_a_test_asserts_it():
     assert normalized(f"{body} assertEquals(5, c.cardinality());", method="cardinality").scenarios
 
 
+def test_an_index_after_the_element_stays_in_range(given):
+    options = given(f"{STORE} public void insert(Object item, int index) {{}}")
+    body = "C c = new C(); for (int i = 0; i < 20; i++) c.add(i); c.insert(7, 15);"
+    *_, call = lines(result := normalized(body, method="insert", trim=True, **options))
+    assert int(re.search(r"(\d+)\);", call)[1]) <= result.scenarios[0].elements
+
+
 def test_the_source_shows_that_a_constant_is_of_an_enum(given):
     options = given(f"{STORE} public enum Way {{ UP }} public C(Way way) {{}} public C(int n) {{}}")
     made = lines(normalized(f"C c = new C(C.Way.UP); {ADDS} c.size();", method="size", **options))

@@ -49,7 +49,10 @@ class Methods:
         if self.is_keyed != (action is Action.ADD_PAIR):
             is_indexed = types[0] == INT and _is_in_range(overload, 0, slack=1)
             inserts = is_indexed and self.overloads.is_index(form, returned, 0)
-            return {"does": "insert(p0, p1)"} if inserts else UNKNOWN
+            if inserts:
+                return {"does": "insert(p0, p1)"}
+            ends_in_index = types[1:] == (INT,) and self.overloads.is_index(form, returned, 1)
+            return {**UNKNOWN, "requires": "0 <= p1 <= size"} if ends_in_index else UNKNOWN
         does = [f"assume({doubt})" for doubt in self._assumptions(types)]
         requires = [] if self.evidence.accepts_repeats() else ["not has(p0)"]
         if self.is_keyed and types[0] == INT and all(map(_is_below_capacity, returned)):
