@@ -61,9 +61,9 @@ class FoundClass(NamedTuple):
 
 
 class ClassFiles(NamedTuple):
-    """The file for each class of the project, as the class in `home` sees it."""
+    """The file for each class of the project, as the class in `subject` sees it."""
 
-    home: SourceFile
+    subject: SourceFile
     is_outside_build: bool
     chosen: dict[str, SourceFile]
     """What its build compiles it against."""
@@ -129,22 +129,22 @@ class SourcePath:
         """Each is opened, for its package."""
         return self._opened(chain(*self._listing.values()))
 
-    def seen_from(self, home: SourceFile) -> ClassFiles:
-        given = [*filter(home.path.is_relative_to, self._given), *self._given]
-        precedence = Precedence(self.modules, home.root or home.path.parent, given)
+    def seen_from(self, subject: SourceFile) -> ClassFiles:
+        given = [*filter(subject.path.is_relative_to, self._given), *self._given]
+        precedence = Precedence(self.modules, subject.root or subject.path.parent, given)
 
         def rank(file: SourceFile) -> Rank:
             return precedence.rank(file.path.parent, file.root)
 
         def order(file: SourceFile) -> tuple[object, ...]:
             place, origin, *rest = rank(file)
-            return file != home, place, origin == Origin.OWN_TESTS, origin, *rest
+            return file != subject, place, origin == Origin.OWN_TESTS, origin, *rest
 
         candidates: dict[str, list[SourceFile]] = defaultdict(list)
-        for file in dict.fromkeys([home, *self.files()]):
+        for file in dict.fromkeys([subject, *self.files()]):
             # That leaves out `package-info` and `module-info`, and stand-ins for the JDK.
             is_class = file.path.stem.replace("$", "_").isidentifier()
-            is_visible = self.is_given or file == home or rank(file).origin <= Origin.PROJECT
+            is_visible = self.is_given or file == subject or rank(file).origin <= Origin.PROJECT
             if is_class and is_visible and not file.class_name.startswith("java."):
                 candidates[file.class_name].append(file)
         best = {name: _least(files, order) for name, files in candidates.items()}
@@ -152,7 +152,7 @@ class SourcePath:
         own_tests = (f for f in chain(*candidates.values()) if rank(f).origin == Origin.OWN_TESTS)
         last = Origin.DEPENDENCY if precedence.has_roots else Origin.PROJECT
         return ClassFiles(
-            home,
+            subject,
             precedence.is_outside_build and not self.is_given,
             chosen,
             {f.class_name: f for f in own_tests if f != chosen[f.class_name] and not self.is_given},

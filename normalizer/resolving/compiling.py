@@ -155,7 +155,7 @@ class _Draft:
 
     def add_test_resources(self) -> None:
         """For a class on the classpath, which has its other resources with it."""
-        module = self._setup.sources.modules.owner(self._files.home.path.parent)
+        module = self._setup.sources.modules.owner(self._files.subject.path.parent)
         resources = resources_in(module.test_resources if module else ())
         self._commit([resource for resource in resources if not resource.needs_build()])
 
@@ -239,8 +239,8 @@ class _Draft:
     def _resources(self) -> list[Resource]:
         if self._setup.has_run_build:
             return []
-        modules, home = self._setup.sources.modules, self._files.home
-        return list(resources_in(resource_folders(modules, home, self._compiled.values())))
+        modules, subject = self._setup.sources.modules, self._files.subject
+        return list(resources_in(resource_folders(modules, subject, self._compiled.values())))
 
     def _code(self) -> bytes:
         return b"\0".join(path.read_bytes() for path in self._folder.rglob("*.class"))

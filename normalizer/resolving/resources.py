@@ -36,11 +36,11 @@ class Resource(NamedTuple):
 
 
 def resource_folders(
-    modules: Modules, home: SourceFile, compiled: Iterable[SourceFile]
+    modules: Modules, subject: SourceFile, compiled: Iterable[SourceFile]
 ) -> list[ResourceFolder]:
-    """In the classpath's order, for the class in `home` and the files that it has needed."""
+    """In the classpath's order, for the class in `subject` and the files that it has needed."""
     folders: list[ResourceFolder] = []
-    if module := modules.owner(home.path.parent):
+    if module := modules.owner(subject.path.parent):
         folders += module.test_resources
         folders += (folder for one in modules.needed_by(module) for folder in one.resources)
     for file in compiled:

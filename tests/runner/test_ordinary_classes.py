@@ -102,6 +102,7 @@ def test_a_service_with_a_bounded_type_and_collaborators(tmp_path):
     assert all(taken == count for taken, count in (one.branches for one in written.targets))
     assert "Fleet<Fleet.Van> fleet" in text and ".retire();" in text
     assert re.search(r'singletonList\("accept\(\w+, false\)"\), told', text)
+    assert "assertEquals(1, Fleet.colours(van));" in text and "getColours().add" not in text
     assert "assertArrayEquals(new int[][] {new int[] {" in text
     assert re.search(r"Fleet.next\(DayOfWeek\.", text)
     assert "OK (" in run_junit(tmp_path, SOURCES, written, 4).stdout

@@ -9,10 +9,13 @@ public class Fleet<T extends Fleet.Van> {
     public static class Van {
         private final String name;
         private boolean retired;
+        private static final List<String> COLOURS = new ArrayList<>(List.of("red"));
 
         public Van(String name) { this.name = name; }
         public String getName() { return name; }
         public boolean isRetired() { return retired; }
+        /** All vans share it, so no test may add to it. */
+        public List<String> getColours() { return COLOURS; }
         public void retire() { retired = true; }
     }
 
@@ -31,6 +34,7 @@ public class Fleet<T extends Fleet.Van> {
     }
 
     public static int kind(Object key) { return key instanceof LocalDate ? 1 : key instanceof Van ? 2 : 3; }
+    public static int colours(Van van) { return van.getColours().size(); }
     public static int[][] grid(int seats) { return new int[][] {{seats}}; }
 
     public static <E extends Enum<E>> E next(E value) {

@@ -257,9 +257,10 @@ public final class Statics {
      * Judges `first` after the same calls have been made once more, with nothing undone. A cache
      * stays as it is then, and the code takes another way. A counter goes up by as much again.
      *
+     * @param isLikely whether other tests may make such calls too, so that a field is a setting
      * @return what rules out a test of those calls; null if nothing does
      */
-    public static Crossing judge(Change first, boolean tookAnotherWay) {
+    public static Crossing judge(Change first, boolean tookAnotherWay, boolean isLikely) {
         boolean isCache = tookAnotherWay || hasMemoized;
         Change second = change();
         for (Root root : second == null ? first.roots : second.roots) {
@@ -276,7 +277,7 @@ public final class Statics {
                 }
                 boolean isFilled = isCache && !root.hasSetter() || !first.values.containsKey(cell);
                 if (!isFilled || !cell.holds(once)) {
-                    root.isSetting = true;
+                    root.isSetting |= isLikely;
                     return new Crossing(Contact.CHANGES_SETTING, root.name);
                 }
             }

@@ -8,6 +8,8 @@ import esg.boundary.Statics;
 import esg.boundary.World;
 import esg.execution.Instance;
 import esg.execution.Move;
+import esg.execution.Recipe;
+import esg.values.Sibling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -76,13 +78,27 @@ public final class Vetting {
             Instance.keepsStatics = false;
         }
         boolean tookAnotherWay = again != null && !traces(again).equals(traces(common));
-        Crossing setting = Statics.judge(change, tookAnotherWay);
+        Crossing setting = Statics.judge(change, tookAnotherWay, !fillsThroughGetter());
         if (setting != null) {
             reject(setting);
             return;
         }
         keepCommon(again, World.USUAL, Statics.blame(change));
         player.play(trial); // Now the boundary knows which fields count.
+    }
+
+    /** The search adds to any list that a getter gives, also to one that all objects share. */
+    private boolean fillsThroughGetter() {
+        List<Recipe> recipes =
+                new ArrayList<>(trial.setUp() == null ? List.of() : List.of(trial.setUp()));
+        for (Object argument : trial.arguments()) {
+            if (argument instanceof Sibling sibling) {
+                recipes.add(sibling.recipe());
+            }
+        }
+        return recipes.stream()
+                .flatMap(recipe -> recipe.moves().stream().skip(1))
+                .anyMatch(move -> move.then() != null);
     }
 
     private static List<Comparisons.Trace> traces(Run run) {
