@@ -40,8 +40,8 @@ from runner.protocol.junit import TestCase, TestSettings
 from runner.protocol.messages import ClassInfo
 from runner.protocol.suites import Suite, SuiteUse, classes_in
 
-_SHARE = 0.7
-"""Of the time, for finding tests. The rest is for confirming them."""
+_SHARE, _MOST_TO_CONFIRM = 0.7, 12.0
+"""Of the time, for finding tests; and the most seconds that are kept back for confirming them."""
 _LEAST_SECONDS = 2.0
 _LICENCE = re.compile(r"(?s)\s*(/\*.*?\*/|(?://[^\n]*\n)+)")
 _NOT_STORED = "the run that wrote the file found no test"
@@ -162,7 +162,8 @@ class _Writer:
     def _search(self) -> _Found:
         remote, settings = self._remote, self._settings
         limit = self._limit.at_least(_LEAST_SECONDS)
-        parts = search(self._recorded, remote, settings, limit.share(_SHARE), self._progress)
+        searching = limit.share(max(_SHARE, 1 - _MOST_TO_CONFIRM / limit.left))
+        parts = search(self._recorded, remote, settings, searching, self._progress)
         self._recorded.session.jvm.stop()
         self._use = parts[0].suite_use
         cases = test_cases((t for part in parts for t in part.tests), remote.name, settings.junit)

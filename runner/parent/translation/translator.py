@@ -260,9 +260,12 @@ class Translator(ABC):
 def comparator(order: Order, type: Type) -> Expression:
     """javac cannot always infer the type, as for a generic method that takes nothing else."""
     owner = COMPARATOR._replace(arguments=(type,) if type.name.startswith("java.lang.") else ())
+    reverse, natural = tree.Call(owner, "reverseOrder"), tree.Call(owner, "naturalOrder")
+    if type == OBJECT:  # It is not `Comparable`, which only the orders of `Collections` allow.
+        reverse = tree.Call(COLLECTIONS, "reverseOrder")
+        natural = tree.Call(COLLECTIONS, "reverseOrder", (reverse,))
     if order is Order.REVERSED:
-        return tree.Call(owner, "reverseOrder")
-    natural = tree.Call(owner, "naturalOrder")
+        return reverse
     return natural if order is Order.NATURAL else tree.Call(COMPARATOR, "nullsFirst", (natural,))
 
 

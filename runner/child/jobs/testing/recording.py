@@ -10,12 +10,12 @@ from runner.child.bridge.export import Unwritable
 from runner.child.bridge.java import Deadline, Members, Operation, Threw, TimeIsUp
 from runner.child.bridge.jdk import ABSTRACT, has_modifiers
 from runner.child.bridge.loading import is_of_the_jdk, load_with_probes, unprobed_methods
-from runner.child.bridge.members import tree_type
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.trials import Explorer, Player, Repertoire, Screening, Selection
 from runner.child.jobs.testing.effort import Effort, effort_for
 from runner.child.jobs.testing.inspectors import contents_inspector, properties_inspector
 from runner.child.jobs.testing.names import Namer
+from runner.child.jobs.testing.reasons import what_is_missing, why_no_run, why_not_tried
 from runner.child.jobs.testing.repertoire import by_receiver, oldest_jdk, repertoire_of
 from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import plain_states
@@ -25,10 +25,9 @@ from runner.child.making.counting import is_container
 from runner.child.making.survey.survey import NoObject, Survey
 from runner.child.making.ways import attach_pool
 from runner.protocol.junit import TestSettings, Written
-from runner.protocol.messages import NO_OBJECT
 from runner.protocol.suites import Suite
 
-_DRAWS_FOR_EFFECTS, _ENOUGH_CALLS = 6, 200
+_DRAWS_FOR_EFFECTS = 6
 _JAVAS_OWN = ("java.lang.Object", "java.lang.Enum", "java.lang.Record", "java.lang.Throwable")
 _GRACE = 0.5
 """How long after the time is up the tests that were found are still written."""
@@ -101,7 +100,7 @@ class _Part:
         self._settings, self._banned, self._may_hold = settings, banned, may_hold
         self._oldest = oldest_jdk(subject, settings.targets)
         self._members = {str(member.signature): member for member in subject.java.members}
-        self._is_cut_short = False
+        self._is_cut_short = self._is_searched = False
 
     def prepare(self, deadline: Deadline, suite: SuiteTrials | None) -> None:
         subject = self.subject
@@ -160,7 +159,7 @@ class _Part:
         reasons = {str(target): str(reason) for target, reason in player.reasons.items()}
         for run in sorted(runs, key=lambda run: (run.threw(), len(run.outcomes()), run.cost())):
             if deadline.hasPassed() and channel.seconds_left() < -_GRACE:
-                self._is_cut_short = True
+                self._is_cut_short, self._is_searched = True, False
                 break
             try:
                 test = recording_of(self.subject, run)
@@ -173,23 +172,31 @@ class _Part:
             reasons.setdefault(str(move.operation()), "only the tests of other methods call it")
         for target in self.signatures:
             member = self._members[target]
-            found = self._obstacle(member) or self._missing(member) or reasons.get(target)
             reasons[target] = (
-                self._suite_reason(member) or found or _why_no_run(member, self._is_cut_short)
+                self._suite_reason(member)
+                or self._obstacle(member)
+                or what_is_missing(member, self.subject, self._repertoire)
+                or reasons.get(target)
+                or why_no_run(member, self._is_searched)
             )
         return Written(tuple(tests), tuple(reasons.items()), self._is_cut_short)
 
     def _explore(
         self, explorer: Explorer, effort: Effort, deadline: Deadline, tell: Callable[[float], None]
     ) -> None:
-        for target in self._targets:
-            self._screening.findChance(target, effort.draws_to_screen, deadline)
+        try:
+            screening = deadline.share(0.3)
+            for target in self._targets:
+                self._screening.findChance(target, effort.draws_to_screen, screening)
+        except TimeIsUp:  # The tests of what acts at random then fail when they are confirmed.
+            self._is_cut_short = True
         suite = self._settings.suite or Suite()
         for _, trial, asked in self._from_suite:
             if suite.only_new and asked is not None:
                 explorer.known.add(trial, asked)
             explorer.adopt(trial)
         if not suite.explores:
+            self._is_searched = True
             return
         for count in effort.draws:
             for target in self._targets:
@@ -197,21 +204,14 @@ class _Part:
         last_gain = 0
         for done in range(1, effort.rounds + 1):
             tell(done / (effort.rounds + 1))
-            if explorer.vary(effort.work):
+            has_gained, self._is_searched = explorer.vary(effort.work), True
+            if has_gained:
                 last_gain = done
             elif done - last_gain >= effort.patience(last_gain):
                 break
 
     def _obstacle(self, target: Operation) -> str:
-        if cause := self._banned.get(str(target.signature)):
-            return f"it {cause}"
-        if target.since() > self._oldest:
-            return f"only JDK {target.since()} and later have it; name it with -m"
-        if target.signature == "hashCode()" and not is_container(self.subject.java.type):
-            return "its value is no promise"
-        if not target.isCallable:
-            return "a parameter's type is private, or a variable with a bound"
-        return ""
+        return why_not_tried(target, self.subject, self._banned, self._oldest)
 
     def _suite_reason(self, target: Operation) -> str:
         suite = self._settings.suite or Suite()
@@ -220,15 +220,6 @@ class _Part:
             return "the suite tests it, and nothing new was found"
         is_uncalled = not (suite.explores or checks or self._obstacle(target))
         return "the suite has no call of it that a test can repeat" if is_uncalled else ""
-
-    def _missing(self, target: Operation) -> str:
-        """What the search has not been able to make for it."""
-        if (type := self.subject.arguments.obstacle(target)) is not None:
-            return f"no argument of the type {tree_type(type).simple_name} can be built"
-        if not self._repertoire.states and Repertoire.hasReceiver(target):
-            crossings = (one.obstacle for one in self.subject.java.creators if one.obstacle)
-            return next((f"making its object {crossing}" for crossing in crossings), NO_OBJECT)
-        return ""
 
 
 def _survey(subject: Subject, seed: int, deadline: Deadline, tries: int = 4) -> Survey | None:
@@ -243,18 +234,3 @@ def _survey(subject: Subject, seed: int, deadline: Deadline, tries: int = 4) -> 
             f"The states of {subject.name} cannot be built again: calls that had returned threw "
             f"{error.getMessage()}. Rule out what acts at random with --blacklist."
         ) from None
-
-
-def _why_no_run(target: Operation, is_cut_short: bool) -> str:
-    if target.obstacle is not None:
-        return f"it {target.obstacle}"
-    if has_modifiers(target.executable, ABSTRACT) and not target.calls:
-        return "it is abstract"
-    if target.isRandom:
-        return "it gives another result each time"
-    if target.isSlow():
-        return "it is too slow"
-    if not target.isUsable():
-        return "it blocks, or does not end"
-    is_untried = is_cut_short and target.calls < _ENOUGH_CALLS
-    return "time was up" if is_untried else "it shows nothing that a test can assert"
