@@ -50,7 +50,9 @@ def _write_one(options: Namespace) -> int:
         show_table(screen, "tests cross-checks  branches  reason", rows)
     _show_suspects(screen, written.suspects)
     _show_changes(screen, written.changes)
-    _show_suite(screen, written)
+    if written.suite and not written.suite.read:
+        screen.warn([f"--from has no file with tests that names {written.class_name}."])
+    _show_suites(screen, [written])
     screen.warn(written.warnings)
     if written.status == "edited":
         return 0
@@ -93,9 +95,7 @@ def _write_all(options: Namespace) -> int:
     _show_classes(screen, project.classes)
     _show_suspects(screen, project.suspects)
     _show_changes(screen, project.changes)
-    for one in project.classes:
-        if one.suite and one.suite.read:
-            _show_suite(screen, one)
+    _show_suites(screen, project.classes)
     for path in project.removed:
         screen.say(f"Removed {path}, since its class is gone.")
     screen.warn(project.warnings)
@@ -147,24 +147,18 @@ def _show_classes(screen: Screen, classes: Sequence[WrittenTests]) -> None:
     show_table(screen, "tests    branches  file       what is missing", sorted(rows), "class")
 
 
-def _show_suite(screen: Screen, written: WrittenTests) -> None:
-    if (suite := written.suite) is None:
-        return
-    if not suite.read:
-        screen.warn([f"--from has no file with tests that names {written.class_name}."])
-        return
-    screen.say(
-        f"The suite for {written.class_name}: {plural(suite.read, 'test')} read, "
-        f"{suite.used} used, {suite.read - suite.used} left out.",
-        "bold",
-    )
-    for fate, counts in (("left out", suite.left_out), ("used in part", suite.in_part)):
-        for reason, count in counts.items():
-            screen.say(f"{count:7} {fate}: {reason}")
-    if suite.stale:
+def _show_suites(screen: Screen, classes: Sequence[WrittenTests]) -> None:
+    suites = {one.class_name: one.suite for one in classes if one.suite and one.suite.read}
+    for name, suite in suites.items():
+        read, left_out = plural(suite.read, "test"), suite.read - suite.used
+        screen.say(f"The suite for {name}: {read} read, {suite.used} used, {left_out} left out.")
+        for fate, counts in (("left out", suite.left_out), ("used in part", suite.in_part)):
+            for reason, count in counts.items():
+                screen.say(f"{count:7} {fate}: {reason}")
+    if stale := {test: why for suite in suites.values() for test, why in suite.stale.items()}:
         screen.say("Run alone, these fail. Each is stale, or has found a fault:", "bold yellow")
-    for test, failure in suite.stale.items():
-        screen.say(f"  {test}: {failure}", "yellow")
+    for test, why in stale.items():
+        screen.say(f"  {test}: {why}", "yellow")
 
 
 def _hint_at_a_suite(screen: Screen, options: Namespace) -> None:

@@ -95,3 +95,10 @@ def test_a_generated_suite_of_strings_shrinks_to_tests_of_numbers(tmp_path):
 def test_the_options_need_a_suite(options):
     with pytest.raises(EsgError, match="needs a suite"):
         write_tests("java.util.Stack", **options)
+
+
+def test_a_search_that_reaches_nothing_names_the_option():
+    options = "--sourcepath", KIOSK / "main", "--max-calls", "0", "--time-limit", "1"
+    done = esg("tests", "-c", "kiosk.Voucher", "-m", "pay", *options)
+    assert done.returncode == 1
+    assert "--from src/test/java" in done.stderr
