@@ -24,7 +24,8 @@ if TYPE_CHECKING:
     from normalizer.results.equivalents import Equivalent, Equivalents, EquivalentsSet
     from normalizer.results.methods import MethodInfo, Methods
     from normalizer.results.project_tests import ProjectTests
-    from normalizer.results.written_tests import SuiteReport, Suspect, TargetTests, WrittenTests
+    from normalizer.results.written_tests import Suspect, TargetTests, WrittenTests
+    from runner.protocol.suites import SuiteReport
 
 __all__ = [
     "Change",

@@ -9,6 +9,7 @@ from normalizer.results.changes import Change
 from normalizer.results.json_text import json_text, public_fields
 from normalizer.results.output import make_folder, save
 from normalizer.results.stamp import check_replaceable
+from runner.protocol.suites import SuiteReport
 
 Status = Literal["new", "updated", "unchanged", "edited", "none"]
 
@@ -33,20 +34,6 @@ class Suspect:
     test: str
     reason: str
     statements: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class SuiteReport:
-    """What became of the tests that `--from` names. Each was used or left out."""
-
-    read: int
-    used: int
-    left_out: dict[str, int]
-    """For each reason, the number of tests."""
-    in_part: dict[str, int]
-    """The same for those that were used, though ESG could not follow all that they do."""
-    stale: dict[str, str]
-    """For each test that no longer holds, by its file, line and name, what fails."""
 
 
 @dataclass(frozen=True)

@@ -13,11 +13,10 @@ from normalizer.inputs.suite import Suite, find_suite
 from normalizer.options import TestsOptions
 from normalizer.resolving.expansion import expanded
 from normalizer.results.stamp import stamp_of
-from normalizer.results.written_tests import SuiteReport
 from passes.inline import Inline
 from passes.unroll import Unroll
 from runner.parent.time_limit import TimeLimit
-from runner.protocol.suites import SuiteTest, SuiteUse
+from runner.protocol.suites import SuiteReport, SuiteTest
 
 _EXPANSIONS = Inline(), Unroll(rows=100)
 
@@ -38,17 +37,12 @@ class ReadSuite(NamedTuple):
     unparsed: int
     warnings: tuple[str, ...]
 
-    def report(self, use: SuiteUse | None) -> SuiteReport:
-        """Without `use`, the search has not answered."""
-        use = use or SuiteUse(0, {"it was not run": len(self.tests)}, {}, {})
-        left_out = use.left_out | {"it does not parse": self.unparsed}
-        return SuiteReport(
-            len(self.tests) + self.unparsed,
-            use.used,
-            _most_first(left_out),
-            _most_first(use.in_part),
-            use.stale,
-        )
+    def report(self, replayed: SuiteReport | None) -> SuiteReport:
+        """Without `replayed`, the search has not answered."""
+        count = len(self.tests)
+        report = replayed or SuiteReport(count, 0, {"it was not run": count}, {}, {})
+        unparsed = {"it does not parse": self.unparsed} if self.unparsed else {}
+        return report._replace(read=count + self.unparsed, left_out=report.left_out | unparsed)
 
 
 def read_suite(suite: Suite, class_name: str, limit: TimeLimit) -> ReadSuite:
@@ -85,7 +79,3 @@ class _WithSuperclasses(Project):
         with suppress(EsgError):  # Several classes have the name.
             if found := self.sources.find(simple_name):
                 yield found.file.shown.as_posix(), found.file.read()
-
-
-def _most_first(counts: dict[str, int]) -> dict[str, int]:
-    return {why: n for why, n in sorted(counts.items(), key=lambda one: -one[1]) if n}

@@ -38,7 +38,7 @@ from runner.parent.time_limit import TimeLimit
 from runner.parent.translation.test_cases import test_cases
 from runner.protocol.junit import TestCase, TestSettings
 from runner.protocol.messages import ClassInfo
-from runner.protocol.suites import Suite, SuiteUse, classes_in
+from runner.protocol.suites import Suite, SuiteReport, classes_in
 
 _SHARE, _MOST_TO_CONFIRM = 0.7, 12.0
 """Of the time, for finding tests; and the most seconds that are kept back for confirming them."""
@@ -91,7 +91,7 @@ class _Writer:
         if order.others is None:
             workspace.resolver.compilation.provide_subclasses(checker)
         self._read = order.suite and read_suite(order.suite, remote.name, self._limit.share(0.3))
-        self._use: SuiteUse | None = None
+        self._use: SuiteReport | None = None
         if self._read:
             workspace.resolver.compilation.provide_helpers(checker, classes_in(self._read.tests))
         self._recorded = replace(remote, session=recorder)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from grammars.tree import Call, Declare, Evaluate, Opaque, Type
 from grammars.writing.blocks import Block
 from runner.protocol.recordings import CrossCheck, Recording, Snapshot
-from runner.protocol.suites import Suite, SuiteUse
+from runner.protocol.suites import Suite, SuiteReport
 
 Branch = tuple[str, int]
 """A method, as `shop.Cart#add(Item,int)`, and a number below that of its branches."""
@@ -57,7 +57,7 @@ class Written(NamedTuple):
     reasons: tuple[tuple[str, str], ...] = ()
     is_cut_short: bool = False
     warnings: tuple[str, ...] = ()
-    suite_use: SuiteUse | None = None
+    suite_use: SuiteReport | None = None
     is_container: bool = False
 
     def plus(self, other: "Written") -> "Written":

@@ -38,13 +38,14 @@ class Suite(NamedTuple):
     """Whether a test must show something that the suite does not."""
 
 
-class SuiteUse(NamedTuple):
-    """What became of the tests that were read."""
+class SuiteReport(NamedTuple):
+    """What became of the tests that `--from` names. Each was used or left out."""
 
+    read: int
     used: int
     left_out: dict[str, int]
     """For each reason, the number of tests."""
     in_part: dict[str, int]
-    """The same for those that were used, though not all of them could be followed."""
+    """The same for those that were used, though ESG could not follow all that they do."""
     stale: dict[str, str]
-    """For each test that no longer holds, what it expects in vain."""
+    """For each test that no longer holds, by its file, line and name, what fails."""

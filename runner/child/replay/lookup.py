@@ -41,9 +41,8 @@ class Callee:
 def _obstacle(operation: Operation, subject: Subject) -> str:
     """Why it must not be called, in words that follow "it"."""
     signature, raw = str(operation.signature), operation.owner.raw()
-    is_related = raw.isAssignableFrom(subject.java_class) or subject.java_class.isAssignableFrom(
-        raw
-    )
+    own = subject.java_class
+    is_related = raw.isAssignableFrom(own) or own.isAssignableFrom(raw)
     if signature in subject.banned or (is_related and signature.split(".")[-1] in subject.banned):
         return f"calls {signature}, which is blacklisted or has run away"
     if operation.crossing().contact().rulesOutTests():

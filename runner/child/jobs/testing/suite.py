@@ -18,7 +18,7 @@ from runner.child.replay.moves import Moves, Unwritable
 from runner.child.replay.objects import Heap
 from runner.child.replay.origins import After, Call, Items, Origin, history
 from runner.child.replay.statements import Replay, Replayed
-from runner.protocol.suites import Suite, SuiteUse
+from runner.protocol.suites import Suite, SuiteReport
 
 _NO_CALL = "makes no call of a target that a written test can repeat"
 _MOST_OFFERED = 20
@@ -86,7 +86,7 @@ class SuiteTrials:
                     found.append(SuiteTrial(target, trial, asked.get(call)))
         return found
 
-    def use(self) -> SuiteUse:
+    def use(self) -> SuiteReport:
         """It counts the trials that have been asked for."""
         used, in_part, left_out, stale = 0, Counter[str](), Counter[str](), {}
         for name, runs in self._runs:
@@ -100,7 +100,8 @@ class SuiteTrials:
                 in_part.update([f"it {gap}"] if gap else [])
             else:
                 left_out[f"it {gap or _NO_CALL}"] += 1
-        return SuiteUse(used, dict(left_out), dict(in_part), stale)
+        counts = dict(left_out.most_common()), dict(in_part.most_common())
+        return SuiteReport(len(self._runs), used, *counts, stale)
 
 
 def _asked_of_results(runs: list[Replayed]) -> dict[Call, list[str]]:
