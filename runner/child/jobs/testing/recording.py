@@ -191,10 +191,10 @@ class _Part:
         except TimeIsUp:  # The tests of what acts at random then fail when they are confirmed.
             self._is_cut_short = True
         suite = self._settings.suite or Suite()
-        for _, trial, asked in self._from_suite:
-            if suite.only_new and asked is not None:
-                explorer.known.add(trial, asked)
-            explorer.adopt(trial)
+        for one in self._from_suite:
+            if suite.only_new and one.asked is not None:
+                explorer.known.add(one.trial, one.asked)
+            one.is_used = bool(explorer.adopt(one.trial))
         if not suite.explores:
             self._is_searched = True
             return

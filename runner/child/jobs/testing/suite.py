@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import cache, partial
-from typing import NamedTuple
 
 from grammars.tree import Literal
 from runner.child.bridge.java import Constants, Deadline, Operation
@@ -21,15 +21,19 @@ from runner.child.replay.statements import Replay, Replayed
 from runner.protocol.suites import Suite, SuiteReport
 
 _NO_CALL = "makes no call of a target that a written test can repeat"
+_LOST_CALL = "has a call that gives no test, such as a costly one"
 _MOST_OFFERED = 20
 """Of the objects of one class."""
 
 
-class SuiteTrial(NamedTuple):
+@dataclass
+class SuiteTrial:
     target: Operation
     trial: Trial
     asked: list[str] | None
     """What the suite asserts of its result, as `Known.add` takes that; `None` if nothing at all."""
+    is_used: bool = False
+    """Whether the search has played it to its end."""
 
 
 class SuiteTrials:
@@ -41,7 +45,7 @@ class SuiteTrials:
         heap = Heap(subject)
         self._runs: list[tuple[str, list[Replayed]]] = []
         self._objects: dict[Call | After, None] = {}
-        self._used: set[Call] = set()
+        self._trials: dict[Call, SuiteTrial] = {}
         lookup = cache(partial(Lookup, subject))
         for test in suite.tests:
             if deadline.hasPassed():
@@ -82,20 +86,23 @@ class SuiteTrials:
             with suppress(Unwritable):
                 trial = moves.trial(call)
                 if target := wanted.get(trial.call().operation()):
-                    self._used.add(call)
-                    found.append(SuiteTrial(target, trial, asked.get(call)))
+                    self._trials[call] = SuiteTrial(target, trial, asked.get(call))
+                    found.append(self._trials[call])
         return found
 
     def use(self) -> SuiteReport:
-        """It counts the trials that have been asked for."""
+        """After the search."""
         used, in_part, left_out, stale = 0, Counter[str](), Counter[str](), {}
         for name, runs in self._runs:
             gap = next((run.gap for run in runs if run.gap), "")
-            calls = [call for run in runs for call in run.calls]
+            calls = [call for run in runs for call in run.calls if call in self._trials]
+            # A further call on a result is no loss: that result is asserted anyway.
+            if any(call.is_on_subject and not self._trials[call].is_used for call in calls):
+                gap = gap or _LOST_CALL
             if failure := _failure(runs):
                 stale[name] = failure
                 left_out["it no longer holds"] += 1
-            elif not self._used.isdisjoint(calls):
+            elif any(self._trials[call].is_used for call in calls):
                 used += 1
                 in_part.update([f"it {gap}"] if gap else [])
             else:

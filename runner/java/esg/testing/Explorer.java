@@ -75,13 +75,17 @@ public final class Explorer {
         }
     }
 
-    /** A trial of the user's suite may be the only one to notice a fault, so each is tried. */
-    public void adopt(Trial trial) {
+    /**
+     * Whether a test could be made of it. A trial of the user's suite may be the only one to notice
+     * a fault, so each is tried.
+     */
+    public boolean adopt(Trial trial) {
         Player.Sketch sketch = consider(trial);
         Run run = sketch == null ? null : player.play(trial);
         if (run != null) {
             keep(Noticing.withAll(run, fault -> !tests.has(~fault), player));
         }
+        return run != null;
     }
 
     /** Varies the runs that are kept, for about `work` calls. Whether a test shows more now. */
