@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from grammars.errors import EsgError
@@ -42,7 +43,7 @@ class ReadSuite(NamedTuple):
         count = len(self.tests)
         report = replayed or SuiteReport(count, 0, {"it was not run": count}, {}, {})
         unparsed = {"it does not parse": self.unparsed} if self.unparsed else {}
-        return report._replace(read=count + self.unparsed, left_out=report.left_out | unparsed)
+        return replace(report, read=count + self.unparsed, left_out=report.left_out | unparsed)
 
 
 def read_suite(suite: Suite, class_name: str, limit: TimeLimit) -> ReadSuite:

@@ -1,6 +1,7 @@
 """The tests of a suite that `esg tests --from` starts from, and what became of them."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from grammars.control import Body
@@ -38,7 +39,8 @@ class Suite(NamedTuple):
     """Whether a test must show something that the suite does not."""
 
 
-class SuiteReport(NamedTuple):
+@dataclass(frozen=True)
+class SuiteReport:
     """What became of the tests that `--from` names. Each was used or left out."""
 
     read: int

@@ -1,5 +1,6 @@
 """`esg tests --from`: what it takes from a suite, and what it says of that."""
 
+import json
 import re
 import shutil
 
@@ -42,6 +43,7 @@ def test_a_reduced_suite_passes_and_notices_what_the_suite_does(reduced, tmp_pat
 
 def test_each_test_is_accounted_for(reduced):
     assert (reduced.suite.read, reduced.suite.used) == (13, 9)
+    assert json.loads(reduced.to_json())["suite"]["left_out"] == reduced.suite.left_out
     assert reduced.suite.left_out == {
         "it no longer holds": 3,
         "it is not run: a disabled test": 1,
