@@ -269,6 +269,15 @@ def test_a_build_needs_its_file_and_its_tool(project, monkeypatch):
         find_methods("Till", build=True)
 
 
+def test_compiling_outlasts_the_usual_limit_of_a_job(tmp_path, monkeypatch):
+    monkeypatch.setattr("runner.parent.jvm._USUAL_SECONDS", -60)
+    files = {"Small": write(tmp_path, "class Small {}", "Small.java")}
+    request = CompileRequest(["Small"], files, [str(tmp_path)], tmp_path)
+    with Session() as session:
+        assert compile_classes(session, request) == []
+    assert (tmp_path / "Small.class").exists()
+
+
 @pytest.mark.slow
 def test_sources_that_are_too_large_for_the_childs_heap_are_compiled(tmp_path):
     methods = (f"int m{n}(int a) {{ return a * {n} + m0(a - 1); }}" for n in range(12_000))
