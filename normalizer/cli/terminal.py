@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import os
-import re
 import sys
-import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
+from normalizer.cli.wrapping import wrapped
 from normalizer.results.java import printable
 from normalizer.results.output import save
 
@@ -38,7 +37,9 @@ class Screen:
             print(text, file=self.stream)
             return
         if wrap and self.stream.isatty():
-            text = wrapped(text, self.console.width)
+            from rich.cells import cell_len
+
+            text = "\n".join(wrapped(text, self.console.width, cell_len))
         self.console.print(text, style=style, soft_wrap=True)
 
     def show_diff(self, lines: Iterable[str]) -> None:
@@ -48,15 +49,6 @@ class Screen:
     def warn(self, warnings: Iterable[str]) -> None:
         for warning in warnings:
             self.say(f"warning: {warning}", "yellow")
-
-
-def wrapped(text: str, width: int) -> str:
-    """A table's last column, which starts after two spaces, stays together if it has room."""
-    columns = [gap.end() for gap in re.finditer("  +", text) if gap.end() <= width * 2 // 3]
-    indent = " " * max(columns, default=2)
-    return textwrap.fill(
-        text, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
-    )
 
 
 def _console(stderr: bool) -> Console:
