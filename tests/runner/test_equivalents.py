@@ -158,6 +158,11 @@ def test_detours_and_synonyms_are_roundabout():
     assert len(json.loads(found.to_json())["equivalents"]) == len(found.equivalents)
 
 
+def test_an_inner_call_is_listed_with_each_of_its_synonyms():
+    found = set(map(plain, find_equivalents("java.util.Stack", "pop", time_limit=100).equivalents))
+    assert {f"return remove(lastIndexOf({top}()));" for top in ("peek", "lastElement")} <= found
+
+
 def test_all_methods_but_the_blacklisted_one(twins, tmp_path):
     log, output = tmp_path / "wiped", tmp_path / "Twins.java"
     done = esg(

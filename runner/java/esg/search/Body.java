@@ -5,6 +5,7 @@ import esg.types.Nullable;
 import esg.types.Operation;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
@@ -55,6 +56,24 @@ public record Body(int firstResult, List<Call> calls, @Nullable Term returns) {
                 firstResult,
                 calls.subList(0, count),
                 Term.slot(firstResult + count - 1, calls.get(count - 1).operation.result));
+    }
+
+    /** The same, but for the method of one call. */
+    Body with(int at, Operation other) {
+        List<Call> changed = new ArrayList<>(calls);
+        changed.set(at, new Call(calls.get(at).on, other, calls.get(at).arguments));
+        return new Body(firstResult, changed, returns);
+    }
+
+    /** The same, but the call at `at` and the next one have changed places. */
+    Body swapping(int at) {
+        int first = firstResult + at;
+        IntUnaryOperator slots =
+                slot -> slot == first ? first + 1 : slot == first + 1 ? first : slot;
+        List<Call> changed = new ArrayList<>(calls);
+        changed.replaceAll(call -> call.renumbered(slots));
+        Collections.swap(changed, at, at + 1);
+        return new Body(firstResult, changed, returns == null ? null : returns.renumbered(slots));
     }
 
     boolean usesResultOf(int call) {

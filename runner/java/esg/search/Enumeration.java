@@ -339,7 +339,7 @@ public final class Enumeration {
     }
 
     /** Whether no part of the calls would do, with whatever it can return. */
-    private boolean isMinimal(List<Body.Call> calls) {
+    boolean isMinimal(List<Body.Call> calls) {
         for (long part = 1; part < (1L << calls.size()) - 1; part++) {
             Prefix shorter = replay(calls, part);
             if (shorter != null && hasArrived(shorter)) {

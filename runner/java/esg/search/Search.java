@@ -2,6 +2,7 @@ package esg.search;
 
 import esg.execution.Guard;
 import esg.states.Deadline;
+import esg.types.Operation;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,6 +47,9 @@ public final class Search {
                                 searched + 1,
                                 body -> found.computeIfAbsent(body, refuter::whenTargetThrows));
             }
+            List.copyOf(found.keySet()).stream()
+                    .filter(body -> body.calls().size() == searched + 1)
+                    .forEach(this::addVariants);
             searched++;
             return true;
         } catch (Deadline.Passed passed) {
@@ -53,6 +57,53 @@ public final class Search {
         } finally {
             Guard.rest();
         }
+    }
+
+    /**
+     * Of prefixes that behave alike only one was extended. So `peek()` has yet to replace
+     * `lastElement()`, and two queries have yet to change places.
+     */
+    private void addVariants(Body body) {
+        Enumeration enumeration = enumeration(List.copyOf(leading));
+        for (Body variant : variants(body)) {
+            if (!found.containsKey(variant)
+                    && !enumeration.rulesOut(variant)
+                    && enumeration.isMinimal(variant.calls())
+                    && holds(variant)) {
+                found.put(variant, refuter.whenTargetThrows(variant));
+                addVariants(variant);
+            }
+        }
+    }
+
+    private List<Body> variants(Body body) {
+        List<Body> variants = new ArrayList<>();
+        for (int at = 0; at < body.calls().size() - 1; at++) {
+            if (!isPlain(body.calls().get(at))) {
+                continue;
+            }
+            Operation used = body.calls().get(at).operation();
+            for (Operation other : cases.survey.subject().methods) {
+                boolean isAlike =
+                        other.parameters.equals(used.parameters)
+                                && other.result.equals(used.result)
+                                && other.mutates == used.mutates;
+                if (isAlike && Language.mayCall(other, cases.target)) {
+                    variants.add(body.with(at, other));
+                }
+            }
+            Body.Call next = body.calls().get(at + 1);
+            boolean isIndependent = (next.uses() >> body.firstResult() + at & 1) == 0;
+            if (isPlain(next) && isIndependent && !used.mutates && !next.operation().mutates) {
+                variants.add(body.swapping(at));
+            }
+        }
+        return variants;
+    }
+
+    /** Whether it is a call on the receiver that gives no view. */
+    private static boolean isPlain(Body.Call call) {
+        return call.on() == 0 && call.operation().onResult.isEmpty();
     }
 
     private Enumeration enumeration(List<Enumeration.Goal> goals) {
