@@ -13,6 +13,9 @@ SIZES = {
     "Frozen.get(int)": 5,
     "Frozen.indexOf(Object)": 5,
     "Buffer.flush()": 5,
+    "Slice.last()": 5,
+    "Slice.Growing.last()": 5,
+    "Ledger.put(int,int)": 5,
     "Sums.of(int[])": 5,
     "Sums.count(Collection,Object)": 5,
     "Sums.twice(long)": 0,
@@ -108,6 +111,26 @@ def test_normalize_takes_static_targets_from_a_suite(suite, works):
     assert rejected == {"the contents of an argument are not known": 1}
     [explained] = found["Sums.of(int[])"].result.explain("test4")
     assert explained.scenarios == list(found["Sums.of(int[])"].result.scenarios)
+
+
+def test_pad_and_trim_keep_the_way_that_the_test_makes_its_object(tmp_path, works):
+    body = "Vault v = Vault.of(4711, new int[] {%s}); v.open(4711); v.first();"
+    suite = junit(body % "1, 2", body % ("3, " * 12), header="import works.Vault;")
+    options = {"class_name": "works.Vault", "classpath": works, "pad": True, "trim": True}
+    result = normalize(write(tmp_path, suite), "first", **options)
+    assert sorted(scenario.elements for scenario in result.scenarios) == [5, 8]
+    assert all(".open(4711);" in " ".join(one.statements) for one in result.scenarios)
+
+
+def test_a_replay_changes_no_file_and_goes_on_after_what_fails(tmp_path, works):
+    kept = write(tmp_path, "", "kept.txt")
+    body = f"""new File("{kept.as_posix()}").delete(); Integer.parseInt("x");
+        Sums.of(1, 2, 3, 4, 5, LocalDate.of(2020, 1, 6).getDayOfYear());"""
+    stale = "assertEquals(1, Sums.twice(1)); Sums.of(1, 2, 3, 4, 5);"
+    suite = junit(body, stale, header="import java.io.*; import java.time.*; import works.*;")
+    result = normalize(write(tmp_path, suite), "of", class_name="works.Sums", classpath=works)
+    assert sorted(scenario.elements for scenario in result.scenarios) == [5, 6]
+    assert kept.exists()
 
 
 def test_an_object_that_is_made_from_very_many_others(tmp_path, works):

@@ -5,8 +5,18 @@ from functools import cached_property, lru_cache, partial
 from itertools import chain, islice
 from typing import NamedTuple
 
-from runner.child.bridge.java import Group, JavaType, Measure, Move, Operation, Sibling, Way
-from runner.child.bridge.jdk import JavaList
+from runner.child.bridge.java import (
+    Group,
+    JavaType,
+    Measure,
+    Members,
+    Move,
+    Operation,
+    Sibling,
+    Values,
+    Way,
+)
+from runner.child.bridge.jdk import JavaList, class_named
 from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import Objects, boxed
@@ -16,6 +26,7 @@ from runner.child.making.recipes import built, given, recipe_of, result_of, valu
 
 Fill = Callable[[Sequence[int]], object]
 """Gives an argument of a move, with an element for each of some numbers."""
+_Call = Callable[[Sequence[int]], Move]
 
 SAMPLE = (47, 23, 89, 31, 59)
 _SAMPLES = (SAMPLE[:2], SAMPLE[:3], SAMPLE)
@@ -119,14 +130,15 @@ class Fillings:
             else:
                 continue
             for fill in islice(fills, _MOST_OPTIONS):
-                yield partial(_created, creation, at, fill)
+                yield from (partial(_created, call) for call in _taking(creation, at, fill))
 
     def _by_calls(self, start: Fill, methods: Sequence[Operation], depth: int) -> Iterator[Fill]:
         """With one call that takes all the elements, or with one call for each."""
         for method in methods:
-            if depth and method.arity() == 1 and is_container(type := method.parameters[0]):
-                for group in islice(self.of(type, depth - 1), _MOST_OPTIONS):
-                    yield partial(_given_all, start, method, group.fill)
+            if depth and _takes_all(method):
+                empty = Move(method, Objects([None] * method.arity()))
+                for group in islice(self.of(method.parameters[0], depth - 1), _MOST_OPTIONS):
+                    yield partial(_given_all, start, partial(_with_range, empty, 0, group.fill))
             for row in self._rows(method, depth):
                 yield partial(_given_each, start, method, row)
 
@@ -141,8 +153,18 @@ class Fillings:
             yield lambda number: _row(call.with_(at, None), number).with_(at, boxed(0))
         for at, type in enumerate(types if depth == _DEEPEST else ()):
             if is_container(type):  # Some of its creators take one element.
-                others = islice(self.maker.objects(type), _MOST_STARTS)
+                others = chain(islice(self.maker.objects(type), _MOST_STARTS), self._single(type))
                 yield from (partial(_row, call.with_(at, other)) for other in others)
+
+    def _single(self, type: JavaType) -> Iterator[object]:
+        """A map of one entry that is made without `put`, which may be the target's name."""
+        if type.raw().getName() != "java.util.Map":
+            return
+        methods = Members.methods(JavaType.of(class_named("java.util.Collections")), "")
+        method = next(one for one in methods if one.name() == "singletonMap")
+        chosen = method.result.inferredFor(type.concrete())
+        if chosen is not None and (call := self.maker.call(method.substituted(chosen))):
+            yield result_of(call)
 
 
 fillings_for = lru_cache(4)(Fillings)
@@ -167,13 +189,35 @@ def _group(like: Group, numbers: Sequence[int]) -> object:
     return Group(like.type(), JavaList(cells))
 
 
-def _created(creation: Move, at: int, fill: Fill, numbers: Sequence[int]) -> object:
-    return result_of(creation.with_(at, fill(numbers)))
+def _takes_all(method: Operation) -> bool:
+    """Whether it takes a container, and at most a range in it."""
+    types = list(method.parameters)
+    return any(map(is_container, types[:1])) and all(type.isWholeNumber() for type in types[1:])
 
 
-def _given_all(start: Fill, method: Operation, group: Fill, numbers: Sequence[int]) -> object:
-    recipe = recipe_of(start(numbers), method.owner)
-    return Sibling(recipe.plus(Move(method, Objects([group(numbers)]))))
+def _taking(call: Move, at: int, fill: Fill) -> Iterator[_Call]:
+    """The call with the elements as one argument. Its whole numbers may be a range in that."""
+    yield lambda numbers: call.with_(at, fill(numbers))
+    if any(type.isWholeNumber() for type in call.operation().parameters):
+        yield partial(_with_range, call, at, fill)
+
+
+def _with_range(call: Move, at: int, fill: Fill, numbers: Sequence[int]) -> Move:
+    """The last whole number is the count of the elements, and any before it is 0."""
+    wholes = [(i, one) for i, one in enumerate(call.operation().parameters) if one.isWholeNumber()]
+    for place, type in wholes:
+        number = len(numbers) if place == wholes[-1][0] else 0
+        call = call.with_(place, Values.numbered(type.boxed(), number))
+    return call.with_(at, fill(numbers))
+
+
+def _created(creation: _Call, numbers: Sequence[int]) -> object:
+    return result_of(creation(numbers))
+
+
+def _given_all(start: Fill, call: _Call, numbers: Sequence[int]) -> object:
+    move = call(numbers)
+    return Sibling(recipe_of(start(numbers), move.operation().owner).plus(move))
 
 
 def _given_each(

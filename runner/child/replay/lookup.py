@@ -65,7 +65,8 @@ class Lookup:
             return None if cell is None else cell.arrayType()
         if type.is_primitive:
             return class_named(BOXES[type.name]).getField("TYPE").get(None)  # type: ignore[return-value]
-        written = type.name.removeprefix(f"{self._scope.package}.")
+        guessed = self._scope.package or next(iter(self._scope.foreign), "")
+        written = type.name.removeprefix(f"{guessed}.")
         places = ("java.lang", *self._scope.wildcards, *self._scope.static_wildcards)
         for name in (type.name, *(f"{place}.{written}" for place in places)):
             with suppress(JavaError):  # It may need a class that is missing.

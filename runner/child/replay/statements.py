@@ -48,18 +48,20 @@ class Replay:
         self._checked, self._is_exact = 0, True
         self._compared: list[Call] = []
 
-    def run(self, body: Body) -> Replayed:
+    def run(self, body: Body, goes_on: bool = False) -> Replayed:
+        """If it `goes_on`, a statement that throws or fails is a gap, and not the end."""
         evaluator, failure = self._evaluator, ""
         evaluator.heap.restart()
-        try:
-            self._execute_all(body)
-        except (Thrown, _Failed) as error:
-            # With `@Test(expected = ...)`, any statement may be the one that throws.
-            may_be_expected = isinstance(error, Thrown) and isinstance(body[-1], tree.Try)
-            failure = str(error) if self._is_sure() and not may_be_expected else ""
-            evaluator.skip("ends early with an exception")
-        except JavaError as error:  # As when a cell of an array is assigned the wrong type.
-            evaluator.skip(f"has a statement that throws {class_of(error).getSimpleName()}")
+        for part in [(statement,) for statement in body] if goes_on else [body]:
+            try:
+                self._execute_all(part)
+            except (Thrown, _Failed) as error:
+                # With `@Test(expected = ...)`, any statement may be the one that throws.
+                may_be_expected = isinstance(error, Thrown) and isinstance(body[-1], tree.Try)
+                failure = str(error) if self._is_sure() and not may_be_expected else failure
+                evaluator.skip("ends early with an exception")
+            except JavaError as error:  # As when a cell of an array is assigned the wrong type.
+                evaluator.skip(f"has a statement that throws {class_of(error).getSimpleName()}")
         return Replayed(evaluator.calls, self._checked, self._compared, evaluator.gap, failure)
 
     def _is_sure(self) -> bool:
@@ -174,7 +176,7 @@ def replay_in_library(subject: Subject, tests: Sequence[SuiteTest]) -> list[list
     library = Library(subject.java_class, is_wide=False, is_local=False)
     heap, lookup = Heap(subject), cache(partial(Lookup, subject, library=library))
     return [
-        [Replay(subject, heap, lookup(test.scope)).run(body) for body in test.runs]
+        [Replay(subject, heap, lookup(test.scope)).run(body, goes_on=True) for body in test.runs]
         for test in tests
     ]
 

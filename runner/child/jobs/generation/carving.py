@@ -1,7 +1,8 @@
 """Replay a suite's tests, and draft a scenario from each call of a target."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain, count
+from contextlib import suppress
+from itertools import chain, count, islice
 
 from grammars.models.measures import OF_RECEIVER
 from grammars.syntax.literals import is_natural
@@ -16,11 +17,12 @@ from runner.child.bridge.java import (
     Sibling,
     Values,
 )
-from runner.child.bridge.jdk import JavaList
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.bridge.values import constant
 from runner.child.jobs.generation.effects import choose
+from runner.child.jobs.generation.resizing import variants
 from runner.child.jobs.generation.targets import Target, target_for
+from runner.child.making.counting import Count
 from runner.child.making.filling import fillings_for
 from runner.child.making.recipes import (
     NO_RECEIVER,
@@ -93,14 +95,8 @@ def _draft(target: Target, call: Call, request: CarvingRequest) -> Draft:
     (fewest, most), before = request.sizes, target.counts(recipe, move, counter)
     for at, size in before.items():
         wanted = fewest if size < fewest and request.pads else size
-        if (wanted := most if size > most and request.trims else wanted) == size:
-            continue
-        if at == OF_RECEIVER:
-            made = _resized(target, Sibling(recipe), target.owner, size, wanted)
-            recipe = recipe_of(made, target.owner)
-        else:
-            type = target.operation.parameters[at]
-            move = move.with_(at, _resized(target, move.arguments()[at], type, size, wanted))
+        if (wanted := most if size > most and request.trims else wanted) != size:
+            recipe, move = _resized(target, recipe, move, counter, at, wanted)
     counts = target.counts(recipe, move, counter)
     _, changes, finds, error = choose(recipe, [move], returns=1)
     if error:
@@ -111,22 +107,39 @@ def _draft(target: Target, call: Call, request: CarvingRequest) -> Draft:
     )
 
 
-def _resized(target: Target, made: object, type: JavaType, size: int, wanted: int) -> object:
-    """Filled anew, with its own numbers first; or as it is, if no way is found."""
-    numbers = [one for one in map(constant, values_in(made)) if isinstance(one, int)]
+def _resized(
+    target: Target, recipe: Recipe, move: Move, counter: Count | None, at: int, wanted: int
+) -> tuple[Recipe, Move]:
+    """With `wanted` elements at one place: by the test's own calls, or else filled anew."""
+    is_receiver, size = at == OF_RECEIVER, target.counts(recipe, move, counter)[at]
+    made = Sibling(recipe) if is_receiver else move.arguments()[at]
+    type = target.owner if is_receiver else target.operation.parameters[at]
+    taken = {*_numbers(recipe), *_numbers(move)}
+    fresh = (number for number in count(_FIRST_FRESH) if number not in taken)
+    for other in chain(
+        variants(made, wanted - size, fresh), _refilled(target, made, type, size, wanted)
+    ):
+        pair = (recipe_of(other, type), move) if is_receiver else (recipe, move.with_(at, other))
+        with suppress(Unserved):
+            if target.counts(*pair, counter)[at] == wanted:
+                return pair
+    return recipe, move
+
+
+def _refilled(
+    target: Target, made: object, type: JavaType, size: int, wanted: int
+) -> Iterator[object]:
+    """With its own numbers first."""
+    numbers = _numbers(made)
     step = len(numbers) // size if size else 0  # An element may be a key and a value.
     own = numbers[-size * step :: step] if step else []
     fresh = (number for number in count(_FIRST_FRESH) if number not in numbers)
-    elements = [*own, *(next(fresh) for _ in range(wanted))][:wanted]
-    for way in target.fillings(type):
-        if not way.holds(elements):
-            continue
-        filled = way.fill(elements)
-        if isinstance(made, Group) and isinstance(filled, Group):  # Its own cells can stay.
-            cells = [*made.cells(), *list(filled.cells())[len(made.cells()) :]]
-            return Group(made.type(), JavaList(cells[: len(filled.cells())]))
-        return filled
-    return made
+    elements = [*own, *islice(fresh, wanted)][:wanted]
+    yield from (way.fill(elements) for way in target.fillings(type))
+
+
+def _numbers(made: object) -> list[int]:
+    return [one for one in map(constant, values_in(made)) if isinstance(one, int)]
 
 
 class _ScenarioMoves(moves.Moves):
