@@ -1,7 +1,10 @@
 """The tree-sitter parser, and the few questions that every reader of its trees asks."""
 
 import re
+import signal
+import threading
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
 from typing import NamedTuple
 
@@ -16,10 +19,10 @@ COMMENTS = ("line_comment", "block_comment")
 MAX_BYTES = 6 << 20
 """A larger file is shared among processes, and a larger test is held to a number of statements."""
 MAX_TOKENS = 500_000
-"""The most that is parsed at once. A token takes some 350 bytes in a tree and what it becomes.
-Nor does Python hear Ctrl-C during a parse."""
+"""The most that is parsed at once. A token takes some 350 bytes in a tree and what it becomes."""
 
 _TOKEN = rb"%b|%b|\S" % (QUOTED, WORD)
+_CHUNK = 1 << 15
 
 
 class Parsed(NamedTuple):
@@ -51,7 +54,31 @@ def parse_java(source: bytes) -> Node:
 
 
 def parse(source: bytes) -> Node:
-    return _PARSER.parse(source).root_node
+    if len(source) <= _CHUNK or threading.current_thread() is not threading.main_thread():
+        return _PARSER.parse(source).root_node
+    # Python hears Ctrl-C only when tree-sitter asks it for a chunk. An exception would not stop
+    # the parse, but the end of the input does.
+    with _deferred_signals() as heard:
+        tree = _PARSER.parse(lambda at, _: b"" if heard else source[at : at + _CHUNK])
+    return parse(source) if heard else tree.root_node
+
+
+@contextmanager
+def _deferred_signals() -> Iterator[list[int]]:
+    """Note requests to stop, and call their handlers only at the end."""
+    heard: list[int] = []
+    handlers = {
+        number: signal.signal(number, lambda number, _: heard.append(number))
+        for number in (signal.SIGINT, signal.SIGTERM)
+        if callable(signal.getsignal(number))
+    }
+    try:
+        yield heard
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        if heard:
+            signal.raise_signal(heard[0])
 
 
 def parts(node: Node) -> list[Node]:

@@ -1,6 +1,7 @@
 """A large file is read in parts. The limits are lowered to get one."""
 
 import random
+import signal
 import weakref
 
 import pytest
@@ -186,3 +187,18 @@ def test_a_file_is_let_go_without_the_garbage_collector():
     outermost = weakref.ref(file.layout.top)
     del file
     assert outermost() is None
+
+
+def test_ctrl_c_ends_a_long_parse():
+    offsets = []
+
+    class Source(bytes):
+        def __getitem__(self, chunk):
+            offsets.append(chunk.start)
+            signal.raise_signal(signal.SIGINT)
+            return super().__getitem__(chunk)
+
+    with pytest.raises(KeyboardInterrupt):
+        cst.parse(Source(CLEAN.encode() * 10))
+    assert offsets == [0]
+    assert not cst.parse(CLEAN.encode() * 10).has_error
