@@ -1,5 +1,6 @@
 """Read the tests of a Java file."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from grammars.reading import outline
@@ -12,6 +13,7 @@ from grammars.syntax.scope import JDK_PACKAGES, Scope
 NOT_TEXT = "this is not a text file"
 _KEPT_BYTES = 32 << 20
 """Past so much source, the superclasses that were found earlier are let go."""
+_OUTER_CLASS = re.compile(rb"(?<![\w.])((?:[a-z]\w*+\.)*+[A-Z]\w*+)\.[A-Z*]")
 
 
 class Surroundings:
@@ -24,6 +26,10 @@ class Surroundings:
     def files_of(self, simple_name: str) -> Iterable[tuple[str, bytes]]:
         """The path and the bytes of each input file that is named after a class."""
         return ()
+
+    def has_tests(self, class_name: str, own_package: str) -> bool:
+        """Whether the class of this full name is known to be declared in a file of tests."""
+        return False
 
 
 class Reader:
@@ -60,7 +66,11 @@ class Reader:
                 names = sorted(self.surroundings.classes_in(package, scope.package))
                 names = names if scope.foreign else [n for n in names if n in JDK_PACKAGES]
                 known += [f"{package}.{name}" if package else name for name in names]
-        return scope._replace(known=tuple(known), is_detailed=self.is_detailed)
+        scope = scope._replace(known=tuple(known), is_detailed=self.is_detailed)
+        written = () if scope.is_generated else set(_OUTER_CLASS.findall(layout.source))
+        outer = sorted({scope.qualify(name.decode()) for name in written})
+        tests = (name for name in outer if self.surroundings.has_tests(name, scope.package))
+        return scope._replace(test_classes=tuple(tests))
 
     def _find_class(self, name: str) -> ParsedFile | None:
         if name not in self._superclasses:

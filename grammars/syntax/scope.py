@@ -73,6 +73,8 @@ class Scope(NamedTuple):
     """The classes of which it imports all static members."""
     nested: tuple[str, ...] = ()
     """In a file of tests, the classes that are nested in others."""
+    test_classes: tuple[str, ...] = ()
+    """The test classes, of any file, whose members it names."""
 
     @property
     def foreign(self) -> tuple[str, ...]:
@@ -95,7 +97,8 @@ class Scope(NamedTuple):
             return OBJECT.name
         if not (dot and self._is_package(first)):
             name = self._qualify_simple(first) + dot + rest
-        return NameInTest(name) if name in self.nested else name
+        is_in_other = any(name.startswith(f"{outer}.") for outer in self.test_classes)
+        return NameInTest(name) if is_in_other or name in self.nested else name
 
     def _is_package(self, first: str) -> bool:
         """Whether a dotted name starts with a package. Some have a capital letter."""

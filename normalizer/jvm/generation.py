@@ -130,7 +130,7 @@ class Generation:
     ) -> Result:
         model, name = self.model, name_of(target)
         resolved = ResolvedTarget(self._query([target]), name, model, target.signature)
-        result = result_of(resolved, scan, self.pipeline)
+        result = result_of(resolved, scan, self.pipeline, Project())
         result = replace(result, explainer=partial(_explain, files, self.pipeline, resolved))
         if isinstance(self.engine, BuiltinEngine):
             # It starts with the plainest, so of equally good scenarios the earliest goes first.

@@ -5,6 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from grammars.errors import EsgError
+from normalizer.inputs.project import Project
 from normalizer.inputs.suite import Suite
 from normalizer.inputs.workers import Workers
 from normalizer.pipeline.building import Pipeline
@@ -46,7 +47,7 @@ class Normalizer:
         return [self._outcome(target) for target in resolution.targets]
 
     def _outcome(self, target: ResolvedTarget) -> Outcome[Result]:
-        result = result_of(target, self._scan(target.query), self.pipeline)
+        result = result_of(target, self._scan(target.query), self.pipeline, self.suite.project)
         result = replace(
             result,
             warnings=(*self.suite.warnings, *result.warnings),
@@ -69,10 +70,10 @@ class Normalizer:
         return whole
 
 
-def result_of(target: ResolvedTarget, scan: Scan, pipeline: Pipeline) -> Result:
+def result_of(target: ResolvedTarget, scan: Scan, pipeline: Pipeline, project: Project) -> Result:
     tally = scan.tallies.get((target.method, target.model.name if target.model else ""), Tally())
     scenarios = sorted(tally.scenarios, key=lambda scenario: (*merit(scenario), scenario.id))
-    warnings = contract_warnings(target, scenarios, pipeline)
+    warnings = contract_warnings(target, scenarios, pipeline, project)
     untraced = scan.census.untraced[target.method.name]
     result = Result(
         class_name=target.class_name,

@@ -1,8 +1,10 @@
 """The warnings of a run whose scenarios may not keep the whole contract."""
 
+import shlex
 from collections.abc import Iterator, Sequence
 
 from grammars.models.model import Model
+from normalizer.inputs.project import Project
 from normalizer.pipeline.building import Pipeline
 from normalizer.resolving.resolution import ResolvedTarget
 from normalizer.results.scenario import Scenario, jdk_warnings
@@ -18,11 +20,11 @@ from passes.strip_casts import StripCasts
 
 
 def contract_warnings(
-    target: ResolvedTarget, scenarios: Sequence[Scenario], pipeline: Pipeline
+    target: ResolvedTarget, scenarios: Sequence[Scenario], pipeline: Pipeline, project: Project
 ) -> Iterator[str]:
     model = target.model
     if scenarios and model and model.is_unverified:
-        yield _about_the_guess(model)
+        yield _about_the_guess(model, project)
     yield from jdk_warnings(scenarios)
     arguments = model.type.arguments if model else ()
     if scenarios and len(set(arguments)) < len(arguments) and ForSbes not in pipeline:
@@ -50,18 +52,21 @@ def sbes_warnings(name: str, scenarios: Sequence[Scenario]) -> Iterator[str]:
         )
 
 
-def _about_the_guess(model: Model) -> str:
+def _about_the_guess(model: Model, project: Project) -> str:
     if model.source:
         return (
             f"Only the method names of {model.name} and its tests say what its methods do, so it "
             "is assumed that the scenarios run and have the counts given. Give --verify to be sure."
         )
-    advice = (
-        "Give --verify to be sure."
-        if model.name.startswith("java.")
-        else "To be sure, give --verify with its --sourcepath, or give --classpath or --model."
-    )
     return (
         f"Only the method names of {model.name} are known, so it is assumed that the "
-        f"scenarios compile, run and have the counts given. {advice}"
+        f"scenarios compile, run and have the counts given. {_how_to_be_sure(model, project)}"
     )
+
+
+def _how_to_be_sure(model: Model, project: Project) -> str:
+    if model.name.startswith("java."):
+        return "Give --verify to be sure."
+    if folder := project.build_folder(model.name):
+        return f"To be sure, give --classpath {shlex.quote(str(folder))}, which runs the class."
+    return "To be sure, give --verify with its --sourcepath, or give --classpath or --model."

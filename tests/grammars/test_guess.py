@@ -6,7 +6,7 @@ import tempfile
 import pytest
 
 from normalizer import find_methods, normalize
-from tests.kit import assert_hold, junit, lines, normalized, write
+from tests.kit import assert_hold, esg, junit, lines, normalized, write
 
 BAG = 'a.Bag<String> b = new a.Bag<String>(); b.add("1"); b.add("2"); b.add("3"); b.add("4");'
 
@@ -215,6 +215,13 @@ def test_a_package_that_is_not_proved_is_imported_as_the_test_does(shop, tmp_pat
     write(tmp_path, "", "src/main/java/shop/Tray.java")
     sure = normalize(path, "pop", pad=True)
     assert (sure.class_name, sure.scenarios[0].package) == ("shop.Tray", "")
+
+
+def test_the_warning_names_the_build_folder_that_holds_the_class(tmp_path):
+    write(tmp_path, junit(pile("push(1)", "pop()")), "src/test/java/T.java")
+    write(tmp_path, "not run", "target/classes/a/Pile.class")
+    done = esg("normalize", "src/test", "-m", "pop", "--pad", cwd=tmp_path)
+    assert (done.returncode, "--classpath target/classes, " in done.stderr) == (0, True)
 
 
 def test_a_list_argument_keeps_its_overload_beside_one_for_a_collection():
