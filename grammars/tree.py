@@ -233,6 +233,8 @@ class Invocation(NamedTuple):
     variable: str
     name: str
     arity: int
+    is_used: bool
+    """Whether its result is used, so that the method is not void."""
 
 
 class Omitted(Enum):

@@ -1,5 +1,6 @@
 """Run a test to see how it uses the objects of classes that have no model."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 
@@ -63,7 +64,11 @@ class Observation(Run):
             self.execute(statement)
 
     def histories(self, scope: Scope) -> Iterator[History]:
-        for record in self.records.values():
+        used = defaultdict(set)
+        for instance, invocation in self.skipped:
+            if invocation.is_used:
+                used[instance].add((invocation.name, invocation.arity))
+        for instance, record in self.records.items():
             made_as, is_diamond = record.made_as, record.made_as.arguments == DIAMOND
             written = [made_as] if record.is_constructed and not is_diamond else []
             written += record.declarations
@@ -81,6 +86,7 @@ class Observation(Run):
                 scope.is_generated,
                 bool(scope.type_variables),
                 tuple(sorted({t for t in record.declarations if t.name.startswith("java.util.")})),
+                tuple(sorted(used[instance])),
             )
 
     def execute(self, statement: Statement) -> None:

@@ -60,3 +60,5 @@ class History(NamedTuple):
     """Whether the test's file has any, so that `Object` among its types may stand for one."""
     supertypes: tuple[Type, ...] = ()
     """The JDK types of the variables that held it."""
+    used_results: tuple[tuple[str, int], ...] = ()
+    """By name and number of arguments, the calls in opaque code whose results are used."""

@@ -34,6 +34,10 @@ _CONSTRUCTS = {
     "block": "a block",
     "class_declaration": "a local class",
 }
+_USING = (
+    *("argument_list", "variable_declarator", "assignment_expression", "return_statement"),
+    *("binary_expression", "unary_expression", "parenthesized_expression", "method_invocation"),
+)
 _DECLARING = ("lambda_expression", "inferred_parameters", "formal_parameter", "method_declaration")
 
 
@@ -56,7 +60,8 @@ def summarize(node: Node, source: bytes, kind: str) -> Opaque:
                 owner = inner.child_by_field_name("object")
                 if owner and owner.type == "identifier":
                     arity = len(parts(field(inner, "arguments")))
-                    invocations.add(Invocation(cst.text(owner, source), name, arity))
+                    is_used = inner.parent is not None and inner.parent.type in _USING
+                    invocations.add(Invocation(cst.text(owner, source), name, arity, is_used))
             case "method_reference":
                 calls.add(cst.text(inner.children[-1], source))
             case "object_creation_expression":

@@ -36,6 +36,11 @@ CASES = {
     ),
     "a wildcard parameter": ("hasAll(Collection)", r"hasAll", TRAY + 't.hasAll(List.of("a"));'),
     "variable arguments": ("indexOfAny", r"int\[\].*\{ ?3, 4 ?\}", TRAY + "t.indexOfAny(3, 4);"),
+    "a lambda for an interface of the project": (
+        "startsWith",
+        r"Check<Integer>\(\) \{.*boolean passes\(Integer \w+, int \w+\)",
+        TRAY + "t.startsWith((item, index) -> item.isEmpty());",
+    ),
     "a nested class binds its superclass": (
         "removeFirst",
         r'add\("a"\).*String \w+ = names0',

@@ -116,6 +116,11 @@ CASES = {
         NUMBERS + "n.add(1); n.add(1, 5); assertEquals(2, n.size());",
         NUMBERS + "n.add(1); n.add(1); n.size();",
     ),
+    "a result that only opaque code uses": (
+        "add(int)",
+        r"Object obj\d = numbers0.add\(4\)",
+        NUMBERS + "n.add(4); while (r.nextBoolean()) assertTrue(n.add(r.nextInt()));",
+    ),
 }
 
 WITH_SOURCE = ("raised numbers keep their order and kind", "the usual builder, without its lambda")
@@ -170,3 +175,16 @@ def test_a_class_inside_the_test_is_no_argument(tmp_path):
     text = text.replace("Suite {", "Suite { static class Backwards {}")
     result = normalize(write(tmp_path, text), "sort", pad=True)
     assert result.reason.endswith("its Backwards argument is of a class inside the test")
+
+
+@pytest.mark.parametrize("given", ["", "Suite.java"])
+@pytest.mark.parametrize("member", ["", "@Test void sorts() {}"])
+def test_nor_is_a_class_inside_another_test(tmp_path, given, member):
+    write(tmp_path, f"class Orders {{ static class Back {{}} {member} }}", "Orders.java")
+    body = NUMBERS + "n.add(1); n.sort(new Orders.Back());"
+    write(tmp_path, junit(body, header="import java.util.*; import depot.Numbers;"))
+    result = normalize(tmp_path / given, "sort", pad=True)
+    if member:
+        assert result.reason.endswith("its Back argument is of a class inside the test")
+    else:
+        assert "new Orders.Back()" in "".join(result.scenarios[0].statements)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from grammars.models.callbacks import JDK_INTERFACES
 from grammars.models.declared import Declared
 from grammars.models.guess.declarations import Declarations
 from grammars.models.guess.generics import Generics, generics_of
@@ -34,14 +35,20 @@ class Binding:
             if declarations and owner and name != CONSTRUCTOR:
                 self.overloads[owner, name] = declarations.factories(owner, name)
         chosen = {usage: self._chosen(usage) for usage in usages}
-        # A supertype may as well be that of the elements, as in a tree of JSON values.
-        supertypes = {*declarations.supertypes} if declarations else set()
-        of_elements = {
-            parameter.name
+        passed = {
+            (parameter.name, given)
             for usage, (meant, _) in chosen.items()
             if meant and len(meant) == 1
             for parameter, given in zip(meant[0].parameters, usage.types, strict=False)
-            if given and given.name not in ("null", *supertypes)
+        }
+        if declarations:  # A lambda has no type of its own.
+            own = {name: declarations.interface(name) for name, given in passed if given is None}
+            interfaces = {name: found for name, found in own.items() if found}
+            self.generics = self.generics._replace(interfaces=JDK_INTERFACES | interfaces)
+        # A supertype may as well be that of the elements, as in a tree of JSON values.
+        supertypes = {*declarations.supertypes} if declarations else set()
+        of_elements = {
+            name for name, given in passed if given and given.name not in ("null", *supertypes)
         }
         self.own_types = frozenset([self.name, *(supertypes - of_elements)])
         bound = {usage: self._bound(usage, *choice) for usage, choice in chosen.items()}

@@ -45,6 +45,7 @@ class Creators:
         if takes_elements and not self.overloads.is_keyed:
             return {"does": [f"add(p{n})" for n in range(len(types))]}
         are_settings = all(self._is_setting(overload, at) for at in range(len(types)))
+        are_settings = are_settings or self._has_default(types)
         is_frozen = self.evidence.adders() and not self.evidence.can_be_filled(form)
         if is_frozen or not (are_settings and self._starts_empty(overload)):
             return UNKNOWN
@@ -106,6 +107,12 @@ class Creators:
         is_constant = type.is_primitive or type == STRING or is_fixed
         is_store = is_group(type) and not type.dimensions
         return is_constant or is_store or self.overloads.generics.can_implement(type)
+
+    def _has_default(self, types: tuple[Type, ...]) -> bool:
+        """A map to wrap and one value. Without a key, that is no entry."""
+        if not (self.overloads.is_keyed and len(types) == 2 and is_group(types[0])):
+            return False
+        return is_map(types[0]) and types[1].name in self.overloads.generics.variables
 
     def _fixed(self, value: object, type: Type) -> Expression | None:
         """The elements' class, a named constant, or an object such as `new NodeFactory()`."""

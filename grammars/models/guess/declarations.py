@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 from grammars.classes import TypeParameter
+from grammars.models.callbacks import Interface
 from grammars.models.declared import ClassSource, Declared
 from grammars.models.guess.generics import Generics, class_flaw, variables_for
 from grammars.models.model import CONSTRUCTOR, Placement, is_group
@@ -20,7 +21,7 @@ from grammars.models.usage import History
 from grammars.models.words import ADDS, words
 from grammars.reading.declared_class import DeclaredClass
 from grammars.static_types.conversions import SOME_CLASS, is_subtype
-from grammars.tree import CLASS, COMPARATOR, ENCLOSING, INTEGER, OBJECT, New, Type
+from grammars.tree import CLASS, COMPARATOR, ENCLOSING, INTEGER, OBJECT, STRING, VOID, New, Type
 from grammars.writing.printer import print_type
 
 _COMPARABLE = "java.lang.Comparable"
@@ -74,6 +75,22 @@ class Declarations:
         constructors = (m.declared for m in self._members_named(made.type.name, CONSTRUCTOR))
         found = [one.capacities for one in constructors if len(one.names) == len(made.arguments)]
         return frozenset.intersection(*found) if found else frozenset()
+
+    def interface(self, name: str) -> Interface | None:
+        """A functional interface of the project's own, if it deals only in plain values."""
+        declared = self.index.find(name)
+        if declared is None or not declared.suite.is_interface or declared.supertypes:
+            return None
+        members = members_of(own_type(declared), self.index)
+        abstract = [m for m in members if "abstract" in m.modifiers and not m.declared.is_standard]
+        if len(abstract) != 1 or abstract[0].type_parameters:
+            return None
+        method = abstract[0].declared
+        variables = tuple(parameter.name for parameter in declared.suite.heading.type_parameters)
+        plain = (VOID, STRING, *map(Type, variables))
+        if all(type.unboxed or type in plain for type in (*method.parameters, method.result)):
+            return Interface(variables, method.name, method.parameters, method.result)
+        return None
 
     def _members_named(self, owner: str, name: str) -> list[Member]:
         declared = self.index.find(owner)
@@ -134,7 +151,8 @@ class Declarations:
     def _has_static_state(self) -> bool:
         """Whether the methods that add do so in static fields. An inherited field is not seen."""
         adders = [m for m in self.declared.suite.all_helpers() if words(m.name)[0] in ADDS]
-        inherits = any(is_superclass for _, is_superclass in self.declared.supertypes)
+        above = (self.index.find(type.name) for type in self.index.ancestors(Type(self.name))[1:])
+        inherits = any(one and not one.suite.is_interface for one in above)
         return bool(adders) and not inherits and all(map(code.uses_only_static_fields, adders))
 
     # Methods
@@ -160,8 +178,11 @@ class Declarations:
         flaw = self._flaw_of(member, owner) or method.flaw
         names = [*self.generics.variables, *(v.name for v in member.type_parameters)]
         for variable in member.type_parameters:
+            admits_integer = _admits_integer(variable, names)
+            if not admits_integer and len(variable.bounds) == 1:
+                bindings.setdefault(variable.name, variable.bounds[0].substituted(bindings))
             wanted = bindings.setdefault(variable.name, self._inferred(variable, method))
-            if self._is_integer(wanted) and not _admits_integer(variable, names):
+            if self._is_integer(wanted) and not admits_integer:
                 flaw = flaw or f"its {variable.name[1:]} does not admit Integer"
         parameters = tuple(self._parameter(type, bindings) for type in method.parameters)
         if owner and self.generics.variables == ("T",):  # It is told the class of its elements.

@@ -1,10 +1,11 @@
 """A class's type parameters, as far as a suite proves them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from grammars.models.callbacks import JDK_INTERFACES
+from grammars.models.callbacks import JDK_INTERFACES, Interface
 from grammars.models.usage import History
+from grammars.models.words import ADDS, words
 from grammars.syntax.scope import JDK_PACKAGES
 from grammars.tree import BOXES, INTEGER, OBJECT, STRING, Type
 
@@ -16,6 +17,8 @@ class Generics(NamedTuple):
     """For each parameter, a variable; or the one class that the suite shows to be allowed."""
     flaw: str = ""
     """Why no declaration is sure to compile."""
+    interfaces: Mapping[str, Interface] = JDK_INTERFACES
+    """The functional interfaces that are known."""
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -30,7 +33,7 @@ class Generics(NamedTuple):
 
     def can_implement(self, type: Type) -> bool:
         """Whether a scenario can write a function of this type, over values that it can order."""
-        interface = JDK_INTERFACES.get(type.name)
+        interface = self.interfaces.get(type.name)
         if interface is None or type.dimensions or len(type.arguments) != len(interface.variables):
             return False
         bounds = (a.arguments[0] if a.name[0] == "?" and a.arguments else a for a in type.arguments)
@@ -86,7 +89,12 @@ def generics_of(histories: Sequence[History]) -> Generics:
 
 def _is_in_doubt(histories: Sequence[History]) -> bool:
     """`Trie<String>` with `put("a", "b")` leaves open which of the two is the type parameter."""
-    puts = {(h.declared.arguments, u.types) for h in histories for u in h.calls if u.name == "put"}
+    puts = {
+        (history.declared.arguments, usage.types)
+        for history in histories
+        for usage in history.calls
+        if len(usage.types) == 2 and words(usage.name)[0] in ADDS
+    }
     shown = {arguments for arguments, _ in puts} - {(), (OBJECT,)}
     return shown == {(STRING,)} and ((STRING,), (STRING, STRING)) in puts
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, takewhile
 
-from grammars.models.callbacks import JDK_INTERFACES
 from grammars.models.declared import Declared
 from grammars.models.definition import DefinitionError, MethodReader
 from grammars.models.guess.actions import (
@@ -91,7 +90,7 @@ class _Guess:
             builders=self.creators.builders,
             usual_creations={c.signature: self.creators.usual_arguments(c) for c in creators},
             takes_powers_of_two=self.creators.take_powers_of_two(),
-            interfaces=JDK_INTERFACES,
+            interfaces=self.generics.interfaces,
             rivalled=frozenset(m.signature for m in methods if self._may_have_rival(m, methods)),
             flaw=self.generics.flaw,
             source=self.binding.source,
@@ -127,7 +126,7 @@ class _Guess:
         if form.owner:
             result, entry = Type(self.name), self.creators.entry(overload)
         else:
-            result = result_of(overload, self.generics, self.evidence.is_generated)
+            result = result_of(overload, self.generics, self.evidence)
             entry = self.methods.entry(overload, result)
         if declared:
             return self._declared(declared, result, UNKNOWN if declared.flaw else entry)

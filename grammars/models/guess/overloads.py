@@ -6,27 +6,15 @@ from typing import NamedTuple
 from grammars.models.callbacks import JDK_INTERFACES
 from grammars.models.declared import Declared
 from grammars.models.guess.actions import ADDING, Action, Form
+from grammars.models.guess.argument_types import function_types, group_types
 from grammars.models.guess.evidence import Evidence
 from grammars.models.guess.generics import Generics, box
 from grammars.models.guess.states import Sighting
-from grammars.models.model import is_group
 from grammars.models.usage import Outcome
 from grammars.models.words import INDEXES, NO_INDEXES, words
 from grammars.static_types.conversions import widens
 from grammars.syntax.constants import INTEGER_SUPERTYPES
-from grammars.tree import (
-    BOOLEAN,
-    BOXES,
-    COMPARATOR,
-    FALSE,
-    INT,
-    OBJECT,
-    STRING,
-    TRUE,
-    UNBOXED,
-    Field,
-    Type,
-)
+from grammars.tree import BOOLEAN, FALSE, INT, OBJECT, STRING, TRUE, UNBOXED, Field, Type
 
 _SEEKS = frozenset("contains has search find of count frequency".split())  # noqa: SIM905
 _POSITIONAL = frozenset(("at", "nth", "list"))
@@ -50,6 +38,7 @@ class Overloads:
     def __init__(self, evidence: Evidence, generics: Generics, is_keyed: bool) -> None:
         self.evidence, self.generics, self.is_keyed = evidence, generics, is_keyed
         self.is_generated = evidence.is_generated
+        self._key_type = self._fixed_key_type() if is_keyed and not self.is_generated else None
         self.all = [one for form in sorted(evidence.actions, key=repr) for one in self._of(form)]
         self.adders = [one for one in self.all if evidence.actions[one.form] in ADDING]
         self.stored_types = {adder.types[0 if is_keyed else -1] for adder in self.adders}
@@ -97,20 +86,30 @@ class Overloads:
         """The type of one parameter, for each call."""
         given = [_given(sighting, position) for sighting in sightings]
         is_function = any(type and type.name in JDK_INTERFACES for type in given)
-        if form.groups[position] or (is_function and self.evidence.actions[form] not in ADDING):
-            return self._generalized(given, sightings)
+        if form.groups[position]:
+            return group_types(given, sightings, self.generics, self.is_generated)
+        if is_function and self.evidence.actions[form] not in ADDING:
+            return function_types(given, sightings, self.generics)
         known = [(type, s) for type, s in zip(given, sightings, strict=True) if type]
         primitives = [(type, s) for type, s in known if type.is_primitive]
-        are_boxed = (
+        may_be_boxed = (
             not self.is_generated
             and (form.owner is None or words(form.name)[0] == "of")
-            and (len(primitives) < len(known) or bool(self.generics.variables))
             and all(self._admits(type, sighting, form) for type, sighting in primitives)
+        )
+        are_boxed = (
+            may_be_boxed
+            and (len(primitives) < len(known) or bool(self.generics.variables))
             and not (
                 {type for type, _ in primitives} == {INT}
                 and self.is_index(form, [sighting for _, sighting in primitives], position)
             )
         )
+        if not (may_be_boxed or self.is_generated or form.name == "remove"):
+            # The parameter is primitive for sure, so a box is taken to be unboxed.
+            unboxed = {box(type): type for type, _ in primitives}
+            given = [type and unboxed.get(type, type) for type in given]
+            known = [(unboxed.get(type, type), sighting) for type, sighting in known]
         references = [(box(t), s) for t, s in known if are_boxed or not t.is_primitive]
         common = (
             self._reference(form, references, position) if references or not primitives else None
@@ -123,28 +122,6 @@ class Overloads:
             return widest or type if type.is_primitive and not are_boxed else common or box(type)
 
         return list(map(parameter, given))
-
-    def _generalized(
-        self, given: list[Type | None], sightings: Sequence[Sighting]
-    ) -> list[Type | None]:
-        """The types of collections, arrays and functions, in the class's type parameters."""
-        generics = self.generics
-
-        def general(type: Type | None, sighting: Sighting) -> Type | None:
-            if type == COMPARATOR:
-                return COMPARATOR._replace(arguments=generics.arguments[:1])
-            # `new ArrayList<>()` does not show what a class that is not generic wants in it.
-            is_open = type and is_group(type) and not (type.arguments or type.dimensions)
-            if type is None or (is_open and not (generics.variables or self.is_generated)):
-                return None
-            return generics.generalized(type, generics.of(sighting.history))
-
-        types = list(map(general, given, sightings))
-        arrays = {type for type in types if type and type.dimensions and type.name not in BOXES}
-        if len(arrays) > 1:  # `Object[]`, or a method's own type parameter as in `toArray(T[])`.
-            common = Type(generics.variables[-1] if generics.variables else OBJECT.name, (), 1)
-            return [common if type in arrays else type for type in types]
-        return types
 
     def _admits(self, primitive: Type, sighting: Sighting, form: Form) -> bool:
         """Whether a primitive argument may have been boxed to an element."""
@@ -159,12 +136,45 @@ class Overloads:
         )
         return not arguments or wide or box(primitive) in arguments
 
+    def _fixed_key_type(self) -> Type | None:
+        """The class of a map's keys where it is no type parameter, as in `Trie<V>`."""
+        evidence, generics = self.evidence, self.generics
+        shown = [
+            (type, generics.of(sighting.history))
+            for form in evidence.adders()
+            for sighting in evidence.returned(form)
+            if (type := _given(sighting, 0)) and type != OBJECT
+        ]
+        if len({t.name for t, _ in shown}) != 1 or shown[0][0].unboxed or not generics.variables:
+            return None
+
+        def is_no_argument(type: Type, own: tuple[Type, ...]) -> bool:
+            if OBJECT in own:  # Perhaps a type variable, as in `put(MultiKey<K> key, V value)`.
+                return bool(type.arguments) and not type.name.startswith("java.")
+            return bool(own) and not any(_may_be_element(type, argument) for argument in own)
+
+        return next((type for type, own in shown if is_no_argument(type, own)), None)
+
+    def _is_fixed_key(
+        self, given: Sequence[tuple[Type, Sighting]], position: int, stores: bool
+    ) -> bool:
+        key = self._key_type
+        if key is None or stores:
+            return key is not None and position == 0
+        names = {type.name for type, _ in given} - {OBJECT.name}
+        is_value_too = any(key in self.generics.of(sighting.history) for _, sighting in given)
+        return names == {key.name} and (position == 0 or not is_value_too)
+
     def _reference(
         self, form: Form, given: Sequence[tuple[Type, Sighting]], position: int
     ) -> Type | None:
         """One type that takes all of `given`; `None` if each needs an overload of its own."""
         types, arguments = {type for type, _ in given}, self.generics.arguments
         stores = self.evidence.actions[form] in ADDING
+        if self._is_fixed_key(given, position, stores):
+            return self._key_type
+        if words(form.name)[-1] == "all" and not all(t.name.startswith("java.") for t in types):
+            return types.pop() if len(types) == 1 else None  # A container of some other library.
         slots = sorted(range(len(arguments)), key=lambda slot: slot != position)
         for slot in slots if given or stores else ():
             shown = [(type, self.generics.of(s.history)[slot:]) for type, s in given]

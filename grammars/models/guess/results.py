@@ -1,6 +1,6 @@
 """The type of a method's result, as far as its source or its calls prove it."""
 
-from grammars.models.guess.evidence import is_void
+from grammars.models.guess.evidence import Evidence, is_void
 from grammars.models.guess.generics import Generics, box
 from grammars.models.guess.overloads import Overload
 from grammars.models.usage import History
@@ -10,11 +10,12 @@ from grammars.tree import INT, OBJECT, STRING, VOID, Type
 _GENERIC = ("java.util.", "java.lang.Comparable", "java.lang.Iterable")
 
 
-def result_of(overload: Overload, generics: Generics, is_generated: bool) -> Type:
+def result_of(overload: Overload, generics: Generics, evidence: Evidence) -> Type:
     """`Object` takes any result, so a narrower type needs proof."""
     if overload.declared:
         return _held_as(overload.declared.result, overload, generics)
     form, name = overload.form, words(overload.form.name)
+    is_generated = evidence.is_generated
     seen = [
         (type, generics.of(sighting.history))
         for sighting in overload.sightings
@@ -22,6 +23,7 @@ def result_of(overload: Overload, generics: Generics, is_generated: bool) -> Typ
     ]
     if not seen:
         is_used = any(sighting.usage.result is None for sighting in overload.returned)
+        is_used = is_used or _is_used_in_opaque_code(overload, evidence)
         # A query that is given somewhere to put its answer need not return it.
         has_outlet = any(form.groups) or name[0] == "for"
         is_expected = name[0] in TAKES or (is_query(form.name) and not has_outlet)
@@ -50,12 +52,24 @@ def result_of(overload: Overload, generics: Generics, is_generated: bool) -> Typ
     return type
 
 
+def _is_used_in_opaque_code(overload: Overload, evidence: Evidence) -> bool:
+    """Such code shows no types, so it tells only of a name with one overload."""
+    form, usages = overload.form, evidence.usages
+    call = form.name, len(form.groups)
+    alike = [other for other in usages if (other.name, len(other.groups)) == call]
+    is_alone = alike == [form] and len(overload.sightings) == len(usages[form])
+    return is_alone and any(call in history.used_results for history in evidence.histories)
+
+
 def _held_as(result: Type, overload: Overload, generics: Generics) -> Type:
     """A `T[]` is often an `Object[]`, which a variable of the declared type cannot hold."""
     is_generic_array = result.dimensions and result.name in generics.variables
-    if is_generic_array and not any(type.dimensions for type in overload.types):
-        return OBJECT._replace(dimensions=result.dimensions)
-    return result
+    if not is_generic_array or any(type.dimensions for type in overload.types):
+        return result
+    held = filter(None, (sighting.usage.result for sighting in overload.sightings))
+    if any(type.dimensions and type.name not in (OBJECT.name, result.name) for type in held):
+        return result
+    return OBJECT._replace(dimensions=result.dimensions)
 
 
 def _may_be_raw(type: Type, history: History, generics: Generics) -> bool:

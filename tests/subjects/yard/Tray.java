@@ -12,6 +12,14 @@ public class Tray<T> extends Holder<T> {
         return "tray";
     }
 
+    public interface Check<X> {
+        boolean passes(X item, int index);
+    }
+
+    public boolean startsWith(Check<T> check) {
+        return check.passes(items.get(0), 0);
+    }
+
     public Slot first() {
         return new Slot(0);
     }
