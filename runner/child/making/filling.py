@@ -113,7 +113,7 @@ class Fillings:
             calls = self._by_calls(_always(start), methods[len(adders(type)) :], depth)
             yield from ((fill, True) for fill in calls)
             for method in (one for one in methods if one.result.raw() == type.raw()):
-                rows = self._rows(method, depth=0)
+                rows = self._rows(method, depth)
                 yield from ((partial(_chained, start, type, row), False) for row in rows)
         for whole in wholes[:1]:  # A creator may want to be told the values to come, in order.
             calls = self._by_calls(partial(_ascending, whole), methods, depth)
