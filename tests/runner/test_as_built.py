@@ -46,7 +46,8 @@ def printed_by(name, **options):
         main = compilation.provide(session, request_many(name).class_name)
         classpath = os.pathsep.join(session.classpath)
         command = [session.jdk.tool("java"), *QUICK_START, "-cp", classpath, main]
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
+        quiet = {name: one for name, one in os.environ.items() if name != "JAVA_TOOL_OPTIONS"}
+        done = subprocess.run(command, capture_output=True, text=True, check=False, env=quiet)
     return (done.stdout + done.stderr).split(), [*session.warnings, *compilation.warnings]
 
 

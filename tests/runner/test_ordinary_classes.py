@@ -120,6 +120,14 @@ def test_suspects():
     }
 
 
+def test_a_factory_with_a_cache_keeps_the_tests_of_its_objects():
+    written = write_tests("hire.Zone", sourcepath=HIRE, max_calls=0)
+    assert {one.method: one.branches for one in written.targets} == {
+        "of(String)": (2, 2),
+        "admits(Van)": (4, 4),
+    }
+
+
 def test_a_result_that_needs_no_call_gets_no_cross_check():
     [target] = write_tests("hire.Summer", "isFree", sourcepath=HIRE, max_calls=1).targets
     assert target.tests and not target.cross_checks

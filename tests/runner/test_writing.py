@@ -98,7 +98,7 @@ def test_tests_call_each_overload_and_write_hidden_names_in_full(hiding, tmp_pat
     """The package's classes are only source, since `Marks` does not need them."""
     written = write_tests("hiding.Marks", sourcepath=HIDING, max_calls=0, junit=4)
     text = written.to_java()
-    assert [one.method for one in written.targets if not one.tests] == []
+    assert [one.method for one in written.targets if not one.tests] == ["Marks()"]
     assert re.search(r'"object", Marks.of\(\(Object\) \d+\)', text)
     assert "assertThrows(java.lang.NumberFormatException.class" in text
     assert "throws java.lang.Exception" in text

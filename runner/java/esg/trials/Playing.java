@@ -129,6 +129,7 @@ final class Playing {
         Probes.announce(player.roleOfSetUp);
         arguments = instance.make(step.move().arguments());
         Probes.announce(Role.OTHER);
+        Comparisons.Trace ofSetUp = Comparisons.take(); // To observe the arguments forgets it.
         Snapshot[] passed = snapshots(step.move());
         if (isThorough && original == null) {
             inspector.beforeCall(this);
@@ -152,8 +153,8 @@ final class Playing {
         showsHashOrder |=
                 isHashed && isText(shown, operation) || isOnHashed && Form.isCursor(object);
         results.add(result);
-        outcomes.add(
-                new Run.Outcome(shown, type, Arrays.asList(changed), isHashed, Comparisons.take()));
+        Comparisons.Trace trace = ofSetUp.plus(Comparisons.take());
+        outcomes.add(new Run.Outcome(shown, type, Arrays.asList(changed), isHashed, trace));
     }
 
     private Object call(Operation operation, Object object) throws Threw {

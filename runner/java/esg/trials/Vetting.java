@@ -78,7 +78,9 @@ public final class Vetting {
             Instance.keepsStatics = false;
         }
         boolean tookAnotherWay = again != null && !traces(again).equals(traces(common));
-        Crossing setting = Statics.judge(change, tookAnotherWay, !fillsThroughGetter());
+        // A trial that cannot be played again says nothing about what it has changed.
+        Crossing setting =
+                Statics.judge(change, tookAnotherWay, again != null && !fillsThroughGetter());
         if (setting != null) {
             reject(setting);
             return;
