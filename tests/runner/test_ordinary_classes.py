@@ -120,12 +120,14 @@ def test_suspects():
     }
 
 
-def test_a_factory_with_a_cache_keeps_the_tests_of_its_objects():
+def test_a_factory_with_a_cache_and_a_method_that_gives_a_stream():
     written = write_tests("hire.Zone", sourcepath=HIRE, max_calls=0)
     assert {one.method: one.branches for one in written.targets} == {
         "of(String)": (2, 2),
         "admits(Van)": (4, 4),
+        "names()": (0, 0),
     }
+    assert 'singletonList("a"), listOf(zone.names().iterator())' in written.to_java()
 
 
 def test_a_result_that_needs_no_call_gets_no_cross_check():

@@ -15,5 +15,7 @@ public final class Zone {
         return zone;
     }
 
+    public java.util.stream.Stream<String> names() { return java.util.stream.Stream.of(name); }
+
     public boolean admits(Fleet.Van van) { return !van.isRetired() && van.getName().startsWith(name); }
 }

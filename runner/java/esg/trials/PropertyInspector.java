@@ -58,8 +58,10 @@ public final class PropertyInspector extends Inspector {
     /** An object with accessors, or an array or a list of some. */
     @Override
     boolean opens(JavaType type, Object result, Instance instance) {
+        // A look at an iterator or a stream would use it up.
         return accessors.opens(type)
-                || accessors.opensItems(type, Snapshot.of(result, subject, instance));
+                || !Form.isCursor(result)
+                        && accessors.opensItems(type, Snapshot.of(result, subject, instance));
     }
 
     @Override
