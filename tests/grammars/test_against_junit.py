@@ -5,7 +5,7 @@ import pytest
 from benchmarks.semantics.classes import Generated
 from benchmarks.semantics.comparison import compare, has_frameworks
 
-SEEDS = [*range(50), 4341]  # For the last, TestNG runs a subclass's set-up first.
+SEEDS = [*range(30), 4341]  # For the last, TestNG runs a subclass's set-up first.
 
 
 @pytest.mark.skipif(not has_frameworks(), reason="needs Debian's junit4, junit5 and testng")

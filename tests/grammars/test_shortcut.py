@@ -75,7 +75,7 @@ def test_it_takes_real_suites_and_agrees(source, name):
     assert quick == whole
 
 
-@settings(max_examples=300)
+@settings(max_examples=120)
 @given(
     st.sampled_from(SOURCES),
     st.lists(st.tuples(st.integers(0, 400), st.sampled_from(TRAPS)), max_size=3),

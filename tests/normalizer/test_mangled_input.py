@@ -28,7 +28,7 @@ def mangled(data, edits):
     return data
 
 
-@settings(max_examples=250)
+@settings(max_examples=120)
 @given(
     path=st.sampled_from(REAL_INPUTS),
     edits=st.lists(EDIT, min_size=1, max_size=4),

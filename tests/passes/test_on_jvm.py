@@ -52,6 +52,7 @@ def test_a_slice_has_the_count_that_the_original_test_really_has():
     assert_hold(result)
 
 
+@pytest.mark.slow
 def test_every_kind_of_target_holds_with_every_option():
     bodies = [random_body(Random(seed)) for seed in range(25)]
     targets = ["pop", "push", "add(Object)", "add(int,Object)", "addAll(Collection)", "set"]

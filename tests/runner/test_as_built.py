@@ -110,6 +110,7 @@ def test_resources_services_and_the_own_fakes_come_in_the_order_of_the_build(pro
     assert printed_by(f"app/{MAIN}/shop/Till.java") == (shown, [])
 
 
+@pytest.mark.slow
 def test_a_class_that_is_loaded_by_its_name_is_there(project):
     loads = 'show(Class.forName(read("/kind")).getName());'
     root = project(
@@ -197,6 +198,7 @@ def quick_tools(monkeypatch):
 
 
 @pytest.mark.skipif(not shutil.which("mvn"), reason="needs Maven")
+@pytest.mark.slow
 def test_maven_builds_a_module_and_those_that_it_needs(project, monkeypatch, quick_tools):
     files = {
         "pom.xml": pom("all", modules=["app", "lib", "web"]),

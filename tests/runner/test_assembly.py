@@ -176,6 +176,7 @@ def test_without_a_jvm_a_static_target_has_a_true_reason(suite):
     assert "static method of works.Sums" in normalize(suite, "count").reason
 
 
+@pytest.mark.slow
 def test_normalize_pads_and_trims_what_is_made_whole(suite, works):
     names = ["works.Frozen.get", "works.Frozen.indexOf", "works.Buffer.flush"]
     found = by_name(normalize_all(suite, targets=names, classpath=works, pad=True, trim=True))

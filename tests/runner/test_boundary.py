@@ -132,6 +132,7 @@ def test_randoop_is_held_to_the_boundary(vandal, tmp_path):
     assert "it changes a file (Files.writeString)" in done.stderr
 
 
+@pytest.mark.slow
 def test_a_method_with_no_room_for_the_boundary_does_not_run(tmp_path):
     kept = write(tmp_path, "kept", "kept.txt")
     deletions = "file.delete();" * 9000
@@ -148,6 +149,7 @@ def test_a_method_with_no_room_for_the_boundary_does_not_run(tmp_path):
     assert kept.exists()
 
 
+@pytest.mark.slow
 def test_a_signed_and_sealed_jar(tmp_path):
     source = """package locked;
         public class Safe { public int code(int digit) { return new Dial().turn(digit); } }
@@ -169,6 +171,7 @@ def test_a_signed_and_sealed_jar(tmp_path):
     assert written.path == Path("SafeCodeEsgTest.java")  # No other class may join its package.
 
 
+@pytest.mark.slow
 def test_a_slow_or_endless_method_costs_only_its_own_tests(tmp_path):
     source = """public class Mill {
         private int sacks;

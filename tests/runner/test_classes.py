@@ -59,6 +59,7 @@ def test_a_static_target_needs_no_receiver(found):
     )
 
 
+@pytest.mark.slow
 def test_a_classpath_keeps_what_names_alone_give(tmp_path, shop):
     calls = " ".join(f"c.attach({n});" for n in range(1, 7))
     body = f"shop.Chain c = new shop.Chain(); {calls} c.has(3);"
@@ -66,6 +67,7 @@ def test_a_classpath_keeps_what_names_alone_give(tmp_path, shop):
     assert [scenario.elements for scenario in result.scenarios] == [6]
 
 
+@pytest.mark.slow
 def test_an_interface_that_a_factory_makes_becomes_its_class():
     tests = ROOT / "tests" / "subjects" / "FactoryTest.java"
     result = normalize(tests, "count", classpath="/usr/share/java/guava.jar")
@@ -90,6 +92,7 @@ def test_a_missing_class_is_named(tmp_path):
         generate("demo.Pile", "take", classpath=str(out))
 
 
+@pytest.mark.slow
 def test_a_slow_initializer_and_a_source_beside_its_class_do_no_harm(tmp_path):
     slow = "static { try { Thread.sleep(1500); } catch (Exception e) { throw new Error(e); } }"
     out = pile(tmp_path, members=slow)

@@ -76,6 +76,7 @@ def of_the_jdk():
     return by_name(find_all_equivalents(targets=DIRECT, jobs=1, max_calls=2, time_limit=100))
 
 
+@pytest.mark.slow
 def test_the_known_ones_are_found(of_the_jdk):
     assert_direct(of_the_jdk, DIRECT)
     assert of_the_jdk["java.util.HashMap.putIfAbsent(Object,Object)"].equivalents == ()
@@ -138,6 +139,7 @@ def test_setters_count_and_corrupt_states_do_not(twins):
     assert index_of == []
 
 
+@pytest.mark.slow
 def test_a_body_that_runs_the_target_s_code_restates_it(of_the_jdk):
     def restating(name):
         return {plain(one) for one in of_the_jdk[f"java.util.{name}"].direct if one.restates}
@@ -158,6 +160,7 @@ def test_detours_and_synonyms_are_roundabout():
     assert len(json.loads(found.to_json())["equivalents"]) == len(found.equivalents)
 
 
+@pytest.mark.slow
 def test_an_inner_call_is_listed_with_each_of_its_synonyms():
     found = set(map(plain, find_equivalents("java.util.Stack", "pop", time_limit=100).equivalents))
     assert {f"return remove(lastIndexOf({top}()));" for top in ("peek", "lastElement")} <= found
@@ -210,6 +213,7 @@ def test_near_misses_that_the_scenarios_allow_are_refuted(tmp_path):
     assert "evidence, not proof" in done.stderr
 
 
+@pytest.mark.slow
 def test_the_time_limit_returns_what_was_found_so_far():
     found = find_equivalents("java.util.Stack", "peek", max_calls=9, time_limit=0.5)
     assert found.searched < 9

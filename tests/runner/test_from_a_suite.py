@@ -74,6 +74,7 @@ def test_only_new_fills_the_gaps(suite):
     assert "assertThrows(IllegalArgumentException" not in text
 
 
+@pytest.mark.slow
 def test_a_generated_suite_of_strings_shrinks_to_tests_of_numbers(tmp_path):
     body = """
         @Test public void test%d() throws Throwable {
@@ -99,6 +100,7 @@ def test_the_options_need_a_suite(options):
         write_tests("java.util.Stack", **options)
 
 
+@pytest.mark.slow
 def test_a_search_that_reaches_nothing_names_the_option():
     options = "--sourcepath", KIOSK / "main", "--max-calls", "0", "--time-limit", "1"
     done = esg("tests", "-c", "kiosk.Voucher", "-m", "pay", *options)

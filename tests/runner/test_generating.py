@@ -59,6 +59,7 @@ def found(shop):
 
 
 @pytest.mark.parametrize("target", SIZES)
+@pytest.mark.slow
 def test_any_container_with_no_model(found, shop, target):
     result = found[target]
     assert len(result.scenarios) == 20
@@ -74,10 +75,12 @@ def test_guava(found, target):
     assert_hold(found[target], classpath=GUAVA, distinct=True)
 
 
+@pytest.mark.slow
 def test_a_target_that_cannot_be_called_has_a_reason(found):
     assert "threw or blocked in every attempt" in found["ArrayDeque.notify"].reason
 
 
+@pytest.mark.slow
 def test_a_callback_answers_with_the_type_that_its_generics_ask_for(found):
     assert_hold(found["Stack.toArray(IntFunction)"])
 

@@ -3,6 +3,8 @@
 import json
 import re
 
+import pytest
+
 from tests.kit import FIVE, STACK, esg, junit, run_java, write
 
 
@@ -10,6 +12,7 @@ def index(folder):
     return {t["method"]: t for t in json.loads((folder / "index.json").read_text())["targets"]}
 
 
+@pytest.mark.slow
 def test_all_gives_a_file_for_each_method_and_touches_nothing_else(tmp_path, shop):
     mine = write(tmp_path, "mine", "notes.txt")
     options = ["-c", "shop.Flags", "--classpath", shop, "--limit", 3]

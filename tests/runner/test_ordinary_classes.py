@@ -57,6 +57,7 @@ def test_names_say_the_case(rental):
     assert "assertNotNull" not in rental.to_java()
 
 
+@pytest.mark.slow
 def test_an_abstract_class_is_tested_through_a_subclass():
     text = write_tests("hire.Season", "price", sourcepath=HIRE, max_calls=0).to_java()
     assert "new Summer()" in text and "assertEquals(30, season.price(10));" in text
@@ -120,6 +121,7 @@ def test_suspects():
     }
 
 
+@pytest.mark.slow
 def test_a_factory_with_a_cache_and_a_method_that_gives_a_stream():
     written = write_tests("hire.Zone", sourcepath=HIRE, max_calls=0)
     assert {one.method: one.branches for one in written.targets} == {
@@ -130,11 +132,13 @@ def test_a_factory_with_a_cache_and_a_method_that_gives_a_stream():
     assert 'singletonList("a"), listOf(zone.names().iterator())' in written.to_java()
 
 
+@pytest.mark.slow
 def test_a_result_that_needs_no_call_gets_no_cross_check():
     [target] = write_tests("hire.Summer", "isFree", sourcepath=HIRE, max_calls=1).targets
     assert target.tests and not target.cross_checks
 
 
+@pytest.mark.slow
 def test_an_enum_has_tests_of_its_own_methods_only():
     written = write_tests("hire.Gear", sourcepath=HIRE, max_calls=0)
     assert [target.method for target in written.targets] == ["of(String)"]

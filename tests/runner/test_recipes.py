@@ -23,6 +23,7 @@ def session():
         yield session
 
 
+@pytest.mark.slow
 def test_a_printed_hard_state_builds_what_its_recipe_builds(session):
     printer, methods, expected = Printer(Site()), [], []
     for name in ("java.util.TreeMap", "java.lang.StringBuilder"):

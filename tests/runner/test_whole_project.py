@@ -162,6 +162,7 @@ def test_an_edited_file_is_kept_and_still_checked(project):
     assert STOCK_TEST.read_text() == edited
 
 
+@pytest.mark.slow
 def test_one_jvm_confirms_class_after_class(tmp_path, monkeypatch):
     sources = {
         "Fare": "static int of(boolean far) { return far ? 9 + Rate.of(true) : 2; }",
@@ -175,6 +176,7 @@ def test_one_jvm_confirms_class_after_class(tmp_path, monkeypatch):
     assert "assertEquals(3, Rate.of(false));" in rate.to_java()
 
 
+@pytest.mark.slow
 def test_check_passes_after_a_refactoring(project):
     write(".", STOCK.replace("3", "Math.abs(-3)"), "stock/src/main/java/stock/Stock.java")
     checked = check_tests("Stock")
