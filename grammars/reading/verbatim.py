@@ -28,27 +28,41 @@ class VerbatimMethod(NamedTuple):
     statements: tuple[VerbatimStatement, ...]
 
 
+class VerbatimNested(NamedTuple):
+    name: str
+    lines: range
+    text: str
+
+
 class VerbatimClass(NamedTuple):
     imports: dict[int, str]
     """By its line, what each names, with `static` before a member."""
     methods: tuple[VerbatimMethod, ...]
+    nested: tuple[VerbatimNested, ...]
 
 
 def read_verbatim(text: str) -> VerbatimClass:
     source = text.encode(errors="replace")
     imports: dict[int, str] = {}
     methods: list[VerbatimMethod] = []
+    nested: list[VerbatimNested] = []
     for node in cst.parts(cst.parse(source)):
         if node.type == "import_declaration":
             imports[_lines(node).start] = cst.text(node, source)[len("import") :].strip(" ;")
         elif node.type == "class_declaration":
             members = cst.parts(cst.field(node, "body"))
             methods += [_method(one, source) for one in members if one.type == "method_declaration"]
-    return VerbatimClass(imports, tuple(methods))
+            nested += [_nested(one, source) for one in members if one.type == "class_declaration"]
+    return VerbatimClass(imports, tuple(methods), tuple(nested))
 
 
 def on_one_line(code: str) -> str:
     return re.sub(r"\s*\n\s*", " ", re.sub(r"(?<=[({])\n\s*|\n\s*(?=\.)", "", code))
+
+
+def _nested(node: Node, source: bytes) -> VerbatimNested:
+    name = cst.text(cst.field(node, "name"), source)
+    return VerbatimNested(name, _lines(node), cst.text(node, source))
 
 
 def _method(node: Node, source: bytes) -> VerbatimMethod:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, TypeAlias
 
-from grammars.tree import Expression, Literal, New, Statement, Type
+from grammars.tree import Declare, Expression, Literal, New, Statement, Type
 
 PARAMETERS = "abcdefghijklmnopqrstuvw"
 """Their names, in lambdas and in the methods of an `Implementation`."""
@@ -28,20 +28,34 @@ class CountedLoop(NamedTuple):
 
 
 class Method(NamedTuple):
-    """It returns `body`; or, if it is void, only evaluates it."""
+    """It evaluates `effects`, and then returns the value of `returns`, if there is one."""
 
     result: Type
     name: str
     parameters: tuple[Type, ...]
-    body: Expression
+    effects: tuple[Expression, ...]
+    returns: Expression | None
+    variables: tuple[Type, ...] = ()
+    """Its type variables, each with its bounds as its arguments."""
 
 
 class Implementation(NamedTuple):
     """`type variable = creation { methods };`"""
 
-    creation: New
+    type: Type
     variable: str
+    creation: New
     methods: tuple[Method, ...]
+
+
+class NestedClass(NamedTuple):
+    """It implements `type`. Its constructor takes the value of its `field`, if it has one."""
+
+    name: str
+    type: Type
+    field: Declare | None
+    methods: tuple[Method, ...]
+    suppresses: frozenset[str]
 
 
 Block: TypeAlias = Statement | ForEach | CountedLoop | Implementation

@@ -1,9 +1,17 @@
 """Lay statements and loops out as indented lines of a limited width."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
-from grammars.tree import VOID, Group
-from grammars.writing.blocks import PARAMETERS, Block, CountedLoop, ForEach, Implementation, Method
+from grammars.tree import OBJECT, Group, Type
+from grammars.writing.blocks import (
+    PARAMETERS,
+    Block,
+    CountedLoop,
+    ForEach,
+    Implementation,
+    Method,
+    NestedClass,
+)
 from grammars.writing.printer import Printer
 
 _WIDTH, INDENT = 100, "    "
@@ -17,8 +25,8 @@ def lines_of(block: Block, printer: Printer, margin: str) -> list[str]:
         case CountedLoop(variable, first, last, step):
             rise = f"{variable}++" if step == 1 else f"{variable} += {step}"
             head = f"for (int {variable} = {first}; {variable} <= {last}; {rise}) {{"
-        case Implementation(creation, variable, methods):
-            head = f"{printer.type(creation.type)} {variable} = {printer.expression(creation)} {{"
+        case Implementation(type, variable, creation, methods):
+            head = f"{printer.type(type)} {variable} = {printer.expression(creation)} {{"
             body = (line for one in methods for line in _method(one, printer, margin + INDENT))
             return [*_wrapped(head, margin), *body, f"{margin}}};"]
         case _:
@@ -27,14 +35,43 @@ def lines_of(block: Block, printer: Printer, margin: str) -> list[str]:
     return [*_wrapped(head, margin), *inner, f"{margin}}}"]
 
 
+def lines_of_class(nested: NestedClass, printer: Printer, margin: str) -> list[str]:
+    inner, lines = margin + INDENT, []
+    if field := nested.field:
+        declared = f"{printer.type(field.type)} {field.name}"
+        constructor = f"{nested.name}({declared}) {{ this.{field.name} = {field.name}; }}"
+        lines = [f"{inner}private final {declared};", "", inner + constructor, ""]
+    lines += (line for method in nested.methods for line in _method(method, printer, inner))
+    head = f"private static class {nested.name} implements {printer.type(nested.type)} {{"
+    annotations = [margin + one for one in suppressions(nested.suppresses, printer)]
+    return [*annotations, *_wrapped(head, margin), *lines, f"{margin}}}"]
+
+
+def suppressions(kinds: Collection[str], printer: Printer) -> list[str]:
+    """The annotation for these kinds of warning, if there are any."""
+    quoted = ", ".join(f'"{kind}"' for kind in sorted(kinds))
+    value = f"{{{quoted}}}" if len(kinds) > 1 else quoted
+    return [f"@{printer.type(Type('java.lang.SuppressWarnings'))}({value})"] if kinds else []
+
+
 def _method(method: Method, printer: Printer, margin: str) -> list[str]:
     pairs = zip(method.parameters, PARAMETERS, strict=False)
     parameters = ", ".join(f"{printer.type(type)} {name}" for type, name in pairs)
-    body = ("" if method.result == VOID else "return ") + printer.expression(method.body)
-    head = f"public {printer.type(method.result)} {method.name}({parameters}) {{"
-    if len(line := f"{margin}{head} {body}; }}") <= _WIDTH:
+    body = [f"{printer.expression(effect)};" for effect in method.effects]
+    body += [] if method.returns is None else [f"return {printer.expression(method.returns)};"]
+    variables = ", ".join(_variable(one, printer) for one in method.variables)
+    result = f"<{variables}> " * bool(variables) + printer.type(method.result)
+    head = f"public {result} {method.name}({parameters}) {{"
+    line = f"{margin}{head} {body[0]} }}" if body else f"{margin}{head}}}"
+    if len(body) < 2 and len(line) <= _WIDTH:
         return [line]
-    return [*_wrapped(head, margin), *_wrapped(f"{body};", margin + INDENT), f"{margin}}}"]
+    inner = (part for statement in body for part in _wrapped(statement, margin + INDENT))
+    return [*_wrapped(head, margin), *inner, f"{margin}}}"]
+
+
+def _variable(variable: Type, printer: Printer) -> str:
+    bounds = " & ".join(printer.type(bound) for bound in variable.arguments if bound != OBJECT)
+    return f"{variable.name} extends {bounds}" if bounds else variable.name
 
 
 def _wrapped(text: str, margin: str) -> Iterator[str]:
@@ -74,3 +111,5 @@ def _breaks(line: str) -> Iterator[tuple[int, float]]:
             is_in_type = character == "<" and line[at - 1] != " "
         elif (character == "," and not is_in_type) or line[at - 1 : at + 2] == " = ":
             yield at + 1, depth
+        elif line[at - 1 : at + 2] in (" + ", " ? ", " : "):
+            yield at, depth + 0.5

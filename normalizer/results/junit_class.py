@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
@@ -10,12 +10,12 @@ from typing import NamedTuple
 from grammars.syntax.lexing import QUOTED
 from grammars.tree import Opaque, Type
 from grammars.writing.blocks import Block
-from grammars.writing.layout import INDENT, lines_of
+from grammars.writing.layout import INDENT, lines_of, lines_of_class, suppressions
 from grammars.writing.names import Site
 from grammars.writing.printer import Printer
 from normalizer.results.junit_helpers import RESERVED_NAMES, helpers, is_helper, static_imports
 from normalizer.results.try_blocks import lines_with_try
-from runner.protocol.junit import TestCase
+from runner.protocol.junit import StoredClass, TestCase
 
 SUSPECT = "Suspect: "
 """Starts the comment of a test that probably records a fault."""
@@ -70,7 +70,7 @@ class JUnitClass(NamedTuple):
             throws = f" throws {printer.type(test.throws)}" if test.throws else ""
             heading = [
                 f"@{annotation}",
-                *_suppressions(test, printer),
+                *suppressions(test.suppresses, printer),
                 f"{modifier}void {name}(){throws} {{",
                 *_comment(test.suspicion),
             ]
@@ -79,6 +79,7 @@ class JUnitClass(NamedTuple):
                 lines = self._lines(statement, printer)
                 body += [(line, Place(number, at)) for line in lines]
             body.append((f"{INDENT}}}", Place(number, None)))
+        body += self._nested_classes(tests, printer)
         if self.imports:
             self._note_uses("\n".join(line for line, _ in body), printer)
         for text in helpers(printer, self.junit):
@@ -97,6 +98,20 @@ class JUnitClass(NamedTuple):
         ]
         places = {at: place for at, (_, place) in enumerate(body, len(head) + 1) if place}
         return "\n".join([*head, *(line for line, _ in body), "}", ""]), places
+
+    def _nested_classes(
+        self, tests: Sequence[TestCase], printer: Printer
+    ) -> Iterator[tuple[str, Place | None]]:
+        """Each once. Its lines belong to the first test that needs it."""
+        declared: set[str] = set()
+        for number, test in enumerate(tests):
+            for nested in (one for one in test.classes if one.name not in declared):
+                declared.add(nested.name)
+                if isinstance(nested, StoredClass):
+                    lines = (INDENT + nested.text).split("\n")
+                else:
+                    lines = lines_of_class(nested, printer, INDENT)
+                yield from ((line, Place(number, None)) for line in ("", *lines))
 
     def _lines(self, statement: Block, printer: Printer) -> list[str]:
         if isinstance(statement, Opaque):
@@ -140,9 +155,3 @@ def _comment(suspicion: str) -> list[str]:
 def _usable(name: str) -> str:
     hides = name in RESERVED_NAMES or name.startswith("assert")
     return f"test{name[0].upper()}{name[1:]}" if hides else name
-
-
-def _suppressions(test: TestCase, printer: Printer) -> list[str]:
-    quoted = ", ".join(f'"{kind}"' for kind in sorted(test.suppresses))
-    value = f"{{{quoted}}}" if len(test.suppresses) > 1 else quoted
-    return [f"@{printer.type(Type('java.lang.SuppressWarnings'))}({value})"] if quoted else []

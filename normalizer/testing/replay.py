@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from grammars.errors import EsgError
+from grammars.reading.verbatim import VerbatimMethod, VerbatimNested
 from grammars.tree import Literal
 from normalizer.testing.stored import StoredTests
 from runner.parent.jvm import Runaway
@@ -77,8 +78,8 @@ class _Draft:
 
     def leave_out(self, line: int, message: str) -> None:
         stored = self.replayed.stored
-        method = next((method for method in stored.methods if line in method.lines), None)
-        if method:
+        members: list[VerbatimMethod | VerbatimNested] = [*stored.methods, *stored.nested]
+        if method := next((member for member in members if line in member.lines), None):
             self._blank(method.lines)
         elif line in stored.imports:
             self._blank(range(line, line + 1))

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from grammars.reading.verbatim import read_verbatim
 from normalizer.results.junit_class import SUSPECT, names_of
 from normalizer.results.written_tests import Suspect, TargetTests
-from runner.protocol.junit import TestCase
+from runner.protocol.junit import CALLED_BY_OTHERS, TestCase
 from runner.protocol.messages import ClassInfo
 
 
@@ -58,7 +58,8 @@ class Coverage:
             return "it has no method that a test can call"
         costs, methods = Counter[str](), dict[str, list[str]]()
         for target in targets:
-            if target.reason and (target.method != "hashCode()" or len(targets) == 1):
+            is_lacking = target.reason not in ("", CALLED_BY_OTHERS)
+            if is_lacking and (target.method != "hashCode()" or len(targets) == 1):
                 costs[target.reason] += 1 + target.branches[1] - target.branches[0]
                 methods.setdefault(target.reason, []).append(target.method)
         missed = {method: count - taken for method, (taken, count) in self._methods.items()}

@@ -66,11 +66,17 @@ def search(
 
 
 def in_order(targets: Sequence[str], tests: Iterable[TestCase]) -> list[TestCase]:
-    """Each once. Where a method has no test of its own, the same reason holds for a cross-check."""
+    """Where a method has no test of its own, the same reason holds for a cross-check."""
     by_target: dict[str, list[TestCase]] = {target: [] for target in targets}
     for test in tests:
-        own = by_target[test.target]
-        is_new = all(test.statements != other.statements for other in own)
-        if is_new and (own or not test.is_cross_check):
-            own.append(test)
+        if by_target[test.target] or not test.is_cross_check:
+            by_target[test.target].append(test)
     return [test for own in by_target.values() for test in own]
+
+
+def without_repeats(tests: Iterable[TestCase]) -> list[TestCase]:
+    """The test of a setter is often that of its getter."""
+    first: dict[str, TestCase] = {}
+    for test in tests:
+        first.setdefault(repr(test.statements), test)
+    return list(first.values())

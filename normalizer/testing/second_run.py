@@ -24,7 +24,11 @@ def kept_tests(
 ) -> Kept:
     """Those that hold, if need be with new values. `targets` are by their descriptors."""
     stored, failures = replayed.stored, replayed.failures
-    cases = [one for test in stored.tests if (one := updated(test, failures.get(test.name, ())))]
+    cases = [
+        case._replace(classes=stored.classes_for(test))
+        for test in stored.tests
+        if (case := updated(test, failures.get(test.name, ())))
+    ]
     holding = {test.name for test in stored.tests if not failures.get(test.name)}
     cases = _named(cases, lambda test: test.target in holding)
     # Until now each test is its own target, so each that is lost gets a reason.

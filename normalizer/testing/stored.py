@@ -10,7 +10,7 @@ from grammars.reading.verbatim import VerbatimMethod, read_verbatim
 from grammars.tree import Opaque, Type
 from normalizer.results.junit_class import SUSPECT
 from normalizer.results.stamp import Stamp, stamp_of, text_of
-from runner.protocol.junit import TestCase
+from runner.protocol.junit import StoredClass, TestCase
 
 SUFFIX, CROSS_CHECK = "EsgTest", "AgreesWith"
 _SUBJECT = re.compile(r"Records what[\s*]+\{@link[\s*]+([\w$.]+)}")
@@ -32,7 +32,7 @@ class StoredTests:
 
     def __init__(self, file: StoredFile) -> None:
         self.file, self.text = file, text_of(file.path)
-        self.imports, self.methods = read_verbatim(self.text)
+        self.imports, self.methods, self.nested = read_verbatim(self.text)
         self.tests = [method for method in self.methods if "Test" in method.annotations]
         self.classes = frozenset(name for name in self.imports.values() if " " not in name)
         """Those that it imports."""
@@ -41,8 +41,14 @@ class StoredTests:
     def mentioned(self) -> set[str]:
         """The names of all classes that its tests may use, and many more."""
         code = " ".join(one.text for test in self.tests for one in test.statements)
-        words = set(re.findall(r"[\w$.]+", code))
+        words = set(re.findall(r"[\w$.]+", " ".join([code, *(one.text for one in self.nested)])))
         return {*self.classes, *words, *(f"{self.file.package}.{word}" for word in words)}
+
+    def classes_for(self, test: VerbatimMethod) -> tuple[StoredClass, ...]:
+        """The nested ones that it makes an object of."""
+        code = " ".join(one.text for one in test.statements)
+        used = (one for one in self.nested if f"new {one.name}(" in code)
+        return tuple(StoredClass(one.name, one.text) for one in used)
 
 
 def stored_file(path: Path) -> StoredFile | None:

@@ -28,7 +28,7 @@ from normalizer.testing.changes import changes_in
 from normalizer.testing.confirmation import TIME_WAS_UP, confirm
 from normalizer.testing.replay import Replayed, replay
 from normalizer.testing.report import Coverage, suspects_in
-from normalizer.testing.search import in_order, search
+from normalizer.testing.search import in_order, search, without_repeats
 from normalizer.testing.stored import SUFFIX, StoredTests, stored_file
 from normalizer.testing.suite import read_suite
 from normalizer.testing.workspace import Workspace
@@ -36,7 +36,7 @@ from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
 from runner.parent.time_limit import TimeLimit
 from runner.parent.translation.test_cases import test_cases
-from runner.protocol.junit import TestCase, TestSettings
+from runner.protocol.junit import CALLED_BY_OTHERS, TestCase, TestSettings
 from runner.protocol.messages import ClassInfo
 from runner.protocol.suites import Suite, SuiteReport, classes_in
 
@@ -44,6 +44,7 @@ _SHARE, _MOST_TO_CONFIRM = 0.7, 12.0
 """Of the time, for finding tests; and the most seconds that are kept back for confirming them."""
 _LEAST_SECONDS = 2.0
 _LICENCE = re.compile(r"(?s)\s*(/\*.*?\*/|(?://[^\n]*\n)+)")
+_TARGETS = "runner.child.jobs.testing.recording:targets"
 _NOT_STORED = "the run that wrote the file found no test"
 
 
@@ -95,10 +96,11 @@ class _Writer:
         if self._read:
             workspace.resolver.compilation.provide_helpers(checker, classes_in(self._read.tests))
         self._recorded = replace(remote, session=recorder)
-        offered = self._recorded.run("runner.child.jobs.testing.recording:targets", remote.name)
+        offered = self._recorded.run(_TARGETS, remote.name, bool(order.methods))
         junit, build = options["junit"], workspace.setup.build
         if isinstance(junit, Fallback):
             junit = build.junit or int(junit)
+        package = remote.info.test_package
         self._settings = TestSettings(
             _targets(remote.info, offered, order.methods),
             junit,
@@ -107,6 +109,7 @@ class _Writer:
             options["max_calls"] if options["explore"] and not options["only_new"] else 0,
             options["time_limit"],
             is_one_of_many=order.others is not None,
+            others=tuple(one for one in order.others or () if one.startswith(package)),
             suite=self._read and Suite(self._read.tests, options["explore"], options["only_new"]),
         )
         self._code = _source_of(workspace, remote.name)
@@ -152,6 +155,8 @@ class _Writer:
         if is_same:
             return self._result(_Found(list(kept.tests), reasons), stored.text, "unchanged")
         tests, warnings = second_run.merged(kept, found.tests), found.warnings + kept.warnings
+        if len(tests) > len(kept.tests) and any(test.classes for test in kept.tests):
+            tests, _ = confirm(self._checker, self._class, tests)  # New ones meet stored stubs.
         return self._saved(_Found(tests, reasons, warnings, found.is_cut_short), stored)
 
     def _edited(self, stored: StoredTests) -> WrittenTests:
@@ -169,6 +174,8 @@ class _Writer:
         cases = test_cases((t for part in parts for t in part.tests), remote.name, settings.junit)
         with self._checker.jvm.within(limit.at_least(0)):
             tests, reasons = confirm(self._checker, self._class, in_order(settings.targets, cases))
+        reasons |= dict.fromkeys((test.target for test in tests), CALLED_BY_OTHERS)
+        tests = without_repeats(tests)
         is_cut_short = any(part.is_cut_short for part in parts) or TIME_WAS_UP in reasons.values()
         warnings = parts[0].warnings
         if is_cut_short:
@@ -210,7 +217,7 @@ class _Writer:
         settings = self._settings
         suite = settings.suite and (len(settings.suite.tests), *settings.suite[1:])
         seconds = float(settings.seconds) if is_cut_short else 0.0
-        settings = settings._replace(seconds=seconds, suite=None)
+        settings = settings._replace(seconds=seconds, others=(), suite=None)
         inputs = self._code, settings, suite, sorted(self._remote.blacklisted)
         return (FROM_SOURCE if self._code else FROM_CLASSPATH) + short_hash(repr(inputs))
 

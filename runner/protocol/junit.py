@@ -3,12 +3,15 @@
 from typing import NamedTuple
 
 from grammars.tree import Call, Declare, Evaluate, Opaque, Type
-from grammars.writing.blocks import Block
+from grammars.writing.blocks import Block, NestedClass
 from runner.protocol.recordings import CrossCheck, Recording, Snapshot
 from runner.protocol.suites import Suite, SuiteReport
 
 Branch = tuple[str, int]
 """A method, as `shop.Cart#add(Item,int)`, and a number below that of its branches."""
+
+CALLED_BY_OTHERS = "only the tests of other methods call it"
+"""The one reason for a target without a test by which nothing is missing."""
 
 
 def is_assertion(statement: Block) -> bool:
@@ -18,6 +21,13 @@ def is_assertion(statement: Block) -> bool:
         case Opaque():
             return any(name.startswith("assert") for name in statement.calls)
     return False
+
+
+class StoredClass(NamedTuple):
+    """A nested class, as a file of an earlier run has it."""
+
+    name: str
+    text: str
 
 
 class TestCase(NamedTuple):
@@ -37,6 +47,8 @@ class TestCase(NamedTuple):
     """Why what it records is probably a fault; empty if there is no cause to think so."""
     calls: tuple[str, ...] = ()
     """The descriptors of the members that it calls, once it has been confirmed."""
+    classes: tuple[NestedClass | StoredClass, ...] = ()
+    """Those that the test class must declare for it."""
 
 
 class TestSettings(NamedTuple):
@@ -47,6 +59,8 @@ class TestSettings(NamedTuple):
     seconds: float
     is_one_of_many: bool = False
     """Whether other classes are waiting, so that the search gives up sooner."""
+    others: tuple[str, ...] = ()
+    """Those of them that are in its package."""
     suite: Suite | None = None
 
 

@@ -36,6 +36,8 @@ class Member:
     throws: Type | None
     """What a method that calls it must declare."""
     mutates: bool
+    is_field: bool = False
+    """Whether a call of it stands for the assignment of its argument to the field `name`."""
 
     @property
     def is_constructor(self) -> bool:
@@ -125,9 +127,11 @@ class Order(Enum):
 
 @dataclass(frozen=True)
 class Match:
-    """As the answer of a function: whether its first argument equals `value`."""
+    """As the answer of a function: `hit` if its first argument equals `key`, else `miss`."""
 
-    value: Value
+    key: Value
+    hit: Value
+    miss: Value
 
 
 @dataclass(frozen=True)
@@ -140,21 +144,35 @@ class Function:
 
 
 @dataclass(frozen=True)
+class StubMethod:
+    """Without an `answer` it gives the argument at `echo`, or else null, 0 or false."""
+
+    method: Member
+    answer: Value | Match | None
+    echo: int | None
+    notes: tuple[tuple[int, str | None], ...] | None
+    """For a command, the position of each argument that is noted, and the getter for it, if any."""
+    variables: tuple[Type, ...]
+    """Its type variables, each with its bounds as its arguments."""
+
+
+@dataclass(frozen=True)
 class Stub:
-    """An object of an anonymous class. Its void methods note their calls in the list `Told`."""
+    """An object of an anonymous class. It notes the commands that it gets in the list `Told`."""
 
     type: Type
-    methods: tuple[Function, ...]
+    methods: tuple[StubMethod, ...]
     creation: Call | None
     """That of the superclass; `None` for an interface."""
+    has_blank_class: bool
+    """Whether it extends a class with all the methods, which the tests of a file share."""
+    warnings: frozenset[str]
+    """Those that javac would give for such a class."""
 
 
 @dataclass(frozen=True)
 class Told:
-    """As the answer of a stub's method, it has what is noted of the arguments."""
-
-    notes: tuple[tuple[int, str | None], ...] = ()
-    """The position of each, and the getter that is called on it, if any."""
+    """The list that the stubs of a test share."""
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ public class Rewritten {
             .toList();
         ProjectLoader.install(".", new String[] {jar});
         String url = new java.io.File(jar).toURI().toString();
-        ClassLoader loader = ProjectLoader.enter(new Watch(url, Set.copyOf(names), null, true));
+        ClassLoader loader = ProjectLoader.enter(new Watch(url, Set.copyOf(names), null, Set.of(), true));
         int verified = 0;
         for (String name : names) {
             try {

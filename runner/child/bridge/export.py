@@ -33,6 +33,7 @@ from runner.protocol.sequence import (
     Result,
     Sequence,
     Stub,
+    StubMethod,
     Told,
     Value,
 )
@@ -121,20 +122,25 @@ class Exporter:
         return literal
 
     def _stub(self, stub: java.Stub) -> Element:
-        own, inherited = exported_type(stub.stubbing().type()), stub.stubbing().inherited()
-        pairs = zip(stub.stubbing().methods(), stub.answers(), strict=True)
-        methods = (
-            Function(own, member_of(one), self._answer(one, answer)) for one, answer in pairs
-        )
-        given = Objects(list(stub.arguments()))
-        creation = None if inherited is None else self.call(Move(inherited, given), None)
-        return Element(own, Stub(own, tuple(methods), creation))
+        stubbing = stub.stubbing()
+        own, inherited = exported_type(stubbing.type()), stubbing.inherited()
+        methods, warnings = [], set[str]()
+        for number, method in enumerate(stubbing.methods()):
+            answer = stub.answerOf(number)
+            given = None if answer is None else self._answer(answer, method.operation.result)
+            methods.append(replace(_blank_method(method), answer=given))
+            warnings.update(["rawtypes"] if _has_raw_type(method) else [])
+            warnings.update(["deprecation", "removal"] if method.operation.isDeprecated() else [])
+        passed = Objects(list(stub.arguments()))
+        creation = None if inherited is None else self.call(Move(inherited, passed), None)
+        has_class = bool(stubbing.hasBlankClass())
+        return Element(own, Stub(own, tuple(methods), creation, has_class, frozenset(warnings)))
 
-    def _answer(self, method: Operation, answer: object) -> Value:
-        if method.result.isVoid():
-            notes = ((int(one.position()), one.getter()) for one in java.Stub.notesOf(method))
-            return Told(tuple((at, None if get is None else str(get.name())) for at, get in notes))
-        return self.value(answer, method.result)
+    def _answer(self, answer: object, type: JavaType) -> Value | Match:
+        if not isinstance(answer, java.Match):
+            return self.value(answer, type)
+        key = self.value(answer.key(), JavaType.OBJECT)
+        return Match(key, self.value(answer.hit(), type), self.value(answer.miss(), type))
 
     def _is_kept(self, move: Move, at: int) -> bool:
         return self._keeps is not None and self._keeps(move, at)
@@ -172,10 +178,8 @@ class Exporter:
         if isinstance(given, java.Order):
             if (answer := Order.__members__.get(str(given))) is None:
                 raise Unwritable
-        elif isinstance(given, java.Match):
-            answer = Match(self.value(given.value(), JavaType.OBJECT))
         elif given is not None or not method.result.isVoid():
-            answer = self.value(given, method.result)
+            answer = self._answer(given, method.result)
         return Function(exported_type(type.exact()), member_of(method), answer)
 
     def equivalent(self, body: Body) -> Sequence:
@@ -204,6 +208,28 @@ class Exporter:
         return self.value(term.label(), term.type())
 
 
+@lru_cache(4096)
+def _blank_method(method: java.StubMethod) -> StubMethod:
+    def declared(*types: jdk.Type) -> tuple[Type, ...]:
+        return tuple(exported_type(method.declared(type)) for type in types)
+
+    heading = method.method
+    result, *taken = declared(heading.getGenericReturnType(), *heading.getGenericParameterTypes())
+    member = replace(member_of(method.operation), parameters=tuple(taken), result=result)
+    variables = tuple(
+        Type(str(one.getName()), declared(*one.getBounds())) for one in heading.getTypeParameters()
+    )
+    getters = ((int(note.position()), note.getter()) for note in method.notes)
+    notes = tuple((at, None if getter is None else str(getter.name())) for at, getter in getters)
+    echo = None if method.echo < 0 else int(method.echo)
+    return StubMethod(member, None, echo, notes if method.isCommand else None, variables)
+
+
+def _has_raw_type(method: java.StubMethod) -> bool:
+    types = method.method.getGenericReturnType(), *method.method.getGenericParameterTypes()
+    return any(isinstance(one, JavaClass) and len(one.getTypeParameters()) for one in types)
+
+
 def _slot(slot: int, first_result: int) -> Value:
     if slot >= first_result:
         return Result(slot - first_result)
@@ -220,8 +246,11 @@ def _member(operation: Operation, mutates: bool) -> Member:
         classes = (one.raw() for one in operation.owner.parametersOf(executable))
         return Signature(tuple(map(_known, classes)), bool(executable.isVarArgs()))
 
-    is_static, erasure = bool(operation.isStatic()), signature(operation.declared)
-    others = dict.fromkeys(map(signature, operation.overloads()))
+    is_static, is_field = bool(operation.isStatic()), operation.field is not None
+    erasure = signature(operation.declared)
+    if is_field:
+        erasure = Signature((_known(operation.parameters[0].raw()),), False)
+    others = {} if is_field else dict.fromkeys(map(signature, operation.overloads()))
     return Member(
         owner=static_owner(operation) if is_static else exported_type(operation.owner),
         name=CONSTRUCTOR if operation.isConstructor() else str(operation.name()),
@@ -233,8 +262,9 @@ def _member(operation: Operation, mutates: bool) -> Member:
         erasure=erasure,
         rivals=tuple(one for one in others if one.parameters != erasure.parameters),
         needs_cast=bool(operation.needsCast),
-        throws=_declared_for(operation.executable.getExceptionTypes()),
+        throws=None if is_field else _declared_for(operation.executable.getExceptionTypes()),
         mutates=mutates,
+        is_field=is_field,
     )
 
 

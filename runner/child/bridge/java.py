@@ -18,6 +18,7 @@ from esg.values import (
     Group,
     Itself,
     Makers,
+    Match,
     Numbers,
     Order,
     Pair,
@@ -26,12 +27,12 @@ from esg.values import (
     Sibling,
     Stub,
     Stubbing,
+    StubMethod,
     Told,
     Values,
 )
 
 Kind = Makers.Kind
-Match = Callback.Match
 Quantity = Operation.Quantity
 TimeIsUp = Deadline.Passed
 Variable = JavaType.Variable

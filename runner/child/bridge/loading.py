@@ -1,6 +1,6 @@
 """Find and load a class, and say why no object of it can be had."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import cast
@@ -63,15 +63,16 @@ def load_class(name: str) -> JavaClass:
         Guard.rest()
 
 
-def load_with_probes(name: str, is_recording: bool = False) -> None:
+def load_with_probes(name: str, is_recording: bool = False, others: Sequence[str] = ()) -> None:
     """From now on this JVM knows only the class with probes, which also end an endless call.
 
     If it `is_recording`, each trial starts in the same world, and fails on what no test may do.
+    The branches of `others` do not count, since they get tests of their own.
     """
     java_class = find_class(name)
     assert java_class is not None
     Access.isInPackage = is_recording and is_open_package(java_class)
-    ProjectLoader.enter(Watch.of(java_class, is_recording))
+    ProjectLoader.enter(Watch.of(java_class, is_recording, *others))
     Guard.isRecording = is_recording
 
 

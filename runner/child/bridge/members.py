@@ -81,6 +81,8 @@ def _exact_type(type: JavaType, bounds: Mapping[str, str] | None) -> Type:
         names = (str(variable.name()), *bounds)
         alike = (name for name in names if bounds.get(name) == str(erasure.getSimpleName()))
         return Type(next(alike, str(erasure.getCanonicalName())))
+    if type.isOpen() and (own := type.variable()) is not None:
+        return Type(str(own.name()))
     arguments = tuple(tree_type(argument, bounds) for argument in type.arguments())
     if type.raw().isArray():
         return arguments[0]._replace(dimensions=arguments[0].dimensions + 1)

@@ -4,7 +4,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache, cached_property, partial
+from functools import cache, partial
 from itertools import takewhile
 from operator import eq
 from pathlib import Path
@@ -43,12 +43,13 @@ _UNNAMED = re.compile(r"\$\d|-")
 class Library:
     """Those in its jar or folder, and the JDK's values and collections. None is initialized.
 
-    One that `is_wide` has every class of the classpath, though it looks for subtypes only there.
+    One that `is_wide` has every class of the classpath, but looks for few subtypes elsewhere.
     """
 
     def __init__(self, java_class: JavaClass, is_wide: bool, is_local: bool) -> None:
         self._is_wide = is_wide
         self._class, self._place = java_class, _place_of(java_class)
+        self._names_in = cache(_names_in)
         self.subtypes, self.neighbours = cache(self._subtypes), cache(self._neighbours)
         self._visible = cache(partial(_visible, java_class if is_local else None))
 
@@ -69,14 +70,22 @@ class Library:
         elif has_modifiers(wanted, FINAL):
             return [wanted]
         else:
-            nearest = sorted(self._names, key=lambda name: self._distance(name, wanted))
+            nearest = sorted(
+                {*self._names_in(self._place), *self._beside(wanted)},
+                key=lambda name: self._distance(name, wanted),
+            )
             others = map(self._visible, nearest[:_MOST_LOADED])
         return [wanted, *(c for c in others if c and c != wanted and wanted.isAssignableFrom(c))]
+
+    def _beside(self, wanted: JavaClass) -> list[str]:
+        """The classes of its package, for a type of another jar such as Spring's `Page`."""
+        names = self._names_in(_place_of(wanted)) if self._is_wide else []
+        return [name for name in names if name.rpartition(".")[0] == wanted.getPackageName()]
 
     def _neighbours(self, java_class: JavaClass) -> list[JavaClass]:
         """The others of its package."""
         package = str(java_class.getPackageName())
-        names = (name for name in self._names if name.rpartition(".")[0] == package)
+        names = (name for name in self._names_in(self._place) if name.rpartition(".")[0] == package)
         return [found for found in map(self._visible, names) if found and found != java_class]
 
     def sources(self, wanted: JavaClass) -> Iterator[JavaClass]:
@@ -101,17 +110,17 @@ class Library:
         shared = max(len(list(takewhile(bool, map(eq, name.split("."), p)))) for p in packages)
         return -shared, len(name), name
 
-    @cached_property
-    def _names(self) -> list[str]:
-        if self._place is None:
-            return []
-        if self._place.is_dir():
-            files = [p.relative_to(self._place).as_posix() for p in self._place.rglob("*.class")]
-        else:
-            with zipfile.ZipFile(self._place) as jar:
-                files = [name for name in jar.namelist() if name.endswith(".class")]
-        names = (file.removesuffix(".class").replace("/", ".") for file in files)
-        return sorted(name for name in names if not _UNNAMED.search(name))
+
+def _names_in(place: Path | None) -> list[str]:
+    if place is None:
+        return []
+    if place.is_dir():
+        files = [path.relative_to(place).as_posix() for path in place.rglob("*.class")]
+    else:
+        with zipfile.ZipFile(place) as jar:
+            files = [name for name in jar.namelist() if name.endswith(".class")]
+    names = (file.removesuffix(".class").replace("/", ".") for file in files)
+    return sorted(name for name in names if not _UNNAMED.search(name))
 
 
 def _place_of(java_class: JavaClass) -> Path | None:

@@ -30,7 +30,7 @@ def pool_for(arguments: Arguments, collaborators: Collaborators) -> Pool:
 
 def _ways(found: Collaborators, type: JavaType) -> Ways:
     Guard.rest()
-    creators = found.creators(type)
+    creators = [one for one in found.creators(type) if one.name() != "ofNullable"]
     if not is_of_the_jdk(type.raw()) and (found.is_wide or not creators):
         creators += found.foreign_factories(type)[: 3 if creators else None]
     products = [one for one in found.products(type) if not one.needsCast]
@@ -38,6 +38,7 @@ def _ways(found: Collaborators, type: JavaType) -> Ways:
     setters = [one for one in methods if _is_setter(one, type)]
     if found.is_wide and not is_of_the_jdk(type.raw()):  # Such as `freeze()`. The pool tries them.
         setters += [m for m in methods if m.result.isVoid() and _is_public(m) and m not in setters]
+        setters += found.subject.java.assignments(type)
     if type.raw().isEnum():
         creators = products = setters = []
     constants = list(found.constants(type))[:_MOST_WAYS]

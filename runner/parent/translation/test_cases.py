@@ -11,8 +11,8 @@ from runner.parent.translation.equivalents import add_calls
 from runner.parent.translation.test_code import TestTranslator, helper
 from runner.parent.translation.translator import Frame, stem_of
 from runner.protocol.junit import TestCase, is_assertion
-from runner.protocol.recordings import CrossCheck, Observation, Recording, Thrown, Unseen
-from runner.protocol.sequence import RECEIVER, Call, Parameter, Result, Variable
+from runner.protocol.recordings import CrossCheck, Listing, Observation, Recording, Thrown, Unseen
+from runner.protocol.sequence import RECEIVER, Call, Parameter, Result, Told, Variable
 
 _THROWABLE = Type("java.lang.Throwable")
 
@@ -33,7 +33,17 @@ def test_cases(
             thrown = {member.throws for member in writer.code.members} - {None}
             throws = _THROWABLE if _THROWABLE in thrown else next(iter(thrown), None)
             case = TestCase(one.target, one.names, statements, observations, throws, is_cross_check)
+            case = case._replace(classes=tuple(writer.code.classes))
             yield case._replace(suspicion=one.suspicion) if isinstance(one, Recording) else case
+
+
+def _commands_in(recording: Recording) -> set[str] | None:
+    """The names of those that its stubs have got; `None` unless that is asserted."""
+    for one in recording.observations:
+        if one.path == Told() and isinstance(one.shown, Listing):
+            texts = (str(item.value) for item in one.shown.items if isinstance(item, tree.Literal))
+            return {text.partition("(")[0] for text in texts}
+    return None
 
 
 def _observed(
@@ -49,7 +59,7 @@ def _observed(
 
 class _Writer:
     def __init__(self, recording: Recording, subject: str, junit: int) -> None:
-        self.code = TestTranslator(recording.sequence.ancestry)
+        self.code = TestTranslator(recording.sequence.ancestry, _commands_in(recording))
         self._recording, self._calls = recording, recording.sequence.calls
         self._subject, self._frame = Type(subject), dict[Variable, Expression]()
         self._assertions = Assertions(self.code, self._frame, junit, recording.is_of_container)

@@ -11,20 +11,20 @@ from grammars.tree import (
     COMPARATOR,
     DIAMOND,
     OBJECT,
-    STRING,
     TRUE,
     Cast,
+    Declare,
     Evaluate,
     Expression,
     Lambda,
     Literal,
     Name,
     New,
-    Operation,
     Type,
 )
-from grammars.writing.blocks import PARAMETERS, Implementation, Method
+from grammars.writing.blocks import PARAMETERS, Implementation, NestedClass
 from grammars.writing.loops import with_loops
+from runner.parent.translation import stubs
 from runner.parent.translation.translator import (
     LIST,
     Frame,
@@ -40,6 +40,7 @@ from runner.protocol.sequence import (
     Element,
     Function,
     Items,
+    Member,
     Order,
     Stub,
     Told,
@@ -70,8 +71,13 @@ def diamond(type: Type, *arguments: Expression) -> New:
 
 
 class TestTranslator(Translator):
-    def __init__(self, ancestry: Ancestry) -> None:
+    """`heard` has the names of the commands that stubs have got, if the test asserts those."""
+
+    def __init__(self, ancestry: Ancestry, heard: Container[str] | None = None) -> None:
         super().__init__(ancestry)
+        self.classes: list[NestedClass] = []
+        """Those that the test class must declare."""
+        self._heard, self._stem_owners = heard, dict[str, str]()
         self.plain_lists: set[Name] = set()
         """The variables that hold an `ArrayList` of the test's own."""
         self._told: Name | None = None
@@ -86,7 +92,7 @@ class TestTranslator(Translator):
         if not isinstance(value, Told):
             return super().value(value, frame)
         self._told = self._told or self.declare(
-            LIST._replace(arguments=(STRING,)), "told", diamond(ARRAY_LIST)
+            stubs.TOLD.type, stubs.TOLD.name, diamond(ARRAY_LIST)
         )
         return self._told
 
@@ -98,39 +104,49 @@ class TestTranslator(Translator):
                     call = replace(call, on=chain)
         return super().call(call, frame)
 
+    def _add_call(self, member: Member, call: Expression) -> None:
+        match call:
+            case tree.Call(Name() as on, name, [value]) if member.is_field:
+                self.statements.append(tree.Assign(tree.Field(on, name), value))
+            case _:
+                self.add(call)
+
     def _stem_of_other(self, type: Type) -> str:
         return "other" if self._stems[stem_of(type)] else stem_of(type)
+
+    def _stem_of_element(self, type: Type) -> str:
+        """A second word tells it from an object of another class, as in `lineItem`."""
+        owner = self._stem_owners.setdefault(stem_of(type), type.name)
+        return stem_of(type, 1 if owner == type.name else 2)
 
     def _element(self, element: Element, frame: Frame) -> Expression:
         match element.creation:
             case Built() as built:
-                return self.build(built, stem_of(element.type))
-            case Stub(type, functions, inherited):
-                made = self.call(inherited, frame) if inherited else New(type, ())
-                assert isinstance(made, New)
-                methods = tuple(self._stubbed(function, frame) for function in functions)
-                name = self.typed(self._new_name(stem_of(type)), type)
-                self.statements.append(Implementation(made, name.id, methods))
-                return name
+                return self.build(built, self._stem_of_element(element.type))
+            case Stub() as stub:
+                return self._stub(stub, frame)
             case creation if _IMMUTABLE.fullmatch(element.type.name):
                 return self.value(creation, frame)
         return super()._element(element, frame)
 
-    def _stubbed(self, function: Function, frame: Frame) -> Method:
-        method, answer = function.method, function.answer
-        if isinstance(answer, Told):
-            parts: list[Expression] = []
-            for position, getter in answer.notes:
-                lead = ", " if parts else f"{method.name}("
-                given = Name(PARAMETERS[position])
-                parts += [Literal(lead, "String"), tree.Call(given, getter) if getter else given]
-            parts.append(Literal(")" if parts else f"{method.name}()", "String"))
-            text = Operation("+", tuple(parts)) if len(parts) > 1 else parts[0]
-            body: Expression | None = tree.Call(self.value(answer, frame), "add", (text,))
+    def _stub(self, stub: Stub, frame: Frame) -> Name:
+        made = self.call(stub.creation, frame) if stub.creation else New(stub.type, ())
+        assert isinstance(made, New)
+        answers = [self.answer(one, [Name(PARAMETERS[0])], frame) for one in stub.methods]
+        is_heard = self._heard is not None and stubs.listens(stub)
+        told = self.value(Told(), frame) if is_heard else None
+        if stub.has_blank_class:
+            self.classes.append(blank := stubs.blank_class(stub))
+            made = New(Type(blank.name), (told or diamond(ARRAY_LIST),) if blank.field else ())
+            methods = stubs.overriding_methods(stub, answers)
         else:
-            body = self._answer(function, (), frame)
-        assert body is not None
-        return Method(method.result, method.name, method.parameters, body)
+            methods = stubs.all_methods(stub, answers, told, self._heard or ())
+        name = self.typed(self._new_name(stem_of(stub.type, 2)), stub.type)
+        if methods or not stub.has_blank_class:
+            self.statements.append(Implementation(stub.type, name.id, made, methods))
+        else:
+            self.statements.append(Declare(stub.type, name.id, made))
+        return name
 
     def watched_arguments(
         self, call: Call, frame: Frame, watched: Container[int]
@@ -174,7 +190,7 @@ class TestTranslator(Translator):
             return self.typed(comparator(function.answer, types[0]), COMPARATOR)
         names = ("x",) if len(types) == 1 else tuple(PARAMETERS[: len(types)])
         given = tuple(map(Name, names))
-        returns = self._answer(function, given, frame)
+        returns = self.answer(function, given, frame)
         if seen is None:
             return Lambda(names, (), returns)
         told = given[0] if len(given) == 1 else self._entry(*given[:2])

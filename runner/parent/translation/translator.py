@@ -43,6 +43,7 @@ from runner.protocol.sequence import (
     Order,
     Part,
     Stub,
+    StubMethod,
     Told,
     Value,
     Variable,
@@ -123,10 +124,12 @@ class Translator(ABC):
     def _stem_of_other(self, type: Type) -> str:
         return "other"
 
+    def _stem_of_element(self, type: Type) -> str:
+        return stem_of(type)
+
     def _element(self, element: Element, frame: Frame) -> Expression:
-        return self.declare(
-            element.type, stem_of(element.type), self.value(element.creation, frame)
-        )
+        creation = self.value(element.creation, frame)
+        return self.declare(element.type, self._stem_of_element(element.type), creation)
 
     def build(self, built: Built, stem: str) -> Name:
         """Add the statements that build an object, and give its variable."""
@@ -211,21 +214,26 @@ class Translator(ABC):
         """An anonymous class, as Java 7 has it."""
         method = function.method
         parameters = [Name(f"p{at}") for at in range(len(method.parameters))]
-        returns = self._answer(function, parameters, frame)
+        returns = self.answer(function, parameters, frame)
         return tree.Callback(function.type, method.name, method.parameters, method.result, returns)
 
-    def _answer(self, function: Function, given: Sequence[Name], frame: Frame) -> Expression | None:
+    def answer(
+        self, function: Function | StubMethod, given: Sequence[Name], frame: Frame
+    ) -> Expression | None:
         """What a function returns, in terms of its parameters."""
         match function.answer:
             case None:
                 return None
             case Order() as order:
                 return self._comparison(order, function.method.parameters[0], *given)
-            case Match(sought):
-                operands = given[0], self.value(sought, frame)
+            case Match(key, hit, miss):
+                operands = given[0], self.value(key, frame)
+                condition: Expression = tree.Call(Type("java.util.Objects"), "equals", operands)
                 if function.method.parameters[0].is_primitive:
-                    return Operation("==", operands)
-                return tree.Call(Type("java.util.Objects"), "equals", operands)
+                    condition = Operation("==", operands)
+                choices = self.value(hit, frame), self.value(miss, frame)
+                is_predicate = choices == (tree.TRUE, tree.FALSE)
+                return condition if is_predicate else Operation("?:", (condition, *choices))
             case answer:
                 return self.value(answer, frame)
 
@@ -269,10 +277,11 @@ def comparator(order: Order, type: Type) -> Expression:
     return natural if order is Order.NATURAL else tree.Call(COMPARATOR, "nullsFirst", (natural,))
 
 
-def stem_of(type: Type) -> str:
-    """The last word of its name, as `queue` for `CircularFifoQueue`."""
-    words = re.findall(r"[A-Z][a-z]+|[a-z]+", type.simple_name)
-    return "array" if type.dimensions else words[-1].lower() if words else "object"
+def stem_of(type: Type, length: int = 1) -> str:
+    """The last word of its name, as `queue` for `CircularFifoQueue`; or the last few."""
+    words = re.findall(r"[A-Z][a-z]+|[a-z]+", type.simple_name.removesuffix("Impl"))
+    stem = "".join(words[-length:]) or "object"
+    return "array" if type.dimensions else stem[0].lower() + stem[1:]
 
 
 def without_wildcards(type: Type, anything: Type = OBJECT) -> Type:

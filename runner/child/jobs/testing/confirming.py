@@ -22,6 +22,7 @@ _SUPPRESSIBLE = {
     "compiler.warn.has.been.deprecated": "deprecation",
     "compiler.warn.has.been.deprecated.for.removal": "removal",
     "compiler.warn.prob.found.req": "unchecked",
+    "compiler.warn.raw.class.use": "rawtypes",
     "compiler.warn.unchecked.generic.array.creation": "unchecked",
 }
 

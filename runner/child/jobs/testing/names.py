@@ -15,10 +15,12 @@ from runner.protocol.sequence import (
     Element,
     Function,
     Items,
+    Match,
     Member,
     Order,
     Sequence,
     Stub,
+    StubMethod,
     Value,
 )
 
@@ -180,6 +182,8 @@ def _words(value: object) -> Iterator[str]:
             yield from (_camel(call.member.name.removeprefix("set")) for call in calls)
             yield from _words(creation)
             yield from (word for call in calls for word in _words_of(call.arguments))
+        case Call(member) if member.result.name.startswith(("java.time.", "java.util.Date")):
+            yield _camel(member.result.simple_name)
         case Call(member, arguments, on):
             yield from _words(on)
             yield from _words_of(arguments)
@@ -189,10 +193,12 @@ def _words(value: object) -> Iterator[str]:
                 yield _camel(member.name)
         case Function(answer=Order() as order):
             yield f"{_camel(order.name.lower())}Order"
-        case Function(_, method, answer):
+        case Function(_, method, answer) | StubMethod(method, answer):
             yield from (_camel(method.name) + word for word in _words(answer))
-        case Stub(_, functions):
-            yield from _words_of(functions)
+        case Match(_, hit, _):
+            yield from _words(hit)
+        case Stub(_, methods):
+            yield from (word for method in methods for word in _words(method))
 
 
 def _literal(literal: Literal) -> str:

@@ -24,7 +24,7 @@ from runner.child.making import pools
 from runner.child.making.counting import is_container
 from runner.child.making.survey.survey import NoObject, Survey
 from runner.child.making.ways import attach_pool
-from runner.protocol.junit import TestSettings, Written
+from runner.protocol.junit import CALLED_BY_OTHERS, TestSettings, Written
 from runner.protocol.suites import Suite
 
 _DRAWS_FOR_EFFECTS = 6
@@ -33,14 +33,19 @@ _GRACE = 0.5
 """How long after the time is up the tests that were found are still written."""
 
 
-def targets(class_name: str, banned: dict[str, str]) -> tuple[str, ...]:
-    """What the class offers to a test in its package, but for what it has from Java itself."""
+def targets(class_name: str, are_named: bool, banned: dict[str, str]) -> tuple[str, ...]:
+    """What the class offers to a test in its package, but for what it has from Java itself.
+
+    What else it inherits from the JDK is tested only in a container, or if methods `are_named`.
+    """
     load_with_probes(class_name, is_recording=True)
     subject = Subject(class_name, frozenset(banned))
     raw, members = subject.java_class, list(subject.java.members)
     is_abstract = has_modifiers(raw, ABSTRACT)
     implicit = ("values()", "valueOf(String)") if raw.isEnum() else ()
     own = [one for one in members if one.executable.getDeclaringClass().getName() not in _JAVAS_OWN]
+    if not (are_named or is_of_the_jdk(raw) or is_container(subject.java.type)):
+        own = [one for one in own if not is_of_the_jdk(one.executable.getDeclaringClass())]
     # Nobody is meant to make an object of a class that has only static members.
     has_objects = Members.fields(raw) or not all(one.isStatic() or _is_default(one) for one in own)
     has_constructors = not is_abstract and (has_objects or not any(one.isStatic() for one in own))
@@ -57,7 +62,7 @@ def _is_default(member: Operation) -> bool:
 
 def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> Written:
     """It tells its progress."""
-    load_with_probes(class_name, is_recording=True)
+    load_with_probes(class_name, is_recording=True, others=settings.others)
     deadline, written, left = Deadline(channel.seconds_left()), Written(), len(settings.targets)
     whole = Subject(class_name, frozenset(banned))
     may_hold = is_of_the_jdk(whole.java_class) or is_container(whole.java.type)
@@ -169,7 +174,7 @@ class _Part:
                 reasons.setdefault(target, "no Java text stands for its arguments")
         set_ups = (set_up for run in runs if (set_up := run.trial().setUp()))
         for move in (move for set_up in set_ups for move in set_up.moves()):
-            reasons.setdefault(str(move.operation()), "only the tests of other methods call it")
+            reasons.setdefault(str(move.operation()), CALLED_BY_OTHERS)
         for target in self.signatures:
             member = self._members[target]
             reasons[target] = (

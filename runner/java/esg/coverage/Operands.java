@@ -57,6 +57,13 @@ public final class Operands {
         return pairs != null;
     }
 
+    /** A stub's answer decides as much as a comparison does. */
+    public static void ofQuestion(Object question) {
+        if (pairs != null) {
+            add(question, null);
+        }
+    }
+
     static void ofNumbers(long left, long right) {
         if (pairs != null) {
             add(left, right);

@@ -125,6 +125,10 @@ public final class Guard {
     /** No rewritten code stands between ESG and the member, so the boundary is told from here. */
     private static Object invoke(Operation operation, Object receiver, Object[] arguments)
             throws ReflectiveOperationException {
+        if (operation.field != null) {
+            operation.field.set(receiver, arguments[0]);
+            return null;
+        }
         Crossing crossing = operation.crossing();
         if (isRecording) {
             Initializers.use(operation.executable.getDeclaringClass());

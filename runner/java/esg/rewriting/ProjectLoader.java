@@ -7,6 +7,7 @@ import esg.execution.Guard;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -180,9 +181,9 @@ public class ProjectLoader extends URLClassLoader {
         return entry.getPath().endsWith("/") ? Crossing.Origin.PROJECT : Crossing.Origin.JAR;
     }
 
-    private List<Patcher> watchers(String name, URL entry) throws IOException {
+    private List<Patcher> watchers(String name, URL entry) {
         List<Patcher> patchers = new ArrayList<>();
-        boolean isCovered = isCovered(name), isOwn = watch.isProject(entry);
+        boolean isCovered = watch.covers(name, this::isPublic), isOwn = watch.isProject(entry);
         if (isCovered) {
             covered.add(name);
         }
@@ -203,13 +204,15 @@ public class ProjectLoader extends URLClassLoader {
         return patchers;
     }
 
-    private boolean isCovered(String name) throws IOException {
-        String topLevel = Watch.topLevelOf(name);
-        ClassFiles.ClassFile file = watch.covers(topLevel, 0) ? files.read(topLevel) : null;
-        if (file == null) {
-            return false;
+    private boolean isPublic(String name) {
+        try {
+            ClassFiles.ClassFile file = files.read(name);
+            return file == null
+                    || Modifier.isPublic(
+                            ByteBuffer.wrap(file.bytes())
+                                    .getChar(new ConstantPool(file.bytes()).end));
+        } catch (IOException unreadable) {
+            return true;
         }
-        int flags = ByteBuffer.wrap(file.bytes()).getChar(new ConstantPool(file.bytes()).end);
-        return watch.covers(topLevel, flags);
     }
 }

@@ -17,6 +17,7 @@ import esg.values.Constructed;
 import esg.values.Group;
 import esg.values.Itself;
 import esg.values.Makers;
+import esg.values.Match;
 import esg.values.Order;
 import esg.values.Pair;
 import esg.values.Pool;
@@ -138,7 +139,7 @@ public final class Calls {
         Object value = arguments.aimed(method, state, random).arguments()[0];
         return value == null || !Form.isValue(value)
                 ? callback
-                : new Callback(callback.type(), List.of(new Callback.Match(value)));
+                : new Callback(callback.type(), List.of(new Match(value, true, false)));
     }
 
     /** The same, but with the usual collections, and callbacks that a short lambda stands for. */

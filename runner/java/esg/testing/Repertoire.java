@@ -38,7 +38,7 @@ public final class Repertoire {
     final List<Filler> fillers;
     public final List<State> states;
     final Random random;
-    private final List<Operation> targets;
+    private final List<Operation> targets, assignments;
     private final boolean isOrdinary;
     private final Map<JavaType, List<Operation>> viewMethods = new HashMap<>();
 
@@ -62,6 +62,7 @@ public final class Repertoire {
         this.arguments = arguments;
         this.fillers = fillers;
         this.targets = targets;
+        assignments = isOrdinary ? subject.assignments(subject.type) : List.of();
         this.states = states;
         this.random = random;
         review();
@@ -75,7 +76,8 @@ public final class Repertoire {
     /** Takes in what has been learnt since: which objects there are, and what changes them. */
     void review() {
         methods = callable(subject.usableMethods());
-        writers = methods.stream().filter(this::maySetUp).toList();
+        writers = new ArrayList<>(methods.stream().filter(this::maySetUp).toList());
+        writers.addAll(callable(assignments));
         onReceiver = targets.stream().filter(one -> hasReceiver(one) && canCall(one)).toList();
         viewMethods.put(subject.type, methods);
         explored = new ArrayList<>(targets);
@@ -128,7 +130,7 @@ public final class Repertoire {
         if (changesFields(trial)) {
             call.operation().mutates = true;
             addState(trial.setUp().plus(call));
-        } else if (result != null) {
+        } else if (result != null && !call.operation().isForFrameworks()) {
             if (trial.setUp() != null) {
                 call =
                         arguments

@@ -18,9 +18,11 @@ import esg.values.Constant;
 import esg.values.Constructed;
 import esg.values.Group;
 import esg.values.JdkValues;
+import esg.values.Match;
 import esg.values.Pool;
 import esg.values.Sibling;
 import esg.values.Stub;
+import esg.values.Values;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,6 +73,7 @@ final class Shrinking {
             replaceSetUp();
             replaceCreator();
             roundValues(0);
+            replaceNulls();
             simplifyArguments();
         }
         plays = 0;
@@ -112,6 +115,7 @@ final class Shrinking {
             Move old = moves.get(0);
             List<JavaType> taken = old.operation().parameters;
             if (creator.arity() < taken.size()
+                    && !creator.isForFrameworks()
                     && creator.parameters.equals(taken.subList(0, creator.arity()))) {
                 moves.set(0, new Move(creator, Arrays.copyOf(old.arguments(), creator.arity())));
                 attempt(best.trial().after(new Recipe(moves)));
@@ -127,6 +131,26 @@ final class Shrinking {
             }
             attempt(Rounding.inOrder(best.trial(), smallest), leeway);
         }
+    }
+
+    /** A null that makes no difference would only puzzle. */
+    private void replaceNulls() {
+        for (int index = 0; pool != null && index < best.trial().steps().size(); index++) {
+            for (int at = 0; at < best.trial().steps().get(index).move().arguments().length; at++) {
+                Move move = best.trial().steps().get(index).move();
+                JavaType type = move.operation().parameters.get(at);
+                for (Object plain : move.arguments()[at] == null ? plainFor(type) : List.of()) {
+                    attempt(best.trial().replacing(index, move.with(at, plain)));
+                }
+            }
+        }
+    }
+
+    private List<Object> plainFor(JavaType type) {
+        Class<?> values = Values.classFor(type);
+        return values == null
+                ? plainestOf(type)
+                : List.of(Values.numbered(values, 10), Values.numbered(values, 0));
     }
 
     /** Each argument in turn: everywhere that it stands, or else only in one place. */
@@ -179,8 +203,11 @@ final class Shrinking {
             if (player.hasOrdinaryClass() && type.equals(player.subject.type)) {
                 plainest.forEach(recipe -> simpler.add(new Sibling(recipe)));
             }
-        } else if (argument instanceof Stub) {
+        } else if (argument instanceof Stub stub) {
             simpler.add(null);
+            stub.answers().keySet().forEach(number -> simpler.add(stub.answering(number, null)));
+        } else if (argument instanceof Match match && !(match.hit() instanceof Boolean)) {
+            simpler.addAll(Arrays.asList(match.hit(), match.miss()));
         } else if (argument instanceof String text && text.length() > 1) {
             simpler.addAll(
                     List.of(

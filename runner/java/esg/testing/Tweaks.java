@@ -2,19 +2,28 @@ package esg.testing;
 
 import esg.execution.Maker;
 import esg.trials.Trial;
+import esg.types.JavaType;
+import esg.types.Operation;
 import esg.values.Arguments;
+import esg.values.Callback;
 import esg.values.CodeValues;
 import esg.values.Constructed;
 import esg.values.Group;
+import esg.values.Makers;
+import esg.values.Match;
+import esg.values.Order;
 import esg.values.Patterns;
 import esg.values.Pool;
+import esg.values.Stub;
 import esg.values.Values;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -52,6 +61,10 @@ record Tweaks(Pool pool, Random random) {
     /** `pair` has the operands of a comparison that the trial has made. */
     Trial towards(Trial trial, List<Object> pair) {
         List<Object> values = trial.arguments(true);
+        if (pair.get(0) instanceof Stub.Question question) {
+            Stub stub = question.stub(), other = answering(question, values);
+            return trial.rewritten(one -> stub.equals(one) ? other : one);
+        }
         // The operand that comes from the trial is the one that can be changed.
         int side = random.nextInt(4) == 0 ? 1 : 0;
         Object first = plain(pair.get(side));
@@ -70,6 +83,25 @@ record Tweaks(Pool pool, Random random) {
                                             || value instanceof String);
         }
         return at < 0 ? trial : replaced(trial, at, moved(values.get(at), had, wanted));
+    }
+
+    private Stub answering(Stub.Question question, List<Object> values) {
+        Object old = question.stub().answerOf(question.number());
+        Object answer = pool.answer(question.method(), random);
+        if (old != null && random.nextInt(3) == 0) {
+            answer = forOneKey(question.method().operation, answer, old, values);
+        }
+        return question.stub().answering(question.number(), answer);
+    }
+
+    /** `answer` where the method is given one of `values`, and else `old`. */
+    private Object forOneKey(Operation method, Object answer, Object old, List<Object> values) {
+        boolean mayChoose = method.arity() > 0 && !(old instanceof Match || old instanceof Order);
+        int key =
+                mayChoose ? find(values, one -> Arguments.fits(one, method.parameters.get(0))) : -1;
+        return key < 0 || Objects.equals(answer, old)
+                ? answer
+                : new Match(values.get(key), answer, old);
     }
 
     /** A test writes a large number or a time as a string. */
@@ -154,9 +186,18 @@ record Tweaks(Pool pool, Random random) {
         if (alike >= 0 && random.nextInt(5) == 0) {
             return others.get(alike);
         }
+        if (value instanceof Match) {
+            return value;
+        }
         if ((value instanceof String || value instanceof Maker || value instanceof Enum)
                 && random.nextInt(16) == 0) {
             return null;
+        }
+        if (value instanceof Callback callback && callback.answers().get(0) != null) {
+            Object old = callback.answers().get(0);
+            Operation method = Makers.openMethod(JavaType.erased(callback.type()));
+            Object answer = forOneKey(method, changed(old, others), old, others);
+            return new Callback(callback.type(), Collections.singletonList(answer));
         }
         if (value instanceof String text) {
             Object part =
@@ -183,7 +224,7 @@ record Tweaks(Pool pool, Random random) {
         if (value instanceof Boolean flag) {
             return !flag;
         }
-        if (value instanceof Enum<?> constant && !(value instanceof esg.values.Order)) {
+        if (value instanceof Enum<?> constant && !(value instanceof Order)) {
             return Values.numbered(constant.getDeclaringClass(), random.nextInt(1000));
         }
         return value instanceof Group group && !group.isMap() && !group.cells().isEmpty()

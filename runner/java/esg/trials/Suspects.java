@@ -77,7 +77,11 @@ final class Suspects {
             moves.addAll(argument instanceof Constructed it ? List.of(it.creation()) : List.of());
         }
         return moves.stream()
-                .allMatch(one -> Modifier.isPublic(one.operation().executable.getModifiers()));
+                .map(Move::operation)
+                .allMatch(
+                        one ->
+                                Modifier.isPublic(one.executable.getModifiers())
+                                        && one.field == null);
     }
 
     private String ofCall(boolean changes) {
@@ -188,7 +192,7 @@ final class Suspects {
         boolean isPromised =
                 thrown instanceof NoSuchElementException
                         || thrown instanceof ConcurrentModificationException;
-        return failsToAdvance && !isPromised
+        return failsToAdvance && !isPromised && thrown.getCause() == null
                 ? "next throws another exception than NoSuchElementException"
                 : "";
     }

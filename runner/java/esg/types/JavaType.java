@@ -183,6 +183,26 @@ public record JavaType(
                 .toList();
     }
 
+    /**
+     * A type in the heading of a member. The member's own variables stay, and so does a raw type.
+     */
+    public JavaType inHeadingOf(Executable member, Type type) {
+        Map<Type, JavaType> bindings = bindings();
+        for (TypeVariable<?> own : member.getTypeParameters()) {
+            bindings.put(own, variable(own, TypeVariable.class));
+        }
+        JavaType resolved =
+                type instanceof Class<?> plain && !plain.isArray()
+                        ? of(plain)
+                        : resolve(type, bindings);
+        return isLocal ? resolved.seenBeside(raw) : resolved;
+    }
+
+    /** Whether it has a variable that `inHeadingOf` has left. */
+    public boolean isOpen() {
+        return raw == TypeVariable.class || arguments.stream().anyMatch(JavaType::isOpen);
+    }
+
     public JavaType bounded(Bound other) {
         return new JavaType(raw, variable, arguments, other, isLocal);
     }

@@ -5,6 +5,7 @@ import esg.boundary.Crossing;
 import esg.boundary.Member;
 
 import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
@@ -30,12 +31,21 @@ public final class Operation {
                     .findFirst()
                     .orElseThrow();
 
+    private static final Method ASSIGNMENT =
+            Arrays.stream(Field.class.getMethods())
+                    .filter(method -> method.getName().equals("set"))
+                    .findFirst()
+                    .orElseThrow();
+
     public final String signature;
     public final byte[] label;
     public final Executable executable;
 
     /** It has the generic types, which `executable` lacks if it is a bridge. */
     public final Executable declared;
+
+    /** The one that it assigns its argument to, if it is no call at all. */
+    public final @Nullable Field field;
 
     public final JavaType owner, result;
     public final List<JavaType> parameters;
@@ -87,6 +97,7 @@ public final class Operation {
 
     /** `prefix` goes before the signature. */
     public Operation(JavaType owner, Executable executable, Executable declared, String prefix) {
+        field = null;
         this.owner = owner;
         this.executable = executable;
         this.declared = declared;
@@ -125,6 +136,7 @@ public final class Operation {
             List<JavaType> parameters,
             JavaType result,
             boolean needsCast) {
+        field = from.field;
         signature = from.signature;
         label = from.label;
         executable = from.executable;
@@ -137,6 +149,21 @@ public final class Operation {
         this.parameters = parameters;
         this.result = result;
         this.needsCast = needsCast;
+    }
+
+    /** The assignment to a field, which stands in a set-up as a call of a setter does. */
+    Operation(JavaType owner, Field field) {
+        this.owner = owner;
+        this.field = field;
+        executable = declared = ASSIGNMENT;
+        parameters = List.of(resolve(field.getGenericType(), owner.bindings()));
+        result = JavaType.of(void.class);
+        isCallable = parameters.get(0).isNameable();
+        creates = needsCast = false;
+        mutates = true;
+        signature = field.getName() + "=";
+        label = signature.getBytes(StandardCharsets.UTF_8);
+        quantities = new Quantity[1];
     }
 
     /** Gives its argument back. With it, any object that a `Maker` makes can start a recipe. */
@@ -242,6 +269,16 @@ public final class Operation {
         return !(executable instanceof Method);
     }
 
+    /**
+     * Whether it is the hidden constructor that JPA and its like want. It leaves an object blank.
+     */
+    public boolean isForFrameworks() {
+        return isConstructor()
+                && arity() == 0
+                && !Modifier.isPublic(executable.getModifiers())
+                && owner.raw().getConstructors().length > 0;
+    }
+
     public boolean isDeprecated() {
         return declared.isAnnotationPresent(Deprecated.class);
     }
@@ -256,6 +293,9 @@ public final class Operation {
     }
 
     public String name() {
+        if (field != null) {
+            return field.getName();
+        }
         return executable instanceof Method ? executable.getName() : owner.raw().getSimpleName();
     }
 

@@ -70,6 +70,28 @@ public final class Subject {
         return isOpen && typeOf(field).isNameable() && field.trySetAccessible();
     }
 
+    /**
+     * To the fields that are there to be set: public ones, those that a framework injects, and
+     * those of a class without methods.
+     */
+    public List<Operation> assignments(JavaType owner) {
+        List<Operation> found = new ArrayList<>();
+        try {
+            for (Field field : Members.fields(owner.raw())) {
+                boolean isMeant =
+                        Modifier.isPublic(field.getModifiers())
+                                || field.getAnnotations().length > 0
+                                || field.getDeclaringClass().getDeclaredMethods().length == 0;
+                if (isMeant && !Modifier.isFinal(field.getModifiers()) && mayRead(field)) {
+                    found.add(new Operation(owner, field));
+                }
+            }
+        } catch (LinkageError | TypeNotPresentException missing) {
+            return List.of();
+        }
+        return found.stream().filter(one -> one.isCallable && !owner.raw().isEnum()).toList();
+    }
+
     public JavaType typeOf(Field field) {
         JavaType own = JavaType.resolve(field.getGenericType(), Map.of());
         return type.isLocal() ? own.seenBeside(type.raw()) : own;

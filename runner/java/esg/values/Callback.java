@@ -10,15 +10,11 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** An object for a functional interface. It picks one of `answers` by its arguments alone. */
 public record Callback(Class<?> type, List<Object> answers) implements Maker {
     /** In place of an answer, it makes the callback throw. */
     public static final Object FAILURE = new Object();
-
-    /** In place of an answer: whether the callback's first argument equals `value`. */
-    public record Match(Object value) {}
 
     private static final int MOST_QUESTIONS = 64;
 
@@ -67,12 +63,10 @@ public record Callback(Class<?> type, List<Object> answers) implements Maker {
             if (arguments != null && questions.size() < MOST_QUESTIONS) {
                 questions.add(arguments);
             }
-            Object answer = answers[Math.floorMod(question, answers.length)];
+            Object answer =
+                    Match.choose(answers[Math.floorMod(question, answers.length)], arguments);
             if (answer == FAILURE) {
                 throw new ArithmeticException("The callback fails.");
-            }
-            if (answer instanceof Match match) {
-                return Objects.equals(arguments[0], match.value);
             }
             // So any interface like `Comparator` can be given an order.
             return answer instanceof Order order && method.getReturnType() == int.class

@@ -22,4 +22,10 @@ public record Constant(Field field) implements Maker {
             throw Guard.caught(error);
         }
     }
+
+    /** So a result that is this very object is asserted by the field's name. */
+    @Override
+    public boolean isShared() {
+        return true;
+    }
 }

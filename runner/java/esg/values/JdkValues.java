@@ -19,6 +19,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.time.*;
 import java.time.format.DateTimeFormatter;
@@ -117,6 +118,7 @@ public final class JdkValues {
                     new Sample(AtomicInteger.class, "new", 10),
                     new Sample(AtomicLong.class, "new", 10L),
                     new Sample(ByteBuffer.class, "wrap", BYTES),
+                    new Sample(CharBuffer.class, "allocate", 10),
                     new Sample(Pattern.class, "compile", "[a-z]+"),
                     new Sample(URI.class, "create", "https://example.org/a?b=c"),
                     new Sample(Charset.class, "forName", "UTF-8"),

@@ -211,6 +211,7 @@ public final class Makers {
                 .filter(
                         one ->
                                 subject.mayCall(one)
+                                        && !one.isForFrameworks()
                                         && one.parameters.stream().allMatch(Makers::takesValues))
                 .sorted(
                         Comparator.comparing(

@@ -62,6 +62,10 @@ public final class Pool {
     private final Function<JavaType, Ways> library;
     private final Map<JavaType, Ways> ways = new LinkedHashMap<>();
     private final Map<JavaType, List<Object>> objects = new HashMap<>();
+
+    /** The depth at which the first objects of a type were made. */
+    private final Map<JavaType, Integer> depths = new HashMap<>();
+
     private final Map<JavaType, Operation> identities = new HashMap<>();
     private final List<Constructed> offered = new ArrayList<>();
     private int depth;
@@ -75,9 +79,12 @@ public final class Pool {
     public List<Object> objectsOf(JavaType declared) {
         JavaType type = keyOf(declared);
         List<Object> known = objects.get(type);
-        if (known != null || depth >= DEEPEST) {
+        // What has failed deep inside another object may only have lacked room.
+        boolean mayRetry = known != null && known.isEmpty() && depth < depths.get(type);
+        if (known != null && !mayRetry || depth >= DEEPEST) {
             return known == null ? List.of() : known;
         }
+        depths.put(type, depth);
         objects.put(type, known = new ArrayList<>());
         boolean isOfTheJdk = type.raw().getModule().isNamed();
         known.addAll(isOfTheJdk ? JdkValues.of(type.raw()) : List.of());
@@ -243,16 +250,7 @@ public final class Pool {
                 new ArrayList<>(List.of(own.creators, own.creators, own.constants, own.products));
         kinds.removeIf(List::isEmpty);
         if (own.stubbing != null && !arguments.isPlain && random.nextInt(kinds.size() + 1) == 0) {
-            List<Object> answers = new ArrayList<>();
-            for (Operation method : own.stubbing.methods()) {
-                answers.add(method.result.isVoid() ? null : arguments.any(method.result, random));
-            }
-            Operation inherited = own.stubbing.inherited();
-            Object[] given =
-                    inherited == null
-                            ? new Object[0]
-                            : call(inherited, isPlain, random).arguments();
-            return new Stub(own.stubbing, Arrays.asList(given), answers);
+            return stub(own.stubbing, isPlain, random);
         }
         if (kinds.isEmpty()) {
             return null;
@@ -273,6 +271,28 @@ public final class Pool {
                 isGroup ? arguments.any(operation.owner, random) : draw(operation.owner, random);
         Move source = given(operation.owner, owner);
         return new Constructed(source.followedBy(call(operation, isPlain, random)));
+    }
+
+    /** Of many methods, only those get an answer that the code has been seen to ask. */
+    private Stub stub(Stubbing stubbing, boolean isPlain, Random random) {
+        Map<Integer, Object> answers = new HashMap<>();
+        for (int number = 0; number < stubbing.methods().size(); number++) {
+            StubMethod method = stubbing.methods().get(number);
+            boolean needsOne = method.takesAnswer && method.echo < 0;
+            if (needsOne
+                    && (!stubbing.hasBlankClass() || method.wasAsked && random.nextBoolean())) {
+                answers.put(number, answer(method, random));
+            }
+        }
+        Operation inherited = stubbing.inherited();
+        Object[] given =
+                inherited == null ? new Object[0] : call(inherited, isPlain, random).arguments();
+        return new Stub(stubbing, Arrays.asList(given), answers);
+    }
+
+    /** Any that it can give; null if none can be made. */
+    public Object answer(StubMethod method, Random random) {
+        return arguments.any(method.operation.result, random);
     }
 
     private Move call(Operation operation, boolean isPlain, Random random) {

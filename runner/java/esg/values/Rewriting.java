@@ -5,6 +5,8 @@ import esg.execution.Recipe;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
 /**
@@ -41,9 +43,17 @@ public record Rewriting(UnaryOperator<Object> change, boolean entersJdk) {
         } else if (argument instanceof Callback callback) {
             argument = new Callback(callback.type(), ofEach(callback.answers()));
         } else if (argument instanceof Stub stub) {
-            argument = new Stub(stub.stubbing(), ofEach(stub.arguments()), ofEach(stub.answers()));
-        } else if (argument instanceof Callback.Match match) {
-            argument = new Callback.Match(ofArgument(match.value()));
+            List<Object> given = ofEach(stub.arguments());
+            Map<Integer, Object> answers = new TreeMap<>(stub.answers());
+            answers.replaceAll((number, answer) -> ofArgument(answer));
+            argument = new Stub(stub.stubbing(), given, answers);
+        } else if (argument instanceof Match match) {
+            Object key = ofArgument(match.key());
+            boolean isPredicate = match.hit() instanceof Boolean;
+            argument =
+                    isPredicate
+                            ? new Match(key, match.hit(), match.miss())
+                            : new Match(key, ofArgument(match.hit()), ofArgument(match.miss()));
         } else if (argument instanceof Pair pair) {
             argument = new Pair(ofArgument(pair.key()), ofArgument(pair.value()));
         } else if (argument instanceof Sibling sibling) {

@@ -1,86 +1,60 @@
 package esg.values;
 
+import esg.coverage.Operands;
 import esg.execution.Guard;
 import esg.execution.Instance;
 import esg.execution.Maker;
 import esg.execution.Threw;
-import esg.types.JavaType;
-import esg.types.Members;
 import esg.types.Nullable;
-import esg.types.Operation;
 
-import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 
 /**
- * An object for an interface or an abstract class. Each open method has one answer, or notes what
- * it is told.
+ * An object for an interface or an abstract class. It notes the commands that it is given.
  *
  * @param arguments those of the superclass's constructor
+ * @param answers by the number of the method. Any other method gives its blank answer.
  */
-public record Stub(Stubbing stubbing, List<Object> arguments, List<Object> answers)
+public record Stub(Stubbing stubbing, List<Object> arguments, Map<Integer, Object> answers)
         implements Maker {
+    /** A call that a stub has had, and that the search may give another answer. */
+    public record Question(Stub stub, int number) {
+        public StubMethod method() {
+            return stub.stubbing.methods().get(number);
+        }
+    }
+
+    public Stub {
+        answers = new TreeMap<>(answers);
+        answers.values().removeIf(Objects::isNull);
+    }
+
     /** Whether the object is one, or a callback. */
     public static boolean stands(Object object) {
         return object instanceof Proxy || object.getClass().getName().matches(".*\\$Stub\\d+");
     }
 
-    /** What a stub notes of an argument: its text, or with a `getter` that of a property. */
-    public record Note(int position, @Nullable Operation getter) {}
-
-    private static final int MOST_PROPERTIES = 3;
-    private static final Map<Operation, List<Note>> NOTES = new HashMap<>();
-
-    public static List<Note> notesOf(Operation method) {
-        return NOTES.computeIfAbsent(method, Stub::findNotes);
+    /** Null if it is the blank one. */
+    public @Nullable Object answerOf(int number) {
+        return answers.get(number);
     }
 
-    private static List<Note> findNotes(Operation method) {
-        List<Note> notes = new ArrayList<>();
-        for (int at = 0; at < method.arity(); at++) {
-            JavaType type = method.parameters.get(at);
-            int position = at;
-            if (hasText(type)) {
-                notes.add(new Note(at, null));
-            } else if (!type.raw().getModule().isNamed()) {
-                Members.methods(type.exact(), "").stream()
-                        .filter(one -> isGetter(one) && hasText(one.result))
-                        .limit(MOST_PROPERTIES)
-                        .forEach(getter -> notes.add(new Note(position, getter)));
-            }
-        }
-        return notes;
-    }
-
-    private static boolean isGetter(Operation method) {
-        Class<?> owner = method.owner.raw();
-        boolean isComponent =
-                owner.isRecord()
-                        && Arrays.stream(owner.getRecordComponents())
-                                .anyMatch(one -> one.getName().equals(method.name()));
-        return method.isQuery()
-                && method.isCallable
-                && !method.isStatic()
-                && !method.isDeprecated()
-                && (isComponent || method.name().matches("(get|is)[A-Z].*"));
-    }
-
-    private static boolean hasText(JavaType type) {
-        return Values.classFor(type) == type.boxed()
-                || type.raw().getPackageName().matches("java\\.(math|time)");
+    public Stub answering(int number, Object answer) {
+        Map<Integer, Object> changed = new HashMap<>(answers);
+        changed.put(number, answer);
+        return new Stub(stubbing, arguments, changed);
     }
 
     public boolean listens() {
-        return stubbing.methods().stream().anyMatch(method -> method.result.isVoid());
+        return stubbing.methods().stream().anyMatch(method -> method.isCommand);
     }
 
     @Override
@@ -90,31 +64,37 @@ public record Stub(Stubbing stubbing, List<Object> arguments, List<Object> answe
 
     @Override
     public Object make(Instance instance) throws Threw {
-        Object[] made = instance.make(answers.toArray());
+        Object[] all = new Object[stubbing.methods().size()];
+        answers.forEach((number, answer) -> all[number] = answer);
+        Object[] made = instance.make(all);
         BiFunction<Integer, Object[], Object> handler =
-                (at, given) -> {
-                    Operation method = stubbing.methods().get(at);
-                    if (method.result.isVoid()) {
-                        instance.told.add(describe(method, given));
-                    }
-                    return made[at];
-                };
+                (number, given) -> reply(number, given, made[number], instance);
         if (stubbing.generated() == null) {
             Class<?> raw = stubbing.type().raw();
             return Proxy.newProxyInstance(raw.getClassLoader(), new Class<?>[] {raw}, on(handler));
         }
-        List<Object> all = new ArrayList<>(arguments);
-        all.add(0, handler);
-        return Guard.call(stubbing.generated(), null, instance.make(all.toArray()));
+        List<Object> passed = new ArrayList<>(arguments);
+        passed.add(0, handler);
+        return Guard.call(stubbing.generated(), null, instance.make(passed.toArray()));
+    }
+
+    private Object reply(int number, Object[] given, Object answer, Instance instance) {
+        StubMethod method = stubbing.methods().get(number);
+        if (method.isCommand) {
+            instance.told.add(method.describe(given));
+        }
+        if (method.takesAnswer) {
+            method.wasAsked = true;
+            Operands.ofQuestion(new Question(this, number));
+        }
+        return answers.containsKey(number) ? Match.choose(answer, given) : method.blank(given);
     }
 
     private InvocationHandler on(BiFunction<Integer, Object[], Object> handler) {
         return (proxy, called, given) -> {
-            for (int at = 0; at < answers.size(); at++) {
-                Executable method = stubbing.methods().get(at).executable;
-                if (method.getName().equals(called.getName())
-                        && Arrays.equals(method.getParameterTypes(), called.getParameterTypes())) {
-                    return handler.apply(at, given);
+            for (int number = 0; number < stubbing.methods().size(); number++) {
+                if (stubbing.methods().get(number).implementsMethod(called)) {
+                    return handler.apply(number, given);
                 }
             }
             return switch (called.isDefault() ? "" : called.getName()) {
@@ -124,21 +104,5 @@ public record Stub(Stubbing stubbing, List<Object> arguments, List<Object> answe
                 default -> InvocationHandler.invokeDefault(proxy, called, given);
             };
         };
-    }
-
-    private static String describe(Operation method, Object[] arguments) {
-        StringJoiner text = new StringJoiner(", ", method.name() + "(", ")");
-        for (Note note : notesOf(method)) {
-            Object value = arguments[note.position];
-            try {
-                if (note.getter != null) {
-                    value = ((Method) note.getter.executable).invoke(value);
-                }
-            } catch (ReflectiveOperationException | RuntimeException error) {
-                throw new AssertionError(error); // No test is made of a trial whose stub fails.
-            }
-            text.add(String.valueOf(value));
-        }
-        return text.toString();
     }
 }

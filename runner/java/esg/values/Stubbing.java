@@ -25,11 +25,11 @@ import java.util.Set;
  */
 public record Stubbing(
         JavaType type,
-        List<Operation> methods,
+        List<StubMethod> methods,
         @Nullable Operation inherited,
         Operation generated) {
-    /** A longer one would hide what its test is about. */
-    private static final int MOST_METHODS = 12;
+    /** A longer anonymous class would hide what its test is about. */
+    private static final int MOST_IN_A_TEST = 3, MOST_OF_A_CLASS = 12, MOST_OF_AN_INTERFACE = 80;
 
     /** Null where a lambda will do, or no stub can be written. */
     public static @Nullable Stubbing of(JavaType type) {
@@ -44,14 +44,19 @@ public record Stubbing(
         }
         try {
             List<Operation> open = openMethods(type);
-            if (open.size() > MOST_METHODS || !open.stream().allMatch(Stubbing::isWritable)) {
+            int most = raw.isInterface() ? MOST_OF_AN_INTERFACE : MOST_OF_A_CLASS;
+            if (open.size() > most || !open.stream().allMatch(Stubbing::isWritable)) {
                 return null;
             }
+            List<StubMethod> methods = open.stream().map(StubMethod::new).toList();
             if (!raw.isInterface()) {
-                return ofClass(type, open);
+                return ofClass(type, methods);
             }
-            boolean isFunction = open.size() == 1 && (!open.get(0).result.isVoid());
-            return isFunction ? null : new Stubbing(type, open, null, null);
+            boolean isFunction =
+                    open.size() == 1
+                            && !methods.get(0).isCommand
+                            && methods.get(0).method.getTypeParameters().length == 0;
+            return isFunction ? null : new Stubbing(type, methods, null, null);
         } catch (IOException
                 | IllegalAccessException
                 | LinkageError
@@ -61,18 +66,26 @@ public record Stubbing(
         }
     }
 
-    /** Whether it is one of the JDK's functions that give nothing. */
+    /** Whether it is one of the JDK's functions that take a command. */
     public boolean isConsumer() {
         return methods.size() == 1 && type.raw().getModule().isNamed();
     }
 
-    private static Stubbing ofClass(JavaType type, List<Operation> open)
+    /** Whether the test class declares one blank class for it, of which each test changes a bit. */
+    public boolean hasBlankClass() {
+        return inherited == null && methods.size() > MOST_IN_A_TEST;
+    }
+
+    private static Stubbing ofClass(JavaType type, List<StubMethod> open)
             throws IOException, IllegalAccessException {
         Operation inherited =
                 Arrays.stream(type.raw().getDeclaredConstructors())
                         .filter(one -> !one.isSynthetic() && !Members.isInner(type.raw()))
                         .map(one -> new Operation(type, one, one, ""))
-                        .filter(Stubbing::isWritable)
+                        .filter(
+                                one ->
+                                        isWritable(one)
+                                                && one.declared.getTypeParameters().length == 0)
                         .min(
                                 Comparator.comparing(Operation::arity)
                                         .thenComparing(Operation::toString))
@@ -80,7 +93,7 @@ public record Stubbing(
         if (inherited == null) {
             return null;
         }
-        List<Method> methods = open.stream().map(one -> (Method) one.executable).toList();
+        List<Method> methods = open.stream().map(one -> (Method) one.operation.executable).toList();
         Constructor<?> own = Subclasses.define((Constructor<?>) inherited.executable, methods);
         return new Stubbing(type, open, inherited, new Operation(type, own, own, ""));
     }
@@ -110,9 +123,6 @@ public record Stubbing(
                 Modifier.isPublic(flags)
                         || Modifier.isProtected(flags)
                         || member.owner.isLocal() && !Modifier.isPrivate(flags);
-        return isOpen
-                && member.isCallable
-                && !member.needsCast
-                && member.executable.getTypeParameters().length == 0;
+        return isOpen && member.isCallable && !member.needsCast;
     }
 }

@@ -4,6 +4,7 @@ import esg.types.JavaType;
 import esg.types.Nullable;
 
 import java.io.Serializable;
+import java.time.DayOfWeek;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -122,6 +123,9 @@ public final class Values {
         }
         if (SUPERTYPES_OF_INTEGER.contains(boxed)) {
             return Integer.class;
+        }
+        if (boxed == Enum.class) {
+            return DayOfWeek.class;
         }
         return boxed == CharSequence.class ? String.class : null;
     }

@@ -1,0 +1,6 @@
+package bank;
+
+public class Order {
+    public String from, to;
+    public long cents;
+}

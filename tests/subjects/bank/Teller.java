@@ -1,0 +1,33 @@
+package bank;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+
+public class Teller {
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface Inject {}
+
+    @Inject Accounts accounts;
+    int served;
+
+    public boolean transfer(Order order) {
+        Account from = accounts.findById(order.from).orElseThrow(IllegalStateException::new);
+        Account to = accounts.findById(order.to).orElseThrow(IllegalStateException::new);
+        if (from == to || from.getCents() < order.cents) {
+            return false;
+        }
+        from.setCents(from.getCents() - order.cents);
+        to.setCents(to.getCents() + order.cents);
+        accounts.save(from);
+        accounts.save(to);
+        return true;
+    }
+
+    public String close(Account account) {
+        if (accounts.isFrozen(account.number())) {
+            return "frozen";
+        }
+        accounts.delete(account);
+        return "closed";
+    }
+}
