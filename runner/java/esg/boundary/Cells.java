@@ -28,6 +28,9 @@ final class Cells {
         /** Whether it has been seen to count. */
         boolean isCounter;
 
+        /** Whether it keeps what its object has once computed, such as a text or a hash. */
+        boolean isMemo;
+
         private Cell(Field field, Object owner) {
             this.field = field;
             this.owner = owner;
@@ -42,6 +45,15 @@ final class Cells {
             Object copy = Array.newInstance(owner.getClass().getComponentType(), length);
             System.arraycopy(owner, 0, copy, 0, length);
             return copy;
+        }
+
+        /** Whether it is a private field of an object of the project's, and was null or 0. */
+        boolean mayBeMemo() {
+            return field != null
+                    && owner != null
+                    && Modifier.isPrivate(field.getModifiers())
+                    && !field.getDeclaringClass().getModule().isNamed()
+                    && (saved == null || saved.equals(0));
         }
 
         Object saved() {

@@ -20,15 +20,24 @@ public final class Comparisons {
     private static final Trace NONE = new Trace(0, 0);
 
     public static boolean isOn;
-    private static long jumps, objects, unseen;
+    private static long jumps, objects, unseen, allJumps;
 
     private Comparisons() {}
 
     /** Those since the last time. */
     public static Trace take() {
         Trace trace = isOn ? new Trace(jumps, objects) : NONE;
+        allJumps = jumps == 0 ? allJumps : mix(allJumps, jumps);
         jumps = objects = 0;
         return trace;
+    }
+
+    /** The jumps since the last time, also those of observations that nobody has kept. */
+    public static long takeAllJumps() {
+        take();
+        long taken = allJumps;
+        allJumps = 0;
+        return taken;
     }
 
     public static void ofNumbers(long left, long right) {

@@ -275,7 +275,9 @@ public final class Statics {
                         continue;
                     }
                 }
-                boolean isFilled = isCache && !root.hasSetter() || !first.values.containsKey(cell);
+                boolean isFilled =
+                        (isCache || cell.isMemo) && !root.hasSetter()
+                                || !first.values.containsKey(cell);
                 if (!isFilled || !cell.holds(once)) {
                     root.isSetting |= isLikely;
                     return new Crossing(Contact.CHANGES_SETTING, root.name);
@@ -283,6 +285,11 @@ public final class Statics {
             }
         }
         return null;
+    }
+
+    /** Some code has taken another way the second time, if only in an observation. */
+    public static void noteMemos(Change first) {
+        first.values.forEach((cell, once) -> cell.isMemo |= cell.mayBeMemo() && cell.holds(once));
     }
 
     public static Crossing blame(Change change) {

@@ -68,7 +68,7 @@ final class Playing {
         this.isThorough = isThorough;
         subject = player.subject;
         inspector = player.inspector;
-        Comparisons.take();
+        Comparisons.takeAllJumps();
         Probes.announce(player.roleOfSetUp);
         instance = trial.setUp() == null ? new Instance() : new Instance(trial.setUp());
     }

@@ -70,6 +70,7 @@ public final class Vetting {
 
     /** As when the test runs a second time in one JVM. */
     private void repeat(Statics.Change change) {
+        long jumps = Comparisons.takeAllJumps();
         Instance.keepsStatics = true;
         Run again;
         try {
@@ -78,6 +79,9 @@ public final class Vetting {
             Instance.keepsStatics = false;
         }
         boolean tookAnotherWay = again != null && !traces(again).equals(traces(common));
+        if (again != null && jumps != Comparisons.takeAllJumps()) {
+            Statics.noteMemos(change);
+        }
         // A trial that cannot be played again says nothing about what it has changed.
         Crossing setting =
                 Statics.judge(change, tookAnotherWay, again != null && !fillsThroughGetter());

@@ -50,7 +50,8 @@ public record JavaType(
     }
 
     public static JavaType of(Class<?> raw, JavaType... arguments) {
-        return new JavaType(raw, null, List.of(arguments), Bound.EXACT);
+        boolean lacksCell = raw.isArray() && arguments.length == 0;
+        return lacksCell ? erased(raw) : new JavaType(raw, null, List.of(arguments), Bound.EXACT);
     }
 
     /** With a wildcard for each type argument. */
