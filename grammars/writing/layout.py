@@ -108,7 +108,7 @@ def _breaks(line: str) -> Iterator[tuple[int, float]]:
         elif line[at - 1 : at + 1] == ").":
             yield at, depth + 0.5
         elif character in "<>":
-            is_in_type = character == "<" and line[at - 1] != " "
+            is_in_type = character == "<" and line[at + 1] not in " ="
         elif (character == "," and not is_in_type) or line[at - 1 : at + 2] == " = ":
             yield at + 1, depth
         elif line[at - 1 : at + 2] in (" + ", " ? ", " : "):

@@ -74,9 +74,7 @@ def in_order(targets: Sequence[str], tests: Iterable[TestCase]) -> list[TestCase
     return [test for own in by_target.values() for test in own]
 
 
-def without_repeats(tests: Iterable[TestCase]) -> list[TestCase]:
-    """The test of a setter is often that of its getter."""
-    first: dict[str, TestCase] = {}
-    for test in tests:
-        first.setdefault(repr(test.statements), test)
-    return list(first.values())
+def without_repeats(tests: Sequence[TestCase]) -> list[TestCase]:
+    """The test of a constructor or a setter is often that of a getter. The last one stays."""
+    last = {repr(test.statements): test for test in tests}
+    return [test for test in tests if last[repr(test.statements)] is test]

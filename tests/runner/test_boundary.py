@@ -69,6 +69,7 @@ def test_a_class_that_logs_stamps_counts_and_caches_keeps_its_other_tests(office
     text = office.to_java()
     assert re.search(r'assertEquals\("D(-?\d+)", office.label\(\1\)\)', text)
     assert "assertEquals(7, office.sum());" in text
+    assert "assertEquals(2, office.floors());" in text
     assert "assertEquals(36, office.seeded());" in text
     assert "assertTrue(Office.hasService());" in text
     assert not re.search(r"assert\w+\(.*\.(changed|number|founded|token)\(", text)

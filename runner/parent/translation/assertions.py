@@ -142,7 +142,9 @@ class Assertions:
             if listed is None:
                 return None
             if shown.text is None or is_unordered:
-                return helper("assertEquals", Literal(len(shown.items)), Call(listed, "size"))
+                has_size = isinstance(listed, New) and not self._is_of_container
+                size = Call(actual if has_size else listed, "size")
+                return helper("assertEquals", Literal(len(shown.items)), size)
             return helper("assertEquals", shown.text, Call(listed, "toString"))
         if own.dimensions and not is_unordered:
             array = own if own.component.is_primitive else OBJECT._replace(dimensions=1)

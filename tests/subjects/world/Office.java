@@ -40,6 +40,7 @@ public class Office {
     public String price() { return String.format("%.2f", 1.5); }
     public int bytes() { return "\u00e9".getBytes().length; }
     public String tags() { return String.join(",", Set.of("a", "b")); }
+    public int floors() { Set<Floor> all = new HashSet<>(); Collections.addAll(all, Floor.values()); Collections.addAll(all, Floor.FIRST); return all.size(); }
     public Floor anyFloor() { return new HashSet<>(List.of(Floor.values())).iterator().next(); }
     public int dayHash() { return DayOfWeek.MONDAY.hashCode() & 1; }
     public int number() { return number; }

@@ -108,7 +108,8 @@ def _facts(recording: Recording) -> Iterator[_Fact]:
             yield "After", "", _camel(call.member.name)
         for call in reversed(receiver.calls):
             yield from (("With", call.member.name, word) for word in _words_of(call.arguments))
-        yield from (("With", str(n), word) for n, word in enumerate(_words(receiver.creation)))
+        words = (one for one in _words(receiver.creation) if one != receiver.type.simple_name)
+        yield from (("With", str(n), word) for n, word in enumerate(words))
     results = [outcome.result for outcome in recording.outcomes]
     for shown in (*results, *(one.shown for one in recording.observations)):
         yield from (("Gives", "", word) for word in _shown(shown))
@@ -189,7 +190,7 @@ def _words(value: object) -> Iterator[str]:
             yield from _words_of(arguments)
             if member.is_constructor:
                 yield _camel(member.result.simple_name)
-            elif not member.is_static and member.name != "build":
+            elif not (member.is_static and arguments) and member.name not in ("build", "builder"):
                 yield _camel(member.name)
         case Function(answer=Order() as order):
             yield f"{_camel(order.name.lower())}Order"

@@ -29,6 +29,7 @@ from runner.protocol.suites import Suite
 
 _DRAWS_FOR_EFFECTS = 6
 _JAVAS_OWN = ("java.lang.Object", "java.lang.Enum", "java.lang.Record", "java.lang.Throwable")
+_MAIN = "main(String[])"
 _GRACE = 0.5
 """How long after the time is up the tests that were found are still written."""
 
@@ -37,12 +38,14 @@ def targets(class_name: str, are_named: bool, banned: dict[str, str]) -> tuple[s
     """What the class offers to a test in its package, but for what it has from Java itself.
 
     What else it inherits from the JDK is tested only in a container, or if methods `are_named`.
+    Nor is a `main` tested unasked.
     """
     load_with_probes(class_name, is_recording=True)
     subject = Subject(class_name, frozenset(banned))
     raw, members = subject.java_class, list(subject.java.members)
     is_abstract = has_modifiers(raw, ABSTRACT)
-    implicit = ("values()", "valueOf(String)") if raw.isEnum() else ()
+    left_out = ["values()", "valueOf(String)"] if raw.isEnum() else []
+    left_out += [] if are_named else [_MAIN]
     own = [one for one in members if one.executable.getDeclaringClass().getName() not in _JAVAS_OWN]
     if not (are_named or is_of_the_jdk(raw) or is_container(subject.java.type)):
         own = [one for one in own if not is_of_the_jdk(one.executable.getDeclaringClass())]
@@ -52,7 +55,7 @@ def targets(class_name: str, are_named: bool, banned: dict[str, str]) -> tuple[s
     return tuple(
         str(one.signature)
         for one in sorted(own, key=lambda one: (not one.creates, bool(one.isStatic())))
-        if one.signature not in implicit and (has_constructors or not one.isConstructor())
+        if one.signature not in left_out and (has_constructors or not one.isConstructor())
     )
 
 
@@ -122,7 +125,8 @@ class _Part:
         self._screening = Screening(self._repertoire)
         with suppress(TimeIsUp):
             for member in subject.java.members:
-                if subject.java.mayCall(member) and not self._obstacle(member):
+                may_call = subject.java.mayCall(member) and member.signature != _MAIN
+                if may_call and not self._obstacle(member):
                     self._screening.findEffects(member, _DRAWS_FOR_EFFECTS, deadline)
 
     def _repertoire_of_container(self, deadline: Deadline) -> Repertoire | None:

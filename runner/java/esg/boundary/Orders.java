@@ -87,7 +87,8 @@ public final class Orders {
     /** What the JDK is to go through in place of `group`, whose static type is an interface. */
     public static Object traversed(Object group) {
         Crossing crossing = crossingFor(group);
-        if (crossing == null) {
+        if (crossing == null || !group.getClass().getModule().isNamed()) {
+            traversedAsItIs(group); // A subclass may do more than a view of it would.
             return group;
         }
         Boundary.note(crossing);

@@ -17,7 +17,7 @@ public final class Constants {
 
     public final List<Number> numbers = new ArrayList<>();
 
-    /** The names of those that an `instanceof` asks for. */
+    /** The names of those that an `instanceof` or a cast asks for. */
     public final List<String> classes = new ArrayList<>();
 
     public final List<String> texts = new ArrayList<>();

@@ -115,7 +115,11 @@ public final class Instance {
         for (int i = 0; i < arguments.length; i++) {
             if (arguments[i] instanceof Maker maker) {
                 objects = objects == arguments ? arguments.clone() : objects;
-                objects[i] = make(maker);
+                try {
+                    objects[i] = make(maker);
+                } catch (LinkageError error) { // A proxy initializes the classes that it names.
+                    throw Guard.caught(error);
+                }
             }
         }
         return objects;

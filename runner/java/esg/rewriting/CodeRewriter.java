@@ -109,7 +109,7 @@ final class CodeRewriter {
         return switch (op) {
             case Op.BIPUSH -> (int) code.get(at + 1);
             case Op.SIPUSH -> (int) code.getShort(at + 1);
-            case Op.INSTANCEOF -> pool.className(code.getChar(at + 1));
+            case Op.INSTANCEOF, Op.CHECKCAST -> pool.className(code.getChar(at + 1));
             case Op.LDC -> pool.value(code.get(at + 1) & 0xff);
             case Op.LDC_W, Op.LDC2_W -> pool.value(code.getChar(at + 1));
             default -> null;

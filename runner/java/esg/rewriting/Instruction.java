@@ -17,7 +17,8 @@ final class Instruction {
     final int previous;
 
     /**
-     * The number or string that it pushes, or the name of the class that it tests for; else null.
+     * The number or string that it pushes, or the name of the class that it tests for or casts to;
+     * else null.
      */
     Object constant;
 

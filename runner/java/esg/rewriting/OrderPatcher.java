@@ -84,7 +84,9 @@ final class OrderPatcher implements Patcher {
         if (at == 0 && one.hasReceiver()) {
             return ON_RECEIVER.contains(name) && mayBeHashed;
         }
-        boolean isGroup = !type.equals("Ljava/lang/Object;") && ON_ARGUMENT.contains(name);
+        boolean isFilled = name.equals("addAll") && !one.hasReceiver();
+        boolean isGroup =
+                !type.equals("Ljava/lang/Object;") && ON_ARGUMENT.contains(name) && !isFilled;
         return (isGroup || ON_ANY_ARGUMENT.contains(name)) && mayBeHashed;
     }
 }

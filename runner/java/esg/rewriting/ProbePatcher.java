@@ -75,8 +75,12 @@ final class ProbePatcher implements Patcher {
     @Override
     public void patch(Instruction one) {
         Constants constants = isCovered ? Constants.OWN : Constants.OTHER;
-        if (one.op == Op.INSTANCEOF) {
-            constants.classes.add((String) one.constant);
+        if (one.op == Op.INSTANCEOF || one.op == Op.CHECKCAST) {
+            // javac casts the result of a generic call by itself, but never a variable.
+            if (one.op == Op.INSTANCEOF
+                    || one.previous >= Op.ALOAD_0 && one.previous <= Op.ALOAD_3 && isOn) {
+                constants.classes.add((String) one.constant);
+            }
         } else if (one.constant != null) {
             constants.add(one.constant);
         }

@@ -205,6 +205,10 @@ final class Shrinking {
             }
         } else if (argument instanceof Stub stub) {
             simpler.add(null);
+            pool.objectsOf(stub.stubbing().type()).stream()
+                    .filter(Constructed.class::isInstance)
+                    .limit(3)
+                    .forEach(simpler::add);
             stub.answers().keySet().forEach(number -> simpler.add(stub.answering(number, null)));
         } else if (argument instanceof Match match && !(match.hit() instanceof Boolean)) {
             simpler.addAll(Arrays.asList(match.hit(), match.miss()));

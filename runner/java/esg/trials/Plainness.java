@@ -126,7 +126,7 @@ public final class Plainness {
             return costOfCreation(made.creation());
         }
         if (argument instanceof Stub stub) {
-            return STEP + CALL * stub.answers().size();
+            return STEP + CALL * stub.answers().size() + stub.stubbing().methods().size() / 2;
         }
         if (argument instanceof Group group) {
             return 2 * MAKER + 2 * group.cells().size();

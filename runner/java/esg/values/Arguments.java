@@ -374,8 +374,10 @@ public final class Arguments {
                 return aimedValue(type, values);
             }
             boolean takesAny = type.raw() == Object.class && type.variable() == null;
+            List<Class<?>> asked =
+                    takesAny && random.nextBoolean() ? CodeValues.testedClasses() : List.of();
             JavaType tested =
-                    takesAny && random.nextBoolean() ? CodeValues.testedType(random) : null;
+                    asked.isEmpty() ? null : JavaType.erased(pick(asked, random)).concrete();
             boolean isFunction = tested != null && makers.kind(tested) == Makers.Kind.CALLBACK;
             if (tested != null && !isFunction && canMake(tested, 1)) {
                 return of(tested, DEEPEST);

@@ -14,11 +14,17 @@ public record ClassLiteral(Class<?> type) implements Maker {
 
     /** Those that a parameter of the type `Class<…>` takes. */
     static List<ClassLiteral> suiting(JavaType wanted) {
-        Stream<Class<?>> all = Stream.concat(USUAL.stream(), Stream.of(wanted.argument(0).raw()));
+        Stream<Class<?>> all =
+                Stream.of(
+                                USUAL,
+                                List.<Class<?>>of(wanted.argument(0).raw()),
+                                CodeValues.testedClasses())
+                        .flatMap(List::stream);
         boolean isExact =
                 !wanted.arguments().isEmpty()
                         && wanted.arguments().get(0).bound() == JavaType.Bound.EXACT;
         return all.distinct()
+                .filter(one -> JavaType.of(one).isVisible() || one == wanted.argument(0).raw())
                 .filter(one -> !isExact || one == wanted.argument(0).raw())
                 .filter(one -> wanted.argument(0).raw().isAssignableFrom(JavaType.of(one).boxed()))
                 .map(ClassLiteral::new)

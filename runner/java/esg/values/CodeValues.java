@@ -1,9 +1,11 @@
 package esg.values;
 
 import esg.coverage.Constants;
-import esg.types.JavaType;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 
 /**
@@ -66,15 +68,19 @@ public final class CodeValues {
         return convert(otherwise, number, random.nextBoolean() ? 0 : random.nextInt(3) - 1);
     }
 
-    /** One that the class under test asks for with `instanceof`; null if there is none. */
-    static JavaType testedType(Random random) {
-        List<String> names = Constants.OWN.classes;
+    /** Those that the class under test asks for, with `instanceof` or a cast. */
+    static List<Class<?>> testedClasses() {
+        List<Class<?>> found = new ArrayList<>();
+        for (String name : new LinkedHashSet<>(Constants.OWN.classes)) {
+            found.add(load(name));
+        }
+        found.removeIf(Objects::isNull);
+        return found;
+    }
+
+    private static Class<?> load(String name) {
         try {
-            ClassLoader loader = Thread.currentThread().getContextClassLoader();
-            return names.isEmpty()
-                    ? null
-                    : JavaType.erased(Class.forName(Arguments.pick(names, random), false, loader))
-                            .concrete();
+            return Class.forName(name, false, Thread.currentThread().getContextClassLoader());
         } catch (ClassNotFoundException | LinkageError missing) {
             return null;
         }

@@ -269,6 +269,9 @@ public final class Pool {
         }
         Object owner =
                 isGroup ? arguments.any(operation.owner, random) : draw(operation.owner, random);
+        if (owner instanceof Stub) {
+            return null; // It would only give what it has been given.
+        }
         Move source = given(operation.owner, owner);
         return new Constructed(source.followedBy(call(operation, isPlain, random)));
     }
