@@ -7,6 +7,9 @@ from grammars.tree import Declare, Expression, Literal, New, Statement, Type
 PARAMETERS = "abcdefghijklmnopqrstuvw"
 """Their names, in lambdas and in the methods of an `Implementation`."""
 
+THROW = "throw "
+"""The operator by which an expression that is evaluated becomes a `throw` statement."""
+
 
 class ForEach(NamedTuple):
     """`for (type variable : new type[] {values}) body`"""
@@ -37,6 +40,7 @@ class Method(NamedTuple):
     returns: Expression | None
     variables: tuple[Type, ...] = ()
     """Its type variables, each with its bounds as its arguments."""
+    throws: tuple[Type, ...] = ()
 
 
 class Implementation(NamedTuple):

@@ -61,7 +61,8 @@ def _method(method: Method, printer: Printer, margin: str) -> list[str]:
     body += [] if method.returns is None else [f"return {printer.expression(method.returns)};"]
     variables = ", ".join(_variable(one, printer) for one in method.variables)
     result = f"<{variables}> " * bool(variables) + printer.type(method.result)
-    head = f"public {result} {method.name}({parameters}) {{"
+    throws = " throws " * bool(method.throws) + ", ".join(map(printer.type, method.throws))
+    head = f"public {result} {method.name}({parameters}){throws} {{"
     line = f"{margin}{head} {body[0]} }}" if body else f"{margin}{head}}}"
     if len(body) < 2 and len(line) <= _WIDTH:
         return [line]

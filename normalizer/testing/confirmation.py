@@ -81,7 +81,7 @@ def _mended(
     for line, cause in sorted((faults.failures | faults.errors).items()):
         by_test[places[line].test][places[line].statement if may_mend else None] = cause
     mended = list(tests)
-    for line, kind in faults.warnings.items():
+    for line, kind in faults.warnings:
         test = mended[number := places[line].test]
         mended[number] = test._replace(suppresses=test.suppresses | {kind})
     return [_without(test, faulty) for test, faulty in zip(mended, by_test, strict=True)]

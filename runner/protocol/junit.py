@@ -84,7 +84,7 @@ class Faults(NamedTuple):
 
     errors: dict[int, str]
     """It does not compile."""
-    warnings: dict[int, str]
+    warnings: set[tuple[int, str]]
     """Each with the name by which it is suppressed."""
     failures: dict[int, str]
     """An assertion does not always hold, each with the reason."""

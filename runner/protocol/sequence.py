@@ -36,6 +36,8 @@ class Member:
     throws: Type | None
     """What a method that calls it must declare."""
     mutates: bool
+    may_spread: bool = False
+    """Whether the cells of its last argument may be listed in place of an array."""
     is_field: bool = False
     """Whether a call of it stands for the assignment of its argument to the field `name`."""
 
@@ -135,12 +137,19 @@ class Match:
 
 
 @dataclass(frozen=True)
+class Throwing:
+    """As the answer of a function."""
+
+    exception: Value
+
+
+@dataclass(frozen=True)
 class Function:
     """An object for an interface that leaves `method` open. A void one has no `answer`."""
 
     type: Type
     method: Member
-    answer: Value | Order | Match | None
+    answer: Value | Order | Match | Throwing | None
 
 
 @dataclass(frozen=True)
@@ -148,12 +157,13 @@ class StubMethod:
     """Without an `answer` it gives the argument at `echo`, or else null, 0 or false."""
 
     method: Member
-    answer: Value | Match | None
+    answer: Value | Match | Throwing | None
     echo: int | None
     notes: tuple[tuple[int, str | None], ...] | None
     """For a command, the position of each argument that is noted, and the getter for it, if any."""
     variables: tuple[Type, ...]
     """Its type variables, each with its bounds as its arguments."""
+    throws: tuple[Type, ...]
 
 
 @dataclass(frozen=True)

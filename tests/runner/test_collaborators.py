@@ -13,6 +13,8 @@ BANK = ROOT / "tests" / "subjects" / "bank"
 SOURCES = {path.name: path.read_text() for path in BANK.glob("*.java")}
 FAULTS = {
     "a command that has a result": ("accounts.save(to);", ""),
+    "a catch": ('"busy"', '"closed"'),
+    "a function that is returned": ("cents > limit", "cents >= limit"),
     "the wrong key": ("findById(order.to)", "findById(order.from)"),
     "a sum": ("to.getCents() + order.cents", "to.getCents() - order.cents"),
 }
@@ -28,7 +30,7 @@ def teller(tmp_path_factory):
 
 
 def test_the_tests_pass_and_notice_faults(teller, tmp_path):
-    assert teller.branches == (6, 6)
+    assert teller.branches == (10, 10)
     assert "OK (" in run_junit(tmp_path, SOURCES, teller, 4).stdout
     for number, (fault, (right, wrong)) in enumerate(FAULTS.items()):
         assert right in SOURCES["Teller.java"]
@@ -41,6 +43,10 @@ def test_a_wide_interface_is_written_out_once(teller):
     assert text.count("public long count()") == text.count("class AccountsStub") == 1
     assert "public <S extends Account> S save(S a) {" in text
     assert text.count("@SuppressWarnings") == 1  # For the deprecated method.
+
+
+def test_variable_arguments_are_listed(teller):
+    assert re.search(r'Teller.joined\("\w", "\w"\)', teller.to_java())
 
 
 def test_only_fields_that_are_meant_for_it_are_set(teller):
@@ -64,5 +70,5 @@ def test_a_second_run_keeps_a_stub_until_its_interface_changes(teller, tmp_path)
     wider = SOURCES["Accounts.java"].replace("boolean is", "int rank(); boolean is")
     (sources / "Accounts.java").write_text(wider)
     third = write(sources, root)
-    assert third.branches == (6, 6)
+    assert third.branches == (10, 10)
     assert "public int rank() { return 0; }" in third.to_java()

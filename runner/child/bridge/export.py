@@ -34,6 +34,7 @@ from runner.protocol.sequence import (
     Sequence,
     Stub,
     StubMethod,
+    Throwing,
     Told,
     Value,
 )
@@ -136,7 +137,9 @@ class Exporter:
         has_class = bool(stubbing.hasBlankClass())
         return Element(own, Stub(own, tuple(methods), creation, has_class, frozenset(warnings)))
 
-    def _answer(self, answer: object, type: JavaType) -> Value | Match:
+    def _answer(self, answer: object, type: JavaType) -> Value | Match | Throwing:
+        if isinstance(answer, java.Throwing):
+            return Throwing(self.value(answer.exception(), JavaType.OBJECT))
         if not isinstance(answer, java.Match):
             return self.value(answer, type)
         key = self.value(answer.key(), JavaType.OBJECT)
@@ -174,7 +177,7 @@ class Exporter:
         [given, *others], method = answers, Makers.openMethod(type)
         if others or method is None:
             raise Unwritable
-        answer: Value | Order | Match | None = None
+        answer: Value | Order | Match | Throwing | None = None
         if isinstance(given, java.Order):
             if (answer := Order.__members__.get(str(given))) is None:
                 raise Unwritable
@@ -222,7 +225,8 @@ def _blank_method(method: java.StubMethod) -> StubMethod:
     getters = ((int(note.position()), note.getter()) for note in method.notes)
     notes = tuple((at, None if getter is None else str(getter.name())) for at, getter in getters)
     echo = None if method.echo < 0 else int(method.echo)
-    return StubMethod(member, None, echo, notes if method.isCommand else None, variables)
+    throws = declared(*heading.getGenericExceptionTypes())
+    return StubMethod(member, None, echo, notes if method.isCommand else None, variables, throws)
 
 
 def _has_raw_type(method: java.StubMethod) -> bool:
@@ -264,6 +268,7 @@ def _member(operation: Operation, mutates: bool) -> Member:
         needs_cast=bool(operation.needsCast),
         throws=None if is_field else _declared_for(operation.executable.getExceptionTypes()),
         mutates=mutates,
+        may_spread=bool(operation.maySpread()),
         is_field=is_field,
     )
 

@@ -28,6 +28,7 @@ from esg.values import (
     Stub,
     Stubbing,
     StubMethod,
+    Throwing,
     Told,
     Values,
 )

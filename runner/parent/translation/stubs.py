@@ -15,7 +15,7 @@ from grammars.tree import (
     Operation,
     Type,
 )
-from grammars.writing.blocks import PARAMETERS, Method, NestedClass
+from grammars.writing.blocks import PARAMETERS, THROW, Method, NestedClass
 from runner.protocol.sequence import Stub, StubMethod
 
 TOLD = Declare(Type("java.util.List", (STRING,)), "told", None)
@@ -61,10 +61,10 @@ def overriding_methods(stub: Stub, answers: _Answers) -> tuple[Method, ...]:
 
 
 def _method(one: StubMethod, effects: Sequence[Expression], returns: Expression | None) -> Method:
-    member = one.method
-    return Method(
-        member.result, member.name, member.parameters, tuple(effects), returns, one.variables
-    )
+    if isinstance(returns, Operation) and returns.operator == THROW:
+        effects, returns = [*effects, returns], None
+    result, name, parameters = one.method.result, one.method.name, one.method.parameters
+    return Method(result, name, parameters, tuple(effects), returns, one.variables, one.throws)
 
 
 def _blank_answer(one: StubMethod) -> Expression | None:

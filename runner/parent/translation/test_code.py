@@ -5,7 +5,7 @@ from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from grammars import tree
-from grammars.static_types.conversions import Ancestry
+from grammars.static_types.conversions import NULL_TYPE, Ancestry
 from grammars.tree import (
     BOXES,
     COMPARATOR,
@@ -43,6 +43,7 @@ from runner.protocol.sequence import (
     Member,
     Order,
     Stub,
+    Throwing,
     Told,
     Value,
 )
@@ -89,12 +90,14 @@ class TestTranslator(Translator):
         return name
 
     def value(self, value: Value, frame: Frame) -> Expression:
-        if not isinstance(value, Told):
-            return super().value(value, frame)
-        self._told = self._told or self.declare(
-            stubs.TOLD.type, stubs.TOLD.name, diamond(ARRAY_LIST)
-        )
-        return self._told
+        match value:
+            case Told():
+                type, name, _ = stubs.TOLD
+                self._told = self._told or self.declare(type, name, diamond(ARRAY_LIST))
+                return self._told
+            case Items(type) if type.dimensions and set(type.arguments) - {Type("?")}:
+                value = replace(value, type=type._replace(arguments=()))  # Java makes no other.
+        return super().value(value, frame)
 
     def call(self, call: Call, frame: Frame) -> Expression:
         """The calls of a builder are chained."""
@@ -103,6 +106,21 @@ class TestTranslator(Translator):
                 if chain := _chained(creation):
                     call = replace(call, on=chain)
         return super().call(call, frame)
+
+    def invocation(
+        self, member: Member, on: Expression | None, values: Sequence[Expression]
+    ) -> Expression:
+        """The cells for a parameter of variable arity are listed, where they are plainly cells."""
+        call = super().invocation(member, on, values)
+        if not (member.may_spread and isinstance(call, tree.Call | New)):
+            return call
+        *first, last = call.arguments
+        if not isinstance(last, tree.Group) or member.parameters[-1].arguments:
+            return call
+        types = [self.type_of(cell) for cell in last.values]
+        if any(type is None or type == NULL_TYPE or type.dimensions for type in types):
+            return call
+        return self.typed(call._replace(arguments=(*first, *last.values)), member.result)
 
     def _add_call(self, member: Member, call: Expression) -> None:
         match call:
@@ -191,6 +209,8 @@ class TestTranslator(Translator):
         names = ("x",) if len(types) == 1 else tuple(PARAMETERS[: len(types)])
         given = tuple(map(Name, names))
         returns = self.answer(function, given, frame)
+        if returns and isinstance(function.answer, Throwing):
+            return Lambda(names, (Evaluate(returns),), None)
         if seen is None:
             return Lambda(names, (), returns)
         told = given[0] if len(given) == 1 else self._entry(*given[:2])

@@ -26,7 +26,7 @@ from grammars.tree import (
     Statement,
     Type,
 )
-from grammars.writing.blocks import Block
+from grammars.writing.blocks import THROW, Block
 from runner.protocol.sequence import (
     RECEIVER,
     Built,
@@ -44,6 +44,7 @@ from runner.protocol.sequence import (
     Part,
     Stub,
     StubMethod,
+    Throwing,
     Told,
     Value,
     Variable,
@@ -234,6 +235,8 @@ class Translator(ABC):
                 choices = self.value(hit, frame), self.value(miss, frame)
                 is_predicate = choices == (tree.TRUE, tree.FALSE)
                 return condition if is_predicate else Operation("?:", (condition, *choices))
+            case Throwing(exception):
+                return Operation(THROW, (self.value(exception, frame),))
             case answer:
                 return self.value(answer, frame)
 

@@ -27,7 +27,19 @@ public class Teller {
         if (accounts.isFrozen(account.number())) {
             return "frozen";
         }
-        accounts.delete(account);
+        try {
+            accounts.delete(account);
+        } catch (IllegalStateException busy) {
+            return "busy";
+        }
         return "closed";
+    }
+
+    public static java.util.function.LongPredicate above(long limit) {
+        return cents -> cents > limit;
+    }
+
+    public static String joined(String... numbers) {
+        return numbers.length > 1 ? String.join("/", numbers) : "";
     }
 }

@@ -22,6 +22,7 @@ _SUPPRESSIBLE = {
     "compiler.warn.has.been.deprecated": "deprecation",
     "compiler.warn.has.been.deprecated.for.removal": "removal",
     "compiler.warn.prob.found.req": "unchecked",
+    "compiler.warn.unchecked.meth.invocation.applied": "unchecked",
     "compiler.warn.raw.class.use": "rawtypes",
     "compiler.warn.unchecked.generic.array.creation": "unchecked",
 }
@@ -75,11 +76,11 @@ def _compile(folder: Path, name: str, source: str, junit: int) -> Faults:
     options = _LINT, "--release", str(Releases.LANGUAGE)
     sources = {name: source, **stand_in(junit)}
     compiled = Compilation(folder, sources, [*channel.classpath, support_path()], options).run()
-    faults = Faults({}, {}, {}, {}, {}, compiled.bound)
+    faults = Faults({}, set(), {}, {}, {}, compiled.bound)
     for one in compiled.diagnostics:
         line = one.line if one.source == name else 0
         if line and one.code in _SUPPRESSIBLE:
-            faults.warnings[line] = _SUPPRESSIBLE[one.code]
+            faults.warnings.add((line, _SUPPRESSIBLE[one.code]))
         elif line or one.kind == "ERROR":
             faults.errors[line] = f"it does not compile cleanly: {one.message}"
     return faults

@@ -21,6 +21,7 @@ from runner.protocol.sequence import (
     Sequence,
     Stub,
     StubMethod,
+    Throwing,
     Value,
 )
 
@@ -49,7 +50,7 @@ class Namer:
         facts = list(_facts(recording))
         is_first = recording.target not in self._first
         usual = self._first.setdefault(recording.target, facts)
-        telling = sorted(facts, key=lambda fact: (fact in usual, bool(_BLAND.fullmatch(fact[2]))))
+        telling = sorted(facts, key=lambda fact: (fact in usual, _is_bland(fact)))
         always = list(_facts_of_container(recording, size)) if size >= 0 else []
         fewest = 0 if is_first or always or later else 1
         chosen = [telling[:count] for count in range(fewest, _MOST_FACTS + 1)]
@@ -80,6 +81,12 @@ def names_of_cross_check(example: Recording, equivalent: Sequence) -> tuple[str,
         f"{_stem(target)}{_overload(target)}AgreesWith{calls(False) or 'Nothing'}",
         f"{_stem(target)}{_overload(target)}AgreesWith{calls(True) or 'Nothing'}",
     )
+
+
+def _is_bland(fact: _Fact) -> bool:
+    """A null in the set-up most often stands for a collaborator that is not needed."""
+    lead, _, word = fact
+    return bool(_BLAND.fullmatch(word)) or (lead, word) == ("With", "Null")
 
 
 def _stem(member: Member) -> str:
@@ -196,6 +203,8 @@ def _words(value: object) -> Iterator[str]:
             yield f"{_camel(order.name.lower())}Order"
         case Function(_, method, answer) | StubMethod(method, answer):
             yield from (_camel(method.name) + word for word in _words(answer))
+        case Throwing():
+            yield "Failing"
         case Match(_, hit, _):
             yield from _words(hit)
         case Stub(_, methods):

@@ -2,6 +2,7 @@ package esg.coverage;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -17,8 +18,8 @@ public final class Constants {
 
     public final List<Number> numbers = new ArrayList<>();
 
-    /** The names of those that an `instanceof` or a cast asks for. */
-    public final List<String> classes = new ArrayList<>();
+    /** The names of those that an `instanceof` or a cast asks for, and that a `catch` does. */
+    public final Set<String> classes = new LinkedHashSet<>(), caught = new LinkedHashSet<>();
 
     public final List<String> texts = new ArrayList<>();
     private final Set<Object> known = new HashSet<>();

@@ -5,9 +5,11 @@ import esg.boundary.Statics;
 import esg.types.Operation;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** One object of the class, built from a recipe, with the objects that were made for its calls. */
 public final class Instance {
@@ -26,6 +28,9 @@ public final class Instance {
 
     /** What its stubs have been told. */
     public final List<String> told;
+
+    /** Has both `true` and `false` once a stub or a callback has told two arguments apart. */
+    public final Set<Boolean> matches = new HashSet<>(0);
 
     private final LargeNumbers large;
 

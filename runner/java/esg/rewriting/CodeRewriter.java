@@ -103,6 +103,13 @@ final class CodeRewriter {
             instructions.add(one);
             previous = op;
         }
+        int table = 8 + code.limit();
+        for (int handler = 1; handler <= in.getChar(table); handler++) {
+            int caught = in.getChar(table + 8 * handler);
+            if (caught != 0) { // Else it is a `finally`.
+                patchers.forEach(patcher -> patcher.noteCatch(pool.className(caught)));
+            }
+        }
     }
 
     private Object constantAt(int at, int op) {

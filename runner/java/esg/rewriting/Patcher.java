@@ -9,6 +9,9 @@ interface Patcher {
 
     void patch(Instruction instruction);
 
+    /** The method has a `catch` for this class. */
+    default void noteCatch(String name) {}
+
     /** Whether a method that is too long for its code can do without it. */
     default boolean isDispensable() {
         return false;

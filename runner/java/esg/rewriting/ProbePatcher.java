@@ -100,6 +100,13 @@ final class ProbePatcher implements Patcher {
         }
     }
 
+    @Override
+    public void noteCatch(String name) {
+        if (isOn && isCovered) {
+            Constants.OWN.caught.add(name);
+        }
+    }
+
     private void patchComparison(Instruction one) {
         Code code = one.before;
         switch (one.op) {

@@ -26,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.Callable;
 
 /** What the search can call so far, and on which objects. It grows as the search goes on. */
 public final class Repertoire {
@@ -172,13 +173,14 @@ public final class Repertoire {
                         view, type -> harmless(type, subject.methodsOf(type)));
     }
 
-    /** Of the JDK's objects only collections and their like are called, never a file, say. */
+    /** Of the JDK's objects only collections and functions are called, never a file, say. */
     private List<Operation> harmless(JavaType view, List<Operation> candidates) {
         Class<?> raw = view.raw();
         boolean isHarmless =
                 !raw.getModule().isNamed()
-                        || raw == Iterable.class
-                        || raw.isInterface() && raw.getPackageName().equals("java.util");
+                        || List.of(Iterable.class, Runnable.class, Callable.class).contains(raw)
+                        || raw.isInterface()
+                                && raw.getPackageName().matches("java\\.util(\\.function)?");
         return isHarmless ? callable(candidates) : List.of();
     }
 

@@ -15,6 +15,8 @@ import esg.values.Order;
 import esg.values.Patterns;
 import esg.values.Pool;
 import esg.values.Stub;
+import esg.values.StubMethod;
+import esg.values.Throwing;
 import esg.values.Values;
 
 import java.math.BigDecimal;
@@ -87,21 +89,30 @@ record Tweaks(Pool pool, Random random) {
 
     private Stub answering(Stub.Question question, List<Object> values) {
         Object old = question.stub().answerOf(question.number());
-        Object answer = pool.answer(question.method(), random);
+        StubMethod method = question.method();
+        Object answer = method.takesAnswer ? pool.answer(method, random) : null;
+        if (!method.takesAnswer || random.nextInt(4) == 0) {
+            Throwing throwing = Throwing.from(method.operation, pool, random);
+            answer = throwing == null ? answer : throwing;
+        }
         if (old != null && random.nextInt(3) == 0) {
-            answer = forOneKey(question.method().operation, answer, old, values);
+            answer = forOneKey(method.operation, answer, old, values);
         }
         return question.stub().answering(question.number(), answer);
     }
 
     /** `answer` where the method is given one of `values`, and else `old`. */
     private Object forOneKey(Operation method, Object answer, Object old, List<Object> values) {
-        boolean mayChoose = method.arity() > 0 && !(old instanceof Match || old instanceof Order);
+        boolean mayChoose = method.arity() > 0 && isPlainAnswer(old) && isPlainAnswer(answer);
         int key =
                 mayChoose ? find(values, one -> Arguments.fits(one, method.parameters.get(0))) : -1;
         return key < 0 || Objects.equals(answer, old)
                 ? answer
                 : new Match(values.get(key), answer, old);
+    }
+
+    private static boolean isPlainAnswer(Object answer) {
+        return !(answer instanceof Match || answer instanceof Order || answer instanceof Throwing);
     }
 
     /** A test writes a large number or a time as a string. */
@@ -186,17 +197,20 @@ record Tweaks(Pool pool, Random random) {
         if (alike >= 0 && random.nextInt(5) == 0) {
             return others.get(alike);
         }
-        if (value instanceof Match) {
+        if (value instanceof Match || value instanceof Throwing) {
             return value;
         }
         if ((value instanceof String || value instanceof Maker || value instanceof Enum)
                 && random.nextInt(16) == 0) {
             return null;
         }
-        if (value instanceof Callback callback && callback.answers().get(0) != null) {
+        if (value instanceof Callback callback) {
             Object old = callback.answers().get(0);
             Operation method = Makers.openMethod(JavaType.erased(callback.type()));
-            Object answer = forOneKey(method, changed(old, others), old, others);
+            Object answer = random.nextBoolean() ? Throwing.from(method, pool, random) : null;
+            if (answer == null && old != null) {
+                answer = forOneKey(method, changed(old, others), old, others);
+            }
             return new Callback(callback.type(), Collections.singletonList(answer));
         }
         if (value instanceof String text) {

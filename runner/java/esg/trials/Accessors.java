@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 
 /** Finds the getters and open fields through which a test can see into an object. */
 final class Accessors {
@@ -49,7 +50,7 @@ final class Accessors {
     boolean opens(JavaType type) {
         Class<?> raw = type.raw();
         boolean isGroup = Iterable.class.isAssignableFrom(raw) || Map.class.isAssignableFrom(raw);
-        return !raw.getModule().isNamed()
+        return (!raw.getModule().isNamed() || raw == CompletableFuture.class)
                 && !raw.isArray()
                 && !raw.isEnum()
                 && (!isGroup || raw == subject.type.raw())
@@ -82,6 +83,14 @@ final class Accessors {
     }
 
     private List<Object> find(JavaType type) {
+        if (type.raw() == CompletableFuture.class) {
+            Operation getter =
+                    Members.methods(type.exact(), "").stream()
+                            .filter(one -> one.name().equals("getNow"))
+                            .findFirst()
+                            .orElseThrow();
+            return List.of(new Move(getter, new Object[1]));
+        }
         List<Object> accessors = new ArrayList<>();
         boolean isOwn = type.raw() == subject.type.raw(), hasHidden = false;
         try {

@@ -9,9 +9,11 @@ import esg.values.Callback;
 import esg.values.Constructed;
 import esg.values.Group;
 import esg.values.JdkValues;
+import esg.values.Match;
 import esg.values.Order;
 import esg.values.Sibling;
 import esg.values.Stub;
+import esg.values.Throwing;
 
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -127,6 +129,9 @@ public final class Plainness {
         }
         if (argument instanceof Stub stub) {
             return STEP + CALL * stub.answers().size() + stub.stubbing().methods().size() / 2;
+        }
+        if (argument instanceof Throwing || argument instanceof Match) {
+            return MAKER;
         }
         if (argument instanceof Group group) {
             return 2 * MAKER + 2 * group.cells().size();

@@ -15,6 +15,7 @@ import esg.types.Subject;
 import esg.values.Callback;
 import esg.values.Itself;
 import esg.values.Stub;
+import esg.values.Throwing;
 
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -95,6 +96,10 @@ final class Playing {
         } else {
             player.behaviours.add(run, results, player.trustsProbes);
         }
+        if (thrown == null && instance.matches.size() > 1 && player.hasOrdinaryClass()) {
+            // With one answer for all, it would not matter which argument goes where.
+            player.features.add(trial.call().operation().signature.hashCode(), -1);
+        }
         if (thrown == null) {
             player.noteWorking(trial.call().operation());
         }
@@ -168,6 +173,7 @@ final class Playing {
             }
             // An `Error` says more about the JVM than about the class.
             require(threw.thrown instanceof Exception);
+            require(!(instance.makerOf(threw.thrown) != null && hasThrowingStub()));
             thrown = threw.thrown;
             if (player.hasOrdinaryClass()) {
                 Probes.noteThrow();
@@ -175,6 +181,11 @@ final class Playing {
         }
         require(operation.blockedCalls == blockedCalls);
         return result;
+    }
+
+    /** That the exception of a stub comes through is no behaviour of the class. */
+    private boolean hasThrowingStub() {
+        return trial.arguments().stream().anyMatch(Throwing.class::isInstance);
     }
 
     /** What the step's own assertion is about; null if it has none. */

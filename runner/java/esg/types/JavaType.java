@@ -219,13 +219,20 @@ public record JavaType(
         return new JavaType(raw, variable, exact, Bound.EXACT, isLocal);
     }
 
-    /** Like `exact`, but Integer stands for a type argument that may be anything. */
+    /** Like `exact`, but Integer, or else its bound, stands for a type argument that is open. */
     public JavaType concrete() {
-        List<JavaType> concrete =
-                arguments.stream()
-                        .map(one -> one.equals(ANY) ? of(Integer.class) : one.bounded(Bound.EXACT))
-                        .toList();
-        return new JavaType(raw, variable, concrete, Bound.EXACT, isLocal);
+        List<JavaType> concrete = new ArrayList<>(exact().arguments);
+        for (int at = 0; at < concrete.size(); at++) {
+            if (arguments.get(at).equals(ANY)) {
+                Class<?> bound =
+                        raw.isArray() ? Object.class : erasure(raw.getTypeParameters()[at]);
+                boolean isPlain =
+                        !bound.isAssignableFrom(Integer.class)
+                                && bound.getTypeParameters().length == 0;
+                concrete.set(at, of(isPlain ? bound : Integer.class));
+            }
+        }
+        return new JavaType(raw, variable, List.copyOf(concrete), Bound.EXACT, isLocal);
     }
 
     /** This variable, written as another class than Integer. */

@@ -216,15 +216,20 @@ public final class Operation {
 
     /** What javac chooses among for a call in the owner's package, this one included. */
     public List<Executable> overloads() {
+        return namesakes().stream().filter(one -> one.getParameterCount() == arity()).toList();
+    }
+
+    /** Whether a call may list the cells of its last argument, and still means no other member. */
+    public boolean maySpread() {
+        return executable.isVarArgs() && namesakes().stream().distinct().count() == 1;
+    }
+
+    private List<Executable> namesakes() {
         List<Executable> found = Access.executables(JavaType.of(owner.raw()));
         if (!owner.raw().getModule().isNamed()) {
             found.addAll(Access.inPackage(owner.raw()));
         }
-        found.removeIf(
-                one ->
-                        one.isSynthetic()
-                                || one.getParameterCount() != arity()
-                                || !one.getName().equals(executable.getName()));
+        found.removeIf(one -> one.isSynthetic() || !one.getName().equals(executable.getName()));
         return found;
     }
 

@@ -113,7 +113,8 @@ public final class Subject {
                         || raw.isEnum()
                         || raw.getPackageName().matches("java\\.(lang|math|time)")
                                 && raw != type.raw()
-                                && raw != Iterable.class;
+                                && raw != Iterable.class
+                                && raw != Runnable.class;
         if (isValue
                 || raw.isArray()
                 || BaseStream.class.isAssignableFrom(raw)

@@ -1,5 +1,6 @@
 package esg.values;
 
+import esg.coverage.Constants;
 import esg.execution.Instance;
 import esg.execution.Maker;
 import esg.execution.Move;
@@ -375,7 +376,9 @@ public final class Arguments {
             }
             boolean takesAny = type.raw() == Object.class && type.variable() == null;
             List<Class<?>> asked =
-                    takesAny && random.nextBoolean() ? CodeValues.testedClasses() : List.of();
+                    takesAny && random.nextBoolean()
+                            ? CodeValues.loaded(Constants.OWN.classes)
+                            : List.of();
             JavaType tested =
                     asked.isEmpty() ? null : JavaType.erased(pick(asked, random)).concrete();
             boolean isFunction = tested != null && makers.kind(tested) == Makers.Kind.CALLBACK;

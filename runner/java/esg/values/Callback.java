@@ -20,16 +20,18 @@ public record Callback(Class<?> type, List<Object> answers) implements Maker {
 
     @Override
     public Object make(Instance instance) throws Threw {
-        Handler handler = new Handler(instance.make(answers.toArray()));
+        Handler handler = new Handler(instance.make(answers.toArray()), instance);
         return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler);
     }
 
     private static final class Handler implements InvocationHandler, Digest.Recorder {
         private final Object[] answers;
         private final List<Object[]> questions = new ArrayList<>();
+        private final Instance instance;
         private long calls;
 
-        Handler(Object[] answers) {
+        Handler(Object[] answers, Instance instance) {
+            this.instance = instance;
             this.answers = answers;
         }
 
@@ -64,7 +66,8 @@ public record Callback(Class<?> type, List<Object> answers) implements Maker {
                 questions.add(arguments);
             }
             Object answer =
-                    Match.choose(answers[Math.floorMod(question, answers.length)], arguments);
+                    Match.choose(
+                            answers[Math.floorMod(question, answers.length)], arguments, instance);
             if (answer == FAILURE) {
                 throw new ArithmeticException("The callback fails.");
             }

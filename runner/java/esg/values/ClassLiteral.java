@@ -1,5 +1,6 @@
 package esg.values;
 
+import esg.coverage.Constants;
 import esg.execution.Instance;
 import esg.execution.Maker;
 import esg.types.JavaType;
@@ -18,7 +19,7 @@ public record ClassLiteral(Class<?> type) implements Maker {
                 Stream.of(
                                 USUAL,
                                 List.<Class<?>>of(wanted.argument(0).raw()),
-                                CodeValues.testedClasses())
+                                CodeValues.loaded(Constants.OWN.classes))
                         .flatMap(List::stream);
         boolean isExact =
                 !wanted.arguments().isEmpty()

@@ -3,10 +3,10 @@ package esg.values;
 import esg.coverage.Constants;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 
 /**
  * Draws values from the project's code: its constants, their neighbours, and what fits them. A text
@@ -68,12 +68,10 @@ public final class CodeValues {
         return convert(otherwise, number, random.nextBoolean() ? 0 : random.nextInt(3) - 1);
     }
 
-    /** Those that the class under test asks for, with `instanceof` or a cast. */
-    static List<Class<?>> testedClasses() {
+    /** Those of the classes that are there. */
+    static List<Class<?>> loaded(Set<String> names) {
         List<Class<?>> found = new ArrayList<>();
-        for (String name : new LinkedHashSet<>(Constants.OWN.classes)) {
-            found.add(load(name));
-        }
+        List.copyOf(names).forEach(name -> found.add(load(name)));
         found.removeIf(Objects::isNull);
         return found;
     }

@@ -6,14 +6,7 @@ import esg.types.JavaType;
 import esg.types.Members;
 import esg.types.Operation;
 
-import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.PrintStream;
-import java.io.PrintWriter;
-import java.io.StringReader;
-import java.io.StringWriter;
+import java.io.*;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -21,9 +14,12 @@ import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.security.MessageDigest;
+import java.text.*;
 import java.time.*;
 import java.time.format.DateTimeFormatter;
 import java.util.*;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
@@ -71,14 +67,17 @@ public final class JdkValues {
         }
     }
 
+    private static final Group BYTES = new Group(byte[].class, List.of((byte) 97, (byte) 98));
+
     private static final Sample DATE = new Sample(LocalDate.class, "of", 2024, 2, 29),
             TIME = new Sample(LocalTime.class, "of", 9, 30),
             INSTANT = new Sample(Instant.class, "parse", "2024-02-29T09:30:00Z"),
             UTC = new Sample(ZoneOffset.class, "UTC"),
+            US = new Sample(Locale.class, "US"),
             READER = new Sample(StringReader.class, "new", "a b"),
+            INPUT = new Sample(ByteArrayInputStream.class, "new", BYTES),
+            OUTPUT = new Sample(ByteArrayOutputStream.class, "new"),
             WRITER = new Sample(StringWriter.class, "new");
-
-    private static final Group BYTES = new Group(byte[].class, List.of((byte) 97, (byte) 98));
 
     private static final List<Sample> SAMPLES =
             List.of(
@@ -108,7 +107,7 @@ public final class JdkValues {
                     new Sample(TimeZone.class, "getTimeZone", "UTC"),
                     new Sample(Clock.class, "fixed", INSTANT, UTC),
                     new Sample(Date.class, "new", 1_709_199_000_000L),
-                    new Sample(Locale.class, "US"),
+                    US,
                     new Sample(Locale.class, "GERMANY"),
                     new Sample(Currency.class, "getInstance", "EUR"),
                     new Sample(UUID.class, "new", 1L, 2L),
@@ -119,6 +118,16 @@ public final class JdkValues {
                     new Sample(AtomicLong.class, "new", 10L),
                     new Sample(ByteBuffer.class, "wrap", BYTES),
                     new Sample(CharBuffer.class, "allocate", 10),
+                    new Sample(ParsePosition.class, "new", 0),
+                    new Sample(FieldPosition.class, "new", 0),
+                    new Sample(SimpleDateFormat.class, "new", "yyyy-MM-dd", US),
+                    new Sample(NumberFormat.class, "getInstance", US),
+                    new Sample(MonthDay.class, "of", 2, 29),
+                    new Sample(OffsetTime.class, "of", TIME, UTC),
+                    new Sample(AtomicBoolean.class, "new", false),
+                    new Sample(StringJoiner.class, "new", ", "),
+                    new Sample(MessageDigest.class, "getInstance", "SHA-256"),
+                    new Sample(IntStream.class, "range", 1, 6),
                     new Sample(Pattern.class, "compile", "[a-z]+"),
                     new Sample(URI.class, "create", "https://example.org/a?b=c"),
                     new Sample(Charset.class, "forName", "UTF-8"),
@@ -128,12 +137,12 @@ public final class JdkValues {
                     new Sample(PrintWriter.class, "new", WRITER),
                     new Sample(StringBuilder.class, "new", "a"),
                     new Sample(StringBuffer.class, "new", "a"),
-                    new Sample(ByteArrayOutputStream.class, "new"),
-                    new Sample(ByteArrayInputStream.class, "new", BYTES),
-                    new Sample(
-                            PrintStream.class,
-                            "new",
-                            new Sample(ByteArrayOutputStream.class, "new")),
+                    OUTPUT,
+                    INPUT,
+                    new Sample(DataInputStream.class, "new", INPUT),
+                    new Sample(DataOutputStream.class, "new", OUTPUT),
+                    new Sample(Scanner.class, "new", "12 a"),
+                    new Sample(PrintStream.class, "new", OUTPUT),
                     new Sample(RuntimeException.class, "new", "failed"),
                     new Sample(IOException.class, "new", "failed"));
 

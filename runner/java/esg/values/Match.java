@@ -17,10 +17,12 @@ public record Match(@Nullable Object key, @Nullable Object hit, @Nullable Object
     }
 
     /** What any `answer` that has been made is for these arguments. */
-    static Object choose(Object answer, Object[] arguments) {
+    static Object choose(Object answer, Object[] arguments, Instance instance) {
         if (answer instanceof Match match) {
-            return Objects.equals(arguments[0], match.key) ? match.hit : match.miss;
+            boolean hits = Objects.equals(arguments[0], match.key);
+            instance.matches.add(hits);
+            return hits ? match.hit : match.miss;
         }
-        return answer;
+        return answer instanceof Throwing throwing ? throwing.<RuntimeException>raise() : answer;
     }
 }

@@ -83,11 +83,11 @@ public record Stub(Stubbing stubbing, List<Object> arguments, Map<Integer, Objec
         if (method.isCommand) {
             instance.told.add(method.describe(given));
         }
-        if (method.takesAnswer) {
-            method.wasAsked = true;
-            Operands.ofQuestion(new Question(this, number));
-        }
-        return answers.containsKey(number) ? Match.choose(answer, given) : method.blank(given);
+        method.wasAsked = true;
+        Operands.ofQuestion(new Question(this, number));
+        return answers.containsKey(number)
+                ? Match.choose(answer, given, instance)
+                : method.blank(given);
     }
 
     private InvocationHandler on(BiFunction<Integer, Object[], Object> handler) {

@@ -35,7 +35,7 @@ public final class StubMethod {
     public final List<Note> notes = new ArrayList<>();
 
     /** No value suits a result whose type the caller chooses. */
-    final boolean takesAnswer;
+    public final boolean takesAnswer;
 
     boolean wasAsked;
 

@@ -39,6 +39,7 @@ public record Stubbing(
                 || raw.isSealed()
                 || raw.isAnnotation()
                 || raw.isEnum()
+                || raw.getPackageName().matches("java\\.(time.*|util\\.stream)")
                 || (raw.isInterface() ? Iterable.class.isAssignableFrom(raw) : isOfTheJdk)) {
             return null;
         }
