@@ -57,11 +57,11 @@ class Coverage:
         if not targets:
             return "it has no method that a test can call"
         costs, methods = Counter[str](), dict[str, list[str]]()
-        for target in targets:
+        for target in reversed(targets):  # In a tie, a method says more than a constructor.
             is_lacking = target.reason not in ("", CALLED_BY_OTHERS)
             if is_lacking and (target.method != "hashCode()" or len(targets) == 1):
                 costs[target.reason] += 1 + target.branches[1] - target.branches[0]
-                methods.setdefault(target.reason, []).append(target.method)
+                methods.setdefault(target.reason, []).insert(0, target.method)
         missed = {method: count - taken for method, (taken, count) in self._methods.items()}
         worst = max(sorted(missed), key=missed.__getitem__, default="")
         for reason, cost in costs.most_common(1):

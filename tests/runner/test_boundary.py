@@ -25,6 +25,7 @@ REASONS = {
     "isRoundSecond()": "reads the clock",
     "byReference()": "reads the clock",
     "isLucky()": "it draws at random (new Random)",
+    "isFirstId()": "it draws at random (UUID.randomUUID)",
     "token()": "it reads the environment (System.getenv)",
     "isLive()": "it reads a property of the machine (System.getProperty)",
     "price()": f"{PLACE} (String.format)",
@@ -69,6 +70,7 @@ def test_a_class_that_logs_stamps_counts_and_caches_keeps_its_other_tests(office
     text = office.to_java()
     assert re.search(r'assertEquals\("D(-?\d+)", office.label\(\1\)\)', text)
     assert "assertEquals(7, office.sum());" in text
+    assert "assertTrue(office.isOwnId());" in text
     assert "assertEquals(2, office.floors());" in text
     assert "assertEquals(36, office.seeded());" in text
     assert "assertTrue(Office.hasService());" in text

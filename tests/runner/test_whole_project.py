@@ -183,6 +183,14 @@ def test_check_passes_after_a_refactoring(project):
     assert (checked.files, checked.tests, checked.changes) == ((STOCK_TEST,), 1, ())
 
 
+def test_a_main_method_is_not_run(tmp_path, monkeypatch):
+    main = "class App { public static void main(String[] a) { for (;;) { } } }"
+    write(tmp_path, main, "src/main/java/App.java")
+    monkeypatch.chdir(tmp_path)
+    [app] = write_all_tests().classes
+    assert app.reason == "it has no method that a test can call"
+
+
 def test_a_class_that_is_elsewhere_is_not_gone(project):
     write(".", "package stock; interface Shelf {}", "other/stock/Shelf.java")
     assert not write_all_tests("stock", sourcepath="other", output="stock/src/test/java").removed

@@ -138,12 +138,16 @@ class Exporter:
         return Element(own, Stub(own, tuple(methods), creation, has_class, frozenset(warnings)))
 
     def _answer(self, answer: object, type: JavaType) -> Value | Match | Throwing:
+        def written(given: object) -> Value:
+            """The class under test may change a list that it is given."""
+            return self.value(given, type, lambda: self._keeps is not None)
+
         if isinstance(answer, java.Throwing):
             return Throwing(self.value(answer.exception(), JavaType.OBJECT))
         if not isinstance(answer, java.Match):
-            return self.value(answer, type)
+            return written(answer)
         key = self.value(answer.key(), JavaType.OBJECT)
-        return Match(key, self.value(answer.hit(), type), self.value(answer.miss(), type))
+        return Match(key, written(answer.hit()), written(answer.miss()))
 
     def _is_kept(self, move: Move, at: int) -> bool:
         return self._keeps is not None and self._keeps(move, at)

@@ -131,8 +131,10 @@ def takes_values(method: Operation) -> bool:
 def _suiting(operation: Operation, wanted: JavaType) -> Operation | None:
     if operation.result.variable() is not None:
         return None
-    chosen = operation.result.inferredFor(wanted)
-    return None if chosen is None else operation.substituted(chosen)
+    with suppress(JavaError):  # One of its supertypes may be missing.
+        if (chosen := operation.result.inferredFor(wanted)) is not None:
+            return operation.substituted(chosen)
+    return None
 
 
 def _plainest_first(operations: Iterable[Operation | None]) -> list[Operation]:

@@ -48,7 +48,7 @@ class Library:
 
     def __init__(self, java_class: JavaClass, is_wide: bool, is_local: bool) -> None:
         self._is_wide = is_wide
-        self._class, self._place = java_class, _place_of(java_class)
+        self._class, self._place = java_class, place_of(java_class)
         self._names_in = cache(_names_in)
         self.subtypes, self.neighbours = cache(self._subtypes), cache(self._neighbours)
         self._visible = cache(partial(_visible, java_class if is_local else None))
@@ -61,7 +61,7 @@ class Library:
             return is_collection and str(java_class.getName()).startswith(
                 ("java.util.", "java.math.", "java.lang.")
             )
-        return self._is_wide or (self._place is not None and _place_of(java_class) == self._place)
+        return self._is_wide or (self._place is not None and place_of(java_class) == self._place)
 
     def _subtypes(self, wanted: JavaClass) -> list[JavaClass]:
         """`wanted` itself, and then the nearest first."""
@@ -79,7 +79,7 @@ class Library:
 
     def _beside(self, wanted: JavaClass) -> list[str]:
         """The classes of its package, for a type of another jar such as Spring's `Page`."""
-        names = self._names_in(_place_of(wanted)) if self._is_wide else []
+        names = self._names_in(place_of(wanted)) if self._is_wide else []
         return [name for name in names if name.rpartition(".")[0] == wanted.getPackageName()]
 
     def _neighbours(self, java_class: JavaClass) -> list[JavaClass]:
@@ -123,7 +123,7 @@ def _names_in(place: Path | None) -> list[str]:
     return sorted(name for name in names if not _UNNAMED.search(name))
 
 
-def _place_of(java_class: JavaClass) -> Path | None:
+def place_of(java_class: JavaClass) -> Path | None:
     """Its jar, or the folder in which its package starts."""
     file = f"/{str(java_class.getName()).replace('.', '/')}.class"
     if is_of_the_jdk(java_class) or (url := java_class.getResource(file)) is None:

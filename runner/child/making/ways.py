@@ -6,11 +6,12 @@ from functools import partial
 
 from grammars.models.words import ADDS, words
 from runner.child.bridge.java import Arguments, Guard, JavaType, Operation, Pool, Stubbing, Ways
-from runner.child.bridge.jdk import PUBLIC, JavaList, function, has_modifiers
+from runner.child.bridge.jdk import PUBLIC, JavaError, JavaList, function, has_modifiers
 from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.making.collaborators import Collaborators
 from runner.child.making.counting import is_container
+from runner.child.making.library import place_of
 
 _SETS = frozenset([*ADDS, "set", "with", "register", "enable"])
 _MOST_WAYS = 30
@@ -30,6 +31,13 @@ def pool_for(arguments: Arguments, collaborators: Collaborators) -> Pool:
 
 def _ways(found: Collaborators, type: JavaType) -> Ways:
     Guard.rest()
+    try:
+        return _ways_to(type, found)
+    except JavaError:  # A class that one of its members names is missing.
+        return Ways(JavaList(), JavaList(), JavaList(), JavaList(), None)
+
+
+def _ways_to(type: JavaType, found: Collaborators) -> Ways:
     creators = [one for one in found.creators(type) if one.name() != "ofNullable"]
     if not is_of_the_jdk(type.raw()) and (found.is_wide or not creators):
         creators += found.foreign_factories(type)[: 3 if creators else None]
@@ -51,6 +59,9 @@ def _ways(found: Collaborators, type: JavaType) -> Ways:
     )
     if stubbing and stubbing.isConsumer() and is_container(found.subject.java.type):
         stubbing = None  # What a container tells its visitor is seen in a lambda.
+    if stubbing and not stubbing.hasBlankClass():  # A library's own may be slow, as a hasher is.
+        places = place_of(found.subject.java_class), None
+        creators = [one for one in creators if place_of(one.owner.raw()) in places]
     return Ways(
         _usual(creators),
         JavaList(constants),

@@ -41,6 +41,8 @@ public class Office {
     public int bytes() { return "\u00e9".getBytes().length; }
     public String tags() { return String.join(",", Set.of("a", "b")); }
     public int floors() { Set<Floor> all = new HashSet<>(); Collections.addAll(all, Floor.values()); Collections.addAll(all, Floor.FIRST); return all.size(); }
+    public boolean isOwnId() { String id = UUID.randomUUID().toString(); return id != null && id.equals(id.trim()); }
+    public boolean isFirstId() { return UUID.randomUUID().toString().startsWith("000"); }
     public Floor anyFloor() { return new HashSet<>(List.of(Floor.values())).iterator().next(); }
     public int dayHash() { return DayOfWeek.MONDAY.hashCode() & 1; }
     public int number() { return number; }

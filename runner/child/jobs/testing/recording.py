@@ -22,6 +22,7 @@ from runner.child.jobs.testing.states import plain_states
 from runner.child.jobs.testing.suite import SuiteTrials
 from runner.child.making import pools
 from runner.child.making.counting import is_container
+from runner.child.making.library import place_of
 from runner.child.making.survey.survey import NoObject, Survey
 from runner.child.making.ways import attach_pool
 from runner.protocol.junit import CALLED_BY_OTHERS, TestSettings, Written
@@ -37,7 +38,7 @@ _GRACE = 0.5
 def targets(class_name: str, are_named: bool, banned: dict[str, str]) -> tuple[str, ...]:
     """What the class offers to a test in its package, but for what it has from Java itself.
 
-    What else it inherits from the JDK is tested only in a container, or if methods `are_named`.
+    What else it inherits from a library is tested only in a container, or if methods `are_named`.
     Nor is a `main` tested unasked.
     """
     load_with_probes(class_name, is_recording=True)
@@ -48,7 +49,7 @@ def targets(class_name: str, are_named: bool, banned: dict[str, str]) -> tuple[s
     left_out += [] if are_named else [_MAIN]
     own = [one for one in members if one.executable.getDeclaringClass().getName() not in _JAVAS_OWN]
     if not (are_named or is_of_the_jdk(raw) or is_container(subject.java.type)):
-        own = [one for one in own if not is_of_the_jdk(one.executable.getDeclaringClass())]
+        own = [one for one in own if place_of(one.executable.getDeclaringClass()) == place_of(raw)]
     # Nobody is meant to make an object of a class that has only static members.
     has_objects = Members.fields(raw) or not all(one.isStatic() or _is_default(one) for one in own)
     has_constructors = not is_abstract and (has_objects or not any(one.isStatic() for one in own))
@@ -65,6 +66,8 @@ def _is_default(member: Operation) -> bool:
 
 def record(class_name: str, settings: TestSettings, banned: dict[str, str]) -> Written:
     """It tells its progress."""
+    if not settings.targets:
+        return Written()
     load_with_probes(class_name, is_recording=True, others=settings.others)
     deadline, written, left = Deadline(channel.seconds_left()), Written(), len(settings.targets)
     whole = Subject(class_name, frozenset(banned))
@@ -178,7 +181,7 @@ class _Part:
                 reasons.setdefault(target, "no Java text stands for its arguments")
         set_ups = (set_up for run in runs if (set_up := run.trial().setUp()))
         for move in (move for set_up in set_ups for move in set_up.moves()):
-            reasons.setdefault(str(move.operation()), CALLED_BY_OTHERS)
+            reasons[str(move.operation())] = CALLED_BY_OTHERS
         for target in self.signatures:
             member = self._members[target]
             reasons[target] = (

@@ -4,6 +4,7 @@ import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
 import java.util.Calendar;
 import java.util.Date;
+import java.util.regex.Pattern;
 
 /**
  * Hashes the operands of the comparisons that the project's code makes. If they differ with the
@@ -18,6 +19,9 @@ public final class Comparisons {
     }
 
     private static final Trace NONE = new Trace(0, 0);
+
+    private static final Pattern UUID =
+            Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){4}\\p{XDigit}{8}");
 
     public static boolean isOn;
     private static long jumps, objects, unseen, allJumps;
@@ -48,7 +52,9 @@ public final class Comparisons {
 
     public static void ofReferences(Object left, Object right) {
         if (isOn) {
-            jumps = mix(mix(mix(jumps, left == right ? 1 : 0), hash(left)), hash(right));
+            // Whether there is a time or an id at all does not depend on which it is.
+            long values = left == null || right == null ? 0 : mix(hash(left), hash(right));
+            jumps = mix(mix(jumps, left == right ? 1 : 0), values);
         }
     }
 
@@ -56,6 +62,17 @@ public final class Comparisons {
         if (isOn) {
             objects = mix(mix(objects, hash(left)), hash(right));
         }
+    }
+
+    /** A random UUID equals no text by chance, so the outcome says all. */
+    public static void ofEquals(Object left, Object right) {
+        if (isOn && !isUuid(left) && !isUuid(right)) {
+            ofObjects(left, right);
+        }
+    }
+
+    private static boolean isUuid(Object operand) {
+        return operand instanceof String text && UUID.matcher(text).matches();
     }
 
     /** A method that has no probes starts. Its comparisons count as different each time. */

@@ -214,6 +214,11 @@ public final class Probes {
         Operands.ofObjects(left, right);
     }
 
+    public static void compareForEquality(Object left, Object right) {
+        Comparisons.ofEquals(left, right);
+        Operands.ofObjects(left, right);
+    }
+
     public static void loop() {
         if (Guard.isOverdue() || Faults.isAnyActive() && passedElsewhere > MOST_PASSED) {
             end();

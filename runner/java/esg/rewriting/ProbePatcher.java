@@ -164,7 +164,9 @@ final class ProbePatcher implements Patcher {
         }
         List<String> types = one.operands();
         if (types.size() >= 2 && types.get(0).length() > 1 && types.get(1).length() > 1) {
-            copy(one.before, types.toArray(String[]::new)).call(Probes.class, "compareObjects", 2);
+            String probe =
+                    one.member.name().equals("equals") ? "compareForEquality" : "compareObjects";
+            copy(one.before, types.toArray(String[]::new)).call(Probes.class, probe, 2);
         } else if (types.size() == 1 && one.member.owner().startsWith("java.time.")) {
             one.before.add(Op.DUP, Op.ACONST_NULL).call(Probes.class, "compareObjects", 2);
         }

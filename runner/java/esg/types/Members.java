@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** The accessible members of a type, each once and sorted by signature: reflection has no order. */
 public final class Members {
@@ -40,6 +41,19 @@ public final class Members {
 
     /** Static and inherited ones too. `prefix` goes before each signature. */
     public static List<Operation> methods(JavaType owner, String prefix) {
+        return methods(owner, prefix, method -> method.signature);
+    }
+
+    /** Also those whose signatures differ only in the packages of their parameters. */
+    public static List<Operation> everyMethod(JavaType owner) {
+        return methods(
+                owner,
+                "",
+                one -> one.signature + one.parameters.stream().map(JavaType::raw).toList());
+    }
+
+    private static List<Operation> methods(
+            JavaType owner, String prefix, Function<Operation, String> key) {
         List<Method> all =
                 Access.executables(owner).stream()
                         .filter(Method.class::isInstance)
@@ -53,7 +67,7 @@ public final class Members {
             Method declared = method.isBridge() ? bridged(method) : method;
             if (declared != null) {
                 Operation operation = new Operation(owner, method, declared, prefix);
-                found.merge(operation.signature, operation, Members::moreSpecific);
+                found.merge(key.apply(operation), operation, Members::moreSpecific);
             }
         }
         return List.copyOf(found.values());

@@ -100,7 +100,7 @@ public record Stubbing(
     }
 
     private static List<Operation> openMethods(JavaType type) {
-        List<Operation> all = new ArrayList<>(Members.methods(type, ""));
+        List<Operation> all = new ArrayList<>(Members.everyMethod(type));
         all.removeIf(one -> !Modifier.isPublic(one.executable.getModifiers()));
         Set<List<Object>> seen = new HashSet<>();
         for (Class<?> owner = type.raw(); owner != null; owner = owner.getSuperclass()) {
