@@ -17,6 +17,7 @@ from runner.child.jobs.testing.names import names_of_cross_check
 from runner.child.jobs.testing.repertoire import by_receiver, oldest_jdk, repertoire_of
 from runner.child.jobs.testing.snapshots import recording_of
 from runner.child.jobs.testing.states import mixed, plain_states
+from runner.child.making.counting import is_container
 from runner.child.making.survey.survey import Survey
 from runner.protocol.equivalents import SearchSettings
 from runner.protocol.junit import TestSettings, Written
@@ -75,6 +76,8 @@ class _Checker:
 
     def tests(self, target: Operation, bodies: Sequence[Body]) -> Iterator[CrossCheck]:
         bodies = [body for body in bodies if self._is_new(target, body)]
+        if not is_container(self._subject.java.type):  # A sign alone has a dozen equivalents.
+            bodies = bodies[:1]
         runs = Examples.of(target, self._states, self._repertoire) if bodies else []
         with suppress(Unwritable):
             examples = tuple(recording_of(self._subject, run) for run in runs)
