@@ -1,5 +1,6 @@
 """`write_tests`, `write_all_tests` and `check_tests`: pin what classes do, and see it change."""
 
+import re
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack
@@ -27,6 +28,7 @@ from normalizer.testing.writer import Order, write_class
 
 _MOST_CLASSES = 8
 """At once, unless more are asked for. Each takes half a gigabyte."""
+_STYLE_CHECKS = re.compile(r"spotless|spring-javaformat|(?:fmt|formatter)-maven-plugin")
 _FILES_AT_ONCE = 40
 """For one run of javac, whose memory is limited."""
 
@@ -63,7 +65,7 @@ def write_all_tests(package: str | None = None, **options: Unpack[AllTestsOption
             f"There is no Java class in {where}. Run ESG in the project's root, or name the "
             "folders of its sources with --sourcepath."
         )
-    warnings: list[str] = []
+    warnings = _about_style()
     removed = []
     with ExitStack() as stack:
         work = []
@@ -133,6 +135,14 @@ def check_tests(
         tuple(sorted(classes - {file.subject for file in files})),
         tuple(warnings),
     )
+
+
+def _about_style() -> list[str]:
+    """A warning if the build has a plug-in that would fail on the layout of a written file."""
+    files = filter(Path.is_file, map(Path, ("pom.xml", "build.gradle", "build.gradle.kts")))
+    found = _STYLE_CHECKS.search(" ".join(file.read_text("latin-1") for file in files))
+    advice = "Exclude **/*EsgTest.java there, or it may refuse the tests."
+    return [f"The build checks style, with {found[0]}. {advice}"] if found else []
 
 
 def _selection(class_name: str | None, package: str | None) -> Callable[[str], bool]:

@@ -13,7 +13,10 @@ from typing import NamedTuple
 from grammars.errors import EsgError
 
 _DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.6.1"
-_SKIPPED = ("rat", "checkstyle", "license", "spotless.check", "spotless.apply", "formatter", "fmt")
+_SKIPPED = (
+    *("rat", "checkstyle", "license", "spotless.check", "spotless.apply"),
+    *("formatter", "fmt", "spring-javaformat", "impsort", "prettier"),
+)
 """Plug-ins that would refuse a written test for its style, or rewrite the project's sources."""
 _GRADLE_TASK = str(Path(__file__).with_name("classpath.gradle"))
 _MOST_QUOTED = 4

@@ -183,12 +183,14 @@ def test_check_passes_after_a_refactoring(project):
     assert (checked.files, checked.tests, checked.changes) == ((STOCK_TEST,), 1, ())
 
 
-def test_a_main_method_is_not_run(tmp_path, monkeypatch):
+def test_main_is_not_run_and_a_formatter_is_named(tmp_path, monkeypatch):
     main = "class App { public static void main(String[] a) { for (;;) { } } }"
     write(tmp_path, main, "src/main/java/App.java")
+    write(tmp_path, "plugins { id 'com.diffplug.spotless' }", "build.gradle")
     monkeypatch.chdir(tmp_path)
-    [app] = write_all_tests().classes
-    assert app.reason == "it has no method that a test can call"
+    written = write_all_tests()
+    assert [app.reason for app in written.classes] == ["it has no method that a test can call"]
+    assert "checks style, with spotless" in written.warnings[0]
 
 
 def test_a_class_that_is_elsewhere_is_not_gone(project):

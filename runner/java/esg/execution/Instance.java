@@ -32,6 +32,9 @@ public final class Instance {
     /** Has both `true` and `false` once a stub or a callback has told two arguments apart. */
     public final Set<Boolean> matches = new HashSet<>(0);
 
+    /** Whether a stub has given 0, for lack of an answer. */
+    public boolean hasHadZero;
+
     private final LargeNumbers large;
 
     private Map<Maker, Object> made;

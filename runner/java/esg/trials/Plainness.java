@@ -30,6 +30,10 @@ public final class Plainness {
     private static final int TELLING_SIZE = 3, MISSING_ELEMENT = CALL + 1;
 
     private static final int NO_ASSERTION = 300, DEPRECATED = 40;
+
+    /** With a stub's 0 for a factor or a sum, a test notices less. */
+    static final int ZERO_ANSWER = 10;
+
     private static final int MOST_COUNTED = 1000;
 
     /** So many characters of a result cost as much as one of an argument. */

@@ -96,10 +96,6 @@ final class Playing {
         } else {
             player.behaviours.add(run, results, player.trustsProbes);
         }
-        if (thrown == null && instance.matches.size() > 1 && player.hasOrdinaryClass()) {
-            // With one answer for all, it would not matter which argument goes where.
-            player.features.add(trial.call().operation().signature.hashCode(), -1);
-        }
         if (thrown == null) {
             player.noteWorking(trial.call().operation());
         }
@@ -107,7 +103,7 @@ final class Playing {
             player.features.add(suspicion.hashCode(), 0);
         }
         int[] features = player.features.take();
-        int cost = Plainness.cost(run);
+        int cost = Plainness.cost(run) + (instance.hasHadZero ? Plainness.ZERO_ANSWER : 0);
         return new Run(trial, before, outcomes, observations, changes, features, cost, suspicion);
     }
 
@@ -140,7 +136,12 @@ final class Playing {
             inspector.beforeCall(this);
         }
         Probes.announce(!isFollowUp && player.trustsProbes ? Role.UNDER_TEST : Role.OTHER);
+        instance.matches.clear();
         Object result = call(operation, object);
+        if (index == 0 && thrown == null && instance.matches.size() > 1) {
+            // With one answer for all, it would not matter which argument goes where.
+            player.features.add(operation.signature.hashCode(), -1);
+        }
         Probes.announce(Role.OTHER);
         if (operation.creates && player.hasOrdinaryClass()) {
             Probes.forgetWrites(); // The tests of the methods read them.

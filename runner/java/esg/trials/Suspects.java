@@ -121,7 +121,8 @@ final class Suspects {
                 playing.trial.setUp() != null
                         || playing.trial.arguments().stream()
                                 .anyMatch(one -> one instanceof Constructed it && !it.isJdkValue());
-        return hasObjects && !thrown.getMessage().contains("return value of \"java.");
+        return hasObjects
+                && !thrown.getMessage().matches("(?s).*value of \"java\\.(?!util\\.function).*");
     }
 
     /** Whether the call is given a text or an empty group, and the trial no number at all. */

@@ -85,9 +85,12 @@ public record Stub(Stubbing stubbing, List<Object> arguments, Map<Integer, Objec
         }
         method.wasAsked = true;
         Operands.ofQuestion(new Question(this, number));
-        return answers.containsKey(number)
-                ? Match.choose(answer, given, instance)
-                : method.blank(given);
+        if (answers.containsKey(number)) {
+            return Match.choose(answer, given, instance);
+        }
+        Object blank = method.blank(given);
+        instance.hasHadZero |= blank instanceof Number;
+        return blank;
     }
 
     private InvocationHandler on(BiFunction<Integer, Object[], Object> handler) {
