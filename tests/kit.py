@@ -9,6 +9,8 @@ from functools import cache
 from pathlib import Path
 from subprocess import PIPE
 
+import pytest
+
 from normalizer import normalize
 
 ROOT = Path(__file__).parents[1]
@@ -19,6 +21,15 @@ QUICK_START = ("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")
 
 STACK = "Stack<Object> s = new Stack<Object>();"
 FIVE = f"{STACK} s.push(1); s.push(2); s.push(3); s.push(4); s.push(5);"
+
+
+def mostly_slow(models):
+    """As parameters of a test. CI takes a list, a map and a queue."""
+    usual = ("java.util.Stack", "java.util.TreeMap", "java.util.ArrayDeque")
+    return [
+        pytest.param(one, id=one.name, marks=() if one.name in usual else pytest.mark.slow)
+        for one in models
+    ]
 
 
 def junit(*bodies, header="import java.util.*;"):

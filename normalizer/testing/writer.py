@@ -151,7 +151,9 @@ class _Writer:
         found = _Found([], {}) if is_skipped else self._search()
         by_descriptor = {self._remote.info.descriptors.get(one, one): one for one in targets}
         kept = second_run.kept_tests(self._checker, self._class, replayed, by_descriptor)
-        reasons = dict.fromkeys(targets, _NOT_STORED) | found.reasons
+        called = {by_descriptor.get(one) for test in kept.tests for one in test.calls}
+        reasons = {one: CALLED_BY_OTHERS if one in called else _NOT_STORED for one in targets}
+        reasons |= found.reasons
         if is_same:
             return self._result(_Found(list(kept.tests), reasons), stored.text, "unchanged")
         tests, warnings = second_run.merged(kept, found.tests), found.warnings + kept.warnings

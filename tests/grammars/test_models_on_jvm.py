@@ -16,7 +16,7 @@ from grammars.reading.reader import Reader
 from grammars.syntax.literals import write
 from grammars.tree import VOID, Literal
 from grammars.writing.printer import print_type
-from tests.kit import junit, run_java
+from tests.kit import junit, mostly_slow, run_java
 
 MODELS = [model for name in sorted(shipped_names()) if (model := shipped_model(name)).creators]
 
@@ -101,7 +101,7 @@ def cells(printed):
     return [cell for cell in printed.strip("[]").split(", ") if cell]
 
 
-@pytest.mark.parametrize("model", MODELS, ids=lambda model: model.name)
+@pytest.mark.parametrize("model", mostly_slow(MODELS))
 def test_the_interpreter_foresees_what_the_class_does(model, jdk_version):
     random = Random(model.name)
     methods = [method for method in model.methods if (method.since or 0) <= jdk_version]

@@ -8,7 +8,7 @@ from grammars.models.model import is_map
 from grammars.models.operations import Role
 from normalizer import normalize
 from tests.grammars.test_models_on_jvm import MODELS
-from tests.kit import ROOT, assert_hold, junit, normalized, run_java
+from tests.kit import ROOT, assert_hold, junit, mostly_slow, normalized, run_java
 
 VALUES = ["1", "1", "-1", "1L", "(short) 1", "'a'", '"a"', "null", "0.0", "-0.0", "true", "o"]
 CALLS = [
@@ -78,7 +78,7 @@ def argument(parameter):
     )
 
 
-@pytest.mark.parametrize("model", MODELS, ids=lambda model: model.name)
+@pytest.mark.parametrize("model", mostly_slow(MODELS))
 def test_every_method_of_a_shipped_class_can_be_the_target(model, tmp_path):
     is_keyed = model.empty.keys is not None
     type = f"{model.name}<{'String, String' if is_keyed else 'String'}>"

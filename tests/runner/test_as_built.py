@@ -217,6 +217,7 @@ def test_maven_builds_a_module_and_those_that_it_needs(project, monkeypatch, qui
 
 
 @pytest.mark.skipif(not shutil.which("gradle"), reason="needs Gradle")
+@pytest.mark.slow
 def test_gradle_builds_a_module_and_those_that_it_needs(project, quick_tools):
     files = {
         "settings.gradle": "include 'app', 'lib', 'web'",

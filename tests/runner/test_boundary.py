@@ -192,6 +192,7 @@ def test_a_slow_or_endless_method_costs_only_its_own_tests(tmp_path):
     assert not written.warnings
 
 
+@pytest.mark.slow
 def test_when_time_is_up_there_is_a_result_and_a_warning(tmp_path):
     slow = "public int m%d() throws Exception { Thread.sleep(100); return 1; }"
     source = f"public class Wide {{ {' '.join(slow % number for number in range(200))} }}"

@@ -166,6 +166,7 @@ def test_an_inner_call_is_listed_with_each_of_its_synonyms():
     assert {f"return remove(lastIndexOf({top}()));" for top in ("peek", "lastElement")} <= found
 
 
+@pytest.mark.slow
 def test_all_methods_but_the_blacklisted_one(twins, tmp_path):
     log, output = tmp_path / "wiped", tmp_path / "Twins.java"
     done = esg(

@@ -183,6 +183,7 @@ def test_check_passes_after_a_refactoring(project):
     assert (checked.files, checked.tests, checked.changes) == ((STOCK_TEST,), 1, ())
 
 
+@pytest.mark.slow
 def test_main_is_not_run_and_a_formatter_is_named(tmp_path, monkeypatch):
     main = "class App { public static void main(String[] a) { for (;;) { } } }"
     write(tmp_path, main, "src/main/java/App.java")

@@ -151,12 +151,14 @@ public final class JdkValues {
 
     private JdkValues() {}
 
+    /** There are none for a generic type, since they would hold the wrong elements. */
     public static List<Maker> of(Class<?> type) {
         return MAKERS.computeIfAbsent(
                 type,
                 key ->
                         SAMPLES.stream()
                                 .filter(sample -> type.isAssignableFrom(sample.owner))
+                                .filter(sample -> type.getTypeParameters().length == 0)
                                 .map(sample -> MADE.computeIfAbsent(sample, Sample::maker))
                                 .toList());
     }

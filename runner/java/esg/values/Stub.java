@@ -1,5 +1,6 @@
 package esg.values;
 
+import esg.coverage.Constants;
 import esg.coverage.Operands;
 import esg.execution.Guard;
 import esg.execution.Instance;
@@ -84,7 +85,9 @@ public record Stub(Stubbing stubbing, List<Object> arguments, Map<Integer, Objec
             instance.told.add(method.describe(given));
         }
         method.wasAsked = true;
-        Operands.ofQuestion(new Question(this, number));
+        if (method.takesAnswer || !Constants.OWN.caught.isEmpty()) {
+            Operands.ofQuestion(new Question(this, number));
+        }
         if (answers.containsKey(number)) {
             return Match.choose(answer, given, instance);
         }

@@ -9,6 +9,7 @@ import esg.types.JavaType;
 import esg.types.Members;
 import esg.types.Operation;
 
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -35,7 +36,8 @@ public record Throwing(Object exception) implements Maker {
     private static Object made(Class<?> raw, Pool pool, Random random) {
         JavaType type = JavaType.of(raw);
         for (Operation creator : Members.constructors(type)) {
-            if (creator.parameters.equals(List.of(JavaType.of(String.class)))) {
+            if (creator.parameters.equals(List.of(JavaType.of(String.class)))
+                    && !Modifier.isAbstract(raw.getModifiers())) {
                 return new Constructed(new Move(creator, "failed"));
             }
         }
