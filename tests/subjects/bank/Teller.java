@@ -35,6 +35,16 @@ public class Teller {
         return "closed";
     }
 
+    private final java.util.Map<String, Limit> limits = new java.util.TreeMap<>();
+
+    public Limit limitOf(String number) {
+        return limits.computeIfAbsent(number, key -> new Limit());
+    }
+
+    public boolean isLimited(String number) {
+        return limits.containsKey(number) && limits.get(number).isSet();
+    }
+
     public static java.util.function.LongPredicate above(long limit) {
         return cents -> cents > limit;
     }

@@ -9,12 +9,15 @@ import esg.trials.Player;
 import esg.trials.Run;
 import esg.trials.Trial;
 import esg.trials.Vetting;
+import esg.types.JavaType;
 import esg.types.Operation;
 import esg.values.Arguments;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 
 /**
  * Looks for trials that show something new, by varying those that did.
@@ -50,6 +53,9 @@ public final class Explorer {
 
     /** Runs with a new feature, which are varied before most others. */
     private final List<Run> fresh = new ArrayList<>();
+
+    /** The targets on whose result each method has been tried. */
+    private final Set<Operation> followed = new HashSet<>();
 
     public Explorer(Repertoire repertoire, Deadline deadline) {
         this.repertoire = repertoire;
@@ -113,6 +119,13 @@ public final class Explorer {
 
     private void vary(Run start, boolean isFresh, List<Run> others) {
         Run run = start;
+        JavaType result = run.outcomes().get(0).type();
+        boolean givesOther = result != null && result.raw() != player.subject.type.raw();
+        if (givesOther
+                && player.hasOrdinaryClass()
+                && followed.add(run.trial().call().operation())) {
+            variations.followUpsOf(run).forEach(this::consider);
+        }
         List<List<Object>> operands = operandsOf(run);
         for (int i = 0; i < (isFresh ? 3 * VARIATIONS + operands.size() : VARIATIONS); i++) {
             Player.Sketch varied = considerVariation(run, operands, others);

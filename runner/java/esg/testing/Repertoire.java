@@ -46,6 +46,9 @@ public final class Repertoire {
     /** The methods that can be called, those that serve a set-up, and the targets among them. */
     List<Operation> methods, writers, onReceiver;
 
+    /** Calls that change the receiver through a result, as in `accepts("a").required()`. */
+    final List<Move> chains = new ArrayList<>();
+
     /** The targets, and the creators of objects that they need. */
     private List<Operation> explored;
 
@@ -123,7 +126,15 @@ public final class Repertoire {
     /** The object that a run has changed or gives becomes a state, or an argument for others. */
     void learnFrom(Run run) {
         Trial trial = run.trial();
-        if (run.threw() || trial.steps().size() > 1 || trial.arguments().size() > LONGEST_VARIED) {
+        if (run.threw() || trial.arguments().size() > LONGEST_VARIED) {
+            return;
+        }
+        if (trial.steps().size() > 1) {
+            Move chain = trial.asChain();
+            if (chain != null && changesFields(new Trial(trial.setUp(), chain))) {
+                addState(trial.setUp().plus(chain));
+                chains.add(chain);
+            }
             return;
         }
         Move call = trial.call();

@@ -63,6 +63,19 @@ final class Variations {
         return restructured(run, borrows ? other.before().state() : repertoire.anyState());
     }
 
+    /** Its first step, followed by each method of that step's result; by each a few times. */
+    List<Trial> followUpsOf(Run run) {
+        Trial first = new Trial(run.trial().setUp(), run.trial().call());
+        List<Trial> trials = new ArrayList<>();
+        for (Operation method : repertoire.methodsOf(run.outcomes().get(0).type())) {
+            for (int draw = 0; draw <= 2 * method.arity(); draw++) {
+                Move move = calls.aimed(method, run.before().state());
+                trials.add(first.inserting(1, new Trial.Step(0, move)));
+            }
+        }
+        return trials;
+    }
+
     /** With other calls. `other` gives a state that has been of use elsewhere. */
     private Trial restructured(Run run, State other) {
         Trial trial = run.trial();
@@ -146,6 +159,11 @@ final class Variations {
         return trial.after(state.recipe());
     }
 
+    private Move reaimed(Move chain, State state) {
+        Move first = calls.aimed(chain.operation(), state);
+        return chain.then() == null ? first : first.followedBy(reaimed(chain.then(), state));
+    }
+
     /** As a tokenizer's `next` is called before the one that is tested. */
     private Recipe repeated(Trial trial) {
         boolean mayRepeat =
@@ -159,7 +177,9 @@ final class Variations {
         if (moves.size() >= LONGEST_VARIED || repertoire.writers.isEmpty()) {
             return state.recipe();
         }
-        if (repertoire.fillers.isEmpty() || random.nextInt(3) == 0) {
+        if (!repertoire.chains.isEmpty() && random.nextInt(3) == 0) {
+            moves.add(reaimed(pick(repertoire.chains, random), state));
+        } else if (repertoire.fillers.isEmpty() || random.nextInt(3) == 0) {
             Operation writer = pick(repertoire.writers, random);
             moves.add(
                     writer.mutates

@@ -8,6 +8,7 @@ import esg.execution.Maker;
 import esg.execution.Move;
 import esg.execution.Threw;
 import esg.observation.Form;
+import esg.observation.ObjectGraph;
 import esg.observation.Snapshot;
 import esg.types.JavaType;
 import esg.types.Operation;
@@ -30,9 +31,15 @@ final class Playing {
     /** Of further calls on objects of the class. Each of those has tests of its own. */
     private static final int MOST_FOLLOW_UPS = 1;
 
+    /**
+     * Features of a method. The first is only a lead, to a state that other trials can start from.
+     */
+    private static final int CHANGES_THROUGH_RESULT = -2, TELLS_KEYS_APART = -1;
+
     final Trial trial;
     final Run.Before before;
     final Instance instance;
+    final int toldInSetUp;
     final List<Object> results = new ArrayList<>();
     final List<Run.Outcome> outcomes = new ArrayList<>();
     final List<Run.Observation> observations = new ArrayList<>();
@@ -72,6 +79,7 @@ final class Playing {
         Comparisons.takeAllJumps();
         Probes.announce(player.roleOfSetUp);
         instance = trial.setUp() == null ? new Instance() : new Instance(trial.setUp());
+        toldInSetUp = instance.told.size();
     }
 
     Run run() throws Threw {
@@ -137,10 +145,16 @@ final class Playing {
         }
         Probes.announce(!isFollowUp && player.trustsProbes ? Role.UNDER_TEST : Role.OTHER);
         instance.matches.clear();
+        boolean mayConfigure =
+                !isThorough && index > 0 && trial.setUp() != null && trial.asChain() != null;
+        long inside = mayConfigure ? ObjectGraph.fingerprint(instance.receiver) : 0;
         Object result = call(operation, object);
+        if (mayConfigure && inside != ObjectGraph.fingerprint(instance.receiver)) {
+            player.features.add(operation.signature.hashCode(), CHANGES_THROUGH_RESULT);
+        }
         if (index == 0 && thrown == null && instance.matches.size() > 1) {
             // With one answer for all, it would not matter which argument goes where.
-            player.features.add(operation.signature.hashCode(), -1);
+            player.features.add(operation.signature.hashCode(), TELLS_KEYS_APART);
         }
         Probes.announce(Role.OTHER);
         if (operation.creates && player.hasOrdinaryClass()) {

@@ -97,12 +97,10 @@ public final class PropertyInspector extends Inspector {
         if (instance.made().keySet().stream()
                         .anyMatch(one -> one instanceof Stub it && it.listens())
                 || !instance.told.isEmpty()) {
+            boolean isNews = instance.told.size() > playing.toldInSetUp;
             Walk walk = walk(Trial.RECEIVER, instance, SHALLOW);
             walk.from(List.of(new Told()), instance.told, JavaType.of(List.class))
-                    .forEach(
-                            one ->
-                                    playing.observations.add(
-                                            one.shown().isBlank() ? one : one.asserted()));
+                    .forEach(one -> playing.observations.add(isNews ? one.asserted() : one));
         }
         return changes;
     }

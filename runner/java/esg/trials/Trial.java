@@ -51,6 +51,18 @@ public record Trial(@Nullable Recipe setUp, List<Step> steps) {
         return false;
     }
 
+    /** Its steps as one move, if each is on the result of the one before; else null. */
+    public @Nullable Move asChain() {
+        Move chain = null;
+        for (int at = steps.size() - 1; at >= 0; at--) {
+            if (steps.get(at).on != at - 1) {
+                return null;
+            }
+            chain = chain == null ? steps.get(at).move : steps.get(at).move.followedBy(chain);
+        }
+        return chain;
+    }
+
     public Trial after(Recipe other) {
         return new Trial(other, steps);
     }

@@ -77,7 +77,12 @@ public final class Subject {
     public List<Operation> assignments(JavaType owner) {
         List<Operation> found = new ArrayList<>();
         try {
-            for (Field field : Members.fields(owner.raw())) {
+            List<Field> fields = Members.fields(owner.raw());
+            if (Members.constructors(owner).stream()
+                    .anyMatch(one -> one.arity() >= fields.size())) {
+                return found; // That constructor says it better.
+            }
+            for (Field field : fields) {
                 boolean isMeant =
                         Modifier.isPublic(field.getModifiers())
                                 || field.getAnnotations().length > 0

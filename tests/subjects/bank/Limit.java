@@ -1,0 +1,8 @@
+package bank;
+
+public class Limit {
+    private long cents;
+
+    public void raiseTo(long cents) { this.cents = cents; }
+    public boolean isSet() { return cents > 0; }
+}
