@@ -15,6 +15,7 @@ FAULTS = {
     "a command that has a result": ("accounts.save(to);", ""),
     "a catch": ('"busy"', '"closed"'),
     "a function that is returned": ("cents > limit", "cents >= limit"),
+    "a long text": ("<= 140", "< 140"),
     "the wrong key": ("findById(order.to)", "findById(order.from)"),
     "a sum": ("to.getCents() + order.cents", "to.getCents() - order.cents"),
 }
@@ -30,7 +31,7 @@ def teller(tmp_path_factory):
 
 
 def test_the_tests_pass_and_notice_faults(teller, tmp_path):
-    assert teller.branches == (14, 14)
+    assert teller.branches == (16, 16)
     assert "OK (" in run_junit(tmp_path, SOURCES, teller, 4).stdout
     for number, (fault, (right, wrong)) in enumerate(FAULTS.items()):
         assert right in SOURCES["Teller.java"]
@@ -70,5 +71,5 @@ def test_a_second_run_keeps_a_stub_until_its_interface_changes(teller, tmp_path)
     wider = SOURCES["Accounts.java"].replace("boolean is", "int rank(); boolean is")
     (sources / "Accounts.java").write_text(wider)
     third = write(sources, root)
-    assert third.branches == (14, 14)
+    assert third.branches == (16, 16)
     assert "public int rank() { return 0; }" in third.to_java()

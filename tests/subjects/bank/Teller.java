@@ -52,4 +52,8 @@ public class Teller {
     public static String joined(String... numbers) {
         return numbers.length > 1 ? String.join("/", numbers) : "";
     }
+
+    public static boolean fits(String purpose) {
+        return purpose.length() <= 140;
+    }
 }

@@ -31,8 +31,8 @@ from runner.protocol.suites import Suite
 _DRAWS_FOR_EFFECTS = 6
 _JAVAS_OWN = ("java.lang.Object", "java.lang.Enum", "java.lang.Record", "java.lang.Throwable")
 _MAIN = "main(String[])"
-_GRACE = 0.5
-"""How long after the time is up the tests that were found are still written."""
+_GRACE, _LEAST_GRACE = 0.2, 2.0
+"""The share of the limit for which found tests are still written when time is up; and seconds."""
 
 
 def targets(class_name: str, are_named: bool, banned: dict[str, str]) -> tuple[str, ...]:
@@ -167,10 +167,10 @@ class _Part:
         except TimeIsUp:
             self._is_cut_short = True
         runs = Selection.of(explorer, deadline.share(0.8))
-        tests, namer = [], Namer()
+        tests, namer, grace = [], Namer(), max(_LEAST_GRACE, _GRACE * self._settings.seconds)
         reasons = {str(target): str(reason) for target, reason in player.reasons.items()}
         for run in sorted(runs, key=lambda run: (run.threw(), len(run.outcomes()), run.cost())):
-            if deadline.hasPassed() and channel.seconds_left() < -_GRACE:
+            if deadline.hasPassed() and channel.seconds_left() < -grace:
                 self._is_cut_short, self._is_searched = True, False
                 break
             try:

@@ -212,6 +212,10 @@ final class Shrinking {
             stub.answers().keySet().forEach(number -> simpler.add(stub.answering(number, null)));
         } else if (argument instanceof Match match && !(match.hit() instanceof Boolean)) {
             simpler.addAll(Arrays.asList(match.hit(), match.miss()));
+        } else if (argument instanceof String text && text.length() == 1) {
+            List<Object> taken = best.trial().arguments();
+            Stream<String> letters = Stream.of(Plainness.ALPHABET.split(""));
+            letters.filter(letter -> !taken.contains(letter)).limit(1).forEach(simpler::add);
         } else if (argument instanceof String text && text.length() > 1) {
             simpler.addAll(
                     List.of(

@@ -33,6 +33,10 @@ import java.util.stream.IntStream;
 /** Changes one value of a trial, however deep it lies: at random, or as a comparison wanted. */
 record Tweaks(Pool pool, Random random) {
     private static final int LONGEST_TEXT = 60, MOST_CELLS = 8;
+
+    /** A text grows so long only where the code has compared its length. */
+    private static final int LONGEST_WANTED = 256;
+
     private static final String SIGNS = "0123456789abcABC -_.,:=/+*\"'()\\\n";
 
     Trial atRandom(Trial trial) {
@@ -42,6 +46,11 @@ record Tweaks(Pool pool, Random random) {
         }
         int at = random.nextInt(values.size());
         Object old = values.get(at), changed = changed(old, values);
+        if (changed instanceof String text
+                && old instanceof String before
+                && text.length() > Math.max(LONGEST_TEXT, before.length())) {
+            return trial;
+        }
         // What stands in two places is often meant to be the same, as a key is.
         return old != null && random.nextInt(old instanceof Constructed ? 1 : 4) == 0
                 ? trial.rewritten(one -> old.equals(one) ? changed : one, true)
@@ -172,8 +181,8 @@ record Tweaks(Pool pool, Random random) {
         if (isCharacter && had > 0 && text.indexOf((int) had) >= 0) {
             return withText(text, "" + (char) had, "" + (char) wanted);
         }
-        if (had == text.length() && wanted >= 0 && wanted <= LONGEST_TEXT) {
-            return (text + "a".repeat(LONGEST_TEXT)).substring(0, (int) wanted);
+        if (had == text.length() && wanted >= 0 && wanted <= LONGEST_WANTED) {
+            return (text + "a".repeat(LONGEST_WANTED)).substring(0, (int) wanted);
         }
         return isCharacter && random.nextBoolean()
                 ? text + (char) wanted
@@ -295,7 +304,7 @@ record Tweaks(Pool pool, Random random) {
 
     private static Trial replaced(Trial trial, int at, Object value) {
         int[] left = {at};
-        boolean isTooLong = value instanceof String text && text.length() > LONGEST_TEXT;
+        boolean isTooLong = value instanceof String text && text.length() > LONGEST_WANTED;
         return isTooLong ? trial : trial.rewritten(old -> left[0]-- == 0 ? value : old, true);
     }
 }
