@@ -69,6 +69,7 @@ def test_a_classpath_or_a_model_where_it_is_not(tmp_path_factory):
 @pytest.mark.parametrize(
     "made", ["= new Stack<>();", "; @Test public void a() { s = new Stack<>(); }"]
 )
+@pytest.mark.slow
 def test_generate_for_tests_that_share_their_state(tmp_path, made):
     suite = f"""import java.util.*; public class Suite {{ static Stack<Integer> s {made}
         @Test public void b() {{ s.push(1); }} @Test public void c() {{ s.pop(); }} }}"""

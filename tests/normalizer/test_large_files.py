@@ -110,6 +110,7 @@ VARIANTS = {
 
 
 @pytest.mark.parametrize("text", VARIANTS.values(), ids=VARIANTS)
+@pytest.mark.slow
 def test_members_and_layout_change_no_scenario(tmp_path, text):
     assert statements(write(tmp_path, text)) == statements(write(tmp_path, CLEAN))
 

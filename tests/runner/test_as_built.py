@@ -154,6 +154,7 @@ NEED_THE_BUILD = {
 
 
 @pytest.mark.parametrize("cause", NEED_THE_BUILD)
+@pytest.mark.slow
 def test_what_only_the_build_can_make_is_an_error_that_names_it(project, cause):
     project(NEED_THE_BUILD[cause])
     with pytest.raises(EsgError, match=f"{cause}.*--build"):

@@ -113,6 +113,7 @@ def test_writing_tests_does_no_harm(vandal):
     assert written.warnings == ("world.Vandal.tight is too long for its branches to be seen.",)
 
 
+@pytest.mark.slow
 def test_no_other_command_does_harm(vandal):
     assert generate("world.Vandal", "size", classpath=vandal, engine="builtin", limit=1).scenarios
     found = find_equivalents("world.Vandal", "write", classpath=vandal)
@@ -210,6 +211,7 @@ def test_the_launchers_options_do_not_lift_the_heap_limit(monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["guava", "junit4", "testng"])
+@pytest.mark.slow
 def test_the_jvm_verifies_every_class_of_a_library_with_every_patch(name, tmp_path):
     jar = Path("/usr/share/java", f"{name}.jar")
     if not jar.exists():

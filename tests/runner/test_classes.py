@@ -28,6 +28,7 @@ def found(shop):
     return dict(zip(targets, results.targets, strict=True))
 
 
+@pytest.mark.slow
 def test_all_kinds_of_container_hold_what_is_claimed(found, shop):
     names = set(found) - {"Chain.has", "Bytes.create"}
     assert {len(found[name].result.scenarios) for name in names} == {8}

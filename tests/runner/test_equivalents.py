@@ -113,6 +113,7 @@ def test_a_multiset_and_a_multimap():
     assert {one.verdict for one in judge(found.targets, 500, str(GUAVA))} == {"ok"}
 
 
+@pytest.mark.slow
 def test_twins_are_found_and_near_misses_are_not(twins):
     options = {"classpath": twins, "max_calls": 2, "seed": 3, "jobs": 1}
     found = by_name(find_all_equivalents(targets=TWINS, **options))
@@ -149,6 +150,7 @@ def test_a_body_that_runs_the_target_s_code_restates_it(of_the_jdk):
     assert restating("HashMap.get(Object)") == set()
 
 
+@pytest.mark.slow
 def test_detours_and_synonyms_are_roundabout():
     found = find_equivalents("java.util.Stack", "peek", time_limit=100)
     roundabout = {plain(one) for one in found.equivalents if one.roundabout}

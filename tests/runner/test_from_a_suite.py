@@ -68,6 +68,7 @@ def test_neither_the_suite_nor_the_class_writes_a_file(reduced, suite):
     assert "year()" not in reduced.to_java()
 
 
+@pytest.mark.slow
 def test_only_new_fills_the_gaps(suite):
     text = from_suite(suite, only_new=True).to_java()
     assert '"gold QX-7741-ZETA/09"' in text

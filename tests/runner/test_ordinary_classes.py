@@ -97,6 +97,7 @@ def test_the_last_digits_of_a_double_are_not_asserted(contract):
     assert re.search(r'Contract.interest\("compound", \d+\), 1e-1\d\);', contract.to_java())
 
 
+@pytest.mark.slow
 def test_a_service_with_a_bounded_type_and_collaborators(tmp_path):
     written = write_tests("hire.Fleet", sourcepath=HIRE, junit=4, max_calls=0)
     text = written.to_java()

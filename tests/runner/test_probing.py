@@ -158,6 +158,7 @@ def test_a_runaway_method_costs_only_itself_and_leaves_nothing_behind(shop, tmp_
         ),
     ],
 )
+@pytest.mark.slow
 def test_what_is_missing_gets_one_message(arguments, env, message):
     done = esg(*arguments.split(), env=env)
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)

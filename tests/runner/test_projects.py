@@ -60,6 +60,7 @@ def test_verify_compiles_what_the_class_and_its_scenarios_need(project):
     assert "Apple(0)" in scenario.statements[1]
 
 
+@pytest.mark.slow
 def test_a_missing_dependency_gets_the_words_of_javac_and_costs_only_its_class(project):
     found = generate_all(targets=["Crate.last", "demo.Logged.pop"], limit=1, verify=False)
     crate, logged = found.targets

@@ -52,6 +52,7 @@ NOTES = " ".join(f'd.note("{n}");' for n in range(5))
         ("shop.Diary.wipe", ["normalize", "Suite.java", "-m", "last"]),
     ],
 )
+@pytest.mark.slow
 def test_a_blacklisted_method_is_never_called(tmp_path, shop, line, command):
     body = f"shop.Diary d = new shop.Diary(); d.wipe(); {NOTES} d.last();"
     write(tmp_path, junit(body, body.replace("d.wipe();", "")))

@@ -138,6 +138,7 @@ def test_a_second_run_changes_only_what_has_changed(project):
     assert "OK (" in run_junit(project / "built", {"Prices.java": source}, prices, 4).stdout
 
 
+@pytest.mark.slow
 def test_unchanged_code_changes_no_byte_even_with_other_line_ends(project):
     STOCK_TEST.write_bytes(before := STOCK_TEST.read_bytes().replace(b"\n", b"\r\n"))
     [stock] = write_all_tests("stock", max_calls=0).classes
