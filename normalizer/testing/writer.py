@@ -173,7 +173,8 @@ class _Writer:
         parts = search(self._recorded, remote, settings, searching, self._progress)
         self._recorded.session.jvm.stop()
         self._use = parts[0].suite_use
-        cases = test_cases((t for part in parts for t in part.tests), remote.name, settings.junit)
+        recorded = (test for part in parts for test in part.tests)
+        cases = test_cases(recorded, remote.name, settings.junit, settings.is_brief)
         with self._checker.jvm.within(limit.at_least(0)):
             tests, reasons = confirm(self._checker, self._class, in_order(settings.targets, cases))
         reasons |= dict.fromkeys((test.target for test in tests), CALLED_BY_OTHERS)

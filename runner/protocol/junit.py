@@ -63,6 +63,11 @@ class TestSettings(NamedTuple):
     """Those of them that are in its package."""
     suite: Suite | None = None
 
+    @property
+    def is_brief(self) -> bool:
+        """Whether a suite is only to be reduced, to as few lines as will do."""
+        return self.suite is not None and not self.suite.explores
+
 
 class Written(NamedTuple):
     """What a job has recorded, and for each target without a test, why."""

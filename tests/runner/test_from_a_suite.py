@@ -92,7 +92,44 @@ def test_a_generated_suite_of_strings_shrinks_to_tests_of_numbers(tmp_path):
     )
     assert "50 tests read, 50 used, 0 left out" in done.stderr
     assert done.stdout.count("@Test") == 1
+    assert "new TreeSet<>(asList(" in done.stdout
     assert re.search(r"assertEquals\(\d+, set\.higher\(\d+\)\)", done.stdout)
+
+
+def reduce_tests(tmp_path, source, name, *bodies):
+    tests = "".join(f"@Test public void t{at}() {{{body}}}" for at, body in enumerate(bodies))
+    suite = tmp_path / "SomeTest.java"
+    suite.write_text(f"import static org.junit.Assert.*; public class SomeTest {{{tests}}}")
+    (tmp_path / "main").mkdir()
+    (tmp_path / "main" / f"{name}.java").write_text(source)
+    return write_tests(name, sourcepath=tmp_path / "main", suite=suite, explore=False)
+
+
+def test_a_costly_call_is_repeated_with_shorter_texts(tmp_path):
+    source = """public class Pairs {
+        public int count(String text) {
+            int count = 0;
+            for (char one : text.toCharArray())
+                for (char other : text.toCharArray()) if (one < other) count++;
+            return count;
+        }
+    }"""
+    body = f'assertEquals(250000, new Pairs().count("{"ab" * 500}"));'
+    text = reduce_tests(tmp_path, source, "Pairs", body).to_java()
+    assert re.search(r'assertEquals\([1-9]\d*, new Pairs\(\)\.count\("\w{2,30}"\)\);', text)
+
+
+def test_a_reduced_suite_notices_a_negated_loop(tmp_path):
+    """Only the last test would fail if the loop's condition were negated."""
+    source = """public class Search {
+        public static boolean lacks(int[] numbers, int wanted) {
+            for (int at = 0; at != numbers.length; at++) if (numbers[at] == wanted) return false;
+            return true;
+        }
+    }"""
+    calls = ("{1}, 2", "{3, 4}, 5", "{}, 2")
+    bodies = [f"assertTrue(Search.lacks(new int[] {call}));" for call in calls]
+    assert "new int[] {}" in reduce_tests(tmp_path, source, "Search", *bodies).to_java()
 
 
 @pytest.mark.parametrize("options", [{"only_new": True}, {"explore": False}])

@@ -151,9 +151,11 @@ class Evaluator:
         except Threw as threw:
             if threw.obstacle is not None:
                 return self.skip(str(threw.obstacle))
-            if threw.isTooCostly() or any(is_a(threw.type, one) for one in _LACKS_A_CLASS):
-                return self.skip(f"calls {callee.label}(), which is too costly or lacks a class")
+            if any(is_a(threw.type, one) for one in _LACKS_A_CLASS):
+                return self.skip(f"calls {callee.label}(), which lacks a class")
             self._note(call)
+            if threw.isTooCostly():
+                return self.skip(f"calls {callee.label}(), which is too costly")
             self.thrown = self._typed(self.heap.hold(threw.thrown), None)
             raise Thrown(f"{callee.label}() throws {threw.type.getSimpleName()}") from None
         finally:

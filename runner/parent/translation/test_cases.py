@@ -8,6 +8,7 @@ from grammars.tree import OBJECT, Cast, Evaluate, Expression, New, Type
 from grammars.writing.loops import side_by_side
 from runner.parent.translation.assertions import Assertions
 from runner.parent.translation.equivalents import add_calls
+from runner.parent.translation.inlining import inlined
 from runner.parent.translation.test_code import TestTranslator, helper
 from runner.parent.translation.translator import Frame, stem_of
 from runner.protocol.junit import TestCase, is_assertion
@@ -18,7 +19,7 @@ _THROWABLE = Type("java.lang.Throwable")
 
 
 def test_cases(
-    recorded: Iterable[Recording | CrossCheck], subject: str, junit: int
+    recorded: Iterable[Recording | CrossCheck], subject: str, junit: int, is_brief: bool
 ) -> Iterator[TestCase]:
     """One for each that shows something to assert."""
     for one in recorded:
@@ -30,6 +31,10 @@ def test_cases(
         )
         if (observations := writer.write()) is not None:
             statements = tuple(writer.code.statements)
+            if is_brief:
+                statements = inlined(statements, writer.code.type_of)
+                on_state = writer.code.statements[::-1][:observations]
+                observations = sum(statement in statements for statement in on_state)
             thrown = {member.throws for member in writer.code.members} - {None}
             throws = _THROWABLE if _THROWABLE in thrown else next(iter(thrown), None)
             case = TestCase(one.target, one.names, statements, observations, throws, is_cross_check)

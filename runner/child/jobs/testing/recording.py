@@ -203,6 +203,8 @@ class _Part:
         except TimeIsUp:  # The tests of what acts at random then fail when they are confirmed.
             self._is_cut_short = True
         suite = self._settings.suite or Suite()
+        if self._settings.is_brief:
+            self._repertoire.player.beBrief()
         for one in self._from_suite:
             if suite.only_new and one.asked is not None:
                 explorer.known.add(one.trial, one.asked)

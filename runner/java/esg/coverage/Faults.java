@@ -17,7 +17,7 @@ import java.util.function.Supplier;
  * place does not. A fault's number tells its site, and which of the site's faults it is.
  */
 public final class Faults {
-    private static final int NONE = -1, PER_SITE = 4, HARMLESS = 3;
+    private static final int NONE = -1, PER_SITE = 5, HARMLESS = 3, NEGATION = 4;
 
     /** For each operator of `compute`, the one that a fault takes instead. */
     private static final int[] MISTAKEN = {1, 0, 3, 2, 2, 6, 5, 5, 9, 8, 8};
@@ -68,6 +68,11 @@ public final class Faults {
             Operands.reach(site, distance);
         }
         return fault == active && !Initializers.isRunning();
+    }
+
+    /** Whether a jump goes wrong: at this `outcome` only, or at each. In a loop those differ. */
+    static boolean turns(int site, int outcome, double distance) {
+        return strikes(site, outcome, distance) | strikes(site, NEGATION, distance);
     }
 
     /**

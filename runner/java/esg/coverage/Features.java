@@ -15,6 +15,16 @@ public final class Features {
     private int[] found = new int[1024];
     private int trial = 1, count;
 
+    /** Whether only branches, faults and the like count, so that few tests have all features. */
+    public boolean ignoresNuances;
+
+    /** One that is worth a test of its own only in a thorough suite. */
+    public void addNuance(long kind, long detail) {
+        if (!ignoresNuances) {
+            add(kind, detail);
+        }
+    }
+
     public void add(long kind, long detail) {
         add((int) Digest.mix(Digest.mix(0, kind), detail) & NUMBERS - 1);
     }

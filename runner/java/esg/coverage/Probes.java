@@ -22,6 +22,9 @@ public final class Probes {
     /** Outside a trial, a call is ended after so many probes. */
     private static final int LONGEST_CALL = 300_000;
 
+    /** Any call is ended after so many probes in other classes. */
+    private static final int LONGEST_ELSEWHERE = 10_000_000;
+
     private static final int REACHED = 3, NEXT_TO_BOUNDARY = 4, CASES = 8;
     private static final int BRANCH = 0, THROW = 1, FLOW = 2, SWITCH = 3, PROGRESS = 4;
 
@@ -41,7 +44,8 @@ public final class Probes {
     private static Role role = Role.OTHER;
     private static boolean notesProgress;
     private static long lastCall, passedOutside, passedBeforeCall, passedElsewhere;
-    private static int passed, call;
+    private static long loopingCall;
+    private static int passed, call, rounds;
 
     /** The difference of the longs or doubles that the next jump is about; else negative. */
     private static double difference = -1;
@@ -94,7 +98,7 @@ public final class Probes {
     /** The call under test has thrown. Each check that it has left to others counts by itself. */
     public static void noteThrow() {
         if (role == Role.UNDER_TEST && lastSite >= 0) {
-            features.add(THROW, withCaller(lastSite));
+            features.addNuance(THROW, withCaller(lastSite));
         }
     }
 
@@ -121,7 +125,7 @@ public final class Probes {
 
     public static void fail(int site) {
         if (isWatched()) {
-            features.add(THROW, withCaller(site));
+            features.addNuance(THROW, withCaller(site));
         }
     }
 
@@ -141,7 +145,7 @@ public final class Probes {
         // The nearest value on the other side of a boundary shows that it has not moved.
         boolean isNext = test >= 2 && difference == 1 && order == (test < 4 ? -1 : 1) && !isAtZero;
         if (isNext && site >= 0 && isWatched()) {
-            features.add(BRANCH, (long) site * CASES + NEXT_TO_BOUNDARY);
+            features.addNuance(BRANCH, (long) site * CASES + NEXT_TO_BOUNDARY);
         }
         return jumps(site, test < 2 ? (holds ? 1 : 0) : order + 1, holds == (test % 2 == 0));
     }
@@ -161,7 +165,7 @@ public final class Probes {
             return jumps;
         }
         Branches.take(site, jumps ? 1 : 0);
-        return jumps ^ Faults.strikes(site, outcome, distance);
+        return jumps ^ Faults.turns(site, outcome, distance);
     }
 
     public static void choose(int value, int site) {
@@ -220,7 +224,11 @@ public final class Probes {
     }
 
     public static void loop() {
-        if (Guard.isOverdue() || Faults.isAnyActive() && passedElsewhere > MOST_PASSED) {
+        rounds = loopingCall == Guard.calls() ? rounds + 1 : 0;
+        loopingCall = Guard.calls();
+        if (Guard.isOverdue()
+                || rounds > LONGEST_ELSEWHERE && Guard.isInCall()
+                || Faults.isAnyActive() && passedElsewhere > MOST_PASSED) {
             end();
         }
     }
@@ -236,7 +244,7 @@ public final class Probes {
         if (isHeard() && writes != null) {
             long origin = writes.takeOrigin(owner, Sites.NAMES[site], call);
             if (origin != 0) {
-                features.add(FLOW, origin);
+                features.addNuance(FLOW, origin);
             }
         }
     }
@@ -285,7 +293,7 @@ public final class Probes {
         if (!Initializers.isRunning()) {
             throw new Endless();
         }
-        passed = 0;
+        passed = rounds = 0;
         passedBeforeCall = passedOutside;
         Guard.allowMoreTime();
     }

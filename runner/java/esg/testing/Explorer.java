@@ -35,6 +35,8 @@ public final class Explorer {
     /** What a sketch leaves out may be new too, so one in so many is played in full. */
     private static final int SAMPLING = 40;
 
+    private static final int LONG_TEXT = 30;
+
     final Player player;
     final Repertoire repertoire;
     private final Calls calls;
@@ -83,7 +85,8 @@ public final class Explorer {
 
     /**
      * Whether a test could be made of it. A trial of the user's suite may be the only one to notice
-     * a fault, so each is tried.
+     * a fault, so each is tried. One that gives no test is tried with shorter texts, as it may be
+     * too costly.
      */
     public boolean adopt(Trial trial) {
         Player.Sketch sketch = consider(trial);
@@ -91,7 +94,14 @@ public final class Explorer {
         if (run != null) {
             keep(Noticing.withAll(run, fault -> !tests.has(~fault), player));
         }
-        return run != null;
+        Trial shorter = run == null ? trial.rewritten(Explorer::halved) : trial;
+        return run != null || !shorter.arguments().equals(trial.arguments()) && adopt(shorter);
+    }
+
+    private static Object halved(Object argument) {
+        return argument instanceof String text && text.length() > LONG_TEXT
+                ? text.substring(0, text.length() / 2)
+                : argument;
     }
 
     /** Varies the runs that are kept, for about `work` calls. Whether a test shows more now. */

@@ -90,10 +90,10 @@ final class Frontier {
             if (isNew || site.starts.isEmpty()) {
                 site.offer(sketch.run());
             }
-            if (!Faults.isReal(fault)) {
+            int index = fault - Faults.of(site.number, 0);
+            if (index >= site.attempts.length) {
                 continue;
             }
-            int index = fault - Faults.of(site.number, 0);
             double tried = (double) site.attempts[index] / PATIENCE;
             boolean isAimedAt = site.number == Operands.aim;
             double odds = isAimedAt ? tried : tried * tried / (isNew ? PATIENCE : 1);

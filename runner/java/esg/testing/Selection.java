@@ -41,7 +41,7 @@ public final class Selection {
         Deadline forFaults = deadline.share(0.4);
         // The search has noted only the first run that notices a fault.
         for (Run run :
-                player.hasOrdinaryClass()
+                player.hasOrdinaryClass() || player.isBrief()
                         ? new Selection(explorer.known.features).cover(offered)
                         : List.<Run>of()) {
             if (!forFaults.hasPassed()) {

@@ -26,6 +26,7 @@ import esg.values.Values;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -41,6 +42,9 @@ final class Shrinking {
 
     /** So many of the first states are tried in place of each test's own. */
     private static final int PLAINEST = 6;
+
+    /** In plainness: what a list of elements may cost beyond the calls that add them. */
+    private static final int GROUP = 20;
 
     private final Player player;
     private final Pool pool;
@@ -78,6 +82,9 @@ final class Shrinking {
         }
         plays = 0;
         roundValues(1);
+        if (player.isBrief()) {
+            foldSetUp();
+        }
         return best;
     }
 
@@ -119,6 +126,23 @@ final class Shrinking {
                     && creator.parameters.equals(taken.subList(0, creator.arity()))) {
                 moves.set(0, new Move(creator, Arrays.copyOf(old.arguments(), creator.arity())));
                 attempt(best.trial().after(new Recipe(moves)));
+            }
+        }
+    }
+
+    /** A container is made with its elements, in one line. */
+    private void foldSetUp() {
+        Recipe setUp = best.trial().setUp();
+        if (best.before().size() <= 0 || setUp.length() == 1) {
+            return;
+        }
+        List<Object> elements = best.before().observations().get(0).shown().leaves();
+        for (Operation creator : player.subject.creators) {
+            if (creator.arity() == 1
+                    && creator.parameters.get(0).raw() == Collection.class
+                    && elements.size() == best.before().size()) {
+                Move creation = new Move(creator, new Group(ArrayList.class, elements));
+                attempt(best.trial().after(new Recipe(List.of(creation))), GROUP);
             }
         }
     }

@@ -76,22 +76,22 @@ public final class Behaviours {
             outcome = orders ? Long.signum(((Number) result.value()).longValue()) : 0;
         }
         if (!run.threw() && isUsual(run)) {
-            features.add(key(name, Aspect.USUAL), outcome);
+            features.addNuance(key(name, Aspect.USUAL), outcome);
         }
         if (target.signature.equals("equals(Object)")
                 && run.trial().call().arguments()[0] instanceof Sibling) {
-            features.add(key(name, Aspect.ARGUMENT), outcome);
+            features.addNuance(key(name, Aspect.ARGUMENT), outcome);
         }
         // What a parser does with no text at all is often an oversight, and later mended.
         if (target.isStatic()
                 && target.arity() == 1
                 && "".equals(run.trial().call().arguments()[0])) {
-            features.add(key(name, Aspect.ARGUMENT), 0);
+            features.addNuance(key(name, Aspect.ARGUMENT), 0);
         }
         // A second call shows whether it adds to what is there, or replaces it.
         boolean isAgain = run.changes() && run.trial().setUp().last().operation() == target;
         if (isAgain && run.before().size() < 0 && !target.name().startsWith("set")) {
-            features.add(key(name, Aspect.USUAL), -1);
+            features.addNuance(key(name, Aspect.USUAL), -1);
         }
         // What the JDK does with null, say, in a method that the class inherits is not its matter.
         boolean isInherited = target.executable.getDeclaringClass().getModule().isNamed();
@@ -128,7 +128,11 @@ public final class Behaviours {
     private void addSituation(Run run, long name) {
         int size = run.before().size();
         boolean mutates = run.trial().call().operation().mutates;
-        features.add(key(name, Aspect.SIZE), Math.min(size, mutates ? 2 : 1));
+        if (run.threw()) {
+            features.addNuance(key(name, Aspect.SIZE), Math.min(size, mutates ? 2 : 1));
+        } else {
+            features.add(key(name, Aspect.SIZE), Math.min(size, mutates ? 2 : 1));
+        }
         Object[] arguments = run.trial().call().arguments();
         for (int i = 0; i < arguments.length; i++) {
             boolean isNumber = run.trial().call().operation().parameters.get(i).isWholeNumber();

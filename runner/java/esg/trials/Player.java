@@ -70,6 +70,15 @@ public final class Player {
         behaviours = new Behaviours(subject, features);
     }
 
+    /** From now on a run has only the features and the assertions that a short suite needs. */
+    public void beBrief() {
+        features.ignoresNuances = true;
+    }
+
+    public boolean isBrief() {
+        return features.ignoresNuances;
+    }
+
     /** Whether it is no container. Only then does the search go by faults. */
     public boolean hasOrdinaryClass() {
         return inspector instanceof PropertyInspector;

@@ -22,9 +22,11 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** One trial on its way. `Threw` says that it makes no test that a person would keep. */
 final class Playing {
@@ -94,6 +96,9 @@ final class Playing {
             player.features.take();
             return original.with(outcomes, observations);
         }
+        if (player.isBrief()) {
+            keepFirstObservations(changes);
+        }
         require(!Probes.isExhausted() && !(showsHashOrder && holdsSeveral()));
         String suspicion = new Suspects(subject, this).find(changes);
         Run run = new Run(trial, before, outcomes, observations, changes, null, 0, suspicion);
@@ -113,6 +118,19 @@ final class Playing {
         int[] features = player.features.take();
         int cost = Plainness.cost(run) + (instance.hasHadZero ? Plainness.ZERO_ANSWER : 0);
         return new Run(trial, before, outcomes, observations, changes, features, cost, suspicion);
+    }
+
+    /** One for each object that has something to show. The others become spare. */
+    private void keepFirstObservations(boolean changes) {
+        Set<Object> shown = new HashSet<>();
+        if (!changes && outcomes.stream().anyMatch(Run.Outcome::showsSomething)) {
+            shown.add(Trial.RECEIVER);
+        }
+        observations.replaceAll(
+                one ->
+                        one.isSpare() || one.shown() == Snapshot.OBJECT || shown.add(one.object())
+                                ? one
+                                : one.spare());
     }
 
     private static void require(boolean isOfUse) throws Threw {

@@ -1,11 +1,13 @@
 package esg.trials;
 
 import esg.boundary.Comparisons.Trace;
+import esg.execution.Maker;
 import esg.execution.Move;
 import esg.observation.Snapshot;
 import esg.observation.State;
 import esg.types.JavaType;
 import esg.types.Nullable;
+import esg.values.Told;
 
 import java.util.List;
 import java.util.Objects;
@@ -109,9 +111,19 @@ public record Run(
             return false;
         }
 
+        /** What it is about: an argument, what stubs were told, or else that which it is `on`. */
+        Object object() {
+            Object start = path.isEmpty() ? null : path.get(0);
+            return start instanceof Maker || start instanceof Told ? start : on;
+        }
+
         /** About that of its assertion, in characters. */
         int length() {
             return 12 * path.size() + Plainness.lengthOf(shown);
+        }
+
+        Observation spare() {
+            return new Observation(on, observer, path, shown, isHashed, trace, true);
         }
 
         Observation asserted() {
