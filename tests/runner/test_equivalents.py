@@ -237,3 +237,17 @@ def test_unusable_scenarios_are_refused(tmp_path, change, message):
     done = esg("equivalents", "-c", "java.util.Stack", "-m", "pop", "--scenarios", path)
     assert done.returncode == 2
     assert message in done.stderr
+
+
+def test_a_method_that_doubles_its_array_does_not_exhaust_the_memory(tmp_path):
+    source = """public class Buffer {
+        private int[] cells = new int[4];
+        private int size;
+        public void grow() { cells = java.util.Arrays.copyOf(cells, 2 * cells.length); }
+        public void add(int value) { if (size == cells.length) grow(); cells[size++] = value; }
+        public int size() { return size; }
+        public int count() { return size; }
+    }"""
+    write(tmp_path, source, "Buffer.java")
+    done = esg("equivalents", "-c", "Buffer", "-m", "size", "--sourcepath", tmp_path)
+    assert "count()" in done.stdout

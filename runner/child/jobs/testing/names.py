@@ -229,8 +229,10 @@ def _literal(literal: Literal) -> str:
 def _text(text: str) -> str:
     if re.fullmatch(r"-?[0-9]{1,6}(\.[0-9]+)?", text):
         return _literal(Literal(text, "double"))
-    words = []
-    for part in re.findall(r"(?s)[A-Za-z]+|[0-9]+|^ | $|[^ ]", text)[:_MOST_WORDS]:
+    words, parts = [], re.findall(r"(?s)[A-Za-z]+|[0-9]+|^ | $|[^ ]", text)
+    if len(prose := re.findall(r"[A-Za-z]{3,}", text)) > 1:  # Its signs would say little.
+        parts = prose
+    for part in parts[:_MOST_WORDS]:
         if part.isascii() and part.isdigit():
             words.append(_spelt(int(part)) if len(part) < 3 else "Digits")
         elif part.isascii() and part.isalpha():

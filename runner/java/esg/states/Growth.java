@@ -1,5 +1,6 @@
 package esg.states;
 
+import esg.execution.Guard;
 import esg.execution.Instance;
 import esg.execution.Move;
 import esg.execution.Recipe;
@@ -13,7 +14,7 @@ import java.util.function.IntSupplier;
 
 /** An object that is being built, with the recipe that would build it again. */
 public final class Growth {
-    private static final int MOST_FAILURES = 3, MOST_BYTES = 8000;
+    private static final int MOST_FAILURES = 3, MOST_BYTES = 8000, MOST_BYTES_FOR_NOTHING = 50_000;
 
     private final List<Move> moves;
     private Instance instance;
@@ -33,8 +34,8 @@ public final class Growth {
 
     /**
      * Whether the call is kept. One that throws may have done half its work, and is taken back. So
-     * is one that takes much memory for a size: `times(n)` would otherwise multiply the object
-     * without end.
+     * is one that takes much memory for a size, or for nothing: `times(n)` or `grow()` would
+     * otherwise multiply the object without end.
      */
     public boolean attempt(Move move) throws Threw {
         if (!move.operation().isUsable()) {
@@ -43,19 +44,37 @@ public final class Growth {
         if (returnsCheaply(move)) {
             return moves.add(move);
         }
-        instance = new Instance(recipe());
+        rebuild();
         return false;
     }
 
+    /** The last call may have shown that a number in an earlier one is too large. */
+    private void rebuild() throws Threw {
+        try {
+            instance = new Instance(recipe());
+        } catch (Threw threw) {
+            if (!threw.isTooCostly() || moves.size() == 1) {
+                throw threw;
+            }
+            moves.remove(moves.size() - 1);
+            rebuild();
+        }
+    }
+
     private boolean returnsCheaply(Move move) {
-        boolean mayBeCostly = move.operation().hasQuantity();
-        long bytes = mayBeCostly ? Cost.allocatedBytes() : 0;
+        long bytes = Cost.allocatedBytes(), classes = Guard.loadedClasses;
         try {
             instance.play(move);
         } catch (Threw threw) {
             return false;
         }
-        return !mayBeCostly || Cost.allocatedBytes() - bytes < MOST_BYTES;
+        long taken = Cost.allocatedBytes() - bytes;
+        if (move.operation().hasQuantity()) {
+            return taken < MOST_BYTES;
+        }
+        return taken < MOST_BYTES_FOR_NOTHING
+                || move.operation().arity() > 0
+                || classes != Guard.loadedClasses;
     }
 
     /** Adds up to `count` values, and stops early if the object is full. */
