@@ -73,3 +73,21 @@ def test_a_second_run_keeps_a_stub_until_its_interface_changes(teller, tmp_path)
     third = write(sources, root)
     assert third.branches == (16, 16)
     assert "public int rank() { return 0; }" in third.to_java()
+
+
+def test_an_abstract_class_is_stubbed_if_no_subclass_can_be_made(tmp_path):
+    sources = {
+        "Rate": "public abstract class Rate { public abstract int of(int amount); }",
+        "Stored": """public class Stored extends Rate {
+            public Stored() { throw new IllegalStateException("no database"); }
+            public int of(int amount) { return 0; }
+        }""",
+        "Bill": """public class Bill {
+            public static int total(Rate rate, int net) { return net + rate.of(net); }
+            static Rate usual() { return new Stored(); }
+        }""",
+    }
+    for name, text in sources.items():
+        (tmp_path / f"{name}.java").write_text(text)
+    written = write_tests("Bill", "total", sourcepath=tmp_path, max_calls=0)
+    assert "new Rate() {" in written.to_java()

@@ -53,13 +53,11 @@ def _ways_to(type: JavaType, found: Collaborators) -> Ways:
     if constants or any(map(_is_public, [*creators, *products])):
         # The others are the class's own affair, and may skip its checks.
         creators, products = (list(filter(_is_public, ways)) for ways in (creators, products))
-    # A subclass of the project's own is better than one that the test makes up.
-    stubbing = (
-        Stubbing.of(type) if type.raw().isInterface() or not (creators or constants) else None
-    )
+    stubbing = Stubbing.of(type)
     if stubbing and stubbing.isConsumer() and is_container(found.subject.java.type):
         stubbing = None  # What a container tells its visitor is seen in a lambda.
-    if stubbing and not stubbing.hasBlankClass():  # A library's own may be slow, as a hasher is.
+    if stubbing and type.raw().isInterface() and not stubbing.hasBlankClass():
+        # A library's own may be slow, as a hasher is.
         places = place_of(found.subject.java_class), None
         creators = [one for one in creators if place_of(one.owner.raw()) in places]
     return Ways(

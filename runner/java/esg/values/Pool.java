@@ -249,7 +249,7 @@ public final class Pool {
         List<List<?>> kinds =
                 new ArrayList<>(List.of(own.creators, own.creators, own.constants, own.products));
         kinds.removeIf(List::isEmpty);
-        if (own.stubbing != null && !arguments.isPlain && random.nextInt(kinds.size() + 1) == 0) {
+        if (mayStub(type, own, isPlain) && random.nextInt(kinds.size() + 1) == 0) {
             return stub(own.stubbing, isPlain, random);
         }
         if (kinds.isEmpty()) {
@@ -274,6 +274,18 @@ public final class Pool {
         }
         Move source = given(operation.owner, owner);
         return new Constructed(source.followedBy(call(operation, isPlain, random)));
+    }
+
+    /** A subclass of the project's own is better than one that the test makes up, if it works. */
+    private boolean mayStub(JavaType type, Ways own, boolean isPlain) {
+        if (own.stubbing == null || arguments.isPlain) {
+            return false;
+        }
+        boolean hasSubclass =
+                !own.constants.isEmpty()
+                        || own.creators.stream()
+                                .anyMatch(one -> type.raw().isAssignableFrom(one.owner.raw()));
+        return type.raw().isInterface() || !hasSubclass || !isPlain && objects.get(type).isEmpty();
     }
 
     /** Of many methods, only those get an answer that the code has been seen to ask. */
