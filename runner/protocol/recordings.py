@@ -19,6 +19,8 @@ class Text:
     """An object that shows only in its `toString()`."""
 
     text: Literal
+    has_line_ends: bool = False
+    """Whether they may be the platform's, and are LF in `text`. The object may then be a string."""
 
 
 @dataclass(frozen=True)

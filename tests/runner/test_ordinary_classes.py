@@ -145,3 +145,15 @@ def test_an_enum_has_tests_of_its_own_methods_only():
     assert [target.method for target in written.targets] == ["of(String)"]
     assert 'Gear.PARK, Gear.of("P")' in written.to_java()
     assert 'Gear.DRIVE, Gear.of("D")' in written.to_java()
+
+
+def test_line_ends_of_the_platform_and_identical_strings_are_as_in_a_build(tmp_path):
+    source = """public class Slip {
+        public static String of(String name) {
+            return String.format(name == "gold" ? "Dear %s,%n" : "%s%n", name);
+        }
+    }"""
+    (tmp_path / "Slip.java").write_text(source)
+    written = write_tests("Slip", sourcepath=tmp_path, junit=4, max_calls=0)
+    assert r'"Dear gold,\n", Slip.of("gold").replace("\r\n", "\n")' in written.to_java()
+    assert "OK (" in run_junit(tmp_path / "run", {"Slip.java": source}, written, 4).stdout

@@ -9,6 +9,7 @@ from grammars.tree import (
     FALSE,
     NULL,
     OBJECT,
+    STRING,
     TRUE,
     Call,
     Cast,
@@ -25,6 +26,7 @@ from runner.protocol.recordings import Listing, Snapshot, Text, Thrown, Unseen
 from runner.protocol.sequence import RECEIVER
 
 _EXACT_DIGITS = 12
+_LINE_ENDS = (Literal("\r\n", "String"), Literal("\n", "String"))
 _OPTIONAL = Type("java.util.Optional")
 
 
@@ -50,8 +52,10 @@ class Assertions:
             case Thrown(type):
                 call = Lambda((), (), tree.uncast(actual))
                 return helper("assertThrows", Field(type, "class"), call)
-            case Text(text) if not is_hashed:
-                return helper("assertEquals", text, Call(actual, "toString"))
+            case Text(text, has_line_ends) if not is_hashed:
+                written = actual if self._type(actual) == STRING else Call(actual, "toString")
+                plain = Call(written, "replace", _LINE_ENDS) if has_line_ends else written
+                return helper("assertEquals", text, plain)
             case Text() | Unseen():
                 return None
             case Listing("OPTIONAL"):
@@ -181,6 +185,8 @@ class Assertions:
             case Listing("SET"):
                 items = sorted(self._items(shown), key=_order)
                 return diamond(Type("java.util.HashSet"), list_of(items))
+            case Text(text, has_line_ends=True):
+                return text
             case Listing() | Thrown() | Text() | Unseen():
                 raise _Inexpressible
         return self._code.value(shown, self._frame)

@@ -89,8 +89,8 @@ def snapshot_of(exporter: Exporter, shown: trials.Snapshot) -> Snapshot:
             return RECEIVER
         case "THROWN" if isinstance(value, JavaClass):
             return Thrown(_public_type(value))
-        case "TEXT":
-            return Text(Literal(text_of(value), "String"))
+        case "TEXT" | "LINES" as kind:
+            return Text(Literal(text_of(value), "String"), kind == "LINES")
         case "ITEMS":
             items, texts = (snapshot_of(exporter, item) for item in shown.items()), _texts(shown)
             text = None if texts is None else Literal(f"[{', '.join(texts)}]", "String")

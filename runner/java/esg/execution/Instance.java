@@ -121,7 +121,9 @@ public final class Instance {
     public Object[] make(Object[] arguments) throws Threw {
         Object[] objects = arguments;
         for (int i = 0; i < arguments.length; i++) {
-            if (arguments[i] instanceof Maker maker) {
+            if (arguments[i] instanceof String text) {
+                objects[i] = text.intern(); // As a literal is, which code may compare by `==`.
+            } else if (arguments[i] instanceof Maker maker) {
                 objects = objects == arguments ? arguments.clone() : objects;
                 try {
                     objects[i] = make(maker);

@@ -1,6 +1,7 @@
 package esg.observation;
 
 import esg.boundary.Boundary;
+import esg.boundary.Contact;
 import esg.boundary.Folders;
 import esg.execution.Guard;
 import esg.execution.Instance;
@@ -37,6 +38,8 @@ public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
         ITEMS,
         /** `value` is the result of `toString()`. */
         TEXT,
+        /** The same, for a text whose lines may end as the platform's do. They end in LF here. */
+        LINES,
         /** An object of which nothing can be said, or too much. */
         OBJECT
     }
@@ -53,11 +56,20 @@ public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
     public static Snapshot of(Object object, Subject subject, Instance instance) {
         try {
             Snapshot snapshot = of(object, subject, instance, 0);
-            return Boundary.takeObstacle() == null ? snapshot : OBJECT;
+            return Boundary.takeObstacle() == null ? snapshot.withPlainLineEnds() : OBJECT;
         } catch (Exception | VirtualMachineError | AssertionError | LinkageError error) {
             Guard.caught(error);
             return OBJECT;
         }
+    }
+
+    private Snapshot withPlainLineEnds() {
+        return kind != Kind.ITEMS
+                        && value instanceof String text
+                        && text.contains("\n")
+                        && Boundary.hasAnswered(Contact.PLACE)
+                ? new Snapshot(Kind.LINES, text.replace("\r\n", "\n"), items)
+                : this;
     }
 
     private static Snapshot of(Object object, Subject subject, Instance instance, int depth) {
@@ -114,7 +126,7 @@ public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
     private static Snapshot ofText(Kind kind, String text) {
         boolean isUseless =
                 text == null
-                        || text.length() > LONGEST_TEXT
+                        || text.replace("\r\n", "\n").length() > LONGEST_TEXT
                         || Folders.areNamedIn(text)
                         || text.indexOf('@') >= 0 && IDENTITY.matcher(text).find();
         return isUseless ? OBJECT : new Snapshot(kind, text, List.of());
