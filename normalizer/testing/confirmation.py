@@ -81,7 +81,8 @@ def _mended(
     for line, cause in sorted((faults.failures | faults.errors).items()):
         by_test[places[line].test][places[line].statement if may_mend else None] = cause
     mended = list(tests)
-    for line, kind in faults.warnings:
+    # Up to Java 8, javac warns of importing a deprecated class, which nothing can suppress.
+    for line, kind in (one for one in faults.warnings if one[0] in places):
         test = mended[number := places[line].test]
         mended[number] = test._replace(suppresses=test.suppresses | {kind})
     return [_without(test, faulty) for test, faulty in zip(mended, by_test, strict=True)]

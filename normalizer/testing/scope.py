@@ -66,8 +66,10 @@ def _files_by_module(sources: SourcePath) -> dict[Module | None, list[SourceFile
     here, modules = Path.cwd(), sources.modules
     found: dict[Module | None, list[SourceFile]] = {}
     if not sources.is_given and (start := modules.owner(here)):
-        for module in modules.listed_with(start):
-            roots = [root for root in module.main_roots if "generated-sources" not in root.parts]
+        listed = list(modules.listed_with(start))
+        owners = _owners_of_roots(listed)
+        for module in listed:
+            roots = [root for root, owner in owners.items() if owner is module]
             paths = sorted(path for root in roots for path in root.rglob("*.java"))
             files = [source_file(path) for path in paths if path.is_relative_to(here)]
             if files or module.folder.is_relative_to(here):
@@ -79,6 +81,16 @@ def _files_by_module(sources: SourcePath) -> dict[Module | None, list[SourceFile
     for files in found.values():
         files[:] = [f for f in files if "-" not in f.path.stem and not f.path.stem.endswith(SUFFIX)]
     return found or {modules.owner(here): []}
+
+
+def _owners_of_roots(modules: Sequence[Module]) -> dict[Path, Module]:
+    """A module that bundles others adds their roots after its own. They stay theirs."""
+    claims = [(at, root, module) for module in modules for at, root in enumerate(module.main_roots)]
+    owners: dict[Path, Module] = {}
+    for _, root, module in sorted(claims, key=lambda claim: claim[0]):
+        if "generated-sources" not in root.parts:
+            owners.setdefault(root, module)
+    return owners
 
 
 def _is_main_code(path: Path, here: Path) -> bool:

@@ -35,7 +35,7 @@ from normalizer.testing.workspace import Workspace
 from runner.parent.remote_class import RemoteClass
 from runner.parent.session import Session
 from runner.parent.time_limit import TimeLimit
-from runner.parent.translation.test_cases import test_cases
+from runner.parent.translation.test_cases import Style, test_cases
 from runner.protocol.junit import CALLED_BY_OTHERS, TestCase, TestSettings
 from runner.protocol.messages import ClassInfo
 from runner.protocol.suites import Suite, SuiteReport, classes_in
@@ -112,10 +112,11 @@ class _Writer:
             others=tuple(one for one in order.others or () if one.startswith(package)),
             suite=self._read and Suite(self._read.tests, options["explore"], options["only_new"]),
         )
+        self._style = Style(junit, (build.release or 8) >= 8, self._settings.is_brief)
         self._code = _source_of(workspace, remote.name)
         self._class = _test_class(remote, order.methods, junit)._replace(
             header=_licence_in(self._code, build.encoding),
-            has_assert_throws=junit == 5 or not (build.is_junit_old or (build.release or 8) < 8),
+            has_assert_throws=junit == 5 or (self._style.has_lambdas and not build.is_junit_old),
         )
 
     def write(self) -> WrittenTests:
@@ -174,7 +175,7 @@ class _Writer:
         self._recorded.session.jvm.stop()
         self._use = parts[0].suite_use
         recorded = (test for part in parts for test in part.tests)
-        cases = test_cases(recorded, remote.name, settings.junit, settings.is_brief)
+        cases = test_cases(recorded, remote.name, self._style)
         with self._checker.jvm.within(limit.at_least(0)):
             tests, reasons = confirm(self._checker, self._class, in_order(settings.targets, cases))
         reasons |= dict.fromkeys((test.target for test in tests), CALLED_BY_OTHERS)

@@ -195,6 +195,29 @@ def test_main_is_not_run_and_a_formatter_is_named(tmp_path, monkeypatch):
     assert "checks style, with spotless" in written.warnings[0]
 
 
+def test_a_java_7_module_that_another_one_bundles(tmp_path, monkeypatch):
+    bundling = """<build><plugins><plugin><artifactId>build-helper-maven-plugin</artifactId>
+        <executions><execution><goals><goal>add-source</goal></goals><configuration>
+        <sources><source>../core/src/main/java</source></sources>
+        </configuration></execution></executions></plugin></plugins></build>"""
+    files = {
+        "pom.xml": pom("top", modules=["bundle", "core"]),
+        "bundle/pom.xml": pom("bundle", bundling),
+        "core/pom.xml": pom("core", JAVA_7, needs=["junit:junit:4.12:test"]),
+        "core/src/main/java/old/Rate.java": "package old; @Deprecated public interface Rate {"
+        " int of(int amount); }",
+        "core/src/main/java/shop/Bill.java": "package shop; public class Bill {"
+        " public static int total(old.Rate rate) { return 7 + rate.of(3); } }",
+    }
+    for name, text in files.items():
+        write(tmp_path, text, name)
+    monkeypatch.chdir(tmp_path)
+    write_all_tests(max_calls=0)
+    [written] = Path().rglob("*EsgTest.java")
+    assert written == Path("core/src/test/java/shop/BillEsgTest.java")
+    assert "new Rate() {" in written.read_text()
+
+
 def test_a_class_that_is_elsewhere_is_not_gone(project):
     write(".", "package stock; interface Shelf {}", "other/stock/Shelf.java")
     assert not write_all_tests("stock", sourcepath="other", output="stock/src/test/java").removed

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from grammars import tree
 from grammars.tree import OBJECT, Cast, Evaluate, Expression, New, Type
@@ -18,20 +19,26 @@ from runner.protocol.sequence import RECEIVER, Call, Parameter, Result, Told, Va
 _THROWABLE = Type("java.lang.Throwable")
 
 
+class Style(NamedTuple):
+    junit: int
+    has_lambdas: bool
+    is_brief: bool
+
+
 def test_cases(
-    recorded: Iterable[Recording | CrossCheck], subject: str, junit: int, is_brief: bool
+    recorded: Iterable[Recording | CrossCheck], subject: str, style: Style
 ) -> Iterator[TestCase]:
     """One for each that shows something to assert."""
     for one in recorded:
         is_cross_check = isinstance(one, CrossCheck)
         writer = (
-            _CrossChecker(one, junit)
+            _CrossChecker(one, style)
             if isinstance(one, CrossCheck)
-            else _Writer(one, subject, junit)
+            else _Writer(one, subject, style)
         )
         if (observations := writer.write()) is not None:
             statements = tuple(writer.code.statements)
-            if is_brief:
+            if style.is_brief:
                 statements = inlined(statements, writer.code.type_of)
                 on_state = writer.code.statements[::-1][:observations]
                 observations = sum(statement in statements for statement in on_state)
@@ -63,11 +70,14 @@ def _observed(
 
 
 class _Writer:
-    def __init__(self, recording: Recording, subject: str, junit: int) -> None:
-        self.code = TestTranslator(recording.sequence.ancestry, _commands_in(recording))
+    def __init__(self, recording: Recording, subject: str, style: Style) -> None:
+        heard = _commands_in(recording)
+        self.code = TestTranslator(recording.sequence.ancestry, heard, style.has_lambdas)
         self._recording, self._calls = recording, recording.sequence.calls
         self._subject, self._frame = Type(subject), dict[Variable, Expression]()
-        self._assertions = Assertions(self.code, self._frame, junit, recording.is_of_container)
+        self._assertions = Assertions(
+            self.code, self._frame, style.junit, recording.is_of_container
+        )
         self._has_assertion = False
         """That a result is not null does not count."""
         self._about_hash_codes: list[Evaluate] = []
@@ -165,11 +175,12 @@ class _Writer:
 class _CrossChecker:
     """Two equal objects: the equivalent is run on the twin, and the target on the other."""
 
-    def __init__(self, check: CrossCheck, junit: int) -> None:
-        self.code, self._check = TestTranslator(check.equivalent.ancestry), check
+    def __init__(self, check: CrossCheck, style: Style) -> None:
+        self.code = TestTranslator(check.equivalent.ancestry, has_lambdas=style.has_lambdas)
+        self._check = check
         self._frame: dict[Variable, Expression] = {}
         self._twin: dict[Variable, Expression] = {}
-        self._assertions = Assertions(self.code, self._frame, junit)
+        self._assertions = Assertions(self.code, self._frame, style.junit)
 
     def write(self) -> int | None:
         """How many of the last statements assert the state; `None` if the test shows nothing."""

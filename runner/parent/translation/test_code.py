@@ -74,8 +74,11 @@ def diamond(type: Type, *arguments: Expression) -> New:
 class TestTranslator(Translator):
     """`heard` has the names of the commands that stubs have got, if the test asserts those."""
 
-    def __init__(self, ancestry: Ancestry, heard: Container[str] | None = None) -> None:
+    def __init__(
+        self, ancestry: Ancestry, heard: Container[str] | None = None, has_lambdas: bool = True
+    ) -> None:
         super().__init__(ancestry)
+        self._has_lambdas = has_lambdas
         self.classes: list[NestedClass] = []
         """Those that the test class must declare."""
         self._heard, self._stem_owners = heard, dict[str, str]()
@@ -203,6 +206,8 @@ class TestTranslator(Translator):
 
     def _function(self, function: Function, frame: Frame, seen: Name | None = None) -> Expression:
         """With `seen`, the lambda adds to that list what it is told."""
+        if not self._has_lambdas and seen is None:
+            return super()._function(function, frame)
         types = function.method.parameters
         if isinstance(function.answer, Order) and function.type.name == COMPARATOR.name:
             return self.typed(comparator(function.answer, types[0]), COMPARATOR)
