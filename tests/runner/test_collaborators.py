@@ -91,3 +91,35 @@ def test_an_abstract_class_is_stubbed_if_no_subclass_can_be_made(tmp_path):
         (tmp_path / f"{name}.java").write_text(text)
     written = write_tests("Bill", "total", sourcepath=tmp_path, max_calls=0)
     assert "new Rate() {" in written.to_java()
+
+
+def test_a_builder_gets_all_that_it_requires_and_random_ids_may_be_keys(tmp_path):
+    setters = "".join(
+        f"public Builder {name}(String text) {{ given.add({at}); return this; }}"
+        for at, name in enumerate("abcdef")
+    )
+    sources = {
+        "Voter": f"""import java.util.*;
+        public class Voter {{
+            final String id = UUID.randomUUID().toString();
+            private Voter() {{}}
+            public static class Builder {{
+                private final Set<Integer> given = new TreeSet<>();
+                {setters}
+                public Voter build() {{
+                    if (given.size() < 6) throw new IllegalStateException();
+                    return new Voter();
+                }}
+            }}
+        }}""",
+        "Poll": """import java.util.*;
+        public class Poll {
+            private final Set<String> ids = new HashSet<>();
+            public boolean vote(Voter one) { return !ids.contains(one.id) && ids.add(one.id); }
+        }""",
+    }
+    for name, text in sources.items():
+        (tmp_path / f"{name}.java").write_text(text)
+    text = write_tests("Poll", "vote", sourcepath=tmp_path, max_calls=0).to_java()
+    assert "assertTrue(poll.vote(voter));" in text
+    assert "assertFalse(poll.vote(voter));" in text

@@ -3,7 +3,11 @@ package esg.boundary;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
 import java.util.Calendar;
+import java.util.Collection;
 import java.util.Date;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.regex.Pattern;
 
 /**
@@ -58,8 +62,11 @@ public final class Comparisons {
         }
     }
 
+    /** To look up a UUID is only to test it for equality, unless the keys are sorted. */
     public static void ofObjects(Object left, Object right) {
-        if (isOn) {
+        boolean isGroup = left instanceof Map || left instanceof Collection;
+        boolean isSorted = left instanceof SortedMap || left instanceof SortedSet;
+        if (isOn && !(isGroup && !isSorted && isUuid(right))) {
             objects = mix(mix(objects, hash(left)), hash(right));
         }
     }
@@ -71,7 +78,7 @@ public final class Comparisons {
         }
     }
 
-    private static boolean isUuid(Object operand) {
+    static boolean isUuid(Object operand) {
         return operand instanceof String text && UUID.matcher(text).matches();
     }
 

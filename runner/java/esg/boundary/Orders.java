@@ -20,7 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Gives each world its own order where the JDK has another in every JVM: in `Set.of` and `Map.of`,
- * and in a hash table whose keys may have an identity hash.
+ * and in a hash table whose keys may have an identity hash, or be random ids.
  */
 public final class Orders {
     private static final Crossing IMMUTABLE = new Crossing(Contact.ORDER, "Set.of or Map.of"),
@@ -144,7 +144,7 @@ public final class Orders {
 
     private static boolean hasFixedHash(Object key) {
         return key == null
-                || key instanceof String
+                || key instanceof String && !Comparisons.isUuid(key)
                 || key instanceof Character
                 || key instanceof Boolean
                 || key instanceof Number && key instanceof Comparable;

@@ -22,7 +22,7 @@ public final class Probes {
     /** Outside a trial, a call is ended after so many probes. */
     private static final int LONGEST_CALL = 300_000;
 
-    /** Any call is ended after so many probes in other classes. */
+    /** A call is overdue after so many rounds of a loop, or branches in other classes. */
     private static final int LONGEST_ELSEWHERE = 10_000_000;
 
     private static final int REACHED = 3, NEXT_TO_BOUNDARY = 4, CASES = 8;
@@ -226,9 +226,10 @@ public final class Probes {
     public static void loop() {
         rounds = loopingCall == Guard.calls() ? rounds + 1 : 0;
         loopingCall = Guard.calls();
-        if (Guard.isOverdue()
-                || rounds > LONGEST_ELSEWHERE && Guard.isInCall()
-                || Faults.isAnyActive() && passedElsewhere > MOST_PASSED) {
+        if (rounds > LONGEST_ELSEWHERE && Guard.isInCall()) {
+            Guard.makeOverdue();
+        }
+        if (Guard.isOverdue() || Faults.isAnyActive() && passedElsewhere > MOST_PASSED) {
             end();
         }
     }

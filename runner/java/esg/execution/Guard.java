@@ -80,6 +80,10 @@ public final class Guard {
         return overdueCall == calls;
     }
 
+    public static void makeOverdue() {
+        overdueCall = calls;
+    }
+
     public static void allowMoreTime() {
         overdueCall = -1;
     }

@@ -46,7 +46,7 @@ public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
 
     public static final Snapshot OBJECT = new Snapshot(Kind.OBJECT, null, List.of());
 
-    private static final int MOST_ITEMS = 40, LONGEST_TEXT = 240, DEEPEST = 3;
+    private static final int MOST_ITEMS = 40, LONGEST_TEXT = 240, LONGEST_LINES = 600, DEEPEST = 3;
     private static final Pattern IDENTITY = Pattern.compile("\\w@[0-9a-f]{4,}");
 
     public static Snapshot of(Threw threw) {
@@ -126,10 +126,15 @@ public record Snapshot(Kind kind, Object value, List<Snapshot> items) {
     private static Snapshot ofText(Kind kind, String text) {
         boolean isUseless =
                 text == null
-                        || text.replace("\r\n", "\n").length() > LONGEST_TEXT
+                        || isTooLong(text.replace("\r\n", "\n"))
                         || Folders.areNamedIn(text)
                         || text.indexOf('@') >= 0 && IDENTITY.matcher(text).find();
         return isUseless ? OBJECT : new Snapshot(kind, text, List.of());
+    }
+
+    /** A report or a table may have no shorter form. */
+    private static boolean isTooLong(String text) {
+        return text.length() > (text.contains("\n") ? LONGEST_LINES : LONGEST_TEXT);
     }
 
     /** Those of a callback are what it was asked: a value, or a pair as an entry. */

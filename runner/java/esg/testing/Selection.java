@@ -72,6 +72,9 @@ public final class Selection {
         }
         List<Run> all = List.copyOf(needed);
         needed.removeIf(run -> player.hasOrdinaryClass() && selection.onlyMakes(run, all));
+        if (player.hasOrdinaryClass() && !player.isBrief() && !deadline.hasPassed()) {
+            Messages.tellApart(needed, player);
+        }
         return needed;
     }
 

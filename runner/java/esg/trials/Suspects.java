@@ -74,7 +74,12 @@ final class Suspects {
                     || argument == null && !(mayBeNull && call.arguments()[0] == null)) {
                 return false;
             }
-            moves.addAll(argument instanceof Constructed it ? List.of(it.creation()) : List.of());
+            if (argument instanceof Constructed it) {
+                moves.add(it.creation());
+                if (Arrays.asList(it.creation().arguments()).contains(null)) {
+                    return false;
+                }
+            }
         }
         return moves.stream()
                 .map(Move::operation)

@@ -13,6 +13,7 @@ import esg.types.Operation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -206,9 +207,7 @@ public final class Pool {
         depth++;
         try {
             Maker made = creation(type, own, isPlain, random);
-            Recipe recipe = made == null ? null : recipeOf(made, type);
-            Long inside = recipe == null ? null : insideOf(recipe);
-            if (inside == null) {
+            if (made == null || insideOf(recipeOf(made, type)) == null) {
                 return null;
             }
             boolean mayBeSet =
@@ -216,22 +215,46 @@ public final class Pool {
                             && !arguments.isPlain
                             && !own.setters.isEmpty()
                             && made instanceof Constructed;
+            List<Operation> setters = new ArrayList<>();
             for (int left = mayBeSet ? random.nextInt(MOST_SETTERS + 1) : 0; left > 0; left--) {
-                Recipe longer =
-                        recipe.plus(
-                                arguments.changing(
-                                        Arguments.pick(own.setters, random), NO_STATE, random));
-                Long changed = insideOf(longer);
-                if (changed != null && !changed.equals(inside)) {
-                    recipe = longer;
-                    inside = changed;
-                }
+                setters.add(Arguments.pick(own.setters, random));
             }
-            made = recipe.length() == 1 ? made : new Constructed(given(type, new Sibling(recipe)));
+            made =
+                    after(
+                            setters,
+                            made,
+                            type,
+                            method -> arguments.changing(method, NO_STATE, random));
             return partsOf(made) <= MOST_PARTS ? made : null;
         } finally {
             depth--;
         }
+    }
+
+    /** The object after a call of each of `setters`, but for those that throw or change nothing. */
+    private Maker after(
+            List<Operation> setters, Maker made, JavaType type, Function<Operation, Move> call) {
+        Recipe start = recipeOf(made, type), recipe = start;
+        Long inside = setters.isEmpty() ? null : insideOf(recipe);
+        for (Operation setter : setters) {
+            Recipe longer = recipe.plus(call.apply(setter));
+            Long changed = insideOf(longer);
+            if (changed != null && !changed.equals(inside)) {
+                recipe = longer;
+                inside = changed;
+            }
+        }
+        return recipe == start ? made : new Constructed(given(type, new Sibling(recipe)));
+    }
+
+    /** A builder that has been told all that it can be, since any of that may be required. */
+    private Object completed(JavaType type, Random random) {
+        List<Operation> setters = new ArrayList<>(waysOf(keyOf(type)).setters);
+        setters.removeIf(one -> one.arity() == 0 || arguments.obstacle(one) != null);
+        Collections.shuffle(setters, random);
+        List<Operation> some = setters.subList(0, Math.min(setters.size(), 2 * MOST_SETTERS));
+        return after(
+                some, (Maker) objectsOf(type).get(0), type, setter -> call(setter, true, random));
     }
 
     /** The fingerprint of its object; null if it throws, or a method has given another subclass. */
@@ -272,8 +295,15 @@ public final class Pool {
         if (owner instanceof Stub) {
             return null; // It would only give what it has been given.
         }
+        if (isOfABuilder(operation) && !arguments.isPlain && !isPlain && random.nextInt(3) == 0) {
+            owner = completed(operation.owner, random);
+        }
         Move source = given(operation.owner, owner);
         return new Constructed(source.followedBy(call(operation, isPlain, random)));
+    }
+
+    private static boolean isOfABuilder(Operation product) {
+        return product.owner.raw().getName().endsWith("Builder");
     }
 
     /** A subclass of the project's own is better than one that the test makes up, if it works. */
@@ -283,6 +313,7 @@ public final class Pool {
         }
         boolean hasSubclass =
                 !own.constants.isEmpty()
+                        || own.products.stream().anyMatch(Pool::isOfABuilder)
                         || own.creators.stream()
                                 .anyMatch(one -> type.raw().isAssignableFrom(one.owner.raw()));
         return type.raw().isInterface() || !hasSubclass || !isPlain && objects.get(type).isEmpty();
