@@ -77,8 +77,11 @@ class Coverage:
 
 
 def suspects_in(class_name: str, source: str) -> Iterator[Suspect]:
+    """The first test for each reason."""
+    reasons = {""}
     for test in read_verbatim(source).methods if SUSPECT in source else ():
-        if reason := test.comment.partition(SUSPECT)[2]:
+        if (reason := test.comment.partition(SUSPECT)[2]) not in reasons:
+            reasons.add(reason)
             first, last = test.statements[0].lines.start, test.statements[-1].lines.stop
             code = textwrap.dedent("\n".join(source.split("\n")[first - 1 : last - 1]))
             yield Suspect(class_name, test.name, reason, tuple(code.split("\n")))

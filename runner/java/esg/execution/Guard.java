@@ -81,7 +81,7 @@ public final class Guard {
     }
 
     public static void makeOverdue() {
-        overdueCall = calls;
+        overdueCall = costlyCall = calls;
     }
 
     public static void allowMoreTime() {

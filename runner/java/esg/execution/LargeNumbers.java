@@ -54,6 +54,7 @@ final class LargeNumbers {
             return Guard.call(operation, object, arguments);
         }
         long classes = Meters.CLASSES.getTotalLoadedClassCount();
+        int blockedCalls = operation.blockedCalls;
         long before = Meters.THREADS.getCurrentThreadAllocatedBytes();
         try {
             return Guard.call(operation, object, arguments);
@@ -64,6 +65,9 @@ final class LargeNumbers {
             // To load a class takes memory and time too.
             if (isCostly && classes == Meters.CLASSES.getTotalLoadedClassCount()) {
                 LIMITS.merge(taker, Math.min(largest, Instance.LARGEST_QUANTITY), Math::min);
+                if (Guard.isOverdue()) {
+                    operation.blockedCalls = blockedCalls; // The number is to blame.
+                }
             }
         }
     }

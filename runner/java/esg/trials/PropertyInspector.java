@@ -42,16 +42,21 @@ public final class PropertyInspector extends Inspector {
         return new Run.Before(new State(setUp, List.of()), ofReceiver(new Instance(setUp)), -1);
     }
 
-    /** The getters of a result are asserted anyway, and the JDK's own code needs no test. */
+    /**
+     * The getters of a result are asserted anyway, and the JDK's own code needs no test. But a
+     * function that the JDK has composed is the project's.
+     */
     @Override
     boolean mayFollow(Trial trial, Move move, Object object, JavaType on) {
         Operation method = move.operation();
+        boolean isFunction = object instanceof Comparator || object.getClass().isHidden();
         boolean isOfTheJdk =
-                object.getClass().getModule().isNamed()
+                object.getClass().getModule().isNamed() && !isFunction
                         || method.executable.getDeclaringClass().getModule().isNamed()
                                 && !Modifier.isAbstract(method.executable.getModifiers());
         return !isOfTheJdk
                 && !method.name().equals("hashCode")
+                && !(isFunction && method.name().equals("equals"))
                 && !(on != null && accessors.opens(on) && accessors.has(on, method));
     }
 
