@@ -103,3 +103,23 @@ def test_a_mistyped_method():
     done = esg("tests", "-c", "java.util.Stack", "-m", "popp")
     assert done.returncode == 2
     assert "has no public method popp. Did you mean" in done.stderr
+
+
+def test_a_container_that_is_costly_after_a_large_count_gets_its_tests(tmp_path):
+    source = """import java.util.*;
+    public class Bag implements Iterable<String> {
+        private final Map<String, Integer> counts = new TreeMap<>();
+        public void add(String item) { add(item, 1); }
+        public void add(String item, int copies) {
+            if (copies > 0) counts.merge(item, copies, Math::addExact);
+        }
+        public int size() { return counts.values().stream().mapToInt(n -> n).sum(); }
+        public Iterator<String> iterator() {
+            List<String> items = new ArrayList<>();
+            counts.forEach((item, count) -> items.addAll(Collections.nCopies(count, item)));
+            return items.iterator();
+        }
+    }"""
+    write(tmp_path, source, "Bag.java")
+    written = write_tests("Bag", "size", sourcepath=tmp_path)
+    assert re.search(r"assertEquals\([1-9]\d*, bag.size\(\)", written.to_java())

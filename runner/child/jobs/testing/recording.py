@@ -7,7 +7,7 @@ from dataclasses import replace
 from grammars.errors import EsgError
 from runner.child import channel
 from runner.child.bridge.export import Unwritable
-from runner.child.bridge.java import Deadline, Members, Operation, Threw, TimeIsUp
+from runner.child.bridge.java import Deadline, Instance, Members, Operation, Threw, TimeIsUp
 from runner.child.bridge.jdk import ABSTRACT, has_modifiers
 from runner.child.bridge.loading import is_of_the_jdk, load_with_probes, unprobed_methods
 from runner.child.bridge.subject import Subject
@@ -236,15 +236,16 @@ class _Part:
         return "the suite has no call of it that a test can repeat" if is_uncalled else ""
 
 
-def _survey(subject: Subject, seed: int, deadline: Deadline, tries: int = 4) -> Survey | None:
+def _survey(subject: Subject, seed: int, deadline: Deadline) -> Survey | None:
+    Instance.isSurveyed = True
     try:
         return Survey(subject, seed, deadline)
     except NoObject:
         return None
     except Threw as error:
-        if error.isTooCostly() and tries > 1:  # A number in a state has since been found costly.
-            return _survey(subject, seed, deadline, tries - 1)
         raise EsgError(
             f"The states of {subject.name} cannot be built again: calls that had returned threw "
             f"{error.getMessage()}. Rule out what acts at random with --blacklist."
         ) from None
+    finally:
+        Instance.isSurveyed = False

@@ -42,6 +42,12 @@ public final class Instance {
     /** Whether the next trial finds the static fields as the last one has left them. */
     public static boolean keepsStatics;
 
+    /**
+     * A survey finds the costly numbers itself. A limit that fell meanwhile would refuse the states
+     * that it has kept.
+     */
+    public static boolean isSurveyed;
+
     /** One without a receiver, for the arguments of a constructor or a static method. */
     public Instance() {
         this(new ArrayList<>());
@@ -97,6 +103,7 @@ public final class Instance {
     }
 
     public Object call(Operation operation, Object object, Object[] arguments) throws Threw {
+        boolean hasLimits = Guard.isRecording && !isSurveyed;
         for (int i = 0; i < arguments.length; i++) {
             if (arguments[i] instanceof Number number
                     && Math.abs(number.doubleValue()) > LARGEST_QUANTITY) {
@@ -105,14 +112,14 @@ public final class Instance {
                 }
                 isHuge |= operation.quantities[i] != null;
             }
-            if (Guard.isRecording && operation.parameters.get(i).isWholeNumber()) {
+            if (hasLimits && operation.parameters.get(i).isWholeNumber()) {
                 large.add(operation, i, arguments[i]);
             }
         }
         if (isHuge && operation.isHeavy) {
             throw Threw.tooCostly();
         }
-        return Guard.isRecording
+        return hasLimits
                 ? large.call(operation, object, arguments)
                 : Guard.call(operation, object, arguments);
     }

@@ -44,21 +44,8 @@ public final class Growth {
         if (returnsCheaply(move)) {
             return moves.add(move);
         }
-        rebuild();
+        instance = new Instance(recipe());
         return false;
-    }
-
-    /** The last call may have shown that a number in an earlier one is too large. */
-    private void rebuild() throws Threw {
-        try {
-            instance = new Instance(recipe());
-        } catch (Threw threw) {
-            if (!threw.isTooCostly() || moves.size() == 1) {
-                throw threw;
-            }
-            moves.remove(moves.size() - 1);
-            rebuild();
-        }
     }
 
     private boolean returnsCheaply(Move move) {
