@@ -11,7 +11,14 @@ from runner.child.bridge.java import Deadline, Instance, Members, Operation, Thr
 from runner.child.bridge.jdk import ABSTRACT, has_modifiers
 from runner.child.bridge.loading import is_of_the_jdk, load_with_probes, unprobed_methods
 from runner.child.bridge.subject import Subject
-from runner.child.bridge.trials import Explorer, Player, Repertoire, Screening, Selection
+from runner.child.bridge.trials import (
+    ContentsInspector,
+    Explorer,
+    Player,
+    Repertoire,
+    Screening,
+    Selection,
+)
 from runner.child.jobs.testing.effort import Effort, effort_for
 from runner.child.jobs.testing.inspectors import contents_inspector, properties_inspector
 from runner.child.jobs.testing.names import Namer
@@ -135,10 +142,11 @@ class _Part:
     def _repertoire_of_container(self, deadline: Deadline) -> Repertoire | None:
         """`None` if it has no objects, or they do not list what they hold."""
         subject, seed = self.subject, self._settings.seed
-        if (survey := _survey(subject, seed % 2**63, deadline)) is None:
+        try:
+            survey, inspector = _survey(subject, seed % 2**63, deadline)
+        except NoObject:
             return None
         self._is_cut_short = survey.is_cut_short
-        inspector = contents_inspector(subject, survey)
         if not inspector.isListing and not is_of_the_jdk(subject.java_class):
             return None
         pools.supply_arguments(subject, [one for one in self._targets if one.creates])
@@ -236,12 +244,12 @@ class _Part:
         return "the suite has no call of it that a test can repeat" if is_uncalled else ""
 
 
-def _survey(subject: Subject, seed: int, deadline: Deadline) -> Survey | None:
+def _survey(subject: Subject, seed: int, deadline: Deadline) -> tuple[Survey, ContentsInspector]:
+    """The steps that rely on each state being built again. After them, a trial may be refused."""
     Instance.isSurveyed = True
     try:
-        return Survey(subject, seed, deadline)
-    except NoObject:
-        return None
+        survey = Survey(subject, seed, deadline)
+        return survey, contents_inspector(subject, survey)
     except Threw as error:
         raise EsgError(
             f"The states of {subject.name} cannot be built again: calls that had returned threw "
