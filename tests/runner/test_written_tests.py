@@ -123,3 +123,19 @@ def test_a_container_that_is_costly_after_a_large_count_gets_its_tests(tmp_path)
     write(tmp_path, source, "Bag.java")
     written = write_tests("Bag", "size", sourcepath=tmp_path)
     assert re.search(r"assertEquals\([1-9]\d*, bag.size\(\)", written.to_java())
+
+
+def test_a_container_whose_states_do_not_repeat_is_tested_as_an_ordinary_class(tmp_path):
+    source = """import java.util.*;
+    public class Lossy implements Iterable<String> {
+        private final List<String> items = new ArrayList<>();
+        public void add(String item) {
+            if (new Object().hashCode() % 40 == 0) throw new IllegalStateException();
+            items.add(item);
+        }
+        public int size() { return items.size(); }
+        public Iterator<String> iterator() { return items.iterator(); }
+    }"""
+    write(tmp_path, source, "Lossy.java")
+    written = write_tests("Lossy", sourcepath=tmp_path)
+    assert "assertEquals(emptyList(), listOf(new Lossy().iterator()));" in written.to_java()

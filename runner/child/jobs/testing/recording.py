@@ -4,7 +4,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
-from grammars.errors import EsgError
 from runner.child import channel
 from runner.child.bridge.export import Unwritable
 from runner.child.bridge.java import Deadline, Instance, Members, Operation, Threw, TimeIsUp
@@ -140,11 +139,11 @@ class _Part:
                     self._screening.findEffects(member, _DRAWS_FOR_EFFECTS, deadline)
 
     def _repertoire_of_container(self, deadline: Deadline) -> Repertoire | None:
-        """`None` if it has no objects, or they do not list what they hold."""
+        """`None` if it has no objects, they cannot be built again, or they list nothing."""
         subject, seed = self.subject, self._settings.seed
         try:
             survey, inspector = _survey(subject, seed % 2**63, deadline)
-        except NoObject:
+        except (NoObject, Threw):
             return None
         self._is_cut_short = survey.is_cut_short
         if not inspector.isListing and not is_of_the_jdk(subject.java_class):
@@ -250,10 +249,5 @@ def _survey(subject: Subject, seed: int, deadline: Deadline) -> tuple[Survey, Co
     try:
         survey = Survey(subject, seed, deadline)
         return survey, contents_inspector(subject, survey)
-    except Threw as error:
-        raise EsgError(
-            f"The states of {subject.name} cannot be built again: calls that had returned threw "
-            f"{error.getMessage()}. Rule out what acts at random with --blacklist."
-        ) from None
     finally:
         Instance.isSurveyed = False
