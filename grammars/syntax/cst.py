@@ -14,7 +14,7 @@ from tree_sitter import Language, Node, Parser
 from grammars.syntax.lexing import QUOTED, WORD
 from grammars.syntax.respelling import respelled
 
-_PARSER = Parser(Language(tree_sitter_java.language()))
+_JAVA = Language(tree_sitter_java.language())
 COMMENTS = ("line_comment", "block_comment")
 MAX_BYTES = 6 << 20
 """A larger file is shared among processes, and a larger test is held to a number of statements."""
@@ -54,12 +54,13 @@ def parse_java(source: bytes) -> Node:
 
 
 def parse(source: bytes) -> Node:
+    parser = Parser(_JAVA)  # It is cheap to make, and serves only one thread at a time.
     if len(source) <= _CHUNK or threading.current_thread() is not threading.main_thread():
-        return _PARSER.parse(source).root_node
+        return parser.parse(source).root_node
     # Python hears Ctrl-C only when tree-sitter asks it for a chunk. An exception would not stop
     # the parse, but the end of the input does.
     with _deferred_signals() as heard:
-        tree = _PARSER.parse(lambda at, _: b"" if heard else source[at : at + _CHUNK])
+        tree = parser.parse(lambda at, _: b"" if heard else source[at : at + _CHUNK])
     return parse(source) if heard else tree.root_node
 
 

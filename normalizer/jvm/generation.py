@@ -9,7 +9,6 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from threading import Lock
 
 from grammars.models.catalog import Catalog
 from grammars.models.model import Method, Model
@@ -32,8 +31,6 @@ from runner.parent.remote_class import RemoteClass
 
 _MOST_FRUITLESS_ROUNDS = 3
 _SEED_STEP = 7919  # So that runs with neighbouring seeds share no round.
-_PIPELINE = Lock()
-"""Sessions are served by threads, which share one parser."""
 
 
 @dataclass
@@ -114,12 +111,11 @@ class Generation:
             if self.keep:
                 for own in top.iterdir():
                     shutil.copytree(own, self.keep / own.name, dirs_exist_ok=True)
-            with _PIPELINE:
-                scanner = Scanner(Project(), self._query(targets), self.pipeline)
-                for path in paths:
-                    file = JavaFile(place / path.relative_to(top), path.stat().st_size, path)
-                    scan.add(scanner(file), self.pipeline)
-                    files[file.path] = zlib.compress(file.read(), 1)
+            scanner = Scanner(Project(), self._query(targets), self.pipeline)
+            for path in paths:
+                file = JavaFile(place / path.relative_to(top), path.stat().st_size, path)
+                scan.add(scanner(file), self.pipeline)
+                files[file.path] = zlib.compress(file.read(), 1)
         return obstacle
 
     def _query(self, targets: Sequence[Method]) -> Query:

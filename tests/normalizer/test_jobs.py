@@ -4,10 +4,12 @@ import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 
+from normalizer import normalize
 from tests.kit import BIN, REAL_INPUTS, ROOT, esg, write
 
 PLUGIN = """
@@ -30,6 +32,12 @@ def suite(tmp_path):
         (tmp_path / str(number % 3)).mkdir(exist_ok=True)
         shutil.copy(path, tmp_path / str(number % 3) / f"Test{number}.java")
     return tmp_path
+
+
+def test_threads_may_call_the_api_at_once(suite):
+    with ThreadPoolExecutor(4) as pool:
+        texts = set(pool.map(lambda _: normalize(suite, "pop").to_json(), range(4)))
+    assert texts == {normalize(suite, "pop").to_json()}
 
 
 def test_the_same_bytes_whatever_the_jobs_hash_seed_and_order_of_paths(suite):
