@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from normalizer import normalize
+from grammars.syntax.cst import parse_java
 from tests.kit import BIN, REAL_INPUTS, ROOT, esg, write
 
 PLUGIN = """
@@ -34,10 +34,10 @@ def suite(tmp_path):
     return tmp_path
 
 
-def test_threads_may_call_the_api_at_once(suite):
+def test_threads_may_parse_at_once():
+    source = b"class A { void f() { %b } }" % (b"a.b(1);" * 20_000)
     with ThreadPoolExecutor(4) as pool:
-        texts = set(pool.map(lambda _: normalize(suite, "pop").to_json(), range(4)))
-    assert texts == {normalize(suite, "pop").to_json()}
+        assert not any(pool.map(lambda _: parse_java(source).has_error, range(4)))
 
 
 def test_the_same_bytes_whatever_the_jobs_hash_seed_and_order_of_paths(suite):
