@@ -140,6 +140,15 @@ def test_setters_count_and_corrupt_states_do_not(twins):
     assert index_of == []
 
 
+def test_states_that_cannot_be_built_are_no_evidence(twins):
+    targets = ["twins.Wires.size", "twins.Wires.Plug.isConnected", "twins.Wires.Plug.getVolts"]
+    found = find_all_equivalents(targets=targets, classpath=twins, max_calls=1, jobs=1)
+    size, is_connected, volts = found.targets
+    assert size.reason == "its objects could not be filled, since add(Socket) could not be tried"
+    assert is_connected.reason.endswith("that was built, and connect(Socket) could not be tried")
+    assert list(map(plain, volts.direct)) == ["return tension();"]
+
+
 @pytest.mark.slow
 def test_a_body_that_runs_the_target_s_code_restates_it(of_the_jdk):
     def restating(name):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice, product
 from random import Random
 
-from runner.child.bridge.java import JavaType, Operation, Recipe
+from runner.child.bridge.java import JavaType, ObjectGraph, Operation, Recipe
 from runner.child.bridge.jdk import JavaList
 from runner.child.bridge.subject import Subject
 from runner.child.making.filling import fillings_for
@@ -32,9 +32,15 @@ def supply_arguments(subject: Subject, operations: Iterable[Operation]) -> None:
                 arguments.assembled.put(type, JavaList(made))
 
 
+def _is_repeatable(made: object) -> bool:
+    """With identity hashes in it, any method that stores it would seem to act at random."""
+    return len({ObjectGraph.fingerprint(built(made)) for _ in range(3)}) == 1
+
+
 def _varied(subject: Subject, type: JavaType, sizes: Iterable[int]) -> Iterator[object]:
     fillings, random = fillings_for(subject), Random(0)
-    starts = list(islice(fillings.maker.objects(type), _MOST_WAYS))
+    starts = list(islice(filter(_is_repeatable, fillings.maker.objects(type)), _MOST_WAYS))
+    starts = starts or list(islice(fillings.maker.objects(type), _MOST_WAYS))
     ways = list(islice(fillings.of(type), _MOST_WAYS))
     made = list(starts)
     for palette, start in product(_PALETTES * 2, starts):

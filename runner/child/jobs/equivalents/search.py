@@ -136,6 +136,12 @@ class Searcher:
         if (returning := len(cases.returning)) < min(_FEWEST_CASES, len(cases.throwing)):
             few = f"only {returning} of the states tried, too few to trust a result"
             raise _Refused(f"it returns normally in {few}")
+        if untried := survey.untried_setter():
+            cause = f"{untried.signature} could not be tried"
+            if survey.lacks_elements:
+                raise _Refused(f"its objects could not be filled, since {cause}")
+            if cases.isConstant():
+                raise _Refused(f"it does the same in every state that was built, and {cause}")
         return cases, leading
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import cached_property
 from itertools import product
 from typing import TypeVar, cast
 
+from grammars.models.words import ADDS, words
 from runner.child.bridge.java import (
     Deadline,
     Filler,
@@ -25,6 +27,8 @@ from runner.child.bridge.searching import Effects, Findings, FurtherCalls
 from runner.child.bridge.subject import SELF, Subject
 from runner.child.bridge.values import boxed
 from runner.child.making import fillers, pools, starts
+from runner.child.making.counting import is_container
+from runner.child.making.filling import fillings_for
 from runner.child.making.recipes import NO_RECEIVER
 from runner.child.making.survey import randomness
 from runner.child.making.survey.hard_states import HardStates, pick
@@ -197,6 +201,23 @@ class Survey:
                 with suppress(Threw):
                     return self.subject.ask(instance, move) == SELF
         return False
+
+    @cached_property
+    def lacks_elements(self) -> bool:
+        """Whether the class is a container, and no way to fill it is known."""
+        type = self.subject.java.type
+        may_lack = not (self.fillers or self.subject.java.isStatic) and is_container(type)
+        return may_lack and not any(fillings_for(self.subject).of(type))
+
+    def untried_setter(self) -> Operation | None:
+        """A method that may put something into an object, but that no state could be built with."""
+        for method in self.subject.java.members:
+            may_set = method.result.isVoid() or words(str(method.name()))[0] in ADDS
+            if may_set and method.arity() and not (method.isStatic() or method.isOfObject()):
+                is_usable = self.subject.java.mayCall(method) and method.isUsable()
+                if not is_usable or method.obstacle or self.arguments.obstacle(method):
+                    return method
+        return None
 
     def findings(self) -> Findings:
         """The survey as the search for equivalents reads it."""

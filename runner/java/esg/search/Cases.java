@@ -123,6 +123,16 @@ public final class Cases {
         }
     }
 
+    /** Whether the target changes nothing, and gives the same wherever it returns. */
+    public boolean isConstant() throws Threw {
+        Set<Long> results = new HashSet<>();
+        for (int at = 0; at < returning.size() && results.size() < 2 && !target.mutates; at++) {
+            Run run = returning.get(at).run(original);
+            results.add(survey.shown(run.result(), run.receiver()));
+        }
+        return results.size() == 1;
+    }
+
     public boolean blocksTooOften() {
         return waits > MOST_BLOCKED;
     }
