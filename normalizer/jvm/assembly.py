@@ -58,7 +58,8 @@ class Assembly:
             drafts, obstacle = self.remote.assemble(request, wanted, seed)
             found = [(draft, Source("", f"test{at}", 0)) for at, draft in enumerate(drafts)]
             result = self.result(found, Stats(len(drafts), len(drafts), ()), obstacle)
-            if len(result.scenarios) >= limit or len(drafts) < wanted or wanted >= _MOST_DRAFTS:
+            is_spent = len(drafts) < wanted or wanted >= _MOST_DRAFTS or _all_fail_on_jvm(result)
+            if len(result.scenarios) >= limit or is_spent:
                 return result
             wanted *= 4
 
@@ -129,3 +130,9 @@ class Assembly:
         yield from sbes_warnings(self.signature.partition("(")[0], generated)
         if not generated and any(scenario.shares_name for scenario in scenarios):
             yield "As in the tests, earlier calls have the target's name. SBES leaves those out."
+
+
+def _all_fail_on_jvm(result: Result) -> bool:
+    """More of their kind would fail too. A pass may just be choosy."""
+    last = result.stats.stages[-1]
+    return last.name == "verify" and not last.left

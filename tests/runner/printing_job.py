@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from jpype import JClass
 
-from runner.child.bridge.export import Exporter, Unwritable
+from runner.child.bridge.export import Exporter, Unwritable, sequence_of
 from runner.child.bridge.java import Deadline, Instance
 from runner.child.bridge.subject import Subject
 from runner.child.making.survey.survey import Survey
@@ -18,7 +18,7 @@ def hard_states(name, count):
     by_last_call = {str(recipe.last().operation()): recipe for recipe in reversed(recipes)}
     for recipe in (*recipes[:: len(recipes) // count], *by_last_call.values()):
         with suppress(Unwritable):
-            sequence = Exporter().sequence(recipe, ())
+            sequence = sequence_of(Exporter().built(recipe), ())
             printed.append((sequence, int(Instance(recipe).receiver.toString().hashCode())))
     return printed
 

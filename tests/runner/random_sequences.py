@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from runner.child.bridge.export import Exporter, Unwritable
+from runner.child.bridge.export import Exporter, Unwritable, sequence_of
 from runner.child.bridge.java import Instance, Recipe, State, Threw
 from runner.child.bridge.jdk import JavaList, JavaRandom
 from runner.child.bridge.subject import Subject
@@ -23,6 +23,6 @@ def draw(name, count, seed):
             recipe = recipe.plus(arguments.aimed(method, State(recipe, JavaList()), random))
         with suppress(Unwritable, Threw):
             target = exporter.call(recipe.last(), RECEIVER)
-            sequence = exporter.sequence(recipe.upTo(2), [target])
+            sequence = sequence_of(exporter.built(recipe.upTo(2)), [target])
             drawn.append((sequence, str(Instance(recipe).receiver.toString())))
     return drawn

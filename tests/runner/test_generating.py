@@ -53,6 +53,7 @@ def test_a_seed_decides_the_output_and_kept_tests_give_it_again(tmp_path):
 def found(shop):
     """The results for many targets, from one JVM."""
     targets = [*SIZES, *IN_GUAVA, "ArrayDeque.notify", "Stack.toArray(IntFunction)"]
+    targets.append("Stack.copyInto")
     classpath = os.pathsep.join([shop, GUAVA])
     results = generate_all(targets=targets, classpath=classpath, limit=20, jobs=1)
     return {name: one.result for name, one in zip(targets, results.targets, strict=True)}
@@ -83,6 +84,12 @@ def test_a_target_that_cannot_be_called_has_a_reason(found):
 @pytest.mark.slow
 def test_a_callback_answers_with_the_type_that_its_generics_ask_for(found):
     assert_hold(found["Stack.toArray(IntFunction)"])
+
+
+@pytest.mark.slow
+def test_an_array_is_long_enough_to_take_the_elements(found):
+    assert len(found["Stack.copyInto"].scenarios) == 20
+    assert_hold(found["Stack.copyInto"])
 
 
 def stand_in(folder, body):

@@ -49,21 +49,17 @@ class Unwritable(Exception):
     """No short Java text stands for an argument, such as a function with several answers."""
 
 
+def sequence_of(
+    receiver: Built | None, calls: Iterable[Call], returns: Value | None = None
+) -> Sequence:
+    return Sequence(_ancestry, receiver, tuple(calls), returns)
+
+
 class Exporter:
     """`keeps(move, position)` says whether a call changes or holds on to a list that it gets."""
 
     def __init__(self, keeps: Callable[[Move, int], bool] | None = None) -> None:
         self._keeps = keeps
-
-    def sequence(
-        self, set_up: Recipe | None, calls: Iterable[Call], returns: Value | None = None
-    ) -> Sequence:
-        receiver = None if set_up is None else self.built(set_up)
-        return Sequence(_ancestry, receiver, tuple(calls), returns)
-
-    def scenario(self, set_up: Recipe, target: Move) -> Sequence:
-        is_static = target.operation().isStatic()
-        return self.sequence(None if is_static else set_up, [self.call(target, RECEIVER)])
 
     def built(self, recipe: Recipe) -> Built:
         creation, *moves = recipe.moves().toArray()
@@ -199,7 +195,7 @@ class Exporter:
                 Call(member, arguments, None if member.is_static else _slot(call.on(), first))
             )
         returns = body.returns()
-        return self.sequence(None, calls, None if returns is None else self._term(returns, first))
+        return sequence_of(None, calls, None if returns is None else self._term(returns, first))
 
     def _term(self, term: Term, first: int) -> Value:
         operands = tuple(self._term(operand, first) for operand in term.operands())

@@ -1,14 +1,12 @@
 """Compile sources with the JVM's own javac."""
 
 import os
-import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, cast
 
-from esg.boundary import Member
 from esg.compiling import Sources
 from esg.rewriting import Callees
 from java.io import Writer
@@ -17,7 +15,6 @@ from java.util import Locale
 from java.util.concurrent import ExecutionException, FutureTask
 from javax.tools import DiagnosticCollector, StandardJavaFileManager, ToolProvider
 
-from grammars.tree import BOXES
 from runner.child.bridge.java import Guard
 from runner.protocol.compiling import CompileRequest, Diagnostic, JavacGaveUp
 
@@ -25,8 +22,6 @@ _OPTIONS = ("-proc:none", "-Xprefer:source", "-Xmaxerrs", "100000", "-Xmaxwarns"
 _COMPILER: Any = ToolProvider.getSystemJavaCompiler()
 _STACK_SIZE = 16 << 20
 """javac recurses on each operand of a long expression."""
-_BOXING = re.compile(r"valueOf\([a-z]+\)|[a-z]+Value\(\)")
-_LAMBDA = re.compile(r"^lambda\$(.+)\$\d+$")
 
 
 class Compiled(NamedTuple):
@@ -113,21 +108,11 @@ def _diagnostic(found: Any, names: Mapping[str, str]) -> Diagnostic:
 
 
 def _calls_in(folder: Path) -> dict[str, tuple[str, ...]]:
-    """In the order in which they are made. Those of a method's lambdas come after its own."""
     calls: dict[str, tuple[str, ...]] = {}
     for file in sorted(folder.rglob("*.class")):
-        for method, callees in Callees.in_(file.read_bytes()).items():
-            name = _LAMBDA.sub(r"\1", str(method.name()))
-            written = filter(None, (_descriptor(one.member()) for one in callees))
-            calls[name] = (*calls.get(name, ()), *written)
+        for method, listed in Callees.written(file.read_bytes()).items():
+            calls[str(method)] = (*calls.get(str(method), ()), *str(listed).split())
     return calls
-
-
-@lru_cache(4096)
-def _descriptor(called: Member) -> str | None:
-    """`None` for a call that javac may have added itself."""
-    is_boxing = called.owner() in BOXES.values() and _BOXING.match(str(called.signature()))
-    return None if is_boxing else str(called.signature())
 
 
 def _file_manager() -> StandardJavaFileManager:

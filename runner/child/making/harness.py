@@ -22,7 +22,7 @@ from runner.child.bridge.subject import Pair, Subject, missing_classes, subject_
 from runner.child.bridge.values import Argument, Objects, arguments_of, boxed, constant
 from runner.child.making import fillers, starts
 from runner.child.making.counting import count_by
-from runner.child.making.recipes import values_in
+from runner.child.making.recipes import added, values_in
 from runner.protocol.messages import NotFillable
 
 _SAMPLES = (47, 23, 89)
@@ -212,11 +212,6 @@ class Harness:
 
     def _filled(self, start: Recipe, adder: Adder, numbers: Sequence[int] = _SAMPLES) -> Recipe:
         return adder.filler.filled(start, list(numbers), self.subject.arguments)
-
-
-def added(recipe: Recipe) -> list[Move]:
-    """The moves after the creation."""
-    return list(recipe.moves().toArray()[1:])
 
 
 def _built(recipe: Recipe) -> object:

@@ -13,10 +13,8 @@ from runner.child.bridge.jdk import JavaRandom
 from runner.child.bridge.values import arguments_of, boxed
 from runner.child.making.harness import Harness
 from runner.child.making.plain import holding, plain_maker
-from runner.child.making.recipes import Unserved
+from runner.child.making.recipes import MOST_SHARED, Unserved
 from runner.child.making.starts import plain
-
-_MOST_KEPT = 2000
 
 
 class ModelFilling:
@@ -35,7 +33,7 @@ class ModelFilling:
         }
         self._is_multimap = model.shape.kind == "multimap"
         self._starts = _plain_starts(harness, model)
-        self.filled = lru_cache(_MOST_KEPT)(self._filled)  # The targets of a class share them.
+        self.filled = lru_cache(MOST_SHARED)(self._filled)
 
     def _filled(self, numbers: tuple[int, ...], size: int, is_plain: bool) -> Recipe:
         """A call is kept only if it helps towards `size` elements, which are of `numbers`.

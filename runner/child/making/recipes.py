@@ -1,7 +1,7 @@
 """Run a recipe or an argument of a move, and look at what goes into it."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 from runner.child.bridge.java import (
     Constructed,
@@ -17,6 +17,9 @@ from runner.child.bridge.java import (
     Threw,
 )
 from runner.child.bridge.values import Objects, boxed, constant
+
+MOST_SHARED = 2000
+"""The targets of a class share their receivers. What is learnt of so many is kept."""
 
 
 class Unserved(Exception):
@@ -41,6 +44,11 @@ def recipe_of(argument: object, type: JavaType) -> Recipe:
     return Recipe(
         argument.creation() if isinstance(argument, Constructed) else given(argument, type)
     )
+
+
+def added(recipe: Recipe) -> list[Move]:
+    """The moves after the creation."""
+    return list(recipe.moves().toArray()[1:])
 
 
 def result_of(creation: Move) -> object:
@@ -92,6 +100,7 @@ def parts(argument: object) -> Iterator[object]:
         yield from parts(one)
 
 
-def values_in(argument: object) -> list[object]:
+@lru_cache(MOST_SHARED, typed=True)
+def values_in(argument: object) -> tuple[object, ...]:
     """The numbers, strings and the like that go into it."""
-    return [part for part in parts(argument) if part is not None and constant(part) is not None]
+    return tuple(one for one in parts(argument) if one is not None and constant(one) is not None)

@@ -182,13 +182,14 @@ class _Assembler:
         """By position, those that cannot just be drawn. Containers share most of their elements."""
         fixed: dict[int, object] = {}
         model, subject = self.target.request.model, self.target.subject
+        is_small = self.has_elements and size == _SMALL
         for at, type in enumerate(self.target.operation.parameters):
             kind, own = subject.kind(type), numbers[len(fixed) :]
             if model and not model.is_measured and type.raw().getName() == "java.util.Comparator":
                 fixed[at] = None  # The natural order is the only one that a model can follow.
             elif self.by_model and kind == Kind.SIBLING:
                 fixed[at] = Sibling(self.by_model.filled(tuple(own), size, True))
-            elif is_container(type) and not (self.has_elements and kind == Kind.GROUP):
+            elif is_container(type) and not (kind == Kind.GROUP and is_small):
                 for way in self.target.fillings(type)[:1]:
                     fixed[at] = way.fill(own[:size])
             elif not self.has_elements and kind not in (Kind.VALUE, Kind.CALLBACK):

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 
 from grammars.models.measures import OF_RECEIVER, Measures
 from grammars.models.words import ADDS, words
-from runner.child.bridge.export import Exporter
+from runner.child.bridge.export import Exporter, sequence_of
 from runner.child.bridge.java import (
     Group,
     Instance,
@@ -23,12 +24,14 @@ from runner.child.bridge.loading import is_of_the_jdk, is_public
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.making.counting import Count, is_container, size_of
 from runner.child.making.filling import SAMPLE, Filling, fillings_for
-from runner.child.making.recipes import Unserved, parts, recipe_of, values_in
+from runner.child.making.recipes import MOST_SHARED, Unserved, added, parts, recipe_of, values_in
 from runner.protocol.messages import AssemblyRequest, Draft
+from runner.protocol.sequence import RECEIVER, Sequence
 
 _MOST_WAYS = 3
 _UNLIKE_CLASSES = ("Integer", "String", "Character", "Long", "Double", "Short", "Float")
 """What type parameters stand for in turn, since SBES drops a repeated type argument."""
+_exported = lru_cache(MOST_SHARED)(Exporter().built)
 
 
 @dataclass(frozen=True)
@@ -82,25 +85,24 @@ class Target:
         elements = 0 if counted is None else counts[counted]
         values = values_in(recipe if counted == OF_RECEIVER else move)
         distinct = min(1.0, len(set(values)) / elements) if elements else 1.0
-        is_unknown = counted is None and any(map(_may_add, list(recipe.moves())[1:]))
+        is_unknown = counted is None and any(map(_may_add, added(recipe)))
         shares_name, jdk = self.has_namesake(recipe, *move.arguments()), int(self.operation.since())
         return Draft(
-            Exporter().scenario(recipe, move),
+            self._sequence(recipe, move),
             Measures(None if is_unknown else elements, counted, distinct, acts, shares_name, jdk),
             self.subject.package if self._needs_package() else "",
         )
 
+    def _sequence(self, recipe: Recipe, move: Move) -> Sequence:
+        receiver = None if self.is_static else _exported(recipe)
+        return sequence_of(receiver, [Exporter().call(move, RECEIVER)])
+
     def has_namesake(self, recipe: Recipe, *arguments: object) -> bool:
         """An earlier call that SBES would take for the target's, or leave out of its copy."""
         name, arity = str(self.operation.name()), int(self.operation.arity())
-        calls = set[tuple[str, int]]()
-        for part in (part for whole in (recipe, *arguments) for part in parts(whole)):
-            if isinstance(part, Move) and not part.operation().isIdentity():
-                calls.add((str(part.operation().name()), part.operation().arity()))
-            elif isinstance(part, Group) and part.isMap() and part.cells():
-                calls.add(("put", 2))
+        calls = (call for whole in (recipe, *arguments) for call in _calls_in(whole))
         is_alike = any(other == name and arity in (0, count) for other, count in calls)
-        return is_alike or any(one.operation().name() == name for one in list(recipe.moves())[1:])
+        return is_alike or any(one.operation().name() == name for one in added(recipe))
 
     def _needs_package(self) -> bool:
         if not self.is_static:
@@ -109,6 +111,18 @@ class Target:
         return not (
             is_public(executable) and JavaType.of(executable.getDeclaringClass()).isVisible()
         )
+
+
+@lru_cache(MOST_SHARED, typed=True)
+def _calls_in(whole: object) -> set[tuple[str, int]]:
+    """The name and the arity of each."""
+    calls = set()
+    for part in parts(whole):
+        if isinstance(part, Move) and not part.operation().isIdentity():
+            calls.add((str(part.operation().name()), int(part.operation().arity())))
+        elif isinstance(part, Group) and part.isMap() and part.cells():
+            calls.add(("put", 2))
+    return calls
 
 
 def _may_add(move: Move) -> bool:

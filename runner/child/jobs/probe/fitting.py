@@ -15,7 +15,8 @@ from grammars.tree import FALSE, INT, TRUE, VOID
 from runner.child.bridge.members import Member
 from runner.child.bridge.subject import SELF, Pair
 from runner.child.jobs.probe.trials import State, Trial
-from runner.child.making.harness import Harness, added
+from runner.child.making.harness import Harness
+from runner.child.making.recipes import added
 
 Entry = dict[str, Any]
 _GUESSES = tomllib.loads(Path(__file__).with_name("guesses.toml").read_text(encoding="utf-8"))

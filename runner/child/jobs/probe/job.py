@@ -22,7 +22,8 @@ from runner.child.jobs.probe.trials import (
     run_trials,
     states,
 )
-from runner.child.making.harness import Harness, added, harness_for
+from runner.child.making.harness import Harness, harness_for
+from runner.child.making.recipes import added
 from runner.child.making.starts import plain
 from runner.protocol.messages import BLACKLISTED, Finding, Probe
 

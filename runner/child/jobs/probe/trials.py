@@ -23,7 +23,8 @@ from runner.child.bridge.java import (
 )
 from runner.child.bridge.members import Member
 from runner.child.bridge.values import Argument, Objects, arguments_of, boxed
-from runner.child.making.harness import Harness, added
+from runner.child.making.harness import Harness
+from runner.child.making.recipes import added
 
 _STATES = (
     (),

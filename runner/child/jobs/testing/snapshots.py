@@ -4,7 +4,7 @@ from typing import cast
 
 from grammars.tree import TRUE, Literal, Type
 from runner.child.bridge import java, trials
-from runner.child.bridge.export import Exporter, exported_type
+from runner.child.bridge.export import Exporter, exported_type, sequence_of
 from runner.child.bridge.java import Instance, JavaType, Move, ObjectGraph, Threw
 from runner.child.bridge.jdk import JavaClass, JavaList
 from runner.child.bridge.subject import Subject
@@ -26,9 +26,10 @@ def recording_of(subject: Subject, run: trials.Run) -> Recording:
     """Raises `Unwritable` if an argument has no Java form."""
     exporter, trial = Exporter(_keeps), run.trial()
     calls = (exporter.call(step.move(), _variable(step.on())) for step in trial.steps())
+    set_up = trial.setUp()
     return Recording(
         (),
-        exporter.sequence(trial.setUp(), calls),
+        sequence_of(None if set_up is None else exporter.built(set_up), calls),
         tuple(_outcome(exporter, outcome) for outcome in run.outcomes()),
         tuple(_observation(exporter, seen) for seen in run.observations()),
         bool(run.changes()),
