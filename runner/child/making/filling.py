@@ -12,6 +12,7 @@ from runner.child.bridge.java import (
     Members,
     Move,
     Operation,
+    Pool,
     Sibling,
     Values,
     Way,
@@ -22,7 +23,7 @@ from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import Objects, boxed
 from runner.child.making.counting import Count, count_by, is_container, usual_measure
 from runner.child.making.plain import plain_maker, remembered, renumbered
-from runner.child.making.recipes import built, given, recipe_of, result_of, values_in
+from runner.child.making.recipes import built, result_of, values_in
 
 Fill = Callable[[Sequence[int]], object]
 """Gives an argument of a move, with an element for each of some numbers."""
@@ -100,7 +101,7 @@ class Fillings:
             if isinstance(start, Group):
                 yield partial(_group, start), False
                 return
-            creation = recipe_of(start, type).creation()
+            creation = Pool.recipeOf(start, type).creation()
             for whole in self._through_arguments(creation, depth):
                 wholes.append(whole)
                 yield whole, False
@@ -184,7 +185,7 @@ def _ascending(fill: Fill, numbers: Sequence[int]) -> object:
 
 def _group(like: Group, numbers: Sequence[int]) -> object:
     first = Group(like.type(), JavaList(list(like.cells())[: 1 + like.isMap()]))
-    rows = (_row(given(first, JavaType.OBJECT), number).arguments()[0] for number in numbers)
+    rows = (_row(Move.given(first, JavaType.OBJECT), number).arguments()[0] for number in numbers)
     cells = [cell for row in rows if isinstance(row, Group) for cell in row.cells()]
     return Group(like.type(), JavaList(cells))
 
@@ -217,13 +218,13 @@ def _created(creation: _Call, numbers: Sequence[int]) -> object:
 
 def _given_all(start: Fill, call: _Call, numbers: Sequence[int]) -> object:
     move = call(numbers)
-    return Sibling(recipe_of(start(numbers), move.operation().owner).plus(move))
+    return Sibling(Pool.recipeOf(start(numbers), move.operation().owner).plus(move))
 
 
 def _given_each(
     start: Fill, method: Operation, row: Callable[[int], Move], numbers: Sequence[int]
 ) -> object:
-    recipe = recipe_of(start(numbers), method.owner)
+    recipe = Pool.recipeOf(start(numbers), method.owner)
     for number in numbers:
         recipe = recipe.plus(row(number))
     return Sibling(recipe)
@@ -234,5 +235,5 @@ def _chained(
 ) -> object:
     """Each call gives a new object with one more element."""
     for number in numbers:
-        start = result_of(given(start, type).followedBy(row(number)))
+        start = result_of(Move.given(start, type).followedBy(row(number)))
     return start

@@ -15,6 +15,7 @@ from runner.child.bridge.java import (
     Numbers,
     Operation,
     Plainest,
+    Pool,
     Recipe,
     State,
 )
@@ -23,7 +24,7 @@ from runner.child.bridge.loading import is_of_the_jdk
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.values import boxed
 from runner.child.making.collaborators import Collaborators
-from runner.child.making.recipes import NO_RECEIVER, built, given, parts, recipe_of
+from runner.child.making.recipes import NO_RECEIVER, built, parts
 from runner.child.making.ways import pool_for
 
 _Item = TypeVar("_Item")
@@ -47,7 +48,7 @@ class PlainMaker:
             yield from self._drawn(type)
         elif is_own or not is_of_the_jdk(type.raw()):
             for one in Plainest.of(self._pool, type):
-                is_of_subclass = recipe_of(one, type).creation().result().raw() != type.raw()
+                is_of_subclass = Pool.recipeOf(one, type).creation().result().raw() != type.raw()
                 if not (is_own and is_of_subclass):
                     yield one
             yield from self._drawn(type) if self.subject.kind(type) == Kind.CALLBACK else ()
@@ -56,11 +57,11 @@ class PlainMaker:
 
     def varied(self, made: object, type: JavaType, numbers: Sequence[int]) -> object:
         """The same object with values of `numbers`, unless making that throws."""
-        [other] = renumbered(given(made, type), numbers).arguments()
+        [other] = renumbered(Move.given(made, type), numbers).arguments()
         return made if built(other) is None else other
 
     def _drawn(self, type: JavaType) -> Sequence[object]:
-        call = self.call(given(None, type).operation())
+        call = self.call(Move.given(None, type).operation())
         return () if call is None else call.arguments()
 
     def call(self, operation: Operation, numbers: Sequence[int] = (47, 23, 89)) -> Move | None:
@@ -80,7 +81,7 @@ def renumbered(move: Move, numbers: Sequence[int]) -> Move:
 def holding(size: int, *objects: object) -> State:
     """What to aim at: indexes up to `size`, and the values that went into any of `objects`."""
     found = (part for one in objects if one is not NO_RECEIVER for part in parts(one))
-    sources = (given(one, JavaType.OBJECT) if isinstance(one, Group) else one for one in found)
+    sources = (Move.given(one, JavaType.OBJECT) if isinstance(one, Group) else one for one in found)
     moves = [one for one in sources if isinstance(one, Move) and len(one.arguments())]
     nothing = Move(NO_RECEIVER.creation().operation())
     return State(Recipe(JavaList(moves or [nothing])), JavaList([cast(int, boxed(size))]))

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from itertools import islice, product
 from random import Random
 
-from runner.child.bridge.java import JavaType, ObjectGraph, Operation, Recipe
+from runner.child.bridge.java import JavaType, ObjectGraph, Operation, Pool, Recipe
 from runner.child.bridge.jdk import JavaList
 from runner.child.bridge.subject import Subject
 from runner.child.making.filling import fillings_for
-from runner.child.making.recipes import built, recipe_of
+from runner.child.making.recipes import built
 
 _SIZES = (0, 1, 2, 3, 4, 5, 6, 8, 9, 17)
 _PALETTES = (range(1, 100), range(4), range(-3, 9))
@@ -19,7 +19,7 @@ _MOST_WAYS = 3
 def receivers(subject: Subject) -> list[Recipe]:
     """The plainest first, and the largest last."""
     type = subject.java.type
-    return [recipe_of(one, type) for one in dict.fromkeys(_varied(subject, type, _SIZES))]
+    return [Pool.recipeOf(one, type) for one in dict.fromkeys(_varied(subject, type, _SIZES))]
 
 
 def supply_arguments(subject: Subject, operations: Iterable[Operation]) -> None:

@@ -1,7 +1,7 @@
 """Run a recipe or an argument of a move, and look at what goes into it."""
 
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from runner.child.bridge.java import (
     Constructed,
@@ -10,13 +10,12 @@ from runner.child.bridge.java import (
     Instance,
     JavaType,
     Move,
-    ObjectGraph,
-    Operation,
+    Pool,
     Recipe,
     Sibling,
     Threw,
 )
-from runner.child.bridge.values import Objects, boxed, constant
+from runner.child.bridge.values import boxed, constant
 
 MOST_SHARED = 2000
 """The targets of a class share their receivers. What is learnt of so many is kept."""
@@ -26,24 +25,8 @@ class Unserved(Exception):
     """Why a target, or one attempt at it, gives no scenario."""
 
 
-_identity = cache(lambda type: Operation.identity(type))  # JPype is slow to give a `__doc__`.
-
-
-def given(argument: object, type: JavaType) -> Move:
-    """A move whose result is the argument's object."""
-    return Move(_identity(type), Objects([argument]))
-
-
-NO_RECEIVER = Recipe(given(boxed(0), JavaType.OBJECT))
+NO_RECEIVER = Recipe(Move.given(boxed(0), JavaType.OBJECT))
 """What a static method is called on."""
-
-
-def recipe_of(argument: object, type: JavaType) -> Recipe:
-    if isinstance(argument, Sibling):
-        return argument.recipe()
-    return Recipe(
-        argument.creation() if isinstance(argument, Constructed) else given(argument, type)
-    )
 
 
 def added(recipe: Recipe) -> list[Move]:
@@ -60,24 +43,11 @@ def result_of(creation: Move) -> object:
 def built(argument: object) -> object:
     """The object; `None` if making it throws."""
     try:
-        return Instance(recipe_of(argument, JavaType.OBJECT)).receiver
+        return Instance(Pool.recipeOf(argument, JavaType.OBJECT)).receiver
     except Threw:
         return None
     finally:
         Guard.rest()
-
-
-def changes(recipe: Recipe, move: Move) -> bool:
-    """Whether the call returns, and has changed a field of the object."""
-    try:
-        instance = Instance(recipe)
-        before = ObjectGraph.fingerprint(instance.receiver)
-        instance.play(move)
-    except Threw:
-        return False
-    finally:
-        Guard.rest()
-    return bool(ObjectGraph.fingerprint(instance.receiver) != before)
 
 
 def parts(argument: object) -> Iterator[object]:

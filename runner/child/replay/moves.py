@@ -19,7 +19,6 @@ from runner.child.bridge.members import erased
 from runner.child.bridge.subject import Subject
 from runner.child.bridge.trials import Step, Trial
 from runner.child.bridge.values import Objects, boxed
-from runner.child.making.recipes import given
 from runner.child.replay.lookup import Callee, members_of
 from runner.child.replay.origins import After, Call, Given, Items, Origin, history
 from runner.child.replay.overloads import is_named
@@ -100,7 +99,7 @@ class Moves:
         if isinstance(source, Call):
             recipe = Recipe(self._creation(source, wanted))
         else:
-            recipe = Recipe(given(self.argument(source, wanted), wanted))
+            recipe = Recipe(Move.given(self.argument(source, wanted), wanted))
         type = recipe.creation().result()
         for change in changes:
             recipe = recipe.plus(self._move(type, change))
@@ -112,7 +111,7 @@ class Moves:
             recipe = self._recipe(call.on, self._source_type(call, wanted))
             owner = recipe.creation().result()
             is_plain = recipe.length() == 1
-            source = recipe.creation() if is_plain else given(Sibling(recipe), owner)
+            source = recipe.creation() if is_plain else Move.given(Sibling(recipe), owner)
         move = self._with_arguments(_giving(self.operation(owner, call.callee), wanted), call)
         return move if source is None else _chained(source, move)
 
@@ -147,7 +146,7 @@ class Moves:
         recipe = self._recipe(origin, wanted)
         if recipe.length() == 1:
             return Constructed(recipe.creation())
-        return Constructed(given(Sibling(recipe), recipe.creation().result()))
+        return Constructed(Move.given(Sibling(recipe), recipe.creation().result()))
 
     def _is_element(self, origin: Origin, wanted: JavaType) -> bool:
         if isinstance(origin, Literal) and origin.type in ("int", "null"):

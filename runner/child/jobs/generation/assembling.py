@@ -8,7 +8,17 @@ from random import Random
 from grammars.errors import plural
 from grammars.models.measures import OF_RECEIVER
 from runner.child import channel
-from runner.child.bridge.java import JavaType, Kind, Move, Operation, Recipe, Sibling, State
+from runner.child.bridge.java import (
+    JavaType,
+    Kind,
+    Move,
+    ObjectGraph,
+    Operation,
+    Pool,
+    Recipe,
+    Sibling,
+    State,
+)
 from runner.child.bridge.jdk import JavaRandom
 from runner.child.bridge.members import written
 from runner.child.bridge.subject import missing_classes
@@ -20,7 +30,7 @@ from runner.child.making.filling import fillings_for
 from runner.child.making.harness import harness_for
 from runner.child.making.model_filling import ModelFilling
 from runner.child.making.plain import holding
-from runner.child.making.recipes import NO_RECEIVER, Unserved, built, changes, recipe_of, values_in
+from runner.child.making.recipes import NO_RECEIVER, Unserved, built, values_in
 from runner.protocol.messages import NO_OBJECT, AssemblyRequest, Draft, Drafts
 
 _MOST_DRAWS, _RETURNS_IF_PLAIN = 90, 24
@@ -131,13 +141,13 @@ class _Assembler:
             filled = way.fill(numbers[:size])
             if not (way.holds(numbers[:size]) and is_own(built(filled))):
                 raise Unserved(f"no way was found to give it {plural(size, 'element')}")
-            return recipe_of(filled, target.owner)
+            return Pool.recipeOf(filled, target.owner)
         if self.is_emptied:
-            return recipe_of(self.ways[0].fill(()), target.owner)
+            return Pool.recipeOf(self.ways[0].fill(()), target.owner)
         if not (own := [one for one in self._objects(target.owner) if is_own(built(one))]):
             raise Unserved(NO_OBJECT)
         start = self.maker.varied(own[attempt % len(own)], target.owner, numbers)
-        return self._changed(recipe_of(start, target.owner), numbers[10:], random)
+        return self._changed(Pool.recipeOf(start, target.owner), numbers[10:], random)
 
     def _objects(self, type: JavaType) -> list[object]:
         """Of a type that is no container. The first take values, and call no namesake."""
@@ -151,7 +161,7 @@ class _Assembler:
         methods = [one for one in self.fillings.methods(self.target.owner) if one.name() != name]
         for method in sorted(random.sample(methods, len(methods)), key=_oddness):
             move = self.maker.call(method, random.sample(numbers, len(numbers)))
-            if move is not None and changes(recipe, move):
+            if move is not None and ObjectGraph.isChangedBy(recipe, move):
                 recipe = recipe.plus(move)
             if recipe.length() == length:
                 break

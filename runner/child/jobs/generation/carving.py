@@ -13,6 +13,7 @@ from runner.child.bridge.java import (
     JavaType,
     Move,
     Operation,
+    Pool,
     Recipe,
     Sibling,
     Values,
@@ -24,14 +25,7 @@ from runner.child.jobs.generation.resizing import variants
 from runner.child.jobs.generation.targets import Target, target_for
 from runner.child.making.counting import Count
 from runner.child.making.filling import fillings_for
-from runner.child.making.recipes import (
-    NO_RECEIVER,
-    Unserved,
-    parts,
-    recipe_of,
-    result_of,
-    values_in,
-)
+from runner.child.making.recipes import NO_RECEIVER, Unserved, parts, result_of, values_in
 from runner.child.replay import moves
 from runner.child.replay.lookup import Callee
 from runner.child.replay.origins import After, Call, Given, Items, Origin, history
@@ -119,7 +113,9 @@ def _resized(
     for other in chain(
         variants(made, wanted - size, fresh), _refilled(target, made, type, size, wanted)
     ):
-        pair = (recipe_of(other, type), move) if is_receiver else (recipe, move.with_(at, other))
+        pair = (
+            (Pool.recipeOf(other, type), move) if is_receiver else (recipe, move.with_(at, other))
+        )
         with suppress(Unserved):
             if target.counts(*pair, counter)[at] == wanted:
                 return pair

@@ -3,10 +3,17 @@
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from runner.child.bridge.java import Constructed, Group, JavaType, Move, Recipe, Sibling
+from runner.child.bridge.java import (
+    Constructed,
+    Group,
+    JavaType,
+    Move,
+    Recipe,
+    Sibling,
+)
 from runner.child.bridge.jdk import JavaList
 from runner.child.making.plain import renumbered
-from runner.child.making.recipes import given, values_in
+from runner.child.making.recipes import values_in
 
 
 def variants(made: object, change: int, fresh: Iterator[int]) -> Iterator[object]:
@@ -23,7 +30,7 @@ def variants(made: object, change: int, fresh: Iterator[int]) -> Iterator[object
 
 def _of_group(group: Group, change: int, fresh: Iterator[int]) -> Iterator[Group]:
     cells, width = list(group.cells()), 1 + group.isMap()
-    last = given(Group(group.type(), JavaList(cells[-width:])), JavaType.OBJECT)
+    last = Move.given(Group(group.type(), JavaList(cells[-width:])), JavaType.OBJECT)
     rows = (move.arguments()[0] for move in _like(last, change, fresh))
     more = [cell for row in rows if isinstance(row, Group) for cell in row.cells()]
     yield Group(group.type(), JavaList(cells + more if change > 0 else cells[: change * width]))

@@ -15,6 +15,7 @@ from runner.child.bridge.java import (
     Members,
     Move,
     Operation,
+    Pool,
     Recipe,
     Threw,
     Variable,
@@ -24,7 +25,7 @@ from runner.child.bridge.loading import is_of_the_jdk, is_public
 from runner.child.bridge.subject import Subject, subject_named
 from runner.child.making.counting import Count, is_container, size_of
 from runner.child.making.filling import SAMPLE, Filling, fillings_for
-from runner.child.making.recipes import MOST_SHARED, Unserved, added, parts, recipe_of, values_in
+from runner.child.making.recipes import MOST_SHARED, Unserved, added, parts, values_in
 from runner.protocol.messages import AssemblyRequest, Draft
 from runner.protocol.sequence import RECEIVER, Sequence
 
@@ -52,7 +53,7 @@ class Target:
         return list(islice(others, _MOST_WAYS)) or list(islice(ways(type), _MOST_WAYS))
 
     def is_namesake_in(self, way: Filling) -> bool:
-        return self.has_namesake(recipe_of(way.fill(SAMPLE), self.owner))
+        return self.has_namesake(Pool.recipeOf(way.fill(SAMPLE), self.owner))
 
     def counts(self, recipe: Recipe, move: Move, count: Count | None) -> dict[int, int]:
         """Those of the receiver if it has any, else of each container among the arguments.

@@ -6,7 +6,15 @@ from dataclasses import replace
 
 from runner.child import channel
 from runner.child.bridge.export import Unwritable
-from runner.child.bridge.java import Deadline, Instance, Members, Operation, Threw, TimeIsUp
+from runner.child.bridge.java import (
+    Deadline,
+    Instance,
+    Members,
+    Operation,
+    Pool,
+    Threw,
+    TimeIsUp,
+)
 from runner.child.bridge.jdk import ABSTRACT, has_modifiers
 from runner.child.bridge.loading import is_of_the_jdk, load_with_probes, unprobed_methods
 from runner.child.bridge.subject import Subject
@@ -157,7 +165,7 @@ class _Part:
     def _repertoire_of_ordinary_class(self, deadline: Deadline) -> Repertoire:
         subject, type = self.subject, self.subject.java.type
         pool = subject.arguments.pool or attach_pool(subject)
-        receivers = [pool.recipeOf(one, type) for one in pool.objectsOf(type)]
+        receivers = [Pool.recipeOf(one, type) for one in pool.objectsOf(type)]
         subject.arguments.siblings.addAll(receivers)
         inspector = properties_inspector(subject, receivers, deadline)
         is_whole = len({one.partition("(")[0] for one in self._settings.targets}) > 1

@@ -1,5 +1,7 @@
 package esg.coverage;
 
+import esg.observation.ObjectGraph;
+
 import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -35,7 +37,7 @@ final class Writes {
         Field field = owner == null ? null : FIELDS.get(owner.getClass()).get(name);
         if (field != null) {
             writes.computeIfAbsent(owner, key -> new HashMap<>(4))
-                    .put(name, new Write(origin, call, field, valueOf(field, owner)));
+                    .put(name, new Write(origin, call, field, ObjectGraph.read(field, owner)));
         }
     }
 
@@ -47,16 +49,8 @@ final class Writes {
             return 0;
         }
         own.remove(name);
-        Object now = valueOf(write.field, owner);
+        Object now = ObjectGraph.read(write.field, owner);
         boolean isPrimitive = write.field.getType().isPrimitive();
         return (isPrimitive ? Objects.equals(now, write.old) : now == write.old) ? 0 : write.origin;
-    }
-
-    private static Object valueOf(Field field, Object owner) {
-        try {
-            return field.get(owner);
-        } catch (IllegalAccessException error) {
-            throw new IllegalStateException(error);
-        }
     }
 }

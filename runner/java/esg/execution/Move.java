@@ -14,6 +14,11 @@ public record Move(Operation operation, Object[] arguments, @Nullable Move then)
         this(operation, arguments, null);
     }
 
+    /** It gives the object of `argument` as it is, so that any object can start a recipe. */
+    public static Move given(@Nullable Object argument, JavaType type) {
+        return new Move(Operation.identity(type), new Object[] {argument});
+    }
+
     public Move followedBy(Move next) {
         return new Move(operation, arguments, next);
     }

@@ -1,6 +1,9 @@
 package esg.observation;
 
 import esg.execution.Instance;
+import esg.execution.Move;
+import esg.execution.Recipe;
+import esg.execution.Threw;
 import esg.types.Operation;
 
 import java.lang.ref.Reference;
@@ -70,6 +73,18 @@ public final class ObjectGraph {
                     }
                 });
         return hash[0];
+    }
+
+    /** Whether the call returns, and has changed anything that the fields of its object reach. */
+    public static boolean isChangedBy(Recipe recipe, Move call) {
+        try {
+            Instance instance = new Instance(recipe);
+            long before = fingerprint(instance.receiver);
+            instance.play(call);
+            return fingerprint(instance.receiver) != before;
+        } catch (Threw threw) {
+            return false;
+        }
     }
 
     /** The name of the field of each place that holds `value`. */
@@ -142,7 +157,8 @@ public final class ObjectGraph {
         return value != null && value.equals(leaf);
     }
 
-    private static Object read(Field field, Object owner) {
+    /** `field` is accessible. */
+    public static Object read(Field field, Object owner) {
         try {
             return field.get(owner);
         } catch (IllegalAccessException error) {

@@ -2,10 +2,8 @@ package esg.testing;
 
 import static esg.values.Arguments.pick;
 
-import esg.execution.Instance;
 import esg.execution.Move;
 import esg.execution.Recipe;
-import esg.execution.Threw;
 import esg.observation.ObjectGraph;
 import esg.observation.State;
 import esg.states.Filler;
@@ -144,11 +142,7 @@ public final class Repertoire {
             addState(trial.setUp().plus(call));
         } else if (result != null && !call.operation().isForFrameworks()) {
             if (trial.setUp() != null) {
-                call =
-                        arguments
-                                .pool
-                                .given(subject.type, new Sibling(trial.setUp()))
-                                .followedBy(call);
+                call = Move.given(new Sibling(trial.setUp()), subject.type).followedBy(call);
             }
             arguments.pool.addResult(result, new Constructed(call), random);
             if (result.suits(subject.type)) {
@@ -162,19 +156,9 @@ public final class Repertoire {
         arguments.siblings.add(recipe);
     }
 
-    /** Whether the first step changes anything that the receiver's fields reach. */
+    /** Whether the first step changes the receiver. */
     static boolean changesFields(Trial trial) {
-        try {
-            if (trial.setUp() == null) {
-                return false;
-            }
-            Instance instance = new Instance(trial.setUp());
-            long before = ObjectGraph.fingerprint(instance.receiver);
-            instance.play(trial.call());
-            return ObjectGraph.fingerprint(instance.receiver) != before;
-        } catch (Threw threw) {
-            return false;
-        }
+        return trial.setUp() != null && ObjectGraph.isChangedBy(trial.setUp(), trial.call());
     }
 
     List<Operation> methodsOf(JavaType view) {

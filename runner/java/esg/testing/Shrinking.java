@@ -221,7 +221,7 @@ final class Shrinking {
             JavaType type = sibling.recipe().creation().result();
             for (Object plain : plainestOf(type)) {
                 List<Move> moves = new ArrayList<>(sibling.recipe().moves());
-                moves.set(0, pool.recipeOf(plain, type).creation());
+                moves.set(0, Pool.recipeOf(plain, type).creation());
                 simpler.add(new Sibling(new Recipe(moves)));
             }
             if (player.hasOrdinaryClass() && type.equals(player.subject.type)) {

@@ -6,6 +6,7 @@ import esg.execution.Instance;
 import esg.execution.Move;
 import esg.execution.Threw;
 import esg.observation.Form;
+import esg.observation.ObjectGraph;
 import esg.observation.Snapshot;
 import esg.trials.Run.Observation;
 import esg.types.JavaType;
@@ -119,7 +120,8 @@ public final class Walk {
                 call(node, getter);
             } else if (accessor instanceof Field field) {
                 JavaType type = subject.typeOf(field);
-                add(node.child(new Part(field.getName(), type), read(field, node.object), type));
+                Object value = ObjectGraph.read(field, node.object);
+                add(node.child(new Part(field.getName(), type), value, type));
             }
         }
     }
@@ -154,14 +156,6 @@ public final class Walk {
     private void add(Node node) {
         if (visits++ < MOST_VISITS) {
             pending.add(node);
-        }
-    }
-
-    private static Object read(Field field, Object owner) {
-        try {
-            return field.get(owner);
-        } catch (IllegalAccessException error) {
-            throw new IllegalStateException(error);
         }
     }
 }

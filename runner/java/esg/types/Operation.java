@@ -13,6 +13,7 @@ import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,6 +31,8 @@ public final class Operation {
                     .filter(method -> method.signature.equals("Objects.requireNonNull(Object)"))
                     .findFirst()
                     .orElseThrow();
+
+    private static final Map<JavaType, Operation> IDENTITIES = new HashMap<>();
 
     private static final Method ASSIGNMENT =
             Arrays.stream(Field.class.getMethods())
@@ -166,9 +169,10 @@ public final class Operation {
         quantities = new Quantity[1];
     }
 
-    /** Gives its argument back. With it, any object that a `Maker` makes can start a recipe. */
+    /** Gives its argument back. */
     public static Operation identity(JavaType type) {
-        return new Operation(IDENTITY, IDENTITY.owner, List.of(type), type, false);
+        return IDENTITIES.computeIfAbsent(
+                type, key -> new Operation(IDENTITY, IDENTITY.owner, List.of(type), type, false));
     }
 
     public boolean isIdentity() {

@@ -30,7 +30,7 @@ public final class Plainest {
                 break; // Only a repeatable one is worth a longer search.
             }
             Object made = pool.attempt(type, way, attempt < PLAIN_ATTEMPTS, random);
-            Recipe recipe = made == null ? null : pool.recipeOf(made, type);
+            Recipe recipe = made == null ? null : Pool.recipeOf(made, type);
             Long inside = recipe == null ? null : Pool.insideOf(recipe);
             if (inside != null && inside.equals(Pool.insideOf(recipe))) {
                 best = shorter(best, made);

@@ -67,7 +67,6 @@ public final class Pool {
     /** The depth at which the first objects of a type were made. */
     private final Map<JavaType, Integer> depths = new HashMap<>();
 
-    private final Map<JavaType, Operation> identities = new HashMap<>();
     private final List<Constructed> offered = new ArrayList<>();
     private int depth;
 
@@ -181,7 +180,9 @@ public final class Pool {
             moves.set(at, redrawn(moves.get(at), random));
         }
         return new Constructed(
-                moves.size() == 1 ? moves.get(0) : given(type, new Sibling(new Recipe(moves))));
+                moves.size() == 1
+                        ? moves.get(0)
+                        : Move.given(new Sibling(new Recipe(moves)), type));
     }
 
     private Move redrawn(Move move, Random random) {
@@ -244,7 +245,7 @@ public final class Pool {
                 inside = changed;
             }
         }
-        return recipe == start ? made : new Constructed(given(type, new Sibling(recipe)));
+        return recipe == start ? made : new Constructed(Move.given(new Sibling(recipe), type));
     }
 
     /** A builder that has been told all that it can be, since any of that may be required. */
@@ -298,7 +299,7 @@ public final class Pool {
         if (isOfABuilder(operation) && !arguments.isPlain && !isPlain && random.nextInt(3) == 0) {
             owner = completed(operation.owner, random);
         }
-        Move source = given(operation.owner, owner);
+        Move source = Move.given(owner, operation.owner);
         return new Constructed(source.followedBy(call(operation, isPlain, random)));
     }
 
@@ -347,14 +348,13 @@ public final class Pool {
                 : arguments.aimed(operation, NO_STATE, random);
     }
 
-    /** A move that gives `object` as it is. */
-    public Move given(JavaType type, Object object) {
-        return new Move(identities.computeIfAbsent(type, Operation::identity), object);
-    }
-
-    public Recipe recipeOf(Object object, JavaType type) {
-        if (!(object instanceof Constructed made)) {
-            return new Recipe(given(type, object));
+    /** That which builds the object of an argument. */
+    public static Recipe recipeOf(Object argument, JavaType type) {
+        if (argument instanceof Sibling sibling) {
+            return sibling.recipe();
+        }
+        if (!(argument instanceof Constructed made)) {
+            return new Recipe(Move.given(argument, type));
         }
         Move creation = made.creation();
         boolean isSetUp = creation.operation().isIdentity() && creation.then() == null;
