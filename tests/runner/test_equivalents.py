@@ -48,6 +48,9 @@ TWINS = {  # Each class also has a method that differs only where it is hard to 
     "twins.Chunks.last()": ["return get(size() - 1);"],
     "twins.Chunks.indexOf(Object)": [],
     "twins.Chars.length()": ["return size();"],
+    "twins.Ratio.isPositive()": ["return exceedsZero();"],
+    "twins.Ratio.lacksLast()": [],
+    "twins.Ratio.Slots.none()": [],
     "twins.Bounded.push(int)": ["shove(p0);", "tryPush(p0);"],
 }
 

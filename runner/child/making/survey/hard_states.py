@@ -1,6 +1,6 @@
 """The states in which a class is likeliest to go wrong."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise, product
 from typing import TypeVar
 
@@ -15,6 +15,7 @@ from runner.child.bridge.java import (
     Operation,
     Quantity,
     Recipe,
+    Sibling,
     State,
     Values,
 )
@@ -27,7 +28,7 @@ _LARGE_SIZES = (99, 100, 101, 127, 128, 129, 255, 256, 257, 1000, 1023, 1024, 10
 _SMALL_SIZES = (1, 2, 3, 4, 5, 8, 10, 16, 17)
 _MOST_STARTS, _MOST_FILLERS = 40, 4
 _LONGEST_TINY, _MOST_TINY = 4, 81
-_WALKS, _STEPS = 24, 12
+_WALKS, _STEPS, _SOURCES = 24, 12, 3
 
 _T = TypeVar("_T")
 
@@ -65,7 +66,11 @@ class HardStates:
         for start in self._starts:
             self._keep(Growth(start), is_tiny=True)
         self._add_created_from_values()
+        if self._subject.java.isStatic:
+            return
+        self._add_created_from_odd_values()
         if not self._fillers:
+            self._add_results()
             return
         self._add_tiny()
         self._add_every_size()
@@ -81,7 +86,6 @@ class HardStates:
                 self._add_hard_pairs(filler, position)
 
     def _add_created_from_values(self) -> None:
-        """For a class that cannot change, these are all the states there are."""
         empty = State(self._starts[0], JavaList())
         for creator in self._subject.java.creators:
             if creator.arity() and not any(type.raw().isPrimitive() for type in creator.parameters):
@@ -89,6 +93,36 @@ class HardStates:
                     recipe = Recipe(self._arguments.aimed(creator, empty, self._random))
                     if recipe.works():
                         self._keep(Growth(recipe))
+
+    def _add_created_from_odd_values(self) -> None:
+        """Such as -1 for the value that stands for none, or NaN for a part of a number."""
+        creations = {one.creation().operation(): one.creation() for one in reversed(self._starts)}
+        for creation in creations.values():
+            for recipe in filter(Recipe.works, map(Recipe, self._with_odd_values(creation))):
+                self._keep(growth := Growth(recipe), is_tiny=True)
+                if self._fillers:
+                    self._keep(self._fill(growth, 2, self._among(range(3))), is_tiny=True)
+
+    def _add_results(self) -> None:
+        """An object that cannot change gives new ones, as from `plus(null)` or `negate()`."""
+        type, states = self._subject.java.type, self.smallest_first()
+        for method in self._subject.java.usableMethods() if states else ():
+            if method.result.raw() != type.raw() or self._arguments.obstacle(method) is not None:
+                continue
+            for state in (states[0], *(pick(states, self._random) for _ in range(_SOURCES))):
+                source = Move.given(Sibling(state.recipe()), type)
+                call = self._arguments.aimed(method, state, self._random)
+                for one in (call, *(self._with_odd_values(call) if state is states[0] else ())):
+                    if (recipe := Recipe(source.followedBy(one))).works():
+                        self._keep(Growth(recipe))
+
+    def _with_odd_values(self, call: Move) -> Iterator[Move]:
+        """Hard ones, but no large size or odd load factor, which would exhaust the memory."""
+        for position, type in enumerate(call.operation().parameters):
+            for hard in Values.hard(type):
+                is_negative = isinstance(hard, int) and -_LARGEST_LIMIT < hard < 0
+                if is_negative or not (self._fillers or isinstance(hard, int)):
+                    yield call.with_(position, hard)
 
     def _add_tiny(self) -> None:
         """Every short sequence of a few values. Most faults show on one of these."""

@@ -87,8 +87,13 @@ public final class Members {
         return type.isMemberClass() && !Modifier.isStatic(type.getModifiers());
     }
 
+    /**
+     * An old class may have a method that clashes with a newer default. javac takes the class's.
+     */
     private static Operation moreSpecific(Operation one, Operation other) {
-        return other.result.suits(one.result) && !one.result.suits(other.result) ? other : one;
+        boolean isNarrower = other.result.suits(one.result);
+        boolean clashes = !isNarrower && ((Method) one.executable).isDefault();
+        return (isNarrower || clashes) && !one.result.suits(other.result) ? other : one;
     }
 
     /** The method of a superclass that is not public, which `bridge` makes callable; else null. */
