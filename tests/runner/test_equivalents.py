@@ -51,6 +51,7 @@ TWINS = {  # Each class also has a method that differs only where it is hard to 
     "twins.Ratio.isPositive()": ["return exceedsZero();"],
     "twins.Ratio.lacksLast()": [],
     "twins.Ratio.Slots.none()": [],
+    "twins.Span.length()": ["return size();"],
     "twins.Bounded.push(int)": ["shove(p0);", "tryPush(p0);"],
 }
 

@@ -88,7 +88,7 @@ class HardStates:
     def _add_created_from_values(self) -> None:
         empty = State(self._starts[0], JavaList())
         for creator in self._subject.java.creators:
-            if creator.arity() and not any(type.raw().isPrimitive() for type in creator.parameters):
+            if creator.arity() and not _takes_primitive(creator):
                 for _ in range(8 if self._fillers else 80):
                     recipe = Recipe(self._arguments.aimed(creator, empty, self._random))
                     if recipe.works():
@@ -97,7 +97,7 @@ class HardStates:
     def _add_created_from_odd_values(self) -> None:
         """Such as -1 for the value that stands for none, or NaN for a part of a number."""
         creations = {one.creation().operation(): one.creation() for one in reversed(self._starts)}
-        for creation in creations.values():
+        for creation in (one for creator, one in creations.items() if _takes_primitive(creator)):
             for recipe in filter(Recipe.works, map(Recipe, self._with_odd_values(creation))):
                 self._keep(growth := Growth(recipe), is_tiny=True)
                 if self._fillers:
@@ -303,6 +303,10 @@ class HardStates:
 
 def pick(options: Sequence[_T], random: JavaRandom) -> _T:
     return options[int(random.nextInt(len(options)))]
+
+
+def _takes_primitive(creator: Operation) -> bool:
+    return any(type.raw().isPrimitive() for type in creator.parameters)
 
 
 def _takes_count(filler: Filler) -> bool:

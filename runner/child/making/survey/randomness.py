@@ -26,15 +26,14 @@ def mark(
             return str(error.getMessage())
 
     random = JavaRandom(0)
-    trials = [
-        (method, state, move, outcome(state, move))
-        for method in methods
-        for state, move in _calls(subject, method, samples, random)
-    ]
+    trials = [call for method in methods for call in _calls(subject, method, samples, random)]
+    for state, move in trials:  # An object may be a constant, whose caches stay filled.
+        outcome(state, move)
+    firsts = [outcome(state, move) for state, move in trials]
     for _ in range(_ROUNDS):
-        for method, state, move, first in trials:
-            if method.isUsable() and outcome(state, move) != first:
-                method.isRandom = True
+        for (state, move), first in zip(trials, firsts, strict=True):
+            if move.operation().isUsable() and outcome(state, move) != first:
+                move.operation().isRandom = True
 
 
 def _calls(

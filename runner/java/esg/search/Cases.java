@@ -125,8 +125,11 @@ public final class Cases {
 
     /** Whether the target changes nothing, and gives the same wherever it returns. */
     public boolean isConstant() throws Threw {
+        if (target.mutates || target.result.isVoid() && target.arity() > 0) {
+            return false; // The latter acts on an argument, as `forEach` does.
+        }
         Set<Long> results = new HashSet<>();
-        for (int at = 0; at < returning.size() && results.size() < 2 && !target.mutates; at++) {
+        for (int at = 0; at < returning.size() && results.size() < 2; at++) {
             Run run = returning.get(at).run(original);
             results.add(survey.shown(run.result(), run.receiver()));
         }
