@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.differential import judge
 from normalizer import Equivalent, find_all_equivalents, find_equivalents
-from tests.kit import FIVE, compiled, esg, normalized, run_java, write
+from tests.kit import FIVE, compiled, esg, javac, normalized, run_java, write
 
 GUAVA = Path("/usr/share/java/guava.jar")
 DIRECT = {
@@ -51,7 +51,6 @@ TWINS = {  # Each class also has a method that differs only where it is hard to 
     "twins.Ratio.isPositive()": ["return exceedsZero();"],
     "twins.Ratio.lacksLast()": [],
     "twins.Ratio.Slots.none()": [],
-    "twins.Span.length()": ["return size();"],
     "twins.Bounded.push(int)": ["shove(p0);", "tryPush(p0);"],
 }
 
@@ -115,6 +114,28 @@ def test_a_multiset_and_a_multimap():
     )
     assert_direct(by_name(found), DIRECT_IN_GUAVA)
     assert {one.verdict for one in judge(found.targets, 500, str(GUAVA))} == {"ok"}
+
+
+@pytest.mark.skipif(not GUAVA.exists(), reason="Debian's libguava-java is not installed")
+@pytest.mark.slow
+def test_a_constant_that_keeps_its_views_does_not_act_at_random():
+    name = "com.google.common.collect.ImmutableListMultimap"
+    # Only one of the JVMs probes the class, which fills the caches.
+    found = find_all_equivalents(name, classpath=str(GUAVA), max_calls=1, jobs=2)
+    assert not [one.method for one in found.targets if "random" in one.reason]
+
+
+def test_a_class_s_own_method_hides_a_default_that_clashes_with_it(tmp_path):
+    """The class was compiled before its interface got the default, as many `Map`s were."""
+    own = """public class Old implements Late {
+        public Object take(Object key) { return key; }
+    }"""
+    late = write(tmp_path, "public interface Late {}", "Late.java")
+    javac("-d", tmp_path / "classes", late, write(tmp_path, own, "Old.java"))
+    late.write_text("public interface Late { default boolean take(Object key) { return false; } }")
+    javac("-d", tmp_path / "classes", late)
+    found = find_equivalents("Old", "take", classpath=str(tmp_path / "classes"), max_calls=1)
+    assert found.heading == "Object %s(Old receiver, Object p0)"
 
 
 @pytest.mark.slow

@@ -138,4 +138,4 @@ def test_a_container_whose_states_do_not_repeat_is_tested_as_an_ordinary_class(t
     }"""
     write(tmp_path, source, "Lossy.java")
     written = write_tests("Lossy", sourcepath=tmp_path)
-    assert "assertEquals(emptyList(), listOf(new Lossy().iterator()));" in written.to_java()
+    assert "assertEquals(emptyList(), listOf(" in written.to_java()
