@@ -49,6 +49,7 @@ _DECLARED = tomllib.loads(Path(__file__).with_name("frameworks.toml").read_text(
 FRAMEWORKS = tuple(map(_framework, ("junit3", "junit4", "junit5", "testng")))
 JUNIT_3, JUNIT_4, JUNIT_5, TESTNG = FRAMEWORKS
 UNDECLARED = _framework("undeclared")
+_BY_PACKAGE = {package: one for one in reversed(FRAMEWORKS) for package in one.packages}
 
 _AROUND_TESTS = ("Before", "After", "DataProvider", "Factory", "Parameters")
 """How the annotations begin whose methods a framework runs, but not as tests."""
@@ -158,11 +159,11 @@ class Discovery:
             if (mark := declared.heading.annotation(*UNDECLARED.tests)) is None:
                 continue
             framework = _framework_of(mark)
-            is_inherited = framework.inherits_annotations and (
-                self.suite.implementation(declared) is method
+            applies = declared is method or (
+                framework.inherits_annotations and self.suite.implementation(declared) is method
             )
             is_read = framework.reads_interfaces or not declared.owner.is_interface
-            if is_read and (declared is method or is_inherited):
+            if is_read and applies:
                 if framework is JUNIT_4 and self._is_test_case:
                     return Setting(self.suite, method, JUNIT_3)
                 return Setting(self.suite, method, framework, mark)
@@ -212,7 +213,7 @@ def _is_test_case(name: str) -> bool:
 
 
 def _framework_of(mark: Annotation) -> Framework:
-    return next((f for f in FRAMEWORKS if mark.package in f.packages), UNDECLARED)
+    return _BY_PACKAGE.get(mark.package, UNDECLARED)
 
 
 def _is_per_class(suite: Suite) -> bool:

@@ -26,9 +26,11 @@ from grammars.syntax.type_conversion import TooDeep
 _CONTINUES = re.compile(BLANK + rb"(?:else|catch|finally)\b")
 _NUMBER = re.compile(rb"11+")
 _NAME = re.compile(
-    rb"(?<![\w$.\\'])(?:java\.(?:lang|util)\.)?(?:[A-Z]|[a-z]++[A-Z1_])\w*+|(?<=\.)[a-z]++[A-Z]\w*+"
+    rb"(?<![\w$.\\'])(?:java\.(?:[a-z]++\.)++)?(?:[A-Z]|[a-z]++[A-Z1_])\w*+|(?<=\.)[a-z]++[A-Z]\w*+"
 )
 """Names that are no keywords, and so all parse alike."""
+_IDLE, _MATTERS, _OPEN = range(3)
+"""The verdicts on lines: whole statements that give nothing or something, or no whole ones."""
 _MOST_LINES = 12
 _LONGEST_LINE = 2000
 _CACHED_BYTES, _ENTRY_BYTES = 2 << 20, 30
@@ -59,13 +61,17 @@ def _a_line_each(text: bytes) -> bytes:
 def _pieces(text: bytes, shapes: list[bytes], scope: Scope, wanted: int) -> list[Piece]:
     """Confirm that `text` parses, and convert the statements that start in its `wanted` lines."""
     known = _matters_in_detail if scope.is_detailed or scope.own_methods else _matters
-    verdicts = list(map(known.__getitem__, shapes[:wanted]))
-    verdicts += map(_unwanted.__getitem__, shapes[wanted:])
+    verdicts = bytearray(map(known.__getitem__, shapes[:wanted]))
+    verdicts.extend(map(_unwanted.__getitem__, shapes[wanted:]))
     lines = text.split(b"\n", wanted + _MOST_LINES) if wanted else []
     start = 0
-    while (start := _next_open(verdicts, start)) >= 0:
+    while (start := verdicts.find(_OPEN, start)) >= 0:
+        if start >= wanted and shapes[start].strip() == b"try {":
+            # Its whole statements are confirmed already. Without them, most of these are alike.
+            for inner in range(start + 1, verdicts.find(_OPEN, start + 1)):
+                shapes[inner] = b""
         end = _end_of_statement(shapes, start, _matters_in_detail if start < wanted else _unwanted)
-        verdicts[start:end] = [False] * (end - start)
+        verdicts[start:end] = bytes(end - start)
         if start < wanted:
             # Each test names itself in its debug output, so converting that is never cached.
             verdicts[start] = b"debug" not in shapes[start] or known[b"\n".join(shapes[start:end])]
@@ -74,20 +80,13 @@ def _pieces(text: bytes, shapes: list[bytes], scope: Scope, wanted: int) -> list
     return list(chain.from_iterable(map(_conversions(scope).__getitem__, chosen))) if wanted else []
 
 
-def _next_open(verdicts: list[bool | None], start: int) -> int:
-    try:
-        return verdicts.index(None, start)
-    except ValueError:
-        return -1
-
-
-def _end_of_statement(shapes: list[bytes], start: int, known: dict[bytes, bool | None]) -> int:
+def _end_of_statement(shapes: list[bytes], start: int, known: dict[bytes, int]) -> int:
     """Where a statement of several lines ends: soon, or else with the body."""
     depths = accumulate(map(_braces_opened.__getitem__, shapes[start : start + _MOST_LINES]))
     for end, depth in enumerate(depths, start + 1):
-        if not depth and known[b"\n".join(shapes[start:end])] is not None:
+        if not depth and known[b"\n".join(shapes[start:end])] != _OPEN:
             return end
-    if known[b"\n".join(shapes[start:])] is None:
+    if known[b"\n".join(shapes[start:])] == _OPEN:
         raise _Unsure
     return len(shapes)
 
@@ -113,21 +112,23 @@ def _braces_opened(shape: bytes) -> int:
 
 
 @_Cache
-def _matters(shape: bytes) -> bool | None:
-    """Whether lines of this shape give any statement; `None` if they are not whole statements."""
-    block = _blocks[shape]
-    return None if block is None else bool(Converter(b"{" + shape, Scope()).block(block))
+def _matters(shape: bytes) -> int:
+    """The verdict on lines of this shape."""
+    if (block := _blocks[shape]) is None:
+        return _OPEN
+    declares = any(part.type == "local_variable_declaration" for part in block.named_children)
+    return _MATTERS if declares or Converter(b"{" + shape, Scope()).block(block) else _IDLE
 
 
 @_Cache
-def _matters_in_detail(shape: bytes) -> bool | None:
-    return None if _blocks[shape] is None else True
+def _matters_in_detail(shape: bytes) -> int:
+    return _OPEN if _blocks[shape] is None else _MATTERS
 
 
 @_Cache
-def _unwanted(shape: bytes) -> bool | None:
+def _unwanted(shape: bytes) -> int:
     """Like `_matters`, where nothing does. No offset is needed, so nor is the length of a name."""
-    return False if _is_whole[_NAME.sub(b"A", _NUMBER.sub(b"1", shape.strip()))] else None
+    return _IDLE if _is_whole[_NAME.sub(b"A", _NUMBER.sub(b"1", shape.strip()))] else _OPEN
 
 
 @_Cache

@@ -43,7 +43,7 @@ def starts_as_text(data: bytes) -> bool:
 def decode(data: bytes) -> bytes:
     """The source text of a Java file as UTF-8, with `\\n` line ends and no Unicode escapes."""
     encoding = _encoding(data)
-    has_escapes = b"\\" in data and b"\\u" in data  # One byte is found far faster than two.
+    has_escapes = b"\\" in data and re.search(rb"\\u", data)  # `in` is slow for two bytes.
     if encoding != "utf-8" or b"\r" in data or has_escapes or data.startswith(codecs.BOM_UTF8):
         data = _joined(_unescaped(text.encode()) for text in _chunks(data, encoding, "replace"))
     if (has_escapes or encoding != "utf-8" or not data.isascii()) and re.search(_ODD, data):
