@@ -38,7 +38,7 @@ class Merge(Pass):
         for touch in adding:
             if touch.code.is_control:
                 return touched(touch)
-        steps, dropped = _mergeable_steps(candidate), touches[0].cause if touches else ""
+        steps, dropped = mergeable_steps(candidate), touches[0].cause if touches else ""
         if model.is_inexact:
             stand_ins = StandIns(candidate)
             steps = [s if are_constants(s.given) else stand_ins.for_building(s) for s in steps]
@@ -87,7 +87,7 @@ def _may_add(touch: Touch, model: Model) -> bool:
     )
 
 
-def _mergeable_steps(candidate: Candidate) -> list[Step]:
+def mergeable_steps(candidate: Candidate) -> list[Step]:
     """The earlier calls on objects of the class that surely completed, and read no other."""
     model, apart = candidate.model, {*_siblings(candidate), *_made_otherwise(candidate)}
     return [

@@ -33,10 +33,10 @@ class Prune(Pass):
 
 
 def is_kept(method: Method | None, reduction: str, candidate: Candidate) -> bool:
-    return method is None or _builds(method, reduction) or method.name in candidate.needed
+    return method is None or builds(method, reduction) or method.name in candidate.needed
 
 
-def _builds(method: Method | None, reduction: str) -> bool:
+def builds(method: Method | None, reduction: str) -> bool:
     if method is None:
         return True
     return not (
@@ -51,5 +51,5 @@ def _may_build(candidate: Candidate, statement: Statement, live: set[str]) -> bo
         return False
     if isinstance(statement, Assert) or call_of(statement):
         calls = (node for node in walk(statement) if isinstance(node, Call))
-        return any(_builds(candidate.method_of(call), candidate.reduction) for call in calls)
+        return any(builds(candidate.method_of(call), candidate.reduction) for call in calls)
     return True

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable
 from itertools import pairwise
 
 from normalizer.pipeline.building import Pipeline
+from normalizer.pipeline.forecast import merged_size, start_of_forecast
 from normalizer.pipeline.hints import REMEDIES
 from normalizer.pipeline.plugins import describe
 from normalizer.pipeline.scenarios import scenario_of
@@ -51,6 +52,7 @@ class Flow:
                 self.passes[index] = PruningMerge()
         self.count = pipeline.count
         self.counted_at = pipeline.passes.index(self.count) if self.count else len(pipeline.passes)
+        self.forecast_at = start_of_forecast(self.passes[: self.counted_at + 1])
         self.cut_at = len(pipeline.passes) - len(pipeline.after_expansions)
         self.fates: dict[Hashable, list[_Fate]] = {}
         """Most tests reduce to a candidate that an earlier one did, and so share its fate.
@@ -95,6 +97,9 @@ class Flow:
                 if slots[-1]:
                     [fate] = slots[-1]
                     break
+            if index == self.forecast_at and (rejection := self._forecast(candidate)):
+                fate = self.counted_at, [rejection]
+                break
             outcomes = self.apply(index, candidate)
             if len(outcomes) > 1 or isinstance(outcomes[0], Rejection):
                 if index == self.counted_at:
@@ -112,6 +117,13 @@ class Flow:
         for slot in slots:
             slot[:] = [fate]
         return fate
+
+    def _forecast(self, candidate: Candidate) -> Rejection | None:
+        """Only once its remedy is known to help, since that is tried on what the passes write."""
+        curable = self.curable[candidate.target]
+        size = merged_size(candidate) if curable else None
+        rejection = self.count.out_of_bounds(size) if self.count and size is not None else None
+        return rejection if rejection and rejection.kind in curable else None
 
     def _try_remedy(self, candidate: Candidate, outcome: Candidate | Rejection) -> None:
         """See whether `--pad` or `--trim` would give a scenario, until that is seen once."""

@@ -3,7 +3,9 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
+from grammars.control import Body
 from grammars.interpreter.run import interpret
+from grammars.interpreter.trace import Trace
 from grammars.models.signature import MethodName
 from grammars.reading.java_file import Wanted
 from normalizer.inputs.files import JavaFile
@@ -16,6 +18,8 @@ from normalizer.resolving.census import CallCounter, Census
 from normalizer.resolving.expansion import expanded
 from normalizer.resolving.request import Query
 from passes.core.candidate import Candidate
+
+_MOST_KEPT, _LONGEST_KEPT = 100, 150
 
 
 @dataclass
@@ -43,6 +47,8 @@ class Scanner:
         self.catalog, self.expansions = query.catalog, pipeline.expansions
         self.reader = SuiteReader(project, query.class_name)
         self.counter, self.flow = CallCounter(query), Flow(pipeline, strict)
+        self._runs: dict[tuple[int, ...], tuple[Body, Trace]] = {}
+        """The one that was used longest ago comes first."""
         names = {method.name for method in query.methods or ()}
         self.wanted = Wanted(min(names), not pipeline.cuts_at_once) if len(names) == 1 else Wanted()
 
@@ -52,15 +58,24 @@ class Scanner:
             if not test.statements:
                 continue
             bodies = expanded(test, self.expansions, self.catalog)
-            runs = [(body, interpret(body, self.catalog)) for body in bodies]
+            runs = list(map(self._run, bodies))
             untraced = self.counter.untraced_in(runs, scan.census)
             for target in self.counter.targets_in(runs, scan.census):
                 candidate = Candidate(test.statements, target, setting=test.setting)
-                body, trace = runs[-1]
-                if body is test.statements:
-                    candidate = candidate.traced(trace)
+                if bodies[-1] is test.statements:
+                    candidate = candidate.traced(runs[-1][1])
                 tally = scan.tallies[target.method, target.model.name]
                 if reason := untraced.get(target.method.name):
                     tally.untraced[reason] += 1
                 self.flow.run(candidate, source, tally)
         return scan
+
+    def _run(self, body: Body) -> tuple[Body, Trace]:
+        """Many generated tests are alike up to their last target call, and are read no further."""
+        key = tuple(map(id, body))  # A trace tells calls apart by their identity.
+        run = self._runs.pop(key, None) or (body, interpret(body, self.catalog))
+        if len(body) <= _LONGEST_KEPT:
+            self._runs[key] = run
+        if len(self._runs) > _MOST_KEPT:
+            del self._runs[next(iter(self._runs))]
+        return run
