@@ -51,6 +51,9 @@ TWINS = {  # Each class also has a method that differs only where it is hard to 
     "twins.Ratio.isPositive()": ["return exceedsZero();"],
     "twins.Ratio.lacksLast()": [],
     "twins.Ratio.Slots.none()": [],
+    "twins.Tape.write(int)": ["punch(p0);"],
+    "twins.Tape.length()": [],
+    "twins.Tape.cut(BigDecimal)": [],
     "twins.Bounded.push(int)": ["shove(p0);", "tryPush(p0);"],
 }
 

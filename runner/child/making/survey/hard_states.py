@@ -10,7 +10,6 @@ from runner.child.bridge.java import (
     Growth,
     Move,
     Numbers,
-    ObjectGraph,
     Observers,
     Operation,
     Quantity,
@@ -291,7 +290,7 @@ class HardStates:
 
     def _keep(self, growth: Growth, is_tiny: bool = False) -> None:
         self._deadline.check()
-        if (inside := ObjectGraph.fingerprint(growth.receiver())) not in self._insides:
+        if (inside := self._observers.inside(growth.receiver())) not in self._insides:
             self._insides.add(inside)
             # An observer may fill a cache, so it gets an object of its own.
             if self._observers.isBroken(Growth(growth.recipe()).receiver()):

@@ -14,10 +14,12 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** All that an object's fields reach. It is read by reflection, so no code of the class runs. */
 public final class ObjectGraph {
@@ -73,6 +75,20 @@ public final class ObjectGraph {
                     }
                 });
         return hash[0];
+    }
+
+    /** Whether it has an object whose fields the JDK keeps closed, such as a stream or a buffer. */
+    static boolean hasClosedPart(Object root) {
+        Set<Class<?>> classes = new HashSet<>();
+        walk(root, (place, value, number) -> classes.add(number < 0 ? null : value.getClass()));
+        for (Class<?> type : classes) {
+            for (; type != null; type = type.getSuperclass()) {
+                if (!type.getModule().isOpen(type.getPackageName(), Form.class.getModule())) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Whether the call returns, and has changed anything that the fields of its object reach. */

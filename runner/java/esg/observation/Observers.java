@@ -154,6 +154,12 @@ public final class Observers {
         return answers(all, receiver);
     }
 
+    /** Its fingerprint; and what it shows, where not all fields can be read. */
+    public long inside(Object receiver) {
+        long shown = ObjectGraph.hasClosedPart(receiver) ? look(receiver) : 0;
+        return shown + ObjectGraph.fingerprint(receiver);
+    }
+
     /** As good as `look` on the states seen so far, and several times faster. */
     public long glance(Object receiver) {
         return answers(telling, receiver);

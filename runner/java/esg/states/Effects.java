@@ -31,9 +31,9 @@ public record Effects(
             if (draw % 3 == 2 && !writers.isEmpty()) {
                 growth.attempt(arguments.aimed(Arguments.pick(writers, random), state, random));
             }
-            long before = ObjectGraph.fingerprint(growth.receiver());
+            long before = observers.inside(growth.receiver());
             if (growth.attempt(arguments.aimed(method, state, random))
-                    && ObjectGraph.fingerprint(growth.receiver()) != before) {
+                    && observers.inside(growth.receiver()) != before) {
                 return true;
             }
         }

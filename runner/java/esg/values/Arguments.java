@@ -468,14 +468,18 @@ public final class Arguments {
         }
 
         private Object constructed(JavaType type) {
-            Supplier<Object> made =
-                    () ->
-                            new Constructed(
-                                    fresh(
-                                            pick(makers.constructors(type), random),
-                                            numbers,
-                                            random));
+            Supplier<Object> made = () -> new Constructed(creation(type));
             return state != null && random.nextBoolean() ? held(type, made) : made.get();
+        }
+
+        /** At times of a hard value, but for a whole number, which may be a capacity. */
+        private Move creation(JavaType type) {
+            Move call = fresh(pick(makers.constructors(type), random), numbers, random);
+            List<JavaType> taken = call.operation().parameters;
+            boolean mayBeHard = state != null && !taken.isEmpty() && !taken.get(0).isWholeNumber();
+            return mayBeHard && random.nextBoolean()
+                    ? call.with(0, pick(Values.hard(taken.get(0)), random))
+                    : call;
         }
     }
 }
