@@ -157,3 +157,15 @@ def test_line_ends_of_the_platform_and_identical_strings_are_as_in_a_build(tmp_p
     written = write_tests("Slip", sourcepath=tmp_path, junit=4, max_calls=0)
     assert r'"Dear gold,\n", Slip.of("gold").replace("\r\n", "\n")' in written.to_java()
     assert "OK (" in run_junit(tmp_path / "run", {"Slip.java": source}, written, 4).stdout
+
+
+def test_a_change_inside_a_buffer_of_the_jdk_serves_as_a_set_up(tmp_path):
+    source = """public class Packet {
+        private final java.nio.ByteBuffer buffer = java.nio.ByteBuffer.allocate(8);
+        public void put(int value) { buffer.putShort((short) value); }
+        public int length() { return buffer.position(); }
+        public boolean isFull() { return buffer.remaining() == 0; }
+    }"""
+    (tmp_path / "Packet.java").write_text(source)
+    written = write_tests("Packet", sourcepath=tmp_path, max_calls=0)
+    assert "assertTrue(packet.isFull());" in written.to_java()

@@ -34,7 +34,8 @@ public final class Screening {
                 Vetting.of(run, player);
             }
             if (run != null && player.hasOrdinaryClass() && !member.mutates) {
-                member.mutates = Repertoire.changesFields(run.trial());
+                // A change inside a stream or a buffer of the JDK shows in no field that is open.
+                member.mutates = run.changes() || Repertoire.changesFields(run.trial());
             }
         }
     }
