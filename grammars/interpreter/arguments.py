@@ -35,9 +35,11 @@ def passed(model: Model, parameter: Parameter, value: Value) -> Value | Contents
     is_keyed = contents is not None and contents.keys is not None
     if contents is None or (is_group(parameter.type) and is_keyed != is_map(parameter.type)):
         raise Unknowable(f"the contents of its {parameter.erased} argument are not known")
+    if parameter.takes_anything:
+        return contents
 
     def each(type: Type, cells: tuple[Value, ...]) -> tuple[Value, ...]:
-        if parameter.takes_anything or model.takes_anything(type):
+        if model.takes_anything(type):
             return cells
         return tuple([_single(parameter, type, cell) for cell in cells])
 

@@ -24,7 +24,7 @@ _LONGEST_BINDING = 300
 
 
 class Test(NamedTuple):
-    """A test method. `line` is where its name stands."""
+    """A test method. `line` is where its name stands, or 0 if the test is not wanted."""
 
     name: str
     line: int
@@ -71,6 +71,9 @@ class _Lines:
         self.line -= self.source.count(b"\n", offset, self.offset)
         self.offset = offset
         return self.line
+
+    def of_name(self, method: Member) -> int:
+        return self.at(method.in_file(cst.field(method.heading().node, "name").start_byte))
 
 
 class ParsedFile:
@@ -193,8 +196,7 @@ def _read_test(
 
     It runs in the class of `read`, and is one of the members `own`.
     """
-    test, (method, text) = setting.test, member.heading()
-    line = lines.at(member.in_file(cst.field(method, "name").start_byte))
+    test = setting.test
     needs_class = read.is_needed_by(member, wanted.word.encode())
     until = member.end if needs_class else _wanted_until(member, wanted)
     # The end of a test matters if it says that the last statement throws.
@@ -204,18 +206,21 @@ def _read_test(
     try:
         statements = bodies.read_body(member, own.scope, until)
         if not until:
-            return Test(test.name, line, (), own.file_scope)
+            return Test(test.name, 0, (), own.file_scope)
         if setting.expects_exception or (may_expect and any(map(_announces_exception, statements))):
             statements = _ending_in_exception(statements)
         if setting.is_conditional:
             statements = (approximation(_CONDITIONAL), *statements)
         if test.heading.parameters:
+            method, text = member.heading()
             parameters = parameters_statement(test, method, Converter(text, own.scope))
             statements = (parameters, *statements)
     except Unreadable as error:
         return Unparsed(test.name, lines.at(error.offset), error.cause)
     except TooDeep:
-        return Unparsed(test.name, line, f"code nests deeper than the limit of {MAX_NESTING}")
+        cause = f"code nests deeper than the limit of {MAX_NESTING}"
+        return Unparsed(test.name, lines.of_name(member), cause)
+    line = lines.of_name(member)
     if exclusion := setting.exclusion:
         return Test(test.name, line, (not_run(exclusion, statements),), own.file_scope)
     if needs_class:

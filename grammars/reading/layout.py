@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from heapq import merge
+from itertools import repeat
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -66,7 +67,9 @@ class JavaClass:
     def members(self, start: int = 0, end: int = sys.maxsize) -> Iterator[Member]:
         """Those that start between two offsets, in order, with its tests and its nested classes."""
         starts = self._rows[::_ROW]
-        return map(self.member, range(bisect_left(starts, start), bisect_left(starts, end)))
+        rows = self._rows[bisect_left(starts, start) * _ROW : bisect_left(starts, end) * _ROW]
+        *offsets, are_broken = (rows[column::_ROW] for column in range(_ROW))
+        return map(Member, repeat(self.source), repeat(self), *offsets, map(bool, are_broken))
 
     @property
     def count(self) -> int:

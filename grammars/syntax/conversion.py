@@ -39,6 +39,7 @@ from grammars.tree import (
 _THROWS_NEXT = "this statement threw an exception"  # Randoop's comment in an error test.
 DEBUG_WORDS = frozenset(("debug", "System", "out", "print", "println", "format"))
 _JUMPS = ("break_statement", "continue_statement", "return_statement", "throw_statement")
+_CONTROL = frozenset((*LOOPS, *_JUMPS, "if_statement", "labeled_statement"))
 
 
 class ThrowsNext(NamedTuple):
@@ -102,7 +103,7 @@ class Converter(FunctionConverter):
         outer = self.compound, self.functions
         self.compound, self.functions = "", {}
         try:
-            if kind in (*LOOPS, *_JUMPS, "if_statement", "labeled_statement"):
+            if kind in _CONTROL:
                 return self._control(node, depth)
             return self._simple(node, depth)
         except NotModelled as error:

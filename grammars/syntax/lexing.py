@@ -93,8 +93,8 @@ def may_assign(name: bytes, source: bytes, start: int, end: int) -> bool:
 def end_of_block(source: bytes, start: int) -> tuple[int, bool]:
     """Where the block that opens at `start` ends, and whether it is closed there."""
     block = _BLOCK.match(source, start, start + _USUAL_BLOCK)
-    # A block that lacks a brace would run on over the methods after it.
-    if block and source.find(b"void", start, block.end()) < 0:
+    # A block that lacks a brace would run on over the methods after it. `rfind` is the quicker.
+    if block and source.rfind(b"void", start, block.end()) < 0:
         return block.end(), True
     return _end_of(source, start, b"}")
 

@@ -21,6 +21,8 @@ class JavaFile(NamedTuple):
     part: int = 0
     parts: int = 1
     """Its tests are cut into so many shares, of which `part` is meant."""
+    limit: int = -1
+    """Unless it is negative, only so many bytes are read."""
 
     def in_parts(self) -> list["JavaFile"]:
         """The file itself, or the shares of a large one. They do not depend on the workers."""
@@ -37,7 +39,8 @@ class JavaFile(NamedTuple):
                 "Split it, or run Randoop with a lower --testsperfile."
             )
         try:
-            return (self.stored_at or self.path).read_bytes()
+            with (self.stored_at or self.path).open("rb") as file:
+                return file.read(self.limit)
         except OSError as error:
             raise EsgError(_unreadable(self.path, error)) from None
 

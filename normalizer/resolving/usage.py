@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 
 _ENOUGH_BYTES = 1 << 19
 """Of a generated suite that is many times as large, a guess for one method reads about so much."""
+_START_BYTES = 1 << 18
 
 
 @dataclass
@@ -72,10 +73,17 @@ class Survey:
         """In a suite that is large enough to be sampled, a class that the method is called on."""
         if self._stride(query) == 1:
             return None
-        [method], reader = query.methods or (), SuiteReader(self.suite.project, query.class_name)
         file = max(self.suite.files, key=lambda file: file.size)
+        # The workers wait for this, and the start of a file mostly tells.
+        start = file._replace(limit=_START_BYTES)
+        return self._receiver_in(start, query) or self._receiver_in(file, query)
+
+    def _receiver_in(self, file: JavaFile, query: Query) -> str | None:
+        [method], reader = query.methods or (), SuiteReader(self.suite.project, query.class_name)
         wanted = Wanted(method.name, False, Sample(method.name, (), file.size))
         for test, _ in reader.tests(file, ReadLog(), wanted):
+            if file.limit >= 0 and not test.scope.is_generated:
+                return None  # A name may mean a class that is declared further down.
             trace = interpret(test.statements, query.catalog)
             for step in map(trace.steps.__getitem__, trace.named(method.name)):
                 if step.instance.type and query.is_wanted(step.instance.type.name):

@@ -25,6 +25,8 @@ TRAPS = [
     b'String t = "}";',
     b'String t = "',
     b"if (a)",
+    b"try {",
+    b"} catch (E e) {",
     b"else x;",
     b"else { s.pop(); }",
     b"finally { s.pop(); }",
@@ -94,6 +96,14 @@ def test_it_agrees_whatever_lines_are_put_in(source, insertions):
             parsed_members(root)
         )
     assert quick == whole
+
+
+@settings(max_examples=300)
+@given(st.lists(st.sampled_from([*TRAPS, b"int n = 1;", b"// */"]), max_size=4))
+def test_an_unwanted_try_block_passes_only_if_it_parses(inner):
+    text = b"\n".join([b"try {", *inner, b"} catch (E e) {", b"}"])
+    if read_quickly(text, Scope(), 0) is not None:
+        assert not cst.parse(b"{%b\n}" % text).has_error
 
 
 def readable(tests):

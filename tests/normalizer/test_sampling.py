@@ -38,6 +38,14 @@ def test_a_rare_call_that_is_no_target_is_not_read(tmp_path, monkeypatch):
     assert sorted(scenario.elements for scenario in normalize(folder, "take").scenarios) == [5, 6]
 
 
+@pytest.mark.parametrize("start", [50, 200, 700])
+def test_the_first_look_at_a_file_may_end_anywhere(tmp_path, monkeypatch, start):
+    folder = suite(tmp_path, ["q.Heap h = new q.Heap();", "int i = h.take(7L);"])
+    whole = normalize(folder, "take").to_json()
+    monkeypatch.setattr(usage, "_START_BYTES", start)
+    assert normalize(folder, "take").to_json() == whole
+
+
 def test_a_rare_overload_of_the_target_is_read(tmp_path):
     folder = suite(tmp_path, [*FILLED, 'int i = p.take("a");'])
     [scenario] = normalize(folder, "take(String)").scenarios
