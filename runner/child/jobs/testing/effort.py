@@ -30,4 +30,4 @@ def effort_for(targets: int, is_container: bool, is_one_of_many: bool) -> Effort
     turns = (_FEWEST_DRAWS // 2, draws)
     if is_one_of_many:
         return Effort(draws // 20 + 1, turns, 25, 50_000, 2, True)
-    return Effort(draws // 10 + 1, turns, 100, 100_000, 3, True)
+    return Effort(draws // 10 + 1, turns, 100, 100_000, 4, True)
