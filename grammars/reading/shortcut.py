@@ -1,4 +1,4 @@
-"""Read a machine-written test without parsing most of it. This is ESG's only shortcut.
+"""Read a machine-written test without parsing most of it. This is reading's only shortcut.
 
 Randoop repeats itself: a million lines have a few thousand *shapes*, where a line's shape is the
 line with every digit made 1. Digits do not change how a line parses, so tree-sitter parses each
