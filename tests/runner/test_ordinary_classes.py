@@ -1,6 +1,7 @@
 """`esg tests` on classes that are no containers: what it reaches, and what it then asserts."""
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -169,3 +170,19 @@ def test_a_change_inside_a_buffer_of_the_jdk_serves_as_a_set_up(tmp_path):
     (tmp_path / "Packet.java").write_text(source)
     written = write_tests("Packet", sourcepath=tmp_path, max_calls=0)
     assert "assertTrue(packet.isFull());" in written.to_java()
+
+
+@pytest.mark.slow
+def test_a_size_that_exhausts_the_memory_gives_the_same_tests_on_a_busy_machine(tmp_path):
+    source = """public class Tape {
+        private int size = 3;
+        public Tape sized(int size) { this.size = size; return this; }
+        public int cut(int at) { return new long[size].length > at * 7 ? at % 5 : -at; }
+    }"""
+    (tmp_path / "Tape.java").write_text(source)
+
+    def written(_):
+        return write_tests("Tape", sourcepath=tmp_path, max_calls=0).to_java()
+
+    with ThreadPoolExecutor(4) as runs:
+        assert len(set(runs.map(written, range(8)))) == 1

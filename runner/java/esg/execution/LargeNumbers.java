@@ -56,14 +56,19 @@ final class LargeNumbers {
         long classes = Meters.CLASSES.getTotalLoadedClassCount();
         int blockedCalls = operation.blockedCalls;
         long before = Meters.THREADS.getCurrentThreadAllocatedBytes();
+        boolean ranOutOfMemory = false;
         try {
             return Guard.call(operation, object, arguments);
+        } catch (Threw threw) {
+            ranOutOfMemory = threw.isTooCostly() && !Guard.isOverdue();
+            throw threw;
         } finally {
             long bytes = Meters.THREADS.getCurrentThreadAllocatedBytes() - before;
             boolean isCostly =
                     bytes > Math.max(MOST_BYTES, largest / 8) || Guard.costlyCall == Guard.calls();
-            // To load a class takes memory and time too.
-            if (isCostly && classes == Meters.CLASSES.getTotalLoadedClassCount()) {
+            // To load a class takes memory and time too, though never all the memory.
+            if (ranOutOfMemory
+                    || isCostly && classes == Meters.CLASSES.getTotalLoadedClassCount()) {
                 LIMITS.merge(taker, Math.min(largest, Instance.LARGEST_QUANTITY), Math::min);
                 if (Guard.isOverdue()) {
                     operation.blockedCalls = blockedCalls; // The number is to blame.
