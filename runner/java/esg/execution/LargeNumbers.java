@@ -60,7 +60,7 @@ final class LargeNumbers {
         try {
             return Guard.call(operation, object, arguments);
         } catch (Threw threw) {
-            ranOutOfMemory = threw.isTooCostly() && !Guard.isOverdue();
+            ranOutOfMemory = threw.type == OutOfMemoryError.class && !Guard.isOverdue();
             throw threw;
         } finally {
             long bytes = Meters.THREADS.getCurrentThreadAllocatedBytes() - before;
