@@ -2,17 +2,15 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, cast
 
-from esg.compiling import Sources
+from esg.compiling import JavacThread, Sources
 from esg.rewriting import Callees
 from java.io import Writer
-from java.lang import Runtime, System, Thread
+from java.lang import Runtime, System
 from java.util import Locale
-from java.util.concurrent import ExecutionException, FutureTask
 from javax.tools import DiagnosticCollector, StandardJavaFileManager, ToolProvider
 
 from runner.child.bridge.java import Guard
@@ -20,8 +18,6 @@ from runner.protocol.compiling import CompileRequest, Diagnostic, JavacGaveUp
 
 _OPTIONS = ("-proc:none", "-Xprefer:source", "-Xmaxerrs", "100000", "-Xmaxwarns", "100000")
 _COMPILER: Any = ToolProvider.getSystemJavaCompiler()
-_STACK_SIZE = 16 << 20
-"""javac recurses on each operand of a long expression."""
 
 
 class Compiled(NamedTuple):
@@ -59,13 +55,11 @@ class Compilation:
 
 def run_javac(request: CompileRequest, options: tuple[str, ...]) -> list[Diagnostic]:
     Guard.rest()
-    task, collector = _start(request, options, _file_manager_for(options))
+    thread, collector = _start(request, options, _file_manager_for(options))
     names = {path.as_uri(): name for name, path in request.files.items()}
-    has_succeeded = False
-    with suppress(ExecutionException):
-        has_succeeded = task.get()
+    thread.join()
     found = [_diagnostic(one, names) for one in collector.getDiagnostics()]
-    if not has_succeeded and all(one.kind != "ERROR" for one in found):
+    if not thread.hasSucceeded and all(one.kind != "ERROR" for one in found):
         raise JavacGaveUp(
             f"javac gave up on {request.wanted[0]}, without an error. Add --build, or give the "
             "project's built classes with --classpath."
@@ -84,19 +78,17 @@ def support_path() -> str:
 
 def _start(
     request: CompileRequest, options: tuple[str, ...], standard: StandardJavaFileManager
-) -> tuple[FutureTask, DiagnosticCollector]:
+) -> tuple[JavacThread, DiagnosticCollector]:
     sources = Sources(standard, request.classpath_wins, request.encoding)
     added = {name: sources.add(name, path.as_uri()) for name, path in request.files.items()}
     wanted, collector = [added[name] for name in request.wanted], DiagnosticCollector()
     places = "-d", str(request.target), "-cp", os.pathsep.join(request.classpath)
     arguments = [*_OPTIONS, *places, *options]
-    task = FutureTask(
+    thread = JavacThread(
         _COMPILER.getTask(Writer.nullWriter(), sources, collector, arguments, [], wanted)
     )
-    thread = Thread(Thread.currentThread().getThreadGroup(), task, "javac", _STACK_SIZE)
-    thread.setDaemon(True)
     thread.start()
-    return task, collector
+    return thread, collector
 
 
 def _diagnostic(found: Any, names: Mapping[str, str]) -> Diagnostic:
