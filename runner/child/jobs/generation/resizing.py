@@ -3,14 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from runner.child.bridge.java import (
-    Constructed,
-    Group,
-    JavaType,
-    Move,
-    Recipe,
-    Sibling,
-)
+from runner.child.bridge.java import Constructed, Group, JavaType, Move, Recipe, Sibling
 from runner.child.bridge.jdk import JavaList
 from runner.child.making.plain import renumbered
 from runner.child.making.recipes import values_in

@@ -91,9 +91,8 @@ public final class Members {
      * An old class may have a method that clashes with a newer default. javac takes the class's.
      */
     private static Operation moreSpecific(Operation one, Operation other) {
-        boolean isNarrower = other.result.suits(one.result);
-        boolean clashes = !isNarrower && ((Method) one.executable).isDefault();
-        return (isNarrower || clashes) && !one.result.suits(other.result) ? other : one;
+        boolean yields = other.result.suits(one.result) || ((Method) one.executable).isDefault();
+        return yields && !one.result.suits(other.result) ? other : one;
     }
 
     /** The method of a superclass that is not public, which `bridge` makes callable; else null. */
